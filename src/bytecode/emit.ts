@@ -1,0 +1,130 @@
+import { grouped, MAX_BYTECODE_BYTES } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import { baseName, type Span } from '../diagnostics/source.js';
+import {
+  ARITHMETIC_OPERATORS,
+  type FunctionDef,
+  hopsBetween,
+  type Node,
+  type NodeOf,
+  type TypedProgram,
+} from '../typed/nodes.js';
+import { isFloat } from '../typed/types.js';
+import { ByteWriter } from './bytes.js';
+import { Tables } from './emit-tables.js';
+import { checksum, FORMAT_VERSION, HEADER_BYTES, MAGIC, SECTIONS } from './format.js';
+import { flatten } from './instructions.js';
+import { type Immediate, MARKERS } from './opcodes.js';
+
+/** The bytes of a program. They depend on nothing but the program and the base names of its files. */
+export function emit(program: TypedProgram): Uint8Array {
+  return new Emitter(program).emit();
+}
+
+class Emitter {
+  private readonly tables = new Tables();
+  private readonly indexes: Map<FunctionDef, number>;
+  private readonly positions = new ByteWriter();
+  private file = -1;
+  private line = 0;
+
+  constructor(private readonly program: TypedProgram) {
+    this.indexes = new Map([program.top, ...program.functions].map((definition, index) => [definition, index]));
+  }
+
+  emit(): Uint8Array {
+    const { tables, indexes } = this;
+    const exported = new Set(this.program.exports);
+    const functions = new ByteWriter().uint(indexes.size);
+    const code = new ByteWriter();
+    for (const definition of indexes.keys()) {
+      const { name, parent, params, result, variables } = definition;
+      functions
+        .uint(tables.string(name))
+        .uint(parent ? (indexes.get(parent) as number) : 0)
+        .byte(Number(exported.has(definition)));
+      functions.uint(tables.type(result)).uint(params.length).uint(variables.length);
+      for (const variable of variables) functions.uint(tables.type(variable.type));
+      code.sized(this.body(definition));
+    }
+    const sections = {
+      ...tables.finish(),
+      functions: functions.finish(),
+      code: code.finish(),
+      positions: this.positions.finish(),
+    };
+    const body = new ByteWriter();
+    for (const [name, id] of Object.entries(SECTIONS)) body.byte(id).sized(sections[name as keyof typeof SECTIONS]);
+    return withHeader(body.finish());
+  }
+
+  private body(definition: FunctionDef): Uint8Array {
+    const code = new ByteWriter();
+    flatten(definition, {
+      marker: (marker) => code.byte(MARKERS[marker]),
+      opcode: (opcode, node) => {
+        code.byte(opcode.code);
+        for (const immediate of opcode.immediates)
+          for (const value of this.numbersOf(immediate, node, definition)) code.uint(value);
+        if (opcode.isPlaced) this.position(node.span);
+      },
+    });
+    return code.finish();
+  }
+
+  private numbersOf(immediate: Immediate, node: Node, owner: FunctionDef): readonly number[] {
+    const { tables } = this;
+    switch (immediate) {
+      case 'type':
+        return [tables.type(node.type)];
+      case 'constant':
+        return [tables.constant((node as NodeOf<'constant'>).value as string | number | bigint, isFloat(node.type))];
+      case 'digits':
+        return [tables.string((node as NodeOf<'outOfRange'>).digits)];
+      case 'slot':
+        return [(node as NodeOf<'variable'>).variable.slot];
+      case 'outer': {
+        const { variable } = node as NodeOf<'variable'>;
+        return [hopsBetween(owner, variable.owner), variable.slot];
+      }
+      case 'field':
+        return [(node as NodeOf<'field'>).index];
+      case 'count':
+        return [node.operands.length];
+      case 'order':
+        return [node.operands.length, ...(node as NodeOf<'struct'>).order];
+      case 'function':
+        return [this.indexes.get((node as NodeOf<'call'>).callee) as number];
+      case 'import':
+        return [tables.import(node as NodeOf<'builtin' | 'host'>)];
+      case 'operator':
+        return [ARITHMETIC_OPERATORS.indexOf((node as NodeOf<'update'>).operator)];
+    }
+  }
+
+  private position({ source, start }: Span): void {
+    const { line, column } = source.position(start);
+    const file = this.tables.string(baseName(source.name));
+    if (file !== this.file) this.positions.uint(0).uint(file);
+    this.positions.uint(column).int(line - this.line);
+    this.file = file;
+    this.line = line;
+  }
+}
+
+function withHeader(body: Uint8Array): Uint8Array {
+  if (HEADER_BYTES + body.length > MAX_BYTECODE_BYTES) {
+    fail({
+      kind: 'tooLarge',
+      message: `the bytecode would be larger than the limit of ${grouped(MAX_BYTECODE_BYTES)} bytes`,
+    });
+  }
+  const bytes = new Uint8Array(HEADER_BYTES + body.length);
+  const header = new DataView(bytes.buffer);
+  bytes.set(MAGIC);
+  header.setUint16(6, FORMAT_VERSION, true);
+  header.setUint32(8, body.length, true);
+  header.setUint32(12, checksum(body), true);
+  bytes.set(body, HEADER_BYTES);
+  return bytes;
+}

@@ -1,0 +1,143 @@
+import { MAX_NESTING } from '../diagnostics/limits.js';
+import { decodeUtf8 } from '../diagnostics/utf8.js';
+import { builtinsNamed } from '../runtime/builtins/index.js';
+import type { FunctionDef, HostFunction, Node } from '../typed/nodes.js';
+import { type Integer, normalized } from '../typed/numbers.js';
+import { instantiates, type Signature, typesText } from '../typed/signature.js';
+import { type StructType, type Type, typeName, valueDepth } from '../typed/types.js';
+import { type ByteReader, damaged, tooNew } from './bytes.js';
+import { CONSTANT_TAGS, IMPORT_TAGS, SIMPLE_TYPES, TYPE_TAGS } from './format.js';
+import { illTyped } from './verify.js';
+
+export type PoolEntry = string | { readonly isFloat: boolean; readonly value: Integer };
+
+/** A host function, or with a `signature`, a built-in as one call uses it. */
+export interface Import extends HostFunction {
+  readonly signature?: Signature;
+}
+
+export function readConstants(reader: ByteReader): PoolEntry[] {
+  return reader.list((): PoolEntry => {
+    const tag = reader.byte();
+    if (tag === CONSTANT_TAGS.string) return decodeUtf8(reader.sized()) ?? damaged('a string is not UTF-8');
+    if (tag === CONSTANT_TAGS.float) return { isFloat: true, value: reader.float() };
+    if (tag !== CONSTANT_TAGS.natural && tag !== CONSTANT_TAGS.negative)
+      tooNew(`it has a constant of the unknown kind ${tag}`);
+    return { isFloat: false, value: normalized(tag === CONSTANT_TAGS.natural ? reader.bigUint() : -reader.bigUint()) };
+  });
+}
+
+export function readString(reader: ByteReader, constants: readonly PoolEntry[]): string {
+  const entry = reader.pick(constants, 'constant');
+  return typeof entry === 'string' ? entry : damaged('a number stands where a name should');
+}
+
+/** A type that values can have inside another, or come back from a call with. */
+function storable(type: Type): Type {
+  return type.kind === 'void' || type.kind === 'borrow'
+    ? illTyped(undefined, `\`${typeName(type)}\` cannot be stored`)
+    : type;
+}
+
+function readResult(reader: ByteReader, types: readonly Type[]): Type {
+  const type = reader.pick(types, 'type');
+  return type.kind === 'void' ? type : storable(type);
+}
+
+export function readTypes(reader: ByteReader, constants: readonly PoolEntry[]): Type[] {
+  const types: Type[] = [];
+  const structs = new Map<StructType, { name: string; index: number }[]>();
+  const readType = (): Type => {
+    const tag = reader.byte();
+    if (tag < SIMPLE_TYPES.length) return SIMPLE_TYPES[tag];
+    if (tag === TYPE_TAGS.struct) {
+      const struct: StructType = { kind: 'struct', name: readString(reader, constants), fields: [] };
+      structs.set(
+        struct,
+        reader.list(() => ({ name: readString(reader, constants), index: reader.uint() })),
+      );
+      return struct;
+    }
+    if (!Object.values<number>(TYPE_TAGS).includes(tag)) tooNew(`it has a type of the unknown kind ${tag}`);
+    const inner = storable(reader.pick(types, 'earlier type'));
+    let depth = 1;
+    for (let level = inner; 'inner' in level; level = level.inner) depth++;
+    if (depth > MAX_NESTING + 1) illTyped(undefined, 'a type is nested too deeply');
+    if (tag === TYPE_TAGS.optional)
+      return inner.kind === 'optional'
+        ? illTyped(undefined, 'an optional holds an optional')
+        : { kind: 'optional', inner };
+    if (tag === TYPE_TAGS.fixed) return { kind: 'fixed', inner, length: reader.uint() };
+    return tag === TYPE_TAGS.array
+      ? { kind: 'array', inner }
+      : { kind: 'borrow', inner, mutable: tag === TYPE_TAGS.mutableBorrow };
+  };
+  reader.list(() => types.push(readType()));
+  for (const [struct, fields] of structs) {
+    for (const { name, index } of fields)
+      struct.fields.push({
+        name,
+        type: storable(types[index] ?? damaged(`a field has type ${index}, which does not exist`)),
+      });
+  }
+  const depths = new Map<StructType, number>();
+  for (const struct of structs.keys()) {
+    if (valueDepth(struct, depths, MAX_NESTING) === Infinity)
+      illTyped(undefined, `\`${struct.name}\` contains itself or is nested too deeply`);
+  }
+  return types;
+}
+
+export function readImports(reader: ByteReader, constants: readonly PoolEntry[], types: readonly Type[]): Import[] {
+  return reader.list((): Import => {
+    const tag = reader.byte();
+    if (tag !== IMPORT_TAGS.builtin && tag !== IMPORT_TAGS.host) tooNew(`it has an import of the unknown kind ${tag}`);
+    const name = readString(reader, constants);
+    const result = readResult(reader, types);
+    const params = reader.list(() => reader.pick(types, 'type'));
+    if (tag === IMPORT_TAGS.host) return { name, result, params: params.map(storable) };
+    const signature = builtinsNamed(name).find((builtin) => instantiates(builtin, params, result));
+    return signature
+      ? { name, params, result, signature }
+      : tooNew(`it calls the unknown built-in \`${typesText({ name, params, result })}\``);
+  });
+}
+
+export function readFunctions(
+  reader: ByteReader,
+  constants: readonly PoolEntry[],
+  types: readonly Type[],
+): { definitions: FunctionDef[]; exports: FunctionDef[] } {
+  const definitions: FunctionDef[] = [];
+  const exports: FunctionDef[] = [];
+  const depths = new Map<FunctionDef | undefined, number>();
+  reader.list((index) => {
+    const name = readString(reader, constants);
+    const parent = reader.pick<FunctionDef | undefined>(index === 0 ? [undefined] : definitions, 'earlier function');
+    const flags = reader.byte();
+    const result = readResult(reader, types);
+    const paramCount = reader.uint();
+    const slots = reader.list(() => reader.pick(types, 'type'));
+    // The body is read when every function that it may call is known.
+    const definition: FunctionDef = {
+      name,
+      parent,
+      params: slots.slice(0, paramCount),
+      result,
+      variables: [],
+      body: undefined as unknown as Node,
+    };
+    slots.forEach((type, slot) => definition.variables.push({ type, owner: definition, slot }));
+    depths.set(definition, (depths.get(parent) ?? -1) + 1);
+
+    if (flags > 1) tooNew(`\`${name}\` has unknown flags`);
+    if (paramCount > slots.length || slots.some((type) => type.kind === 'void'))
+      illTyped(definition, 'a parameter or a slot has no type');
+    if (!parent && (paramCount > 0 || result.kind !== 'void')) illTyped(definition, 'the top level is no function');
+    if ((depths.get(definition) as number) > MAX_NESTING) illTyped(definition, 'functions are nested too deeply');
+    if (flags === 1 && depths.get(definition) !== 1) illTyped(definition, 'only a top-level function can be exported');
+    if (flags === 1) exports.push(definition);
+    definitions.push(definition);
+  });
+  return definitions.length > 0 ? { definitions, exports } : damaged('it has no top level');
+}

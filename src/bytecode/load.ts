@@ -1,0 +1,69 @@
+// Bytes to a typed program. A file is untrusted whatever its checksum says, so everything in it is checked.
+import { grouped, MAX_BYTECODE_BYTES } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import type { TypedProgram } from '../typed/nodes.js';
+import { findUnsetUses } from '../typed/unset-variables.js';
+import { ByteReader, damaged, tooNew } from './bytes.js';
+import { checksum, FORMAT_VERSION, HEADER_BYTES, looksLikeBytecode, MAGIC, SECTIONS } from './format.js';
+import { readBody } from './load-code.js';
+import { readConstants, readFunctions, readImports, readTypes } from './load-tables.js';
+import { Positions } from './positions.js';
+import { illTyped } from './verify.js';
+
+/** Throws a `Failure` for a file that it refuses. */
+export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
+  const sections = readSections(checkedBody(bytes));
+  const constants = readConstants(sections.constants);
+  const types = readTypes(sections.types, constants);
+  const imports = readImports(sections.imports, constants, types);
+  const { definitions, exports } = readFunctions(sections.functions, constants, types);
+  const tables = { constants, types, imports, definitions, positions: new Positions(sections.positions, constants) };
+  for (const definition of definitions)
+    definition.body = readBody(
+      new ByteReader(sections.code.sized(), `the code of \`${definition.name}\``),
+      definition,
+      tables,
+    );
+  for (const section of Object.values(sections)) section.expectEnd();
+
+  const [top, ...functions] = definitions;
+  const program = { top, functions, exports, hosts: imports.flatMap((entry) => (entry.signature ? [] : [entry])) };
+  const [unset] = findUnsetUses(program);
+  if (unset) illTyped(unset.variable.owner, `slot ${unset.variable.slot} could be used before it is set`);
+  return program;
+}
+
+function checkedBody(bytes: Uint8Array): Uint8Array {
+  const truncated = (detail: string): never =>
+    fail({ kind: 'truncated', message: `this bytecode is truncated: ${detail}`, help: 'copy or compile it again' });
+  if (bytes.length > 0 && !looksLikeBytecode(bytes))
+    fail({ kind: 'notBytecode', message: 'this is not Reid bytecode', help: '`reidc` makes bytecode from source' });
+  if (bytes.length > MAX_BYTECODE_BYTES)
+    fail({
+      kind: 'tooLarge',
+      message: `this bytecode is larger than the limit of ${grouped(MAX_BYTECODE_BYTES)} bytes`,
+    });
+  if (bytes.length < HEADER_BYTES) truncated('it ends within its header');
+  if (MAGIC.some((byte, index) => bytes[index] !== byte)) damaged('its magic number is wrong');
+  const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
+  const version = header.getUint16(6, true);
+  if (version > FORMAT_VERSION) tooNew(`it has format version ${version}, and this one reads up to ${FORMAT_VERSION}`);
+  if (version === 0) damaged('there is no format version 0');
+  const body = bytes.subarray(HEADER_BYTES);
+  const length = header.getUint32(8, true);
+  const isIntact = checksum(body) === header.getUint32(12, true);
+  if (body.length < length && !isIntact)
+    truncated(`it has ${grouped(bytes.length)} of its ${grouped(HEADER_BYTES + length)} bytes`);
+  if (body.length !== length) damaged('its length is not what its header says');
+  return isIntact ? body : damaged('its checksum does not match');
+}
+
+function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReader> {
+  const reader = new ByteReader(body, 'the file');
+  const entries = Object.entries(SECTIONS).map(([name, id]) => {
+    if (reader.byte() !== id) damaged(`its ${name} section is missing`);
+    return [name, new ByteReader(reader.sized(), `the ${name} section`)];
+  });
+  if (!reader.isDone) tooNew(`it has the unknown section ${reader.byte()}`);
+  return Object.fromEntries(entries) as Record<keyof typeof SECTIONS, ByteReader>;
+}

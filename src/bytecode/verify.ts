@@ -1,0 +1,192 @@
+// The typing rule of each node. The evaluator tests no types, so these are all that stands between it and a bad file.
+import { fail } from '../diagnostics/problem.js';
+import { isScalarValue } from '../diagnostics/utf8.js';
+import type { Flow } from '../typed/flow.js';
+import {
+  type ArithmeticOperator,
+  type Constant,
+  type FunctionDef,
+  hopsBetween,
+  isPlace,
+  type Node,
+} from '../typed/nodes.js';
+import { F32, inRange } from '../typed/numbers.js';
+import {
+  canCast,
+  CHAR,
+  innerOf,
+  isCopied,
+  isEquatable,
+  isInteger,
+  isOrdered,
+  isPrimitive,
+  sameType,
+  servesAs,
+  type Type,
+} from '../typed/types.js';
+
+export function illTyped(where: FunctionDef | undefined, reason: string): never {
+  const place = !where ? '' : where.parent ? `in \`${where.name}\`, ` : 'at the top level, ';
+  fail({ kind: 'illTyped', message: `this bytecode is ill-typed: ${place}${reason}` });
+}
+
+/** Whether a node is sound, given that its operands are. */
+export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean {
+  const operands: readonly Node[] = node.operands;
+  const { type } = node;
+  const [a, b] = operands.map((operand) => operand.type);
+  const all = (expected: (index: number) => Type): boolean =>
+    operands.every((operand, index) => servesAs(operand.type, expected(index)));
+  // A `let` holds until the end of its block, so it stands nowhere else.
+  if (node.kind !== 'block' && operands.some((operand) => operand.kind === 'let')) return false;
+
+  switch (node.kind) {
+    case 'constant':
+      return isValueOf(node.value, type);
+    case 'outOfRange':
+      return type.kind === 'number';
+    case 'default':
+      return type.kind !== 'void' && type.kind !== 'borrow';
+    case 'variable':
+    case 'builtin':
+    case 'host':
+    case 'break':
+    case 'continue':
+      return true;
+    case 'field':
+      return a.kind === 'struct' && node.index < a.fields.length;
+    case 'element':
+      return isArray(a) && isInteger(b);
+    case 'charAt':
+      return a.kind === 'string' && isInteger(b);
+    case 'deref':
+      return a.kind === 'borrow';
+    case 'borrow':
+      return type.kind === 'borrow' && sameType(type.inner, a) && !(type.mutable && isReadOnly(operands[0]));
+    case 'copy':
+      return isCopied(a);
+    case 'wrap':
+      return type.kind === 'optional' && sameType(type.inner, a);
+    case 'unwrap':
+    case 'isSome':
+      return a.kind === 'optional';
+    case 'negate':
+      return type.kind === 'number' && type.signed && a === type;
+    case 'not':
+      return a.kind === 'boolean';
+    case 'cast':
+      return type.kind === 'optional' && canCast(a, type.inner);
+    case 'convert':
+      return canCast(a, type);
+    case 'arithmetic':
+      return a === type && takes(node.operator, a, b);
+    case 'compare':
+      return sameType(a, b) && (node.operator === '==' || node.operator === '!=' ? isEquatable(a) : isOrdered(a));
+    case 'and':
+    case 'or':
+      return operands.length === 2 && a.kind === 'boolean' && b.kind === 'boolean';
+    case 'concat':
+      return operands.length >= 2 && a.kind === 'string' && operands.every((operand) => isPrimitive(operand.type));
+    case 'array':
+      return (
+        (type.kind === 'array' || (type.kind === 'fixed' && type.length === operands.length)) &&
+        all(() => innerOf(type))
+      );
+    case 'repeat':
+      return type.kind === 'fixed' && sameType(type.inner, a);
+    case 'newArray':
+      return type.kind === 'array' && isInteger(a);
+    case 'struct': {
+      const { order } = node;
+      const isEachOnce =
+        type.kind === 'struct' &&
+        order.length === type.fields.length &&
+        new Set(order).size === order.length &&
+        order.every((index) => index < order.length);
+      return isEachOnce && all((index) => type.fields[order[index]].type);
+    }
+    case 'call':
+      return (
+        node.callee.parent !== undefined &&
+        hopsBetween(owner, node.callee.parent) >= 0 &&
+        all((index) => node.callee.params[index])
+      );
+    case 'let':
+      return servesAs(a, node.variable.type);
+    case 'assign':
+      return isWritable(operands[0]) && sameType(a, b);
+    case 'update':
+      return (
+        isWritable(operands[0]) &&
+        (a.kind === 'string'
+          ? node.operator === '+' && isPrimitive(b)
+          : a.kind === 'number' && takes(node.operator, a, b))
+      );
+    case 'step':
+      return isWritable(operands[0]) && a.kind === 'number';
+    case 'block':
+      return (
+        type.kind === 'void' ||
+        flow.diverges ||
+        (operands.length > 0 && servesAs(operands[operands.length - 1].type, type))
+      );
+    case 'if': {
+      const isCondition = (index: number): boolean => index % 2 === 0 && index + 1 < operands.length;
+      const isComplete = operands.length >= 2 && (type.kind === 'void' || operands.length % 2 === 1);
+      return (
+        isComplete &&
+        operands.every((operand, index) =>
+          isCondition(index) ? operand.type.kind === 'boolean' : servesAs(operand.type, type),
+        )
+      );
+    }
+    case 'loop':
+      return operands.length === 3 && a.kind === 'boolean';
+    case 'forRange':
+      return operands.length === 3 && isInteger(a) && a === b && a === node.variable.type;
+    case 'forEach':
+      return (
+        operands.length === 2 &&
+        (a.kind === 'string' || isArray(a)) &&
+        sameType(node.variable.type, a.kind === 'string' ? CHAR : innerOf(a)) &&
+        (!node.copies || isCopied(node.variable.type))
+      );
+    case 'return':
+      return (
+        owner.parent !== undefined &&
+        (operands.length === 0 ? owner.result.kind === 'void' : a.kind !== 'void' && sameType(a, owner.result))
+      );
+  }
+}
+
+function isArray(type: Type): boolean {
+  return type.kind === 'array' || type.kind === 'fixed';
+}
+
+function takes(operator: ArithmeticOperator, a: Type, b: Type): boolean {
+  if (operator === '<<' || operator === '>>') return isInteger(a) && isInteger(b);
+  if (a !== b) return false;
+  return '&|^'.includes(operator) ? isInteger(a) || (operator === '^' && a.kind === 'boolean') : a.kind === 'number';
+}
+
+function isValueOf(value: Constant, type: Type): boolean {
+  if (value === null) return type.kind === 'optional';
+  if (typeof value === 'string') return type.kind === 'string';
+  if (type.kind === 'number')
+    return type.float ? type !== F32 || Object.is(Math.fround(value as number), value) : inRange(value, type);
+  return (
+    typeof value === 'number' &&
+    (type.kind === 'char' ? isScalarValue(value) : type.kind === 'boolean' && (value === 0 || value === 1))
+  );
+}
+
+function isWritable(place: Node): boolean {
+  return isPlace(place) && place.type.kind !== 'borrow' && !isReadOnly(place);
+}
+
+/** Whether a place is reached through a `&T`, with no `T[]` on the way. */
+function isReadOnly(place: Node): boolean {
+  let at = place;
+  while ((at.kind === 'field' || at.kind === 'element') && at.operands[0].type.kind !== 'array') at = at.operands[0];
+  return at.kind === 'deref' && !('mutable' in at.operands[0].type && at.operands[0].type.mutable);
+}

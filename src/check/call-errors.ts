@@ -1,0 +1,130 @@
+import { listed, plural } from '../diagnostics/display.js';
+import type { Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { BUILTINS, builtinsNamed } from '../runtime/builtins/index.js';
+import type { Name } from '../syntax/ast.js';
+import { leftOut } from '../syntax/left-out.js';
+import { nameIn, signatureText, TYPE_VARIABLES } from '../typed/signature.js';
+import { PREDECLARED_TYPES } from '../typed/types.js';
+import { associatedWith, builtinMembers, type Candidates, memberName } from './calls.js';
+import type { Context } from './context.js';
+import { type Checked, type Draft, isOpen } from './draft.js';
+import { arrayKindHint, contentHint, operandText } from './hints.js';
+import { wantsSuggestions } from './places.js';
+import { described, type Shape, shapeName } from './shapes.js';
+import { type FunctionSymbol, headerOf } from './symbols.js';
+
+type Placed = Problem & { span: Span };
+
+const MOST_LISTED = 10;
+
+/** What other languages call things. */
+const FOREIGN_FUNCTIONS: readonly [names: string, help: string][] = [
+  ['println printf puts echo', 'write `print(text)`'],
+  ['input readline', 'write `read_line()`'],
+  ['length size count strlen', 'write `len(x)`'],
+  ['str string String to_string toString tostring', 'join the value to a string: `"" + x`'],
+  ['int float parse parseInt parseFloat tonumber', 'cast it: `x as i32`, `x as f64`'],
+  ['append add', 'for an array, write `push(xs, x)`'],
+  ['range', 'write `for i in 0..n { … }`'],
+  ['Some', 'write `some x`'],
+  ['unwrap', 'write `unwrap x`'],
+  ['is_some', 'write `x?`'],
+];
+
+function foreignHint(name: string): string | undefined {
+  return FOREIGN_FUNCTIONS.find(([names]) => names.split(' ').includes(name))?.[1];
+}
+
+export function unknownFunction(context: Context, { text, span }: Name): Placed {
+  if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span, 'make an array: `u8[n]()`'), span };
+  const problem = { kind: 'unknownFunction', message: `there is no function \`${text}\` here`, span } as const;
+  if (builtinsNamed(text).length > 0) return { ...problem, help: `import it: \`import std::${text};\`` };
+  if (!wantsSuggestions(context)) return problem;
+  const { scope, module, unit, self } = context;
+  const known = [
+    ...scope.chain().flatMap((each) => [...each.functions.keys()]),
+    ...unit.hostFunctions.keys(),
+    ...BUILTINS.map((builtin) => builtin.name),
+  ];
+  const help =
+    (self && associatedWith(context, self, text).length > 0
+      ? `it is in \`impl\`: write \`self.${text}(…)\` or \`${shapeName(self)}::${text}(…)\``
+      : undefined) ??
+    (module.types.has(text)
+      ? `\`${text}\` is a type; a struct is made like \`${text} { field: value }\``
+      : undefined) ??
+    foreignHint(text) ??
+    (PREDECLARED_TYPES.has(text) ? `cast it: \`x as ${text}\`` : undefined) ??
+    didYouMean(text, known) ??
+    (scope.findVariable(text) ? `\`${text}\` is a variable, and only a function can be called` : undefined);
+  return { ...problem, help };
+}
+
+export function unknownMethod(
+  context: Context,
+  type: Shape,
+  { text, span }: Name,
+  receiver: Draft | undefined,
+): Placed {
+  const members = [...associatedWith(context, type), ...builtinMembers(type, receiver !== undefined)].map(memberName);
+  const isFunction = builtinsNamed(text).length > 0 || context.scope.chain().some((scope) => scope.functions.has(text));
+  const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
+  const help =
+    (members.includes(text) ? `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\`` : undefined) ??
+    (type.kind === 'struct' && type.fields.some((field) => field.name === text)
+      ? `\`${text}\` is a field: leave out the parentheses`
+      : undefined) ??
+    (growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
+      ? arrayKindHint(type, growable)
+      : undefined) ??
+    didYouMean(text, members) ??
+    (receiver && type.kind !== 'struct' ? (foreignHint(text) ?? contentHint(receiver)) : undefined) ??
+    (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined);
+  return {
+    kind: 'unknownMethod',
+    message: `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``,
+    span,
+    help,
+  };
+}
+
+export function notPublic(hidden: FunctionSymbol, span: Span): Placed {
+  return {
+    kind: 'notPublic',
+    message: `\`${hidden.name}\` is not \`pub\`, so only its own file can use it`,
+    span,
+    related: [{ span: hidden.span, message: 'declared here' }],
+    help: `write \`pub ${hidden.keyword} ${memberName(hidden)}\``,
+  };
+}
+
+export function noOverload({ tiers, builtins }: Candidates, name: Name, args: readonly Checked[], span: Span): Placed {
+  const declared = tiers.flat();
+  const first = args[0] as Checked | undefined;
+  const implicit = first && isOpen(first) && first.type ? 1 : 0;
+  const counts = [...new Set([...declared, ...builtins].map(({ params }) => params.length - implicit))].sort(
+    (a, b) => a - b,
+  );
+  const given = args.length - implicit;
+  const message = counts.includes(given)
+    ? `no \`${name.text}\` takes ${listed(args.map((arg) => (arg.type ? described(arg.type) : isOpen(arg) ? arg.description : '')))}`
+    : `\`${name.text}\` takes ${listed([...counts.slice(0, -1).map(String), plural(counts[counts.length - 1], 'argument')], 'or')}, but this call gives ${given}`;
+  const builtinLines = builtins.map((builtin) => {
+    const variable = builtin.params.map((param) => nameIn(param.type)).find((each) => each !== undefined);
+    return `\`${signatureText(builtin)}\`${variable ? `, where \`${variable}\` is ${TYPE_VARIABLES[variable].meaning}` : ''}`;
+  });
+  const notes = [...declared.map((callee) => `\`${headerOf(callee)}\``), ...builtinLines]
+    .slice(0, MOST_LISTED)
+    .map((line) => `there is ${line}`);
+  const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
+  const help =
+    (name.text === 'print' && given > 1 ? 'join the values with `+`: `print("x is " + x);`' : undefined) ??
+    (name.text === 'print' && given === 0 ? 'for a blank line, write `print("");`' : undefined) ??
+    (first?.type && builtins.some(({ params }) => params[0]?.type.kind === 'array')
+      ? arrayKindHint(first.type, { kind: 'array', inner: first.type })
+      : undefined) ??
+    (wrapped?.type && counts.includes(given) ? contentHint({ type: wrapped.type, span: wrapped.span }) : undefined);
+  return { kind: 'noOverload', message, span, notes, help };
+}

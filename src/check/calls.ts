@@ -1,0 +1,157 @@
+// Finds what a call could mean. overloads.ts chooses among the candidates.
+import { isShort, type Span, spanning } from '../diagnostics/source.js';
+import { type Builtin, BUILTINS, builtinsNamed } from '../runtime/builtins/index.js';
+import type { Expression, ExpressionOf, Name } from '../syntax/ast.js';
+import { NUMBER_TYPES } from '../typed/numbers.js';
+import { noOverload, notPublic, unknownFunction, unknownMethod } from './call-errors.js';
+import { type Context, report } from './context.js';
+import { type Checked, closed, coerce, type Draft, invalid, isOpen, type Open, rank, refuse } from './draft.js';
+import { checkExpression } from './expressions.js';
+import { call, callBest, instantiate } from './overloads.js';
+import { lend, lookThrough } from './places.js';
+import { isInvalid, numbersOf, resolved, type Shape, unify } from './shapes.js';
+import type { Callable, FunctionSymbol } from './symbols.js';
+import { resolveTypeName } from './type-syntax.js';
+
+export interface Candidates {
+  /** Innermost first. */
+  readonly tiers: readonly (readonly Callable[])[];
+  readonly builtins: readonly Builtin[];
+}
+
+export function functionsNamed(
+  context: Pick<Context, 'scope' | 'module'>,
+  name: string,
+  host: readonly Callable[],
+): Candidates {
+  const tiers = [...context.scope.chain().map((scope) => scope.functions.get(name) ?? []), host];
+  return {
+    tiers,
+    builtins: builtinsNamed(name).filter((builtin) => !builtin.needsImport || context.module.fromStd.has(name)),
+  };
+}
+
+/** Associated functions or operators that apply here: the module's own, then those that its imports bring. */
+export function visibleTiers({ module }: Pick<Context, 'module'>, all: readonly FunctionSymbol[]): FunctionSymbol[][] {
+  return [
+    all.filter((each) => each.module === module),
+    all.filter((each) => each.isPublic && module.uses.has(each.module)),
+  ];
+}
+
+/** The functions of `impl` blocks for a type, or for each type that an undecided number could be. */
+export function associatedWith(
+  { unit }: { unit: Pick<Context['unit'], 'associated'> },
+  shape: Shape,
+  name?: string,
+): FunctionSymbol[] {
+  const owners = numbersOf(shape) === 0 ? [shape] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(shape));
+  return owners.flatMap((owner) => {
+    const functions = unit.associated.get(owner);
+    return name === undefined ? [...(functions?.values() ?? [])].flat() : (functions?.get(name) ?? []);
+  });
+}
+
+/** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call. */
+export function builtinMembers(type: Shape, dotted: boolean): Builtin[] {
+  return BUILTINS.filter(({ name, params, takesFixed, needsImport }) => {
+    if (name.startsWith('String::')) return type.kind === 'string' && (!dotted || params[0]?.name === 'self');
+    const first = params[0]?.type.kind;
+    return (
+      dotted &&
+      !needsImport &&
+      (first === 'string' || first === 'array') &&
+      (first === type.kind || (type.kind === 'fixed' && takesFixed))
+    );
+  });
+}
+
+export function memberName({ name }: { name: string }): string {
+  return name.slice(name.lastIndexOf(':') + 1);
+}
+
+export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Draft {
+  const checked = checkArguments(context, args);
+  if (context.module.unknown.has(name.text)) return invalid(span);
+  const candidates = functionsNamed(context, name.text, context.unit.hostFunctions.get(name.text) ?? []);
+  return isEmpty(candidates)
+    ? refuse(context, unknownFunction(context, name))
+    : choose(context, candidates, name, checked, span);
+}
+
+export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Draft {
+  return callMember(context, resolveTypeName(context, owner), name, undefined, checkArguments(context, args), span);
+}
+
+export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Draft {
+  const base = lookThrough(closed(context, checkExpression(context, receiver), true));
+  // In a chain of several lines, the call is where its name is.
+  const place = isShort(span) ? span : spanning(name.span, span);
+  return { ...callMember(context, resolved(base.type), name, base, checkArguments(context, args), place), span };
+}
+
+function checkArguments(context: Context, args: readonly Expression[]): Checked[] {
+  return args.map((arg) => {
+    const checked = checkExpression(context, arg);
+    return isOpen(checked) ? checked : closed(context, checked);
+  });
+}
+
+function callMember(
+  context: Context,
+  type: Shape,
+  name: Name,
+  receiver: Draft | undefined,
+  args: Checked[],
+  span: Span,
+): Draft {
+  if (isInvalid(type)) return invalid(span);
+  const declared = associatedWith(context, type, name.text).filter((each) => each.hasReceiver || !receiver);
+  const builtins = builtinMembers(type, receiver !== undefined).filter((builtin) => memberName(builtin) === name.text);
+  const candidates = { tiers: visibleTiers(context, declared), builtins };
+  if (!isEmpty(candidates))
+    return choose(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
+  const hidden = declared.find((each) => !each.isPublic);
+  return refuse(context, hidden ? notPublic(hidden, name.span) : unknownMethod(context, type, name, receiver));
+}
+
+/** The value before the dot, which is lent if the function takes a borrow. */
+function asReceiver(context: Context, base: Draft): Open {
+  return {
+    span: base.span,
+    type: base.type,
+    description: 'the receiver',
+    needsType: false,
+    rank: (expected) => rank(base, expected.kind === 'borrow' ? expected.inner : expected),
+    to(expected) {
+      if (expected.kind !== 'borrow') return coerce(context, base, expected);
+      unify(base.type, expected, base.span);
+      return lend(context, base, expected.mutable, base.span);
+    },
+    close: () => base,
+  };
+}
+
+function isEmpty({ tiers, builtins }: Candidates): boolean {
+  return builtins.length === 0 && tiers.every((tier) => tier.length === 0);
+}
+
+function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
+  const builtins = (): Callable[] =>
+    candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args) ?? []);
+  const best = callBest(context, [...candidates.tiers, builtins], args, span);
+  if (best) return best;
+
+  // With one function that could be meant, its arguments give the clearest errors.
+  const declared = candidates.tiers.flat().filter((callee) => callee.params.length === args.length);
+  const generic = candidates.builtins.filter((builtin) => builtin.params.length === args.length);
+  const likely = declared.length > 0 ? declared : builtins();
+  if (
+    likely.length === 1 &&
+    (declared.length > 0 || generic.length === 1 || args[0]?.type?.kind === likely[0].params[0].type.kind)
+  ) {
+    return call(context, likely[0], args, span);
+  }
+  if (!args.some((arg) => arg.type && isInvalid(arg.type))) report(context, noOverload(candidates, name, args, span));
+  return invalid(span);
+}

@@ -1,0 +1,180 @@
+// The declarations that stand only at the top level of a file: types, `impl` and operators.
+import { MAX_NESTING } from '../diagnostics/limits.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Name, Statement, StatementOf } from '../syntax/ast.js';
+import { isPrimitive, type StructType, type Type, valueDepth, VOID } from '../typed/types.js';
+import { buildStatements } from './blocks.js';
+import { type Context, mayRedeclare, report } from './context.js';
+import { block } from './draft.js';
+import { type BodyCheck, declareFunction } from './functions.js';
+import { isBuiltInOperator, isComparison } from './operators.js';
+import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from './shapes.js';
+import type { FunctionSymbol, TypeSymbol } from './symbols.js';
+import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
+
+export function addType(context: Context, name: Name, symbol: TypeSymbol): void {
+  const earlier = context.module.types.get(name.text);
+  if (
+    earlier &&
+    earlier !== symbol &&
+    !mayRedeclare(context, earlier, name.span, { message: `the type \`${name.text}\` is already declared` })
+  )
+    return;
+  context.unit.journal.set(context.module.types, name.text, symbol);
+  context.unit.onName?.(name.span, symbol);
+}
+
+/** Names first, then what they stand for, as a type is visible in its whole file. */
+export function declareTypes(context: Context, statements: readonly Statement[]): void {
+  const structs: [StatementOf<'struct'>, StructType][] = [];
+  const aliases: TypeSymbol[] = [];
+  for (const syntax of statements) {
+    if (syntax.kind !== 'struct' && syntax.kind !== 'alias') continue;
+    const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [] };
+    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): Shape => struct;
+    const symbol = {
+      name: syntax.name.text,
+      span: syntax.name.span,
+      entry: context.unit.entry,
+      module: context.module,
+      resolve,
+    };
+    addType(context, syntax.name, symbol);
+    if (syntax.kind === 'struct') structs.push([syntax, struct]);
+    else aliases.push(symbol);
+  }
+  for (const alias of aliases) alias.resolve();
+  for (const [syntax, struct] of structs) fillFields(context, syntax, struct);
+  const depths = new Map<StructType, number>();
+  for (const [syntax, struct] of structs) {
+    if (valueDepth(struct, depths, MAX_NESTING) < Infinity) continue;
+    refuseEndlessStruct(context, syntax, struct);
+    // Those that hold it may be sound now.
+    for (const [other, depth] of depths) if (depth === Infinity) depths.delete(other);
+  }
+}
+
+function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => Shape {
+  let shape: Shape | undefined;
+  let isResolving = false;
+  return () => {
+    if (!shape && isResolving) {
+      report(context, {
+        kind: 'badType',
+        message: `the type \`${name.text}\` is defined by itself`,
+        span: name.span,
+        help: 'only a struct can refer to itself',
+      });
+      return INVALID;
+    }
+    isResolving = true;
+    return (shape ??= resolveType(context, type));
+  };
+}
+
+function fillFields(context: Context, syntax: StatementOf<'struct'>, struct: StructType): void {
+  const seen = new Map<string, Span>();
+  for (const { name, type } of syntax.fields) {
+    let shape = resolveType(context, type);
+    if (shape.kind === 'borrow') shape = refuseBorrow(context, 'stored in a struct', type.span);
+    const first = seen.get(name.text);
+    if (first) {
+      const related = [{ span: first, message: 'first declared here' }];
+      report(context, {
+        kind: 'duplicate',
+        message: `\`${struct.name}\` already has a field \`${name.text}\``,
+        span: name.span,
+        related,
+      });
+    } else struct.fields.push({ name: name.text, type: finalType(shape) });
+    seen.set(name.text, name.span);
+  }
+}
+
+/** Reports a struct that contains itself or goes too deep, and cuts the field so that it is reported once. */
+function refuseEndlessStruct(context: Context, syntax: StatementOf<'struct'>, struct: StructType): void {
+  const reached = (start: Type): Set<Type> => {
+    const types = new Set([start]);
+    for (const type of types) {
+      if (type.kind === 'struct') for (const field of type.fields) types.add(field.type);
+      else if (type.kind === 'optional' || type.kind === 'fixed') types.add(type.inner);
+    }
+    return types;
+  };
+  const { span } = syntax.name;
+  const index = struct.fields.findIndex((field) => reached(field.type).has(struct));
+  if (index >= 0) {
+    const { name } = struct.fields[index];
+    const related = syntax.fields
+      .filter((field) => field.name.text === name)
+      .map((field) => ({ span: field.type.span, message: 'through this field' }));
+    report(context, {
+      kind: 'badType',
+      message: `\`${struct.name}\` contains itself`,
+      span,
+      related,
+      help: `a struct can hold its own kind only in an array: \`${struct.name}[]\``,
+    });
+    struct.fields[index] = { name, type: VOID };
+    if (
+      valueDepth(struct, new Map(), MAX_NESTING) === Infinity &&
+      struct.fields.some((field) => reached(field.type).has(struct))
+    )
+      refuseEndlessStruct(context, syntax, struct);
+  } else if (
+    ![...reached(struct)].some(
+      (type) => type.kind === 'struct' && type.fields.some((field) => reached(field.type).has(type)),
+    )
+  ) {
+    report(context, {
+      kind: 'tooDeep',
+      message: `\`${struct.name}\` holds values nested more than ${MAX_NESTING} levels deep`,
+      span,
+    });
+    struct.fields.forEach(({ name }, at) => (struct.fields[at] = { name, type: VOID }));
+  }
+}
+
+export function declareImpl(outer: Context, { owner, functions, span }: StatementOf<'impl'>): BodyCheck {
+  const { associated, journal } = outer.unit;
+  let self = resolveTypeName(outer, owner);
+  if (!isInvalid(self) && self.kind !== 'struct' && !isPrimitive(finalType(self))) {
+    report(outer, {
+      kind: 'badType',
+      message: `\`impl\` is for structs and primitives, not for ${described(self)}`,
+      span: owner.span,
+    });
+    self = INVALID;
+  }
+  const table = associated.get(self) ?? new Map<string, readonly FunctionSymbol[]>();
+  journal.set(associated, self, table);
+  const prefix = self.kind === 'struct' ? shapeName(self) : owner.text;
+  const bodies = functions.map(
+    (syntax) => declareFunction({ ...outer, self }, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
+  );
+  return () => {
+    const drafts = bodies.map((checkBody) => checkBody());
+    return { type: VOID, span, build: () => block(buildStatements(drafts), span) };
+  };
+}
+
+export function declareOperator(context: Context, { function: syntax }: StatementOf<'operator'>): BodyCheck {
+  const { text, span } = syntax.name;
+  const { symbol, checkBody } = declareFunction(context, syntax, context.unit.operators, `operator ${text}`);
+  const [left, right] = symbol.params.map((param) => param.type);
+  if (!isComparison(text) && !/^[-+*/%]$/.test(text)) {
+    report(context, {
+      kind: 'badOperator',
+      message: `\`${text}\` cannot be defined`,
+      span,
+      help: 'those that can are + - * / % == != < <= > >=',
+    });
+  } else if (!isInvalid(left) && !isInvalid(right) && isBuiltInOperator(text, left, right)) {
+    report(context, {
+      kind: 'badOperator',
+      message: `${described(left)} and ${described(right)} already have \`${text}\``,
+      span,
+    });
+  }
+  return checkBody;
+}

@@ -1,0 +1,32 @@
+import { append } from '../typed/call-graph.js';
+import type { HostFunction } from '../typed/nodes.js';
+import { filled, nameIn, type Pattern } from '../typed/signature.js';
+import type { Type } from '../typed/types.js';
+import type { Context } from './context.js';
+
+/**
+ * Makes the host's functions callable from a module. A signature may name structs, which are those that the
+ * module knows by these names; if it knows none, it does not get the function.
+ */
+export function declareHostFunctions({ unit, module }: Context): void {
+  const typeOf = (pattern: Pattern): Type | undefined => {
+    const name = nameIn(pattern);
+    if (name === undefined) return pattern as Type;
+    const struct = module.types.get(name)?.resolve();
+    return struct?.kind === 'struct' && struct.name === name ? filled<never>(pattern, struct) : undefined;
+  };
+  // The modules that this one imports are finished, so one table serves each in turn.
+  unit.hostFunctions.clear();
+  for (const signature of unit.options.host ?? []) {
+    const params = signature.params.map((param) => typeOf(param.type));
+    const result = typeOf(signature.result);
+    if (!result || !params.every((type) => type !== undefined)) continue;
+    const host: HostFunction = { name: signature.name, params, result };
+    append(unit.hostFunctions, host.name, {
+      name: host.name,
+      params: signature.params.map(({ name }, index) => ({ name, type: params[index] })),
+      result,
+      makeCall: (operands, span) => ({ kind: 'host', type: result, span, operands, host }),
+    });
+  }
+}

@@ -1,0 +1,19 @@
+/** Records changes to the checker's tables, so that a REPL entry that fails can be taken back. */
+export class Journal {
+  private undos: (() => void)[] = [];
+
+  set<Key, Item>(table: Map<Key, Item>, key: Key, item: Item): void {
+    const earlier = table.get(key) as Item;
+    this.undos.push(table.has(key) ? () => table.set(key, earlier) : () => table.delete(key));
+    table.set(key, item);
+  }
+
+  commit(): void {
+    this.undos = [];
+  }
+
+  rollBack(): void {
+    for (const undo of this.undos.reverse()) undo();
+    this.commit();
+  }
+}

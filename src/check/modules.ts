@@ -1,0 +1,131 @@
+import { MAX_NESTING } from '../diagnostics/limits.js';
+import type { Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { BUILTINS, builtinsNamed, DIVISION } from '../runtime/builtins/index.js';
+import type { Name, Statement, StatementOf } from '../syntax/ast.js';
+import { leftOut } from '../syntax/left-out.js';
+import { parse } from '../syntax/parse.js';
+import { PREDECLARED_TYPES } from '../typed/types.js';
+import { buildStatements, enterBlock } from './blocks.js';
+import { notPublic } from './call-errors.js';
+import { type Context, report, type Unit } from './context.js';
+import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
+import type { Draft } from './draft.js';
+import { addOverload, type BodyCheck } from './functions.js';
+import { declareHostFunctions } from './host-functions.js';
+import { Module } from './symbols.js';
+
+export function topLevelOf(unit: Unit, module: Module): Context {
+  return { unit, module, scope: module.scope, function: undefined, loop: undefined, self: undefined };
+}
+
+/** Checks a file's statements and adds them to the program, after those of the modules that it imports. */
+export function checkModule(context: Context, statements: readonly Statement[]): void {
+  const { unit } = context;
+  for (const statement of statements) if (statement.kind === 'import') checkImport(context, statement);
+  declareTypes(context, statements);
+  declareHostFunctions(context);
+  const bodies = new Map<Statement, BodyCheck>();
+  for (const statement of statements) {
+    if (statement.kind === 'impl') bodies.set(statement, declareImpl(context, statement));
+    if (statement.kind === 'operator') bodies.set(statement, declareOperator(context, statement));
+  }
+  const check = enterBlock(context, statements);
+  for (const statement of statements) {
+    if (statement.kind === 'import' || statement.kind === 'struct' || statement.kind === 'alias') continue;
+    addStatement(unit, bodies.get(statement)?.() ?? check(statement));
+  }
+}
+
+/** No number stays undecided past the end of a top-level statement, so it is built at once. */
+export function addStatement(unit: Unit, draft: Draft): void {
+  unit.statements.push(...buildStatements([draft]));
+}
+
+function checkImport(context: Context, { module: from, names }: StatementOf<'import'>): void {
+  const { module, unit } = context;
+  const imported = from.text === 'std' ? undefined : loadModule(context, from);
+  if (imported && !module.uses.has(imported))
+    for (const used of [imported, ...imported.uses.keys()]) unit.journal.set(module.uses, used, true);
+  for (const name of names) {
+    const isKnown =
+      from.text === 'std' ? importFromStd(context, name) : imported && importName(context, imported, name);
+    if (!isKnown) unit.journal.set(module.unknown, name.text, true);
+  }
+}
+
+function loadModule(context: Context, { text: name, span }: Name): Module | undefined {
+  const { unit } = context;
+  const { importing, options, problems } = unit;
+  if (importing.includes(name)) {
+    const cycle = [...importing.slice(importing.indexOf(name)), name].join(' → ');
+    report(context, {
+      kind: 'importCycle',
+      message: `these modules import each other: ${cycle}`,
+      span,
+      help: 'move what they share into a third',
+    });
+    return undefined;
+  }
+  if (unit.modules.has(name)) return unit.modules.get(name);
+  if (importing.length > MAX_NESTING) {
+    report(context, { kind: 'tooDeep', message: `imports go more than ${MAX_NESTING} modules deep here`, span });
+    return undefined;
+  }
+  const source = options.findModule?.(name) ?? { missing: 'this host passes no modules to scripts' };
+  if ('missing' in source)
+    report(context, { kind: 'missingModule', message: `cannot import \`${name}\`: ${source.missing}`, span });
+  const statements = 'missing' in source ? undefined : parse(source, problems, options.strict);
+  const module = statements && new Module(name);
+  unit.journal.set(unit.modules, name, module);
+  if (!statements || !module) return undefined;
+  importing.push(name);
+  checkModule(topLevelOf(unit, module), statements);
+  importing.pop();
+  return module;
+}
+
+function importName(context: Context, from: Module, name: Name): boolean {
+  const { text, span } = name;
+  const own = <Item extends { module: Module }>(item: Item | undefined): item is Item => item?.module === from;
+  const type = from.types.get(text);
+  const functions = (from.scope.functions.get(text) ?? []).filter(own);
+  const offered = functions.filter((each) => each.isPublic);
+  if (own(type)) addType(context, name, type);
+  for (const symbol of offered) addOverload(context, context.scope.functions, text, symbol, span, true);
+  if (own(type) || offered.length > 0) return true;
+  if (functions.length > 0) report(context, notPublic(functions[0], span));
+  else {
+    const help = from.scope.variables.has(text)
+      ? 'a variable cannot be imported: give the module a `pub` function that returns it'
+      : didYouMean(text, [...from.scope.functions.keys(), ...from.types.keys()]);
+    reportMissing(context, from.name, text, span, help);
+  }
+  return false;
+}
+
+function importFromStd(context: Context, name: Name): boolean {
+  const { module, unit } = context;
+  const { text, span } = name;
+  if (text === DIVISION.name && module.types.get(text)?.resolve() !== DIVISION) {
+    addType(context, name, { name: text, span, entry: unit.entry, module: new Module('std'), resolve: () => DIVISION });
+  }
+  if (text === DIVISION.name || PREDECLARED_TYPES.has(text) || builtinsNamed(text).length > 0) {
+    unit.journal.set(module.fromStd, text, true);
+    return true;
+  }
+  if (text === 'malloc' || text === 'allocate') report(context, leftOut('`malloc` and raw memory', span));
+  else
+    reportMissing(
+      context,
+      'std',
+      text,
+      span,
+      didYouMean(text, [...BUILTINS.map((builtin) => builtin.name), ...PREDECLARED_TYPES.keys()]),
+    );
+  return false;
+}
+
+function reportMissing(context: Context, module: string, name: string, span: Span, help: string | undefined): void {
+  report(context, { kind: 'missingExport', message: `\`${module}\` has no function or type \`${name}\``, span, help });
+}

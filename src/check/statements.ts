@@ -1,0 +1,138 @@
+import { excerpt, type Span } from '../diagnostics/source.js';
+import type { Name, Statement, StatementOf } from '../syntax/ast.js';
+import type { Node } from '../typed/nodes.js';
+import { VOID } from '../typed/types.js';
+import { checkAssign } from './assignments.js';
+import { dropped } from './blocks.js';
+import { type Context, insideFn, mayRedeclare, ownerOf, report } from './context.js';
+import { block, closed, coerce, type Draft, invalid, owned, refuse } from './draft.js';
+import { checkExpression } from './expressions.js';
+import { checkReturn } from './functions.js';
+import { checkFor, checkForIn, checkJump } from './loops.js';
+import { coreOf, finalType, resolved, type Shape, unify } from './shapes.js';
+import { variableOf, type VariableSymbol } from './symbols.js';
+import { resolveType } from './type-syntax.js';
+
+/** Declarations that stand where they may are checked by `enterBlock` and `checkModule`. */
+export function checkStatement(context: Context, syntax: Statement): Draft {
+  const { span } = syntax;
+  context.unit.latest = span;
+  switch (syntax.kind) {
+    case 'let':
+      return checkLet(context, syntax);
+    case 'assign':
+      return checkAssign(context, syntax);
+    case 'expression':
+      return dropped(checkExpression(context, syntax.expression));
+    case 'while':
+    case 'for':
+      return checkFor(context, syntax);
+    case 'forIn':
+      return checkForIn(context, syntax);
+    case 'break':
+    case 'continue':
+      return checkJump(context, syntax.kind, span);
+    case 'return':
+      return checkReturn(context, syntax.value && checkExpression(context, syntax.value), span);
+    case 'struct':
+    case 'alias':
+    case 'impl':
+    case 'operator':
+    case 'import': {
+      const keyword = { struct: 'struct', alias: 'type', impl: 'impl', operator: 'impl', import: 'import' }[
+        syntax.kind
+      ];
+      const names = 'names' in syntax ? syntax.names : 'name' in syntax ? [syntax.name] : [];
+      for (const { text } of names) context.unit.journal.set(context.module.unknown, text, true);
+      report(context, {
+        kind: 'misplaced',
+        message: `\`${keyword}\` stands only at the top level of a file`,
+        span,
+        help: 'move it out of this block',
+      });
+      return nothing(span);
+    }
+    case 'function':
+    case 'blank':
+      return nothing(span);
+  }
+}
+
+export function nothing(span: Span): Draft {
+  return { type: VOID, span, build: () => block([], span) };
+}
+
+function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
+  const { name, span } = syntax;
+  const declared = syntax.type && resolveType(context, syntax.type);
+  const checked = syntax.value && checkExpression(context, syntax.value);
+  let value: Draft;
+  if (checked) value = declared ? coerce(context, checked, declared) : owned(closed(context, checked));
+  else if (declared && declared.kind !== 'borrow') {
+    value = { type: declared, span, build: () => ({ kind: 'default', type: finalType(declared), span, operands: [] }) };
+  } else if (declared) {
+    value = refuse(context, {
+      kind: 'escapingBorrow',
+      message: 'a borrow gets its place at its `let`',
+      span,
+      help: 'add `= &place`',
+    });
+  } else {
+    report(context, {
+      kind: 'needsType',
+      message: `\`${name.text}\` needs a type or a value`,
+      span: name.span,
+      help: `write \`let ${name.text} = 0;\` or \`let ${name.text}: i32;\``,
+    });
+    value = invalid(span);
+  }
+  const help = syntax.value && `to change it, leave out \`let\`: \`${name.text} = ${excerpt(syntax.value.span)};\``;
+  const symbol = declareVariable(
+    context,
+    name,
+    declared ?? value.type,
+    insideFn(context) && !syntax.mutable ? 'let' : undefined,
+    help,
+  );
+  return letStatement(symbol, value, span);
+}
+
+export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): Draft {
+  const build = (): Node => ({
+    kind: 'let',
+    type: VOID,
+    span,
+    operands: [value.build()],
+    variable: variableOf(symbol),
+  });
+  return { type: VOID, span, diverges: value.diverges, build };
+}
+
+export function declareVariable(
+  context: Context,
+  name: Name,
+  type: Shape,
+  frozenBy: VariableSymbol['frozenBy'],
+  help?: string,
+): VariableSymbol {
+  const { scope, unit } = context;
+  const core = resolved(coreOf(type));
+  if (core.kind === 'hole' && insideFn(context)) core.variable ??= name.text;
+  else if (core.kind === 'hole') unify(core, finalType(core), name.span);
+
+  const symbol: VariableSymbol = {
+    name: name.text,
+    span: name.span,
+    entry: unit.entry,
+    type,
+    owner: ownerOf(context),
+    frozenBy,
+  };
+  const earlier = scope.variables.get(name.text);
+  if (earlier) mayRedeclare(context, earlier, name.span, { help });
+  // Even after that error, what follows was written for the new one.
+  if (scope.parent) scope.variables.set(name.text, symbol);
+  else unit.journal.set(scope.variables, name.text, symbol);
+  unit.onName?.(name.span, symbol);
+  return symbol;
+}

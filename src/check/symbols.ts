@@ -1,0 +1,93 @@
+import type { Span } from '../diagnostics/source.js';
+import type { FunctionDef, Node, Variable } from '../typed/nodes.js';
+import { finalType, type Shape, shapeName } from './shapes.js';
+
+/** Something that a script declares. */
+export interface Declared {
+  readonly name: string;
+  readonly span: Span;
+  /** The REPL entry that declared it. A later one may declare the name again. */
+  readonly entry: number;
+}
+
+export interface VariableSymbol extends Declared {
+  readonly type: Shape;
+  readonly owner: FunctionDef;
+  /** Why it cannot be changed, if it cannot. */
+  readonly frozenBy: 'let' | 'parameter' | 'loop' | undefined;
+  variable?: Variable;
+}
+
+/** A variable gets its slot when the tree is built, as only then is its type final. */
+export function variableOf(symbol: VariableSymbol): Variable {
+  return (symbol.variable ??= newVariable(symbol.owner, symbol.type));
+}
+
+export function newVariable(owner: FunctionDef, type: Shape): Variable {
+  const variable = { type: finalType(type), owner, slot: owner.variables.length };
+  owner.variables.push(variable);
+  return variable;
+}
+
+export interface TypeSymbol extends Declared {
+  readonly module: Module;
+  /** An alias is resolved on first use, as it may name a later type. */
+  resolve(): Shape;
+}
+
+/** A function of a script or of the host, or a built-in with its type variable filled in. */
+export interface Callable {
+  readonly name: string;
+  readonly params: readonly { readonly name: string; readonly type: Shape }[];
+  readonly result: Shape;
+  readonly declared?: FunctionSymbol;
+  makeCall(operands: Node[], span: Span): Node;
+}
+
+export interface FunctionSymbol extends Callable, Declared {
+  readonly definition: FunctionDef;
+  readonly module: Module;
+  readonly keyword: 'def' | 'fn';
+  readonly isPublic: boolean;
+  readonly hasReceiver: boolean;
+}
+
+export function headerOf({ name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>): string {
+  const list = params.map((param) => `${param.name}: ${shapeName(param.type)}`).join(', ');
+  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${shapeName(result)}`}`;
+}
+
+/** The names that one block declares. Variables and functions do not clash. */
+export class Scope {
+  readonly variables = new Map<string, VariableSymbol>();
+  readonly functions = new Map<string, readonly FunctionSymbol[]>();
+  /** The `let` statements of the block, for telling "not yet" from "not at all". */
+  upcoming: readonly { readonly text: string; readonly span: Span }[] = [];
+
+  constructor(readonly parent?: Scope) {}
+
+  /** This scope and those round it, innermost first. */
+  chain(): Scope[] {
+    const scopes: Scope[] = [this];
+    for (let scope = this.parent; scope; scope = scope.parent) scopes.push(scope);
+    return scopes;
+  }
+
+  findVariable(name: string): VariableSymbol | undefined {
+    return this.variables.get(name) ?? this.parent?.findVariable(name);
+  }
+}
+
+/** The top level of one file. */
+export class Module {
+  readonly scope = new Scope();
+  readonly types = new Map<string, TypeSymbol>();
+  /** The names imported from `std`. */
+  readonly fromStd = new Map<string, true>();
+  /** The modules that it imports, directly or not. Their associated functions and operators apply here. */
+  readonly uses = new Map<Module, true>();
+  /** Names whose import failed. Using one is no further error. */
+  readonly unknown = new Map<string, true>();
+
+  constructor(readonly name: string) {}
+}

@@ -1,0 +1,41 @@
+// From a file's bytes to a typed program. Ohm and the checker are loaded only for source, and the loader only for bytecode.
+import { looksLikeBytecode } from '../bytecode/format.js';
+import { fail } from '../diagnostics/problem.js';
+import type { TypedProgram } from '../typed/nodes.js';
+import { typesText } from '../typed/signature.js';
+import { decodeSource } from './decode.js';
+import { type Input, modulesIn } from './files.js';
+import type { Job } from './job.js';
+import { orQuit, report } from './report.js';
+import { Quit, STATUS } from './status.js';
+
+/** By content. Only an empty file goes by its name, as it has no content to go by. */
+export function isBytecode({ bytes, name }: Input): boolean {
+  return looksLikeBytecode(bytes) || (bytes.length === 0 && name.endsWith('.reidc'));
+}
+
+/** Reports what is wrong, and quits if that is more than warnings. `onModule` hears the path of each module. */
+export async function prepare(
+  { input, settings, isQuiet }: Omit<Job, 'args'>,
+  onModule?: (path: string) => void,
+): Promise<TypedProgram> {
+  const { errorFormat, strict } = settings;
+  if (isBytecode(input)) {
+    const { loadProgram } = await import('../bytecode/load.js');
+    return orQuit(STATUS.compileError, errorFormat, () => loadProgram(input.bytes), input.name);
+  }
+  const { checkProgram } = await import('../check/program.js');
+  const source = orQuit(STATUS.compileError, errorFormat, () => decodeSource(input.name, input.bytes));
+  const { program, problems } = checkProgram(source, { strict, findModule: modulesIn(input.folder, onModule) });
+  if (!program || !isQuiet) report(problems, errorFormat);
+  if (!program) throw new Quit(STATUS.compileError);
+  return program;
+}
+
+/** The commands have no host functions, so they refuse bytecode that needs one. */
+export function refuseHostCalls({ input, settings }: Job, { hosts }: TypedProgram): void {
+  if (!hosts?.length) return;
+  const message = `this bytecode needs the host function \`${typesText(hosts[0])}\``;
+  const help = 'it runs only in the program that it was compiled for';
+  orQuit(STATUS.compileError, settings.errorFormat, () => fail({ kind: 'unlinked', message, help }), input.name);
+}

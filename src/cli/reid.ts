@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { type Command, readArguments, usageError } from './arguments.js';
+import { type Input, readInput } from './files.js';
+import { prepare } from './prepare.js';
+import { isTerminal, orQuit, statusOf } from './report.js';
+import { runJob } from './run.js';
+import { STATUS } from './status.js';
+import { STDIN } from './streams.js';
+
+const REID: Command = {
+  name: 'reid',
+  summary: `Runs a Reid script or its bytecode, or with no file, opens the REPL.
+
+Usage:
+  reid [options] FILE [ARGS...]     what follows the file belongs to the script
+  reid [options] -e CODE [ARGS...]
+  reid [options] - [ARGS...]        the script is on standard input
+  reid [options] [-i [FILE]]        the REPL
+
+Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unreadable file; 70 runtime error.`,
+  flags: {
+    eval: { short: 'e', value: 'CODE', help: 'run this code' },
+    interactive: { short: 'i', help: 'open the REPL, after running the file if there is one' },
+    check: { help: 'report errors, and run nothing' },
+  },
+  stopsAtOperand: true,
+};
+
+async function main(): Promise<number> {
+  const { flags, operands, settings } = readArguments(REID, process.argv.slice(2));
+  const code = flags.get('eval');
+  const path = code === undefined ? operands[0] : undefined;
+  const args = path === undefined ? operands : operands.slice(1);
+  const isBare = code === undefined && path === undefined;
+  const isInteractive = flags.has('interactive') || (isBare && isTerminal(STDIN));
+  if (isInteractive && flags.has('check')) usageError(REID, '`--check` needs a script, and opens no REPL');
+
+  const read = (): Input =>
+    code === undefined
+      ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(path ?? '-'))
+      : { name: '<eval>', bytes: Buffer.from(code), folder: '.' };
+  if (isInteractive) {
+    const { runRepl } = await import('../../repl/main.js');
+    return runRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
+  }
+  const job = { input: read(), args, settings };
+  if (!flags.has('check')) return runJob(job);
+  await prepare(job);
+  return STATUS.ok;
+}
+
+void statusOf(main).then((status) => process.exit(status));

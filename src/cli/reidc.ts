@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+import { disassemble } from '../bytecode/disassemble.js';
+import { emit } from '../bytecode/emit.js';
+import { fail } from '../diagnostics/problem.js';
+import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
+import { readInput } from './files.js';
+import { isBytecode, prepare } from './prepare.js';
+import { orQuit, statusOf } from './report.js';
+import { runJob } from './run.js';
+import { STATUS } from './status.js';
+import { STDOUT, writeAll } from './streams.js';
+import { writeWhole } from './write-file.js';
+
+const REIDC: Command = {
+  name: 'reidc',
+  summary: `Compiles Reid scripts to bytecode: game.reid, with its modules, becomes game.reidc.
+
+Usage:
+  reidc [options] FILE...
+  reidc [options] --run FILE [-- ARGS...]
+
+Exit status: as for reid, and 73 when the output cannot be written.`,
+  flags: {
+    output: { short: 'o', value: 'FILE', help: 'write here; - is standard output' },
+    'no-output': { help: 'write nothing' },
+    run: { help: 'run the script at once' },
+    disassemble: { help: 'print the instructions of a .reid or .reidc file, and write nothing' },
+  },
+  stopsAtOperand: false,
+};
+
+async function main(): Promise<number> {
+  const given = readArguments(REIDC, process.argv.slice(2));
+  const { flags, operands, rest } = given;
+  const hasScriptArgs = flags.has('run') && operands.length > 0;
+  const paths = hasScriptArgs ? operands : [...operands, ...rest];
+  if (paths.length === 0) usageError(REIDC, 'there is no file to compile');
+  if (paths.length > 1 && flags.has('output')) usageError(REIDC, '`-o` names one file, but there are several inputs');
+  if (paths.length > 1 && flags.has('run'))
+    usageError(REIDC, '`--run` takes one file', "put the script's arguments after `--`");
+  const writes = !flags.has('no-output') && !flags.has('disassemble');
+  if (flags.has('output') && !writes) usageError(REIDC, '`-o` cannot go with `--no-output` or `--disassemble`');
+  if (paths.includes('-') && writes && !flags.has('output'))
+    usageError(REIDC, 'standard input has no name for the output to take', 'name it with `-o FILE`');
+
+  let status: number = STATUS.ok;
+  for (const path of paths) {
+    const own = await statusOf(() =>
+      compileFile(path, writes, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
+    );
+    status ||= own;
+  }
+  return status;
+}
+
+async function compileFile(
+  path: string,
+  writes: boolean,
+  { flags, operands, rest, settings }: Arguments,
+): Promise<number> {
+  const { errorFormat } = settings;
+  const input = orQuit(STATUS.cannotRead, errorFormat, () => readInput(path));
+  if (writes && isBytecode(input)) {
+    const help = 'run it with `reid`, or list it with `reidc --disassemble`';
+    orQuit(STATUS.compileError, errorFormat, () =>
+      fail({ kind: 'fileAccess', message: `\`${input.name}\` is bytecode already`, help }),
+    );
+  }
+  const inputs = [...operands];
+  const program = await prepare({ input, settings }, (module) => inputs.push(module));
+  if (flags.has('disassemble')) writeAll(STDOUT, disassemble(program));
+  if (writes) {
+    const bytes = orQuit(STATUS.compileError, errorFormat, () => emit(program), input.name);
+    const output = flags.get('output') ?? `${path.replace(/\.reid$/i, '')}.reidc`;
+    if (output === '-') writeAll(STDOUT, bytes);
+    else orQuit(STATUS.cannotWrite, errorFormat, () => writeWhole(output, bytes, inputs));
+  }
+  return flags.has('run') ? runJob({ input, args: rest, settings, isQuiet: true }, program) : STATUS.ok;
+}
+
+void statusOf(main).then((status) => process.exit(status));

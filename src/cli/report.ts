@@ -1,0 +1,64 @@
+import { createRequire } from 'node:module';
+import { toDiagnostic } from '../diagnostics/diagnostic.js';
+import { escapeControls, safeJson } from '../diagnostics/display.js';
+import { Failure, type Problem } from '../diagnostics/problem.js';
+import { renderProblems } from '../diagnostics/render.js';
+import { Quit, STATUS } from './status.js';
+import { STDERR, writeAll } from './streams.js';
+import { codeOf, reasonOf } from './system-errors.js';
+
+export type ErrorFormat = 'human' | 'json';
+
+/** Loads one of Node's modules when it is first needed, as each adds to the start of every run. */
+export function nodeModule<Module>(name: string): Module {
+  return createRequire(import.meta.url)(name) as Module;
+}
+
+export function isTerminal(descriptor: number): boolean {
+  return nodeModule<{ isatty(descriptor: number): boolean }>('node:tty').isatty(descriptor);
+}
+
+export function wantsColour(descriptor: number): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(descriptor);
+}
+
+export function report(problems: readonly Problem[], format: ErrorFormat): void {
+  if (problems.length === 0) return;
+  writeAll(
+    STDERR,
+    format === 'json'
+      ? problems.map((problem) => `${safeJson(toDiagnostic(problem))}\n`).join('')
+      : renderProblems(problems, wantsColour(STDERR)),
+  );
+}
+
+/** Runs a stage of a command. If it fails, reports that and quits with `status`. `file` is for a problem with no place. */
+export function orQuit<Result>(status: number, format: ErrorFormat, stage: () => Result, file?: string): Result {
+  try {
+    return stage();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    report([{ file, ...error.problem }], format);
+    throw new Quit(status);
+  }
+}
+
+/** The status of a command, whatever ends it. */
+export async function statusOf(command: () => Promise<number>): Promise<number> {
+  try {
+    return await command();
+  } catch (error) {
+    if (error instanceof Quit) return error.status;
+    writeAll(STDERR, `error: ${describeUnexpected(error)}\n`);
+    return STATUS.runtimeError;
+  }
+}
+
+export function describeUnexpected(error: unknown): string {
+  const { message = '', syscall } = Object(error) as { message?: string; syscall?: string };
+  if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/.test(message))
+    return 'there is no more memory';
+  return syscall
+    ? `cannot ${syscall}: ${reasonOf(error)}`
+    : `Reid itself went wrong, which is a bug in it: ${escapeControls(message)}`;
+}

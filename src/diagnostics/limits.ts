@@ -1,0 +1,27 @@
+// The fixed limits. docs/errors.md lists them for users.
+
+/** UTF-8 bytes in one source file. */
+export const MAX_SOURCE_BYTES = 4 * 1024 * 1024;
+/** Levels of brackets, prefix operators, types within types, and imports within imports. */
+export const MAX_NESTING = 100;
+/** Characters in a name or a number. */
+export const MAX_TOKEN_LENGTH = 1_000;
+/** Tokens in one statement, not counting its long blocks and lists. Bounds what Ohm holds at once. */
+export const MAX_STATEMENT_TOKENS = 50_000;
+/** Height of a typed tree, where a chain of built-in operators is one level. Bounds recursion over it. */
+export const MAX_TREE_HEIGHT = 1_200;
+/** Errors, and warnings, reported from one compilation. */
+export const MAX_REPORTED_PROBLEMS = 1_000;
+/** Elements in an array of booleans, chars, or numbers other than 64-bit integers. */
+export const MAX_PACKED_ARRAY_LENGTH = 2 ** 28;
+/** Elements in any other array. V8 makes longer ones slow, and ends the process not far beyond. */
+export const MAX_ARRAY_LENGTH = 2 ** 25;
+/** UTF-16 units in a string: about half of what V8 allows. */
+export const MAX_STRING_LENGTH = 2 ** 28;
+/** Bytes in a bytecode file. */
+export const MAX_BYTECODE_BYTES = 32 * 1024 * 1024;
+
+/** Formats a count for a message: `10,000`. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}

@@ -1,0 +1,96 @@
+import { CODES } from './codes.js';
+import { displayWidth, escapeControls } from './display.js';
+import type { Problem } from './problem.js';
+import { placeText, renderStack } from './render-stack.js';
+import type { Source, Span } from './source.js';
+import { type Paint, painter, type Style } from './style.js';
+
+/** Chars of a long line that are shown, and how many of them come before the place. */
+const WINDOW = 120;
+const LEAD = 40;
+
+interface Mark {
+  readonly span: Span;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+  readonly symbol: '^' | '-';
+  readonly style: Style;
+}
+
+/** Problems as text for people, with a blank line between them and a line end after the last. */
+export function renderProblems(problems: readonly Problem[], colour = false): string {
+  return problems.map((problem) => renderProblem(problem, painter(colour))).join('\n');
+}
+
+function renderProblem(problem: Problem, paint: Paint): string {
+  const { span, file, help } = problem;
+  const [severity, style]: [string, Style] = problem.warning ? ['warning', 'yellow'] : ['error', 'red'];
+  const marks = (problem.related ?? []).map((label) => markAt(label.span, label.message, '-', 'blue'));
+  if (span) marks.unshift(markAt(span, problem.label ?? '', '^', style));
+  const margin = ' '.repeat(String(Math.max(1, ...marks.map((mark) => mark.line))).length);
+  const footer = (title: string, text: string): string =>
+    `${margin} ${paint('blue', '=')} ${paint('bold', `${title}:`)} ${text}`;
+
+  const lines = [
+    paint(style, `${severity}[${CODES[problem.kind]}]`) + paint('bold', `: ${escapeControls(problem.message)}`),
+  ];
+  if (!span && file !== undefined) lines.push(`${margin}${paint('blue', '-->')} ${escapeControls(file)}`);
+  for (const source of new Set(marks.map((mark) => mark.span.source))) {
+    const own = marks.filter((mark) => mark.span.source === source);
+    lines.push(`${margin}${paint('blue', own[0] === marks[0] ? '-->' : ':::')} ${placeText(own[0].span)}`);
+    lines.push(...renderSnippet(source, own, margin, paint));
+  }
+  for (const note of problem.notes ?? []) lines.push(footer('note', escapeControls(note)));
+  if (help !== undefined) lines.push(footer('help', escapeControls(help)));
+  if (problem.stack && problem.stack.length > 1) {
+    lines.push(
+      footer('stack', 'innermost call first'),
+      ...renderStack(problem.stack).map((line) => `${margin}     ${line}`),
+    );
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+function markAt(span: Span, message: string, symbol: Mark['symbol'], style: Style): Mark {
+  return { span, ...span.source.position(span.start), message, symbol, style };
+}
+
+function renderSnippet(source: Source, marks: readonly Mark[], margin: string, paint: Paint): string[] {
+  const bar = paint('blue', `${margin} |`);
+  const lines = [bar];
+  let previous: { line: number; code: string } | undefined;
+  for (const mark of marks.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
+    const text = source.lineText(mark.line);
+    if (text === undefined) return [];
+    const { before, marked, after } = cutAround(text, mark);
+    const code = before + marked + after;
+    if (previous && mark.line > previous.line + 1) lines.push(paint('blue', '...'));
+    if (previous?.line !== mark.line || previous.code !== code) {
+      lines.push(`${paint('blue', `${String(mark.line).padStart(margin.length)} |`)} ${code}`.trimEnd());
+    }
+    const underline =
+      `${mark.symbol.repeat(Math.max(1, displayWidth(marked)))} ${escapeControls(mark.message)}`.trimEnd();
+    lines.push(`${bar} ${' '.repeat(displayWidth(before))}${paint(mark.style, underline)}`);
+    previous = { line: mark.line, code };
+  }
+  return lines;
+}
+
+/** Splits a line at the mark, and keeps only what is near it. */
+function cutAround(text: string, { span, line, column }: Mark): { before: string; marked: string; after: string } {
+  // Only a line with surrogate pairs needs splitting to be counted in chars.
+  const chars: string | string[] = /[\uD800-\uDBFF]/.test(text) ? Array.from(text) : text;
+  const last = span.source.position(span.end);
+  const start = column - 1;
+  const from = chars.length <= WINDOW ? 0 : Math.max(0, start - LEAD);
+  const to = Math.min(chars.length, from + WINDOW);
+  const end = Math.min(to, last.line === line ? last.column - 1 : chars.length);
+  const shown = (low: number, high: number): string =>
+    escapeControls([...chars.slice(low, high)].join('').replaceAll('\t', '    '));
+  return {
+    before: (from > 0 ? '...' : '') + shown(from, start),
+    marked: shown(start, end),
+    after: shown(end, to) + (to < chars.length ? '...' : ''),
+  };
+}

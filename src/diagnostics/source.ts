@@ -1,0 +1,94 @@
+/** A place in a file. Both numbers start at 1, and a column counts chars. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A file that spans point into. One that was loaded from bytecode has positions but no text. */
+export interface Source {
+  readonly name: string;
+  position(offset: number): Position;
+  lineText(line: number): string | undefined;
+}
+
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { source: first.source, start: first.start, end: last.end };
+}
+
+/** Drops a byte-order mark and makes every line end LF, so that later stages see one form. */
+export function normalizeText(text: string): string {
+  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+}
+
+export class SourceText implements Source {
+  readonly text: string;
+  private index: { lineStarts: number[]; surrogatePairs: number[] } | undefined;
+
+  constructor(
+    readonly name: string,
+    text: string,
+  ) {
+    this.text = normalizeText(text);
+  }
+
+  span(start: number, end: number): Span {
+    return { source: this, start, end };
+  }
+
+  position(offset: number): Position {
+    const { lineStarts, surrogatePairs } = this.indexed();
+    const line = countBelow(lineStarts, offset + 1);
+    const lineStart = lineStarts[line - 1];
+    const pairs = countBelow(surrogatePairs, offset) - countBelow(surrogatePairs, lineStart);
+    return { line, column: offset - lineStart - pairs + 1 };
+  }
+
+  lineText(line: number): string {
+    const { lineStarts } = this.indexed();
+    return this.text.slice(lineStarts[line - 1], line < lineStarts.length ? lineStarts[line] - 1 : undefined);
+  }
+
+  private indexed(): { lineStarts: number[]; surrogatePairs: number[] } {
+    return (this.index ??= {
+      lineStarts: [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)],
+      surrogatePairs: Array.from(this.text.matchAll(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g), (match) => match.index),
+    });
+  }
+}
+
+/** The source text of a span, where there is any. */
+export function textOf(span: Span): string {
+  return span.source instanceof SourceText ? span.source.text.slice(span.start, span.end) : '';
+}
+
+/** The text of a span if it is short enough to stand in a suggestion, else an ellipsis. */
+export function excerpt(span: Span): string {
+  return isShort(span) ? textOf(span) : '…';
+}
+
+export function isShort(span: Span): boolean {
+  return span.end - span.start <= 48 && !textOf(span).includes('\n');
+}
+
+/** A file's name without its folders. */
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+/** How many of the ascending `values` are less than `bound`. */
+export function countBelow(values: readonly number[], bound: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,110 @@
+import type { Span } from '../diagnostics/source.js';
+import { structBytes } from '../runtime/sizes.js';
+import type { Value } from '../runtime/values.js';
+import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/nodes.js';
+import type { BoundProgram } from './bound-program.js';
+import { type Evaluate, type Execute, isOnHeap, type Layout, RESULT } from './environment.js';
+import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
+import { bindStatement, escaping } from './plain/control.js';
+import { bindValue } from './plain/values.js';
+
+/** Offers faster forms for some shapes of node. Each must behave exactly as the plain form does, step counts too. */
+export interface Specialiser {
+  value(binder: Binder, node: Node): Evaluate | undefined;
+  /** For a node that cannot jump, and whose value is dropped. */
+  effect(binder: Binder, node: Node): Evaluate | undefined;
+  /** For a node that can jump. */
+  statement(binder: Binder, node: Node): Execute | undefined;
+  functionBody(binder: Binder): Evaluate | undefined;
+}
+
+/** With more operands than these, even numbers add up to memory worth counting. */
+const FEW_OPERANDS = 8;
+
+/** Binds the nodes of one function, each once, to small functions of the environment. */
+export class Binder {
+  readonly layout: Layout;
+
+  constructor(
+    readonly program: BoundProgram,
+    readonly definition: FunctionDef,
+    readonly facts: Facts,
+    private readonly specialiser: Specialiser | undefined,
+    /** More code may follow, and may replace any function. */
+    readonly isOpen: boolean,
+  ) {
+    this.layout = program.layoutOf(definition);
+  }
+
+  /** Gives the function's result, unless that is a float, which it leaves in the result slot. */
+  functionBody(): Evaluate {
+    const fused = this.specialiser?.functionBody(this);
+    if (fused) return fused;
+    const run = this.statement(this.definition.body);
+    return (env) => {
+      run(env);
+      return env.values[RESULT];
+    };
+  }
+
+  /** A jump out of the node is thrown, and caught by the statement round it. */
+  value<Result extends Value = Value>(node: Node): Evaluate<Result> {
+    return (this.specialiser?.value(this, node) ?? bindValue(this, node)) as Evaluate<Result>;
+  }
+
+  effect(node: Node): Evaluate {
+    if (this.facts.has(node, JUMPS)) return escaping(this.statement(node));
+    return this.specialiser?.effect(this, node) ?? this.value(node);
+  }
+
+  /** A jump out of the node is returned. */
+  statement(node: Node): Execute {
+    if (this.facts.has(node, JUMPS)) return this.specialiser?.statement(this, node) ?? bindStatement(this, node);
+    const run = this.effect(node);
+    return (env) => void run(env);
+  }
+
+  locate(variable: Variable): { hops: number; slot: number } {
+    return {
+      hops: hopsBetween(this.definition, variable.owner),
+      slot: this.program.layoutOf(variable.owner).slotOf(variable),
+    };
+  }
+
+  /** Whether an operand could be all that keeps a value alive while a later one takes memory. */
+  needsHolding(operands: readonly Node[]): boolean {
+    const { facts } = this;
+    let laterDisturbs = false;
+    let laterAllocates = false;
+    for (const operand of operands.toReversed()) {
+      const isKept =
+        operand.kind === 'constant' ||
+        (operand.kind === 'variable' && facts.isStable(operand.variable)) ||
+        (isPlace(operand) && !laterDisturbs && !facts.has(operand, CALLS | ALLOCATES));
+      if (laterAllocates && isOnHeap(operand.type) && !isKept) return true;
+      if (operands.length > FEW_OPERANDS && facts.has(operand, CALLS)) return true;
+      laterDisturbs ||= facts.has(operand, DISTURBS);
+      laterAllocates ||= facts.has(operand, CALLS | ALLOCATES);
+    }
+    return false;
+  }
+
+  /** Binds a node that `combine` makes from its operands, and keeps them where a measurement finds them if need be. */
+  withOperands(node: { operands: readonly Node[]; span: Span }, combine: (operands: Evaluate[]) => Evaluate): Evaluate {
+    if (!this.needsHolding(node.operands)) return combine(node.operands.map((operand) => this.value(operand)));
+    return this.layout.withSpareSlot((slot) => {
+      const operands = node.operands.map((operand) => this.value(operand));
+      const run = combine(operands.map((_, index) => (env) => (env.values[slot] as Value[])[index]));
+      const bytes = structBytes(operands.length);
+      const { span } = node;
+      return (env) => {
+        env.execution.allocate(bytes, span);
+        const held: Value[] = (env.values[slot] = new Array<Value>(operands.length));
+        for (let index = 0; index < operands.length; index++) held[index] = operands[index](env);
+        const result = run(env);
+        env.values[slot] = 0;
+        return result;
+      };
+    });
+  }
+}

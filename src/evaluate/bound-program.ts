@@ -1,0 +1,84 @@
+import type { Span } from '../diagnostics/source.js';
+import { Sizes } from '../runtime/sizes.js';
+import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
+import { Binder, type Specialiser } from './binder.js';
+import { type Evaluate, isOnHeap, Layout, remembered, RESULT } from './environment.js';
+import { Facts } from './facts.js';
+
+/** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
+export interface Routine {
+  id: number;
+  layout: Layout;
+  cost: number;
+  body: Evaluate;
+  readonly paramSlots: readonly number[];
+  /** The site of a call by the host. */
+  readonly entrySite: number;
+}
+
+export interface CallSite {
+  readonly callee: string;
+  readonly span: Span | undefined;
+}
+
+/** A program whose nodes are each bound to a function. It has no state of any run, so it is bound once for all. */
+export class BoundProgram {
+  readonly globals = new Layout();
+  readonly sites: CallSite[] = [];
+  readonly sizes = { default: new Sizes('default'), copy: new Sizes('copy') };
+  routineCount = 0;
+  private readonly layouts = new Map<FunctionDef, Layout>();
+  private readonly routines = new Map<FunctionDef, Routine>();
+  private marks = 0;
+
+  constructor(private readonly specialiser?: Specialiser) {}
+
+  /**
+   * Binds a program, or the next entry of a REPL if `isOpen`. Gives its top level, and a way to
+   * give back the functions that it replaced.
+   */
+  add(program: TypedProgram, isOpen = false): { top: Evaluate; undo(): void } {
+    const facts = new Facts(program);
+    const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.specialiser, isOpen);
+    for (const definition of program.functions) this.declare(definition);
+    const bound = program.functions.map((definition) => ({
+      id: this.routineCount++,
+      layout: this.layoutOf(definition),
+      cost: facts.cost(definition.body),
+      body: binderOf(definition).functionBody(),
+    }));
+    const top = binderOf(program.top).value(program.top.body);
+    const before = program.functions.map((definition) => ({ ...this.routineOf(definition) }));
+    const install = (states: readonly Partial<Routine>[]): void =>
+      program.functions.forEach((definition, index) => Object.assign(this.routineOf(definition), states[index]));
+    install(bound);
+    return { top, undo: () => install(before) };
+  }
+
+  layoutOf(definition: FunctionDef): Layout {
+    return definition.parent ? remembered(this.layouts, definition, () => new Layout()) : this.globals;
+  }
+
+  routineOf(definition: FunctionDef): Routine {
+    return this.routines.get(definition.replaces ?? definition) as Routine;
+  }
+
+  addSite(callee: string, span: Span | undefined): number {
+    return this.sites.push({ callee, span }) - 1;
+  }
+
+  /** Runs share their constant strings, so the marks of their measurements must differ. */
+  nextMark(): number {
+    return (this.marks = (this.marks % 0x3fffffff) + 1);
+  }
+
+  private declare(definition: FunctionDef): void {
+    const layout = this.layoutOf(definition);
+    // Parameters come first, so functions with the same parameters have them in the same slots.
+    const paramSlots = definition.params.map((_, index) => layout.slotOf(definition.variables[index]));
+    if (isOnHeap(definition.result)) layout.heapSlots.push(RESULT);
+    if (definition.replaces) return;
+    const entrySite = this.addSite(definition.name, undefined);
+    this.routines.set(definition, { id: 0, layout, cost: 0, body: () => undefined, paramSlots, entrySite });
+  }
+}

@@ -1,0 +1,104 @@
+import type { Value } from '../runtime/values.js';
+import type { Variable } from '../typed/nodes.js';
+import { isFloat, isPacked, type Type } from '../typed/types.js';
+import type { Execution } from './execution.js';
+
+/** What a node is bound to. For a statement that cannot jump, whatever it returns is ignored. */
+export type Evaluate<Result = Value> = (env: Environment) => Result;
+
+export const BREAK = 1;
+export const CONTINUE = 2;
+export const RETURN = 4;
+/** How a statement ended: by a jump, or with `undefined` by reaching its end. */
+export type Signal = typeof BREAK | typeof CONTINUE | typeof RETURN | undefined;
+export type Execute = (env: Environment) => Signal;
+
+/** In both banks, the slot for what is being returned, and for a float on its way from one node to the next. */
+export const RESULT = 0;
+
+/** The variables of one call, or of the top level. Floats have a bank of their own, where they are never boxed. */
+export class Environment {
+  readonly values: Value[];
+  floats: Float64Array;
+  /** The environment of the function that declares this one. The top level is its own parent. */
+  parent: Environment;
+
+  constructor(
+    readonly execution: Execution,
+    layout: Layout,
+    parent: Environment | undefined,
+  ) {
+    this.values = layout.values.slice();
+    this.floats = new Float64Array(layout.floats.length);
+    for (let slot = 1; slot < layout.floats.length; slot++) this.floats[slot] = layout.floats[slot];
+    this.parent = parent ?? this;
+  }
+
+  /** Takes on the slots that a REPL entry has added to the layout since it had `floatCount` floats. */
+  extend(layout: Layout, floatCount: number): void {
+    while (this.values.length < layout.values.length) this.values.push(layout.values[this.values.length]);
+    if (this.floats.length < layout.floats.length) {
+      const grown = new Float64Array(2 * layout.floats.length);
+      grown.set(this.floats);
+      this.floats = grown;
+    }
+    this.floats.set(layout.floats.slice(floatCount), floatCount);
+  }
+}
+
+export function ancestor(env: Environment, hops: number): Environment {
+  while (hops-- > 0) env = env.parent;
+  return env;
+}
+
+/** Whether values of the type take memory beyond their slot. */
+export function isOnHeap(type: Type): boolean {
+  return type.kind === 'optional'
+    ? isOnHeap(type.inner)
+    : type.kind !== 'void' && type.kind !== 'number' && !isPacked(type);
+}
+
+/** Where a function keeps what, and what its environments start as. Constants have slots too, so they read like variables. */
+export class Layout {
+  // Starting with `null` keeps V8 from ever storing these as doubles.
+  readonly values: Value[] = [null];
+  readonly floats: number[] = [0];
+  /** The slots that are emptied when a call ends, so that their values can be collected. */
+  readonly heapSlots: number[] = [];
+  private readonly variables = new Map<Variable, number>();
+  private readonly constants = new Map<Value, number>();
+  private readonly floatConstants = new Map<number | '-0', number>();
+  private readonly spare: number[] = [];
+
+  slotOf(variable: Variable): number {
+    return remembered(this.variables, variable, () => this.add(variable.type));
+  }
+
+  add(type: Type): number {
+    if (isFloat(type)) return this.floats.push(0) - 1;
+    if (isOnHeap(type)) this.heapSlots.push(this.values.length);
+    return this.values.push(0) - 1;
+  }
+
+  constant(value: Value): number {
+    return remembered(this.constants, value, () => this.values.push(value) - 1);
+  }
+
+  floatConstant(value: number): number {
+    return remembered(this.floatConstants, Object.is(value, -0) ? '-0' : value, () => this.floats.push(value) - 1);
+  }
+
+  /** Lends `bind` a slot in which to keep a half-finished value where a measurement of memory finds it. */
+  withSpareSlot<Result>(bind: (slot: number) => Result): Result {
+    const slot = this.spare.pop() ?? this.add({ kind: 'string' });
+    const bound = bind(slot);
+    this.spare.push(slot);
+    return bound;
+  }
+}
+
+export function remembered<Key, Item>(table: Map<Key, Item>, key: Key, make: () => Item): Item {
+  let item = table.get(key);
+  if (item === undefined) table.set(key, (item = make()));
+  return item;
+}

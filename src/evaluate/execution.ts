@@ -1,0 +1,153 @@
+import { grouped } from '../diagnostics/limits.js';
+import { fail, Failure, type Frame, isStackOverflow, type Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Limits } from '../runtime/budget.js';
+import { Machine, type World } from '../runtime/machine.js';
+import { measure } from '../runtime/measure.js';
+import { ENVIRONMENT_BYTES, SLOT_BYTES } from '../runtime/sizes.js';
+import type { Value } from '../runtime/values.js';
+import type { FunctionDef } from '../typed/nodes.js';
+import { isFloat } from '../typed/types.js';
+import type { BoundProgram, Routine } from './bound-program.js';
+import { Environment, type Layout, RESULT } from './environment.js';
+
+/** The environments of one function. They are reused, as nothing outlives its call. */
+export class Pool {
+  environments: Environment[] = [];
+  used = 0;
+}
+
+/** One run of a program: its variables, its call stack and its budget. */
+export class Execution extends Machine {
+  readonly globals: Environment;
+  readonly pools: Pool[] = [];
+  /** The site of each active call, outermost first. */
+  readonly calls: number[] = [];
+  depth = 0;
+  readonly mostDepth: number;
+  private entries = 0;
+  private floatCount: number;
+
+  constructor(
+    readonly program: BoundProgram,
+    world: World,
+    limits: Readonly<Limits>,
+  ) {
+    super(world, limits);
+    this.globals = new Environment(this, program.globals, undefined);
+    this.floatCount = program.globals.floats.length;
+    this.mostDepth = Math.floor(Math.min(limits.callDepth, 2 ** 30 - 1));
+    while (this.pools.length < program.routineCount) this.pools.push(new Pool());
+  }
+
+  /** Catches up with the entries that a REPL has added to the program. */
+  extend(): void {
+    this.globals.extend(this.program.globals, this.floatCount);
+    this.floatCount = this.program.globals.floats.length;
+    while (this.pools.length < this.program.routineCount) this.pools.push(new Pool());
+  }
+
+  /**
+   * Runs script code for the host. The outermost entry gets a fresh budget. A failure leaves with its Reid
+   * call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
+   */
+  enter<Result>(place: Span, action: () => Result): Result {
+    const { depth } = this;
+    const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
+    if (this.entries === 0) this.renew();
+    this.entries++;
+    try {
+      return action();
+    } catch (error) {
+      const reached = this.depth;
+      this.depth = depth;
+      for (let id = 0; id < this.pools.length; id++)
+        this.pools[id].environments.length = this.pools[id].used = used ? used[id] : 0;
+      throw this.explain(error, this.calls.slice(0, reached), place);
+    } finally {
+      this.entries--;
+    }
+  }
+
+  /** Calls a top-level function. Use it within `enter`. */
+  call(definition: FunctionDef, args: readonly Value[]): Value {
+    const routine = this.program.routineOf(definition);
+    const { span } = definition.body;
+    const callee = this.take(routine, span);
+    for (let index = 0; index < args.length; index++) {
+      const bank = isFloat(definition.params[index]) ? callee.floats : callee.values;
+      bank[routine.paramSlots[index]] = args[index];
+    }
+    const result = this.invoke(routine, callee, routine.entrySite, span);
+    return isFloat(definition.result) ? callee.floats[RESULT] : result;
+  }
+
+  /** An environment for a call whose arguments are yet to be stored in it. */
+  take(routine: Routine, span: Span): Environment {
+    const pool = this.pools[routine.id];
+    if (pool.used === pool.environments.length) this.addEnvironment(pool, routine.layout, span);
+    return pool.environments[pool.used++];
+  }
+
+  /** Runs a function in the environment that `take` gave. A float result is left in that environment. */
+  invoke(routine: Routine, callee: Environment, site: number, span: Span): Value {
+    if (this.depth >= this.mostDepth) this.refuseDepth(span);
+    if ((this.fuel -= routine.cost) < 0) this.refuel(span);
+    this.calls[this.depth++] = site;
+    const result = routine.body(callee);
+    this.depth--;
+    this.pools[routine.id].used--;
+    const { heapSlots } = routine.layout;
+    for (let index = 0; index < heapSlots.length; index++) callee.values[heapSlots[index]] = 0;
+    return result;
+  }
+
+  refuseDepth(span: Span): never {
+    const message = `calls are nested more than ${grouped(this.mostDepth)} deep`;
+    fail({ kind: 'callDepth', message, span, help: 'a function that calls itself needs a case in which it does not' });
+  }
+
+  protected measure(enough: number, span: Span): number {
+    const roots = [this.globals.values];
+    let bytes = 0;
+    for (const pool of this.pools) {
+      pool.environments.length = pool.used;
+      for (const env of pool.environments) {
+        roots.push(env.values);
+        bytes += environmentBytes(env);
+      }
+    }
+    return bytes + measure(roots, this.program.nextMark(), enough - bytes, this, span);
+  }
+
+  private addEnvironment(pool: Pool, layout: Layout, span: Span): void {
+    // No time is charged: whether a pool is warm must not change a step count.
+    this.allocate(environmentBytes(layout), span);
+    pool.environments.push(new Environment(this, layout, this.globals));
+  }
+
+  private explain(error: unknown, calls: readonly number[], place: Span): unknown {
+    const sites = calls.map((site) => this.program.sites[site]);
+    const ranOut = isStackOverflow(error);
+    if (!ranOut && !(error instanceof Failure)) return error;
+    const problem: Problem = ranOut
+      ? {
+          kind: 'callDepth',
+          message: `calls are nested too deeply: the stack ran out at ${grouped(sites.length)}`,
+          span: sites.at(-1)?.span ?? place,
+        }
+      : (error as Failure).problem;
+    const stack: Frame[] = [];
+    let { span } = problem;
+    for (const site of sites.reverse()) {
+      if (span) stack.push({ name: site.callee, span });
+      span = site.span;
+    }
+    if (span) stack.push({ name: 'the top level', span });
+    return new Failure({ ...problem, stack }, ranOut ? undefined : (error as Failure).thrown);
+  }
+}
+
+function environmentBytes({ values, floats }: Environment | Layout): number {
+  return ENVIRONMENT_BYTES + SLOT_BYTES * (values.length + floats.length);
+}

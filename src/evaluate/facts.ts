@@ -1,0 +1,93 @@
+import { isLoopBody, type Node, type TypedProgram, type Variable } from '../typed/nodes.js';
+import { walk } from '../typed/walk.js';
+import { BREAK, CONTINUE, isOnHeap, RETURN } from './environment.js';
+
+// What evaluating a node may do, as bits. The lowest three are the jumps that can leave it.
+export const JUMPS = BREAK | CONTINUE | RETURN;
+/** It runs a function of the script or of the host. */
+export const CALLS = 8;
+/** It changes a place. */
+export const WRITES = 16;
+export const ALLOCATES = 32;
+/** It could change what was read before it. */
+export const DISTURBS = CALLS | WRITES;
+const SIZE_UNIT = 64;
+
+/** Nodes that a loop pass or a call may hold for each further step that it is charged. */
+const NODES_PER_STEP = 32;
+
+const OWN_EFFECTS: Partial<Record<Node['kind'], number>> = {
+  break: BREAK,
+  continue: CONTINUE,
+  return: RETURN,
+  call: CALLS,
+  host: CALLS,
+  assign: WRITES,
+  update: WRITES | ALLOCATES,
+  step: WRITES,
+};
+const READS: readonly Node['kind'][] = [
+  'constant',
+  'variable',
+  'field',
+  'element',
+  'deref',
+  'wrap',
+  'unwrap',
+  'block',
+  'if',
+];
+
+/** What the binder needs to know of each subtree before it binds it. */
+export class Facts {
+  private readonly known = new Map<Node, number>();
+  private readonly reassigned = new Set<Variable>();
+
+  constructor(program: TypedProgram) {
+    for (const { body } of [program.top, ...program.functions]) walk(body, (node) => this.learn(node));
+  }
+
+  has(node: Node, effects: number): boolean {
+    return (this.of(node) & effects) !== 0;
+  }
+
+  /** Whether the variable keeps the value of its `let`, or of its argument. */
+  isStable(variable: Variable): boolean {
+    return !this.reassigned.has(variable);
+  }
+
+  size(node: Node): number {
+    return Math.floor(this.of(node) / SIZE_UNIT);
+  }
+
+  /** The steps charged for each pass of a loop, or each run of a body. */
+  cost(node: Node): number {
+    return 1 + Math.floor(this.size(node) / NODES_PER_STEP);
+  }
+
+  /** The binder makes a few nodes of its own, round those that are known. */
+  private of(node: Node): number {
+    return this.known.get(node) ?? this.learn(node);
+  }
+
+  private learn(node: Node): number {
+    const first = node.operands[0] as Node | undefined;
+    let effects = OWN_EFFECTS[node.kind] ?? 0;
+    if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
+    if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.name === 'pop'))
+      effects |= WRITES | ALLOCATES;
+    const changesFirst =
+      node.kind === 'assign' ||
+      node.kind === 'update' ||
+      node.kind === 'step' ||
+      (node.kind === 'borrow' && 'mutable' in node.type && node.type.mutable);
+    if (changesFirst && first?.kind === 'variable') this.reassigned.add(first.variable);
+    let size = 1;
+    (node.operands as Node[]).forEach((operand, index) => {
+      effects |= this.of(operand) & (SIZE_UNIT - 1) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);
+      size += this.size(operand);
+    });
+    this.known.set(node, size * SIZE_UNIT + effects);
+    return size * SIZE_UNIT + effects;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Value } from '../runtime/values.js';
+import type { TypedProgram } from '../typed/nodes.js';
+import { isInteger, type Type } from '../typed/types.js';
+import type { Specialiser } from './binder.js';
+import { BoundProgram } from './bound-program.js';
+import type { Evaluate } from './environment.js';
+import type { Execution } from './execution.js';
+import { FUSED } from './fused/index.js';
+
+export { Execution } from './execution.js';
+
+/** A whole program, ready to run any number of times. */
+export interface Runnable {
+  readonly typed: TypedProgram;
+  readonly bound: BoundProgram;
+  readonly top: Evaluate;
+}
+
+/** `null` asks for the plain nodes alone. */
+export function bindProgram(typed: TypedProgram, specialiser: Specialiser | null = FUSED): Runnable {
+  const bound = new BoundProgram(specialiser ?? undefined);
+  return { typed, bound, top: bound.add(typed).top };
+}
+
+/** Runs the top level. Gives the status that `main` returned, if it did. Throws a `Failure` or an `Exit`. */
+export function runTopLevel({ typed, top }: Runnable, execution: Execution): number | undefined {
+  const { type, span } = typed.top.body;
+  return statusOf(
+    execution.enter(span, () => top(execution.globals)),
+    type,
+  );
+}
+
+function statusOf(result: Value, type: Type): number | undefined {
+  if (!isInteger(type) && type.kind !== 'boolean' && type.kind !== 'char') return undefined;
+  return Number(BigInt.asUintN(8, BigInt(result as number)));
+}

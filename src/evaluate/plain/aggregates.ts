@@ -1,0 +1,81 @@
+import { copyValue, defaultList, defaultValue, repeated } from '../../runtime/aggregates.js';
+import { badArgument } from '../../runtime/faults.js';
+import { blankList, reserveList, storageOf } from '../../runtime/list.js';
+import { structBytes } from '../../runtime/sizes.js';
+import type { Value } from '../../runtime/values.js';
+import type { NodeOf } from '../../typed/nodes.js';
+import type { Integer } from '../../typed/numbers.js';
+import { innerOf, type Type } from '../../typed/types.js';
+import type { Binder } from '../binder.js';
+import { type Environment, type Evaluate, isOnHeap } from '../environment.js';
+import type { Span } from '../../diagnostics/source.js';
+
+export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): Evaluate {
+  if (type.kind === 'optional') return () => null;
+  if (!isOnHeap(type)) return () => 0;
+  const bytes = binder.program.sizes.default.of(type);
+  return ({ execution }) => {
+    execution.make(bytes, span);
+    return defaultValue(execution, type, span);
+  };
+}
+
+export function copier(binder: Binder, type: Type, span: Span): (env: Environment, value: Value) => Value {
+  const bytes = binder.program.sizes.copy.of(type);
+  return ({ execution }, value) => {
+    if (value !== null) execution.allocate(bytes, span);
+    return copyValue(execution, value, type, span);
+  };
+}
+
+export function bindCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'>): Evaluate {
+  const original = binder.value(operands[0]);
+  const copy = copier(binder, type, span);
+  return (env) => copy(env, original(env));
+}
+
+export function bindArray(binder: Binder, node: NodeOf<'array'>): Evaluate {
+  const element = innerOf(node.type);
+  const storage = storageOf(element);
+  return binder.withOperands(node, (elements) => (env) => {
+    reserveList(env.execution, element, elements.length, 0, node.span);
+    const list = blankList(storage, elements.length);
+    for (let index = 0; index < elements.length; index++) list.items[index] = elements[index](env);
+    return list;
+  });
+}
+
+export function bindRepeat(binder: Binder, { type, span, operands }: NodeOf<'repeat'>): Evaluate {
+  const { inner, length } = type as Extract<Type, { kind: 'fixed' }>;
+  const element = binder.value(operands[0]);
+  const bytes = binder.program.sizes.copy.of(inner);
+  return (env) => {
+    const value = element(env);
+    reserveList(env.execution, inner, length, value === null ? 0 : bytes, span);
+    return repeated(env.execution, inner, length, value, span);
+  };
+}
+
+export function bindNewArray(binder: Binder, { type, span, operands }: NodeOf<'newArray'>): Evaluate {
+  const element = innerOf(type);
+  const count = binder.value<Integer>(operands[0]);
+  const bytes = binder.program.sizes.default.of(element);
+  return (env) => {
+    const length = count(env);
+    if (length < 0) badArgument(`an array cannot have the length ${length}`, span);
+    reserveList(env.execution, element, length, bytes, span);
+    return defaultList(env.execution, element, length as number, span);
+  };
+}
+
+export function bindStruct(binder: Binder, node: NodeOf<'struct'>): Evaluate {
+  const { order, span } = node;
+  const bytes = structBytes(order.length);
+  const blank: Value[] = order.map(() => null);
+  return binder.withOperands(node, (fields) => (env) => {
+    env.execution.allocate(bytes, span);
+    const struct = blank.slice();
+    for (let index = 0; index < fields.length; index++) struct[order[index]] = fields[index](env);
+    return struct;
+  });
+}

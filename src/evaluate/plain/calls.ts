@@ -1,0 +1,89 @@
+import { fail } from '../../diagnostics/problem.js';
+import type { Builtin, Implementation } from '../../runtime/builtins/builtin.js';
+import type { Value } from '../../runtime/values.js';
+import { type FunctionDef, hopsBetween, type NodeOf } from '../../typed/nodes.js';
+import { isFloat } from '../../typed/types.js';
+import type { Binder } from '../binder.js';
+import { ancestor, type Evaluate, RESULT } from '../environment.js';
+import { JUMPS } from '../facts.js';
+
+/** How far out the callee's parent environment is; -1 for a top-level function, whose parent never changes. */
+export function parentHops(binder: Binder, callee: FunctionDef): number {
+  return callee.parent?.parent ? hopsBetween(binder.definition, callee.parent) : -1;
+}
+
+export function bindCall(binder: Binder, node: NodeOf<'call'>): Evaluate {
+  const { callee: definition, operands, span } = node;
+  const routine = binder.program.routineOf(definition);
+  const site = binder.program.addSite(definition.name, span);
+  const hops = parentHops(binder, definition);
+  const args = operands.map((operand, index) => ({
+    value: binder.value(operand),
+    slot: routine.paramSlots[index],
+    isFloat: isFloat(operand.type),
+  }));
+  const givesFloat = isFloat(node.type);
+  const call: Evaluate = (env) => {
+    const callee = env.execution.take(routine, span);
+    for (const arg of args) {
+      if (arg.isFloat) callee.floats[arg.slot] = arg.value(env) as number;
+      else callee.values[arg.slot] = arg.value(env);
+    }
+    if (hops >= 0) callee.parent = ancestor(env, hops);
+    const result = env.execution.invoke(routine, callee, site, span);
+    return givesFloat ? callee.floats[RESULT] : result;
+  };
+  if (!binder.facts.has(node, JUMPS)) return call;
+  return (env) => {
+    const pool = env.execution.pools[routine.id];
+    const { used } = pool;
+    try {
+      return call(env);
+    } finally {
+      // An argument may have jumped away, so that the call never began.
+      pool.used = used;
+    }
+  };
+}
+
+export function implementationOf(
+  binder: Binder,
+  { signature, operands, type, span }: NodeOf<'builtin'>,
+): Implementation {
+  const params = operands.map((operand) => operand.type);
+  return (signature as Builtin).bind({
+    span,
+    params,
+    result: type,
+    copyBytes: (element) => binder.program.sizes.copy.of(element),
+  });
+}
+
+export function bindBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate {
+  const run = implementationOf(binder, node);
+  return binder.withOperands(node, ([a, b, c]) => {
+    if (c) return (env) => run(env.execution, a(env), b(env), c(env));
+    if (b) return (env) => run(env.execution, a(env), b(env), undefined);
+    return a
+      ? (env) => run(env.execution, a(env), undefined, undefined)
+      : (env) => run(env.execution, undefined, undefined, undefined);
+  });
+}
+
+export function bindHostCall(binder: Binder, node: NodeOf<'host'>): Evaluate {
+  const { host, span } = node;
+  const site = binder.program.addSite(host.name, span);
+  return binder.withOperands(node, (operands) => (env) => {
+    const { execution } = env;
+    const args = new Array<Value>(operands.length);
+    for (let index = 0; index < operands.length; index++) args[index] = operands[index](env);
+    if (!execution.world.callHost)
+      fail({ kind: 'unlinked', message: `there is no host function \`${host.name}\``, span });
+    execution.spend(1, span);
+    execution.calls[execution.depth++] = site;
+    const result = execution.world.callHost(host, args, span);
+    execution.depth--;
+    execution.checkClock(span);
+    return result;
+  });
+}

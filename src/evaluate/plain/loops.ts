@@ -1,0 +1,80 @@
+// Each pass of a loop is charged before its body runs.
+import type { List } from '../../runtime/list.js';
+import { flat, type Text } from '../../runtime/text.js';
+import { operationOf } from '../../runtime/arithmetic.js';
+import type { NodeOf } from '../../typed/nodes.js';
+import type { Integer } from '../../typed/numbers.js';
+import type { Binder } from '../binder.js';
+import { BREAK, type Execute, RETURN, type Signal } from '../environment.js';
+import { copier } from './aggregates.js';
+import { setter } from './stores.js';
+
+export function bindLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
+  const condition = binder.value(node.operands[0]);
+  const body = binder.statement(node.operands[1]);
+  const step = binder.effect(node.operands[2]);
+  const cost = binder.facts.cost(node);
+  return (env) => {
+    for (; condition(env) !== 0; step(env)) {
+      env.execution.spend(cost, node.span);
+      const signal = body(env);
+      if (signal === BREAK) break;
+      if (signal === RETURN) return signal;
+    }
+    return undefined;
+  };
+}
+
+export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute {
+  const from = binder.value<Integer>(node.operands[0]);
+  const to = binder.value<Integer>(node.operands[1]);
+  const body = binder.statement(node.operands[2]);
+  const { slot } = binder.locate(node.variable);
+  const add = operationOf('+', node.variable.type, node.span);
+  const cost = binder.facts.cost(node);
+  return (env) => {
+    for (let count = from(env), end = to(env); count < end; count = add(count, 1)) {
+      env.execution.spend(cost, node.span);
+      env.values[slot] = count;
+      const signal = body(env);
+      if (signal === BREAK) break;
+      if (signal === RETURN) return signal;
+    }
+    return undefined;
+  };
+}
+
+export function bindForEach(binder: Binder, node: NodeOf<'forEach'>): Execute {
+  const { variable, span } = node;
+  const source = binder.value(node.operands[0]);
+  const set = setter(binder, variable);
+  const copy = node.copies ? copier(binder, variable.type, span) : undefined;
+  const cost = binder.facts.cost(node);
+  const walksText = node.operands[0].type.kind === 'string';
+  return binder.layout.withSpareSlot((held) => {
+    const body = binder.statement(node.operands[1]);
+    return (env) => {
+      const walked = (env.values[held] = source(env));
+      let signal: Signal;
+      if (walksText) {
+        const text = flat(env.execution, walked as Text, span);
+        for (let offset = 0; offset < text.length && signal !== BREAK && signal !== RETURN;) {
+          const char = text.codePointAt(offset) as number;
+          offset += char > 0xffff ? 2 : 1;
+          env.execution.spend(cost, span);
+          set(env, char);
+          signal = body(env);
+        }
+      } else {
+        const list = walked as List;
+        for (let index = 0; index < list.length && signal !== BREAK && signal !== RETURN; index++) {
+          env.execution.spend(cost, span);
+          set(env, copy ? copy(env, list.items[index]) : list.items[index]);
+          signal = body(env);
+        }
+      }
+      env.values[held] = 0;
+      return signal === RETURN ? signal : undefined;
+    };
+  });
+}

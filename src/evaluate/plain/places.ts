@@ -1,0 +1,119 @@
+// Reading and lending places.
+import type { Span } from '../../diagnostics/source.js';
+import { Borrow } from '../../runtime/borrow.js';
+import { outOfBounds } from '../../runtime/faults.js';
+import { elementAt, type List } from '../../runtime/list.js';
+import { BORROW_BYTES } from '../../runtime/sizes.js';
+import { charAt, type Text } from '../../runtime/text.js';
+import type { Struct } from '../../runtime/values.js';
+import type { Node, NodeOf } from '../../typed/nodes.js';
+import type { Integer } from '../../typed/numbers.js';
+import { isContainer, isFloat } from '../../typed/types.js';
+import type { Binder } from '../binder.js';
+import { ancestor, type Evaluate } from '../environment.js';
+
+export function bindRead(
+  binder: Binder,
+  node: NodeOf<'variable' | 'field' | 'element' | 'charAt' | 'deref'>,
+): Evaluate {
+  const { span } = node;
+  switch (node.kind) {
+    case 'variable': {
+      const { hops, slot } = binder.locate(node.variable);
+      if (isFloat(node.type)) return (env) => ancestor(env, hops).floats[slot];
+      return hops === 0 ? (env) => env.values[slot] : (env) => ancestor(env, hops).values[slot];
+    }
+    case 'field': {
+      const struct = binder.value<Struct>(node.operands[0]);
+      const { index } = node;
+      return (env) => struct(env)[index];
+    }
+    case 'element':
+      return binder.withOperands(
+        node,
+        ([list, index]) =>
+          (env) =>
+            elementAt(list(env) as List, index(env) as Integer, span),
+      );
+    case 'charAt':
+      return binder.withOperands(node, ([string, position]) => (env) => {
+        const text = string(env) as Text;
+        const index = position(env) as number;
+        return index >= 0 && index < text.length
+          ? charAt(env.execution, text, index, span)
+          : outOfBounds(index, text.length, span);
+      });
+    case 'deref': {
+      const borrow = binder.value<Borrow>(node.operands[0]);
+      return isContainer(node.type)
+        ? (env) => borrow(env).container(env.execution, span)
+        : (env) => borrow(env).read(env.execution, span);
+    }
+  }
+}
+
+/**
+ * Lends a place, or a value that is in none. With `staysInArray`, it keeps to the `T[]` that the place is in
+ * now, as the target of an assignment does, and does not follow the variable that holds that array.
+ */
+export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray: boolean): Evaluate<Borrow> {
+  switch (place.kind) {
+    case 'deref':
+      return binder.value<Borrow>(place.operands[0]);
+    case 'variable': {
+      const { hops, slot } = binder.locate(place.variable);
+      const inFloats = isFloat(place.type);
+      return (env) => {
+        const owner = ancestor(env, hops);
+        env.execution.allocate(BORROW_BYTES, span);
+        return new Borrow(
+          null,
+          inFloats ? owner : owner.values,
+          slot,
+          inFloats ? null : owner.values[slot],
+          env.execution.epoch,
+        );
+      };
+    }
+    case 'field': {
+      const lendStruct = bindBorrow(binder, place.operands[0], span, staysInArray);
+      return (env) => {
+        const { execution } = env;
+        const parent = lendStruct(env);
+        const struct = parent.container(execution, span) as Struct;
+        execution.allocate(BORROW_BYTES, span);
+        return new Borrow(parent, struct, place.index, struct[place.index], execution.epoch);
+      };
+    }
+    case 'element':
+      return lendElement(binder, place, span, staysInArray);
+    default: {
+      const temporary = binder.value(place);
+      return (env) => {
+        const value = temporary(env);
+        env.execution.allocate(BORROW_BYTES, span);
+        return new Borrow(null, [value, null], 0, value, env.execution.epoch);
+      };
+    }
+  }
+}
+
+function lendElement(binder: Binder, place: NodeOf<'element'>, span: Span, staysInArray: boolean): Evaluate<Borrow> {
+  const [array, position] = place.operands;
+  const isRoot = staysInArray && array.type.kind === 'array';
+  const outer = isRoot ? binder.value(array) : bindBorrow(binder, array, span, staysInArray);
+  return binder.layout.withSpareSlot((slot) => {
+    const indexOf = binder.value<number>(position);
+    return (env) => {
+      const { execution } = env;
+      const found = (env.values[slot] = outer(env));
+      const index = indexOf(env);
+      env.values[slot] = 0;
+      const parent = isRoot ? null : (found as Borrow);
+      const list = (parent ? parent.container(execution, span) : found) as List;
+      const target = elementAt(list, index, place.span);
+      execution.allocate(BORROW_BYTES, span);
+      return new Borrow(parent, list, index, target, execution.epoch);
+    };
+  });
+}

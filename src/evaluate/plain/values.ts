@@ -1,0 +1,109 @@
+// The plain form of each kind of node. These define what a program does.
+import { cutShort } from '../../diagnostics/display.js';
+import { fail } from '../../diagnostics/problem.js';
+import { overflow } from '../../runtime/faults.js';
+import { textOf } from '../../runtime/text.js';
+import type { Value } from '../../runtime/values.js';
+import type { Node, NodeOf } from '../../typed/nodes.js';
+import type { NumberType } from '../../typed/numbers.js';
+import { isFloat, typeName } from '../../typed/types.js';
+import type { Binder } from '../binder.js';
+import type { Evaluate } from '../environment.js';
+import { JUMPS } from '../facts.js';
+import { bindArray, bindCopy, bindDefault, bindNewArray, bindRepeat, bindStruct } from './aggregates.js';
+import { bindBuiltin, bindCall, bindHostCall } from './calls.js';
+import { bindBlockValue, bindIfValue, bindStatement, escaping } from './control.js';
+import { bindCast, bindChain, bindCompare, bindConcat } from './operators.js';
+import { bindBorrow, bindRead } from './places.js';
+import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
+
+export function constantValue({ value }: NodeOf<'constant'>): Value {
+  return typeof value === 'string' ? textOf(value) : value;
+}
+
+export function bindValue(binder: Binder, node: Node): Evaluate {
+  switch (node.kind) {
+    case 'constant': {
+      const value = constantValue(node);
+      return () => value;
+    }
+    case 'outOfRange':
+      return () => overflow(`the number ${cutShort(node.digits, 40)}`, node.type as NumberType, node.span);
+    case 'variable':
+    case 'field':
+    case 'element':
+    case 'charAt':
+    case 'deref':
+      return bindRead(binder, node);
+    case 'borrow':
+      return bindBorrow(binder, node.operands[0], node.span, false);
+    case 'wrap':
+      return binder.value(node.operands[0]);
+    case 'unwrap': {
+      const optional = binder.value(node.operands[0]);
+      const message = `cannot unwrap: this \`${typeName(node.operands[0].type)}\` is \`empty\``;
+      const help = 'test it first with `?`, as in `if value? { … }`';
+      return (env) => optional(env) ?? fail({ kind: 'unwrapEmpty', message, span: node.span, help });
+    }
+    case 'isSome': {
+      const optional = binder.value(node.operands[0]);
+      return (env) => (optional(env) === null ? 0 : 1);
+    }
+    case 'not': {
+      const operand = binder.value(node.operands[0]);
+      return (env) => (operand(env) === 0 ? 1 : 0);
+    }
+    case 'negate': {
+      const operand = binder.value<number>(node.operands[0]);
+      return isFloat(node.type) ? (env) => -operand(env) : (env) => -operand(env) || 0;
+    }
+    case 'cast':
+    case 'convert':
+      return bindCast(binder, node);
+    case 'arithmetic':
+    case 'and':
+    case 'or':
+      return bindChain(binder, node);
+    case 'compare':
+      return bindCompare(binder, node);
+    case 'concat':
+      return bindConcat(binder, node);
+    case 'default':
+      return bindDefault(binder, node);
+    case 'copy':
+      return bindCopy(binder, node);
+    case 'array':
+      return bindArray(binder, node);
+    case 'repeat':
+      return bindRepeat(binder, node);
+    case 'newArray':
+      return bindNewArray(binder, node);
+    case 'struct':
+      return bindStruct(binder, node);
+    case 'call':
+      return bindCall(binder, node);
+    case 'builtin':
+      return bindBuiltin(binder, node);
+    case 'host':
+      return bindHostCall(binder, node);
+    case 'let':
+      return bindLet(binder, node);
+    case 'assign':
+      return bindAssign(binder, node);
+    case 'update':
+      return bindUpdate(binder, node);
+    case 'step':
+      return bindStep(binder, node);
+    case 'block':
+      return bindBlockValue(binder, node);
+    case 'if':
+      return bindIfValue(binder, node);
+    case 'loop':
+    case 'forRange':
+    case 'forEach':
+    case 'break':
+    case 'continue':
+    case 'return':
+      return binder.facts.has(node, JUMPS) ? escaping(bindStatement(binder, node)) : bindStatement(binder, node);
+  }
+}

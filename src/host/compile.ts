@@ -1,0 +1,47 @@
+import { type CheckResult, checkProgram } from '../check/program.js';
+import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { SourceText } from '../diagnostics/source.js';
+import { errorOf, misuse, publicError } from './error.js';
+import { describeHostValue } from './from-host.js';
+import { HostTable } from './functions.js';
+import { checkOptions, COMPILE_RULES, type CompileOptions } from './options.js';
+import { type Program, ScriptProgram } from './program.js';
+import { hostThrew } from './world.js';
+
+/** Checks a script. Throws a `ReidError` that has all its diagnostics if one of them is an error. */
+export function compile(source: string, options: CompileOptions = {}): Program {
+  const { program, problems, table } = analyse(source, options);
+  if (!program) throw errorOf('compile', problems);
+  return new ScriptProgram(program, table, problems.map(toDiagnostic));
+}
+
+/** A script's errors and warnings, in source order. It throws only for a mistake of the host's. */
+export function check(source: string, options: CompileOptions = {}): Diagnostic[] {
+  return analyse(source, options).problems.map(toDiagnostic);
+}
+
+function analyse(source: string, options: CompileOptions): CheckResult & { table: HostTable } {
+  checkOptions(options, COMPILE_RULES);
+  if (typeof source !== 'string') throw misuse(`source must be a string, but it is ${describeHostValue(source)}`);
+  const { file = 'script.reid', strict, modules } = options;
+  const table = new HostTable(options.host);
+  const findModule = modules && ((name: string): SourceText | { missing: string } => askForModule(modules, name));
+  return { ...checkProgram(new SourceText(file, source), { strict, host: table.signatures, findModule }), table };
+}
+
+function askForModule(modules: NonNullable<CompileOptions['modules']>, name: string): SourceText | { missing: string } {
+  let text: unknown;
+  try {
+    text = modules(name);
+  } catch (error) {
+    throw publicError(hostThrew('modules', error));
+  }
+  // A script chooses the name, and `(name) => table[name]` gives a function for `constructor`.
+  if (text === null || text === undefined || (typeof text !== 'string' && name in Object.prototype))
+    return { missing: 'the host has no such module' };
+  if (typeof text !== 'string')
+    throw misuse(
+      `the host's \`modules\` must give a string or \`null\`, but for \`${name}\` it gave ${describeHostValue(text)}`,
+    );
+  return new SourceText(`${name}.reid`, text);
+}

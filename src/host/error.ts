@@ -1,0 +1,50 @@
+import { CODES } from '../diagnostics/codes.js';
+import { type Diagnostic, type StackFrame, toDiagnostic } from '../diagnostics/diagnostic.js';
+import { Failure, type Problem } from '../diagnostics/problem.js';
+import { renderProblems } from '../diagnostics/render.js';
+
+export type ErrorKind = 'compile' | 'runtime' | 'limit' | 'bytecode' | 'host';
+
+/** The one error that the library throws. Its `message` is the text that the `reid` command would print. */
+export class ReidError extends Error {
+  /** The Reid calls that were active, innermost first. Empty unless a script was running. */
+  readonly callStack: StackFrame[];
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+    readonly diagnostics: Diagnostic[],
+    options?: { cause: unknown },
+  ) {
+    super(message, options);
+    this.name = 'ReidError';
+    this.callStack = diagnostics[0]?.stack ?? [];
+  }
+}
+
+export function errorOf(kind: ErrorKind, problems: readonly Problem[], options?: { cause: unknown }): ReidError {
+  return new ReidError(kind, renderProblems(problems).trimEnd(), problems.map(toDiagnostic), options);
+}
+
+/** The host asked for something that cannot be. */
+export function misuse(message: string, help?: string): ReidError {
+  return errorOf('host', [{ kind: 'hostMisuse', message, help }]);
+}
+
+const KIND_BY_GROUP: Readonly<Record<string, ErrorKind>> = {
+  E06: 'runtime',
+  E07: 'limit',
+  E08: 'bytecode',
+  E09: 'host',
+};
+
+/** What the host should see for something that was thrown. */
+export function publicError(thrown: unknown, otherwise: ErrorKind = 'compile'): unknown {
+  if (!(thrown instanceof Failure)) return thrown;
+  const { kind } = thrown.problem;
+  return errorOf(
+    kind === 'valueTooLarge' ? 'limit' : (KIND_BY_GROUP[CODES[kind].slice(0, 3)] ?? otherwise),
+    [thrown.problem],
+    thrown.thrown,
+  );
+}

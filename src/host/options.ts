@@ -1,0 +1,105 @@
+import { listed } from '../diagnostics/display.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Limits } from '../runtime/budget.js';
+import { misuse } from './error.js';
+import { describeHostValue } from './from-host.js';
+
+export type { Limits };
+
+/** JavaScript functions by their Reid signatures, such as `'roll(sides: i32) -> i32'`. */
+export type HostFunctions = Readonly<Record<string, (...args: never[]) => unknown>>;
+
+export interface LoadOptions {
+  host?: HostFunctions;
+}
+
+export interface CompileOptions extends LoadOptions {
+  /** The name that errors give. */
+  file?: string;
+  /** Makes wrong spacing an error. */
+  strict?: boolean;
+  /** The source of the module that `import name::…` asks for. Without it, a script has no modules. */
+  modules?: (name: string) => string | null | undefined;
+}
+
+export interface RunOptions {
+  /** Gets what `print` and `write` produce, line ends included. Without it, that is dropped. */
+  stdout?: (text: string) => unknown;
+  stderr?: (text: string) => unknown;
+  /** The lines that `read_line` gives: one text, the lines themselves, or a function that gives `null` at the end. */
+  input?: string | Iterable<string> | (() => string | null | undefined);
+  args?: readonly string[];
+  /** Milliseconds since 1970, for `time_now`. */
+  clock?: () => number;
+  seed?: number;
+  limits?: Partial<Limits>;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
+  steps: 100_000_000,
+  memoryBytes: 64_000_000,
+  timeMs: 5_000,
+  callDepth: 1_000,
+  outputBytes: 10_000_000,
+});
+
+type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
+
+const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
+const AMOUNT: Rule = ['a number from 0 to Infinity', (value) => typeof value === 'number' && value >= 0];
+
+export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT };
+export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
+  host: OBJECT,
+  file: ['a string', (value) => typeof value === 'string'],
+  strict: ['a boolean', (value) => typeof value === 'boolean'],
+  modules: FUNCTION,
+};
+export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
+  stdout: FUNCTION,
+  stderr: FUNCTION,
+  input: [
+    'a string, an iterable of lines or a function',
+    (value) => typeof value === 'function' || Symbol.iterator in Object(value),
+  ],
+  args: ['an array of strings', (value) => Array.isArray(value) && value.every((arg) => typeof arg === 'string')],
+  clock: FUNCTION,
+  seed: ['a safe integer', Number.isSafeInteger],
+  limits: OBJECT,
+};
+const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {
+  steps: AMOUNT,
+  memoryBytes: AMOUNT,
+  timeMs: AMOUNT,
+  callDepth: AMOUNT,
+  outputBytes: AMOUNT,
+};
+
+/** With `what`, an unknown name is refused too: a misspelt limit must not pass for none. */
+export function checkOptions(options: object, rules: Readonly<Record<string, Rule>>, what?: string): void {
+  if (!OBJECT[1](options)) throw misuse(`options must be an object, but this is ${describeHostValue(options)}`);
+  for (const name in options) {
+    const value = (options as Record<string, unknown>)[name];
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (rule && value !== undefined && !rule[1](value))
+      throw misuse(`\`${name}\` must be ${rule[0]}, but it is ${describeHostValue(value)}`);
+    if (!rule && what)
+      throw misuse(
+        `there is no ${what} \`${name}\``,
+        didYouMean(name, Object.keys(rules)) ?? `there are ${listed(Object.keys(rules))}`,
+      );
+  }
+}
+
+export function limitsOf(given: Partial<Limits> | undefined): Readonly<Limits> {
+  if (!given) return DEFAULT_LIMITS;
+  checkOptions(given, LIMIT_RULES, 'limit');
+  return {
+    steps: given.steps ?? DEFAULT_LIMITS.steps,
+    memoryBytes: given.memoryBytes ?? DEFAULT_LIMITS.memoryBytes,
+    timeMs: given.timeMs ?? DEFAULT_LIMITS.timeMs,
+    callDepth: given.callDepth ?? DEFAULT_LIMITS.callDepth,
+    outputBytes: given.outputBytes ?? DEFAULT_LIMITS.outputBytes,
+  };
+}

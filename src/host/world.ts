@@ -1,0 +1,125 @@
+import { cutShort } from '../diagnostics/display.js';
+import { fail, Failure, isStackOverflow } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Execution } from '../evaluate/index.js';
+import { Exit } from '../runtime/faults.js';
+import type { World } from '../runtime/machine.js';
+import type { Value } from '../runtime/values.js';
+import type { HostFunction } from '../typed/nodes.js';
+import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
+import type { HostTable } from './functions.js';
+import type { RunOptions } from './options.js';
+import { toHost } from './to-host.js';
+
+/** What a script gets from its host. Whatever the host's code throws or returns is checked here. */
+export class HostWorld implements World {
+  readonly args: readonly string[];
+  readonly seed: number | undefined;
+  execution!: Execution;
+  /** An `exit`, or an error, in a call that the host made from within a host function. It ends the outer run too. */
+  nestedExit: Exit | undefined = undefined;
+  nestedError: unknown = undefined;
+  private lines: Iterator<unknown> | undefined = undefined;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly table: HostTable,
+  ) {
+    this.args = options.args ?? [];
+    this.seed = options.seed;
+  }
+
+  stdout(text: string, span: Span): void {
+    this.write('stdout', text, span);
+  }
+
+  stderr(text: string, span: Span): void {
+    this.write('stderr', text, span);
+  }
+
+  readLine(span: Span): string | null {
+    const line = this.guarded('input', span, () => {
+      const { input = [] } = this.options;
+      if (typeof input === 'function') return input();
+      const next = (this.lines ??= (typeof input === 'string' ? linesOf(input) : input)[Symbol.iterator]()).next();
+      return next.done ? null : next.value;
+    });
+    return typeof line === 'string' || line === null || line === undefined
+      ? (line ?? null)
+      : refuse('input', 'a string or `null`', line, span);
+  }
+
+  clock(span: Span): number {
+    const time = this.guarded('clock', span, this.options.clock ?? Date.now);
+    this.execution.checkClock(span);
+    return typeof time === 'number' && Number.isSafeInteger(Math.floor(time))
+      ? time
+      : refuse('clock', 'a number of milliseconds', time, span);
+  }
+
+  callHost(host: HostFunction, args: Value[], span: Span): Value {
+    const { execution } = this;
+    const callback = this.table.link(host);
+    const converted = args as unknown[];
+    for (let index = 0; index < args.length; index++)
+      converted[index] = toHost(execution, args[index], host.params[index], span);
+    let result: unknown;
+    try {
+      result = callback(...converted);
+      if (this.nestedExit) throw this.nestedExit;
+      if (!isPromise(result))
+        return host.result.kind === 'void' ? undefined : fromHost(execution, result, host.result, span);
+      // Nobody is left to hear of a rejection, which would otherwise end the host's process.
+      result.then(undefined, () => undefined);
+    } catch (error) {
+      if (error instanceof WrongValue)
+        fail({ kind: 'hostValue', message: error.describe(`the result of the host's \`${host.name}\``), span });
+      throw this.blame(host.name, error, span);
+    }
+    const help = 'a script cannot wait: get the data before the run, or have the function return it at once';
+    return fail({ kind: 'hostValue', message: `the host's \`${host.name}\` returned a Promise`, span, help });
+  }
+
+  private write(stream: 'stdout' | 'stderr', text: string, span: Span): void {
+    const { [stream]: callback } = this.options;
+    if (callback) this.guarded(stream, span, () => callback(text));
+  }
+
+  private guarded(name: string, span: Span, action: () => unknown): unknown {
+    try {
+      const result = action();
+      if (this.nestedExit) throw this.nestedExit;
+      return result;
+    } catch (error) {
+      throw this.blame(name, error, span);
+    }
+  }
+
+  private blame(name: string, error: unknown, span: Span): unknown {
+    if (this.nestedExit) return this.nestedExit;
+    const isOurs =
+      error instanceof Failure ||
+      error instanceof Exit ||
+      (error !== undefined && error === this.nestedError) ||
+      isStackOverflow(error);
+    return isOurs ? error : hostThrew(name, error, span);
+  }
+}
+
+export function hostThrew(name: string, cause: unknown, span?: Span): Failure {
+  const { message } = typeof cause === 'string' ? { message: cause } : (Object(cause) as { message?: unknown });
+  const reason = typeof message === 'string' && message !== '' ? `: ${cutShort(message.split('\n', 1)[0], 200)}` : '';
+  return new Failure({ kind: 'hostThrew', message: `the host's \`${name}\` failed${reason}`, span }, { cause });
+}
+
+function refuse(name: string, wanted: string, value: unknown, span: Span): never {
+  fail({
+    kind: 'hostValue',
+    message: `the host's \`${name}\` must give ${wanted}, but it gave ${value === undefined ? 'nothing' : describeHostValue(value)}`,
+    span,
+  });
+}
+
+function linesOf(text: string): string[] {
+  return text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/);
+}

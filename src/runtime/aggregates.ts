@@ -1,0 +1,80 @@
+// Default values and copies. The caller charges their memory beforehand, whole; the time is charged here.
+import type { Span } from '../diagnostics/source.js';
+import { isCopied, isPacked, type Type } from '../typed/types.js';
+import type { Budget } from './budget.js';
+import { blankList, checkListLength, List, storageOf } from './list.js';
+import { elementBytes } from './sizes.js';
+import { Text } from './text.js';
+import type { Struct, Value } from './values.js';
+
+export function defaultValue(budget: Budget, type: Type, span: Span): Value {
+  switch (type.kind) {
+    case 'string':
+      return new Text('', 0, 0);
+    case 'optional':
+      return null;
+    case 'array':
+      return defaultList(budget, type.inner, 0, span);
+    case 'fixed':
+      return defaultList(budget, type.inner, type.length, span);
+    case 'struct':
+      budget.spend(1 + (type.fields.length >> 3), span);
+      return type.fields.map((field) => defaultValue(budget, field.type, span));
+    default:
+      return 0;
+  }
+}
+
+export function defaultList(budget: Budget, element: Type, length: number, span: Span): List {
+  if (element.kind !== 'array' && !isCopied(element))
+    return repeated(budget, element, length, defaultValue(budget, element, span), span);
+  return listOf(budget, element, length, () => defaultValue(budget, element, span), span);
+}
+
+/** A list in which every element is `value`, or a copy of it. */
+export function repeated(budget: Budget, element: Type, length: number, value: Value, span: Span): List {
+  if (!isPacked(element)) return listOf(budget, element, length, () => copyValue(budget, value, element, span), span);
+  checkListLength(true, length, span);
+  budget.spend(1, span);
+  const list = blankList(storageOf(element), length);
+  if (!Object.is(value, 0)) (list.items as Float64Array).fill(value as number);
+  return list;
+}
+
+export function copyValue(budget: Budget, value: Value, type: Type, span: Span): Value {
+  switch (type.kind) {
+    case 'optional':
+      return value === null ? null : copyValue(budget, value, type.inner, span);
+    case 'fixed':
+      return copyRange(budget, value as List, type.inner, 0, type.length, span);
+    case 'struct':
+      budget.spend(1 + (type.fields.length >> 3), span);
+      return (value as Struct).map((field, index) => copyValue(budget, field, type.fields[index].type, span));
+    default:
+      return value;
+  }
+}
+
+export function copyRange(budget: Budget, list: List, element: Type, start: number, end: number, span: Span): List {
+  const { items } = list;
+  if (isCopied(element))
+    return listOf(
+      budget,
+      element,
+      end - start,
+      (index) => copyValue(budget, items[start + index], element, span),
+      span,
+    );
+  budget.work(64 + (end - start) * elementBytes(element), span);
+  return new List(items.slice(start, end), end - start);
+}
+
+function listOf(budget: Budget, element: Type, length: number, make: (index: number) => Value, span: Span): List {
+  checkListLength(isPacked(element), length, span);
+  const items = new Array<Value>(length);
+  for (let index = 0; index < length; index++) {
+    if ((index & 3) === 0) budget.spend(1, span);
+    items[index] = make(index);
+  }
+  return new List(items, length);
+}

@@ -1,0 +1,144 @@
+import { grouped } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+
+/** What one outermost `run` or `call` may use. `Infinity` lifts a limit. */
+export interface Limits {
+  /** Loop passes and calls, and the work of built-ins by its size. */
+  steps: number;
+  /** What the script's values take at any one time. */
+  memoryBytes: number;
+  /** Wall-clock time, with that spent in host functions. */
+  timeMs: number;
+  /** Calls active at once. */
+  callDepth: number;
+  /** UTF-8 bytes written, to both outputs together. */
+  outputBytes: number;
+}
+
+/** What the surroundings watch for while a script runs. */
+export interface Watch {
+  /** Runs every few thousand steps. Returning `true` stops the script. */
+  poll?(): boolean;
+  /** With no memory limit, asked now and then, so that a script stops before the process is ended. */
+  isMemoryLow?(wantedBytes: number): boolean;
+}
+
+/** Steps between looks at the clock. */
+const STEPS_PER_CHECK = 2048;
+/** Bytes copied, filled or scanned for one step. */
+const BYTES_PER_STEP = 64;
+/** Bytes made between looks at memory: with no limit, and at most, which keeps `room` a small integer. */
+const UNLIMITED_ROOM = 2 ** 24;
+const MOST_ROOM = 2 ** 30 - 1;
+
+/** Counts steps, time, memory and output. Hot code lowers `fuel` and `room`, and comes here when one runs out. */
+export abstract class Budget {
+  fuel = 0;
+  room = 0;
+  private granted = 0;
+  private stepsBefore = 0;
+  private deadline = Infinity;
+  private outputLeft = 0;
+
+  constructor(
+    readonly limits: Readonly<Limits>,
+    private readonly watch: Watch,
+  ) {
+    this.room = Math.floor(Math.min(limits.memoryBytes, UNLIMITED_ROOM));
+  }
+
+  /** The bytes of all that the script can still reach. It may stop counting once it is past `enough`. */
+  protected abstract measure(enough: number, span: Span): number;
+
+  get steps(): number {
+    return this.stepsBefore + this.granted - this.fuel;
+  }
+
+  /** Starts a fresh budget. Memory is not part of it: what the script kept, it still has. */
+  protected renew(): void {
+    const { steps, timeMs, outputBytes } = this.limits;
+    this.stepsBefore = 0;
+    this.fuel = this.granted = Math.floor(Math.min(STEPS_PER_CHECK, steps));
+    this.deadline = timeMs === Infinity ? Infinity : now() + timeMs;
+    this.outputLeft = outputBytes;
+  }
+
+  spend(steps: number, span: Span): void {
+    if ((this.fuel -= steps) < 0) this.refuel(span);
+  }
+
+  /** Charges for going over so many bytes. */
+  work(bytes: number, span: Span): void {
+    this.spend(Math.min(bytes / BYTES_PER_STEP, MOST_ROOM) | 0, span);
+  }
+
+  refuel(span: Span): void {
+    const used = this.steps;
+    const { steps } = this.limits;
+    if (used > steps)
+      fail({ kind: 'stepLimit', message: `the script took more than its limit of ${grouped(steps)} steps`, span });
+    this.stepsBefore = used;
+    this.fuel = this.granted = Math.floor(Math.min(STEPS_PER_CHECK, steps - used));
+    this.checkClock(span);
+    if (this.watch.poll?.()) fail({ kind: 'interrupted', message: 'interrupted', span });
+  }
+
+  checkClock(span: Span): void {
+    if (this.deadline === Infinity || now() <= this.deadline) return;
+    fail({
+      kind: 'timeLimit',
+      message: `the script ran for more than its limit of ${grouped(this.limits.timeMs)} ms`,
+      span,
+    });
+  }
+
+  /** Charges for memory that is about to be taken. */
+  allocate(bytes: number, span: Span): void {
+    if (bytes <= this.room) this.room -= bytes;
+    else this.makeRoom(bytes, bytes, span);
+  }
+
+  /** Charges for memory that is about to be taken by a value that a measurement already counts in full. */
+  reallocate(bytes: number, span: Span): void {
+    if (bytes <= this.room) this.room -= bytes;
+    else this.makeRoom(bytes, 0, span);
+  }
+
+  /** Charges for memory that is about to be taken and filled. */
+  make(bytes: number, span: Span): void {
+    this.allocate(bytes, span);
+    this.work(bytes, span);
+  }
+
+  countOutput(bytes: number, span: Span): void {
+    if (bytes > this.outputLeft) {
+      const message = `the script wrote more than its limit of ${grouped(this.limits.outputBytes)} bytes`;
+      fail({ kind: 'outputLimit', message, span });
+    }
+    this.outputLeft -= bytes;
+  }
+
+  private makeRoom(bytes: number, uncounted: number, span: Span): void {
+    const limit = this.limits.memoryBytes;
+    if (this.watch.isMemoryLow?.(bytes))
+      fail({ kind: 'memoryLimit', message: 'the script has run out of memory', span });
+    if (limit === Infinity) {
+      this.room = UNLIMITED_ROOM;
+      return;
+    }
+    const free = bytes > limit ? -1 : limit - uncounted - this.measure(limit - uncounted, span);
+    if (free < 0)
+      fail({
+        kind: 'memoryLimit',
+        message: `the script needs more than its limit of ${grouped(limit)} bytes of memory`,
+        span,
+      });
+    // An eighth at least, or a script near its limit would be measured at every step.
+    this.room = Math.floor(Math.min(Math.max(free, limit / 8), MOST_ROOM));
+  }
+}
+
+export function now(): number {
+  return typeof performance === 'undefined' ? Date.now() : performance.now();
+}

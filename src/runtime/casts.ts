@@ -1,0 +1,61 @@
+import type { Span } from '../diagnostics/source.js';
+import { isScalarValue } from '../diagnostics/utf8.js';
+import { F32, fromDigits, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
+import type { Type } from '../typed/types.js';
+import type { Budget } from './budget.js';
+import { F32_TEXT_STEPS, scalarText } from './number-text.js';
+import { flat, reserveText, Text } from './text.js';
+import type { Value } from './values.js';
+
+/** Gives `null` where the cast fails. */
+export type Cast = (budget: Budget, value: Value) => Value;
+
+/** For a pair of types that `canCast` allows. */
+export function castOf(from: Type, to: Type, span: Span): Cast {
+  if (from === to) return (_, value) => value;
+  if (to.kind === 'string') return (budget, value) => scalarToText(budget, value, from, span);
+  if (from.kind === 'string') {
+    return (budget, value) => {
+      budget.work(8 * (value as Text).length, span);
+      return parse(flat(budget, value as Text, span), (value as Text).length, to);
+    };
+  }
+  if (to.kind === 'number') return to.float ? (_, value) => toFloat(value as Integer, to) : toInteger(to);
+  if (to.kind === 'char') return (_, value) => (typeof value === 'number' && isScalarValue(value) ? value : null);
+  return (_, value) => (value === 0 || value === 1 ? value : null);
+}
+
+function scalarToText(budget: Budget, value: Value, type: Type, span: Span): Text {
+  if (type === F32) budget.spend(F32_TEXT_STEPS, span);
+  const text = scalarText(value, type);
+  reserveText(budget, text.length, span);
+  return new Text(text, type.kind === 'char' ? 1 : text.length, 0);
+}
+
+function parse(text: string, chars: number, to: Type): Value {
+  if (to.kind === 'char') return chars === 1 ? text.codePointAt(0) : null;
+  if (to.kind !== 'number') return text === 'true' ? 1 : text === 'false' ? 0 : null;
+  const digits = text.trim();
+  return (to.float ? /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/ : /^[+-]?\d+$/).test(digits)
+    ? fromDigits(digits, to)
+    : null;
+}
+
+function toFloat(value: Integer, to: NumberType): Value {
+  if (typeof value === 'bigint') return fromDigits(String(value), to);
+  const near = to === F32 ? Math.fround(value) : value;
+  return Number.isFinite(near) || !Number.isFinite(value) ? near : null;
+}
+
+function toInteger(to: NumberType): Cast {
+  const { low, high } = to;
+  return (_, value) => {
+    if (typeof value === 'number') {
+      const whole = Math.trunc(value);
+      if (whole >= low && whole <= high) return whole + 0;
+      if (!Number.isFinite(whole)) return null;
+    }
+    const whole = typeof value === 'number' ? BigInt(Math.trunc(value)) : (value as bigint);
+    return inRange(whole, to) ? normalized(whole) : null;
+  };
+}

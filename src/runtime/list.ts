@@ -1,0 +1,92 @@
+import { MAX_ARRAY_LENGTH, MAX_PACKED_ARRAY_LENGTH } from '../diagnostics/limits.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Integer } from '../typed/numbers.js';
+import { isPacked, type Type } from '../typed/types.js';
+import type { Budget } from './budget.js';
+import { outOfBounds, tooLarge } from './faults.js';
+import { elementBytes, LIST_BYTES, SLOT_BYTES } from './sizes.js';
+import type { Value } from './values.js';
+
+export type PackedItems = Uint8Array | Int32Array | Float64Array;
+export type Items = Value[] | PackedItems;
+
+/** An array, growable or fixed. Packed items have room to spare; others are exactly `length` long. */
+export class List {
+  /** The last measurement that counted it. */
+  mark = 0;
+
+  constructor(
+    public items: Items,
+    public length: number,
+  ) {}
+}
+
+/** How an array keeps elements of a type. */
+export type Storage = 'bytes' | 'ints' | 'floats' | 'values';
+
+export function storageOf(element: Type): Storage {
+  if (!isPacked(element)) return 'values';
+  const bytes = elementBytes(element);
+  return bytes === 1 ? 'bytes' : bytes === 4 ? 'ints' : 'floats';
+}
+
+const PACKED = { bytes: Uint8Array, ints: Int32Array, floats: Float64Array } as const;
+// Typed arrays are slow to make, and one of no length can be shared.
+const NO_ITEMS = { bytes: new Uint8Array(0), ints: new Int32Array(0), floats: new Float64Array(0) } as const;
+
+/** A list of zeros, or one whose items the caller must set in order. It charges nothing. */
+export function blankList(storage: Storage, length: number): List {
+  if (storage === 'values') return new List(new Array<Value>(length), length);
+  return new List(length === 0 ? NO_ITEMS[storage] : new PACKED[storage](length), length);
+}
+
+/** Charges for a list that is about to be made, with `extraBytes` for each of its elements. */
+export function reserveList(budget: Budget, element: Type, length: Integer, extraBytes: number, span: Span): void {
+  budget.allocate(LIST_BYTES + (length ? Number(length) * (elementBytes(element) + extraBytes) : 0), span);
+  checkListLength(isPacked(element), length, span);
+  budget.work(Number(length) * elementBytes(element), span);
+}
+
+export function checkListLength(packed: boolean, length: Integer, span: Span): void {
+  const limit = packed ? MAX_PACKED_ARRAY_LENGTH : MAX_ARRAY_LENGTH;
+  if (length > limit) tooLarge('an array', length, limit, span);
+}
+
+export function elementAt(list: List, index: Integer, span: Span): Value {
+  return index >= 0 && index < list.length ? list.items[index as number] : outOfBounds(index, list.length, span);
+}
+
+export function setElement(list: List, index: Integer, value: Value, span: Span): void {
+  if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
+  (list.items as Value[])[index as number] = value;
+}
+
+export function pushValue(budget: Budget, list: List, value: Value, span: Span): void {
+  if (list.length >= MAX_ARRAY_LENGTH) checkListLength(false, list.length + 1, span);
+  budget.allocate(SLOT_BYTES, span);
+  list.length = (list.items as Value[]).push(value);
+}
+
+/** Makes room for one more packed element. */
+export function growPacked(budget: Budget, list: List, span: Span): void {
+  checkListLength(true, list.length + 1, span);
+  resize(budget, list, Math.min(Math.max(8, list.length + (list.length >> 1)), MAX_PACKED_ARRAY_LENGTH), span);
+}
+
+export function popElement(budget: Budget, list: List, span: Span): Value {
+  const { items } = list;
+  const length = --list.length;
+  if (Array.isArray(items)) return items.pop();
+  const last = items[length];
+  if (items.length > 4096 && length < items.length >> 2) resize(budget, list, items.length >> 1, span);
+  return last;
+}
+
+function resize(budget: Budget, list: List, capacity: number, span: Span): void {
+  const old = list.items as PackedItems;
+  budget.allocate(Math.max(0, capacity - old.length) * old.BYTES_PER_ELEMENT, span);
+  budget.work(list.length * old.BYTES_PER_ELEMENT, span);
+  const items = new (old.constructor as new (length: number) => PackedItems)(capacity);
+  if (old.length > 0) items.set(capacity < old.length ? old.subarray(0, capacity) : old);
+  list.items = items;
+}

@@ -1,0 +1,39 @@
+import type { Span } from '../diagnostics/source.js';
+import type { HostFunction } from '../typed/nodes.js';
+import { Budget, type Limits, type Watch } from './budget.js';
+import { Random } from './random.js';
+import type { Value } from './values.js';
+
+/** All that a script can touch outside itself. Each function gets the place of the call, for its errors. */
+export interface World extends Watch {
+  readonly args: readonly string[];
+  readonly seed?: number;
+  stdout(text: string, span: Span): void;
+  stderr(text: string, span: Span): void;
+  readLine(span: Span): string | null;
+  /** Milliseconds since 1970. */
+  clock(span: Span): number;
+  callHost?(host: HostFunction, args: Value[], span: Span): Value;
+}
+
+/** The state of one running script that operations on values need. */
+export abstract class Machine extends Budget {
+  /** Changes whenever a struct or array is replaced or popped, which tells each borrow to find its place again. */
+  epoch = 0;
+  private generator: Random | undefined = undefined;
+
+  constructor(
+    readonly world: World,
+    limits: Readonly<Limits>,
+  ) {
+    super(limits, world);
+  }
+
+  get random(): Random {
+    return (this.generator ??= new Random(this.world.seed));
+  }
+
+  disturb(): void {
+    this.epoch = (this.epoch + 1) & 0x3fffffff;
+  }
+}

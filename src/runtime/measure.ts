@@ -1,0 +1,47 @@
+import type { Span } from '../diagnostics/source.js';
+import { Borrow } from './borrow.js';
+import type { Budget } from './budget.js';
+import { List } from './list.js';
+import { BORROW_BYTES, LIST_BYTES, SLOT_BYTES, structBytes, textBytes } from './sizes.js';
+import { Text } from './text.js';
+import type { Value } from './values.js';
+
+const VALUES_PER_CLOCK_CHECK = 8192;
+
+/**
+ * The bytes of all values that `roots` lead to, each string and array counted once. It stops past `enough`.
+ * `mark` must differ from that of every earlier measurement of the same values.
+ */
+export function measure(roots: Value[][], mark: number, enough: number, budget: Budget, span: Span): number {
+  const waiting = roots;
+  let bytes = 0;
+  let visited = 0;
+  const visit = (value: Value): void => {
+    if (typeof value !== 'object' || value === null) return;
+    if (Array.isArray(value)) {
+      bytes += structBytes(value.length);
+      waiting.push(value);
+      return;
+    }
+    if (value.mark === mark) return;
+    value.mark = mark;
+    if (value instanceof Text) bytes += textBytes(value.value.length) + (value.offsets?.byteLength ?? 0);
+    else if (value instanceof Borrow) {
+      bytes += BORROW_BYTES;
+      // What a parent or a variable holds is counted there. A temporary has only its borrow.
+      if (value.parent) waiting.push([value.parent]);
+      else if (value.holder instanceof List) waiting.push([value.holder]);
+      else if (Array.isArray(value.holder) && value.key === 0) waiting.push(value.holder);
+    } else if (Array.isArray(value.items)) {
+      bytes += LIST_BYTES + SLOT_BYTES * value.length;
+      waiting.push(value.items);
+    } else bytes += LIST_BYTES + value.items.byteLength;
+  };
+  for (let values; bytes <= enough && (values = waiting.pop());) {
+    for (let index = 0; index < values.length; index++) {
+      visit(values[index]);
+      if (++visited % VALUES_PER_CLOCK_CHECK === 0) budget.checkClock(span);
+    }
+  }
+  return bytes;
+}

@@ -1,0 +1,52 @@
+// What values count as against `memoryBytes`. docs/embedding.md gives the same figures to hosts.
+import { isPacked, type StructType, type Type } from '../typed/types.js';
+
+export const TEXT_BYTES = 64;
+export const UNIT_BYTES = 2;
+export const LIST_BYTES = 128;
+export const STRUCT_BYTES = 32;
+export const BORROW_BYTES = 64;
+export const ENVIRONMENT_BYTES = 256;
+/** A field, a variable, or an element that is not packed. */
+export const SLOT_BYTES = 16;
+
+export function textBytes(units: number): number {
+  return TEXT_BYTES + UNIT_BYTES * units;
+}
+
+export function structBytes(fields: number): number {
+  return STRUCT_BYTES + SLOT_BYTES * fields;
+}
+
+export function elementBytes(element: Type): number {
+  if (!isPacked(element)) return SLOT_BYTES;
+  if (element.kind !== 'number') return element.kind === 'boolean' ? 1 : 4;
+  return element.name === 'u8' ? 1 : element.float || element.name === 'u32' ? 8 : 4;
+}
+
+/** The bytes that making a default value, or a copy, of a type takes. */
+export class Sizes {
+  private readonly structs = new Map<StructType, number>();
+
+  constructor(private readonly purpose: 'default' | 'copy') {}
+
+  of(type: Type): number {
+    switch (type.kind) {
+      case 'optional':
+        return this.purpose === 'copy' ? this.of(type.inner) : 0;
+      case 'array':
+        return this.purpose === 'copy' ? 0 : LIST_BYTES;
+      case 'fixed':
+        return LIST_BYTES + (type.length && type.length * (elementBytes(type.inner) + this.of(type.inner)));
+      case 'struct': {
+        const bytes =
+          this.structs.get(type) ??
+          type.fields.reduce((sum, field) => sum + this.of(field.type), structBytes(type.fields.length));
+        this.structs.set(type, bytes);
+        return bytes;
+      }
+      default:
+        return 0;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+import { MAX_NESTING } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import type {
+  Binding,
+  FieldType,
+  FunctionSyntax,
+  Name,
+  NumberLiteral,
+  Parameter,
+  Statement,
+  TypeSyntax,
+} from './ast.js';
+import { leftOut } from './left-out.js';
+import { applyTypeSuffix } from './postfix.js';
+import { type Action, Reader } from './reader.js';
+import { nestedTooDeeply } from './tokens.js';
+
+export const declarationActions: Readonly<Record<string, Action>> = {
+  Function(pub, keyword, name, _open, parameters, _close, _arrow, result, body): FunctionSyntax {
+    const read = Reader.of(this);
+    return {
+      kind: 'function',
+      span: read.span(this),
+      name: read.word(name),
+      keyword: keyword.sourceString === 'fn' ? 'fn' : 'def',
+      isPublic: pub.numChildren > 0,
+      parameters: read.build(parameters),
+      result: read.maybe(result),
+      body: read.build(body),
+    };
+  },
+  Functions(functions): FunctionSyntax[] {
+    return Reader.of(this).each(functions);
+  },
+  Parameter_typed(binding, _colon, type): Parameter {
+    const read = Reader.of(this);
+    return { ...read.build<Binding>(binding), type: read.build(type), isReceiver: false };
+  },
+  Parameter_self(ampersand, mut, self): Parameter {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    const mutable = mut.numChildren > 0;
+    const own: TypeSyntax = { kind: 'named', span, name: { text: 'Self', span } };
+    return ampersand.numChildren > 0
+      ? { name: read.word(self), mutable: false, type: { kind: 'borrow', span, inner: own, mutable }, isReceiver: true }
+      : { name: read.word(self), mutable, type: own, isReceiver: true };
+  },
+  Declaration_struct(_pub, _struct, name, open, fields, _close): Statement {
+    const read = Reader.of(this);
+    return {
+      kind: 'struct',
+      span: read.span(this),
+      name: read.word(name),
+      fields: read.inside(open, 'FieldTypes', fields),
+    };
+  },
+  FieldType(name, _colon, type): FieldType {
+    const read = Reader.of(this);
+    return { name: read.word(name), type: read.build(type) };
+  },
+  Declaration_alias(_pub, _type, name, _equals, type, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { kind: 'alias', span: read.span(this), name: read.word(name), type: read.build(type) };
+  },
+  Declaration_operator(
+    _pub,
+    _impl,
+    _binop,
+    _open,
+    left,
+    _close,
+    symbol,
+    _reopen,
+    right,
+    _reclose,
+    _arrow,
+    result,
+    body,
+  ): Statement {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    const parameters = [read.build<Parameter>(left), read.build<Parameter>(right)];
+    const header = {
+      kind: 'function',
+      span,
+      name: read.word(symbol),
+      keyword: 'fn',
+      isPublic: true,
+      parameters,
+    } as const;
+    return { kind: 'operator', span, function: { ...header, result: read.build(result), body: read.build(body) } };
+  },
+  Declaration_impl(_impl, owner, open, functions, _close): Statement {
+    const read = Reader.of(this);
+    return {
+      kind: 'impl',
+      span: read.span(this),
+      owner: read.word(owner),
+      functions: read.inside(open, 'Functions', functions),
+    };
+  },
+  Declaration_import(_import, module, _colons, names, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { kind: 'import', span: read.span(this), module: read.word(module), names: read.build(names) };
+  },
+  ImportedNames_several(open, names, _close): Name[] {
+    return Reader.of(this).inside(open, 'Names', names);
+  },
+  ImportedNames_one(name): Name[] {
+    return [Reader.of(this).word(name)];
+  },
+  name(_first, _rest): Name {
+    return Reader.of(this).word(this);
+  },
+  Commas(first, _commas, rest, _trailing): unknown[] {
+    const read = Reader.of(this);
+    return first.numChildren === 0 ? [] : [read.build(first.child(0)), ...read.each(rest.child(0))];
+  },
+
+  Type_borrow(_ampersand, mut, inner): TypeSyntax {
+    const read = Reader.of(this);
+    return { kind: 'borrow', span: read.span(this), inner: read.build(inner), mutable: mut.numChildren > 0 };
+  },
+  Type_pointer(_star, _inner): never {
+    fail(leftOut('raw pointers', Reader.of(this).span(this)));
+  },
+  Type_suffixed(atom, suffixes): TypeSyntax {
+    const read = Reader.of(this);
+    if (suffixes.numChildren > MAX_NESTING) fail(nestedTooDeeply(read.span(this)));
+    return suffixes.children.reduce(
+      (inner, suffix) =>
+        applyTypeSuffix(inner, { kind: suffix.sourceString === '?' ? '?' : '[]', span: read.span(suffix) }),
+      read.build<TypeSyntax>(atom),
+    );
+  },
+  TypeAtom_named(word): TypeSyntax {
+    const name = Reader.of(this).word(word);
+    return { kind: 'named', span: name.span, name };
+  },
+  TypeAtom_array(_open, element, _semicolon, count, _close): TypeSyntax {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    const inner = read.build<TypeSyntax>(element);
+    const length = read.maybe<NumberLiteral>(count);
+    return length ? { kind: 'fixed', span, inner, length } : { kind: 'array', span, inner };
+  },
+};

@@ -1,0 +1,122 @@
+import type { Problem } from '../diagnostics/problem.js';
+import { leftOut } from './left-out.js';
+import type { Tokens } from './tokens.js';
+
+// Syntax errors that come from another language's way of saying the thing, each with Reid's way.
+
+/** Words that were read as a name, so the match failed soon after them. */
+const WORDS: readonly [words: string, help: string][] = [
+  ['function func fun sub proc', 'declare a function with `def`: `def add(a: i32, b: i32) -> i32 { … }`'],
+  ['var const val local auto', 'declare a variable with `let`: `let x = 5;`'],
+  [
+    'int float double bool boolean string String char long void i32 i64 f32 f64',
+    'the type follows the name: `let x: i32 = 5;`, `def f(a: i32) -> i32 { … }`',
+  ],
+  ['elif elseif elsif', 'write `else if`'],
+  ['not', 'write `!` for "not"'],
+  ['loop do repeat', 'write `while true { … }`, and leave it with `break`'],
+  ['foreach', 'write `for x in xs { … }`'],
+  ['class enum interface trait', 'declare a type with `struct`, and its functions with `impl`'],
+  ['switch match case', 'Reid chooses with `if` and `else if`'],
+  ['use require include using', 'write `import shapes::area;`'],
+  ['new', 'write `Point { x: 1, y: 2 }` for a struct, and `i32[5]()` for an array'],
+  ['print', 'a call needs parentheses: `print("hi");`'],
+];
+
+/** Text at which the match failed. */
+const SYMBOLS: readonly [texts: string, help: string][] = [
+  ['and', 'write `&&` for "and"'],
+  ['or', 'write `||` for "or"'],
+  ['then do', 'a body stands in braces: `if ready { … }`'],
+  ['of', 'write `for x in xs { … }`'],
+  ['..', 'a range stands only in `for i in a..b`; `+` joins strings, and `slice(xs, a, b)` takes a part'],
+];
+
+export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<string>): Problem | undefined {
+  const [before, found, next] = [at - 1, at, at + 1].map((index) => tokens.text(index));
+  const sameLine = at < tokens.count && !tokens.gapBefore(at).includes('\n');
+  const habit = (index: number, message: string, help: string): Problem => ({
+    kind: 'unexpectedToken',
+    message,
+    span: tokens.span(index),
+    help,
+  });
+  const foreign = (index: number, help: string): Problem =>
+    habit(index, `\`${tokens.text(index)}\` has no meaning here`, help);
+
+  if (before === 'extern' || found === 'extern')
+    return leftOut('`extern` functions', tokens.span(found === 'extern' ? at : at - 1));
+  if (found === '!' && tokens.kinds[at - 1] === 'word' && tokens.gapBefore(at) === '') {
+    return leftOut(
+      'macros',
+      tokens.span(at - 1, at),
+      before.startsWith('print') ? 'write `print("n is " + n);`' : undefined,
+    );
+  }
+  if (found === 'else') {
+    return habit(
+      at,
+      'this `else` has no `if` before it',
+      '`else` comes straight after the `}` of an `if`, with no `;` between',
+    );
+  }
+  if (before === 'for' || (tokens.text(at - 2) === 'for' && !expected.has(';') && found !== 'of' && found !== '')) {
+    if (found !== '')
+      return habit(
+        at,
+        'this is neither form of `for`',
+        'write `for (let i = 0; i < n; i++) { … }` or `for x in xs { … }`',
+      );
+  }
+  if (found === 'in' && expected.has(';')) return foreign(at, 'this loop takes no parentheses: `for x in xs { … }`');
+  if (found === '=' && (before === '==' || before === '!='))
+    return habit(at, `Reid has no \`${before}=\``, `write \`${before}\``);
+  if (found === '=' && before === '..')
+    return habit(at, 'Reid has no `..=`', 'a range leaves out its end: write `a..b + 1`');
+  if (found === '=' && /^(?:[&|^]|<<|>>|&&|\|\|)$/.test(before))
+    return habit(at, `Reid has no \`${before}=\``, `write \`x = x ${before} y;\``);
+  if (found === '=' && expected.has('==')) {
+    return habit(at, 'an assignment has no value, so it cannot stand here', 'to compare, write `==`');
+  }
+  if (found === '*' && before === '*') return habit(at, 'Reid has no `**`', 'write `pow(a, b)`');
+  if ((before === '.' && tokens.kinds[at - 2] === 'number') || (found === '.' && tokens.kinds[at + 1] === 'number')) {
+    return habit(
+      found === '.' ? at : at - 1,
+      'a decimal has digits on both sides of its dot',
+      'write it like `0.5` or `5.0`',
+    );
+  }
+  if (found === ':' && expected.has('->')) return foreign(at, 'the return type follows an arrow: `-> i32`');
+  if (found === ':' && expected.has('as') && expected.has('{'))
+    return foreign(at, 'a body stands in braces: `if ready { … }`');
+  if (expected.has(':') && expected.has('a name') === false && !expected.has(';') && (found === ',' || found === ')')) {
+    return habit(at - 1, `\`${before}\` needs a type`, `write it like \`${before}: i32\``);
+  }
+  if (before === '?' && sameLine && next === ':')
+    return habit(at - 1, 'Reid has no `? :` operator', 'write `if c { a } else { b }`');
+  if (found === '(' && sameLine && (before === ')' || before === ']')) {
+    return habit(at, 'only a name can be called', 'functions are not values in Reid');
+  }
+  if (before === 'as' && found !== '') return habit(at, 'only a type can follow `as`', 'write it like `x as i32`');
+
+  const symbolHelp = sameLine ? lookUp(SYMBOLS, found) : undefined;
+  if (symbolHelp) return foreign(at, symbolHelp);
+  const first = statementStart(tokens, at);
+  const isNear = first === at - 1 ? sameLine : found === '{' && expected.has(';');
+  const wordHelp = isNear
+    ? lookUp(WORDS, tokens.text(first))
+    : before === 'not' || before === 'new'
+      ? lookUp(WORDS, before)
+      : undefined;
+  return wordHelp ? foreign(isNear ? first : at - 1, wordHelp) : undefined;
+}
+
+function lookUp(table: readonly [string, string][], text: string): string | undefined {
+  return table.find(([texts]) => texts.split(' ').includes(text))?.[1];
+}
+
+function statementStart(tokens: Tokens, at: number): number {
+  let index = at - 1;
+  while (index > 0 && !/^[;{}]$/.test(tokens.text(index - 1))) index--;
+  return index;
+}

@@ -1,0 +1,70 @@
+import { fail } from '../diagnostics/problem.js';
+import { excerpt, type Span, textOf } from '../diagnostics/source.js';
+import { isScalarValue, wellFormed } from '../diagnostics/utf8.js';
+import type { NumberLiteral } from './ast.js';
+
+const BASED = /^(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)([a-zA-Z]\w*)?$/;
+const BASE_TEN = /^(?!0[xob])(\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?)([a-zA-Z]\w*)?$/;
+const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\}|\n\s*|[^])/gu;
+const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  0: '\0',
+  '\\': '\\',
+  "'": "'",
+  '"': '"',
+};
+
+export function readNumber(span: Span): NumberLiteral {
+  const text = textOf(span);
+  const based = BASED.exec(text);
+  const match = based ?? BASE_TEN.exec(text);
+  if (!match) {
+    const help = 'numbers look like `144`, `1_000`, `0x90`, `0o17`, `0b1001`, `5.0` and `2.1e-4`';
+    fail({ kind: 'badNumber', message: `\`${excerpt(span)}\` is not a number`, span, help });
+  }
+  const written = match[1].replaceAll('_', '');
+  const decimal = !based && /[.eE]/.test(written);
+  return { kind: 'number', span, digits: decimal ? written : String(BigInt(written)), decimal, suffix: match[2] };
+}
+
+/** The text that a string or char literal stands for. */
+export function readString(span: Span): string {
+  return wellFormed(textOf(span).slice(1, -1)).replace(ESCAPE, (escape, offset: number) => {
+    const start = span.start + 1 + offset;
+    return unescape(escape, { source: span.source, start, end: start + escape.length });
+  });
+}
+
+export function readChar(span: Span): number {
+  const chars = Array.from(readString(span));
+  if (chars.length === 1) return chars[0].codePointAt(0) ?? 0;
+  const message = `a char literal holds exactly one char, but this has ${chars.length || 'none'}`;
+  const help = `for text, use double quotes: \`${excerpt(span).replace(/^'|'$/g, '"')}\``;
+  return fail({ kind: 'badChar', message, span, help });
+}
+
+function unescape(escape: string, span: Span): string {
+  const letter = escape[1];
+  if (letter === '\n') return '';
+  if (letter in SIMPLE_ESCAPES) return SIMPLE_ESCAPES[letter];
+  if (!'xuU'.includes(letter)) {
+    const help =
+      'write `\\\\` for a backslash; the escapes are \\n \\r \\t \\0 \\\\ \\\' \\" \\xHH \\uHHHH \\UHHHHHHHH \\u{H…}';
+    fail({ kind: 'badEscape', message: `\`${escape}\` is not an escape`, span, help });
+  }
+  if (escape.length === 2) {
+    const form = { x: '`\\x41`', u: '`\\u16B1` or `\\u{1F3B2}`' }[letter] ?? '`\\U0001F3B2`';
+    fail({
+      kind: 'badEscape',
+      message: `\`${escape}\` lacks its hexadecimal digits`,
+      span,
+      help: `write it like ${form}`,
+    });
+  }
+  const code = parseInt(escape.slice(2).replace('{', ''), 16);
+  if (isScalarValue(code)) return String.fromCodePoint(code);
+  const help = 'a char is at most 10FFFF and not within D800 to DFFF; write an emoji whole, like `\\u{1F3B2}`';
+  return fail({ kind: 'badEscape', message: `\`${excerpt(span)}\` names no Unicode scalar value`, span, help });
+}

@@ -1,0 +1,75 @@
+import type { ActionDict, FailedMatchResult } from 'ohm-js';
+import { grouped, MAX_SOURCE_BYTES } from '../diagnostics/limits.js';
+import { fail, Failure, isStackOverflow, type Problem, type Problems } from '../diagnostics/problem.js';
+import type { SourceText } from '../diagnostics/source.js';
+import { utf8Length } from '../diagnostics/utf8.js';
+import type { Statement } from './ast.js';
+import { declarationActions } from './declaration-actions.js';
+import { expressionActions } from './expression-actions.js';
+import grammar from './generated/grammar.js';
+import { type Piece, piecesOf } from './piece.js';
+import { type FileParser, type ListRule, Reader } from './reader.js';
+import { statementActions } from './statement-actions.js';
+import { syntaxError } from './syntax-errors.js';
+import { Tokens } from './tokens.js';
+
+const actions = { ...expressionActions, ...statementActions, ...declarationActions } as ActionDict<unknown>;
+const semantics = grammar.createSemantics().addOperation('build(reader)', actions);
+
+/** The statements of a file, or `undefined` after reporting its first syntax error. */
+export function parse(source: SourceText, problems: Problems, strict = false): Statement[] | undefined {
+  let parser: Parser | undefined;
+  try {
+    if (source.text.length > MAX_SOURCE_BYTES || utf8Length(source.text) > MAX_SOURCE_BYTES)
+      fail(sourceTooLarge(source));
+    parser = new Parser(new Tokens(source), problems, strict);
+    return parser.list<Statement>('Statements', 0, parser.tokens.count);
+  } catch (error) {
+    if (error instanceof Failure) problems.report(error.problem);
+    else if (isStackOverflow(error)) {
+      const span = parser?.tokens.span(parser.reached) ?? source.span(0, 0);
+      problems.report({ kind: 'tooDeep', message: 'the code from here on is nested too deeply to be read', span });
+    } else throw error;
+    return undefined;
+  }
+}
+
+function sourceTooLarge(source: SourceText): Problem {
+  const message = `this source is larger than the limit of 4 MiB (${grouped(MAX_SOURCE_BYTES)} bytes)`;
+  return {
+    kind: 'tooLarge',
+    message,
+    span: source.span(0, 0),
+    help: 'split it into modules, or read its data as input',
+  };
+}
+
+class Parser implements FileParser {
+  /** The first token of the latest piece. */
+  reached = 0;
+
+  constructor(
+    readonly tokens: Tokens,
+    readonly problems: Problems,
+    readonly strict: boolean,
+  ) {}
+
+  list<Item>(rule: ListRule, from: number, to: number): Item[] {
+    const items: Item[] = [];
+    for (const piece of piecesOf(this.tokens, from, to, rule === 'Statements' || rule === 'Functions' ? ';' : ',')) {
+      this.reached = piece.from;
+      const match = grammar.match(piece.text, rule);
+      if (match.failed()) fail(this.explain(piece, match));
+      const root = semantics(match) as unknown as { build(reader: Reader): Item[] };
+      for (const item of root.build(new Reader(piece, this))) items.push(item);
+    }
+    return items;
+  }
+
+  private explain(piece: Piece, match: FailedMatchResult): Problem {
+    const failures = (match as unknown as { getRightmostFailures(): { getText(): string }[] }).getRightmostFailures();
+    const offset = match.getRightmostFailurePosition();
+    const at = piece.tokenAt(piece.text[offset] === ' ' ? offset + 1 : offset);
+    return syntaxError(this.tokens, at, new Set(failures.map((failure) => failure.getText())));
+  }
+}

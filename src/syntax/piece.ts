@@ -1,0 +1,96 @@
+import { grouped, MAX_STATEMENT_TOKENS } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import { countBelow } from '../diagnostics/source.js';
+import type { Tokens } from './tokens.js';
+
+// Ohm keeps a table entry for each rule that it tries at each place: some kilobytes for each token. So it
+// gets a file in small pieces, and the inside of a long block or list is left out and matched on its own.
+
+/** Tokens in a piece, where there is a choice. */
+const PIECE_TOKENS = 300;
+
+/** A run of tokens as text for Ohm: no comments, single spaces, and strings and long brackets emptied. */
+export class Piece {
+  readonly text: string;
+  /** For each token in the text: its offset there, and its index in the file. */
+  private readonly offsets: number[] = [];
+  private readonly indexes: number[] = [];
+  private readonly emptied = new Set<number>();
+
+  constructor(
+    readonly tokens: Tokens,
+    readonly from: number,
+    readonly to: number,
+  ) {
+    let text = '';
+    for (let index = from; index < to; index++) {
+      if (index > from && tokens.starts[index] > tokens.ends[index - 1]) text += ' ';
+      this.offsets.push(text.length);
+      if (this.indexes.push(index) > MAX_STATEMENT_TOKENS) refuseLongStatement(tokens, index);
+      text += tokens.kinds[index] === 'string' ? '""' : tokens.text(index);
+      if (!this.isLongList(index)) continue;
+      this.emptied.add(index);
+      text += standIn(tokens, index);
+      index = tokens.closers[index] - 1;
+    }
+    this.text = text;
+  }
+
+  /** The file's index of the token that holds an offset of the text. */
+  tokenAt(offset: number): number {
+    return offset >= this.text.length ? this.to : this.indexes[countBelow(this.offsets, offset + 1) - 1];
+  }
+
+  isEmptied(opener: number): boolean {
+    return this.emptied.has(opener);
+  }
+
+  private isLongList(opener: number): boolean {
+    const { tokens } = this;
+    const closer = tokens.closers[opener];
+    const crowded = closer > opener + 1 && this.indexes.length > 4 * PIECE_TOKENS;
+    if (closer - opener <= PIECE_TOKENS && !crowded) return false;
+    const symbol = tokens.text(opener);
+    if (symbol !== '[') return symbol === '{';
+    // Only an array literal has a comma directly inside it, and no value stands right before it.
+    if (/[\])"]$/.test(tokens.text(opener - 1))) return false;
+    for (let index = opener + 1; index < closer; index = tokens.closers[index] + 1) {
+      if (tokens.text(index) === ',') return true;
+    }
+    return false;
+  }
+}
+
+/** Emptied brackets keep enough for the grammar to tell fields from statements, and a list from an index. */
+function standIn(tokens: Tokens, opener: number): string {
+  if (tokens.text(opener) === '[') return '_,';
+  return tokens.kinds[opener + 1] === 'word' && tokens.text(opener + 2) === ':' ? '_:_' : '';
+}
+
+function refuseLongStatement(tokens: Tokens, index: number): never {
+  const message = `this statement is longer than the limit of ${grouped(MAX_STATEMENT_TOKENS)} tokens`;
+  fail({ kind: 'tooLarge', message, span: tokens.span(index), help: 'split it into several' });
+}
+
+/** Cuts tokens into pieces, each of whole statements or of whole items between commas. */
+export function* piecesOf(tokens: Tokens, from: number, to: number, separator: ';' | ','): Generator<Piece> {
+  let start = from;
+  let itemStart = from;
+  for (let index = from; index < to; index++) {
+    const opener = index;
+    index = tokens.closers[index];
+    const symbol = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
+    const endsBlock =
+      separator === ';' && symbol === '}' && (opener === itemStart || startsStatement(tokens, index + 1));
+    if (symbol !== separator && !endsBlock) continue;
+    itemStart = index + 1;
+    if (itemStart - start < PIECE_TOKENS) continue;
+    yield new Piece(tokens, start, itemStart);
+    start = itemStart;
+  }
+  if (start < to) yield new Piece(tokens, start, to);
+}
+
+function startsStatement(tokens: Tokens, index: number): boolean {
+  return tokens.kinds[index] === 'word' && tokens.text(index) !== 'else' && tokens.text(index) !== 'as';
+}

@@ -1,0 +1,65 @@
+import { MAX_NESTING } from '../diagnostics/limits.js';
+import { fail } from '../diagnostics/problem.js';
+import { type Span, spanning } from '../diagnostics/source.js';
+import type { Expression, Name, TypeSyntax } from './ast.js';
+import { nestedTooDeeply } from './tokens.js';
+
+const LOOSEST_FIRST = ['||', '&&', '^', '== !=', '< <= > >=', '|', '&', '<< >>', '+ -', '* / %'];
+const LEVELS: ReadonlyMap<string, number> = new Map(
+  LOOSEST_FIRST.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)),
+);
+
+/** Builds the tree of a flat run of binary operators, without recursion however long it is. */
+export function groupBinary(first: Expression, operators: readonly Name[], rest: readonly Expression[]): Expression {
+  const operands = [first];
+  const waiting: Name[] = [];
+  const reduceTo = (level: number): void => {
+    while (waiting.length > 0 && levelOf(waiting[waiting.length - 1]) >= level) {
+      const [operator] = waiting.splice(-1);
+      const [left, right] = operands.splice(-2);
+      if (operator.text === '^' && (isBitwiseOr(left) || isBitwiseOr(right))) refuseMixedOr(operator);
+      operands.push({ kind: 'binary', span: spanning(left.span, right.span), operator, left, right });
+    }
+  };
+  operators.forEach((operator, index) => {
+    reduceTo(levelOf(operator));
+    waiting.push(operator);
+    operands.push(rest[index]);
+  });
+  reduceTo(0);
+  return operands[0];
+}
+
+function levelOf(operator: Name): number {
+  return LEVELS.get(operator.text) ?? 0;
+}
+
+function isBitwiseOr(expression: Expression): boolean {
+  return expression.kind === 'binary' && expression.operator.text === '|';
+}
+
+function refuseMixedOr({ span }: Name): never {
+  const help = 'say which goes first: `(a ^ b) | c` or `a ^ (b | c)`';
+  fail({ kind: 'needsParentheses', message: '`^` next to `|` needs parentheses', span, help });
+}
+
+/** Casts bind more loosely than the prefix symbols after the last `unwrap` or `some`, and more tightly than the rest. */
+export function groupPrefixes(prefixes: readonly Name[], core: Expression, casts: readonly TypeSyntax[]): Expression {
+  if (prefixes.length > MAX_NESTING) fail(nestedTooDeeply(prefixes[MAX_NESTING].span));
+  const outer = prefixes.findLastIndex(({ text }) => text === 'unwrap' || text === 'some') + 1;
+  let operand = prefixes.slice(outer).reduceRight(withPrefix, core);
+  for (const type of casts) operand = { kind: 'cast', span: spanning(operand.span, type.span), operand, type };
+  return prefixes.slice(0, outer).reduceRight(withPrefix, operand);
+}
+
+function withPrefix(operand: Expression, { text, span: start }: Name): Expression {
+  const span = spanning(start, operand.span);
+  if (text === 'unwrap' || text === 'some') return { kind: text, span, operand };
+  if (text === '-' || text === '+' || text === '!') return { kind: 'unary', span, operator: text, operand };
+  if (text === '++' || text === '--') return stepOf(text, true, operand, span);
+  return { kind: 'borrow', span, mutable: text !== '&', operand };
+}
+
+export function stepOf(symbol: string, prefix: boolean, operand: Expression, span: Span): Expression {
+  return { kind: 'step', span, operator: symbol === '++' ? '+' : '-', prefix, operand };
+}

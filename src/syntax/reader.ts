@@ -1,0 +1,66 @@
+import type { Node } from 'ohm-js';
+import type { Problems } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Name } from './ast.js';
+import type { Piece } from './piece.js';
+
+/** The rules that can be matched on their own, as the inside of a pair of brackets. */
+export type ListRule = 'Statements' | 'Functions' | 'Expressions' | 'FieldValues' | 'FieldTypes' | 'Names';
+
+export interface FileParser {
+  readonly problems: Problems;
+  readonly strict: boolean;
+  list<Item>(rule: ListRule, from: number, to: number): Item[];
+}
+
+/** A semantic action. Its arguments are the parts that its rule matched. */
+export type Action = (this: Node, ...parts: Node[]) => unknown;
+
+/** What the semantic actions use to get from Ohm's nodes to the file's tokens, spans and AST. */
+export class Reader {
+  constructor(
+    readonly piece: Piece,
+    readonly parser: FileParser,
+  ) {}
+
+  /** The reader that was passed to the running action. */
+  static of(node: Node): Reader {
+    return (node.args as { reader: Reader }).reader;
+  }
+
+  build<Result>(node: Node): Result {
+    return (node as unknown as { build(reader: Reader): Result }).build(this);
+  }
+
+  each<Result>(repeated: Node): Result[] {
+    return repeated.children.map((child) => this.build<Result>(child));
+  }
+
+  maybe<Result>(optional: Node): Result | undefined {
+    return optional.numChildren > 0 ? this.build<Result>(optional.child(0)) : undefined;
+  }
+
+  /** The items after an opening bracket, which may have been left out of this piece. */
+  inside<Item>(opener: Node, rule: ListRule, items: Node): Item[] {
+    const index = this.firstToken(opener);
+    if (!this.piece.isEmptied(index)) return this.build<Item[]>(items);
+    return this.parser.list<Item>(rule, index + 1, this.piece.tokens.closers[index]);
+  }
+
+  firstToken({ source }: Node): number {
+    return this.piece.tokenAt(source.startIdx + (this.piece.text[source.startIdx] === ' ' ? 1 : 0));
+  }
+
+  lastToken({ source }: Node): number {
+    return this.piece.tokenAt(source.endIdx - 1);
+  }
+
+  span(node: Node): Span {
+    return this.piece.tokens.span(this.firstToken(node), this.lastToken(node));
+  }
+
+  /** A name or an operator. */
+  word(node: Node): Name {
+    return { text: node.sourceString.normalize(), span: this.span(node) };
+  }
+}

@@ -1,0 +1,109 @@
+import { fail } from '../diagnostics/problem.js';
+import type { Binding, Block, Expression, Statement, TypeSyntax } from './ast.js';
+import { type Action, Reader } from './reader.js';
+import { checkLetSpacing, checkReturnSpacing } from './spacing.js';
+import { unfinishedStatement } from './syntax-errors.js';
+
+export const statementActions: Readonly<Record<string, Action>> = {
+  Statements(statements): Statement[] {
+    return Reader.of(this).each(statements);
+  },
+  Statement_braced(braced): Statement {
+    const expression = Reader.of(this).build<Expression>(braced);
+    return { kind: 'expression', span: expression.span, expression, terminated: false };
+  },
+  Block(open, statements, _close): Block {
+    const read = Reader.of(this);
+    return { kind: 'block', span: read.span(this), statements: read.inside(open, 'Statements', statements) };
+  },
+  Statement_let(declaration, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { ...read.build<Statement>(declaration), span: read.span(this) };
+  },
+  Statement_while(_while, condition, body): Statement {
+    const read = Reader.of(this);
+    return { kind: 'while', span: read.span(this), condition: read.build(condition), body: read.build(body) };
+  },
+  Statement_for(_for, _open, first, _semicolon, condition, _secondSemicolon, step, _close, body): Statement {
+    const read = Reader.of(this);
+    return {
+      kind: 'for',
+      span: read.span(this),
+      first: read.maybe(first),
+      condition: read.maybe(condition),
+      step: read.maybe(step),
+      body: read.build(body),
+    };
+  },
+  Statement_forIn(_for, name, _in, source, _dots, end, body): Statement {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    return {
+      kind: 'forIn',
+      span,
+      name: read.word(name),
+      source: read.build(source),
+      end: read.maybe(end),
+      body: read.build(body),
+    };
+  },
+  Statement_return(keyword, optionalValue, _semicolon): Statement {
+    const read = Reader.of(this);
+    const value = read.maybe<Expression>(optionalValue);
+    if (value) checkReturnSpacing(read, read.firstToken(keyword), value);
+    return { kind: 'return', span: read.span(this), value };
+  },
+  Statement_break(keyword, _semicolon): Statement {
+    return { kind: 'break', span: Reader.of(this).span(keyword) };
+  },
+  Statement_continue(keyword, _semicolon): Statement {
+    return { kind: 'continue', span: Reader.of(this).span(keyword) };
+  },
+  Statement_declaration(_start, declaration): Statement {
+    return Reader.of(this).build(declaration);
+  },
+  Statement_simple(simple, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { ...read.build<Statement>(simple), span: read.span(this) };
+  },
+  Statement_value(value): Statement {
+    const read = Reader.of(this);
+    const { tokens } = read.piece;
+    const next = read.lastToken(value) + 1;
+    if (tokens.text(next) !== '}') fail(unfinishedStatement(tokens, next));
+    const expression = read.build<Expression>(value);
+    return { kind: 'expression', span: expression.span, expression, terminated: false };
+  },
+  Statement_blank(_semicolon): Statement {
+    return { kind: 'blank', span: Reader.of(this).span(this) };
+  },
+
+  Let(_let, pattern, colon, optionalType, equals, optionalValue): Statement {
+    const read = Reader.of(this);
+    const binding = read.build<Binding>(pattern);
+    const type = read.maybe<TypeSyntax>(optionalType);
+    const value = read.maybe<Expression>(optionalValue);
+    const span = read.span(this);
+    const statement = { kind: 'let', span, ...binding, type, value } as const;
+    const [colonAt, equalsAt] = [colon, equals].map((mark) =>
+      mark.numChildren > 0 ? read.firstToken(mark.child(0)) : undefined,
+    );
+    checkLetSpacing(read, statement, colonAt, equalsAt);
+    return statement;
+  },
+  Binding_mutable(_mut, name): Binding {
+    return { name: Reader.of(this).word(name), mutable: true };
+  },
+  Binding_plain(name): Binding {
+    return { name: Reader.of(this).word(name), mutable: false };
+  },
+  Simple(left, operator, right): Statement {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    const target = read.build<Expression>(left);
+    const value = read.maybe<Expression>(right);
+    return value
+      ? { kind: 'assign', span, operator: read.word(operator.child(0)), target, value }
+      : { kind: 'expression', span, expression: target, terminated: true };
+  },
+};

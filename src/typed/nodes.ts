@@ -1,0 +1,115 @@
+// The typed AST: what the checker and the loader produce, and what the evaluator and the emitter consume.
+// Every name is resolved, every operator has its type, and every wrap and copy is a node.
+import type { Span } from '../diagnostics/source.js';
+import type { Signature } from './signature.js';
+import type { Type } from './types.js';
+
+export interface Variable {
+  readonly type: Type;
+  readonly owner: FunctionDef;
+  /** Its index in the owner's variables. */
+  readonly slot: number;
+}
+
+export interface FunctionDef {
+  readonly name: string;
+  /** The function whose body declares it. Only a top level has none. */
+  readonly parent: FunctionDef | undefined;
+  readonly params: readonly Type[];
+  readonly result: Type;
+  /** The parameters come first. */
+  readonly variables: Variable[];
+  /** A block with no value, or for a top level, a block whose value is the program's result. */
+  body: Node;
+  /** In the REPL: an earlier function whose callers now run this one. */
+  readonly replaces?: FunctionDef;
+}
+
+export interface HostFunction {
+  readonly name: string;
+  readonly params: readonly Type[];
+  readonly result: Type;
+}
+
+export interface TypedProgram {
+  /** The top levels of all modules, in the order in which they run. */
+  readonly top: FunctionDef;
+  /** Each comes after its parent. */
+  readonly functions: readonly FunctionDef[];
+  /** The functions that a host may call: those at the top level of the main file. */
+  readonly exports: readonly FunctionDef[];
+  /** For loaded bytecode: the host functions that it must be linked to. */
+  readonly hosts?: readonly HostFunction[];
+}
+
+export const ARITHMETIC_OPERATORS = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'] as const;
+export const COMPARISON_OPERATORS = ['==', '!=', '<', '<=', '>', '>='] as const;
+export type ArithmeticOperator = (typeof ARITHMETIC_OPERATORS)[number];
+export type ComparisonOperator = (typeof COMPARISON_OPERATORS)[number];
+
+/** A boolean is 0 or 1, a char is its code point, and `empty` is `null`. */
+export type Constant = number | bigint | string | null;
+
+/** `operands` holds every child, in the order in which they are evaluated. */
+type Shaped<Kind, Operands extends Node[], Parts = unknown> = Kind extends string
+  ? Readonly<{ kind: Kind; type: Type; span: Span; operands: Operands } & Parts>
+  : never;
+
+export type Node =
+  | Shaped<'constant', [], { value: Constant }>
+  /** A number that does not fit its type: an error when it is reached. */
+  | Shaped<'outOfRange', [], { digits: string }>
+  | Shaped<'default' | 'break' | 'continue', []>
+  | Shaped<'variable', [], { variable: Variable }>
+  | Shaped<'field', [struct: Node], { index: number }>
+  | Shaped<'element' | 'charAt', [sequence: Node, index: Node]>
+  | Shaped<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
+  /** `cast` gives an optional; `convert` gives the value or fails. */
+  | Shaped<'cast' | 'convert', [Node]>
+  | Shaped<'arithmetic', [Node, Node], { operator: ArithmeticOperator }>
+  | Shaped<'compare', [Node, Node], { operator: ComparisonOperator }>
+  | Shaped<'and' | 'or', [Node, Node]>
+  | Shaped<'concat' | 'array', Node[]>
+  | Shaped<'repeat', [element: Node]>
+  | Shaped<'newArray', [length: Node]>
+  /** `order` gives, for each operand, the index of its field. */
+  | Shaped<'struct', Node[], { order: readonly number[] }>
+  | Shaped<'call', Node[], { callee: FunctionDef }>
+  | Shaped<'builtin', Node[], { signature: Signature }>
+  | Shaped<'host', Node[], { host: HostFunction }>
+  | Shaped<'let', [value: Node], { variable: Variable }>
+  | Shaped<'assign', [place: Node, value: Node]>
+  | Shaped<'update', [place: Node, value: Node], { operator: ArithmeticOperator }>
+  | Shaped<'step', [place: Node], { operator: '+' | '-'; prefix: boolean }>
+  /** With a type other than void, its last operand is its value, unless it never gets there. */
+  | Shaped<'block', Node[]>
+  /** Conditions and bodies by turns, then perhaps one more body for `else`. */
+  | Shaped<'if', Node[]>
+  | Shaped<'loop', [condition: Node, body: Node, step: Node]>
+  | Shaped<'forRange', [from: Node, to: Node, body: Node], { variable: Variable }>
+  | Shaped<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
+  | Shaped<'return', [] | [value: Node]>;
+
+export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+export function isPlace(node: Node): boolean {
+  return node.kind === 'variable' || node.kind === 'field' || node.kind === 'element' || node.kind === 'deref';
+}
+
+/** The operators whose long chains every stage handles in a loop, down their left operands. */
+export function isChainLink(node: Node): node is NodeOf<'arithmetic' | 'and' | 'or'> {
+  return node.kind === 'arithmetic' || node.kind === 'and' || node.kind === 'or';
+}
+
+/** Whether the operand is a loop's body, to which `break` and `continue` belong. Its condition is outside it. */
+export function isLoopBody(node: Node, index: number): boolean {
+  return node.kind === 'forRange' ? index === 2 : (node.kind === 'loop' || node.kind === 'forEach') && index === 1;
+}
+
+/** How many functions enclose `inner` before `outer` does; -1 if it does not. Every top level counts as the same. */
+export function hopsBetween(inner: FunctionDef, outer: FunctionDef): number {
+  let hops = 0;
+  let current = inner;
+  for (; current !== outer && current.parent; current = current.parent) hops++;
+  return current === outer || !outer.parent ? hops : -1;
+}
