@@ -3,7 +3,7 @@ import { structBytes } from '../runtime/sizes.js';
 import type { Value } from '../runtime/values.js';
 import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/nodes.js';
 import type { BoundProgram } from './bound-program.js';
-import { type Evaluate, type Execute, isOnHeap, type Layout, RESULT } from './environment.js';
+import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout, RESULT } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
 import { bindStatement, escaping } from './plain/control.js';
 import { bindValue } from './plain/values.js';
@@ -12,7 +12,7 @@ import { bindValue } from './plain/values.js';
 export interface Specialiser {
   value(binder: Binder, node: Node): Evaluate | undefined;
   /** For a node that cannot jump, and whose value is dropped. */
-  effect(binder: Binder, node: Node): Evaluate | undefined;
+  effect(binder: Binder, node: Node): Effect | undefined;
   /** For a node that can jump. */
   statement(binder: Binder, node: Node): Execute | undefined;
   functionBody(binder: Binder): Evaluate | undefined;
@@ -41,6 +41,7 @@ export class Binder {
     const fused = this.specialiser?.functionBody(this);
     if (fused) return fused;
     const run = this.statement(this.definition.body);
+    if (this.definition.result.kind === 'void') return (env) => void run(env);
     return (env) => {
       run(env);
       return env.values[RESULT];
@@ -52,16 +53,18 @@ export class Binder {
     return (this.specialiser?.value(this, node) ?? bindValue(this, node)) as Evaluate<Result>;
   }
 
-  effect(node: Node): Evaluate {
+  effect(node: Node): Effect {
     if (this.facts.has(node, JUMPS)) return escaping(this.statement(node));
-    return this.specialiser?.effect(this, node) ?? this.value(node);
+    const fused = this.specialiser?.effect(this, node);
+    if (fused) return fused;
+    const run = this.value(node);
+    return node.type.kind === 'void' ? (run as Effect) : (env) => void run(env);
   }
 
   /** A jump out of the node is returned. */
   statement(node: Node): Execute {
-    if (this.facts.has(node, JUMPS)) return this.specialiser?.statement(this, node) ?? bindStatement(this, node);
-    const run = this.effect(node);
-    return (env) => void run(env);
+    if (!this.facts.has(node, JUMPS)) return this.effect(node);
+    return this.specialiser?.statement(this, node) ?? bindStatement(this, node);
   }
 
   locate(variable: Variable): { hops: number; slot: number } {

@@ -3,8 +3,9 @@ import type { Variable } from '../typed/nodes.js';
 import { isFloat, isPacked, type Type } from '../typed/types.js';
 import type { Execution } from './execution.js';
 
-/** What a node is bound to. For a statement that cannot jump, whatever it returns is ignored. */
+/** What a node is bound to. */
 export type Evaluate<Result = Value> = (env: Environment) => Result;
+export type Effect = Evaluate<undefined>;
 
 export const BREAK = 1;
 export const CONTINUE = 2;
@@ -32,6 +33,10 @@ export class Environment {
     this.floats = new Float64Array(layout.floats.length);
     for (let slot = 1; slot < layout.floats.length; slot++) this.floats[slot] = layout.floats[slot];
     this.parent = parent ?? this;
+    for (const { from, to, isFloat } of layout.imports.values()) {
+      if (isFloat) this.floats[to] = this.parent.floats[from];
+      else this.values[to] = this.parent.values[from];
+    }
   }
 
   /** Takes on the slots that a REPL entry has added to the layout since it had `floatCount` floats. */
@@ -65,6 +70,8 @@ export class Layout {
   readonly floats: number[] = [0];
   /** The slots that are emptied when a call ends, so that their values can be collected. */
   readonly heapSlots: number[] = [];
+  /** Top-level variables that never change, which each new environment copies so as to read them like its own. */
+  readonly imports = new Map<Variable, { from: number; to: number; isFloat: boolean }>();
   private readonly variables = new Map<Variable, number>();
   private readonly constants = new Map<Value, number>();
   private readonly floatConstants = new Map<number | '-0', number>();
@@ -78,6 +85,11 @@ export class Layout {
     if (isFloat(type)) return this.floats.push(0) - 1;
     if (isOnHeap(type)) this.heapSlots.push(this.values.length);
     return this.values.push(0) - 1;
+  }
+
+  import(variable: Variable, from: number): number {
+    const bank = isFloat(variable.type) ? this.floats : this.values;
+    return remembered(this.imports, variable, () => ({ from, to: bank.push(0) - 1, isFloat: bank === this.floats })).to;
   }
 
   constant(value: Value): number {

@@ -42,8 +42,10 @@ const READS: readonly Node['kind'][] = [
 export class Facts {
   private readonly known = new Map<Node, number>();
   private readonly reassigned = new Set<Variable>();
+  private readonly outermost = new Set<Variable>();
 
   constructor(program: TypedProgram) {
+    for (const node of program.top.body.operands) if (node.kind === 'let') this.outermost.add(node.variable);
     for (const { body } of [program.top, ...program.functions]) walk(body, (node) => this.learn(node));
   }
 
@@ -54,6 +56,11 @@ export class Facts {
   /** Whether the variable keeps the value of its `let`, or of its argument. */
   isStable(variable: Variable): boolean {
     return !this.reassigned.has(variable);
+  }
+
+  /** Whether the variable has one value for a whole run. */
+  isSetOnce(variable: Variable): boolean {
+    return this.outermost.has(variable) && this.isStable(variable);
   }
 
   size(node: Node): number {

@@ -7,6 +7,10 @@ import { elementBytes } from './sizes.js';
 import { Text } from './text.js';
 import type { Struct, Value } from './values.js';
 
+export function structSteps(fields: number): number {
+  return 1 + (fields >> 3);
+}
+
 export function defaultValue(budget: Budget, type: Type, span: Span): Value {
   switch (type.kind) {
     case 'string':
@@ -18,7 +22,7 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
     case 'fixed':
       return defaultList(budget, type.inner, type.length, span);
     case 'struct':
-      budget.spend(1 + (type.fields.length >> 3), span);
+      budget.spend(structSteps(type.fields.length), span);
       return type.fields.map((field) => defaultValue(budget, field.type, span));
     default:
       return 0;
@@ -48,7 +52,7 @@ export function copyValue(budget: Budget, value: Value, type: Type, span: Span):
     case 'fixed':
       return copyRange(budget, value as List, type.inner, 0, type.length, span);
     case 'struct':
-      budget.spend(1 + (type.fields.length >> 3), span);
+      budget.spend(structSteps(type.fields.length), span);
       return (value as Struct).map((field, index) => copyValue(budget, field, type.fields[index].type, span));
     default:
       return value;

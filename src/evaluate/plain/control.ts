@@ -2,7 +2,16 @@
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
-import { BREAK, CONTINUE, type Evaluate, type Execute, RESULT, RETURN, type Signal } from '../environment.js';
+import {
+  BREAK,
+  CONTINUE,
+  type Effect,
+  type Evaluate,
+  type Execute,
+  RESULT,
+  RETURN,
+  type Signal,
+} from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { bindForEach, bindForRange, bindLoop } from './loops.js';
 
@@ -10,7 +19,7 @@ class Escape {
   constructor(readonly signal: Signal) {}
 }
 
-export function escaping(statement: Execute): Evaluate {
+export function escaping(statement: Execute): Effect {
   return (env) => {
     const signal = statement(env);
     if (signal !== undefined) throw new Escape(signal);
@@ -81,7 +90,7 @@ function bindUnguarded(binder: Binder, node: Node): Execute {
   }
 }
 
-function bindSequence(statements: readonly Execute[]): Execute {
+export function bindSequence(statements: readonly Execute[]): Execute {
   return (env) => {
     for (let index = 0; index < statements.length; index++) {
       const signal = statements[index](env);

@@ -110,7 +110,11 @@ export function bindCast(binder: Binder, node: NodeOf<'cast' | 'convert'>): Eval
   };
 }
 
-function failedCast(env: Environment, { type, span, operands }: NodeOf<'cast' | 'convert'>, value: Value): never {
+export function failedCast(
+  env: Environment,
+  { type, span, operands }: NodeOf<'cast' | 'convert'>,
+  value: Value,
+): never {
   const message = `${showValue(env.execution, value, operands[0].type, span, 60)} cannot be cast to \`${typeName(type)}\``;
   const help = `to get \`empty\` in place of an error, write \`as ${typeName(type)}?\``;
   fail({

@@ -21,6 +21,11 @@ export function constantValue({ value }: NodeOf<'constant'>): Value {
   return typeof value === 'string' ? textOf(value) : value;
 }
 
+export function unwrapEmpty({ operands, span }: NodeOf<'unwrap'>): never {
+  const message = `cannot unwrap: this \`${typeName(operands[0].type)}\` is \`empty\``;
+  fail({ kind: 'unwrapEmpty', message, span, help: 'test it first with `?`, as in `if value? { … }`' });
+}
+
 export function bindValue(binder: Binder, node: Node): Evaluate {
   switch (node.kind) {
     case 'constant': {
@@ -41,9 +46,7 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return binder.value(node.operands[0]);
     case 'unwrap': {
       const optional = binder.value(node.operands[0]);
-      const message = `cannot unwrap: this \`${typeName(node.operands[0].type)}\` is \`empty\``;
-      const help = 'test it first with `?`, as in `if value? { … }`';
-      return (env) => optional(env) ?? fail({ kind: 'unwrapEmpty', message, span: node.span, help });
+      return (env) => optional(env) ?? unwrapEmpty(node);
     }
     case 'isSome': {
       const optional = binder.value(node.operands[0]);

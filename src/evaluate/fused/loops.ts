@@ -1,0 +1,174 @@
+import type { Span } from '../../diagnostics/source.js';
+import { operationOf, type Operation } from '../../runtime/arithmetic.js';
+import type { List } from '../../runtime/list.js';
+import type { Node, NodeOf } from '../../typed/nodes.js';
+import { isFloat, isInteger } from '../../typed/types.js';
+import type { Binder } from '../binder.js';
+import { BREAK, CONTINUE, type Effect, type Evaluate, type Execute, RETURN } from '../environment.js';
+import { JUMPS } from '../facts.js';
+import { holds, testOf } from './conditions.js';
+import { isNarrow, localSlot, type Run } from './operands.js';
+
+/** A loop calls the first two statements of its body itself, if they cannot jump. */
+type Body = readonly [first: Effect | null, second: Effect | null, rest: Execute];
+
+function bodyOf(binder: Binder, body: Node): Body {
+  if (body.kind !== 'block' || body.operands.length === 0) return [null, null, binder.statement(body)];
+  let count = 0;
+  while (count < Math.min(2, body.operands.length - 1) && !binder.facts.has(body.operands[count], JUMPS)) count++;
+  const [first = null, second = null] = body.operands.slice(0, count).map((statement) => binder.effect(statement));
+  return [first, second, binder.statement({ ...body, operands: body.operands.slice(count) })];
+}
+
+export function fuseLoop(binder: Binder, node: NodeOf<'loop' | 'forRange' | 'forEach'>): Execute | undefined {
+  const cost = binder.facts.cost(node);
+  const { span } = node;
+  if (node.kind === 'forRange') {
+    const [from, to, body] = node.operands;
+    const bounds = [binder.value<number>(from), binder.value<number>(to)] as const;
+    return range(
+      ...bounds,
+      binder.locate(node.variable).slot,
+      ...bodyOf(binder, body),
+      cost,
+      span,
+      operationOf('+', from.type, span),
+    );
+  }
+  if (node.kind === 'forEach') {
+    const [source, body] = node.operands;
+    if (node.copies || source.type.kind === 'string' || isFloat(node.variable.type)) return undefined;
+    const list = binder.value<List>(source);
+    return binder.layout.withSpareSlot((held) =>
+      each(list, held, binder.locate(node.variable).slot, ...bodyOf(binder, body), cost, span),
+    );
+  }
+  const [condition, body, step] = node.operands;
+  const counter =
+    step.kind === 'step' && isInteger(step.type) && isNarrow(step.type)
+      ? localSlot(binder, step.operands[0])
+      : undefined;
+  const parts = [...testOf(binder, condition), ...bodyOf(binder, body), cost, span] as const;
+  if (counter === undefined || step.kind !== 'step' || !isInteger(step.type)) {
+    return repeat(...parts, step.kind === 'block' && step.operands.length === 0 ? null : binder.effect(step));
+  }
+  const isUp = step.operator === '+';
+  return count(...parts, counter, isUp ? 1 : -1, isUp ? step.type.high : step.type.low, binder.effect(step));
+}
+
+function repeat(
+  left: Run<number>,
+  a: number,
+  right: Run<number>,
+  b: number,
+  relation: number,
+  first: Effect | null,
+  second: Effect | null,
+  rest: Execute,
+  cost: number,
+  span: Span,
+  step: Effect | null,
+): Execute {
+  return (env) => {
+    const { execution } = env;
+    const values = env.values as number[];
+    while (holds(left === null ? values[a] : left(env), relation, right === null ? values[b] : right(env))) {
+      if ((execution.fuel -= cost) < 0) execution.refuel(span);
+      if (first !== null) first(env);
+      if (second !== null) second(env);
+      const signal = rest(env);
+      if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : RETURN;
+      if (step !== null) step(env);
+    }
+    return undefined;
+  };
+}
+
+/** A loop that ends each pass with `i++` or `i--`. At the end of the type's range, `step` raises the error. */
+function count(
+  left: Run<number>,
+  a: number,
+  right: Run<number>,
+  b: number,
+  relation: number,
+  first: Effect | null,
+  second: Effect | null,
+  rest: Execute,
+  cost: number,
+  span: Span,
+  counter: number,
+  by: number,
+  edge: number,
+  step: Effect,
+): Execute {
+  return (env) => {
+    const { execution } = env;
+    const values = env.values as number[];
+    while (holds(left === null ? values[a] : left(env), relation, right === null ? values[b] : right(env))) {
+      if ((execution.fuel -= cost) < 0) execution.refuel(span);
+      if (first !== null) first(env);
+      if (second !== null) second(env);
+      const signal = rest(env);
+      if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : RETURN;
+      if (values[counter] === edge) step(env);
+      values[counter] += by;
+    }
+    return undefined;
+  };
+}
+
+function range(
+  from: Evaluate<number>,
+  to: Evaluate<number>,
+  slot: number,
+  first: Effect | null,
+  second: Effect | null,
+  rest: Execute,
+  cost: number,
+  span: Span,
+  add: Operation,
+): Execute {
+  return (env) => {
+    const { execution, values } = env;
+    for (
+      let at = from(env), end = to(env);
+      at < end;
+      at = at < 2 ** 30 && at > -(2 ** 30) ? at + 1 : (add(at, 1) as number)
+    ) {
+      if ((execution.fuel -= cost) < 0) execution.refuel(span);
+      values[slot] = at;
+      if (first !== null) first(env);
+      if (second !== null) second(env);
+      const signal = rest(env);
+      if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : RETURN;
+    }
+    return undefined;
+  };
+}
+
+function each(
+  source: Evaluate<List>,
+  held: number,
+  slot: number,
+  first: Effect | null,
+  second: Effect | null,
+  rest: Execute,
+  cost: number,
+  span: Span,
+): Execute {
+  return (env) => {
+    const { execution, values } = env;
+    const list = (values[held] = source(env));
+    let signal;
+    for (let index = 0; index < list.length; index++) {
+      if ((execution.fuel -= cost) < 0) execution.refuel(span);
+      values[slot] = list.items[index];
+      if (first !== null) first(env);
+      if (second !== null) second(env);
+      signal = rest(env);
+      if (signal !== undefined && signal !== CONTINUE) break;
+    }
+    values[held] = 0;
+    return signal === RETURN ? RETURN : undefined;
+  };
+}

@@ -1,0 +1,108 @@
+// Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
+import { type Operation, operationOf } from '../../runtime/arithmetic.js';
+import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
+import type { Integer, NumberType } from '../../typed/numbers.js';
+import type { Binder } from '../binder.js';
+import type { Evaluate } from '../environment.js';
+import { fuseProductRemainder } from './product-remainder.js';
+import { NOWHERE, operandOf, type Run } from './operands.js';
+
+export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: NumberType, to: number): Evaluate {
+  const fused = node.operator === '%' && type.bits === 64 ? fuseProductRemainder(binder, node, type, to) : undefined;
+  if (fused) return fused;
+  const [left, a] = operandOf<Integer>(binder, node.operands[0]);
+  const [right, b] = operandOf<Integer>(binder, node.operands[1]);
+  const make = (type.bits === 32 ? U32_BITS[node.operator] : undefined) ?? WIDE[node.operator] ?? viaPlain;
+  return make(left, a, right, b, to, operationOf(node.operator, type, node.span), type.low, type.high);
+}
+
+type Factory = (
+  left: Run<Integer>,
+  a: number,
+  right: Run<Integer>,
+  b: number,
+  to: number,
+  plain: Operation,
+  low: number,
+  high: number,
+) => Evaluate;
+
+const viaPlain: Factory = (left, a, right, b, to, plain) => (env) => {
+  const result = plain(
+    left === null ? (env.values[a] as Integer) : left(env),
+    right === null ? (env.values[b] as Integer) : right(env),
+  );
+  return to === NOWHERE ? result : void (env.values[to] = result);
+};
+
+/** A `bigint` operand, or a division by zero, gives `NaN` or an infinity, which is out of every range. Adding 0 mends -0. */
+const WIDE: Partial<Record<ArithmeticOperator, Factory>> = {
+  '+': (left, a, right, b, to, plain, low, high) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? x + y : NaN;
+    const result = near >= low && near <= high ? near : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '-': (left, a, right, b, to, plain, low, high) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? x - y : NaN;
+    const result = near >= low && near <= high ? near : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '*': (left, a, right, b, to, plain, low, high) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? x * y + 0 : NaN;
+    const result = near >= low && near <= high ? near : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '/': (left, a, right, b, to, plain, low, high) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? Math.trunc(x / y) + 0 : NaN;
+    const result = near >= low && near <= high ? near : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '%': (left, a, right, b, to, plain, low, high) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? x - Math.trunc(x / y) * y + 0 : NaN;
+    const result = near >= low && near <= high ? near : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+};
+
+const U32_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
+  '&': (left, a, right, b, to) => (env) => {
+    const x = (left === null ? env.values[a] : left(env)) as number;
+    const y = (right === null ? env.values[b] : right(env)) as number;
+    const result = (x & y) >>> 0;
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '|': (left, a, right, b, to) => (env) => {
+    const x = (left === null ? env.values[a] : left(env)) as number;
+    const y = (right === null ? env.values[b] : right(env)) as number;
+    const result = (x | y) >>> 0;
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '^': (left, a, right, b, to) => (env) => {
+    const x = (left === null ? env.values[a] : left(env)) as number;
+    const y = (right === null ? env.values[b] : right(env)) as number;
+    const result = (x ^ y) >>> 0;
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '<<': (left, a, right, b, to, plain) => (env) => {
+    const x = (left === null ? env.values[a] : left(env)) as number;
+    const y = (right === null ? env.values[b] : right(env)) as number;
+    const result = y >= 0 && y < 32 ? (x << y) >>> 0 : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '>>': (left, a, right, b, to, plain) => (env) => {
+    const x = (left === null ? env.values[a] : left(env)) as number;
+    const y = (right === null ? env.values[b] : right(env)) as number;
+    const result = y >= 0 && y < 32 ? x >>> y : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+};
