@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { build } from 'esbuild';
 import { grammar } from 'ohm-js';
 
 const require = createRequire(import.meta.url);
@@ -29,3 +30,49 @@ writeFileSync(
 );
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+
+// Bundling turns each imported constant and function into a local one, which the evaluator reads faster.
+const shared = { bundle: true, minifySyntax: true, target: 'es2023', logLevel: 'warning' };
+await build({
+  ...shared,
+  entryPoints: ['src/index.ts', 'src/runtime.ts'],
+  outdir: 'dist/lib',
+  format: 'esm',
+  splitting: true,
+  external: ['ohm-js'],
+});
+
+// The commands are single CommonJS files with Ohm inside, as Node starts those soonest.
+await build({
+  ...shared,
+  entryPoints: {
+    reid: 'src/cli/reid.ts',
+    reidc: 'src/cli/reidc.ts',
+    'script-worker': 'src/cli/worker.ts',
+    'repl-worker': 'repl/session/worker.ts',
+  },
+  outdir: 'dist/bin',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  platform: 'node',
+  define: { 'import.meta.url': 'ownUrl' },
+  banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
+  plugins: [
+    {
+      name: 'leave out the REPL',
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /repl\/main\.js$/ }, () => ({ path: './repl.js', external: true })),
+    },
+  ],
+});
+
+// Ink is an ES module, and stays outside so that only the editor loads it.
+await build({
+  ...shared,
+  entryPoints: { repl: 'repl/main.ts' },
+  outdir: 'dist/bin',
+  format: 'esm',
+  platform: 'node',
+  splitting: true,
+  packages: 'external',
+});

@@ -1,3 +1,49 @@
-export async function runRepl(_options: unknown): Promise<number> {
-  return 0;
+import type { Input } from '../src/cli/files.js';
+import { VERSION } from '../src/cli/generated/version.js';
+import type { Settings } from '../src/cli/job.js';
+import { wantsColour } from '../src/cli/report.js';
+import { STDOUT } from '../src/cli/streams.js';
+import { painter } from '../src/diagnostics/style.js';
+import { History, historyPath } from './history.js';
+import { Repl, type Terminal } from './repl.js';
+import { Engine } from './session/engine.js';
+import { PlainTerminal } from './terminal/plain.js';
+
+export interface ReplOptions {
+  readonly settings: Settings;
+  readonly args: readonly string[];
+  /** A file to run first. */
+  readonly first: Input | undefined;
+}
+
+/** Runs the REPL, and gives its exit status. */
+export async function runRepl({ settings, args, first }: ReplOptions): Promise<number> {
+  const { env, stdin, stdout } = process;
+  const colour = wantsColour(STDOUT);
+  // Piped entries are not typed ones, so they are kept only if a file is named for them.
+  const history = new History(stdin.isTTY || env.REID_HISTORY ? historyPath(env) : undefined);
+  // The worker starts first, so that it loads while Ink does.
+  const engine: Engine = new Engine(
+    { settings, args, colour },
+    { output: (stream, text) => terminal.output(stream, text), readLine: () => terminal.readLine() },
+  );
+  const terminal =
+    stdin.isTTY && stdout.isTTY && env.TERM !== 'dumb'
+      ? await richTerminal(history, colour)
+      : new PlainTerminal(colour);
+  terminal.attach(engine);
+  try {
+    if (stdin.isTTY) terminal.say(`Reid ${VERSION}  ${painter(colour)('dim', ':help for help, Ctrl+D to leave')}\n`);
+    return await new Repl(terminal, engine, history, settings).run(first);
+  } finally {
+    await terminal.close();
+  }
+}
+
+async function richTerminal(history: History, colour: boolean): Promise<Terminal> {
+  // Ink and React read these as they load. With `CI` set, Ink would draw only its last frame.
+  for (const name of ['CI', 'CONTINUOUS_INTEGRATION', 'DEV']) delete process.env[name];
+  process.env.NODE_ENV = 'production';
+  const { RichTerminal } = await import('./terminal/rich.js');
+  return new RichTerminal(history, colour);
 }

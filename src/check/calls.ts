@@ -140,6 +140,7 @@ function choose(context: Context, candidates: Candidates, name: Name, args: Chec
   const builtins = (): Callable[] =>
     candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args) ?? []);
   const best = callBest(context, [...candidates.tiers, builtins], args, span);
+  if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
   if (best) return best;
 
   // With one function that could be meant, its arguments give the clearest errors.

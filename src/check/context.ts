@@ -24,6 +24,14 @@ export interface Workspace {
   readonly operators: Map<string, readonly FunctionSymbol[]>;
 }
 
+/** For tools that need to know more than the typed tree tells. */
+export interface Observer {
+  /** Hears of each place where a declared name is written. */
+  name?(span: Span, symbol: Declared): void;
+  /** Hears of each variable that is not found, and each field, with the type that lacks it. */
+  unknown?(name: string, context: Context, owner?: Shape): void;
+}
+
 /** The checking of one file with its modules, or of one REPL entry. */
 export interface Unit extends Workspace {
   readonly problems: Problems;
@@ -37,8 +45,7 @@ export interface Unit extends Workspace {
   readonly hostFunctions: Map<string, Callable[]>;
   /** What this entry declares again. */
   readonly redeclared: Set<string>;
-  /** Hears of each place where a declared name is written. */
-  readonly onName?: (span: Span, symbol: Declared) => void;
+  readonly observer?: Observer;
   /** The statement being checked, for an error that has no better place. */
   latest: Span;
 }

@@ -21,7 +21,7 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
   )
     return;
   context.unit.journal.set(context.module.types, name.text, symbol);
-  context.unit.onName?.(name.span, symbol);
+  context.unit.observer?.name?.(name.span, symbol);
 }
 
 /** Names first, then what they stand for, as a type is visible in its whole file. */

@@ -6,7 +6,7 @@ import { isCopied, type Type, VOID } from '../typed/types.js';
 import { type Context, report } from './context.js';
 import { mismatch } from './hints.js';
 import { finalType, INVALID, RANK, rankAs, type Shape, unify } from './shapes.js';
-import type { VariableSymbol } from './symbols.js';
+import type { Callable, VariableSymbol } from './symbols.js';
 
 /** What keeps a place from being changed: its variable, or the `&T` that it is reached through. */
 export type Blocker = { readonly variable: VariableSymbol } | { readonly borrow: Draft };
@@ -17,6 +17,7 @@ export interface Draft {
   /** Present for a variable, field, element or lent place. */
   readonly place?: { readonly blocker?: Blocker };
   readonly symbol?: VariableSymbol;
+  readonly callee?: Callable;
   readonly diverges?: boolean;
   build(): Node;
 }

@@ -69,13 +69,10 @@ export function declareFunction(
     keyword: syntax.keyword,
     isPublic: syntax.isPublic,
     hasReceiver: first?.name.text === 'self' && context.self !== undefined,
-    get declared() {
-      return symbol;
-    },
     makeCall: (operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
   };
   addOverload(context, table, syntax.name.text, symbol, syntax.name.span, table === context.scope.functions);
-  unit.onName?.(syntax.name.span, symbol);
+  unit.observer?.name?.(syntax.name.span, symbol);
   return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
 }
 

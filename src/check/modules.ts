@@ -75,7 +75,7 @@ function loadModule(context: Context, { text: name, span }: Name): Module | unde
   const source = options.findModule?.(name) ?? { missing: 'this host passes no modules to scripts' };
   if ('missing' in source)
     report(context, { kind: 'missingModule', message: `cannot import \`${name}\`: ${source.missing}`, span });
-  const statements = 'missing' in source ? undefined : parse(source, problems, options.strict);
+  const statements = 'missing' in source ? undefined : parse(source, problems, options);
   const module = statements && new Module(name);
   unit.journal.set(unit.modules, name, module);
   if (!statements || !module) return undefined;

@@ -58,11 +58,10 @@ export function call(context: Context, callee: Callable, args: readonly Checked[
     const { name, type } = callee.params[index];
     return coerce(context, arg, type, { label: name === 'self' ? undefined : `for \`${name}\` of \`${callee.name}\`` });
   });
-  const { declared } = callee;
-  if (declared) context.unit.onName?.(span, declared);
   return {
     type: callee.result,
     span,
+    callee,
     build: () =>
       callee.makeCall(
         drafts.map((draft) => draft.build()),

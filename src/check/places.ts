@@ -33,8 +33,9 @@ const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
 
 export function checkName(context: Context, { text, span }: Name, assigned = false): Draft {
   const symbol = context.scope.findVariable(text);
+  if (!symbol) context.unit.observer?.unknown?.(text, context);
   if (!symbol) return refuse(context, { ...explainUnknown(context, text, assigned), kind: 'unknownVariable', span });
-  context.unit.onName?.(span, symbol);
+  context.unit.observer?.name?.(span, symbol);
   const build = (): Node => {
     const variable = variableOf(symbol);
     if (symbol.owner !== ownerOf(context)) context.unit.captured.set(variable, symbol);
@@ -119,6 +120,7 @@ export function unknownField(
   { text, span }: Name,
 ): Problem & { span: Span } {
   const { type } = base;
+  context.unit.observer?.unknown?.(text, context, type);
   const fields = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
   const isLength =
     /^(?:len|length|size)$/.test(text) && (type.kind === 'string' || type.kind === 'array' || type.kind === 'fixed');

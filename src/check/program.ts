@@ -19,7 +19,7 @@ export interface CheckResult {
 /** Parses and checks a file with its modules. */
 export function checkProgram(source: SourceText, options: CheckOptions = {}): CheckResult {
   const problems = new Problems();
-  const statements = parse(source, problems, options.strict);
+  const statements = parse(source, problems, options);
   if (!statements) return { program: undefined, problems: problems.inSourceOrder() };
 
   const module = new Module(

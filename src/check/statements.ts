@@ -133,6 +133,6 @@ export function declareVariable(
   // Even after that error, what follows was written for the new one.
   if (scope.parent) scope.variables.set(name.text, symbol);
   else unit.journal.set(scope.variables, name.text, symbol);
-  unit.onName?.(name.span, symbol);
+  unit.observer?.name?.(name.span, symbol);
   return symbol;
 }

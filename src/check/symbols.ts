@@ -40,7 +40,6 @@ export interface Callable {
   readonly name: string;
   readonly params: readonly { readonly name: string; readonly type: Shape }[];
   readonly result: Shape;
-  readonly declared?: FunctionSymbol;
   makeCall(operands: Node[], span: Span): Node;
 }
 

@@ -32,7 +32,7 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   const { module, unit, self } = context;
   if (text === 'Self' && self) return self;
   const symbol = module.types.get(text);
-  if (symbol) unit.onName?.(span, symbol);
+  if (symbol) unit.observer?.name?.(span, symbol);
   const type = symbol?.resolve() ?? PREDECLARED_TYPES.get(text);
   if (type || module.unknown.has(text)) return type ?? INVALID;
   const help =

@@ -18,7 +18,7 @@ export function newUnit(
   workspace: Workspace,
   problems: Problems,
   start: Span,
-  details: Pick<Unit, 'entry' | 'importing' | 'onName'>,
+  details: Pick<Unit, 'entry' | 'importing' | 'observer'>,
 ): Unit {
   const statements: Unit['statements'] = [];
   const top: FunctionDef = {

@@ -22,14 +22,14 @@ export function wantsColour(descriptor: number): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(descriptor);
 }
 
+export function formatProblems(problems: readonly Problem[], format: ErrorFormat, colour: boolean): string {
+  return format === 'json'
+    ? problems.map((problem) => `${safeJson(toDiagnostic(problem))}\n`).join('')
+    : renderProblems(problems, colour);
+}
+
 export function report(problems: readonly Problem[], format: ErrorFormat): void {
-  if (problems.length === 0) return;
-  writeAll(
-    STDERR,
-    format === 'json'
-      ? problems.map((problem) => `${safeJson(toDiagnostic(problem))}\n`).join('')
-      : renderProblems(problems, wantsColour(STDERR)),
-  );
+  if (problems.length > 0) writeAll(STDERR, formatProblems(problems, format, wantsColour(STDERR)));
 }
 
 /** Runs a stage of a command. If it fails, reports that and quits with `status`. `file` is for a problem with no place. */

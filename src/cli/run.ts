@@ -1,4 +1,3 @@
-import type { Worker } from 'node:worker_threads';
 import { fail, Failure } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import { MAX_STRING_LENGTH } from '../diagnostics/limits.js';
@@ -7,10 +6,11 @@ import { Exit } from '../runtime/faults.js';
 import type { World } from '../runtime/machine.js';
 import { mayNestCalls } from '../typed/call-graph.js';
 import type { TypedProgram } from '../typed/nodes.js';
-import { type Job, limitsOf, STACK_MEGABYTES } from './job.js';
+import { type Job, limitsOf } from './job.js';
 import { isMemoryLow } from './memory.js';
 import { isBytecode, prepare, refuseHostCalls } from './prepare.js';
-import { nodeModule, report } from './report.js';
+import { report } from './report.js';
+import { startWorker } from './start-worker.js';
 import { STATUS } from './status.js';
 import { LineReader, OutputBuffer, STDERR, STDOUT, writeAll } from './streams.js';
 import { codeOf, reasonOf } from './system-errors.js';
@@ -29,23 +29,8 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
   return mayNestCalls(program.top, SHALLOW_CALLS) ? runInWorker({ ...job, isQuiet: true }) : runHere(job, program);
 }
 
-export function startWorker(file: URL, workerData: unknown): Worker {
-  const threads = nodeModule<{ Worker: typeof Worker }>('node:worker_threads');
-  // With `stdout` and `stderr` set, Node leaves the process's own streams alone, and so leaves them blocking.
-  return new threads.Worker(file, {
-    workerData,
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-    stdout: true,
-    stderr: true,
-  });
-}
-
 function runInWorker(job: Job): Promise<number> {
-  return new Promise((resolve, reject) =>
-    startWorker(new URL('./worker.js', import.meta.url), job)
-      .on('exit', resolve)
-      .on('error', reject),
-  );
+  return new Promise((resolve, reject) => startWorker('script-worker', job).on('exit', resolve).on('error', reject));
 }
 
 export function runHere(job: Job, program: TypedProgram): number {

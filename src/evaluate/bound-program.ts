@@ -2,7 +2,8 @@ import type { Span } from '../diagnostics/source.js';
 import { Sizes } from '../runtime/sizes.js';
 import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
 import { Binder, type Specialiser } from './binder.js';
-import { type Evaluate, isOnHeap, Layout, remembered, RESULT } from './environment.js';
+import { RESULT } from './constants.js';
+import { type Evaluate, isOnHeap, Layout, remembered } from './environment.js';
 import { Facts } from './facts.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */

@@ -1,21 +1,16 @@
 import type { Value } from '../runtime/values.js';
 import type { Variable } from '../typed/nodes.js';
 import { isFloat, isPacked, type Type } from '../typed/types.js';
+import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
 
 /** What a node is bound to. */
 export type Evaluate<Result = Value> = (env: Environment) => Result;
 export type Effect = Evaluate<undefined>;
 
-export const BREAK = 1;
-export const CONTINUE = 2;
-export const RETURN = 4;
 /** How a statement ended: by a jump, or with `undefined` by reaching its end. */
 export type Signal = typeof BREAK | typeof CONTINUE | typeof RETURN | undefined;
 export type Execute = (env: Environment) => Signal;
-
-/** In both banks, the slot for what is being returned, and for a float on its way from one node to the next. */
-export const RESULT = 0;
 
 /** The variables of one call, or of the top level. Floats have a bank of their own, where they are never boxed. */
 export class Environment {

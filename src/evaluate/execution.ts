@@ -9,7 +9,8 @@ import type { Value } from '../runtime/values.js';
 import type { FunctionDef } from '../typed/nodes.js';
 import { isFloat } from '../typed/types.js';
 import type { BoundProgram, Routine } from './bound-program.js';
-import { Environment, type Layout, RESULT } from './environment.js';
+import { RESULT } from './constants.js';
+import { Environment, type Layout } from './environment.js';
 
 /** The environments of one function. They are reused, as nothing outlives its call. */
 export class Pool {
@@ -36,7 +37,7 @@ export class Execution extends Machine {
     super(world, limits);
     this.globals = new Environment(this, program.globals, undefined);
     this.floatCount = program.globals.floats.length;
-    this.mostDepth = Math.floor(Math.min(limits.callDepth, 2 ** 30 - 1));
+    this.mostDepth = Math.min(limits.callDepth, 2 ** 30 - 1) | 0;
     while (this.pools.length < program.routineCount) this.pools.push(new Pool());
   }
 

@@ -1,6 +1,7 @@
 import { isLoopBody, type Node, type TypedProgram, type Variable } from '../typed/nodes.js';
 import { walk } from '../typed/walk.js';
-import { BREAK, CONTINUE, isOnHeap, RETURN } from './environment.js';
+import { BREAK, CONTINUE, RETURN } from './constants.js';
+import { isOnHeap } from './environment.js';
 
 // What evaluating a node may do, as bits. The lowest three are the jumps that can leave it.
 export const JUMPS = BREAK | CONTINUE | RETURN;
@@ -69,7 +70,7 @@ export class Facts {
 
   /** The steps charged for each pass of a loop, or each run of a body. */
   cost(node: Node): number {
-    return 1 + Math.floor(this.size(node) / NODES_PER_STEP);
+    return (1 + this.size(node) / NODES_PER_STEP) | 0;
   }
 
   /** The binder makes a few nodes of its own, round those that are known. */

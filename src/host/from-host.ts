@@ -7,7 +7,7 @@ import { blankList, checkListLength, storageOf } from '../runtime/list.js';
 import { elementBytes, LIST_BYTES, structBytes, textBytes } from '../runtime/sizes.js';
 import { Tally } from '../runtime/tally.js';
 import type { Value } from '../runtime/values.js';
-import { F32, inRange, normalized, type NumberType } from '../typed/numbers.js';
+import { compact, F32, inRange, normalized, type NumberType } from '../typed/numbers.js';
 import { isPacked, type Type, typeName } from '../typed/types.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
@@ -62,7 +62,7 @@ function asNumber(value: unknown, type: NumberType): Value {
     return !type.float && type.bits === 64 && inRange(value, type) ? normalized(value) : undefined;
   if (typeof value !== 'number') return undefined;
   if (!type.float)
-    return Number.isSafeInteger(value) && value >= type.low && value <= type.high ? value + 0 : undefined;
+    return Number.isSafeInteger(value) && value >= type.low && value <= type.high ? compact(value) : undefined;
   const near = type === F32 ? Math.fround(value) : value;
   return Number.isFinite(near) || !Number.isFinite(value) ? near : undefined;
 }

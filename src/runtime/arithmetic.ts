@@ -2,7 +2,7 @@
 import { fail } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import type { ArithmeticOperator } from '../typed/nodes.js';
-import { F32, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
+import { compact, F32, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
 import type { Type } from '../typed/types.js';
 import { badArgument, overflow } from './faults.js';
 import { scalarText } from './number-text.js';
@@ -41,8 +41,7 @@ function integerOperation(operator: ArithmeticOperator, type: NumberType, span: 
       badArgument(`cannot shift \`${type.name}\` by ${b}: the count must be 0 to ${type.bits - 1}`, span);
     if (typeof a === 'number' && typeof b === 'number') {
       const result = small(a, b);
-      // Adding zero turns minus zero into zero.
-      if (result >= low && result <= high) return result + 0;
+      if (result >= low && result <= high) return compact(result);
     }
     const exact = big(BigInt(a), BigInt(b));
     const result = wraps ? BigInt.asUintN(64, exact) : exact;

@@ -45,7 +45,7 @@ export abstract class Budget {
     readonly limits: Readonly<Limits>,
     private readonly watch: Watch,
   ) {
-    this.room = Math.floor(Math.min(limits.memoryBytes, UNLIMITED_ROOM));
+    this.room = Math.min(limits.memoryBytes, UNLIMITED_ROOM) | 0;
   }
 
   /** The bytes of all that the script can still reach. It may stop counting once it is past `enough`. */
@@ -59,7 +59,7 @@ export abstract class Budget {
   protected renew(): void {
     const { steps, timeMs, outputBytes } = this.limits;
     this.stepsBefore = 0;
-    this.fuel = this.granted = Math.floor(Math.min(STEPS_PER_CHECK, steps));
+    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, steps) | 0;
     this.deadline = timeMs === Infinity ? Infinity : now() + timeMs;
     this.outputLeft = outputBytes;
   }
@@ -79,7 +79,7 @@ export abstract class Budget {
     if (used > steps)
       fail({ kind: 'stepLimit', message: `the script took more than its limit of ${grouped(steps)} steps`, span });
     this.stepsBefore = used;
-    this.fuel = this.granted = Math.floor(Math.min(STEPS_PER_CHECK, steps - used));
+    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, steps - used) | 0;
     this.checkClock(span);
     if (this.watch.poll?.()) fail({ kind: 'interrupted', message: 'interrupted', span });
   }
@@ -95,13 +95,13 @@ export abstract class Budget {
 
   /** Charges for memory that is about to be taken. */
   allocate(bytes: number, span: Span): void {
-    if (bytes <= this.room) this.room -= bytes;
+    if (bytes <= this.room) this.room = (this.room - bytes) | 0;
     else this.makeRoom(bytes, bytes, span);
   }
 
   /** Charges for memory that is about to be taken by a value that a measurement already counts in full. */
   reallocate(bytes: number, span: Span): void {
-    if (bytes <= this.room) this.room -= bytes;
+    if (bytes <= this.room) this.room = (this.room - bytes) | 0;
     else this.makeRoom(bytes, 0, span);
   }
 
@@ -135,7 +135,7 @@ export abstract class Budget {
         span,
       });
     // An eighth at least, or a script near its limit would be measured at every step.
-    this.room = Math.floor(Math.min(Math.max(free, limit / 8), MOST_ROOM));
+    this.room = Math.min(Math.max(free, limit / 8), MOST_ROOM) | 0;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Span } from '../diagnostics/source.js';
 import { isScalarValue } from '../diagnostics/utf8.js';
-import { F32, fromDigits, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
+import { compact, F32, fromDigits, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
 import type { Type } from '../typed/types.js';
 import type { Budget } from './budget.js';
 import { F32_TEXT_STEPS, scalarText } from './number-text.js';
@@ -52,7 +52,7 @@ function toInteger(to: NumberType): Cast {
   return (_, value) => {
     if (typeof value === 'number') {
       const whole = Math.trunc(value);
-      if (whole >= low && whole <= high) return whole + 0;
+      if (whole >= low && whole <= high) return compact(whole);
       if (!Number.isFinite(whole)) return null;
     }
     const whole = typeof value === 'number' ? BigInt(Math.trunc(value)) : (value as bigint);

@@ -16,13 +16,23 @@ import { Tokens } from './tokens.js';
 const actions = { ...expressionActions, ...statementActions, ...declarationActions } as ActionDict<unknown>;
 const semantics = grammar.createSemantics().addOperation('build(reader)', actions);
 
+export interface ParseOptions {
+  readonly strict?: boolean;
+  /** A REPL entry may leave out its last `;`. */
+  readonly isEntry?: boolean;
+}
+
 /** The statements of a file, or `undefined` after reporting its first syntax error. */
-export function parse(source: SourceText, problems: Problems, strict = false): Statement[] | undefined {
+export function parse(
+  source: SourceText,
+  problems: Problems,
+  { strict = false, isEntry = false }: ParseOptions = {},
+): Statement[] | undefined {
   let parser: Parser | undefined;
   try {
     if (source.text.length > MAX_SOURCE_BYTES || utf8Length(source.text) > MAX_SOURCE_BYTES)
       fail(sourceTooLarge(source));
-    parser = new Parser(new Tokens(source), problems, strict);
+    parser = new Parser(new Tokens(source), problems, strict, isEntry);
     return parser.list<Statement>('Statements', 0, parser.tokens.count);
   } catch (error) {
     if (error instanceof Failure) problems.report(error.problem);
@@ -52,13 +62,14 @@ class Parser implements FileParser {
     readonly tokens: Tokens,
     readonly problems: Problems,
     readonly strict: boolean,
+    private readonly isEntry: boolean,
   ) {}
 
   list<Item>(rule: ListRule, from: number, to: number): Item[] {
     const items: Item[] = [];
     for (const piece of piecesOf(this.tokens, from, to, rule === 'Statements' || rule === 'Functions' ? ';' : ',')) {
       this.reached = piece.from;
-      const match = grammar.match(piece.text, rule);
+      const match = grammar.match(this.isEntry && piece.to === this.tokens.count ? `${piece.text};` : piece.text, rule);
       if (match.failed()) fail(this.explain(piece, match));
       const root = semantics(match) as unknown as { build(reader: Reader): Item[] };
       for (const item of root.build(new Reader(piece, this))) items.push(item);

@@ -48,11 +48,16 @@ export class Reader {
   }
 
   firstToken({ source }: Node): number {
-    return this.piece.tokenAt(source.startIdx + (this.piece.text[source.startIdx] === ' ' ? 1 : 0));
+    return this.tokenAt(source.startIdx + (this.piece.text[source.startIdx] === ' ' ? 1 : 0));
   }
 
   lastToken({ source }: Node): number {
-    return this.piece.tokenAt(source.endIdx - 1);
+    return this.tokenAt(source.endIdx - 1);
+  }
+
+  /** The `;` that is added to a REPL entry counts as its last token. */
+  private tokenAt(offset: number): number {
+    return Math.min(this.piece.tokenAt(offset), this.piece.to - 1);
   }
 
   span(node: Node): Span {

@@ -60,9 +60,19 @@ export const NUMBER_TYPES: readonly NumberType[] = [I32, I64, I16, F32, F64, U32
 /** An integer is a `number` wherever that is exact, and a `bigint` only beyond, so `===` compares any two. */
 export type Integer = number | bigint;
 
+const MAX_EXACT = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_EXACT = -MAX_EXACT;
+
 export function normalized(value: bigint): Integer {
-  const near = Number(value);
-  return Number.isSafeInteger(near) ? near : value;
+  return value > MAX_EXACT || value < MIN_EXACT ? value : compact(Number(value));
+}
+
+/**
+ * A whole number, never minus zero, as one of V8's small integers if it fits. Arithmetic can leave a small
+ * one boxed, and a single such value makes all the code that meets it work in doubles from then on.
+ */
+export function compact(whole: number): number {
+  return (whole | 0) === whole ? whole | 0 : whole;
 }
 
 export function inRange(value: Integer, type: NumberType): boolean {
@@ -83,7 +93,7 @@ export function fromDigits(text: string, type: NumberType): Integer | null {
   }
   if (Math.abs(near) > 2 ** 64) return null;
   const isShortInteger = text.length < 16 && !/[.eE]/.test(text);
-  const value = isShortInteger ? near || 0 : Math.abs(near) < 0.5 ? 0 : truncated(text);
+  const value = isShortInteger ? compact(near) : Math.abs(near) < 0.5 ? 0 : truncated(text);
   return inRange(value, type) ? value : null;
 }
 

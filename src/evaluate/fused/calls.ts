@@ -3,11 +3,12 @@ import type { NodeOf } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
-import { type Environment, type Evaluate, RESULT } from '../environment.js';
+import { NOWHERE, RESULT } from '../constants.js';
+import type { Environment, Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { parentHops } from '../plain/calls.js';
 import { floatOperand } from './floats.js';
-import { NOWHERE, operandOf, type Run } from './operands.js';
+import { operandOf, type Run } from './operands.js';
 
 interface Argument {
   readonly run: Run;

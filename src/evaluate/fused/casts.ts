@@ -2,7 +2,7 @@
 import { castOf } from '../../runtime/casts.js';
 import type { Value } from '../../runtime/values.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
-import { F32 } from '../../typed/numbers.js';
+import { compact, F32 } from '../../typed/numbers.js';
 import { isFloat, isInteger } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Environment, Evaluate } from '../environment.js';
@@ -51,7 +51,7 @@ export function fuseCastToFloat(binder: Binder, node: NodeOf<'unwrap' | 'convert
 function narrow(run: Run, slot: number, low: number, high: number, plain: Plain): Evaluate {
   return (env) => {
     const value = run === null ? env.values[slot] : run(env);
-    return typeof value === 'number' && value >= low && value <= high ? value : plain(env, value);
+    return typeof value === 'number' && value >= low && value <= high ? compact(value) : plain(env, value);
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { isFloat, sameType, VOID } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
-import { type Effect, type Evaluate, type Execute, RESULT, RETURN } from '../environment.js';
+import { RESULT, RETURN } from '../constants.js';
+import type { Effect, Evaluate, Execute } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { bindSequence, throwsJumps } from '../plain/control.js';
 import { holds, testOf } from './conditions.js';

@@ -6,7 +6,8 @@
 import type { Node } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder, Specialiser } from '../binder.js';
-import { type Evaluate, RESULT } from '../environment.js';
+import { NOWHERE, RESULT } from '../constants.js';
+import type { Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { fuseBuiltin } from './builtins.js';
 import { fuseCall } from './calls.js';
@@ -16,7 +17,6 @@ import { fuseBlock, fuseFunctionBody, fuseIf, fuseStatement } from './control.js
 import { fuseFloat } from './floats.js';
 import { fuseInteger } from './integers.js';
 import { fuseLoop } from './loops.js';
-import { NOWHERE } from './operands.js';
 import { fuseBorrow, fuseRead } from './reads.js';
 import { fuseStore } from './stores.js';
 import { fuseCopy, fuseStruct } from './structs.js';

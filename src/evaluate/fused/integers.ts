@@ -4,7 +4,8 @@ import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { isLongChain } from '../plain/operators.js';
-import { isNarrow, NOWHERE, operandOf, type Run } from './operands.js';
+import { NOWHERE } from '../constants.js';
+import { isNarrow, operandOf, type Run } from './operands.js';
 import { fuseWide } from './wide-integers.js';
 
 /** With a slot `to`, it stores its result there and returns nothing. */
@@ -18,8 +19,8 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: numb
   const plain = operationOf(operator, type, span);
   const onSlots = left === null && right === null ? ON_SLOTS[operator] : undefined;
   return onSlots
-    ? onSlots(a, b, to, type.low, type.high, plain)
-    : GENERAL[operator](left, a, right, b, to, type.low, type.high, plain, type.bits);
+    ? onSlots(a, b, to, type.low | 0, type.high | 0, plain)
+    : GENERAL[operator](left, a, right, b, to, type.low | 0, type.high | 0, plain, type.bits);
 }
 
 type OnSlots = (a: number, b: number, to: number, low: number, high: number, plain: Operation) => Evaluate;

@@ -4,7 +4,8 @@ import type { List } from '../../runtime/list.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { isFloat, isInteger } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
-import { BREAK, CONTINUE, type Effect, type Evaluate, type Execute, RETURN } from '../environment.js';
+import { BREAK, CONTINUE, RETURN } from '../constants.js';
+import type { Effect, Evaluate, Execute } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { holds, testOf } from './conditions.js';
 import { isNarrow, localSlot, type Run } from './operands.js';
@@ -53,7 +54,7 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop' | 'forRange' | 'for
     return repeat(...parts, step.kind === 'block' && step.operands.length === 0 ? null : binder.effect(step));
   }
   const isUp = step.operator === '+';
-  return count(...parts, counter, isUp ? 1 : -1, isUp ? step.type.high : step.type.low, binder.effect(step));
+  return count(...parts, counter, isUp ? 1 : -1, (isUp ? step.type.high : step.type.low) | 0, binder.effect(step));
 }
 
 function repeat(

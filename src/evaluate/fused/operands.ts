@@ -9,9 +9,6 @@ import { constantValue } from '../plain/values.js';
 export type Operand<Result = Value> = readonly [run: Run<Result>, slot: number];
 export type Run<Result = Value> = Evaluate<Result> | null;
 
-/** The slot for a result that is to be returned. No variable has it. */
-export const NOWHERE = 0;
-
 /** The slot of the running function's environment that holds the node's value, if one does. */
 export function slotOf(binder: Binder, node: Node): number | undefined {
   const { layout, facts } = binder;

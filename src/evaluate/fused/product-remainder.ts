@@ -2,10 +2,11 @@
 // beyond what a double holds, but the remainder can still be had exactly without a BigInt.
 import { type Operation, operationOf } from '../../runtime/arithmetic.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
-import type { Integer, NumberType } from '../../typed/numbers.js';
+import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
-import { NOWHERE, operandOf, type Run } from './operands.js';
+import { NOWHERE } from '../constants.js';
+import { operandOf, type Run } from './operands.js';
 
 /** Splits a double into two halves of 26 bits (Veltkamp). */
 const SPLITTER = 2 ** 27 + 1;
@@ -86,7 +87,7 @@ function exactRemainder(x: number, y: number, z: number, m: number): number {
     rest = rest - quotient * m + (roundingError(x, y) - roundingError(quotient, m));
   }
   rest += z;
-  return rest - Math.floor(rest / m) * m;
+  return compact(rest - Math.floor(rest / m) * m);
 }
 
 /** What the double `x * y` lacks of the true product (Dekker). */

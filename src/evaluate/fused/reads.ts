@@ -9,7 +9,8 @@ import type { Node, NodeOf } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Environment, Evaluate } from '../environment.js';
-import { borrowSlot, isAllFloats, localSlot, NOWHERE, operandOf, type Run, slotOf } from './operands.js';
+import { NOWHERE } from '../constants.js';
+import { borrowSlot, isAllFloats, localSlot, operandOf, type Run, slotOf } from './operands.js';
 
 /** Where a struct or an array comes from: a slot, the borrow in a slot, or a node. `span` is null unless it is a borrow. */
 export type Source = readonly [run: Run, slot: number, span: Span | null];

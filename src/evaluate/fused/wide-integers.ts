@@ -1,11 +1,12 @@
 // Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
 import { type Operation, operationOf } from '../../runtime/arithmetic.js';
 import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
-import type { Integer, NumberType } from '../../typed/numbers.js';
+import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { fuseProductRemainder } from './product-remainder.js';
-import { NOWHERE, operandOf, type Run } from './operands.js';
+import { NOWHERE } from '../constants.js';
+import { operandOf, type Run } from './operands.js';
 
 export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: NumberType, to: number): Evaluate {
   const fused = node.operator === '%' && type.bits === 64 ? fuseProductRemainder(binder, node, type, to) : undefined;
@@ -35,41 +36,41 @@ const viaPlain: Factory = (left, a, right, b, to, plain) => (env) => {
   return to === NOWHERE ? result : void (env.values[to] = result);
 };
 
-/** A `bigint` operand, or a division by zero, gives `NaN` or an infinity, which is out of every range. Adding 0 mends -0. */
+/** A `bigint` operand, or a division by zero, gives `NaN` or an infinity, which is out of every range. */
 const WIDE: Partial<Record<ArithmeticOperator, Factory>> = {
   '+': (left, a, right, b, to, plain, low, high) => (env) => {
     const x = left === null ? (env.values[a] as Integer) : left(env);
     const y = right === null ? (env.values[b] as Integer) : right(env);
     const near = typeof x === 'number' && typeof y === 'number' ? x + y : NaN;
-    const result = near >= low && near <= high ? near : plain(x, y);
+    const result = near >= low && near <= high ? compact(near) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
   '-': (left, a, right, b, to, plain, low, high) => (env) => {
     const x = left === null ? (env.values[a] as Integer) : left(env);
     const y = right === null ? (env.values[b] as Integer) : right(env);
     const near = typeof x === 'number' && typeof y === 'number' ? x - y : NaN;
-    const result = near >= low && near <= high ? near : plain(x, y);
+    const result = near >= low && near <= high ? compact(near) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
   '*': (left, a, right, b, to, plain, low, high) => (env) => {
     const x = left === null ? (env.values[a] as Integer) : left(env);
     const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x * y + 0 : NaN;
-    const result = near >= low && near <= high ? near : plain(x, y);
+    const near = typeof x === 'number' && typeof y === 'number' ? x * y : NaN;
+    const result = near >= low && near <= high ? compact(near) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
   '/': (left, a, right, b, to, plain, low, high) => (env) => {
     const x = left === null ? (env.values[a] as Integer) : left(env);
     const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? Math.trunc(x / y) + 0 : NaN;
-    const result = near >= low && near <= high ? near : plain(x, y);
+    const near = typeof x === 'number' && typeof y === 'number' ? Math.trunc(x / y) : NaN;
+    const result = near >= low && near <= high ? compact(near) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
   '%': (left, a, right, b, to, plain, low, high) => (env) => {
     const x = left === null ? (env.values[a] as Integer) : left(env);
     const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x - Math.trunc(x / y) * y + 0 : NaN;
-    const result = near >= low && near <= high ? near : plain(x, y);
+    const near = typeof x === 'number' && typeof y === 'number' ? x - Math.trunc(x / y) * y : NaN;
+    const result = near >= low && near <= high ? compact(near) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
 };

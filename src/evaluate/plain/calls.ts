@@ -4,7 +4,8 @@ import type { Value } from '../../runtime/values.js';
 import { type FunctionDef, hopsBetween, type NodeOf } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
-import { ancestor, type Evaluate, RESULT } from '../environment.js';
+import { RESULT } from '../constants.js';
+import { ancestor, type Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
 
 /** How far out the callee's parent environment is; -1 for a top-level function, whose parent never changes. */

@@ -2,16 +2,8 @@
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
-import {
-  BREAK,
-  CONTINUE,
-  type Effect,
-  type Evaluate,
-  type Execute,
-  RESULT,
-  RETURN,
-  type Signal,
-} from '../environment.js';
+import { BREAK, CONTINUE, RESULT, RETURN } from '../constants.js';
+import type { Effect, Evaluate, Execute, Signal } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { bindForEach, bindForRange, bindLoop } from './loops.js';
 

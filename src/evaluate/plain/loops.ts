@@ -5,7 +5,8 @@ import { operationOf } from '../../runtime/arithmetic.js';
 import type { NodeOf } from '../../typed/nodes.js';
 import type { Integer } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
-import { BREAK, type Execute, RETURN, type Signal } from '../environment.js';
+import { BREAK, RETURN } from '../constants.js';
+import type { Execute, Signal } from '../environment.js';
 import { copier } from './aggregates.js';
 import { setter } from './stores.js';
 

@@ -5,7 +5,7 @@ import { overflow } from '../../runtime/faults.js';
 import { textOf } from '../../runtime/text.js';
 import type { Value } from '../../runtime/values.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
-import type { NumberType } from '../../typed/numbers.js';
+import { compact, type NumberType } from '../../typed/numbers.js';
 import { isFloat, typeName } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
@@ -17,8 +17,9 @@ import { bindCast, bindChain, bindCompare, bindConcat } from './operators.js';
 import { bindBorrow, bindRead } from './places.js';
 import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
 
-export function constantValue({ value }: NodeOf<'constant'>): Value {
-  return typeof value === 'string' ? textOf(value) : value;
+export function constantValue({ value, type }: NodeOf<'constant'>): Value {
+  if (typeof value === 'string') return textOf(value);
+  return typeof value === 'number' && !isFloat(type) ? compact(value) : value;
 }
 
 export function unwrapEmpty({ operands, span }: NodeOf<'unwrap'>): never {

@@ -2,7 +2,7 @@ import { cutShort } from '../../diagnostics/display.js';
 import { fail } from '../../diagnostics/problem.js';
 import type { Span } from '../../diagnostics/source.js';
 import { utf8Length, wellFormed } from '../../diagnostics/utf8.js';
-import { I32, inRange } from '../../typed/numbers.js';
+import { compact, I32, inRange } from '../../typed/numbers.js';
 import { STRING } from '../../typed/types.js';
 import type { Budget } from '../budget.js';
 import { badArgument, Exit, overflow } from '../faults.js';
@@ -96,7 +96,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
           : (low + random.below(high - low + 1)) | 0,
   ),
   builtin('time_now() -> i32', 'Seconds since 1970.', ({ span }) => ({ world }) => {
-    const seconds = Math.floor(world.clock(span) / 1000) + 0;
+    const seconds = compact(Math.floor(world.clock(span) / 1000));
     return inRange(seconds, I32) ? seconds : overflow(`the time, ${seconds},`, I32, span);
   }),
   builtin(
@@ -104,6 +104,6 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
     'Milliseconds since 1970.',
     ({ span }) =>
       ({ world }) =>
-        Math.floor(world.clock(span)) + 0,
+        compact(Math.floor(world.clock(span))),
   ),
 ];

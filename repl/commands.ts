@@ -1,0 +1,31 @@
+export interface CommandInfo {
+  readonly name: string;
+  readonly argument?: '[name]' | 'expr' | 'file';
+  readonly help: string;
+}
+
+export const COMMANDS: readonly CommandInfo[] = [
+  { name: 'help', argument: '[name]', help: 'this, or what a name is; `:help builtins` lists those' },
+  { name: 'type', argument: 'expr', help: 'the type of an expression, without running it' },
+  { name: 'env', help: 'everything that has been declared' },
+  { name: 'load', argument: 'file', help: 'run a file, and keep its names' },
+  { name: 'save', argument: 'file', help: 'write the accepted entries as a script' },
+  { name: 'time', argument: 'expr', help: 'run an entry, and tell how long it took' },
+  { name: 'reset', help: 'forget every declaration' },
+  { name: 'quit', help: 'leave' },
+];
+
+export function usageOf({ name, argument }: CommandInfo): string {
+  return argument ? `:${name} ${argument}` : `:${name}`;
+}
+
+/** The command that an entry is, if it starts with a colon. The start of a name is enough if only one has it. */
+export function readCommand(
+  entry: string,
+): { word: string; command: CommandInfo | undefined; argument: string } | undefined {
+  const match = /^\s*:(\S*)\s*(.*)$/s.exec(entry);
+  if (!match) return undefined;
+  const [, word, argument] = match;
+  const candidates = COMMANDS.filter(({ name }) => name.startsWith(word === 't' ? 'type' : word));
+  return { word, command: candidates.length === 1 ? candidates[0] : undefined, argument: argument.trimEnd() };
+}

@@ -1,0 +1,34 @@
+// Node's decoder, not Ink's `useInput`, which merges the keys of one chunk and knows no paste marks.
+import { emitKeypressEvents, type Key as NodeKey } from 'node:readline';
+import type { Readable } from 'node:stream';
+
+/** `name` is like `ctrl+a` or `alt+enter`. The keys `text`, `paste` and `position` come with their text. */
+export interface Key {
+  readonly name: string;
+  readonly text?: string;
+}
+
+export function listenForKeys(input: Readable, onKey: (key: Key) => void): void {
+  let pasted: string[] | undefined;
+  let previous = '';
+  emitKeypressEvents(input);
+  input.on('keypress', (_: unknown, key: NodeKey) => {
+    const { sequence = '', name = '' } = key;
+    // An escape within a paste can take the first byte of the end mark with it.
+    if (pasted && sequence.endsWith('[201~')) {
+      const text = pasted.join('');
+      pasted = undefined;
+      onKey({ name: 'paste', text });
+    } else if (pasted) pasted.push(sequence);
+    else if (name === 'paste-start') pasted = [];
+    else if (sequence !== '\n' || previous !== '\r') onKey(keyOf(key));
+    previous = sequence;
+  });
+}
+
+function keyOf({ sequence = '', name = '', ctrl, meta }: NodeKey): Key {
+  if (/^\P{Cc}+$/u.test(sequence)) return { name: 'text', text: sequence };
+  if (/^\x1b\[\d+;\d+R$/.test(sequence)) return { name: 'position', text: sequence };
+  if (name === 'escape') return { name };
+  return { name: `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${name === 'return' ? 'enter' : name}` };
+}

@@ -1,0 +1,183 @@
+// The loop that both kinds of terminal share: read an entry, then run it or the command that it is.
+import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { type Input, readInput } from '../src/cli/files.js';
+import type { Settings } from '../src/cli/job.js';
+import { formatProblems } from '../src/cli/report.js';
+import { writeWhole } from '../src/cli/write-file.js';
+import { escapeControls, plural } from '../src/diagnostics/display.js';
+import { grouped } from '../src/diagnostics/limits.js';
+import { Failure } from '../src/diagnostics/problem.js';
+import { type Paint, painter } from '../src/diagnostics/style.js';
+import { didYouMean } from '../src/diagnostics/suggest.js';
+import { COMMANDS, readCommand, usageOf } from './commands.js';
+import { highlight } from './editor/highlight.js';
+import type { History } from './history.js';
+import { type Engine, EngineFailure, type EntryIo } from './session/engine.js';
+import type { Report } from './session/protocol.js';
+
+export interface Terminal extends EntryIo {
+  readonly colour: boolean;
+  /** The lines of `:help` on its keys. */
+  readonly keyHelp: readonly string[];
+  /** Gives it the engine, to interrupt and to ask for names. */
+  attach(engine: Engine): void;
+  /** `null` when the user leaves. */
+  readEntry(): Promise<string | null>;
+  ask(question: string): Promise<string | null>;
+  /** Shows whole lines of the REPL's own, which are already safe to show. */
+  say(text: string, isError?: boolean): void;
+  close(): Promise<void>;
+}
+
+export class Repl {
+  private status: number | undefined;
+  private readonly paint: Paint;
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly engine: Engine,
+    private readonly history: History,
+    private readonly settings: Settings,
+  ) {
+    this.paint = painter(terminal.colour);
+  }
+
+  /** Gives the exit status. */
+  async run(first: Input | undefined): Promise<number> {
+    if (first) await this.guarded(() => this.load(first));
+    while (this.status === undefined) {
+      const entry = await this.terminal.readEntry();
+      if (entry === null) return 0;
+      this.history.add(entry);
+      if (entry.trim() !== '') await this.guarded(() => this.submit(entry));
+    }
+    return this.status;
+  }
+
+  private async guarded(action: () => Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      if (error instanceof Failure)
+        this.terminal.say(formatProblems([error.problem], this.settings.errorFormat, this.terminal.colour), true);
+      else if (error instanceof EngineFailure) this.complain(error.reason);
+      else throw error;
+    }
+  }
+
+  private async submit(entry: string): Promise<void> {
+    const { engine } = this;
+    const given = readCommand(entry);
+    if (!given) return this.finish(await engine.ask('run', entry));
+    const { word, command, argument } = given;
+    if (!command) {
+      return this.complain(
+        `there is no command \`:${word}\`; ${
+          didYouMean(
+            `:${word}`,
+            COMMANDS.map(({ name }) => `:${name}`),
+          ) ?? '`:help` lists them'
+        }`,
+      );
+    }
+    if (command.argument !== '[name]' && (command.argument === undefined) !== (argument === ''))
+      return this.complain(`write \`${usageOf(command)}\``);
+    switch (command.name) {
+      case 'help':
+        return this.list(await this.help(argument));
+      case 'type': {
+        const { type, errors } = await engine.ask('typeOf', argument);
+        this.terminal.say(errors, true);
+        return this.list(type === undefined ? [] : [type]);
+      }
+      case 'env': {
+        const lines = await engine.ask('environment');
+        return lines.length > 0 ? this.list(lines) : this.note('nothing is declared yet');
+      }
+      case 'load':
+        return this.load(readInput(pathOf(argument)));
+      case 'save':
+        return this.save(pathOf(argument));
+      case 'time': {
+        const report = await engine.ask('run', argument);
+        this.finish(report);
+        return (
+          report.cost && this.note(`${report.cost.milliseconds.toFixed(2)} ms, ${grouped(report.cost.steps)} steps`)
+        );
+      }
+      case 'reset':
+        await engine.ask('reset');
+        return this.note('every declaration is forgotten');
+      case 'quit':
+        this.status = 0;
+    }
+  }
+
+  private async help(topic: string): Promise<string[]> {
+    const commands = topic === '' ? COMMANDS : COMMANDS.filter(({ name }) => topic === `:${name}`);
+    const lines = commands.map((command) => `${usageOf(command).padEnd(15)}${command.help}`);
+    if (topic === '')
+      return [
+        'Type a statement, or an expression to see its value. `_` is the last value.',
+        '',
+        ...lines,
+        ...this.terminal.keyHelp,
+      ];
+    return lines.length > 0 ? lines : this.engine.ask('help', topic);
+  }
+
+  private async load(input: Input): Promise<void> {
+    const { exitStatus, ...report } = await this.engine.ask('load', input);
+    this.finish(report);
+    if (exitStatus !== undefined)
+      this.note(`\`${input.name}\` called \`exit(${exitStatus})\` before its end, so it declared nothing`);
+  }
+
+  private async save(path: string): Promise<void> {
+    if (
+      isFile(path) &&
+      !/^\s*y(?:es)?\s*$/i.test((await this.terminal.ask(`${escapeControls(path)} exists. Overwrite it? [y/N] `)) ?? '')
+    ) {
+      return this.note('not saved');
+    }
+    const { text, entries, isSound } = await this.engine.ask('script', path);
+    writeWhole(path, text);
+    this.note(`saved ${plural(entries, 'entry').replace(/ys$/, 'ies')} to ${path}`);
+    if (!isSound)
+      this.note('it does not compile there as it is, perhaps as a module is not beside it: `reid --check` tells why');
+  }
+
+  private finish({ errors, note, value, exitStatus }: Report): void {
+    this.terminal.say(errors, true);
+    if (note) this.note(note);
+    if (value) this.terminal.say(`${highlight(value.text, this.paint)}${this.paint('dim', `: ${value.type}`)}\n`);
+    this.status = exitStatus;
+  }
+
+  private list(lines: readonly string[]): void {
+    this.terminal.say(lines.map((line) => `${escapeControls(line)}\n`).join(''));
+  }
+
+  private note(text: string): void {
+    this.terminal.say(`${this.paint('dim', escapeControls(text))}\n`);
+  }
+
+  private complain(text: string): void {
+    this.terminal.say(`${this.paint('red', 'error')}: ${escapeControls(text)}\n`, true);
+  }
+}
+
+/** As a shell would take it: without its quotes, and with `~` for the home folder. Never standard input. */
+function pathOf(argument: string): string {
+  const path = argument.replace(/^(["'])(.*)\1$/s, '$2').replace(/^~(?=\/)/, () => homedir());
+  return path === '-' ? './-' : path;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,124 @@
+// What the names in a session are: for completion, signatures, `:help` and `:env`.
+import { associatedWith, builtinMembers, memberName, visibleTiers } from '../../src/check/calls.js';
+import type { EntryChecker } from '../../src/check/entries.js';
+import { resolved, type Shape, shapeName } from '../../src/check/shapes.js';
+import { type FunctionSymbol, headerOf, type Scope } from '../../src/check/symbols.js';
+import { SourceText } from '../../src/diagnostics/source.js';
+import { type Builtin, BUILTINS } from '../../src/runtime/builtins/index.js';
+import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../../src/syntax/lexer.js';
+import { nameIn, signatureText, TYPE_VARIABLES } from '../../src/typed/signature.js';
+import { rangeText } from '../../src/typed/numbers.js';
+import { PREDECLARED_TYPES, typeName } from '../../src/typed/types.js';
+import { closersFor } from '../editor/structure.js';
+
+export interface NameInfo {
+  readonly name: string;
+  readonly kind: 'variable' | 'field' | 'function' | 'type' | 'keyword' | 'command';
+  /** The name with its type or its signature. */
+  readonly detail: string;
+  readonly description?: string;
+}
+
+/** Stands where the name is being typed, so that the checker tells what is visible there. */
+const PROBE = 'name_being_typed_';
+/** Beyond this, an unfinished entry is too slow to check between keys, and only the session's names are offered. */
+const LONGEST_PROBED = 4000;
+
+/** The names that could follow `before`, the text of an entry up to where a name starts. */
+export function namesAfter(checker: EntryChecker, before: string): NameInfo[] {
+  if (/\bimport\s+std\s*::\s*(?:\{[^}]*)?$/.test(before))
+    return [...BUILTINS.filter(({ name }) => !name.includes(':')).map(ofBuiltin), ...predeclaredTypes()];
+  const owner = /([\p{L}\p{M}\p{N}_]+)\s*::\s*$/u.exec(before.slice(-200))?.[1];
+  if (owner !== undefined) {
+    const type = checker.module.types.get(owner)?.resolve() ?? PREDECLARED_TYPES.get(owner);
+    return type ? membersOf(checker, type, false) : [];
+  }
+  return probe(checker, before) ?? (/(?<!\.)\.\s*$/.test(before) ? [] : namesIn(checker, checker.module.scope));
+}
+
+function probe(checker: EntryChecker, before: string): NameInfo[] | undefined {
+  if (before.length > LONGEST_PROBED) return undefined;
+  let found: NameInfo[] | undefined;
+  // The name may be in a condition, whose block is yet to come.
+  for (const closers of closersFor(before)) {
+    checker.check(new SourceText('', before + PROBE + closers), {
+      observer: {
+        unknown(name, context, type) {
+          if (name === PROBE) found = type ? membersOf(checker, resolved(type), true) : namesIn(checker, context.scope);
+        },
+      },
+    });
+    checker.reject();
+    if (found) break;
+  }
+  return found;
+}
+
+/** What the script has declared, innermost first. */
+export function declaredIn({ module }: EntryChecker, innermost: Scope): NameInfo[] {
+  const scopes = innermost.chain();
+  const variables = scopes
+    .flatMap((scope) => [...scope.variables.values()])
+    .filter((symbol) => innermost.findVariable(symbol.name) === symbol);
+  return [
+    ...variables.map(({ name, type }): NameInfo => ({ name, kind: 'variable', detail: `${name}: ${shapeName(type)}` })),
+    ...scopes.flatMap((scope) => [...scope.functions.values()].flat()).map(ofFunction),
+    ...[...module.types].map(([name, symbol]) => ofType(name, symbol.resolve())),
+  ];
+}
+
+function namesIn(checker: EntryChecker, scope: Scope): NameInfo[] {
+  const builtins = BUILTINS.filter(
+    ({ name, needsImport }) => !name.includes(':') && (!needsImport || checker.module.fromStd.has(name)),
+  );
+  const keywords = [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS].map((name): NameInfo => ({
+    name,
+    kind: 'keyword',
+    detail: name,
+  }));
+  return [...declaredIn(checker, scope), ...builtins.map(ofBuiltin), ...predeclaredTypes(), ...keywords];
+}
+
+/** What can follow a value's dot, or else a type's `::`. */
+export function membersOf({ module, workspace }: EntryChecker, type: Shape, dotted: boolean): NameInfo[] {
+  const fields = dotted && type.kind === 'struct' ? type.fields : [];
+  const functions = visibleTiers({ module }, associatedWith({ unit: workspace }, type)).flat();
+  return [
+    ...fields.map(({ name, type: own }): NameInfo => ({ name, kind: 'field', detail: `${name}: ${typeName(own)}` })),
+    ...functions.filter((symbol) => symbol.hasReceiver || !dotted).map(ofFunction),
+    ...builtinMembers(type, dotted).map(ofBuiltin),
+  ];
+}
+
+function ofFunction(symbol: FunctionSymbol): NameInfo {
+  return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol) };
+}
+
+export function ofBuiltin(builtin: Builtin): NameInfo {
+  const variable = [...builtin.params.map((param) => param.type), builtin.result]
+    .map(nameIn)
+    .find((each) => each !== undefined);
+  const meaning = variable ? ` \`${variable}\` is ${TYPE_VARIABLES[variable].meaning}.` : '';
+  const origin = builtin.needsImport ? ` It needs \`import std::${builtin.name};\`.` : '';
+  return {
+    name: memberName(builtin),
+    kind: 'function',
+    detail: signatureText(builtin),
+    description: builtin.description + meaning + origin,
+  };
+}
+
+function ofType(name: string, type: Shape): NameInfo {
+  const description = type.kind === 'number' ? `${rangeText(type)}.` : undefined;
+  if (shapeName(type) !== name) return { name, kind: 'type', detail: `type ${name} = ${shapeName(type)}`, description };
+  if (type.kind !== 'struct') return { name, kind: 'type', detail: `type ${name}`, description };
+  return {
+    name,
+    kind: 'type',
+    detail: `struct ${name} { ${type.fields.map((field) => `${field.name}: ${typeName(field.type)}`).join(', ')} }`,
+  };
+}
+
+function predeclaredTypes(): NameInfo[] {
+  return [...PREDECLARED_TYPES].map(([name, type]) => ofType(name, type));
+}

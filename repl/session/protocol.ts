@@ -1,0 +1,48 @@
+// What passes between the terminal's thread and the worker that runs entries.
+import type { Input } from '../../src/cli/files.js';
+import type { Settings } from '../../src/cli/job.js';
+import type { NameInfo } from './names.js';
+
+/** Indexes into the shared flags. The worker reads them while it runs an entry, when no message can reach it. */
+export const FLAGS = { interrupt: 0, unshownOutputs: 1, lineReady: 2 } as const;
+
+export interface WorkerSetup {
+  readonly flags: Int32Array;
+  readonly settings: Settings;
+  readonly args: readonly string[];
+  readonly colour: boolean;
+}
+
+export interface Report {
+  readonly isAccepted: boolean;
+  /** Errors, rendered. */
+  readonly errors: string;
+  readonly note?: string;
+  readonly value?: { readonly text: string; readonly type: string };
+  readonly exitStatus?: number;
+  readonly cost?: { readonly milliseconds: number; readonly steps: number };
+}
+
+/** What the worker can be asked. */
+export interface Requests {
+  run(text: string): Report;
+  load(input: Input): Report;
+  typeOf(text: string): { type?: string; errors: string };
+  namesAfter(before: string, prefix: string): NameInfo[];
+  help(topic: string): string[];
+  environment(): string[];
+  /** `isSound` tells whether the script compiles as a file at `path`. */
+  script(path: string): { text: string; entries: number; isSound: boolean };
+  reset(): void;
+}
+
+export type Stream = 'stdout' | 'stderr' | 'warnings';
+
+export type ToWorker =
+  { readonly request: keyof Requests; readonly args: unknown[] } | { readonly line: string | null };
+
+export type FromWorker =
+  | { readonly kind: 'output'; readonly stream: Stream; readonly text: string }
+  | { readonly kind: 'wantsLine' }
+  | { readonly kind: 'reply'; readonly result: unknown }
+  | { readonly kind: 'broken'; readonly reason: string };

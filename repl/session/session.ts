@@ -1,0 +1,138 @@
+import type { CheckOptions } from '../../src/check/context.js';
+import { EntryChecker } from '../../src/check/entries.js';
+import { variableOf } from '../../src/check/symbols.js';
+import { listed } from '../../src/diagnostics/display.js';
+import { Failure, type Problem } from '../../src/diagnostics/problem.js';
+import type { SourceText, Span } from '../../src/diagnostics/source.js';
+import { BoundProgram } from '../../src/evaluate/bound-program.js';
+import { Execution } from '../../src/evaluate/execution.js';
+import { FUSED } from '../../src/evaluate/fused/index.js';
+import { type Limits, now } from '../../src/runtime/budget.js';
+import { Exit } from '../../src/runtime/faults.js';
+import type { World } from '../../src/runtime/machine.js';
+import { showValue } from '../../src/runtime/show.js';
+import type { Value } from '../../src/runtime/values.js';
+import { lex } from '../../src/syntax/lexer.js';
+import type { TypedProgram } from '../../src/typed/nodes.js';
+import { isFloat, type Type, typeName } from '../../src/typed/types.js';
+import { type NameUse, Transcript } from './transcript.js';
+
+/** What came of an entry. It declared something only if `isAccepted`. */
+export interface Outcome {
+  readonly isAccepted: boolean;
+  readonly problems: readonly Problem[];
+  readonly note?: string;
+  readonly value?: { readonly text: string; readonly type: string };
+  readonly exitStatus?: number;
+  readonly cost?: { readonly milliseconds: number; readonly steps: number };
+}
+
+const ENV_VALUE_ROOM = 50;
+
+/** The state of a REPL: the checker and the evaluator, which an entry changes together or not at all. */
+export class Session {
+  readonly checker: EntryChecker;
+  readonly transcript = new Transcript();
+  private readonly program = new BoundProgram(FUSED);
+  private readonly execution: Execution;
+
+  constructor(options: CheckOptions, world: World, limits: Limits) {
+    this.checker = new EntryChecker(options);
+    this.execution = new Execution(this.program, world, limits);
+  }
+
+  /** `onChecked` hears the warnings before anything runs. */
+  run(source: SourceText, isFile = false, onChecked?: (warnings: readonly Problem[]) => void): Outcome {
+    const names: NameUse[] = [];
+    const observer = {
+      name: (span: Span, symbol: NameUse['symbol']) => void (span.source === source && names.push({ span, symbol })),
+    };
+    let outcome: Outcome = { isAccepted: false, problems: [] };
+    try {
+      const entry = this.checker.check(source, { isFile, observer });
+      if (!entry.program)
+        return {
+          isAccepted: false,
+          problems: isFile ? entry.problems : entry.problems.map((problem) => explainElse(source, problem)),
+        };
+      onChecked?.(entry.problems);
+      outcome = this.execute(entry.program, entry.result !== undefined);
+      if (!outcome.isAccepted) return outcome;
+      this.transcript.add({ source, names, statements: entry.statements, result: entry.result });
+      return { ...outcome, note: redeclarationNote(entry.redeclared) };
+    } finally {
+      if (outcome.isAccepted) this.checker.accept();
+      else this.checker.reject();
+    }
+  }
+
+  /** The type of an expression, which is not run. */
+  typeOf(source: SourceText): { type?: string; problems: readonly Problem[] } {
+    const { program, problems } = this.checker.check(source);
+    this.checker.reject();
+    return { type: program && typeName(program.top.body.type), problems };
+  }
+
+  /** A top-level variable's value, in short. */
+  valueOf(name: string): string | undefined {
+    const symbol = this.checker.module.scope.variables.get(name);
+    if (!symbol) return undefined;
+    const variable = variableOf(symbol);
+    const { values, floats } = this.execution.globals;
+    const value = (isFloat(variable.type) ? floats : values)[this.program.globals.slotOf(variable)];
+    try {
+      return this.show(value, variable.type, symbol.span, ENV_VALUE_ROOM);
+    } catch (error) {
+      if (error instanceof Failure) return '(its place is gone)';
+      throw error;
+    }
+  }
+
+  private execute(typed: TypedProgram, showsValue: boolean): Outcome {
+    const { execution, program } = this;
+    const { type, span } = typed.top.body;
+    const earlierSlots = program.globals.heapSlots.length;
+    const { top, undo } = program.add(typed, true);
+    execution.extend();
+    const started = now();
+    try {
+      const value = execution.enter(span, () => top(execution.globals));
+      const cost = { milliseconds: now() - started, steps: execution.steps };
+      return {
+        isAccepted: true,
+        problems: [],
+        cost,
+        value: showsValue ? { text: this.show(value, type, span), type: typeName(type) } : undefined,
+      };
+    } catch (error) {
+      undo();
+      for (const slot of program.globals.heapSlots.slice(earlierSlots)) execution.globals.values[slot] = 0;
+      if (error instanceof Exit) return { isAccepted: false, problems: [], exitStatus: error.status & 0xff };
+      if (error instanceof Failure) return { isAccepted: false, problems: [error.problem] };
+      throw error;
+    }
+  }
+
+  private show(value: Value, type: Type, span: Span, room?: number): string {
+    return this.execution.enter(span, () => showValue(this.execution, value, type, span, room));
+  }
+}
+
+function redeclarationNote(names: readonly string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  const shown =
+    names.length > 3
+      ? [...names.slice(0, 2).map((name) => `\`${name}\``), `${names.length - 2} more`]
+      : names.map((name) => `\`${name}\``);
+  return `note: ${listed(shown)} ${names.length > 1 ? 'are' : 'is'} declared again; in a file, this would be an error`;
+}
+
+function explainElse(source: SourceText, problem: Problem): Problem {
+  for (const { kind, start, end } of lex(source.text)) {
+    if (kind === 'comment') continue;
+    if (source.text.slice(start, end) !== 'else' || problem.span?.start !== start) break;
+    const help = 'write `} else {` on one line, or press Alt+Enter after the `}`; Up brings the `if` back';
+    return { ...problem, message: 'this `else` comes too late: an `if` runs as soon as it is complete', help };
+  }
+  return problem;
+}

@@ -1,0 +1,216 @@
+// The accepted entries as one script. A file cannot declare a name twice, so a later declaration gets a new name.
+// And as a redefined function takes effect for its earlier callers, those are written out again after it.
+import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/symbols.js';
+import type { SourceText, Span } from '../../src/diagnostics/source.js';
+import type { FunctionSyntax, Name, Statement } from '../../src/syntax/ast.js';
+import { lex } from '../../src/syntax/lexer.js';
+import { typesText } from '../../src/typed/signature.js';
+import { VOID } from '../../src/typed/types.js';
+
+export interface NameUse {
+  readonly span: Span;
+  readonly symbol: Declared;
+}
+
+export interface AcceptedEntry {
+  readonly source: SourceText;
+  readonly names: readonly NameUse[];
+  readonly statements: readonly Statement[];
+  readonly result: VariableSymbol | undefined;
+}
+
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A top-level or associated function as it was written. */
+interface Written {
+  readonly entry: AcceptedEntry;
+  readonly syntax: FunctionSyntax;
+  readonly symbol: FunctionSymbol;
+  readonly owner: Name | undefined;
+}
+
+export class Transcript {
+  private readonly entries: AcceptedEntry[] = [];
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  add(entry: AcceptedEntry): void {
+    this.entries.push(entry);
+  }
+
+  script(): string {
+    return new ScriptWriter(this.entries).write();
+  }
+}
+
+/** A function and those that replace it are one. */
+function identityOf(symbol: Declared): object {
+  const { definition } = symbol as Partial<FunctionSymbol>;
+  return definition?.replaces ?? definition ?? symbol;
+}
+
+function symbolAt(entry: AcceptedEntry, { span }: Name): Declared | undefined {
+  return entry.names.find((use) => use.span.start === span.start && use.span.end === span.end)?.symbol;
+}
+
+function usesWithin(entry: AcceptedEntry, { start, end }: Pick<Span, 'start' | 'end'>): NameUse[] {
+  return entry.names.filter(({ span }) => span.start >= start && span.end <= end && span.end > span.start);
+}
+
+class ScriptWriter {
+  private readonly names = new Map<object, string>();
+  /** Every word of the script, and what the file has declared or called so far, by namespace and name. */
+  private readonly words = new Set<string>();
+  private readonly claimed = new Set<string>();
+  private readonly functions = new Map<object, Written>();
+  private readonly used = new Set<Declared>();
+  private readonly latest = new Map<object, Declared>();
+
+  constructor(private readonly entries: readonly AcceptedEntry[]) {
+    for (const entry of entries) {
+      const { text } = entry.source;
+      for (const { kind, start, end } of lex(text))
+        if (kind === 'word') this.words.add(text.slice(start, end).normalize());
+      for (const { symbol } of usesWithin(entry, { start: 0, end: text.length })) {
+        this.used.add(symbol);
+        this.latest.set(identityOf(symbol), symbol);
+      }
+    }
+  }
+
+  write(): string {
+    return this.entries
+      .flatMap((entry) => this.writeEntry(entry))
+      .map((part) => `${part.trimEnd()}\n`)
+      .join('');
+  }
+
+  private writeEntry(entry: AcceptedEntry): string[] {
+    const edits: Edit[] = [];
+    const declared: Written[] = [];
+    const addFunction = (syntax: FunctionSyntax, owner?: Name): void => {
+      const symbol = symbolAt(entry, syntax.name) as FunctionSymbol;
+      this.name(symbol, syntax.name.text, owner ? 'member' : 'function');
+      declared.push({ entry, syntax, symbol, owner });
+    };
+    for (const statement of entry.statements) {
+      if (statement.kind === 'function') addFunction(statement);
+      else if (statement.kind === 'impl')
+        for (const syntax of statement.functions) addFunction(syntax, statement.owner);
+      else if (statement.kind === 'let') this.name(symbolAt(entry, statement.name), statement.name.text, 'variable');
+      else if (statement.kind === 'struct' || statement.kind === 'alias')
+        this.name(symbolAt(entry, statement.name), statement.name.text, 'type');
+      else if (statement.kind === 'import')
+        for (const { text } of statement.names) this.claimed.add(`type ${text}`).add(`function ${text}`);
+      // An operator has no name to change, so only its last definition is kept.
+      else if (statement.kind === 'operator' && this.isReplaced(symbolAt(entry, statement.function.name)))
+        edits.push({ ...statement.span, text: '' });
+    }
+    const callers = this.callersOf(declared);
+    for (const { symbol, syntax } of callers) this.names.set(identityOf(symbol), this.freshName(syntax.name.text));
+    for (const written of declared) this.functions.set(identityOf(written.symbol), written);
+    const whole = this.render(entry, { start: 0, end: entry.source.text.length }, [...edits, ...this.endingOf(entry)]);
+    this.claimCalls(entry, declared);
+    return [whole.replace(/^#!.*\n?/, ''), ...callers.map((caller) => this.renderAgain(caller))];
+  }
+
+  private name(symbol: Declared | undefined, written: string, namespace: string): void {
+    if (!symbol) return;
+    const key = `${namespace} ${written}`;
+    const isFunction = 'definition' in symbol;
+    const clashes = this.claimed.has(key) || (isFunction && this.claimed.has(signatureKey(symbol as FunctionSymbol)));
+    this.names.set(identityOf(symbol), clashes ? this.freshName(written) : written);
+    this.claimed.add(isFunction ? signatureKey(symbol as FunctionSymbol) : key);
+  }
+
+  /** In a file a function is visible above its `def`, so a later overload must not share a name that was called. */
+  private claimCalls(entry: AcceptedEntry, declared: readonly Written[]): void {
+    for (const match of entry.source.text.matchAll(/([\p{L}\p{M}\p{N}_]+)\s*\(/gu)) {
+      const isOwn = declared.some(({ syntax }) => syntax.name.span.start === match.index);
+      if (!isOwn) this.claimed.add(`function ${match[1].normalize()}`);
+    }
+  }
+
+  private freshName(written: string): string {
+    let number = 2;
+    const nameOf = (): string => (written === '_' ? `_${number}` : `${written}_${number}`);
+    while (this.words.has(nameOf())) number++;
+    this.words.add(nameOf());
+    return nameOf();
+  }
+
+  private isReplaced(symbol: Declared | undefined): boolean {
+    return symbol !== undefined && this.latest.get(identityOf(symbol)) !== symbol;
+  }
+
+  /** The earlier functions that call, directly or not, one that these replace. */
+  private callersOf(declared: readonly Written[]): Written[] {
+    const changed = new Set(
+      declared.filter(({ symbol }) => symbol.definition.replaces).map(({ symbol }) => identityOf(symbol)),
+    );
+    const callers: Written[] = [];
+    for (const callee of changed) {
+      for (const [identity, written] of this.functions) {
+        if (
+          changed.has(identity) ||
+          !usesWithin(written.entry, written.syntax.span).some(({ symbol }) => identityOf(symbol) === callee)
+        )
+          continue;
+        changed.add(identity);
+        callers.push(written);
+      }
+    }
+    return callers;
+  }
+
+  /** The `let` for a value that a later `_` uses, and the `;` that an entry may leave out. */
+  private endingOf({ source, statements, result }: AcceptedEntry): Edit[] {
+    const last = statements.at(-1);
+    if (!last) return [];
+    const { start, end } = last.span;
+    const edits: Edit[] = [];
+    const isKept = result !== undefined && this.used.has(result);
+    if (isKept) {
+      this.name(result, result.name, 'variable');
+      edits.push({ start, end: start, text: `let ${this.names.get(result)} = ` });
+    }
+    const needsSemicolon =
+      isKept ||
+      last.kind === 'let' ||
+      last.kind === 'assign' ||
+      last.kind === 'alias' ||
+      last.kind === 'import' ||
+      (last.kind === 'expression' && last.terminated);
+    return needsSemicolon && source.text[end - 1] !== ';' ? [...edits, { start: end, end, text: ';' }] : edits;
+  }
+
+  private renderAgain({ entry, syntax, owner }: Written): string {
+    const text = this.render(entry, syntax.span, []);
+    return owner ? `impl ${this.render(entry, owner.span, [])} {\n  ${text}\n}` : text;
+  }
+
+  private render(entry: AcceptedEntry, range: Pick<Span, 'start' | 'end'>, edits: readonly Edit[]): string {
+    const renames = usesWithin(entry, range).flatMap(({ span, symbol }): Edit[] => {
+      const text = this.names.get(identityOf(symbol));
+      return text === undefined ? [] : [{ ...span, text }];
+    });
+    let text = '';
+    let at = range.start;
+    for (const edit of [...edits, ...renames].sort((a, b) => a.start - b.start)) {
+      if (edit.start < at) continue;
+      text += entry.source.text.slice(at, edit.start) + edit.text;
+      at = edit.end;
+    }
+    return text + entry.source.text.slice(at, range.end);
+  }
+}
+
+function signatureKey({ name, definition }: FunctionSymbol): string {
+  return typesText({ name, params: definition.params, result: VOID });
+}

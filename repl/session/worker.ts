@@ -1,0 +1,187 @@
+// The thread that holds the session. Running entries here gives them a deep stack, and leaves the terminal free.
+import { join } from 'node:path';
+import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { checkProgram } from '../../src/check/program.js';
+import { decodeSource } from '../../src/cli/decode.js';
+import { modulesIn } from '../../src/cli/files.js';
+import { limitsOf } from '../../src/cli/job.js';
+import { isMemoryLow } from '../../src/cli/memory.js';
+import { isBytecode } from '../../src/cli/prepare.js';
+import { describeUnexpected, formatProblems } from '../../src/cli/report.js';
+import { OutputBuffer } from '../../src/cli/streams.js';
+import { fail, Failure, type Problem } from '../../src/diagnostics/problem.js';
+import { SourceText, type Span } from '../../src/diagnostics/source.js';
+import { isHighSurrogate } from '../../src/runtime/text.js';
+import { environmentOf, helpFor } from './help.js';
+import { namesAfter } from './names.js';
+import {
+  FLAGS,
+  type FromWorker,
+  type Report,
+  type Requests,
+  type Stream,
+  type ToWorker,
+  type WorkerSetup,
+} from './protocol.js';
+import { Session } from './session.js';
+
+/** The most that one message carries, and the messages that may wait to be shown. Together they bound a flood's memory. */
+const OUTPUT_UNITS = 16_384;
+const MOST_UNSHOWN = 2;
+const POLL_MS = 20;
+
+class Server implements Requests {
+  private readonly output = new OutputBuffer((text) => this.send('stdout', text));
+  private session: Session;
+  private entries = 0;
+  /** Where `import` looks: beside a file that is being loaded, else in the current folder. */
+  private folder = '.';
+
+  constructor(
+    private readonly port: MessagePort,
+    private readonly setup: WorkerSetup,
+  ) {
+    this.session = this.newSession();
+  }
+
+  run(text: string): Report {
+    return this.report(new SourceText(`<entry ${++this.entries}>`, text), false);
+  }
+
+  load(input: Parameters<Requests['load']>[0]): Report {
+    this.folder = input.folder;
+    try {
+      if (isBytecode(input))
+        fail({
+          kind: 'fileAccess',
+          message: `\`${input.name}\` is bytecode, which has no names to use here`,
+          help: 'load its source',
+        });
+      return this.report(decodeSource(input.name, input.bytes), true);
+    } catch (error) {
+      if (error instanceof Failure) return { isAccepted: false, errors: this.format([error.problem]) };
+      throw error;
+    } finally {
+      this.folder = '.';
+    }
+  }
+
+  typeOf(text: string): ReturnType<Requests['typeOf']> {
+    const { type, problems } = this.session.typeOf(new SourceText('<type>', text));
+    return { type, errors: this.format(problems) };
+  }
+
+  namesAfter(before: string, prefix: string): ReturnType<Requests['namesAfter']> {
+    return namesAfter(this.session.checker, before).filter(({ name }) => name.startsWith(prefix.normalize()));
+  }
+
+  help(topic: string): string[] {
+    return helpFor(this.session.checker, topic);
+  }
+
+  environment(): string[] {
+    return environmentOf(this.session);
+  }
+
+  script(path: string): ReturnType<Requests['script']> {
+    const { transcript } = this.session;
+    const text = transcript.script();
+    const { program } = checkProgram(new SourceText(path, text), { findModule: modulesIn(join(path, '..')) });
+    return { text, entries: transcript.length, isSound: program !== undefined };
+  }
+
+  reset(): void {
+    this.session = this.newSession();
+    this.entries = 0;
+  }
+
+  private report(source: SourceText, isFile: boolean): Report {
+    const { problems, ...outcome } = this.session.run(source, isFile, (warnings) =>
+      this.send('warnings', this.format(warnings)),
+    );
+    this.output.flush();
+    return { ...outcome, errors: this.format(problems) };
+  }
+
+  private format(problems: readonly Problem[]): string {
+    return formatProblems(problems, this.setup.settings.errorFormat, this.setup.colour);
+  }
+
+  private newSession(): Session {
+    const { settings, args } = this.setup;
+    const { output } = this;
+    return new Session(
+      { strict: settings.strict, findModule: (name) => modulesIn(this.folder)(name) },
+      {
+        args,
+        seed: settings.seed,
+        clock: Date.now,
+        isMemoryLow,
+        stdout: (text, span) => {
+          output.write(text);
+          this.stopIfInterrupted(span);
+        },
+        stderr: (text, span) => {
+          output.flush();
+          this.send('stderr', text);
+          this.stopIfInterrupted(span);
+        },
+        readLine: (span) => this.readLine(span),
+        poll: () => {
+          output.flushIfDue();
+          return this.isInterrupted();
+        },
+      },
+      limitsOf(settings),
+    );
+  }
+
+  private isInterrupted(): boolean {
+    return Atomics.load(this.setup.flags, FLAGS.interrupt) === 1;
+  }
+
+  private stopIfInterrupted(span: Span): void {
+    if (this.isInterrupted()) fail({ kind: 'interrupted', message: 'interrupted', span });
+  }
+
+  private post(message: FromWorker): void {
+    this.port.postMessage(message);
+  }
+
+  private send(stream: Stream, text: string): void {
+    const { flags } = this.setup;
+    for (let from = 0, to; from < text.length; from = to) {
+      for (let unshown; (unshown = Atomics.load(flags, FLAGS.unshownOutputs)) >= MOST_UNSHOWN;) {
+        if (this.isInterrupted()) return;
+        Atomics.wait(flags, FLAGS.unshownOutputs, unshown, POLL_MS);
+      }
+      to = stream === 'warnings' ? text.length : from + OUTPUT_UNITS;
+      if (isHighSurrogate(text.charCodeAt(to - 1))) to++;
+      Atomics.add(flags, FLAGS.unshownOutputs, 1);
+      this.post({ kind: 'output', stream, text: text.slice(from, to) });
+    }
+  }
+
+  private readLine(span: Span): string | null {
+    const { flags } = this.setup;
+    this.output.flush();
+    Atomics.store(flags, FLAGS.lineReady, 0);
+    this.post({ kind: 'wantsLine' });
+    Atomics.wait(flags, FLAGS.lineReady, 0);
+    const { line } = receiveMessageOnPort(this.port)?.message as { line: string | null };
+    this.stopIfInterrupted(span);
+    return line;
+  }
+}
+
+const port = parentPort as MessagePort;
+const server = new Server(port, workerData as WorkerSetup);
+port.on('message', (message: ToWorker) => {
+  if (!('request' in message)) return;
+  try {
+    const result = (server[message.request] as (...args: unknown[]) => unknown).apply(server, message.args);
+    port.postMessage({ kind: 'reply', result } satisfies FromWorker);
+  } catch (error) {
+    port.postMessage({ kind: 'broken', reason: describeUnexpected(error) } satisfies FromWorker);
+  }
+});

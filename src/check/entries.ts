@@ -1,0 +1,100 @@
+// Checks a REPL's entries one after another, as if each went on from the last.
+import { type Problem, Problems } from '../diagnostics/problem.js';
+import type { SourceText } from '../diagnostics/source.js';
+import type { Statement, StatementOf } from '../syntax/ast.js';
+import { parse } from '../syntax/parse.js';
+import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
+import { dropped, hasValue, inNewScope } from './blocks.js';
+import type { CheckOptions, Context, Observer, Workspace } from './context.js';
+import { block, closed, owned } from './draft.js';
+import { checkExpression } from './expressions.js';
+import { addStatement, checkModule, topLevelOf } from './modules.js';
+import { callMain } from './program.js';
+import { declareVariable, letStatement } from './statements.js';
+import { Module, variableOf, type VariableSymbol } from './symbols.js';
+import { finishUnit, newUnit, newWorkspace } from './unit.js';
+
+export const LAST_VALUE = '_';
+
+export interface CheckedEntry {
+  /** Present if there was no error. If the entry ends in a value, that is the value of its top level. */
+  readonly program: TypedProgram | undefined;
+  readonly problems: Problem[];
+  readonly statements: readonly Statement[];
+  /** The names that it declares again. */
+  readonly redeclared: readonly string[];
+  /** The `_` that takes its value. */
+  readonly result: VariableSymbol | undefined;
+}
+
+export interface EntryOptions {
+  /** It is a whole file: every `;` is needed, `fn main()` is called, and no value is shown. */
+  readonly isFile?: boolean;
+  readonly observer?: Observer;
+}
+
+/** After each `check`, call `accept` or `reject`. */
+export class EntryChecker {
+  readonly workspace: Workspace;
+  readonly module = new Module('');
+  private readonly functions: FunctionDef[] = [];
+  private pending: readonly FunctionDef[] = [];
+  private entries = 0;
+
+  constructor(options: CheckOptions) {
+    this.workspace = newWorkspace(options);
+  }
+
+  check(source: SourceText, { isFile = false, observer }: EntryOptions = {}): CheckedEntry {
+    const problems = new Problems();
+    const parsed = parse(source, problems, { strict: this.workspace.options.strict, isEntry: !isFile });
+    const statements = parsed?.filter((statement) => statement.kind !== 'blank') ?? [];
+    const unit = newUnit(this.workspace, problems, source.span(0, 0), {
+      entry: ++this.entries,
+      importing: [],
+      observer,
+    });
+    const context = topLevelOf(unit, this.module);
+    const last = statements.at(-1);
+    let result: VariableSymbol | undefined;
+    const checkAll = (): void => {
+      const isShown = !isFile && last?.kind === 'expression';
+      checkModule(context, isShown ? statements.slice(0, -1) : statements);
+      if (isShown) result = keepValue(context, last);
+      if (isFile) callMain(context);
+    };
+    const program = parsed && finishUnit(unit, checkAll, () => this.functions);
+    this.pending = unit.functions;
+    const redeclared = [...unit.redeclared].filter((name) => name !== LAST_VALUE);
+    return { program, problems: problems.inSourceOrder(), statements, redeclared, result };
+  }
+
+  accept(): void {
+    for (const definition of this.pending) this.functions.push(definition);
+    this.workspace.journal.commit();
+  }
+
+  reject(): void {
+    this.workspace.journal.rollBack();
+  }
+}
+
+/** Adds an entry's last expression, and if it has a value, keeps that in `_` and makes it the entry's. */
+function keepValue(context: Context, { expression, span }: StatementOf<'expression'>): VariableSymbol | undefined {
+  const { unit, scope } = context;
+  const checked = checkExpression(context, expression);
+  if (!hasValue(checked)) return void addStatement(unit, dropped(checked));
+  const value = owned(closed(context, checked));
+  const isTaken = scope.variables.get(LAST_VALUE)?.entry === unit.entry;
+  const symbol = declareVariable(
+    isTaken ? inNewScope(context) : context,
+    { text: LAST_VALUE, span: { ...span, end: span.start } },
+    value.type,
+    undefined,
+  );
+  addStatement(unit, letStatement(symbol, value, span));
+  const variable = variableOf(symbol);
+  unit.statements.push({ kind: 'variable', type: variable.type, span, operands: [], variable });
+  unit.top.body = block(unit.statements, span, variable.type);
+  return symbol;
+}
