@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { grammar } from 'ohm-js';
 
@@ -42,21 +43,29 @@ await build({
   external: ['ohm-js'],
 });
 
-// The commands are single CommonJS files with Ohm inside, as Node starts those soonest.
+// The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/cli/bin/launch.ts.
+const { BUNDLE, CACHE, loadCommands } = await import('./dist/modules/src/cli/bin/launch.js');
+const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
+const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
 await build({
-  ...shared,
-  entryPoints: {
-    reid: 'src/cli/reid.ts',
-    reidc: 'src/cli/reidc.ts',
-    'script-worker': 'src/cli/worker.ts',
-    'repl-worker': 'repl/session/worker.ts',
-  },
+  ...commonJs,
+  entryPoints: ['src/cli/commands.ts'],
+  outfile: `dist/bin/${BUNDLE}`,
+  minifyWhitespace: true,
+  banner: { js: `(function (module, require, __filename) {${ownUrl}` },
+  footer: { js: '})' },
+});
+await build({
+  ...commonJs,
+  entryPoints: ['repl/session/worker.ts'],
+  outfile: 'dist/bin/repl-worker.cjs',
+  banner: { js: ownUrl },
+});
+await build({
+  ...commonJs,
+  entryPoints: ['src/cli/bin/reid.ts', 'src/cli/bin/reidc.ts', 'src/cli/bin/script-worker.ts'],
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
-  format: 'cjs',
-  platform: 'node',
-  define: { 'import.meta.url': 'ownUrl' },
-  banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename);" },
   plugins: [
     {
       name: 'leave out the REPL',
@@ -76,3 +85,17 @@ await build({
   splitting: true,
   packages: 'external',
 });
+
+// V8 compiles a function when it is first called, so the cache is made after a run from source and from bytecode.
+const { commands, script } = loadCommands(resolve('dist/bin'), require);
+writeFileSync(
+  'dist/warm.reid',
+  'let text = "";\nfn twice(n: i32) -> i32 { n * 2 }\nfor i in 0..3 { if i > 1 { text += twice(i); } }\nwrite(slice("" + text, 0, 0));',
+);
+const statuses = [
+  await commands.reidc(['dist/warm.reid']),
+  await commands.reid(['dist/warm.reid']),
+  await commands.reid(['dist/warm.reidc']),
+];
+if (statuses.some((status) => status !== 0)) throw new Error('the built commands do not run');
+writeFileSync(`dist/bin/${CACHE}`, script.createCachedData());

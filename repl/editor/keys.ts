@@ -1,6 +1,6 @@
 // Node's decoder, not Ink's `useInput`, which merges the keys of one chunk and knows no paste marks.
 import { emitKeypressEvents, type Key as NodeKey } from 'node:readline';
-import type { Readable } from 'node:stream';
+import { PassThrough, type Readable } from 'node:stream';
 
 /** `name` is like `ctrl+a` or `alt+enter`. The keys `text`, `paste` and `position` come with their text. */
 export interface Key {
@@ -11,8 +11,15 @@ export interface Key {
 export function listenForKeys(input: Readable, onKey: (key: Key) => void): void {
   let pasted: string[] | undefined;
   let previous = '';
-  emitKeypressEvents(input);
-  input.on('keypress', (_: unknown, key: NodeKey) => {
+  const decoder = new PassThrough();
+  emitKeypressEvents(decoder);
+  // The decoder would take the end of a long report of the cursor's position for typed text.
+  input.setEncoding('utf8').on('data', (chunk: string) => {
+    chunk
+      .split(/(\x1b\[\d+;\d+R)/)
+      .forEach((text, index) => (index % 2 === 0 ? decoder.emit('data', text) : onKey({ name: 'position', text })));
+  });
+  decoder.on('keypress', (_: unknown, key: NodeKey) => {
     const { sequence = '', name = '' } = key;
     // An escape within a paste can take the first byte of the end mark with it.
     if (pasted && sequence.endsWith('[201~')) {
@@ -28,7 +35,6 @@ export function listenForKeys(input: Readable, onKey: (key: Key) => void): void 
 
 function keyOf({ sequence = '', name = '', ctrl, meta }: NodeKey): Key {
   if (/^\P{Cc}+$/u.test(sequence)) return { name: 'text', text: sequence };
-  if (/^\x1b\[\d+;\d+R$/.test(sequence)) return { name: 'position', text: sequence };
   if (name === 'escape') return { name };
   return { name: `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${name === 'return' ? 'enter' : name}` };
 }

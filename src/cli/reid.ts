@@ -1,11 +1,13 @@
-#!/usr/bin/env node
+import type * as repl from '../../repl/main.js';
 import { type Command, readArguments, usageError } from './arguments.js';
 import { type Input, readInput } from './files.js';
 import { prepare } from './prepare.js';
-import { isTerminal, orQuit, statusOf } from './report.js';
+import { isTerminal, orQuit } from './report.js';
 import { runJob } from './run.js';
 import { STATUS } from './status.js';
 import { STDIN } from './streams.js';
+
+export type LoadRepl = () => Promise<typeof repl>;
 
 const REID: Command = {
   name: 'reid',
@@ -26,8 +28,8 @@ Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unread
   stopsAtOperand: true,
 };
 
-async function main(): Promise<number> {
-  const { flags, operands, settings } = readArguments(REID, process.argv.slice(2));
+export async function runReid(words: string[], loadRepl: LoadRepl): Promise<number> {
+  const { flags, operands, settings } = readArguments(REID, words);
   const code = flags.get('eval');
   const path = code === undefined ? operands[0] : undefined;
   const args = path === undefined ? operands : operands.slice(1);
@@ -40,7 +42,7 @@ async function main(): Promise<number> {
       ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(path ?? '-'))
       : { name: '<eval>', bytes: Buffer.from(code), folder: '.' };
   if (isInteractive) {
-    const { runRepl } = await import('../../repl/main.js');
+    const { runRepl } = await loadRepl();
     return runRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
   }
   const job = { input: read(), args, settings };
@@ -48,5 +50,3 @@ async function main(): Promise<number> {
   await prepare(job);
   return STATUS.ok;
 }
-
-void statusOf(main).then((status) => process.exit(status));

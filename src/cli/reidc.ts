@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { disassemble } from '../bytecode/disassemble.js';
 import { emit } from '../bytecode/emit.js';
 import { fail } from '../diagnostics/problem.js';
@@ -29,8 +28,8 @@ Exit status: as for reid, and 73 when the output cannot be written.`,
   stopsAtOperand: false,
 };
 
-async function main(): Promise<number> {
-  const given = readArguments(REIDC, process.argv.slice(2));
+export async function runReidc(words: string[]): Promise<number> {
+  const given = readArguments(REIDC, words);
   const { flags, operands, rest } = given;
   const hasScriptArgs = flags.has('run') && operands.length > 0;
   const paths = hasScriptArgs ? operands : [...operands, ...rest];
@@ -77,5 +76,3 @@ async function compileFile(
   }
   return flags.has('run') ? runJob({ input, args: rest, settings, isQuiet: true }, program) : STATUS.ok;
 }
-
-void statusOf(main).then((status) => process.exit(status));

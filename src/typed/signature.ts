@@ -37,7 +37,8 @@ export const TYPE_VARIABLES: Readonly<Record<string, { readonly meaning: string;
 
 /** The signature that `text` spells, or the reason why it spells none. */
 export function parseSignature(text: string, structs: ReadonlyMap<string, Type> = new Map()): Signature | string {
-  const tokens = text.normalize().match(/[\p{L}_][\p{L}\p{M}\p{N}_]*(?:::\w+)?|\d+|->|\S/gu) ?? [];
+  // Not `\p{L}`, which would slow every start: the built-ins are read with this.
+  const tokens = text.normalize().match(/[A-Za-z_\xAA-\uFFFF][\w\xAA-\uFFFF]*(?:::\w+)?|\d+|->|\S/g) ?? [];
   let at = 0;
   let complaint: string | undefined;
   const accept = (token: string): boolean => tokens[at] === token && ++at > 0;
@@ -46,7 +47,7 @@ export function parseSignature(text: string, structs: ReadonlyMap<string, Type> 
     complaint ??= `expected ${wanted} ${at < tokens.length ? `at \`${tokens[at]}\`` : 'at the end'}`;
     return '';
   };
-  const name = (wanted: string): string => expect(/^[\p{L}_]/u, wanted);
+  const name = (wanted: string): string => expect(/^[A-Za-z_\xAA-\uFFFF]/, wanted);
 
   function type(depth: number): Pattern {
     if (depth > MAX_NESTING) complaint ??= 'a type is nested too deeply';

@@ -1,0 +1,28 @@
+// Most of a short run would go on compiling the commands' JavaScript. The build keeps V8's result beside it.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import type * as commands from '../commands.js';
+
+export const BUNDLE = 'commands.cjs';
+export const CACHE = 'commands.cache';
+
+/** Loads the bundled commands from a folder. V8 ignores a cache that another version of it made. */
+export function loadCommands(
+  folder: string,
+  load: (name: string) => unknown,
+): { commands: typeof commands; script: Script } {
+  const filename = join(folder, BUNDLE);
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readCache(join(folder, CACHE)) });
+  const module = { exports: {} as typeof commands };
+  (script.runInThisContext() as (...parts: unknown[]) => void)(module, load, filename);
+  return { commands: module.exports, script };
+}
+
+function readCache(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
