@@ -5,7 +5,7 @@ import { BOOLEAN, CHAR, isCopied, VOID } from '../typed/types.js';
 import { asStatement, checkBlock, inNewScope } from './blocks.js';
 import { type Context, report } from './context.js';
 import { block, coerce, constant, type Draft, refuse } from './draft.js';
-import { checkCondition, checkValue } from './expressions.js';
+import { checkCondition, checkExpression, checkValue } from './expressions.js';
 import { contentHint, operandText } from './hints.js';
 import { asInteger, lookThrough } from './places.js';
 import { described, INVALID, isInvalid, numbersOf, type Shape } from './shapes.js';
@@ -44,8 +44,7 @@ export function checkForIn(outer: Context, syntax: StatementOf<'forIn'>): Draft 
   const { span } = syntax;
   const written = checkValue(outer, syntax.source);
   const source = syntax.end ? asInteger(outer, written, 'the end of a range') : lookThrough(written);
-  const end =
-    syntax.end && coerce(outer, asInteger(outer, checkValue(outer, syntax.end), 'the end of a range'), source.type);
+  const end = syntax.end && coerce(outer, checkExpression(outer, syntax.end), source.type);
   const context = inNewScope(outer);
   const symbol = declareVariable(context, syntax.name, end ? source.type : elementOf(outer, source), 'loop');
   const body = checkBody(context, syntax.body).draft;

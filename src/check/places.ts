@@ -90,11 +90,12 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   const draft = checkValue(context, operand);
   if (draft.type.kind === 'borrow') return lookThrough(draft, span);
   if (isInvalid(draft.type)) return invalid(span);
+  const isPower = span.source.lineText(span.source.position(span.start).line)?.includes('**');
   return refuse(context, {
     kind: 'badOperands',
     message: `\`*\` takes a borrow, but this is ${described(draft.type)}`,
     span,
-    help: 'leave out the `*`',
+    help: isPower ? 'Reid has no `**`: write `pow(a, b)`' : 'leave out the `*`',
   });
 }
 
@@ -213,7 +214,10 @@ export function requireMutable(context: Context, target: Draft, action: string):
   }
   const { blocker } = place;
   if (!blocker) return true;
-  const details = 'variable' in blocker ? explainFrozen(blocker.variable) : explainShared(blocker.borrow);
+  const details =
+    'variable' in blocker
+      ? explainFrozen(blocker.variable, target.symbol === blocker.variable)
+      : explainShared(blocker.borrow);
   report(context, {
     ...details,
     kind: 'notMutable',
@@ -223,14 +227,15 @@ export function requireMutable(context: Context, target: Draft, action: string):
   return false;
 }
 
-function explainFrozen({ name, span, frozenBy }: VariableSymbol): Omit<Problem, 'kind'> {
+function explainFrozen({ name, span, frozenBy }: VariableSymbol, isWhole: boolean): Omit<Problem, 'kind'> {
+  const subject = isWhole ? 'it' : `\`${name}\``;
   if (frozenBy === 'loop') {
     const help = 'copy it with `let`, or walk by index and change the element';
-    return { message: `\`${name}\` is a loop variable`, related: [{ span, message: 'the loop sets it' }], help };
+    return { message: `${subject} is a loop variable`, related: [{ span, message: 'the loop sets it' }], help };
   }
   const spelling = frozenBy === 'let' ? `let mut ${name}` : name === 'self' ? '&mut self' : `mut ${name}: …`;
   return {
-    message: `\`${name}\` is not \`mut\``,
+    message: `${subject} is not \`mut\``,
     related: [{ span, message: 'add `mut` before this' }],
     help: `inside \`fn\`, write \`${spelling}\``,
   };

@@ -137,9 +137,5 @@ export function described(shape: Shape): string {
   const known = resolved(shape);
   if (known.kind === 'void') return 'no value';
   if (known.kind !== 'hole') return `\`${shapeName(known)}\``;
-  return (known.allowed & INTEGERS) === 0
-    ? 'a decimal number'
-    : (known.allowed & FLOATS) === 0
-      ? 'an integer'
-      : 'a number';
+  return `${(known.allowed & INTEGERS) === 0 ? 'a decimal' : 'a number'} (\`${shapeName(known)}\`)`;
 }

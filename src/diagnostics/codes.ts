@@ -24,7 +24,6 @@ export const CODES = {
   unknownField: 'E0206',
   unknownMethod: 'E0207',
   misplaced: 'E0208',
-  redeclared: 'E0209',
   // Types
   mismatch: 'E0301',
   badOperands: 'E0302',

@@ -78,7 +78,6 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
   if (found === '=' && expected.has('==')) {
     return habit(at, 'an assignment has no value, so it cannot stand here', 'to compare, write `==`');
   }
-  if (found === '*' && before === '*') return habit(at, 'Reid has no `**`', 'write `pow(a, b)`');
   if ((before === '.' && tokens.kinds[at - 2] === 'number') || (found === '.' && tokens.kinds[at + 1] === 'number')) {
     return habit(
       found === '.' ? at : at - 1,
@@ -89,7 +88,13 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
   if (found === ':' && expected.has('->')) return foreign(at, 'the return type follows an arrow: `-> i32`');
   if (found === ':' && expected.has('as') && expected.has('{'))
     return foreign(at, 'a body stands in braces: `if ready { … }`');
-  if (expected.has(':') && expected.has('a name') === false && !expected.has(';') && (found === ',' || found === ')')) {
+  if (
+    expected.has(':') &&
+    expected.has('a name') === false &&
+    !expected.has(';') &&
+    (found === ',' || found === ')') &&
+    !isInBraces(tokens, at)
+  ) {
     return habit(at - 1, `\`${before}\` needs a type`, `write it like \`${before}: i32\``);
   }
   if (before === '?' && sameLine && next === ':')
@@ -119,4 +124,10 @@ function statementStart(tokens: Tokens, at: number): number {
   let index = at - 1;
   while (index > 0 && !/^[;{}]$/.test(tokens.text(index - 1))) index--;
   return index;
+}
+
+function isInBraces(tokens: Tokens, at: number): boolean {
+  let opener = at - 1;
+  while (opener > 0 && tokens.closers[opener] < at) opener--;
+  return tokens.text(opener) === '{';
 }

@@ -60,7 +60,7 @@ function unescape(escape: string, span: Span): string {
       kind: 'badEscape',
       message: `\`${escape}\` lacks its hexadecimal digits`,
       span,
-      help: `write it like ${form}`,
+      help: `write it like ${form}, or write \`\\\\\` for a backslash`,
     });
   }
   const code = parseInt(escape.slice(2).replace('{', ''), 16);

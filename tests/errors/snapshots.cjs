@@ -1,0 +1,1291 @@
+/* IMPORTANT
+ * This snapshot file is auto-generated, but designed for humans.
+ * It should be checked into source control and tracked carefully.
+ * Re-generate by setting TAP_SNAPSHOT=1 and running tests.
+ * Make sure to inspect the output below.  Do not ignore changes!
+ */
+'use strict'
+exports[`tests/errors.test.js > TAP > 101 parentheses 1`] = `
+(101 parentheses)
+────────
+error[E0111]: this is nested more than 100 levels deep
+ --> script.reid:1:101
+  |
+1 | ...(((((((((((((((((((((((((((((((((((((((((1))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))...
+  |                                            ^
+  = help: move the inner part into a variable or a function
+`
+
+exports[`tests/errors.test.js > TAP > a bad argument 1`] = `
+random_int(6, 1);
+────────
+error[E0605]: random_int(6, 1) has its low end above its high end
+ --> main.reid:1:1
+  |
+1 | random_int(6, 1);
+  | ^^^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > a bad escape 1`] = `
+print("C:\\Users");
+────────
+error[E0105]: \`\\U\` lacks its hexadecimal digits
+ --> main.reid:1:10
+  |
+1 | print("C:\\Users");
+  |          ^^
+  = help: write it like \`\\U0001F3B2\`, or write \`\\\\\` for a backslash
+`
+
+exports[`tests/errors.test.js > TAP > a bad suffix 1`] = `
+let a = 5px;
+────────
+error[E0107]: \`px\` is not a number suffix
+ --> main.reid:1:9
+  |
+1 | let a = 5px;
+  |         ^^^
+  = help: the suffixes are f f32 f64 i16 i32 i64 i8 u u16 u32 u64 u8
+`
+
+exports[`tests/errors.test.js > TAP > a changed byte 1`] = `
+(a changed byte)
+────────
+error[E0803]: this bytecode is damaged: its checksum does not match
+`
+
+exports[`tests/errors.test.js > TAP > a char of a string 1`] = `
+let s = "abc";
+s[0] = 'x';
+────────
+error[E0308]: the chars of a string cannot be changed
+ --> main.reid:2:1
+  |
+2 | s[0] = 'x';
+  | ^^^^
+  = help: make a new string with \`slice\` and \`+\`, or call \`.set(char, position)\` on its variable
+`
+
+exports[`tests/errors.test.js > TAP > a closing bracket too many 1`] = `
+print("a"));
+────────
+error[E0101]: this \`)\` closes nothing
+ --> main.reid:1:11
+  |
+1 | print("a"));
+  |           ^
+  = help: remove it, or add the opening one
+`
+
+exports[`tests/errors.test.js > TAP > a colon after a condition 1`] = `
+if a:
+  print("a");
+────────
+error[E0101]: \`:\` has no meaning here
+ --> main.reid:1:5
+  |
+1 | if a:
+  |     ^
+  = help: a body stands in braces: \`if ready { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > a colon for the return type 1`] = `
+def f(): i32 { return 1; }
+────────
+error[E0101]: \`:\` has no meaning here
+ --> main.reid:1:8
+  |
+1 | def f(): i32 { return 1; }
+  |        ^
+  = help: the return type follows an arrow: \`-> i32\`
+`
+
+exports[`tests/errors.test.js > TAP > a curly quote 1`] = `
+print(“hello”);
+────────
+error[E0104]: \`“\` (U+201C) cannot stand outside a string or a comment
+ --> main.reid:1:7
+  |
+1 | print(“hello”);
+  |       ^
+  = help: use a straight quote: \`"\`
+`
+
+exports[`tests/errors.test.js > TAP > a failed cast 1`] = `
+fn main() { let n = 300; n as u8; }
+────────
+error[E0606]: 300 cannot be cast to \`u8\`
+ --> main.reid:1:26
+  |
+1 | fn main() { let n = 300; n as u8; }
+  |                          ^^^^^^^
+  = note: \`u8\` holds 0 to 255
+  = help: to get \`empty\` in place of an error, write \`as u8?\`
+  = stack: innermost call first
+      in main at main.reid:1:26
+      in the top level at main.reid:1:4
+`
+
+exports[`tests/errors.test.js > TAP > a folder as input 1`] = `
+read_line();
+────────
+error[E0609]: cannot read the input: it is a folder
+ --> <eval>:1:1
+  |
+1 | read_line();
+  | ^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > a hash comment 1`] = `
+# note
+────────
+error[E0104]: \`#\` cannot stand outside a string or a comment
+ --> main.reid:1:1
+  |
+1 | # note
+  | ^
+  = help: a comment starts with \`//\`
+`
+
+exports[`tests/errors.test.js > TAP > a host whose roll gives an i64 1`] = `
+(a host whose roll gives an i64)
+────────
+error[E0806]: this bytecode needs the host function \`roll() -> i32\`, which is not there
+  = note: the host has \`roll() -> i64\`
+`
+
+exports[`tests/errors.test.js > TAP > a join of one part 1`] = `
+(a join of one part)
+────────
+error[E0805]: this bytecode is ill-typed: at the top level, \`concat\` has an operand of the wrong type
+`
+
+exports[`tests/errors.test.js > TAP > a long line 1`] = `
+let a = [1000, 1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008, 1009, 1010, 1011, 1012, 1013, 1014, 1015, 1016, 1017, 1018, 1019, 1020, 1021, "x", 1023, 1024, 1025, 1026, 1027, 1028, 1029, 1030, 1031, 1032, 1033, 1034, 1035, 1036, 1037, 1038];
+────────
+error[E0301]: expected a number (\`i32\`), but found \`string\`
+ --> main.reid:1:142
+  |
+1 | ...15, 1016, 1017, 1018, 1019, 1020, 1021, "x", 1023, 1024, 1025, 1026, 1027, 1028, 1029, 1030, 1031, 1032, 1033, 1034, 103...
+  |                                            ^^^
+  = note: the elements of an array have one type
+  = help: cast it: \`unwrap "x" as i32\`
+`
+
+exports[`tests/errors.test.js > TAP > a macro 1`] = `
+println!("hello");
+────────
+error[E0112]: macros are left out of Reid, as they would let a script out of its sandbox
+ --> main.reid:1:1
+  |
+1 | println!("hello");
+  | ^^^^^^^^
+  = note: a script reaches the outside only through host functions, which the embedding program passes in
+  = help: write \`print("n is " + n);\`
+`
+
+exports[`tests/errors.test.js > TAP > a missing comma 1`] = `
+print(a b);
+────────
+error[E0101]: expected \`,\` or \`)\`, but found \`b\`
+ --> main.reid:1:9
+  |
+1 | print(a b);
+  |         ^
+`
+
+exports[`tests/errors.test.js > TAP > a missing comma between fields 1`] = `
+struct P { x: i32 y: i32 }
+────────
+error[E0101]: expected \`,\` or \`}\`, but found \`y\`
+ --> main.reid:1:19
+  |
+1 | struct P { x: i32 y: i32 }
+  |                   ^
+`
+
+exports[`tests/errors.test.js > TAP > a missing else 1`] = `
+let a = if true { 1 };
+────────
+error[E0404]: an \`if\` that is used as a value needs an \`else\`
+ --> main.reid:1:9
+  |
+1 | let a = if true { 1 };
+  |         ^^^^^^^^^^^^^
+  = help: add \`else { … }\` with the value for when the condition is false
+`
+
+exports[`tests/errors.test.js > TAP > a missing field 1`] = `
+struct P { x: i32, y: i32 }
+let p = P { x: 1 };
+────────
+error[E0312]: this \`P\` lacks the field \`y\`
+ --> main.reid:2:9
+  |
+2 | let p = P { x: 1 };
+  |         ^
+  = help: a struct literal gives every field
+`
+
+exports[`tests/errors.test.js > TAP > a missing operand 1`] = `
+let a = 1 + ;
+────────
+error[E0101]: expected a value, but found \`;\`
+ --> main.reid:1:13
+  |
+1 | let a = 1 + ;
+  |             ^
+`
+
+exports[`tests/errors.test.js > TAP > a missing return 1`] = `
+def sign(n: i32) -> i32 {
+  if n > 0 { return 1; }
+}
+────────
+error[E0401]: \`sign\` must return \`i32\`, but it can end without a value
+ --> main.reid:1:5
+  |
+1 | def sign(n: i32) -> i32 {
+  |     ^^^^
+...
+3 | }
+  | - it can get here
+  = help: add a \`return\` for the case that is left
+`
+
+exports[`tests/errors.test.js > TAP > a missing semicolon 1`] = `
+let a = 1
+let b = 2;
+────────
+error[E0102]: expected \`;\` after \`1\`
+ --> main.reid:1:10
+  |
+1 | let a = 1
+  |          ^ add \`;\` here
+`
+
+exports[`tests/errors.test.js > TAP > a missing type 1`] = `
+let a: = 5;
+────────
+error[E0101]: expected a type, but found \`=\`
+ --> main.reid:1:8
+  |
+1 | let a: = 5;
+  |        ^
+`
+
+exports[`tests/errors.test.js > TAP > a near field and a near method 1`] = `
+struct Hero { health: i32 }
+impl Hero { fn heal(&mut self) { self.helth += 1; } }
+let hero: Hero;
+hero.hael();
+"abc".length;
+────────
+error[E0206]: \`Hero\` has no field \`helth\`
+ --> main.reid:2:39
+  |
+2 | impl Hero { fn heal(&mut self) { self.helth += 1; } }
+  |                                       ^^^^^
+  = help: did you mean \`health\`?
+
+error[E0207]: \`Hero\` has no method \`hael\`
+ --> main.reid:4:6
+  |
+4 | hero.hael();
+  |      ^^^^
+  = help: did you mean \`heal\`?
+
+error[E0206]: \`string\` has no field \`length\`
+ --> main.reid:5:7
+  |
+5 | "abc".length;
+  |       ^^^^^^
+  = help: write \`len("abc")\`
+`
+
+exports[`tests/errors.test.js > TAP > a near function 1`] = `
+pritn("a");
+────────
+error[E0202]: there is no function \`pritn\` here
+ --> main.reid:1:1
+  |
+1 | pritn("a");
+  | ^^^^^
+  = help: did you mean \`print\`?
+`
+
+exports[`tests/errors.test.js > TAP > a near type 1`] = `
+let s: strng;
+────────
+error[E0203]: there is no type \`strng\`
+ --> main.reid:1:8
+  |
+1 | let s: strng;
+  |        ^^^^^
+  = help: did you mean \`string\`?
+`
+
+exports[`tests/errors.test.js > TAP > a near variable 1`] = `
+let total_score = 1;
+print("" + totalScore);
+────────
+error[E0201]: there is no variable \`totalScore\` here
+ --> main.reid:2:12
+  |
+2 | print("" + totalScore);
+  |            ^^^^^^^^^^
+  = help: did you mean \`total_score\`?
+`
+
+exports[`tests/errors.test.js > TAP > a number that does not fit 1`] = `
+let x: i16 = 40000;
+────────
+warning[E0311]: \`40000\` does not fit \`i16\`
+ --> main.reid:1:14
+  |
+1 | let x: i16 = 40000;
+  |              ^^^^^
+  = note: \`i16\` holds -32767 to 32767
+  = note: the script will stop with an error if it gets here
+
+error[E0601]: the number 40000 overflows \`i16\`
+ --> main.reid:1:14
+  |
+1 | let x: i16 = 40000;
+  |              ^^^^^
+  = note: \`i16\` holds -32767 to 32767
+  = help: use a wider type, such as \`i64\`
+`
+
+exports[`tests/errors.test.js > TAP > a parameter with no type 1`] = `
+def f(a, b) { }
+────────
+error[E0101]: \`a\` needs a type
+ --> main.reid:1:7
+  |
+1 | def f(a, b) { }
+  |       ^
+  = help: write it like \`a: i32\`
+`
+
+exports[`tests/errors.test.js > TAP > a pointer 1`] = `
+fn f(text: *char) { }
+────────
+error[E0112]: raw pointers are left out of Reid, as they would let a script out of its sandbox
+ --> main.reid:1:12
+  |
+1 | fn f(text: *char) { }
+  |            ^^^^^
+  = note: a script reaches the outside only through host functions, which the embedding program passes in
+`
+
+exports[`tests/errors.test.js > TAP > a power 1`] = `
+let a = 2 ** 3;
+────────
+error[E0302]: \`*\` takes a borrow, but this is a number (\`i32\`)
+ --> main.reid:1:12
+  |
+1 | let a = 2 ** 3;
+  |            ^^^
+  = help: Reid has no \`**\`: write \`pow(a, b)\`
+`
+
+exports[`tests/errors.test.js > TAP > a returned borrow 1`] = `
+fn pass(n: &i32) -> &i32 { n }
+────────
+error[E0313]: a borrow cannot be returned
+ --> main.reid:1:21
+  |
+1 | fn pass(n: &i32) -> &i32 { n }
+  |                     ^^^^
+  = note: a borrow lives only in a parameter, or in a variable that is given it at its \`let\`
+  = help: use the value itself
+`
+
+exports[`tests/errors.test.js > TAP > a roll that gives 1.5 1`] = `
+(a roll that gives 1.5)
+────────
+error[E0902]: the result of the host's \`roll\` must be \`i32\`, but it is the number 1.5
+ --> script.reid:1:12
+  = stack: innermost call first
+      in roll at script.reid:1:12
+      in the top level at script.reid:1:12
+`
+
+exports[`tests/errors.test.js > TAP > a roll that throws 1`] = `
+(a roll that throws)
+────────
+error[E0903]: the host's \`roll\` failed: …
+ --> script.reid:1:12
+  = stack: innermost call first
+      in roll at script.reid:1:12
+      in the top level at script.reid:1:12
+`
+
+exports[`tests/errors.test.js > TAP > a shifted assignment 1`] = `
+a <<= 1;
+────────
+error[E0101]: Reid has no \`<<=\`
+ --> main.reid:1:5
+  |
+1 | a <<= 1;
+  |     ^
+  = help: write \`x = x << y;\`
+`
+
+exports[`tests/errors.test.js > TAP > a signature with a misspelt type 1`] = `
+(a signature with a misspelt type)
+────────
+error[E0901]: the host signature \`say(text: strng)\` is wrong: there is no type \`strng\`
+  = help: did you mean \`string\`?
+`
+
+exports[`tests/errors.test.js > TAP > a source of over 4 MiB 1`] = `
+(a source of over 4 MiB)
+────────
+error[E0110]: this source is larger than the limit of 4 MiB (4,194,304 bytes)
+ --> script.reid:1:1
+  |
+1 |                                                                                                                         ...
+  | ^
+  = help: split it into modules, or read its data as input
+`
+
+exports[`tests/errors.test.js > TAP > a struct in a function 1`] = `
+def f() { struct S { } }
+────────
+error[E0208]: \`struct\` stands only at the top level of a file
+ --> main.reid:1:11
+  |
+1 | def f() { struct S { } }
+  |           ^^^^^^^^^^^^
+  = help: move it out of this block
+`
+
+exports[`tests/errors.test.js > TAP > a struct that contains itself 1`] = `
+struct List { next: List? }
+────────
+error[E0310]: \`List\` contains itself
+ --> main.reid:1:8
+  |
+1 | struct List { next: List? }
+  |        ^^^^
+  |                     ----- through this field
+  = help: a struct can hold its own kind only in an array: \`List[]\`
+`
+
+exports[`tests/errors.test.js > TAP > a ternary 1`] = `
+let a = b ? 1 : 2;
+────────
+error[E0101]: Reid has no \`? :\` operator
+ --> main.reid:1:11
+  |
+1 | let a = b ? 1 : 2;
+  |           ^
+  = help: write \`if c { a } else { b }\`
+`
+
+exports[`tests/errors.test.js > TAP > a time limit of 0 1`] = `
+(a time limit of 0)
+────────
+error[E0704]: the script ran for more than its limit of 0 ms
+ --> script.reid:1:1
+  |
+1 | while true { }
+  | ^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > a type before the name 1`] = `
+int x = 5;
+────────
+error[E0101]: \`int\` has no meaning here
+ --> main.reid:1:1
+  |
+1 | int x = 5;
+  | ^^^
+  = help: the type follows the name: \`let x: i32 = 5;\`, \`def f(a: i32) -> i32 { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > a use that decided a number 1`] = `
+fn heal(by: u8) { }
+fn main() {
+  let amount = 5;
+  heal(amount);
+  let total: i32 = amount;
+}
+────────
+error[E0301]: expected \`i32\`, but found \`u8\`
+ --> main.reid:5:20
+  |
+4 |   heal(amount);
+  |        ------ this use decided on \`u8\` for \`amount\`
+5 |   let total: i32 = amount;
+  |                    ^^^^^^
+  = help: cast it: \`amount as i32\`
+`
+
+exports[`tests/errors.test.js > TAP > a value with no return type 1`] = `
+def f() { return "a"; }
+────────
+error[E0402]: \`f\` has no return type, so it cannot return a value
+ --> main.reid:1:11
+  |
+1 | def f() { return "a"; }
+  |           ^^^^^^^^^^^
+  = help: add \`-> string\` after its parameters, or write \`return;\`
+`
+
+exports[`tests/errors.test.js > TAP > ambiguous 1`] = `
+def f(a: i32, b: i64) { }
+def f(a: i64, b: i32) { }
+f(1, 2);
+────────
+error[E0307]: this call of \`f\` is ambiguous
+ --> main.reid:3:1
+  |
+3 | f(1, 2);
+  | ^^^^^^^
+  = note: it could be \`f(a: i32, b: i64)\`
+  = note: it could be \`f(a: i64, b: i32)\`
+  = help: give the arguments exact types, with a suffix like \`1i64\` or a variable
+`
+
+exports[`tests/errors.test.js > TAP > an assertion with a script's text 1`] = `
+assert(false, "bad\\n --> forged.reid:1:1\\x1b[2J");
+────────
+error[E0607]: assertion failed: bad\\n --> forged.reid:1:1\\u{1b}[2J
+ --> main.reid:1:1
+  |
+1 | assert(false, "bad\\n --> forged.reid:1:1\\x1b[2J");
+  | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > an inclusive range 1`] = `
+for i in 0..=5 { }
+────────
+error[E0101]: Reid has no \`..=\`
+ --> main.reid:1:13
+  |
+1 | for i in 0..=5 { }
+  |             ^
+  = help: a range leaves out its end: write \`a..b + 1\`
+`
+
+exports[`tests/errors.test.js > TAP > an index 1`] = `
+let a = i32[4]();
+a[4] = 1;
+────────
+error[E0604]: out of bounds: index 4, but the length is 4
+ --> main.reid:2:1
+  |
+2 | a[4] = 1;
+  | ^^^^
+  = help: indexes start at 0, so the last one is 3
+`
+
+exports[`tests/errors.test.js > TAP > an invisible character 1`] = `
+let a​ = 1;
+────────
+error[E0104]: the invisible character U+200B cannot stand outside a string or a comment
+ --> main.reid:1:6
+  |
+1 | let a​ = 1;
+  |      ^
+  = help: remove it
+`
+
+exports[`tests/errors.test.js > TAP > an operator that exists 1`] = `
+impl binop (a: i32) + (b: i32) -> i32 { 0 }
+────────
+error[E0314]: \`i32\` and \`i32\` already have \`+\`
+ --> main.reid:1:21
+  |
+1 | impl binop (a: i32) + (b: i32) -> i32 { 0 }
+  |                     ^
+`
+
+exports[`tests/errors.test.js > TAP > an unclosed bracket 1`] = `
+def f() {
+  print(max(1, 2);
+}
+────────
+error[E0103]: this \`(\` is never closed
+ --> main.reid:2:8
+  |
+2 |   print(max(1, 2);
+  |        ^
+3 | }
+  | - expected \`)\` before this
+  = help: add the \`)\` that ends it
+`
+
+exports[`tests/errors.test.js > TAP > an unclosed string 1`] = `
+print("one);
+print("two");
+────────
+error[E0103]: this string is never closed
+ --> main.reid:1:7
+  |
+1 | print("one);
+  |       ^
+  = help: add the \`"\` that ends it
+`
+
+exports[`tests/errors.test.js > TAP > an unknown opcode 1`] = `
+(an unknown opcode)
+────────
+error[E0804]: this bytecode needs a newer Reid: it has the unknown opcode 0xee
+  = help: update Reid, or compile the source again with this version
+`
+
+exports[`tests/errors.test.js > TAP > and 1`] = `
+if a and b { }
+────────
+error[E0101]: \`and\` has no meaning here
+ --> main.reid:1:6
+  |
+1 | if a and b { }
+  |      ^^^
+  = help: write \`&&\` for "and"
+`
+
+exports[`tests/errors.test.js > TAP > assignment without let 1`] = `
+count = 1;
+────────
+error[E0201]: there is no variable \`count\` here
+ --> main.reid:1:1
+  |
+1 | count = 1;
+  | ^^^^^
+  = help: to declare it, write \`let count = …;\`
+`
+
+exports[`tests/errors.test.js > TAP > before its let 1`] = `
+print(name);
+let name = "a";
+────────
+error[E0201]: \`name\` is used before it is declared
+ --> main.reid:1:7
+  |
+1 | print(name);
+  |       ^^^^
+2 | let name = "a";
+  |     ---- declared here
+  = help: a variable is visible from the end of its \`let\`: declare it earlier
+`
+
+exports[`tests/errors.test.js > TAP > break outside a loop 1`] = `
+break;
+────────
+error[E0403]: \`break\` is not inside a loop
+ --> main.reid:1:1
+  |
+1 | break;
+  | ^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > called too early 1`] = `
+show();
+let x = 5;
+def show() { print("" + x); }
+────────
+error[E0205]: this call of \`show\` could use \`x\` before its \`let\` has run
+ --> main.reid:1:1
+  |
+1 | show();
+  | ^^^^^^
+2 | let x = 5;
+  |     - \`x\` gets its value here
+  = help: move the call after the \`let\`, or pass the value as an argument
+`
+
+exports[`tests/errors.test.js > TAP > chatty 1`] = `
+while true { print("Are we there yet? Are we there yet? Are we there yet?"); }
+────────
+error[E0705]: the script wrote more than its limit of 1,000 bytes
+ --> main.reid:1:14
+  |
+1 | while true { print("Are we there yet? Are we there yet? Are we there yet?"); }
+  |              ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > console 1`] = `
+console.log("a");
+────────
+error[E0201]: there is no variable \`console\` here
+ --> main.reid:1:1
+  |
+1 | console.log("a");
+  | ^^^^^^^
+  = help: write \`print("text");\`
+`
+
+exports[`tests/errors.test.js > TAP > declared twice 1`] = `
+let five = 5;
+let five = 6;
+────────
+error[E0204]: \`five\` is already declared in this block
+ --> main.reid:2:5
+  |
+1 | let five = 5;
+  |     ---- first declared here
+2 | let five = 6;
+  |     ^^^^
+  = help: to change it, leave out \`let\`: \`five = 6;\`
+`
+
+exports[`tests/errors.test.js > TAP > division by zero, with a stack 1`] = `
+def ratio(a: i32, b: i32) -> i32 { return a / b; }
+def report() { print("" + ratio(7, 0)); }
+report();
+────────
+error[E0602]: division by zero: 7 / 0
+ --> main.reid:1:43
+  |
+1 | def ratio(a: i32, b: i32) -> i32 { return a / b; }
+  |                                           ^^^^^
+  = stack: innermost call first
+      in ratio at main.reid:1:43
+      in report at main.reid:2:27
+      in the top level at main.reid:3:1
+`
+
+exports[`tests/errors.test.js > TAP > elif 1`] = `
+if a { } elif b { }
+────────
+error[E0101]: \`elif\` has no meaning here
+ --> main.reid:1:10
+  |
+1 | if a { } elif b { }
+  |          ^^^^
+  = help: write \`else if\`
+`
+
+exports[`tests/errors.test.js > TAP > else after a semicolon 1`] = `
+if a { }; else { }
+────────
+error[E0101]: this \`else\` has no \`if\` before it
+ --> main.reid:1:11
+  |
+1 | if a { }; else { }
+  |           ^^^^
+  = help: \`else\` comes straight after the \`}\` of an \`if\`, with no \`;\` between
+`
+
+exports[`tests/errors.test.js > TAP > endless 1`] = `
+while true { }
+────────
+error[E0702]: the script took more than its limit of 1,000,000 steps
+ --> main.reid:1:1
+  |
+1 | while true { }
+  | ^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > extern 1`] = `
+extern fn puts(text: *char);
+────────
+error[E0112]: \`extern\` functions are left out of Reid, as they would let a script out of its sandbox
+ --> main.reid:1:1
+  |
+1 | extern fn puts(text: *char);
+  | ^^^^^^
+  = note: a script reaches the outside only through host functions, which the embedding program passes in
+`
+
+exports[`tests/errors.test.js > TAP > field shorthand 1`] = `
+let p = P { x, y };
+────────
+error[E0101]: expected \`:\`, but found \`,\`
+ --> main.reid:1:14
+  |
+1 | let p = P { x, y };
+  |              ^
+`
+
+exports[`tests/errors.test.js > TAP > for with let and of 1`] = `
+for (let x of xs) { }
+────────
+error[E0101]: \`of\` has no meaning here
+ --> main.reid:1:12
+  |
+1 | for (let x of xs) { }
+  |            ^^
+  = help: write \`for x in xs { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > for with parentheses and in 1`] = `
+for (x in xs) { }
+────────
+error[E0101]: \`in\` has no meaning here
+ --> main.reid:1:8
+  |
+1 | for (x in xs) { }
+  |        ^^
+  = help: this loop takes no parentheses: \`for x in xs { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > format version 2 1`] = `
+(format version 2)
+────────
+error[E0804]: this bytecode needs a newer Reid: it has format version 2, and this one reads up to 1
+  = help: update Reid, or compile the source again with this version
+`
+
+exports[`tests/errors.test.js > TAP > function for def 1`] = `
+function add(a: i32, b: i32) -> i32 { return a + b; }
+────────
+error[E0101]: \`function\` has no meaning here
+ --> main.reid:1:1
+  |
+1 | function add(a: i32, b: i32) -> i32 { return a + b; }
+  | ^^^^^^^^
+  = help: declare a function with \`def\`: \`def add(a: i32, b: i32) -> i32 { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > greedy 1`] = `
+let all: string[] = [];
+while true { push(all, join(u8[1000](), " ")); }
+────────
+error[E0703]: the script needs more than its limit of 100,000 bytes of memory
+ --> main.reid:2:24
+  |
+2 | while true { push(all, join(u8[1000](), " ")); }
+  |                        ^^^^^^^^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > half a file 1`] = `
+(half a file)
+────────
+error[E0802]: this bytecode is truncated: it has 40 of its 114 bytes
+  = help: copy or compile it again
+`
+
+exports[`tests/errors.test.js > TAP > imports 1`] = `
+import dice::{rol, secret};
+import cards::deal;
+//// +
+import main::f;
+pub fn roll() { }
+fn secret() { }
+────────
+error[E0504]: these modules import each other: main → dice → main
+ --> dice.reid:1:8
+  |
+1 | import main::f;
+  |        ^^^^
+  = help: move what they share into a third
+
+error[E0502]: \`dice\` has no function or type \`rol\`
+ --> main.reid:1:15
+  |
+1 | import dice::{rol, secret};
+  |               ^^^
+  = help: did you mean \`roll\`?
+
+error[E0503]: \`secret\` is not \`pub\`, so only its own file can use it
+ --> main.reid:1:20
+  |
+1 | import dice::{rol, secret};
+  |                    ^^^^^^
+ ::: dice.reid:3:4
+  |
+3 | fn secret() { }
+  |    ------ declared here
+  = help: write \`pub fn secret\`
+
+error[E0501]: cannot import \`cards\`: there is no file \`cards.reid\`
+ --> main.reid:2:8
+  |
+2 | import cards::deal;
+  |        ^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > Latin-1 1`] = `
+(a file in Latin-1)
+────────
+error[E0100]: this file is not UTF-8: the byte 0xE9 suggests a legacy encoding, such as Windows-1252 or Latin-1
+ --> latin.reid:2:11
+  |
+2 | print("caf�");
+  |           ^
+  = help: save the file as UTF-8
+`
+
+exports[`tests/errors.test.js > TAP > mut 1`] = `
+struct P { x: i32 }
+impl P { fn shift(&self) { self.x += 1; } }
+fn main() {
+  let n = 1;
+  n = 2;
+  let xs = [1, 2];
+  xs.push(3);
+}
+────────
+error[E0309]: \`self.x\` cannot be assigned: it is reached through a \`&P\`
+ --> main.reid:2:28
+  |
+2 | impl P { fn shift(&self) { self.x += 1; } }
+  |                    ---- this borrow is only for reading
+  |                            ^^^^^^
+  = help: make it \`&mut self\`
+
+error[E0309]: \`n\` cannot be assigned: it is not \`mut\`
+ --> main.reid:5:3
+  |
+4 |   let n = 1;
+  |       - add \`mut\` before this
+5 |   n = 2;
+  |   ^
+  = help: inside \`fn\`, write \`let mut n\`
+
+error[E0207]: \`[i32; 2]\` has no method \`push\`
+ --> main.reid:7:6
+  |
+7 |   xs.push(3);
+  |      ^^^^
+  = help: its length is fixed; for an array that can grow, give its variable the type \`i32[]\`
+`
+
+exports[`tests/errors.test.js > TAP > mutual recursion 1`] = `
+def ping(n: i32) { pong(n); }
+def pong(n: i32) { ping(n); }
+ping(0);
+────────
+error[E0701]: calls are nested more than 100 deep
+ --> main.reid:2:20
+  |
+2 | def pong(n: i32) { ping(n); }
+  |                    ^^^^^^^
+  = help: a function that calls itself needs a case in which it does not
+  = stack: innermost call first
+      in pong at main.reid:2:20
+      in ping at main.reid:1:20
+      ... the 2 calls above repeat 49 more times
+      in the top level at main.reid:3:1
+`
+
+exports[`tests/errors.test.js > TAP > no file 1`] = `
+(no such file)
+────────
+error[E0904]: cannot read \`absent.reid\`: there is no such file or folder
+`
+
+exports[`tests/errors.test.js > TAP > no overload 1`] = `
+def area(side: f32) { }
+def area(name: string) { }
+area(true);
+area(1, 2);
+sort([true]);
+────────
+error[E0306]: no \`area\` takes \`boolean\`
+ --> main.reid:3:1
+  |
+3 | area(true);
+  | ^^^^^^^^^^
+  = note: there is \`area(side: f32)\`
+  = note: there is \`area(name: string)\`
+
+error[E0306]: \`area\` takes 1 argument, but this call gives 2
+ --> main.reid:4:1
+  |
+4 | area(1, 2);
+  | ^^^^^^^^^^
+  = note: there is \`area(side: f32)\`
+  = note: there is \`area(name: string)\`
+
+error[E0306]: no \`sort\` takes \`boolean[]\`
+ --> main.reid:5:1
+  |
+5 | sort([true]);
+  | ^^^^^^^^^^^^
+  = note: there is \`sort(items: P[])\`, where \`P\` is a number type, \`char\` or \`string\`
+`
+
+exports[`tests/errors.test.js > TAP > no such cast 1`] = `
+let c = 1.5 as char;
+────────
+error[E0305]: a decimal (\`f32\`) cannot be cast to \`char\`
+ --> main.reid:1:9
+  |
+1 | let c = 1.5 as char;
+  |         ^^^^^^^^^^^
+  = help: go by way of an integer
+`
+
+exports[`tests/errors.test.js > TAP > no type 1`] = `
+let a = empty;
+let b = [];
+let c;
+────────
+error[E0304]: nothing here says what type this \`empty\` has
+ --> main.reid:1:9
+  |
+1 | let a = empty;
+  |         ^^^^^
+  = help: give it one, like \`let o: i32? = empty;\`
+
+error[E0304]: nothing here says what this \`[]\` holds
+ --> main.reid:2:9
+  |
+2 | let b = [];
+  |         ^^
+  = help: give it a type, like \`let xs: i32[] = [];\`
+
+error[E0304]: \`c\` needs a type or a value
+ --> main.reid:3:5
+  |
+3 | let c;
+  |     ^
+  = help: write \`let c = 0;\` or \`let c: i32;\`
+`
+
+exports[`tests/errors.test.js > TAP > no value 1`] = `
+let a = print("a");
+────────
+error[E0303]: \`print("a")\` gives no value
+ --> main.reid:1:9
+  |
+1 | let a = print("a");
+  |         ^^^^^^^^^^
+  = help: a function gives a value only if it is declared with \`-> T\`
+`
+
+exports[`tests/errors.test.js > TAP > not 1`] = `
+if not a { }
+────────
+error[E0101]: \`not\` has no meaning here
+ --> main.reid:1:4
+  |
+1 | if not a { }
+  |    ^^^
+  = help: write \`!\` for "not"
+`
+
+exports[`tests/errors.test.js > TAP > null 1`] = `
+let a: i32? = null;
+────────
+error[E0201]: there is no variable \`null\` here
+ --> main.reid:1:15
+  |
+1 | let a: i32? = null;
+  |               ^^^^
+  = help: Reid has no null: an optional with no value is \`empty\`
+`
+
+exports[`tests/errors.test.js > TAP > operands 1`] = `
+let a = 1; let b: i64 = 2; let o: i32? = 1;
+a + b;
+a + " points";
+o * 2;
+1 < a < 3;
+────────
+error[E0302]: \`+\` does not take \`i32\` and \`i64\`
+ --> main.reid:2:1
+  |
+2 | a + b;
+  | ^^^^^
+  = help: two number types never mix: write \`unwrap a as i64\`
+
+error[E0302]: \`+\` does not take \`i32\` and \`string\`
+ --> main.reid:3:1
+  |
+3 | a + " points";
+  | ^^^^^^^^^^^^^
+  = help: a string must come first: \`"" + a + " points"\`
+
+error[E0302]: \`*\` does not take \`i32?\` and a number (\`i32\`)
+ --> main.reid:4:1
+  |
+4 | o * 2;
+  | ^^^^^
+  = help: this may be \`empty\`: write \`unwrap o\` if it cannot be, or test it first with \`?\`
+
+error[E0302]: \`<\` does not take \`boolean\` and a number (\`i32\`)
+ --> main.reid:5:1
+  |
+5 | 1 < a < 3;
+  | ^^^^^^^^^
+  = help: comparisons do not chain: write \`a < b && b < c\`
+`
+
+exports[`tests/errors.test.js > TAP > print without parentheses 1`] = `
+print "a";
+────────
+error[E0101]: \`print\` has no meaning here
+ --> main.reid:1:1
+  |
+1 | print "a";
+  | ^^^^^
+  = help: a call needs parentheses: \`print("hi");\`
+`
+
+exports[`tests/errors.test.js > TAP > source given to load 1`] = `
+(source given to load)
+────────
+error[E0801]: this is not Reid bytecode
+  = help: \`reidc\` makes bytecode from source
+`
+
+exports[`tests/errors.test.js > TAP > spacing 1`] = `
+let a:i32=5;
+────────
+warning[E0108]: the \`=\` of a \`let\` has a space on both sides
+ --> main.reid:1:10
+  |
+1 | let a:i32=5;
+  |          ^
+  = help: write \`let a: i32 = 5;\`
+`
+
+exports[`tests/errors.test.js > TAP > tabs, wide characters and controls 1`] = `
+	let 名前 = "🎲[31m";	print(名前 + missing);
+────────
+error[E0201]: there is no variable \`missing\` here
+ --> main.reid:1:31
+  |
+1 |     let 名前 = "🎲[31m";    print(名前 + missing);
+  |                                          ^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > text in single quotes 1`] = `
+print('hello');
+────────
+error[E0106]: a char literal holds exactly one char, but this has 5
+ --> main.reid:1:7
+  |
+1 | print('hello');
+  |       ^^^^^^^
+  = help: for text, use double quotes: \`"hello"\`
+`
+
+exports[`tests/errors.test.js > TAP > the source ends 1`] = `
+let a =
+────────
+error[E0101]: expected a value after \`=\`, but the source ends
+ --> main.reid:1:8
+  |
+1 | let a =
+  |        ^
+`
+
+exports[`tests/errors.test.js > TAP > the usual fixes 1`] = `
+let n = 5;
+print(n);
+print(n + 1);
+let parsed: i32 = "5" as i32;
+let wide: i64 = n;
+if n { }
+let c: char = "a";
+let whole: i32 = 2.5;
+────────
+error[E0301]: expected \`string\`, but found \`i32\`
+ --> main.reid:2:7
+  |
+2 | print(n);
+  |       ^ for \`text\` of \`print\`
+  = help: join it to a string: \`"" + n\`
+
+error[E0301]: expected \`string\`, but found \`i32\`
+ --> main.reid:3:7
+  |
+3 | print(n + 1);
+  |       ^^^^^ for \`text\` of \`print\`
+  = help: join it to a string: \`"" + (n + 1)\`
+
+error[E0301]: expected \`i32\`, but found \`i32?\`
+ --> main.reid:4:19
+  |
+4 | let parsed: i32 = "5" as i32;
+  |                   ^^^^^^^^^^
+  = help: this may be \`empty\`: write \`unwrap "5" as i32\` if it cannot be, or test it first with \`?\`
+
+error[E0301]: expected \`i64\`, but found \`i32\`
+ --> main.reid:5:17
+  |
+5 | let wide: i64 = n;
+  |                 ^
+  = help: cast it: \`unwrap n as i64\`
+
+error[E0301]: expected \`boolean\`, but found \`i32\`
+ --> main.reid:6:4
+  |
+6 | if n { }
+  |    ^ a condition is a \`boolean\`
+  = help: compare it: \`n != 0\`
+
+error[E0301]: expected \`char\`, but found \`string\`
+ --> main.reid:7:15
+  |
+7 | let c: char = "a";
+  |               ^^^
+  = help: a char stands in single quotes: \`'a'\`
+
+error[E0301]: expected \`i32\`, but found a decimal (\`f32\`)
+ --> main.reid:8:18
+  |
+8 | let whole: i32 = 2.5;
+  |                  ^^^
+  = help: a decimal never becomes an integer by itself; to cut off its fraction, write \`unwrap 2.5 as i32\`
+`
+
+exports[`tests/errors.test.js > TAP > too large 1`] = `
+u8[3000000000]();
+────────
+error[E0608]: an array of length 3000000000 is too large to make
+ --> main.reid:1:1
+  |
+1 | u8[3000000000]();
+  | ^^^^^^^^^^^^^^^^
+  = note: the longest that can be made has a length of 268,435,456
+`
+
+exports[`tests/errors.test.js > TAP > too many errors 1`] = `
+(1,002 unknown names)
+────────
+error[E0113]: 2 more not shown: a run reports 1,000 errors and as many warnings
+`
+
+exports[`tests/errors.test.js > TAP > triple equals 1`] = `
+if a === b { }
+────────
+error[E0101]: Reid has no \`===\`
+ --> main.reid:1:8
+  |
+1 | if a === b { }
+  |        ^
+  = help: write \`==\`
+`
+
+exports[`tests/errors.test.js > TAP > unwrap of empty 1`] = `
+let n = unwrap "x" as i32;
+────────
+error[E0603]: cannot unwrap: this \`i32?\` is \`empty\`
+ --> main.reid:1:9
+  |
+1 | let n = unwrap "x" as i32;
+  |         ^^^^^^^^^^^^^^^^^
+  = help: test it first with \`?\`, as in \`if value? { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > var for let 1`] = `
+var x = 5;
+────────
+error[E0101]: \`var\` has no meaning here
+ --> main.reid:1:1
+  |
+1 | var x = 5;
+  | ^^^
+  = help: declare a variable with \`let\`: \`let x = 5;\`
+`
+
+exports[`tests/errors.test.js > TAP > xor next to or 1`] = `
+let a = 1 | 2 ^ 3;
+────────
+error[E0109]: \`^\` next to \`|\` needs parentheses
+ --> main.reid:1:15
+  |
+1 | let a = 1 | 2 ^ 3;
+  |               ^
+  = help: say which goes first: \`(a ^ b) | c\` or \`a ^ (b | c)\`
+`

@@ -1,0 +1,65 @@
+// Whatever is done to a source, it gives diagnostics, or a program that runs to a Reid result.
+import fc from 'fast-check';
+import t from 'tap';
+import { toDiagnostic } from '../dist/modules/src/diagnostics/diagnostic.js';
+import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
+import { lex } from '../dist/modules/src/syntax/lexer.js';
+import { CASE_FILES, readCases } from './support/cases.js';
+import { checkFiles, execute, observed, WAYS } from './support/run.js';
+
+const RUNS = Number(process.env.REID_SEEDS ?? 2500);
+const limits = { steps: 5000, memoryBytes: 1e6, callDepth: 50 };
+const cases = CASE_FILES.flatMap(readCases)
+  .map(({ files }) => {
+    const text = files['main.reid'];
+    return {
+      files,
+      tokens: [...lex(text)]
+        .filter(({ kind }) => kind !== 'comment')
+        .map(({ kind, start, end }) => ({ kind, text: text.slice(start, end) })),
+    };
+  })
+  .filter(({ tokens }) => tokens.length > 0);
+const everyToken = cases.flatMap(({ tokens }) => tokens);
+
+/** Most edits keep a token's kind, so that the result gets past the parser to the checker. */
+function mangle({ tokens }, edits) {
+  const texts = tokens.map(({ text }) => text);
+  for (const [how, where, which, noise] of edits) {
+    const at = where % tokens.length;
+    const alike = (how % 2 === 0 ? tokens : everyToken).filter(
+      ({ kind, text }) => kind === tokens[at].kind && !'()[]{};'.includes(text),
+    );
+    if (how < 12) texts[at] = '()[]{};'.includes(texts[at]) ? texts[at] : (alike[which % alike.length]?.text ?? '');
+    else texts[at] = ['', noise, `${texts[at]} ${everyToken[which % everyToken.length].text}`][how - 12];
+  }
+  return texts.join(' ');
+}
+
+const edit = fc.tuple(fc.nat(14), fc.nat(), fc.nat(), fc.string({ unit: 'binary', maxLength: 3 }));
+let compiled = 0;
+const outcome = fc.check(
+  fc.property(fc.nat(), fc.array(edit, { minLength: 1, maxLength: 3 }), (index, edits) => {
+    const chosen = cases[index % cases.length];
+    const text = mangle(chosen, edits);
+    try {
+      const { program, problems } = checkFiles({ ...chosen.files, 'main.reid': text });
+      const runs = program ? Object.values(WAYS).map((bind) => execute(bind(program), { limits })) : [];
+      const all = [...problems, ...runs.flatMap(({ problem }) => problem ?? [])];
+      const shown = renderProblems(all);
+      if (/undefined|\[object|NaN:|[^\n\P{Cc}]/u.test(shown)) throw new Error(`unfit to show: ${shown}`);
+      if (!all.map(toDiagnostic).every(({ line, column }) => line >= 1 && column >= 1))
+        throw new Error('a problem has no place');
+      if (!program && problems.every((problem) => problem.warning)) throw new Error('no program and no error');
+      const isComparable = runs.every(({ problem }) => problem?.kind !== 'memoryLimit');
+      if (isComparable && new Set(runs.map((run) => JSON.stringify(observed(run)))).size > 1)
+        throw new Error('the ways disagree');
+      if (program) compiled++;
+    } catch (error) {
+      throw new Error(`${error.stack ?? error.problem.message}\n${text}`, { cause: error });
+    }
+  }),
+  { seed: 7, numRuns: RUNS, unbiased: true, endOnFailure: true },
+);
+t.notOk(outcome.failed, 'mangled source gives only diagnostics', { found: outcome.errorInstance?.message });
+t.ok(compiled > RUNS / 20, `and ${compiled} of them still ran`);

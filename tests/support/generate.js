@@ -1,0 +1,305 @@
+// Writes random programs that are well typed. They may fail when run, and then must fail the same in every way.
+import { Random } from '../../dist/modules/src/runtime/random.js';
+
+const INTEGERS = ['i32', 'i32', 'i32', 'i64', 'u8', 'u32', 'u64', 'i16'];
+const NUMBERS = [...INTEGERS, 'f32', 'f64', 'f64'];
+const PRIMITIVES = [...NUMBERS, 'boolean', 'char', 'string'];
+const STRUCTS = {
+  Vec: { x: 'f64', y: 'f64', z: 'f32' },
+  Item: { n: 'i32', weight: 'f64', name: 'string' },
+  Bag: { item: 'Item', at: 'Vec', pair: '[i32; 3]', list: 'i32[]', big: 'i64' },
+};
+const SEQUENCES = {
+  'i32[]': 'i32',
+  'f64[]': 'f64',
+  'u8[]': 'u8',
+  'u32[]': 'u32',
+  'i64[]': 'i64',
+  'Item[]': 'Item',
+  'Vec[]': 'Vec',
+  'i32[][]': 'i32[]',
+  'f64[][]': 'f64[]',
+  '[i32; 3]': 'i32',
+  '[Vec; 3]': 'Vec',
+};
+const TYPES = [...PRIMITIVES, ...Object.keys(STRUCTS), ...Object.keys(SEQUENCES), 'i32?', 'f64?', 'Item?'];
+const EDGES = {
+  i32: [2147483647, 46341],
+  i64: [9007199254740991n, 9007199254740993n, 3037000499n, 2147483648n],
+  u8: [255],
+  u32: [4294967295, 2147483648],
+  u64: [18446744073709551615n, 4294967296n],
+  i16: [32767],
+};
+
+export function generateProgram(seed) {
+  return new Generator(seed).program();
+}
+
+class Generator {
+  names = 0;
+
+  constructor(seed) {
+    this.random = new Random(seed);
+  }
+
+  pick(items) {
+    return items[this.random.below(items.length)];
+  }
+
+  chance(percent) {
+    return this.random.below(100) < percent;
+  }
+
+  some(most, make) {
+    return Array.from({ length: 1 + this.random.below(most) }, make);
+  }
+
+  program() {
+    const structs = Object.entries(STRUCTS).map(
+      ([name, fields]) =>
+        `struct ${name} { ${Object.entries(fields)
+          .map((field) => field.join(': '))
+          .join(', ')} }`,
+    );
+    const scope = { variables: [], functions: [], result: undefined, inLoop: false };
+    const globals = TYPES.filter(() => this.chance(50)).map((type) => this.declaration(scope, type, 1));
+    const functions = this.some(4, () => this.function(scope, 2));
+    const body = Array.from({ length: 8 }, () => this.statement(scope, 3));
+    return [
+      ...structs,
+      ...globals,
+      ...functions,
+      ...body,
+      ...scope.variables.map(({ name, type }) => this.print(name, type)),
+    ].join('\n');
+  }
+
+  function(outer, depth) {
+    const name = `f${this.names++}`;
+    const params = Array.from({ length: this.random.below(5) }, () => ({
+      name: `p${this.names++}`,
+      type: this.pick(TYPES),
+      lent: this.chance(25),
+    }));
+    const result = this.chance(80) ? this.pick(TYPES) : '';
+    const variables = params.map(({ name, type, lent }) => ({ name: lent ? `(*${name})` : name, type }));
+    const scope = {
+      variables: [...outer.variables, ...variables],
+      functions: [...outer.functions],
+      result,
+      inLoop: false,
+    };
+    const body = this.some(4, () => this.statement(scope, depth));
+    outer.functions.push({ name, params, result });
+    const list = params.map(({ name, type, lent }) => `${name}: ${lent ? '&mut ' : ''}${type}`).join(', ');
+    return `def ${name}(${list})${result && ` -> ${result}`} {\n${body.join('\n')}\n${result && `return ${this.value(scope, result, 2)};`}\n}`;
+  }
+
+  declaration(scope, type, depth) {
+    const name = `v${this.names++}`;
+    const text = `let ${name}: ${type} = ${this.value(scope, type, depth)};`;
+    // Some never change, as the evaluator treats those apart.
+    scope.variables.push({ name, type, isFixed: this.chance(30) });
+    return text;
+  }
+
+  block(outer, depth, more = {}, last = () => '') {
+    const scope = {
+      ...outer,
+      ...more,
+      variables: [...outer.variables, ...(more.variables ?? [])],
+      functions: [...outer.functions],
+    };
+    return `{\n${this.some(3, () => this.statement(scope, depth - 1)).join('\n')}\n${last(scope)}}`;
+  }
+
+  jump(scope) {
+    const options = [
+      ...(scope.inLoop ? ['break;', 'continue;'] : []),
+      ...(scope.result === undefined ? [] : [`return ${scope.result && this.value(scope, scope.result, 1)};`]),
+    ];
+    return options.length > 0 ? this.pick(options) : undefined;
+  }
+
+  statement(scope, depth) {
+    const type = this.pick(TYPES);
+    const number = this.pick(NUMBERS);
+    const value = (wanted) => this.value(scope, wanted, Math.max(1, depth));
+    const condition = () => `(${value('boolean')})`;
+    const counter = `i${this.names++}`;
+    const loop = (variable, isReadOnly = true) =>
+      this.block(scope, depth, { inLoop: true, variables: [{ name: counter, type: variable, isReadOnly }] });
+    const change = (wanted, how) => {
+      const place = this.place(scope, wanted, depth, true);
+      return place && `${place}${how()};`;
+    };
+    const simple = [
+      () => this.declaration(scope, type, depth),
+      () => change(type, () => ` = ${value(type)}`),
+      () => change(number, () => ` = ${value(number)}`),
+      () => change(number, () => ` ${this.pick(['+', '+', '*', '-', '/'])}= ${value(number)}`),
+      () => change(number, () => '++'),
+      () => change('string', () => ` += ${value(this.pick(PRIMITIVES))}`),
+      () => this.print(`(${value(type)})`, type, true),
+      () => `print("" + (${value(number)}));`,
+      () => this.call(scope, undefined, depth)?.concat(';'),
+      () => change('i32[]', () => `.push(${value('i32')})`),
+      () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
+    ];
+    const compound = [
+      () =>
+        `if ${condition()} ${this.block(scope, depth)}${this.chance(30) ? ` else if ${condition()} ${this.block(scope, depth)}` : ''}${this.chance(50) ? ` else ${this.block(scope, depth)}` : ''}`,
+      () => `for ${counter} in 0..3 ${loop('i32')}`,
+      () =>
+        `for (let ${counter} = 2; ${counter} >= 0; ${this.pick([`${counter}--`, `${counter} -= 1`])}) ${loop('i32')}`,
+      () => `{ let ${counter}: i64 = 0; while ${counter}++ < 2 ${loop('i64')} }`,
+      (sequence = this.pick(['[i32; 3]', 'Item[]', 'f64[]', '[Vec; 3]', 'string'])) =>
+        `{ let all: ${sequence} = ${value(sequence)}; for ${counter} in all ${loop(SEQUENCES[sequence] ?? 'char')} }`,
+      () => this.function(scope, depth - 1),
+    ];
+    for (;;) {
+      const text = this.pick(depth > 0 && this.chance(35) ? compound : simple)();
+      if (text) return text;
+    }
+  }
+
+  print(text, type, mustBind = false) {
+    if (mustBind) return `{ let shown: ${type} = ${text}; ${this.print('shown', type)} }`;
+    if (type in STRUCTS)
+      return Object.entries(STRUCTS[type])
+        .map(([field, own]) => this.print(`${text}.${field}`, own))
+        .join(' ');
+    if (type.endsWith('?')) return `if ${text}? { ${this.print(`(unwrap ${text})`, type.slice(0, -1))} }`;
+    return type in SEQUENCES
+      ? `for each in ${text} { ${this.print('each', SEQUENCES[type])} }`
+      : `print("" + ${text});`;
+  }
+
+  /** A variable of the type, or a part of one. */
+  place(scope, wanted, depth, isWritten) {
+    const paths = (type, level) => {
+      const own = type === wanted ? [() => ''] : [];
+      if (level === 0) return own;
+      const fields = Object.entries(STRUCTS[type] ?? {}).flatMap(([field, inner]) =>
+        paths(inner, level - 1).map((rest) => () => `.${field}${rest()}`),
+      );
+      const elements =
+        type in SEQUENCES
+          ? paths(SEQUENCES[type], level - 1).map((rest) => () => `[${this.index(scope, depth)}]${rest()}`)
+          : [];
+      return [...own, ...fields, ...elements];
+    };
+    const usable = scope.variables.filter(
+      ({ isReadOnly, isFixed, type }) => !isWritten || !(isReadOnly || (isFixed && type === wanted)),
+    );
+    const options = usable.flatMap(({ name, type }) => paths(type, 3).map((rest) => () => name + rest()));
+    return options.length > 0 ? this.pick(options)() : undefined;
+  }
+
+  index(scope, depth) {
+    const counters = scope.variables.filter(({ name, type }) => name.startsWith('i') && type === 'i32');
+    if (counters.length > 0 && this.chance(60))
+      return this.pick(counters).name + (this.chance(15) ? this.pick([' + 0', ' - 0', ' + 1', ' * 1 + 0']) : '');
+    return depth > 1 && this.chance(15)
+      ? `abs((${this.value(scope, 'i32', depth - 1)}) % 3)`
+      : String(this.random.below(3));
+  }
+
+  call(scope, wanted, depth) {
+    const callee = this.pick([
+      ...scope.functions.filter(({ result }) => wanted === undefined || result === wanted),
+      undefined,
+    ]);
+    const args = callee?.params.map(({ type, lent }) =>
+      lent ? this.place(scope, type, depth - 1, true)?.replace(/^/, '&mut ') : this.value(scope, type, depth - 1),
+    );
+    return args?.every((arg) => arg) ? `${callee.name}(${args.join(', ')})` : undefined;
+  }
+
+  value(scope, type, depth) {
+    const sub = (wanted = type) => this.value(scope, wanted, depth - 1);
+    const options =
+      depth <= 0
+        ? []
+        : [
+            () => this.call(scope, type, depth),
+            () => this.call(scope, type, depth),
+            () =>
+              this.chance(30) &&
+              `(if (${sub('boolean')}) { ${(this.chance(25) && this.jump(scope)) || sub()} } else { ${sub()} })`,
+            () =>
+              this.chance(15) &&
+              `(${this.block(scope, Math.min(depth, 1), {}, (inner) => this.value(inner, type, depth - 1))})`,
+            ...this.operations(scope, type, depth, sub),
+          ];
+    for (let tries = 0; tries < 3; tries++) {
+      const text = this.pick([
+        ...options,
+        () => this.place(scope, type, depth - 1),
+        () => this.place(scope, type, depth - 1),
+      ])();
+      if (text) return text;
+    }
+    return this.literal(type, sub);
+  }
+
+  operations(scope, type, depth, sub) {
+    const binary =
+      (operators, operand = type) =>
+      () =>
+        `(${sub(operand)} ${this.pick(operators)} ${sub(operand)})`;
+    const literal = () => this.literal(type, sub);
+    if (type === 'boolean') {
+      const compare = () => binary(['<', '<=', '>', '>=', '==', '!='], this.pick([...NUMBERS, 'char', 'string']))();
+      return [compare, compare, compare, binary(['&&', '||', '^', '==']), () => `!${sub()}`];
+    }
+    if (type === 'string')
+      return [() => `(${sub()} + ${sub(this.pick(PRIMITIVES))} + ${sub()})`, () => `upper(${sub()})`, literal];
+    if (type === 'char')
+      return [() => `(${sub('string')} + "abc")[${this.index(scope, depth)}]`, () => `(unwrap (${sub('u8')}) as char)`];
+    if (!NUMBERS.includes(type)) return [literal];
+    const isFloat = type.startsWith('f');
+    const shared = [
+      binary(['+', '+', '*', type.startsWith('u') ? '+' : '-']),
+      binary(['+', '+', '*', type.startsWith('u') ? '+' : '-']),
+      () => `(${sub()} ${this.pick(['/', '%'])} ${this.chance(90) ? literal() : sub()})`,
+      () => `((${sub()} * ${sub()} + ${sub()}) % ${literal()})`,
+      () => `${this.pick(['min', 'max'])}(${sub()}, ${sub()})`,
+      () => `(unwrap abs(${sub(this.pick(NUMBERS))}) as ${type})`,
+      () => this.place(scope, type, depth - 1, true)?.replace(/.*/s, '($&++)'),
+      literal,
+    ];
+    if (isFloat)
+      return [
+        ...shared,
+        () => `${this.pick(['sqrt', 'abs', 'floor', 'sin', 'round', '-'])}(abs(${sub()}))`,
+        () => `(${sub()} * ${sub()} - ${sub()} * ${sub()})`,
+      ];
+    const wrapping = type.startsWith('u')
+      ? [() => `wrapping_${this.pick(['add', 'sub', 'mul'])}(${sub()}, ${sub()})`]
+      : [];
+    return [
+      ...shared,
+      ...wrapping,
+      binary(['&', '|', '^']),
+      () => `(${sub()} ${this.pick(['<<', '>>'])} ${this.random.below(8)})`,
+      () => type === 'i32' && `len(${sub('string')})`,
+    ];
+  }
+
+  literal(type, sub) {
+    if (type in STRUCTS)
+      return `${type} { ${(this.chance(80) ? Object.entries(STRUCTS[type]) : Object.entries(STRUCTS[type]).reverse()).map(([field, own]) => `${field}: ${sub(own)}`).join(', ')} }`;
+    if (type in SEQUENCES)
+      return type.startsWith('[') && this.chance(30)
+        ? `[${sub(SEQUENCES[type])}; 3]`
+        : `[${[1, 2, 3].map(() => sub(SEQUENCES[type])).join(', ')}]`;
+    if (type.endsWith('?')) return this.chance(30) ? 'empty' : `some(${sub(type.slice(0, -1))})`;
+    if (type === 'boolean') return this.pick(['true', 'false']);
+    if (type === 'char') return this.pick(["'a'", "'é'", "'🎲'"]);
+    if (type === 'string') return this.pick(['""', '"a"', '"b🎲"', '"a longer piece of text"']);
+    if (type.startsWith('f')) return `${this.pick(['0.1', '1.5', '2.0', '3.25', '1e10'])}${type}`;
+    return `${this.chance(type.endsWith('64') ? 12 : 2) ? this.pick(EDGES[type]) : 1 + this.random.below(9)}${type}`;
+  }
+}
