@@ -24,9 +24,9 @@ export const GREEDY = {
   'upper case': `${big('ΐ', 21)} ${forever('lower(upper(big));')}`,
   'a search that nearly succeeds': `${big('a', 22)} let part = slice(big, 0, 100000) + "b" + slice(big, 0, 100000); ${forever('find(big, part);')}`,
   'a search with a short part': `${big('a', 23)} ${forever('find(big, "aaaaaaaaaaaaaaabaaaaaaaaaaaaaaa");')}`,
-  'trimming': `${big(' ', 23)} ${forever('trim(big);')}`,
-  'comparing': `${big('a', 22)} let other = big + "b"; big += "c"; ${forever('big < other; big == other;')}`,
-  'parsing': `${big('0', 23)} ${forever('big as f32; big as i64;')}`,
+  trimming: `${big(' ', 23)} ${forever('trim(big);')}`,
+  comparing: `${big('a', 22)} let other = big + "b"; big += "c"; ${forever('big < other; big == other;')}`,
+  parsing: `${big('0', 23)} ${forever('big as f32; big as i64;')}`,
   'indexing emoji': `${big('🎲', 21)} ${forever('(big + "x")[5];')}`,
   'sorting numbers': `let xs = i32[3000000](); ${forever('for i in 0..1000 { xs[random_int(0, 2999999)] = i; } sort(xs);')}`,
   'sorting long strings': `${big('a', 18)} let xs: string[]; for i in 0..50 { push(xs, big + i * 7 % 50); } ${forever('sort(xs);')}`,
@@ -52,11 +52,14 @@ export const GREEDY = {
   'large arrays being indexed': 'def f() -> i32 { i64[500000]()[f()]; 0 } f();',
   'large arrays being stored in': 'let xs: i64[]; def f() -> i64 { xs = i64[500000](); xs[0] = f(); 0 } f();',
   'large arrays being walked': 'def f() { for x in i64[500000]() { f(); } } f();',
-  'large temporaries being lent': 'struct B { xs: i64[] } impl B { fn go(&self) { B { xs: i64[500000]() }.go(); } } let b: B; b.go();',
-  'large fields of each literal': 'struct B { xs: i64[], n: i32 } def f() -> i32 { B { xs: i64[500000](), n: f() }.n } f();',
+  'large temporaries being lent':
+    'struct B { xs: i64[] } impl B { fn go(&self) { B { xs: i64[500000]() }.go(); } } let b: B; b.go();',
+  'large fields of each literal':
+    'struct B { xs: i64[], n: i32 } def f() -> i32 { B { xs: i64[500000](), n: f() }.n } f();',
   'a long literal in each call': `def f() -> i64 { len([${'1, '.repeat(8000)}f()]); 0 } ${forever('f();')}`,
-  'printing': `${big('x', 22)} ${forever('print(big);')}`,
-  'a shared value for the host': 'struct N { next: N[] } let n: N; for i in 0..60 { n = N { next: [n, n] }; } take(n);'.replaceAll('N', 'Node'),
+  printing: `${big('x', 22)} ${forever('print(big);')}`,
+  'a shared value for the host':
+    'struct N { next: N[] } let n: N; for i in 0..60 { n = N { next: [n, n] }; } take(n);'.replaceAll('N', 'Node'),
   'a cyclic value for the host': 'struct Node { next: Node[] } let n: Node; push(n.next, n); take(n);',
 };
 

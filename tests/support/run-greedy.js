@@ -11,7 +11,12 @@ const results = Object.entries(GREEDY).map(([name, source]) => {
     program.run({ limits });
     return { name, kind: 'none' };
   } catch (error) {
-    return { name, kind: error.kind ?? String(error), code: error.diagnostics?.[0].code, share: (performance.now() - started) / timeMs };
+    return {
+      name,
+      kind: error.kind ?? String(error),
+      code: error.diagnostics?.[0].code,
+      share: (performance.now() - started) / timeMs,
+    };
   }
 });
 console.log(JSON.stringify({ results, peakBytes: process.resourceUsage().maxRSS * 1024 }));

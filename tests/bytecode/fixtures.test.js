@@ -1,0 +1,38 @@
+// Files that a released version wrote. They must load and run for good, so they are never made again.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { load } from 'reid-lang/runtime';
+import { flatten } from '../../dist/modules/src/bytecode/instructions.js';
+import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
+import { MARKERS, OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
+import { BUILTINS } from '../../dist/modules/src/runtime/builtins/index.js';
+import { filesIn, ROOT } from '../support/cases.js';
+
+const host = { 'roll(sides: i32) -> i32': (sides) => sides };
+const unused = new Set([...OPCODES, ...Object.keys(MARKERS), ...BUILTINS]);
+
+for (const path of filesIn('tests/fixtures', '.reidc')) {
+  const bytes = readFileSync(join(ROOT, path));
+  let text = '';
+  const write = (added) => (text += added);
+  try {
+    load(bytes, { host }).run({ stdout: write, stderr: write, clock: () => 5000 });
+  } catch (error) {
+    const [{ code, file, line, column }] = error.diagnostics;
+    write(`${code} at ${file}:${line}:${column} in ${error.callStack.map((frame) => frame.function).join(', ')}\n`);
+  }
+  t.equal(text, readFileSync(join(ROOT, path.replace(/reidc$/, 'txt')), 'utf8'), path);
+
+  const { top, functions } = loadProgram(bytes);
+  const sink = {
+    marker: (marker) => unused.delete(marker),
+    opcode: (opcode, node) => [opcode, node.signature].forEach((used) => unused.delete(used)),
+  };
+  for (const definition of [top, ...functions]) flatten(definition, sink);
+}
+t.strictSame(
+  [...unused].map((each) => each.name ?? each),
+  [],
+  'the fixtures cover every opcode and built-in',
+);

@@ -1,0 +1,193 @@
+import t from 'tap';
+import { folderWith, node, REID, reid, run, start, until } from '../support/commands.js';
+import { Terminal } from '../support/terminal.js';
+
+t.jobs = 2;
+const ok = (stdout) => ({ status: 0, stdout, stderr: '' });
+/** The same script on the main thread, and in a worker, where a recursive function sends it. */
+const bothThreads = (code) => [code, `def again(n: i32) { if n > 0 { again(n - 1); } } again(1); ${code}`];
+const shell = (line, ...args) => run('sh', ['-c', line, 'sh', process.execPath, REID, ...args]);
+
+t.test('where the script comes from', async (t) => {
+  const code = 'print(join(args(), "|"));';
+  const cwd = folderWith({ 'a.reid': code, '-odd näme $(x).txt': code });
+  t.strictSame(await reid(['a.reid', '--help', '-e', '', 'b c'], { cwd }), ok('--help|-e||b c\n'));
+  t.strictSame(await reid(['--strict', '--', '-odd näme $(x).txt', '--'], { cwd }), ok('--\n'));
+  t.strictSame(await reid(['-e', code, 'a', '-b']), ok('a|-b\n'));
+  t.strictSame(await reid(['-', 'a'], { input: code }), ok('a\n'));
+  t.strictSame(await reid([], { input: code }), ok('\n'));
+  t.match(await reid(['--version']), { status: 0, stdout: /^reid \d+\.\d+\.\d+\n$/ });
+  t.match(await reid(['-h']), { status: 0, stdout: /--max-memory BYTES/ });
+});
+
+t.test('exit statuses', async (t) => {
+  const cases = [
+    [64, '--nope'],
+    [64, '-e'],
+    [64, '--seed', 'x', '-e', ''],
+    [64, '--check=1', 'a'],
+    [64, '--error-format', 'xml', 'a'],
+    [64, '--timeout', '1h', 'a'],
+    [65, '-e', 'nope;'],
+    [65, '--strict', '-e', 'let a=1;'],
+    [0, '-e', 'let a=1;'],
+    [0, '--check', '-e', '1 / 0;'],
+    [65, '--check', '-e', '1 / "0";'],
+    [66, 'absent.reid'],
+    [66, '.'],
+    [70, '-e', '1 / 0;'],
+    [3, '-e', 'exit(3);'],
+    [255, '-e', 'exit(-1);'],
+    [65, '/dev/zero'],
+    [70, '--max-steps', '1e3', '-e', 'while true { }'],
+    [70, '--timeout', '20ms', '-e', 'while true { }'],
+    [70, '--max-memory=1M', '-e', 'u8[2000000]();'],
+  ];
+  for (const [status, ...args] of cases) {
+    const result = await reid(args);
+    t.match(
+      { ...result, hasTrace: /^\s+at |undefined/m.test(result.stderr) },
+      { status, stdout: /^$/, hasTrace: false },
+      args.join(' '),
+    );
+  }
+});
+
+t.test('a seed repeats a run', async (t) => {
+  const [a, b, c] = await Promise.all(
+    ['7', '7', '-7'].map((seed) => reid(['--seed', seed, '-e', 'print("" + random64());'])),
+  );
+  t.strictSame(a, b);
+  t.not(a.stdout, c.stdout);
+});
+
+t.test('errors as JSON', async (t) => {
+  const { stderr } = await reid([
+    '--error-format',
+    'json',
+    '-e',
+    'let a=1; def f() { assert(false, "\\u{9b}"); } f();',
+  ]);
+  t.match(stderr.trim().split('\n').map(JSON.parse), [
+    { severity: 'warning', code: 'E0108', file: '<eval>' },
+    {
+      severity: 'error',
+      message: 'assertion failed: \x9b',
+      line: 1,
+      column: 20,
+      stack: [{ function: 'f' }, { function: 'the top level' }],
+    },
+  ]);
+  t.notMatch(stderr, '\x9b');
+});
+
+t.test('source as people save it', async (t) => {
+  const text = 'let s = "é🎲\nb";\n// note\nprint(s + len(s));\n1 / 0;';
+  const utf16 = Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le');
+  const forms = [
+    text,
+    `\uFEFF${text}\n`,
+    text.replaceAll('\n', '\r\n'),
+    text.replaceAll('\n', '\r'),
+    text.replace(' = ', '\xa0=\xa0'),
+    utf16,
+    Buffer.from(utf16).swap16(),
+  ];
+  const results = await Promise.all(forms.map((input) => reid([], { input })));
+  t.match(results[0], { stdout: 'é🎲\nb4\n', stderr: '<stdin>:5:1' });
+  for (const result of results) t.strictSame(result, results[0]);
+  const refused = {
+    'UTF-16 with no byte-order mark.*\n.*:1:1': Buffer.from(text, 'utf16le'),
+    'UTF-32': Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]),
+    'half a character.*\n.*:5:': utf16.subarray(0, -1),
+    'not UTF-8.*0xEF.*\n.*:2:4': Buffer.from('\r\n// \xef\xbf', 'latin1'),
+  };
+  for (const [message, input] of Object.entries(refused))
+    t.match(await reid([], { input }), { status: 65, stderr: new RegExp(message) });
+});
+
+t.test('lines of input', async (t) => {
+  const code =
+    'for (let l = read_line(); l?; l = read_line()) { write("" + len(unwrap l) + ","); } print("" + read_line()?);';
+  t.strictSame(
+    await reid(['-e', code], { input: `\uFEFFa\r\n\n${'🎲'.repeat(50_000)}\nend` }),
+    ok('1,0,50000,3,false\n'),
+  );
+});
+
+t.test('modules lie beside the importer', async (t) => {
+  const cwd = folderWith({
+    'game/main.reid': 'import dice::roll; roll();',
+    'game/dice.reid': '\uFEFFpub fn roll() {\r\n1 / 0; }',
+  });
+  t.match(await reid(['game/main.reid'], { cwd }), { status: 70, stderr: '--> game/dice.reid:2:1' });
+});
+
+t.test('deep calls', async (t) => {
+  const deep =
+    'def f(n: i32) -> i32 { for i in 0..1 { while true { if n > 0 { let xs = [1 + max(0, f(n - 1))]; return xs[0]; } break; } } 0 }';
+  t.strictSame(await reid(['-e', `${deep} print("" + f(99999));`]), ok('99999\n'));
+  t.match(await reid(['-e', `${deep} f(100000);`]), {
+    status: 70,
+    stderr: /more than 100,000 deep[^]*repeats 99,999 more times/,
+  });
+});
+
+t.test('running out of memory is an error like any other', async (t) => {
+  const result = await node([
+    '--max-old-space-size=128',
+    REID,
+    '-e',
+    'let all: string[][]; while true { push(all, string[1000]()); }',
+  ]);
+  t.match(result, { status: 70, stderr: /^error\[E0703\]: the script has run out of memory/ });
+});
+
+t.test('in a pipeline', async (t) => {
+  for (const code of bothThreads('while true { print("y"); }'))
+    t.strictSame(await shell('"$1" "$2" -e "$3" | head -1', code), ok('y\n'));
+  for (const code of bothThreads('for i in 0..100000 { print("line"); } eprint("between"); write("last"); 1 / 0;')) {
+    t.match(
+      (await shell('"$1" "$2" -e "$3" 2>&1 | (sleep 0.3; cat)', code)).stdout,
+      /^(line\n){100000}between\nlasterror/,
+      'nothing is lost or out of order',
+    );
+  }
+  t.match(await shell('"$1" "$2" -e "$3" > /dev/full', 'print("a");'), {
+    status: 70,
+    stderr: /^error.*the disk is full/,
+  });
+});
+
+t.test('a slow reader holds the script back', async (t) => {
+  const { child, seen, done } = start(process.execPath, [
+    REID,
+    '-e',
+    'for i in 0..1000000 { print("0123456789"); } eprint("done");',
+  ]);
+  child.stdout.pause();
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  t.equal(seen.stderr, '');
+  child.stdout.resume();
+  t.equal((await done).stdout.length, 11_000_000);
+});
+
+t.test('output comes before a wait, and Ctrl+C stops a loop', async (t) => {
+  for (const code of bothThreads('write("name? "); print("hi " + unwrap read_line()); while true { }')) {
+    const { child, seen, done } = start(process.execPath, [REID, '-e', code]);
+    await until(() => seen.stdout === 'name? ');
+    child.stdin.write('you\n');
+    await until(() => seen.stdout === 'name? hi you\n');
+    child.kill('SIGINT');
+    t.equal((await done).status, 'SIGINT');
+  }
+});
+
+t.test('colour only on a terminal', async (t) => {
+  const runs = [{}, { NO_COLOR: '1' }].map((env) => new Terminal(t, { args: ['-e', 'nope;'], env }));
+  for (const terminal of runs) await terminal.ended();
+  t.strictSame(
+    [...runs.map(({ raw }) => raw), (await reid(['-e', 'nope;'])).stderr].map((text) => text.includes('\x1b[')),
+    [true, false, false],
+  );
+});

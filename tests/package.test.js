@@ -1,0 +1,48 @@
+// The package as `npm pack` makes it, unpacked in another project. Its dependencies are linked, so no network is needed.
+import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { ROOT } from './support/cases.js';
+import { folderWith, node, run } from './support/commands.js';
+
+const cwd = folderWith({
+  'package.json': '{ "type": "module" }',
+  'game.reid': 'def f(n: i32) -> i32 { if n == 0 { 0 } else { 1 + f(n - 1) } } print("" + f(20000));',
+  'use.ts': `import { compile, ReidError, type Diagnostic, type RunOptions } from 'reid-lang';
+    import { load } from 'reid-lang/runtime';
+    const host = { 'roll(sides: i32) -> i32': (sides: number) => sides };
+    const options: RunOptions = { stdout: (text) => console.log(text.trim()), limits: { steps: 1e6 } };
+    load(compile('print("" + roll(6));', { host }).toBytes(), { host }).run(options);
+    export const diagnostics = (error: unknown): Diagnostic[] => (error instanceof ReidError ? error.diagnostics : []);`,
+});
+const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+// From a copy with no `prepare` script, which would build again under the other tests.
+const copy = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+await run('cp', ['-R', ...['dist', 'docs', 'grammar.ohm', 'LICENSE'].map((name) => join(ROOT, name)), copy]);
+const { stdout: tarball } = await run('npm', ['pack', '--silent', '--offline', copy], { cwd, env: { HOME: cwd } });
+await run('tar', ['-xzf', tarball.trim()], { cwd });
+const installed = join(cwd, 'node_modules/reid-lang');
+mkdirSync(join(cwd, 'node_modules'));
+renameSync(join(cwd, 'package'), installed);
+for (const name of Object.keys(manifest.dependencies))
+  symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name));
+const [reid, reidc] = [manifest.bin.reid, manifest.bin.reidc].map((path) => join(installed, path));
+
+t.equal((await run(reidc, ['game.reid'], { cwd })).status, 0);
+t.equal((await run(reid, ['game.reidc'], { cwd })).stdout, '20000\n');
+t.equal((await run(reid, ['-i'], { cwd, input: '6 * 7' })).stdout, '42: i32\n');
+
+const cache = join(installed, 'dist/bin/commands.cache');
+writeFileSync(cache, 'made by another version of Node');
+t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n', 'with a code cache that does not suit');
+rmSync(cache);
+t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n', 'and with none');
+
+const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+t.strictSame(await node([tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts'], { cwd }), {
+  status: 0,
+  stdout: '',
+  stderr: '',
+});
+t.equal((await node(['use.js'], { cwd })).stdout, '6\n');

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import t from 'tap';
+import { filesIn, ROOT } from './support/cases.js';
+import { folderWith, node, reid, reidc } from './support/commands.js';
+
+t.jobs = 2;
+const SAMPLES = {
+  'hello.reid': { args: ['Ann', 'Bo'], stdout: /^Hello, Ann!\nHello, Bo!\n$/ },
+  'pig.reid': { stdout: /^Careful rolls [^]* wins!\nOf 1000 games, Careful wins [34]\d\d and Bold wins [56]\d\d\.\n$/ },
+  'words.reid': {
+    input: 'The cat, the Café\nand THE café.',
+    stdout: /^2 lines, 7 words, 4 different\n3 the\n2 café\n1 and\n1 cat\n$/,
+  },
+  'life.reid': { stdout: /generation 8\n\.{12}\n\.{12}\n\.{3}#\.{8}\n\.{4}#\.{7}\n\.\.###\.{7}\n/ },
+  'primes.reid': { args: ['1000000'], stdout: /^78498 primes up to 1000000, ending in .* 999983\n$/ },
+  'queens.reid': { stdout: /^Q( \.){7}\n[^]*the first of 92 solutions/ },
+  'calculator.reid': {
+    input: '2 * (3 + -4.5)\n1 2\n1/0',
+    status: 1,
+    stdout: /^-3\nexpected an operator at column 3\ndivision by zero/,
+  },
+  // The top is sky, which is blue, and the left sphere is red.
+  'raytracer/main.reid': {
+    args: ['16'],
+    stdout: /^P3\n16 10\n255\n(?=\d+ \d+ 25\d\n)(?=(?:.*\n){82}\d{3} \d\d \d\d\n)(?:\d+ \d+ \d+\n){160}$/,
+  },
+};
+
+for (const [name, { args = [], input, status = 0, stdout }] of Object.entries(SAMPLES)) {
+  t.test(name, async (t) => {
+    const [source, compiled] = [join(ROOT, 'samples', name), join(folderWith(), 'sample.reidc')];
+    const result = await reid(['--strict', '--seed', '1', source, ...args], { input });
+    t.match(result, { status, stdout, stderr: /^$/ });
+    await reidc([source, '-o', compiled]);
+    t.strictSame(await reid(['--seed', '1', compiled, ...args], { input }), result);
+  });
+}
+
+t.test('embed/host.js', async (t) => {
+  const stdout =
+    /hits the orc[^]*The orc falls\.\n\[chat\] There is no dragon[^]*did you mean `roll`[^]*forever.reid: a limit error[^]*hoard.reid: a limit error/;
+  t.match(await node([join(ROOT, 'samples/embed/host.js')]), { status: 0, stdout });
+});
+
+t.test('no sample is left out', async (t) => {
+  const single = filesIn('samples', '.reid').filter((path) => !/embed|raytracer/.test(path));
+  t.strictSame(
+    single.filter((path) => !(path.slice('samples/'.length) in SAMPLES)),
+    [],
+  );
+});
