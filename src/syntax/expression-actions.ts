@@ -1,7 +1,7 @@
 import type { Node } from 'ohm-js';
 import { fail } from '../diagnostics/problem.js';
 import { excerpt, spanning } from '../diagnostics/source.js';
-import type { Block, Expression, FieldValue, If, NumberLiteral, TypeSyntax } from './ast.js';
+import type { Block, Expression, FieldValue, If, Name, NumberLiteral, TypeSyntax } from './ast.js';
 import { readChar, readNumber, readString } from './literals.js';
 import { applyPostfixes, type Postfix } from './postfix.js';
 import { groupBinary, groupPrefixes } from './precedence.js';
@@ -21,7 +21,7 @@ function chain(this: Node, first: Node, operators: Node, rest: Node): Expression
 function operand(this: Node, prefixes: Node, atom: Node, postfixes: Node, _as: Node, casts: Node): Expression {
   const read = Reader.of(this);
   let core = read.build<Expression>(atom);
-  if (core.kind === 'struct' && this.ctorName === 'ConditionOperand') {
+  if (core.kind === 'struct' && this.ctorName === 'ConditionOperand_full') {
     const help = `write \`(${excerpt(core.span)})\``;
     fail({ kind: 'needsParentheses', message: 'a struct literal needs parentheses here', span: core.span, help });
   }
@@ -34,11 +34,19 @@ function operand(this: Node, prefixes: Node, atom: Node, postfixes: Node, _as: N
   );
 }
 
+function nameOf(name: Name): Expression {
+  return { kind: 'name', span: name.span, name };
+}
+
 export const expressionActions: Readonly<Record<string, Action>> = {
   Expression: chain,
   Condition: chain,
-  Operand: operand,
-  ConditionOperand: operand,
+  Operand_full: operand,
+  ConditionOperand_full: operand,
+  lone(word): Expression {
+    const read = Reader.of(this);
+    return word.ctorName === 'number' ? readNumber(read.span(word)) : nameOf(read.word(word));
+  },
 
   If(_if, condition, body, _else, _elseIf, conditions, bodies, _lastElse, otherwise): If {
     const read = Reader.of(this);
@@ -83,8 +91,7 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     };
   },
   Atom_name(word): Expression {
-    const name = Reader.of(this).word(word);
-    return { kind: 'name', span: name.span, name };
+    return nameOf(Reader.of(this).word(word));
   },
   Atom_group(_open, inner, _close): Expression {
     const read = Reader.of(this);

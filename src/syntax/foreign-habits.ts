@@ -86,7 +86,7 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
     );
   }
   if (found === ':' && expected.has('->')) return foreign(at, 'the return type follows an arrow: `-> i32`');
-  if (found === ':' && expected.has('as') && expected.has('{'))
+  if (found === ':' && expected.has('==') && expected.has('{'))
     return foreign(at, 'a body stands in braces: `if ready { … }`');
   if (
     expected.has(':') &&

@@ -1,4 +1,4 @@
-import type { ActionDict, FailedMatchResult } from 'ohm-js';
+import type { ActionDict, FailedMatchResult, Node } from 'ohm-js';
 import { grouped, MAX_SOURCE_BYTES } from '../diagnostics/limits.js';
 import { fail, Failure, isStackOverflow, type Problem, type Problems } from '../diagnostics/problem.js';
 import type { SourceText } from '../diagnostics/source.js';
@@ -8,13 +8,22 @@ import { declarationActions } from './declaration-actions.js';
 import { expressionActions } from './expression-actions.js';
 import grammar from './generated/grammar.js';
 import { type Piece, piecesOf } from './piece.js';
-import { type FileParser, type ListRule, Reader } from './reader.js';
+import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
 import { syntaxError } from './syntax-errors.js';
 import { Tokens } from './tokens.js';
 
-const actions = { ...expressionActions, ...statementActions, ...declarationActions } as ActionDict<unknown>;
-const semantics = grammar.createSemantics().addOperation('build(reader)', actions);
+/** For a rule that only chooses among others. */
+const passOn: Action = function (...[only]) {
+  return Reader.of(this).build(only);
+};
+const actions = {
+  ...expressionActions,
+  ...statementActions,
+  ...declarationActions,
+  _nonterminal: passOn,
+} as ActionDict<unknown>;
+const semantics = grammar.createSemantics().addOperation('build', actions);
 
 export interface ParseOptions {
   readonly strict?: boolean;
@@ -71,8 +80,7 @@ class Parser implements FileParser {
       this.reached = piece.from;
       const match = grammar.match(this.isEntry && piece.to === this.tokens.count ? `${piece.text};` : piece.text, rule);
       if (match.failed()) fail(this.explain(piece, match));
-      const root = semantics(match) as unknown as { build(reader: Reader): Item[] };
-      for (const item of root.build(new Reader(piece, this))) items.push(item);
+      for (const item of new Reader(piece, this).build<Item[]>(semantics(match) as unknown as Node)) items.push(item);
     }
     return items;
   }

@@ -16,6 +16,11 @@ export interface FileParser {
 /** A semantic action. Its arguments are the parts that its rule matched. */
 export type Action = (this: Node, ...parts: Node[]) => unknown;
 
+interface Readable {
+  reader: Reader;
+  build(): unknown;
+}
+
 /** What the semantic actions use to get from Ohm's nodes to the file's tokens, spans and AST. */
 export class Reader {
   constructor(
@@ -23,13 +28,16 @@ export class Reader {
     readonly parser: FileParser,
   ) {}
 
-  /** The reader that was passed to the running action. */
+  /** The reader that is building the node of the running action. */
   static of(node: Node): Reader {
-    return (node.args as { reader: Reader }).reader;
+    return (node as unknown as Readable).reader;
   }
 
   build<Result>(node: Node): Result {
-    return (node as unknown as { build(reader: Reader): Result }).build(this);
+    // On the node, as Ohm takes longer to pass an argument than most actions take to run.
+    const readable = node as unknown as Readable;
+    readable.reader = this;
+    return readable.build() as Result;
   }
 
   each<Result>(repeated: Node): Result[] {

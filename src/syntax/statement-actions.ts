@@ -1,8 +1,14 @@
+import type { Node } from 'ohm-js';
 import { fail } from '../diagnostics/problem.js';
 import type { Binding, Block, Expression, Statement, TypeSyntax } from './ast.js';
 import { type Action, Reader } from './reader.js';
 import { checkLetSpacing, checkReturnSpacing } from './spacing.js';
 import { unfinishedStatement } from './syntax-errors.js';
+
+function terminated(this: Node, statement: Node, _semicolon: Node): Statement {
+  const read = Reader.of(this);
+  return { ...read.build<Statement>(statement), span: read.span(this) };
+}
 
 export const statementActions: Readonly<Record<string, Action>> = {
   Statements(statements): Statement[] {
@@ -16,10 +22,9 @@ export const statementActions: Readonly<Record<string, Action>> = {
     const read = Reader.of(this);
     return { kind: 'block', span: read.span(this), statements: read.inside(open, 'Statements', statements) };
   },
-  Statement_let(declaration, _semicolon): Statement {
-    const read = Reader.of(this);
-    return { ...read.build<Statement>(declaration), span: read.span(this) };
-  },
+  Statement_quick: terminated,
+  Statement_simple: terminated,
+  Statement_let: terminated,
   Statement_while(_while, condition, body): Statement {
     const read = Reader.of(this);
     return { kind: 'while', span: read.span(this), condition: read.build(condition), body: read.build(body) };
@@ -61,10 +66,6 @@ export const statementActions: Readonly<Record<string, Action>> = {
   },
   Statement_declaration(_start, declaration): Statement {
     return Reader.of(this).build(declaration);
-  },
-  Statement_simple(simple, _semicolon): Statement {
-    const read = Reader.of(this);
-    return { ...read.build<Statement>(simple), span: read.span(this) };
   },
   Statement_value(value): Statement {
     const read = Reader.of(this);

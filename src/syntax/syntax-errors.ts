@@ -55,7 +55,7 @@ function describeExpected(expected: ReadonlySet<string>): string {
   if (expected.has('a number')) return 'a length, written as a number';
   if (expected.has('def') && expected.has('fn')) return 'a function';
   // After a value, operators and postfixes would match as well, but what is missing is whatever ends the list.
-  const afterValue = expected.has('as');
+  const afterValue = expected.has('==');
   const symbols = afterValue ? [',', ')', ']', '}'] : [',', ')', ']', '}', '->', '{', ':', '=', '(', 'in', 'if', '::'];
   const wanted = symbols.filter((symbol) => expected.has(symbol)).map((symbol) => `\`${symbol}\``);
   if (wanted.length > 0) return listed(wanted.slice(0, 2), 'or');
