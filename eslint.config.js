@@ -34,10 +34,16 @@ function coreRules(files, allowed, packages = '') {
 }
 
 export default defineConfig(
-  { ignores: ['dist/', '.tap/', '**/generated/'] },
+  { ignores: ['tests/errors/snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'no-control-regex': 'off' } },
+  {
+    // Scripts for the benchmark's engines, which call them and give them their globals.
+    files: ['tests/bench/{programs,host}/*.js'],
+    languageOptions: { sourceType: 'script', globals: { print: 'readonly', roll: 'readonly' } },
+    rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
+  },
   {
     files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommended],

@@ -83,6 +83,13 @@ for (const type of INTEGER_TYPES) {
     Array(4).fill(integers(type)),
     (a, b, c, m) => (checked(a * b) === FAILS || checked(a * b + c) === FAILS || m === 0n ? FAILS : (a * b + c) % m),
   );
+  for (const power of [1n, 2n, 64n, 2n ** 31n, 2n ** 32n].filter((value) => value <= type.max)) {
+    both(`a / ${power}`, (a) => a / power);
+    both(`a % ${power}`, (a) => a % power);
+    both(`(a * b + 5) % ${power}`, (a, b) =>
+      checked(a * b) === FAILS || checked(a * b + 5n) === FAILS ? FAILS : (a * b + 5n) % power,
+    );
+  }
   agrees(`a: ${name}`, 'string', '"" + a', [integers(type)], String);
   agrees(
     'text: string',

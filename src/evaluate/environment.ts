@@ -1,5 +1,6 @@
 import type { Value } from '../runtime/values.js';
-import type { Variable } from '../typed/nodes.js';
+import type { FunctionDef, Variable } from '../typed/nodes.js';
+import { F64 } from '../typed/numbers.js';
 import { isFloat, isPacked, type Type } from '../typed/types.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
@@ -70,6 +71,7 @@ export class Layout {
   private readonly variables = new Map<Variable, number>();
   private readonly constants = new Map<Value, number>();
   private readonly floatConstants = new Map<number | '-0', number>();
+  private readonly scratch: Variable[] = [];
   private readonly spare: number[] = [];
 
   slotOf(variable: Variable): number {
@@ -85,6 +87,11 @@ export class Layout {
   import(variable: Variable, from: number): number {
     const bank = isFloat(variable.type) ? this.floats : this.values;
     return remembered(this.imports, variable, () => ({ from, to: bank.push(0) - 1, isFloat: bank === this.floats })).to;
+  }
+
+  /** One of the variables in which a single expression, with no call in it, may keep floats. */
+  scratchFloat(index: number, owner: FunctionDef): Variable {
+    return (this.scratch[index] ??= { type: F64, owner, slot: -1 });
   }
 
   constant(value: Value): number {

@@ -43,9 +43,11 @@ function integerOperation(operator: ArithmeticOperator, type: NumberType, span: 
       const result = small(a, b);
       if (result >= low && result <= high) return compact(result);
     }
-    const exact = big(BigInt(a), BigInt(b));
+    const exact = big(toBig(a), toBig(b));
     const result = wraps ? BigInt.asUintN(64, exact) : exact;
-    return inRange(result, type) ? normalized(result) : overflow(`${a} ${operator} ${b}`, type, span);
+    return result >= type.min && result <= type.max
+      ? normalized(result)
+      : overflow(`${a} ${operator} ${b}`, type, span);
   };
 }
 
@@ -58,8 +60,15 @@ export function integerPower(base: Integer, exponent: Integer, type: NumberType,
     : overflow(`pow(${base}, ${exponent})`, type, span);
 }
 
+/** Shift counts, above all. `BigInt()` is a call into the engine's C++. */
+const SMALL_BIGINTS = Array.from({ length: 64 }, (_, value) => BigInt(value));
+
+export function toBig(value: Integer): bigint {
+  return typeof value === 'bigint' ? value : value >= 0 && value < 64 ? SMALL_BIGINTS[value] : BigInt(value);
+}
+
 const HALF = 2 ** 32;
-export const POWERS_OF_TWO: readonly number[] = Array.from({ length: 64 }, (_, power) => 2 ** power);
+const POWERS_OF_TWO: readonly number[] = Array.from({ length: 64 }, (_, power) => 2 ** power);
 
 /** A bitwise operation on all 53 bits, by halves. */
 function bitwise(onHalf: (a: number, b: number) => number): (a: number, b: number) => number {

@@ -11,6 +11,7 @@ import { fuseFloatBuiltin } from './builtins.js';
 import { fuseCall } from './calls.js';
 import { fuseCastToFloat } from './casts.js';
 import { fuseBlock, fuseIf } from './control.js';
+import { gathered } from './gather.js';
 import { type Operand, type Run, slotOf } from './operands.js';
 import { fuseFloatRead } from './reads.js';
 
@@ -32,7 +33,8 @@ export function fuseFloat(binder: Binder, node: Node, to: number): Effect | unde
   if (slot !== undefined) return move(slot, to);
   switch (node.kind) {
     case 'arithmetic':
-      return isLongChain(node) ? undefined : fuseArithmetic(binder, node, to);
+      if (isLongChain(node)) return undefined;
+      return gathered(binder, node, (onSlots) => floatInto(binder, onSlots, to)) ?? fuseArithmetic(binder, node, to);
     case 'negate':
       return negate(...floatOperand(binder, node.operands[0]), to);
     case 'variable':

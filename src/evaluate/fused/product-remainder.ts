@@ -18,6 +18,12 @@ function isOperation(node: Node, operator: string): node is NodeOf<'arithmetic'>
   return node.kind === 'arithmetic' && node.operator === operator;
 }
 
+/** The value of a constant that is a power of two, up to 2³². */
+export function powerOfTwo(node: Node): number | undefined {
+  const value = node.kind === 'constant' && typeof node.value === 'number' ? node.value : 0;
+  return value >= 1 && value <= 2 ** 32 && (value & (value - 1)) === 0 ? value : undefined;
+}
+
 export function fuseProductRemainder(
   binder: Binder,
   node: NodeOf<'arithmetic'>,
@@ -35,6 +41,7 @@ export function fuseProductRemainder(
     ...operandOf<Integer>(binder, product.operands[1]),
     ...(sum ? operandOf<Integer>(binder, sum.operands[1]) : ([null, binder.layout.constant(0)] as const)),
     ...operandOf<Integer>(binder, modulus),
+    ((powerOfTwo(modulus) ?? 1) - 1) | 0,
     to,
     operationOf('*', type, product.span),
     operationOf('+', type, dividend.span),
@@ -51,6 +58,7 @@ function productRemainder(
   c: number,
   modulus: Run<Integer>,
   d: number,
+  mask: number,
   to: number,
   multiply: Operation,
   add: Operation,
@@ -74,7 +82,10 @@ function productRemainder(
       m > 0 &&
       m < LARGEST_MODULUS
     ) {
-      result = exactRemainder(x as number, y as number, z, m);
+      result =
+        mask === 0
+          ? exactRemainder(x as number, y as number, z, m)
+          : ((Math.imul(x as number, y as number) + (z | 0)) & mask) >>> 0;
     } else result = remainder(add(isUsual ? multiply(x, y) : exact, z), m);
     return to === NOWHERE ? result : void (env.values[to] = result);
   };

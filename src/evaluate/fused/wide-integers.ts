@@ -1,10 +1,10 @@
 // Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
-import { type Operation, operationOf } from '../../runtime/arithmetic.js';
+import { type Operation, operationOf, toBig } from '../../runtime/arithmetic.js';
 import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
-import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
+import { compact, type Integer, normalized, type NumberType } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
-import { fuseProductRemainder } from './product-remainder.js';
+import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
 import { NOWHERE } from '../constants.js';
 import { operandOf, type Run } from './operands.js';
 
@@ -13,8 +13,13 @@ export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: Numbe
   if (fused) return fused;
   const [left, a] = operandOf<Integer>(binder, node.operands[0]);
   const [right, b] = operandOf<Integer>(binder, node.operands[1]);
-  const make = (type.bits === 32 ? U32_BITS[node.operator] : undefined) ?? WIDE[node.operator] ?? viaPlain;
-  return make(left, a, right, b, to, operationOf(node.operator, type, node.span), type.low, type.high);
+  const plain = operationOf(node.operator, type, node.span);
+  const power = powerOfTwo(node.operands[1]);
+  if (power && node.operator === '/') return quotientByPower(left, a, power, to, plain);
+  if (power && node.operator === '%') return remainderByPower(left, a, power, to, plain);
+  const make =
+    (type.bits === 32 ? U32_BITS : type.signed ? {} : U64_BITS)[node.operator] ?? WIDE[node.operator] ?? viaPlain;
+  return make(left, a, right, b, to, plain, type.low, type.high);
 }
 
 type Factory = (
@@ -107,3 +112,50 @@ const U32_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
 };
+
+/** None of these can leave the range, so they skip its test, which costs a BigInt as much as the operation does. */
+const U64_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
+  '^': (left, a, right, b, to, plain) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const result =
+      typeof x === 'number' && typeof y === 'number'
+        ? plain(x, y)
+        : normalized(BigInt.asUintN(64, toBig(x) ^ toBig(y)));
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '<<': (left, a, right, b, to, plain) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const result =
+      typeof x === 'bigint' && typeof y === 'number' && y >= 0 && y < 64
+        ? normalized(BigInt.asUintN(64, x << toBig(y)))
+        : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+  '>>': (left, a, right, b, to, plain) => (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const y = right === null ? (env.values[b] as Integer) : right(env);
+    const result =
+      typeof x === 'bigint' && typeof y === 'number' && y >= 0 && y < 64 ? normalized(x >> toBig(y)) : plain(x, y);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  },
+};
+
+function quotientByPower(left: Run<Integer>, a: number, power: number, to: number, plain: Operation): Evaluate {
+  const inverse = 1 / power;
+  return (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const result = typeof x === 'number' ? compact(Math.trunc(x * inverse)) : plain(x, power);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  };
+}
+
+function remainderByPower(left: Run<Integer>, a: number, power: number, to: number, plain: Operation): Evaluate {
+  const mask = (power - 1) | 0;
+  return (env) => {
+    const x = left === null ? (env.values[a] as Integer) : left(env);
+    const result = typeof x === 'number' && x >= 0 ? (x & mask) >>> 0 : plain(x, power);
+    return to === NOWHERE ? result : void (env.values[to] = result);
+  };
+}

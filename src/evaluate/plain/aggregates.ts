@@ -1,7 +1,7 @@
 import { copyValue, defaultList, defaultValue, repeated } from '../../runtime/aggregates.js';
 import { badArgument } from '../../runtime/faults.js';
 import { blankList, reserveList, storageOf } from '../../runtime/list.js';
-import { structBytes } from '../../runtime/sizes.js';
+import { elementBytes, LIST_BYTES, structBytes } from '../../runtime/sizes.js';
 import type { Value } from '../../runtime/values.js';
 import type { NodeOf } from '../../typed/nodes.js';
 import type { Integer } from '../../typed/numbers.js';
@@ -37,8 +37,9 @@ export function bindCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'
 export function bindArray(binder: Binder, node: NodeOf<'array'>): Evaluate {
   const element = innerOf(node.type);
   const storage = storageOf(element);
+  const bytes = LIST_BYTES + node.operands.length * elementBytes(element);
   return binder.withOperands(node, (elements) => (env) => {
-    reserveList(env.execution, element, elements.length, 0, node.span);
+    env.execution.allocate(bytes, node.span);
     const list = blankList(storage, elements.length);
     for (let index = 0; index < elements.length; index++) list.items[index] = elements[index](env);
     return list;

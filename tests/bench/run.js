@@ -1,0 +1,131 @@
+// npm run bench [-- programs | host | command | growth]
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ENGINES, PEERS } from './engines.js';
+import { execute, fromChild, geometricMean, interleaved, pathOf, printTable, timed } from './measuring.js';
+
+const ROUNDS = 7;
+/** The peers take seconds where Reid takes tenths, and their ratios are far from 1, so they run fewer times. */
+const PEER_ROUNDS = { wasmoon: 3, QuickJS: 3, fengari: 1 };
+/** fengari's integers have 32 bits. */
+const BEYOND_FENGARI = ['full64'];
+const CHILD = pathOf('child.js');
+const hasLua = spawnSync('lua5.4', ['-v']).status === 0;
+
+function requireSame(name, outputs) {
+  if (new Set(outputs).size !== 1)
+    throw new Error(`the engines disagree on ${name}: ${JSON.stringify([...new Set(outputs)])}`);
+}
+
+function measureProgram(name) {
+  const outputs = [];
+  const inChild = (engine) => (round) => {
+    if (round >= PEER_ROUNDS[engine] || (engine === 'fengari' && BEYOND_FENGARI.includes(name))) return undefined;
+    const { ms, output } = fromChild(CHILD, 'program', engine, pathOf(`programs/${name}.${ENGINES[engine].extension}`));
+    outputs.push(output);
+    return ms;
+  };
+  const times = interleaved(ROUNDS, {
+    ...Object.fromEntries(Object.keys(ENGINES).map((engine) => [engine, inChild(engine)])),
+    lua: () => (hasLua ? timed(() => outputs.push(execute('lua5.4', [pathOf(`programs/${name}.lua`)]))) : undefined),
+    luaStart: () => (hasLua ? timed(() => execute('lua5.4', ['-e', ''])) : 0),
+  });
+  requireSame(name, outputs);
+  const others = [
+    ...PEERS.map((peer) => times[peer]),
+    Math.min(...PEERS.map((peer) => times[peer])),
+    times.lua - times.luaStart,
+    times.JavaScript,
+    times['no limits'],
+  ];
+  return [name, times.Reid, ...others.map((ms) => times.Reid / ms)];
+}
+
+function programs() {
+  const rows = readdirSync(pathOf('programs'))
+    .filter((file) => file.endsWith('.reid'))
+    .map((file) => measureProgram(file.slice(0, -5)));
+  const header = ['program', 'Reid, ms', ...PEERS, 'best peer', 'native Lua', 'JavaScript', 'limits off'];
+  const means = header
+    .slice(2)
+    .map((_, column) => geometricMean(rows.map((row) => row[column + 2]).filter((ratio) => ratio > 0)));
+  printTable("Reid's time over each other's (lower is better)", header, [...rows, ['geometric mean', '', ...means]]);
+}
+
+function host() {
+  const engines = ['Reid', ...PEERS];
+  const rounds = [1, 2, 3].map(() => engines.map((engine) => fromChild(CHILD, 'host', engine)));
+  requireSame(
+    'the macro',
+    rounds.flat().map(({ output }) => output),
+  );
+  const rows = Object.keys(rounds[0][0].times).map((name) => {
+    const [own, ...peers] = engines.map((_, index) => Math.min(...rounds.map((round) => round[index].times[name])));
+    return [name, own, ...peers.map((time) => time / own)];
+  });
+  printTable('How many times as fast Reid is for the host (higher is better)', ['what', 'Reid, µs', ...PEERS], rows);
+}
+
+const TEN_LINES = (n) => `def work_${n}(items: i32[], limit: i32) -> i32 {
+  let total = 0;
+  for (let index = 0; index < len(items); index++) {
+    if items[index] > limit && total < 1000 {
+      total += items[index] * 2 + ${n};
+    }
+  }
+  return total;
+}
+print("result " + work_${n}([1, 2, 3], 1));
+`;
+
+function command() {
+  const folder = mkdtempSync(join(tmpdir(), 'reid-bench-'));
+  const file = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+  const script = (lines) => file(`${lines}.reid`, Array.from({ length: lines / 10 }, (_, n) => TEN_LINES(n)).join(''));
+  const reid = pathOf('../../dist/bin/reid.cjs');
+  const node =
+    (...args) =>
+    () =>
+      timed(() => execute(process.execPath, args));
+  const hello = file('hello.reid', 'print("Hello!");');
+  execute(process.execPath, [pathOf('../../dist/bin/reidc.cjs'), hello]);
+  const recursive = file('recursive.reid', 'def f(n: i32) { if n > 0 { f(n - 1); } } f(1);');
+  const start = interleaved(60, {
+    bare: node(file('empty.cjs', '')),
+    source: node(reid, hello),
+    bytecode: node(reid, `${hello}c`),
+    recursive: node(reid, recursive),
+  });
+  const scale = interleaved(3, {
+    small: node('--max-old-space-size=256', reid, script(2000)),
+    large: node('--max-old-space-size=256', reid, script(20_000)),
+  });
+  const { results } = fromChild('--max-old-space-size=256', pathOf('../support/run-greedy.js'), '50');
+  rmSync(folder, { recursive: true });
+  printTable(
+    'The command, and the time limit',
+    ['what', 'ms', 'ratio'],
+    [
+      ['`reid hello.reid` beside bare `node`', start.source, start.source / start.bare],
+      ['`reid hello.reidc` beside bare `node`', start.bytecode, start.bytecode / start.bare],
+      ['a recursive script, which starts a worker, beside bare `node`', start.recursive, start.recursive / start.bare],
+      ['20,000 lines beside 2,000, in a 256 MB heap', scale.large, scale.large / scale.small],
+      [
+        `the longest of ${results.length} greedy scripts beside its \`timeMs\` of 50`,
+        ...[50, 1].map((unit) => unit * Math.max(...results.map(({ share }) => share))),
+      ],
+    ],
+  );
+}
+
+async function growth() {
+  printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
+}
+
+const PARTS = { programs, host, command, growth };
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}${hasLua ? '' : '; no lua5.4 on the PATH'}`,
+);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
