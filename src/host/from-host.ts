@@ -6,7 +6,7 @@ import { importText } from '../runtime/builtins/world.js';
 import { blankList, checkListLength, storageOf } from '../runtime/list.js';
 import { elementBytes, LIST_BYTES, structBytes, textBytes } from '../runtime/sizes.js';
 import { Tally } from '../runtime/tally.js';
-import type { Value } from '../runtime/values.js';
+import { structOf, type Value } from '../runtime/values.js';
 import { compact, F32, inRange, normalized, type NumberType } from '../typed/numbers.js';
 import { isPacked, type Type, typeName } from '../typed/types.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
@@ -94,7 +94,7 @@ function asContainer(budget: Budget, value: object, type: Type, span: Span, tall
   const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
   if (type.kind === 'struct' && !isList) {
     tally.add(structBytes(type.fields.length));
-    return type.fields.map((field) => convert(field.name, field.type));
+    return structOf(type.fields, (field) => convert(field.name, field.type));
   }
   if (!isList || (type.kind !== 'array' && type.kind !== 'fixed')) return undefined;
   const { length } = value as unknown[];

@@ -5,7 +5,7 @@ import type { Budget } from './budget.js';
 import { blankList, checkListLength, List, storageOf } from './list.js';
 import { elementBytes } from './sizes.js';
 import { Text } from './text.js';
-import type { Struct, Value } from './values.js';
+import { type Struct, structOf, type Value } from './values.js';
 
 export function structSteps(fields: number): number {
   return 1 + (fields >> 3);
@@ -23,7 +23,7 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
       return defaultList(budget, type.inner, type.length, span);
     case 'struct':
       budget.spend(structSteps(type.fields.length), span);
-      return type.fields.map((field) => defaultValue(budget, field.type, span));
+      return structOf(type.fields, (field) => defaultValue(budget, field.type, span));
     default:
       return 0;
   }
@@ -51,9 +51,16 @@ export function copyValue(budget: Budget, value: Value, type: Type, span: Span):
       return value === null ? null : copyValue(budget, value, type.inner, span);
     case 'fixed':
       return copyRange(budget, value as List, type.inner, 0, type.length, span);
-    case 'struct':
-      budget.spend(structSteps(type.fields.length), span);
-      return (value as Struct).map((field, index) => copyValue(budget, field, type.fields[index].type, span));
+    case 'struct': {
+      const { fields } = type;
+      budget.spend(structSteps(fields.length), span);
+      const copy = (value as Struct).slice();
+      for (let index = 0; index < fields.length; index++) {
+        if (Array.isArray(copy[index]) || copy[index] instanceof List)
+          copy[index] = copyValue(budget, copy[index], fields[index].type, span);
+      }
+      return copy;
+    }
     default:
       return value;
   }

@@ -19,7 +19,7 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
   const visit = (value: Value): void => {
     if (typeof value !== 'object' || value === null) return;
     if (Array.isArray(value)) {
-      bytes += structBytes(value.length);
+      bytes += structBytes(value.length - 1);
       waiting.push(value);
       return;
     }

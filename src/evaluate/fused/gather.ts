@@ -8,7 +8,7 @@ import { I32 } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import type { Effect } from '../environment.js';
-import { borrowSlot, isAllFloats, slotOf } from './operands.js';
+import { borrowSlot, slotOf } from './operands.js';
 import { fuseFloatRead, inSlot } from './reads.js';
 
 /** `holder[row][index + sign * offset].field`, where all but one of the steps may be left out. */
@@ -22,7 +22,6 @@ interface Fetch {
   readonly sign: number;
   /** The number of the field, or -1. */
   readonly field: number;
-  readonly isRaw: boolean;
   readonly to: number;
   /** The usual read, to raise the error for an index that is out of bounds. */
   readonly alone: Effect;
@@ -55,19 +54,16 @@ export function gathered(binder: Binder, node: Node, bind: (node: Node) => Effec
       return { ...part, operands: part.operands.map(onSlots) } as Node;
     if (part.kind !== 'field' && part.kind !== 'element') return part;
     const variable = binder.layout.scratchFloat(fetches.length, binder.definition);
-    const isRaw = part.kind === 'field' && isAllFloats(part.operands[0].type);
-    fetches.push({
-      ...(pathOf(binder, part) as Path),
-      isRaw,
-      to: binder.locate(variable).slot,
-      alone: fuseFloatRead(binder, part, RESULT) as Effect,
-    });
+    const { holder, lent, row, index, offset, sign, field } = pathOf(binder, part) as Path;
+    const alone = fuseFloatRead(binder, part, RESULT) as Effect;
+    // Spelt out, as objects made by spreading differ in shape, which makes every read of them slow.
+    fetches.push({ holder, lent, row, index, offset, sign, field, to: binder.locate(variable).slot, alone });
     return { kind: 'variable', type: part.type, span: part.span, operands: [], variable };
   };
   return fetchThen(fetches, bind(onSlots(node)));
 }
 
-type Path = Omit<Fetch, 'isRaw' | 'to' | 'alone'>;
+type Path = Omit<Fetch, 'to' | 'alone'>;
 
 function pathOf(binder: Binder, read: NodeOf<'field' | 'element'>): Path | undefined {
   const field = read.kind === 'field' ? read.index : -1;
@@ -127,8 +123,7 @@ function fetchThen(fetches: readonly Fetch[], compute: Effect): Effect {
         }
         source = (list.items as Struct)[index];
       }
-      if (fetch.isRaw === true) floats[fetch.to] = (source as number[])[fetch.field];
-      else floats[fetch.to] = (source as Struct)[fetch.field] as number;
+      floats[fetch.to] = (source as Struct)[fetch.field] as number;
     }
     return compute(env);
   };

@@ -8,7 +8,7 @@ import { BREAK, CONTINUE, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { holds, testOf } from './conditions.js';
-import { isNarrow, localSlot, type Run } from './operands.js';
+import { isNarrow, localSlot, type Run, slotOf } from './operands.js';
 
 /** A loop calls the first two statements of its body itself, if they cannot jump. */
 type Body = readonly [first: Effect | null, second: Effect | null, rest: Execute];
@@ -45,16 +45,22 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop' | 'forRange' | 'for
     );
   }
   const [condition, body, step] = node.operands;
-  const counter =
-    step.kind === 'step' && isInteger(step.type) && isNarrow(step.type)
-      ? localSlot(binder, step.operands[0])
-      : undefined;
   const parts = [...testOf(binder, condition), ...bodyOf(binder, body), cost, span] as const;
-  if (counter === undefined || step.kind !== 'step' || !isInteger(step.type)) {
-    return repeat(...parts, step.kind === 'block' && step.operands.length === 0 ? null : binder.effect(step));
-  }
-  const isUp = step.operator === '+';
-  return count(...parts, counter, isUp ? 1 : -1, (isUp ? step.type.high : step.type.low) | 0, binder.effect(step));
+  const counter = counterOf(binder, step);
+  if (counter) return count(...parts, ...counter, binder.effect(step));
+  return repeat(...parts, step.kind === 'block' && step.operands.length === 0 ? null : binder.effect(step));
+}
+
+/** For `i++`, `i--` and `i += by`: the slots of `i` and of what is added to it, and the range of its type. */
+function counterOf(binder: Binder, step: Node): [counter: number, by: number, low: number, high: number] | undefined {
+  if (step.kind !== 'step' && (step.kind !== 'update' || step.operator !== '+')) return undefined;
+  const [place] = step.operands;
+  const { type } = place;
+  const counter = localSlot(binder, place);
+  if (counter === undefined || !isInteger(type) || !isNarrow(type)) return undefined;
+  const by =
+    step.kind === 'step' ? binder.layout.constant(step.operator === '+' ? 1 : -1) : slotOf(binder, step.operands[1]);
+  return by === undefined ? undefined : [counter, by, type.low | 0, type.high | 0];
 }
 
 function repeat(
@@ -85,7 +91,7 @@ function repeat(
   };
 }
 
-/** A loop that ends each pass with `i++` or `i--`. At the end of the type's range, `step` raises the error. */
+/** A loop that ends each pass by adding to a variable. Beyond the type's range, `step` raises the error. */
 function count(
   left: Run<number>,
   a: number,
@@ -99,7 +105,8 @@ function count(
   span: Span,
   counter: number,
   by: number,
-  edge: number,
+  low: number,
+  high: number,
   step: Effect,
 ): Execute {
   return (env) => {
@@ -111,8 +118,9 @@ function count(
       if (second !== null) second(env);
       const signal = rest(env);
       if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : RETURN;
-      if (values[counter] === edge) step(env);
-      values[counter] += by;
+      const next = values[counter] + values[by];
+      if (next > high || next < low) step(env);
+      values[counter] = next;
     }
     return undefined;
   };

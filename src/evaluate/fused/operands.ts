@@ -44,8 +44,3 @@ export function borrowSlot(binder: Binder, node: Node): number | undefined {
 export function isNarrow(type: Type): boolean {
   return type.kind === 'number' ? !type.float && type.high < 2 ** 31 : type.kind === 'boolean' || type.kind === 'char';
 }
-
-/** V8 keeps such a struct as raw doubles, so long as no code that handles other structs touches it. */
-export function isAllFloats(type: Type): boolean {
-  return type.kind === 'struct' && type.fields.every((field) => isFloat(field.type));
-}

@@ -10,7 +10,7 @@ import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Environment, Evaluate } from '../environment.js';
 import { NOWHERE } from '../constants.js';
-import { borrowSlot, isAllFloats, localSlot, operandOf, type Run, slotOf } from './operands.js';
+import { borrowSlot, localSlot, operandOf, type Run, slotOf } from './operands.js';
 
 /** Where a struct or an array comes from: a slot, the borrow in a slot, or a node. `span` is null unless it is a borrow. */
 export type Source = readonly [run: Run, slot: number, span: Span | null];
@@ -60,8 +60,7 @@ export function fuseFloatRead(
     return hops === 1 ? outerFloat(slot, to) : undefined;
   }
   const [holder] = node.operands;
-  if (node.kind === 'field')
-    return (isAllFloats(holder.type) ? rawFloatField : boxedFloatField)(...sourceOf(binder, holder), node.index, to);
+  if (node.kind === 'field') return floatField(...sourceOf(binder, holder), node.index, to);
   if (binder.needsHolding(node.operands)) return undefined;
   return floatElement(...sourceOf(binder, holder), ...operandOf<number>(binder, node.operands[1]), to, node.span);
 }
@@ -81,11 +80,7 @@ function field(run: Run, slot: number, lent: Span | null, index: number, to: num
   };
 }
 
-function rawFloatField(run: Run, slot: number, lent: Span | null, index: number, to: number): Effect {
-  return (env) => void (env.floats[to] = ((run === null ? inSlot(env, slot, lent) : run(env)) as number[])[index]);
-}
-
-function boxedFloatField(run: Run, slot: number, lent: Span | null, index: number, to: number): Effect {
+function floatField(run: Run, slot: number, lent: Span | null, index: number, to: number): Effect {
   return (env) =>
     void (env.floats[to] = ((run === null ? inSlot(env, slot, lent) : run(env)) as Struct)[index] as number);
 }

@@ -12,7 +12,7 @@ import { ALLOCATES, CALLS, DISTURBS, JUMPS } from '../facts.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
-import { borrowSlot, isAllFloats, localSlot, operandOf, type Run } from './operands.js';
+import { borrowSlot, localSlot, operandOf, type Run } from './operands.js';
 import { fuseRead, inSlot, sourceOf } from './reads.js';
 
 /** A statement that stores a value. It has no jumps. */
@@ -83,12 +83,7 @@ function fuseAssign(binder: Binder, place: Node, value: Node): Effect | undefine
       return undefined;
     const source = sourceOf(binder, holder);
     if (!isFloat(place.type)) return setField(...source, place.index, ...operandOf(binder, value), isLate, unsettles);
-    return (isAllFloats(holder.type) ? setRawFloatField : setBoxedFloatField)(
-      ...source,
-      place.index,
-      ...floatOperand(binder, value),
-      isLate,
-    );
+    return setFloatField(...source, place.index, ...floatOperand(binder, value), isLate);
   }
   if ((isDisturbed && holder.type.kind !== 'array') || binder.needsHolding([holder, ...index, value])) return undefined;
   const storage = storageOf(place.type);
@@ -172,23 +167,7 @@ function setField(
   };
 }
 
-function setRawFloatField(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  index: number,
-  value: Run<undefined>,
-  from: number,
-  isLate: boolean,
-): Effect {
-  return (env) => {
-    const early = isLate === true ? null : run === null ? inSlot(env, slot, lent) : run(env);
-    if (value !== null) value(env);
-    ((early ?? (run === null ? inSlot(env, slot, lent) : run(env))) as number[])[index] = env.floats[from];
-  };
-}
-
-function setBoxedFloatField(
+function setFloatField(
   run: Run,
   slot: number,
   lent: Span | null,

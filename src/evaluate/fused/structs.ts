@@ -3,20 +3,21 @@ import { structSteps } from '../../runtime/aggregates.js';
 import { structBytes } from '../../runtime/sizes.js';
 import type { Struct } from '../../runtime/values.js';
 import type { NodeOf } from '../../typed/nodes.js';
-import { isCopied } from '../../typed/types.js';
+import { isCopied, isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
 import { DISTURBS } from '../facts.js';
 import { floatInto } from './floats.js';
-import { isAllFloats, operandOf, type Run, slotOf } from './operands.js';
+import { operandOf, type Run, slotOf } from './operands.js';
 
 /** Literals of up to this many fields, given in their order, are made in one piece. */
 const MOST_FIELDS = 4;
 
-export function fuseStruct(binder: Binder, { type, operands, order, span }: NodeOf<'struct'>): Evaluate | undefined {
+export function fuseStruct(binder: Binder, { operands, order, span }: NodeOf<'struct'>): Evaluate | undefined {
   const count = operands.length;
-  if (count < 2 || order.some((index, at) => index !== at) || binder.needsHolding(operands)) return undefined;
-  if (isAllFloats(type)) {
+  if (count < 2 || count > MOST_FIELDS || order.some((index, at) => index !== at) || binder.needsHolding(operands))
+    return undefined;
+  if (operands.every((operand) => isFloat(operand.type))) {
     const slots: number[] = [];
     const fills = operands.map((operand, index) => {
       // A variable is read last, so it is copied if anything after it could change it.
@@ -33,22 +34,20 @@ export function fuseStruct(binder: Binder, { type, operands, order, span }: Node
       span,
     );
   }
-  if (count > MOST_FIELDS) return undefined;
   const [a, b, c, d] = operands.map((operand) => operandOf(binder, operand));
   return ofValues(...a, ...b, ...(c ?? a), ...(d ?? a), count, structBytes(count), span);
 }
 
 function ofFloats(fills: readonly Effect[], slots: readonly number[], bytes: number, span: Span): Evaluate {
-  const [a, b, c] = slots;
+  const [a, b, c, d] = slots;
   return (env) => {
     env.execution.allocate(bytes, span);
     for (let index = 0; index < fills.length; index++) fills[index](env);
     const { floats } = env;
-    if (slots.length === 2) return [floats[a], floats[b]];
-    if (slots.length === 3) return [floats[a], floats[b], floats[c]];
-    const struct = [floats[a], floats[b], floats[c], floats[slots[3]]];
-    for (let index = 4; index < slots.length; index++) struct.push(floats[slots[index]]);
-    return struct;
+    if (slots.length === 2) return [floats[a], floats[b], null];
+    return slots.length === 3
+      ? [floats[a], floats[b], floats[c], null]
+      : [floats[a], floats[b], floats[c], floats[d], null];
   };
 }
 
@@ -69,9 +68,9 @@ function ofValues(
     env.execution.allocate(bytes, span);
     const w = first === null ? env.values[a] : first(env);
     const x = second === null ? env.values[b] : second(env);
-    if (count === 2) return [w, x];
+    if (count === 2) return [w, x, null];
     const y = third === null ? env.values[c] : third(env);
-    return count === 3 ? [w, x, y] : [w, x, y, fourth === null ? env.values[d] : fourth(env)];
+    return count === 3 ? [w, x, y, null] : [w, x, y, fourth === null ? env.values[d] : fourth(env), null];
   };
 }
 
@@ -79,28 +78,10 @@ function ofValues(
 export function fuseCopy(binder: Binder, { type, operands, span }: NodeOf<'copy'>): Evaluate | undefined {
   if (type.kind !== 'struct' || type.fields.some((field) => isCopied(field.type))) return undefined;
   const { length } = type.fields;
-  return (isAllFloats(type) ? copyFloats : copyValues)(
-    ...operandOf<Struct>(binder, operands[0]),
-    structBytes(length),
-    structSteps(length),
-    span,
-  );
+  return copyFlat(...operandOf<Struct>(binder, operands[0]), structBytes(length), structSteps(length), span);
 }
 
-function copyFloats(run: Run<Struct>, slot: number, bytes: number, steps: number, span: Span): Evaluate {
-  return (env) => {
-    const struct = (run === null ? env.values[slot] : run(env)) as number[];
-    env.execution.allocate(bytes, span);
-    env.execution.spend(steps, span);
-    return struct.length === 3
-      ? [struct[0], struct[1], struct[2]]
-      : struct.length === 2
-        ? [struct[0], struct[1]]
-        : struct.slice();
-  };
-}
-
-function copyValues(run: Run<Struct>, slot: number, bytes: number, steps: number, span: Span): Evaluate {
+function copyFlat(run: Run<Struct>, slot: number, bytes: number, steps: number, span: Span): Evaluate {
   return (env) => {
     const struct = run === null ? (env.values[slot] as Struct) : run(env);
     env.execution.allocate(bytes, span);

@@ -2,7 +2,7 @@ import { copyValue, defaultList, defaultValue, repeated } from '../../runtime/ag
 import { badArgument } from '../../runtime/faults.js';
 import { blankList, reserveList, storageOf } from '../../runtime/list.js';
 import { elementBytes, LIST_BYTES, structBytes } from '../../runtime/sizes.js';
-import type { Value } from '../../runtime/values.js';
+import { structOf, type Value } from '../../runtime/values.js';
 import type { NodeOf } from '../../typed/nodes.js';
 import type { Integer } from '../../typed/numbers.js';
 import { innerOf, type Type } from '../../typed/types.js';
@@ -72,7 +72,7 @@ export function bindNewArray(binder: Binder, { type, span, operands }: NodeOf<'n
 export function bindStruct(binder: Binder, node: NodeOf<'struct'>): Evaluate {
   const { order, span } = node;
   const bytes = structBytes(order.length);
-  const blank: Value[] = order.map(() => null);
+  const blank = structOf(order, () => null);
   return binder.withOperands(node, (fields) => (env) => {
     env.execution.allocate(bytes, span);
     const struct = blank.slice();

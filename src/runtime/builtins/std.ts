@@ -83,7 +83,7 @@ export const STD_BUILTINS: readonly Builtin[] = [
       (machine, dividend: number, divisor: number) => {
         if (divisor === 0) divisionByZero(dividend, '/', I32, span);
         machine.allocate(structBytes(2), span);
-        return [(dividend / divisor) | 0, (dividend % divisor) | 0];
+        return [(dividend / divisor) | 0, (dividend % divisor) | 0, null];
       },
     { needsImport: true },
   ),
