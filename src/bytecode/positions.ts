@@ -12,7 +12,7 @@ class CompiledSource implements Source {
     return this.positions[offset];
   }
 
-  lineText(): undefined {
+  lineAt(): undefined {
     return undefined;
   }
 

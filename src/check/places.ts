@@ -1,7 +1,7 @@
 // Variables, fields, elements and borrows: reading them, and whether they may be changed.
 import { listed } from '../diagnostics/display.js';
 import type { Problem } from '../diagnostics/problem.js';
-import { excerpt, isShort, type Span } from '../diagnostics/source.js';
+import { excerpt, isShort, type Span, textOf } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { builtinsNamed } from '../runtime/builtins/index.js';
 import type { ExpressionOf, Name } from '../syntax/ast.js';
@@ -90,7 +90,7 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   const draft = checkValue(context, operand);
   if (draft.type.kind === 'borrow') return lookThrough(draft, span);
   if (isInvalid(draft.type)) return invalid(span);
-  const isPower = span.source.lineText(span.source.position(span.start).line)?.includes('**');
+  const isPower = textOf({ ...span, start: span.start - 1 }).startsWith('**');
   return refuse(context, {
     kind: 'badOperands',
     message: `\`*\` takes a borrow, but this is ${described(draft.type)}`,

@@ -5,7 +5,7 @@ import { placeText, renderStack } from './render-stack.js';
 import type { Source, Span } from './source.js';
 import { type Paint, painter, type Style } from './style.js';
 
-/** Chars of a long line that are shown, and how many of them come before the place. */
+/** UTF-16 units of a long line that are shown, and how many of them come before the place. */
 const WINDOW = 120;
 const LEAD = 40;
 
@@ -61,9 +61,9 @@ function renderSnippet(source: Source, marks: readonly Mark[], margin: string, p
   const lines = [bar];
   let previous: { line: number; code: string } | undefined;
   for (const mark of marks.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
-    const text = source.lineText(mark.line);
-    if (text === undefined) return [];
-    const { before, marked, after } = cutAround(text, mark);
+    const line = source.lineAt(mark.span.start);
+    if (!line) return [];
+    const { before, marked, after } = cutAround(line.text, mark.span.start - line.start, mark.span.end - line.start);
     const code = before + marked + after;
     if (previous && mark.line > previous.line + 1) lines.push(paint('blue', '...'));
     if (previous?.line !== mark.line || previous.code !== code) {
@@ -78,19 +78,15 @@ function renderSnippet(source: Source, marks: readonly Mark[], margin: string, p
 }
 
 /** Splits a line at the mark, and keeps only what is near it. */
-function cutAround(text: string, { span, line, column }: Mark): { before: string; marked: string; after: string } {
-  // Only a line with surrogate pairs needs splitting to be counted in chars.
-  const chars: string | string[] = /[\uD800-\uDBFF]/.test(text) ? Array.from(text) : text;
-  const last = span.source.position(span.end);
-  const start = column - 1;
-  const from = chars.length <= WINDOW ? 0 : Math.max(0, start - LEAD);
-  const to = Math.min(chars.length, from + WINDOW);
-  const end = Math.min(to, last.line === line ? last.column - 1 : chars.length);
+function cutAround(text: string, start: number, end: number): { before: string; marked: string; after: string } {
+  const whole = (offset: number): number => (/[\uDC00-\uDFFF]/.test(text.charAt(offset)) ? offset + 1 : offset);
+  const from = text.length <= WINDOW ? 0 : whole(Math.max(0, start - LEAD));
+  const to = whole(Math.min(text.length, from + WINDOW));
   const shown = (low: number, high: number): string =>
-    escapeControls([...chars.slice(low, high)].join('').replaceAll('\t', '    '));
+    escapeControls(text.slice(low, Math.min(high, to)).replaceAll('\t', '    '));
   return {
     before: (from > 0 ? '...' : '') + shown(from, start),
     marked: shown(start, end),
-    after: shown(end, to) + (to < chars.length ? '...' : ''),
+    after: shown(end, to) + (to < text.length ? '...' : ''),
   };
 }

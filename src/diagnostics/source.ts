@@ -8,7 +8,8 @@ export interface Position {
 export interface Source {
   readonly name: string;
   position(offset: number): Position;
-  lineText(line: number): string | undefined;
+  /** The line that holds an offset, and the offset at which it starts. */
+  lineAt(offset: number): { text: string; start: number } | undefined;
 }
 
 export interface Span {
@@ -49,9 +50,11 @@ export class SourceText implements Source {
     return { line, column: offset - lineStart - pairs + 1 };
   }
 
-  lineText(line: number): string {
+  lineAt(offset: number): { text: string; start: number } {
     const { lineStarts } = this.indexed();
-    return this.text.slice(lineStarts[line - 1], line < lineStarts.length ? lineStarts[line] - 1 : undefined);
+    const line = countBelow(lineStarts, offset + 1);
+    const start = lineStarts[line - 1];
+    return { text: this.text.slice(start, line < lineStarts.length ? lineStarts[line] - 1 : undefined), start };
   }
 
   private indexed(): { lineStarts: number[]; surrogatePairs: number[] } {

@@ -7,7 +7,7 @@ import { elementBytes } from './sizes.js';
 import { Text } from './text.js';
 import { type Struct, structOf, type Value } from './values.js';
 
-export function structSteps(fields: number): number {
+function structSteps(fields: number): number {
   return 1 + (fields >> 3);
 }
 

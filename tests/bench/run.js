@@ -19,7 +19,7 @@ function requireSame(name, outputs) {
     throw new Error(`the engines disagree on ${name}: ${JSON.stringify([...new Set(outputs)])}`);
 }
 
-function measureProgram(name) {
+function measureProgram(name, togetherMs) {
   const outputs = [];
   const inChild = (engine) => (round) => {
     if (round >= PEER_ROUNDS[engine] || (engine === 'fengari' && BEYOND_FENGARI.includes(name))) return undefined;
@@ -40,14 +40,23 @@ function measureProgram(name) {
     times.JavaScript,
     times['no limits'],
   ];
-  return [name, times.Reid, ...others.map((ms) => times.Reid / ms)];
+  return [name, times.Reid, ...others.map((ms) => times.Reid / ms), togetherMs / (times.lua - times.luaStart)];
 }
 
 function programs() {
-  const rows = readdirSync(pathOf('programs'))
-    .filter((file) => file.endsWith('.reid'))
-    .map((file) => measureProgram(file.slice(0, -5)));
-  const header = ['program', 'Reid, ms', ...PEERS, 'best peer', 'native Lua', 'JavaScript', 'limits off'];
+  const names = readdirSync(pathOf('programs')).flatMap((file) => /^(.*)\.reid$/.exec(file)?.[1] ?? []);
+  const together = fromChild(CHILD, 'together', 'Reid', ...names.map((name) => pathOf(`programs/${name}.reid`)));
+  const rows = names.map((name, index) => measureProgram(name, together[index]));
+  const header = [
+    'program',
+    'Reid, ms',
+    ...PEERS,
+    'best peer',
+    'native Lua',
+    'JavaScript',
+    'limits off',
+    'shared process, native Lua',
+  ];
   const means = header
     .slice(2)
     .map((_, column) => geometricMean(rows.map((row) => row[column + 2]).filter((ratio) => ratio > 0)));

@@ -19,7 +19,7 @@ import { fuseInteger } from './integers.js';
 import { fuseLoop } from './loops.js';
 import { fuseBorrow, fuseRead } from './reads.js';
 import { fuseStore } from './stores.js';
-import { fuseCopy, fuseStruct } from './structs.js';
+import { fuseStruct } from './structs.js';
 
 export const FUSED: Specialiser = {
   value: fuseValue,
@@ -59,8 +59,6 @@ function fuseValue(binder: Binder, node: Node): Evaluate | undefined {
       return fuseCast(binder, node);
     case 'struct':
       return fuseStruct(binder, node);
-    case 'copy':
-      return fuseCopy(binder, node);
     case 'call':
       return fuseCall(binder, node, NOWHERE);
     case 'builtin':

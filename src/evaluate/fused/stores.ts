@@ -1,18 +1,16 @@
 import type { Span } from '../../diagnostics/source.js';
-import { concatenate } from '../../runtime/concatenate.js';
 import { outOfBounds } from '../../runtime/faults.js';
 import { type List, storageOf } from '../../runtime/list.js';
-import type { Text } from '../../runtime/text.js';
 import type { Struct } from '../../runtime/values.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isContainer, isFloat, type Type } from '../../typed/types.js';
+import { isContainer, isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import { type Effect, type Evaluate, isOnHeap } from '../environment.js';
 import { ALLOCATES, CALLS, DISTURBS, JUMPS } from '../facts.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
-import { borrowSlot, localSlot, operandOf, type Run } from './operands.js';
+import { borrowSlot, operandOf, type Run } from './operands.js';
 import { fuseRead, inSlot, sourceOf } from './reads.js';
 
 /** A statement that stores a value. It has no jumps. */
@@ -27,9 +25,7 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
     case 'assign':
       return fuseAssign(binder, ...node.operands);
     case 'update':
-      return node.operands[0].type.kind === 'string'
-        ? fuseAppend(binder, node)
-        : fuseUpdate(binder, node, node.operands[1]);
+      return node.operands[0].type.kind === 'string' ? undefined : fuseUpdate(binder, node, node.operands[1]);
     case 'step':
       return fuseUpdate(binder, node, { kind: 'constant', type: node.type, span: node.span, operands: [], value: 1 });
     default:
@@ -107,24 +103,6 @@ function fuseSetVariable(binder: Binder, place: NodeOf<'variable'>, value: Node)
   return isFloat(place.type)
     ? setOuterFloat(...floatOperand(binder, value), slot)
     : setOuter(...operandOf(binder, value), slot);
-}
-
-function fuseAppend(binder: Binder, { operands: [place, tail], span }: NodeOf<'update'>): Effect | undefined {
-  const slot = localSlot(binder, place);
-  return slot === undefined || binder.facts.has(tail, DISTURBS)
-    ? undefined
-    : append(slot, ...operandOf(binder, tail), tail.type, span);
-}
-
-function append(slot: number, tail: Run, from: number, type: Type, span: Span): Effect {
-  return (env) =>
-    void (env.values[slot] = concatenate(
-      env.execution,
-      env.values[slot] as Text,
-      tail === null ? env.values[from] : tail(env),
-      type,
-      span,
-    ));
 }
 
 function setLocal(value: Run, from: number, to: number): Effect {

@@ -1,9 +1,7 @@
 import type { Span } from '../../diagnostics/source.js';
-import { structSteps } from '../../runtime/aggregates.js';
 import { structBytes } from '../../runtime/sizes.js';
-import type { Struct } from '../../runtime/values.js';
 import type { NodeOf } from '../../typed/nodes.js';
-import { isCopied, isFloat } from '../../typed/types.js';
+import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
 import { DISTURBS } from '../facts.js';
@@ -71,21 +69,5 @@ function ofValues(
     if (count === 2) return [w, x, null];
     const y = third === null ? env.values[c] : third(env);
     return count === 3 ? [w, x, y, null] : [w, x, y, fourth === null ? env.values[d] : fourth(env), null];
-  };
-}
-
-/** The copy of a struct that holds no other value to be copied. */
-export function fuseCopy(binder: Binder, { type, operands, span }: NodeOf<'copy'>): Evaluate | undefined {
-  if (type.kind !== 'struct' || type.fields.some((field) => isCopied(field.type))) return undefined;
-  const { length } = type.fields;
-  return copyFlat(...operandOf<Struct>(binder, operands[0]), structBytes(length), structSteps(length), span);
-}
-
-function copyFlat(run: Run<Struct>, slot: number, bytes: number, steps: number, span: Span): Evaluate {
-  return (env) => {
-    const struct = run === null ? (env.values[slot] as Struct) : run(env);
-    env.execution.allocate(bytes, span);
-    env.execution.spend(steps, span);
-    return struct.slice();
   };
 }
