@@ -1,14 +1,14 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
-import { MAX_NESTING } from '../diagnostics/limits.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Name, Statement, StatementOf } from '../syntax/ast.js';
-import { isPrimitive, type StructType, type Type, valueDepth, VOID } from '../typed/types.js';
+import { isPrimitive, type StructType, VOID } from '../typed/types.js';
 import { buildStatements } from './blocks.js';
 import { type Context, mayRedeclare, report } from './context.js';
 import { block } from './draft.js';
 import { type BodyCheck, declareFunction } from './functions.js';
 import { isBuiltInOperator, isComparison } from './operators.js';
 import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from './shapes.js';
+import { checkStructNesting } from './struct-nesting.js';
 import type { FunctionSymbol, TypeSymbol } from './symbols.js';
 import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
 
@@ -26,7 +26,7 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
 
 /** Names first, then what they stand for, as a type is visible in its whole file. */
 export function declareTypes(context: Context, statements: readonly Statement[]): void {
-  const structs: [StatementOf<'struct'>, StructType][] = [];
+  const structs = new Map<StructType, StatementOf<'struct'>>();
   const aliases: TypeSymbol[] = [];
   for (const syntax of statements) {
     if (syntax.kind !== 'struct' && syntax.kind !== 'alias') continue;
@@ -40,18 +40,12 @@ export function declareTypes(context: Context, statements: readonly Statement[])
       resolve,
     };
     addType(context, syntax.name, symbol);
-    if (syntax.kind === 'struct') structs.push([syntax, struct]);
+    if (syntax.kind === 'struct') structs.set(struct, syntax);
     else aliases.push(symbol);
   }
   for (const alias of aliases) alias.resolve();
-  for (const [syntax, struct] of structs) fillFields(context, syntax, struct);
-  const depths = new Map<StructType, number>();
-  for (const [syntax, struct] of structs) {
-    if (valueDepth(struct, depths, MAX_NESTING) < Infinity) continue;
-    refuseEndlessStruct(context, syntax, struct);
-    // Those that hold it may be sound now.
-    for (const [other, depth] of depths) if (depth === Infinity) depths.delete(other);
-  }
+  for (const [struct, syntax] of structs) fillFields(context, syntax, struct);
+  checkStructNesting(context, structs);
 }
 
 function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => Shape {
@@ -88,50 +82,6 @@ function fillFields(context: Context, syntax: StatementOf<'struct'>, struct: Str
       });
     } else struct.fields.push({ name: name.text, type: finalType(shape) });
     seen.set(name.text, name.span);
-  }
-}
-
-/** Reports a struct that contains itself or goes too deep, and cuts the field so that it is reported once. */
-function refuseEndlessStruct(context: Context, syntax: StatementOf<'struct'>, struct: StructType): void {
-  const reached = (start: Type): Set<Type> => {
-    const types = new Set([start]);
-    for (const type of types) {
-      if (type.kind === 'struct') for (const field of type.fields) types.add(field.type);
-      else if (type.kind === 'optional' || type.kind === 'fixed') types.add(type.inner);
-    }
-    return types;
-  };
-  const { span } = syntax.name;
-  const index = struct.fields.findIndex((field) => reached(field.type).has(struct));
-  if (index >= 0) {
-    const { name } = struct.fields[index];
-    const related = syntax.fields
-      .filter((field) => field.name.text === name)
-      .map((field) => ({ span: field.type.span, message: 'through this field' }));
-    report(context, {
-      kind: 'badType',
-      message: `\`${struct.name}\` contains itself`,
-      span,
-      related,
-      help: `a struct can hold its own kind only in an array: \`${struct.name}[]\``,
-    });
-    struct.fields[index] = { name, type: VOID };
-    if (
-      valueDepth(struct, new Map(), MAX_NESTING) === Infinity &&
-      struct.fields.some((field) => reached(field.type).has(struct))
-    )
-      refuseEndlessStruct(context, syntax, struct);
-  } else if (
-    ![...reached(struct)].some(
-      (type) => type.kind === 'struct' && type.fields.some((field) => reached(field.type).has(type)),
-    )
-  ) {
-    report(context, {
-      kind: 'tooDeep',
-      message: `\`${struct.name}\` holds values nested more than ${MAX_NESTING} levels deep`,
-      span,
-    });
-    struct.fields.forEach(({ name }, at) => (struct.fields[at] = { name, type: VOID }));
   }
 }
 
