@@ -1,6 +1,6 @@
 // Builds dist/: the grammar as code, the library with its types, then the bundled commands.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -74,6 +74,8 @@ await build({
     },
   ],
 });
+
+copyFileSync('node_modules/ohm-js/LICENSE', 'dist/bin/LICENSE-ohm-js');
 
 // Ink is an ES module, and stays outside so that only the editor loads it.
 await build({

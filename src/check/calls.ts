@@ -19,7 +19,7 @@ export interface Candidates {
   readonly builtins: readonly Builtin[];
 }
 
-export function functionsNamed(
+function functionsNamed(
   context: Pick<Context, 'scope' | 'module'>,
   name: string,
   host: readonly Callable[],

@@ -14,7 +14,7 @@ import { declareVariable, letStatement } from './statements.js';
 import { Module, variableOf, type VariableSymbol } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
-export const LAST_VALUE = '_';
+const LAST_VALUE = '_';
 
 export interface CheckedEntry {
   /** Present if there was no error. If the entry ends in a value, that is the value of its top level. */

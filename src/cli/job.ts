@@ -3,7 +3,7 @@ import type { Input } from './files.js';
 import type { ErrorFormat } from './report.js';
 
 /** Calls that may be active at once, and the stack that a worker gets for them. */
-export const CALL_DEPTH = 100_000;
+const CALL_DEPTH = 100_000;
 export const STACK_MEGABYTES = 512;
 
 /** What the options of both commands decide. */

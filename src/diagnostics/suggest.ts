@@ -1,5 +1,5 @@
 /** The candidate that `name` is most likely a misspelling of. */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = loosely(name);
   if (wanted.length > 64) return undefined;
   let best: string | undefined;

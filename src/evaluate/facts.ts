@@ -8,7 +8,7 @@ export const JUMPS = BREAK | CONTINUE | RETURN;
 /** It runs a function of the script or of the host. */
 export const CALLS = 8;
 /** It changes a place. */
-export const WRITES = 16;
+const WRITES = 16;
 export const ALLOCATES = 32;
 /** It could change what was read before it. */
 export const DISTURBS = CALLS | WRITES;

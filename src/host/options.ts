@@ -35,7 +35,7 @@ export interface RunOptions {
   limits?: Partial<Limits>;
 }
 
-export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
+const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   steps: 100_000_000,
   memoryBytes: 64_000_000,
   timeMs: 5_000,

@@ -43,7 +43,7 @@ function integerOperation(operator: ArithmeticOperator, type: NumberType, span: 
       const result = small(a, b);
       if (result >= low && result <= high) return compact(result);
     }
-    const exact = big(toBig(a), toBig(b));
+    const exact = big(BigInt(a), BigInt(b));
     const result = wraps ? BigInt.asUintN(64, exact) : exact;
     return result >= type.min && result <= type.max
       ? normalized(result)
@@ -58,13 +58,6 @@ export function integerPower(base: Integer, exponent: Integer, type: NumberType,
   return result !== undefined && inRange(result, type)
     ? normalized(result)
     : overflow(`pow(${base}, ${exponent})`, type, span);
-}
-
-/** Shift counts, above all. `BigInt()` is a call into the engine's C++. */
-const SMALL_BIGINTS = Array.from({ length: 64 }, (_, value) => BigInt(value));
-
-export function toBig(value: Integer): bigint {
-  return typeof value === 'bigint' ? value : value >= 0 && value < 64 ? SMALL_BIGINTS[value] : BigInt(value);
 }
 
 const HALF = 2 ** 32;

@@ -4,7 +4,7 @@ import { isPacked, type StructType, type Type } from '../typed/types.js';
 export const TEXT_BYTES = 64;
 export const UNIT_BYTES = 2;
 export const LIST_BYTES = 128;
-export const STRUCT_BYTES = 32;
+const STRUCT_BYTES = 32;
 export const BORROW_BYTES = 64;
 export const ENVIRONMENT_BYTES = 256;
 /** A field, a variable, or an element that is not packed. */

@@ -28,7 +28,7 @@ export function textOf(value: string): Text {
   return new Text(value, countChars(value), 0);
 }
 
-export function countChars(value: string): number {
+function countChars(value: string): number {
   const first = value.search(/[\uD800-\uDBFF]/);
   let chars = value.length;
   if (first >= 0)

@@ -1,7 +1,7 @@
 import type { FunctionDef } from './nodes.js';
 import { walk } from './walk.js';
 
-export function calleesOf(caller: FunctionDef): Set<FunctionDef> {
+function calleesOf(caller: FunctionDef): Set<FunctionDef> {
   const callees = new Set<FunctionDef>();
   walk(caller.body, (node) => {
     if (node.kind === 'call') callees.add(node.callee);

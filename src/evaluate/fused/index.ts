@@ -15,6 +15,7 @@ import { fuseCast } from './casts.js';
 import { fuseCondition } from './conditions.js';
 import { fuseBlock, fuseFunctionBody, fuseIf, fuseStatement } from './control.js';
 import { fuseFloat } from './floats.js';
+import { fuseOnHalves } from './halves.js';
 import { fuseInteger } from './integers.js';
 import { fuseLoop } from './loops.js';
 import { fuseBorrow, fuseRead } from './reads.js';
@@ -62,7 +63,7 @@ function fuseValue(binder: Binder, node: Node): Evaluate | undefined {
     case 'call':
       return fuseCall(binder, node, NOWHERE);
     case 'builtin':
-      return fuseBuiltin(binder, node);
+      return fuseOnHalves(binder, node, NOWHERE) ?? fuseBuiltin(binder, node);
     case 'block':
       return fuseBlock(binder, node, (last) => binder.value(last));
     case 'if':

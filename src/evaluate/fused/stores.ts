@@ -33,7 +33,7 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
   }
 }
 
-export function intoSlot(binder: Binder, value: Node, to: number): Effect {
+function intoSlot(binder: Binder, value: Node, to: number): Effect {
   if (isFloat(value.type)) return floatInto(binder, value, to);
   let fused: Evaluate | undefined;
   if (value.kind === 'arithmetic') fused = fuseInteger(binder, value, to);

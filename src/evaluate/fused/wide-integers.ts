@@ -1,15 +1,19 @@
 // Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
-import { type Operation, operationOf, toBig } from '../../runtime/arithmetic.js';
+import { type Operation, operationOf } from '../../runtime/arithmetic.js';
 import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
-import { compact, type Integer, normalized, type NumberType } from '../../typed/numbers.js';
+import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
+import { fuseOnHalves } from './halves.js';
 import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
 import { NOWHERE } from '../constants.js';
 import { operandOf, type Run } from './operands.js';
 
 export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: NumberType, to: number): Evaluate {
-  const fused = node.operator === '%' && type.bits === 64 ? fuseProductRemainder(binder, node, type, to) : undefined;
+  const fused =
+    node.operator === '%' && type.bits === 64
+      ? fuseProductRemainder(binder, node, type, to)
+      : fuseOnHalves(binder, node, to);
   if (fused) return fused;
   const [left, a] = operandOf<Integer>(binder, node.operands[0]);
   const [right, b] = operandOf<Integer>(binder, node.operands[1]);
@@ -17,8 +21,7 @@ export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: Numbe
   const power = powerOfTwo(node.operands[1]);
   if (power && node.operator === '/') return quotientByPower(left, a, power, to, plain);
   if (power && node.operator === '%') return remainderByPower(left, a, power, to, plain);
-  const make =
-    (type.bits === 32 ? U32_BITS : type.signed ? {} : U64_BITS)[node.operator] ?? WIDE[node.operator] ?? viaPlain;
+  const make = (type.bits === 32 ? U32_BITS[node.operator] : undefined) ?? WIDE[node.operator] ?? viaPlain;
   return make(left, a, right, b, to, plain, type.low, type.high);
 }
 
@@ -109,35 +112,6 @@ const U32_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
     const x = (left === null ? env.values[a] : left(env)) as number;
     const y = (right === null ? env.values[b] : right(env)) as number;
     const result = y >= 0 && y < 32 ? x >>> y : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-};
-
-/** None of these can leave the range, so they skip its test, which costs a BigInt as much as the operation does. */
-const U64_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
-  '^': (left, a, right, b, to, plain) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const result =
-      typeof x === 'number' && typeof y === 'number'
-        ? plain(x, y)
-        : normalized(BigInt.asUintN(64, toBig(x) ^ toBig(y)));
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '<<': (left, a, right, b, to, plain) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const result =
-      typeof x === 'bigint' && typeof y === 'number' && y >= 0 && y < 64
-        ? normalized(BigInt.asUintN(64, x << toBig(y)))
-        : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '>>': (left, a, right, b, to, plain) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const result =
-      typeof x === 'bigint' && typeof y === 'number' && y >= 0 && y < 64 ? normalized(x >> toBig(y)) : plain(x, y);
     return to === NOWHERE ? result : void (env.values[to] = result);
   },
 };

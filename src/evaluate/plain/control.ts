@@ -92,7 +92,7 @@ export function bindSequence(statements: readonly Execute[]): Execute {
   };
 }
 
-export function bindBranches<Result>(
+function bindBranches<Result>(
   binder: Binder,
   { operands }: NodeOf<'if'>,
   bindBody: (body: Node) => Evaluate<Result>,

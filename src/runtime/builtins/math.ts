@@ -1,6 +1,6 @@
 import { compact, F32, type Integer, normalized, type NumberType } from '../../typed/numbers.js';
 import { isFloat } from '../../typed/types.js';
-import { integerPower, toBig } from '../arithmetic.js';
+import { integerPower } from '../arithmetic.js';
 import { badArgument } from '../faults.js';
 import { fixedText } from '../number-text.js';
 import { type Builtin, builtin } from './builtin.js';
@@ -56,7 +56,7 @@ function wrapping(
         const near = typeof a === 'number' && typeof b === 'number' ? exact(a, b) : -1;
         return near >= 0 && near <= Number.MAX_SAFE_INTEGER
           ? compact(near)
-          : normalized(BigInt.asUintN(64, big(toBig(a), toBig(b))));
+          : normalized(BigInt.asUintN(64, big(BigInt(a), BigInt(b))));
       };
     },
   );

@@ -1,9 +1,10 @@
+const mask = 0xffffffffffffffffn;
 let x = 88172645463325252n;
 let sum = 0n;
 for (let i = 0; i < 500000; i++) {
-  x ^= BigInt.asUintN(64, x << 13n);
+  x ^= (x << 13n) & mask;
   x ^= x >> 7n;
-  x ^= BigInt.asUintN(64, x << 17n);
+  x ^= (x << 17n) & mask;
   sum += x >> 54n;
 }
 print(sum);
