@@ -44,17 +44,28 @@ await build({
 });
 
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/cli/bin/launch.ts.
-const { BUNDLE, CACHE, loadCommands } = await import('./dist/modules/src/cli/bin/launch.js');
+const { loadCommands } = await import('./dist/modules/src/cli/bin/launch.js');
 const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
 const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
-await build({
-  ...commonJs,
-  entryPoints: ['src/cli/commands.ts'],
-  outfile: `dist/bin/${BUNDLE}`,
-  minifyWhitespace: true,
-  banner: { js: `(function (module, require, __filename) {${ownUrl}` },
-  footer: { js: '})' },
+/** Leaves the imports that match as they are, or with another path. */
+const leaveOut = (filter, path) => ({
+  name: 'leave out',
+  setup: (bundler) => bundler.onResolve({ filter }, (found) => ({ path: path ?? found.path, external: true })),
 });
+for (const [name, plugins] of [
+  ['commands', []],
+  ['bytecode', [leaveOut(/check\/program\.js$|\/reidc\.js$/)]],
+]) {
+  await build({
+    ...commonJs,
+    entryPoints: ['src/cli/commands.ts'],
+    outfile: `dist/bin/${name}.cjs`,
+    minifyWhitespace: true,
+    banner: { js: `(function (module, require, __filename) {${ownUrl}` },
+    footer: { js: '})' },
+    plugins,
+  });
+}
 await build({
   ...commonJs,
   entryPoints: ['repl/session/worker.ts'],
@@ -66,13 +77,7 @@ await build({
   entryPoints: ['src/cli/bin/reid.ts', 'src/cli/bin/reidc.ts', 'src/cli/bin/script-worker.ts'],
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
-  plugins: [
-    {
-      name: 'leave out the REPL',
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /repl\/main\.js$/ }, () => ({ path: './repl.js', external: true })),
-    },
-  ],
+  plugins: [leaveOut(/repl\/main\.js$/, './repl.js')],
 });
 
 copyFileSync('node_modules/ohm-js/LICENSE', 'dist/bin/LICENSE-ohm-js');
@@ -88,16 +93,17 @@ await build({
   packages: 'external',
 });
 
-// V8 compiles a function when it is first called, so the cache is made after a run from source and from bytecode.
-const { commands, script } = loadCommands(resolve('dist/bin'), require);
+// V8 compiles a function when it is first called, so each cache is made after a run.
 writeFileSync(
   'dist/warm.reid',
-  'let text = "";\nfn twice(n: i32) -> i32 { n * 2 }\nfor i in 0..3 { if i > 1 { text += twice(i); } }\nwrite(slice("" + text, 0, 0));',
+  'let text = ""; fn twice(n: i32) -> i32 { n * 2 } for i in 0..3 { if i > 1 { text += twice(i); } } write(slice(text, 0, 0));',
 );
-const statuses = [
-  await commands.reidc(['dist/warm.reid']),
-  await commands.reid(['dist/warm.reid']),
-  await commands.reid(['dist/warm.reidc']),
-];
-if (statuses.some((status) => status !== 0)) throw new Error('the built commands do not run');
-writeFileSync(`dist/bin/${CACHE}`, script.createCachedData());
+for (const name of ['commands', 'bytecode']) {
+  const { commands, script } = loadCommands(resolve('dist/bin'), name, require);
+  const isSource = name === 'commands';
+  const status =
+    (isSource && (await commands.reidc(['dist/warm.reid']))) ||
+    (await commands.reid([`dist/warm.reid${isSource ? '' : 'c'}`]));
+  if (status !== 0) throw new Error(`the ${name} bundle does not run`);
+  writeFileSync(`dist/bin/${name}.cache`, script.createCachedData());
+}

@@ -1,8 +1,9 @@
 import type { Input } from '../src/cli/files.js';
 import { VERSION } from '../src/cli/generated/version.js';
 import type { Settings } from '../src/cli/job.js';
-import { wantsColour } from '../src/cli/report.js';
-import { STDOUT } from '../src/cli/streams.js';
+import { describeUnexpected, wantsColour } from '../src/cli/report.js';
+import { STATUS } from '../src/cli/status.js';
+import { complain, STDOUT } from '../src/cli/streams.js';
 import { painter } from '../src/diagnostics/style.js';
 import { History, historyPath } from './history.js';
 import { Repl, type Terminal } from './repl.js';
@@ -19,6 +20,10 @@ export interface ReplOptions {
 /** Runs the REPL, and gives its exit status. */
 export async function runRepl({ settings, args, first }: ReplOptions): Promise<number> {
   const { env, stdin, stdout } = process;
+  process.on('uncaughtException', (error) => {
+    complain(`\nerror: ${describeUnexpected(error)}\n`);
+    process.exit(STATUS.runtimeError);
+  });
   const colour = wantsColour(STDOUT);
   // Piped entries are not typed ones, so they are kept only if a file is named for them.
   const history = new History(stdin.isTTY || env.REID_HISTORY ? historyPath(env) : undefined);

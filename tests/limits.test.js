@@ -71,7 +71,11 @@ t.equal(
   'of else if',
 );
 t.equal(resultOf(`let x = 1; ${numbered(30_000, () => 'x', ' + ')};`), 'E0110', 'a statement too long');
-t.equal(resultOf(`"a"${'.trim()'.repeat(5000)};`), 'E0111', 'a chain of calls too long');
+t.strictSame(
+  [1190, 1200, 5000].map((count) => resultOf(`print("a"${'.trim()'.repeat(count)});`)),
+  ['a', 'E0111', 'E0111'],
+  'a chain of calls',
+);
 
 t.equal(
   resultOf(`struct P { ${numbered(200, (i) => `f${i}: i32,`)} } let p = P { ${numbered(200, (i) => `f${i}: ${i}`, ',')} };

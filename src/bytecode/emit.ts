@@ -12,8 +12,9 @@ import {
 import { isFloat } from '../typed/types.js';
 import { ByteWriter } from './bytes.js';
 import { Tables } from './emit-tables.js';
-import { checksum, FORMAT_VERSION, HEADER_BYTES, MAGIC, SECTIONS } from './format.js';
+import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
 import { flatten } from './instructions.js';
+import { MAGIC } from './magic.js';
 import { type Immediate, MARKERS } from './opcodes.js';
 
 /** The bytes of a program. They depend on nothing but the program and the base names of its files. */

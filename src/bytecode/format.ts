@@ -2,8 +2,6 @@
 import { F32, F64, I16, I32, I64, I8, U16, U32, U64, U8 } from '../typed/numbers.js';
 import { BOOLEAN, CHAR, STRING, type Type, VOID } from '../typed/types.js';
 
-/** No UTF-8 text starts with 0x89. */
-export const MAGIC: readonly number[] = [0x89, 0x52, 0x45, 0x49, 0x44, 0x00];
 export const FORMAT_VERSION = 1;
 /** The magic number, a 16-bit version, and the 32-bit length and checksum of the rest. */
 export const HEADER_BYTES = 16;
@@ -30,12 +28,6 @@ export const SIMPLE_TYPES: readonly Type[] = [
   F64,
 ];
 export const TYPE_TAGS = { optional: 32, array: 33, fixed: 34, borrow: 35, mutableBorrow: 36, struct: 37 } as const;
-
-/** Whether bytes are meant as bytecode, even if they are cut short or one byte of the magic number is damaged. */
-export function looksLikeBytecode(bytes: Uint8Array): boolean {
-  const wrong = MAGIC.filter((byte, index) => index < bytes.length && bytes[index] !== byte).length;
-  return bytes.length >= MAGIC.length ? wrong <= 1 : bytes.length > 0 && wrong === 0;
-}
 
 /** CRC-32, as in zip and PNG. */
 export function checksum(bytes: Uint8Array): number {

@@ -4,9 +4,10 @@ import { fail } from '../diagnostics/problem.js';
 import type { TypedProgram } from '../typed/nodes.js';
 import { findUnsetUses } from '../typed/unset-variables.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
-import { checksum, FORMAT_VERSION, HEADER_BYTES, looksLikeBytecode, MAGIC, SECTIONS } from './format.js';
+import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
 import { readBody } from './load-code.js';
 import { readConstants, readFunctions, readImports, readTypes } from './load-tables.js';
+import { looksLikeBytecode, MAGIC } from './magic.js';
 import { Positions } from './positions.js';
 import { illTyped } from './verify.js';
 

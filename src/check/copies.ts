@@ -94,7 +94,7 @@ class CopyAnalysis {
       case 'call':
         return this.byFunction.get(node.callee) ?? NOTHING;
       case 'builtin':
-        return node.operands[0]?.type.kind === 'borrow' ? ANYTHING : NOTHING;
+        return node.signature.callsHost || node.operands[0]?.type.kind === 'borrow' ? ANYTHING : NOTHING;
       case 'host':
         return ANYTHING;
       default:

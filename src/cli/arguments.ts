@@ -4,7 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { VERSION } from './generated/version.js';
 import type { Settings } from './job.js';
 import { Quit, STATUS } from './status.js';
-import { STDERR, STDOUT, writeAll } from './streams.js';
+import { complain, STDOUT, writeAll } from './streams.js';
 
 export interface Flag {
   readonly short?: string;
@@ -56,7 +56,7 @@ const BYTE_UNITS: Readonly<Record<string, number>> = {
 const TIME_UNITS: Readonly<Record<string, number>> = { '': 1, ms: 1, s: 1000 };
 
 export function usageError(command: Command, message: string, help = `run \`${command.name} --help\``): never {
-  writeAll(STDERR, `error: ${escapeControls(message)}\n  = help: ${help}\n`);
+  complain(`error: ${escapeControls(message)}\n  = help: ${help}\n`);
   throw new Quit(STATUS.usage);
 }
 

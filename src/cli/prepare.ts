@@ -1,5 +1,5 @@
 // From a file's bytes to a typed program. Ohm and the checker are loaded only for source, and the loader only for bytecode.
-import { looksLikeBytecode } from '../bytecode/format.js';
+import { looksLikeBytecode } from '../bytecode/magic.js';
 import { fail } from '../diagnostics/problem.js';
 import type { TypedProgram } from '../typed/nodes.js';
 import { typesText } from '../typed/signature.js';

@@ -4,7 +4,7 @@ import { escapeControls, safeJson } from '../diagnostics/display.js';
 import { Failure, type Problem } from '../diagnostics/problem.js';
 import { renderProblems } from '../diagnostics/render.js';
 import { Quit, STATUS } from './status.js';
-import { STDERR, writeAll } from './streams.js';
+import { complain, STDERR } from './streams.js';
 import { codeOf, reasonOf } from './system-errors.js';
 
 export type ErrorFormat = 'human' | 'json';
@@ -29,7 +29,7 @@ export function formatProblems(problems: readonly Problem[], format: ErrorFormat
 }
 
 export function report(problems: readonly Problem[], format: ErrorFormat): void {
-  if (problems.length > 0) writeAll(STDERR, formatProblems(problems, format, wantsColour(STDERR)));
+  if (problems.length > 0) complain(formatProblems(problems, format, wantsColour(STDERR)));
 }
 
 /** Runs a stage of a command. If it fails, reports that and quits with `status`. `file` is for a problem with no place. */
@@ -49,7 +49,7 @@ export async function statusOf(command: () => Promise<number>): Promise<number> 
     return await command();
   } catch (error) {
     if (error instanceof Quit) return error.status;
-    writeAll(STDERR, `error: ${describeUnexpected(error)}\n`);
+    complain(`error: ${describeUnexpected(error)}\n`);
     return STATUS.runtimeError;
   }
 }

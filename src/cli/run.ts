@@ -1,4 +1,4 @@
-import { fail, Failure } from '../diagnostics/problem.js';
+import { fail, Failure, isStackOverflow } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import { MAX_STRING_LENGTH } from '../diagnostics/limits.js';
 import { bindProgram, Execution, runTopLevel } from '../evaluate/index.js';
@@ -26,7 +26,13 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
   if (!prepared && job.input.bytes.length > (isBytecode(job.input) ? SMALL_BYTECODE : SMALL_SOURCE))
     return runInWorker(job);
   const program = prepared ?? (await prepare(job));
-  return mayNestCalls(program.top, SHALLOW_CALLS) ? runInWorker({ ...job, isQuiet: true }) : runHere(job, program);
+  try {
+    if (!mayNestCalls(program.top, SHALLOW_CALLS)) return runHere(job, program);
+  } catch (error) {
+    // Only binding a very high tree can throw this, and then nothing has run yet.
+    if (!isStackOverflow(error)) throw error;
+  }
+  return runInWorker({ ...job, isQuiet: true });
 }
 
 function runInWorker(job: Job): Promise<number> {

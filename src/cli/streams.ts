@@ -25,15 +25,22 @@ function patiently(transfer: () => number): number {
   }
 }
 
-/** Ends the command quietly if the reader of standard output has gone. */
+/** Ends the command quietly if the reader has gone. */
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   try {
     for (let done = 0; done < bytes.length;) done += patiently(() => writeSync(descriptor, bytes, done));
   } catch (error) {
-    // With no error output there is nobody to tell.
-    if (descriptor === STDERR) return;
     throw codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET' ? new Quit(STATUS.ok) : error;
+  }
+}
+
+/** For the command's own messages, whose loss must not change its exit status. */
+export function complain(text: string): void {
+  try {
+    writeAll(STDERR, text);
+  } catch {
+    // With no error output there is nobody to tell.
   }
 }
 

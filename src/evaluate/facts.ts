@@ -84,6 +84,7 @@ export class Facts {
     if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
     if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.name === 'pop'))
       effects |= WRITES | ALLOCATES;
+    if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
     const changesFirst =
       node.kind === 'assign' ||
       node.kind === 'update' ||

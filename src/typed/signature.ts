@@ -23,6 +23,8 @@ export interface Signature {
   readonly result: Pattern;
   /** A `T[]` parameter takes a `[T; N]` as well. */
   readonly takesFixed?: boolean;
+  /** It runs code of the host's, which may call back into the script. */
+  readonly callsHost?: boolean;
 }
 
 /** The type variables of built-ins. A signature uses at most one. */

@@ -153,6 +153,7 @@ t.test('in a pipeline', async (t) => {
       'nothing is lost or out of order',
     );
   }
+  t.strictSame(await shell('"$1" "$2" -e "$3" 2>&1 | head -1', 'while true { eprint("y"); }'), ok('y\n'));
   t.match(await shell('"$1" "$2" -e "$3" > /dev/full', 'print("a");'), {
     status: 70,
     stderr: /^error.*the disk is full/,

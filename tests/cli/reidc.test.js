@@ -93,6 +93,13 @@ t.test('--disassemble', async (t) => {
   t.equal((await reidc(['game.reidc'], { cwd })).status, 65);
 });
 
+t.test('a small file whose tree is too high for the main thread', async (t) => {
+  const high = `${'-('.repeat(99)}x${`)${' + x'.repeat(24)}`.repeat(99)}`;
+  const cwd = folderWith({ 'high.reid': `let x = 1; let y = ${high}; print("" + y);` });
+  await reidc(['high.reid'], { cwd });
+  t.strictSame(await reid(['high.reidc'], { cwd }), { status: 0, stdout: '23\n', stderr: '' });
+});
+
 t.test('files that reid refuses', async (t) => {
   const cwd = folderWith();
   const bytes = compile('print("a");').toBytes();

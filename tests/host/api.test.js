@@ -280,6 +280,12 @@ t.test('script, host, script', async (t) => {
   t.strictSame([instance.call('leave', 1), instance.exitStatus, instance.call('sum', 2)], [undefined, 9, 3]);
 });
 
+t.test('a call from within `stdout` cannot show that a copy was spared', async (t) => {
+  const source = 'struct P { n: i32 } let p: P; def bump() { p.n++; } def f() -> i32 { let old = p; print(""); old.n }';
+  const instance = compile(source).run({ stdout: () => instance.call('bump') });
+  t.equal(instance.call('f'), 0);
+});
+
 t.test('modules come only from the host', async (t) => {
   const sources = { dice: 'pub fn best() -> i32 { sides() }' };
   const options = { modules: (name) => sources[name], host: { 'sides() -> i32': () => 6 } };

@@ -4,16 +4,20 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as commands from '../commands.js';
 
-export const BUNDLE = 'commands.cjs';
-export const CACHE = 'commands.cache';
+/** `bytecode` is `commands` without Ohm and the checker, and so is quicker to load. */
+export type Bundle = 'commands' | 'bytecode';
 
 /** Loads the bundled commands from a folder. V8 ignores a cache that another version of it made. */
 export function loadCommands(
   folder: string,
+  bundle: Bundle,
   load: (name: string) => unknown,
 ): { commands: typeof commands; script: Script } {
-  const filename = join(folder, BUNDLE);
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readCache(join(folder, CACHE)) });
+  const filename = join(folder, `${bundle}.cjs`);
+  const script = new Script(readFileSync(filename, 'utf8'), {
+    filename,
+    cachedData: readCache(join(folder, `${bundle}.cache`)),
+  });
   const module = { exports: {} as typeof commands };
   (script.runInThisContext() as (...parts: unknown[]) => void)(module, load, filename);
   return { commands: module.exports, script };

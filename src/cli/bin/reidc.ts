@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { loadCommands } from './launch.js';
 
-const { commands } = loadCommands(__dirname, require);
+const { commands } = loadCommands(__dirname, 'commands', require);
 void commands.reidc(process.argv.slice(2)).then((status) => process.exit(status));

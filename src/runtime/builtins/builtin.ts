@@ -39,7 +39,7 @@ export function builtin<A extends Value, B extends Value, C extends Value>(
   text: string,
   description: string,
   bind: (site: Site) => (machine: Machine, a: A, b: B, c: C) => Value | void,
-  options?: Pick<Builtin, 'takesFixed' | 'needsImport'>,
+  options?: Pick<Builtin, 'takesFixed' | 'needsImport' | 'callsHost'>,
 ): Builtin {
   const signature = parseSignature(text, new Map([[DIVISION.name, DIVISION]]));
   if (typeof signature === 'string') throw new Error(`${text}: ${signature}`);

@@ -12,6 +12,7 @@ import { countCharsIn, flat, reserveText, Text } from '../text.js';
 import { type Builtin, builtin, type Site } from './builtin.js';
 
 const LONGEST_ASSERT_MESSAGE = 2000;
+const CALLS_HOST = { callsHost: true };
 
 /** Takes a string from outside the script. */
 export function importText(budget: Budget, value: string, span: Span): Text {
@@ -31,9 +32,14 @@ function writer(stream: 'stdout' | 'stderr', ending: string): (site: Site) => (m
 }
 
 export const WORLD_BUILTINS: readonly Builtin[] = [
-  builtin('print(text: string)', 'Writes the text and a line end.', writer('stdout', '\n')),
-  builtin('write(text: string)', 'Writes the text with no line end.', writer('stdout', '')),
-  builtin('eprint(text: string)', 'Writes the text and a line end to the error output.', writer('stderr', '\n')),
+  builtin('print(text: string)', 'Writes the text and a line end.', writer('stdout', '\n'), CALLS_HOST),
+  builtin('write(text: string)', 'Writes the text with no line end.', writer('stdout', ''), CALLS_HOST),
+  builtin(
+    'eprint(text: string)',
+    'Writes the text and a line end to the error output.',
+    writer('stderr', '\n'),
+    CALLS_HOST,
+  ),
   builtin(
     'read_line() -> string?',
     'The next line of input without its line end, or `empty` when there is no more.',
@@ -43,6 +49,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
         machine.checkClock(span);
         return line === null ? null : importText(machine, line, span);
       },
+    CALLS_HOST,
   ),
   builtin('args() -> string[]', "The script's own arguments.", ({ span }) => (machine) => {
     const { args } = machine.world;
@@ -95,15 +102,22 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
           ? badArgument(`random_int(${low}, ${high}) has its low end above its high end`, span)
           : (low + random.below(high - low + 1)) | 0,
   ),
-  builtin('time_now() -> i32', 'Seconds since 1970.', ({ span }) => ({ world }) => {
-    const seconds = compact(Math.floor(world.clock(span) / 1000));
-    return inRange(seconds, I32) ? seconds : overflow(`the time, ${seconds},`, I32, span);
-  }),
+  builtin(
+    'time_now() -> i32',
+    'Seconds since 1970.',
+    ({ span }) =>
+      ({ world }) => {
+        const seconds = compact(Math.floor(world.clock(span) / 1000));
+        return inRange(seconds, I32) ? seconds : overflow(`the time, ${seconds},`, I32, span);
+      },
+    CALLS_HOST,
+  ),
   builtin(
     'time_now64() -> i64',
     'Milliseconds since 1970.',
     ({ span }) =>
       ({ world }) =>
         compact(Math.floor(world.clock(span))),
+    CALLS_HOST,
   ),
 ];
