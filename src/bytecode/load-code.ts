@@ -99,6 +99,9 @@ class BodyReader {
     pending.floor = this.nodes.length;
     if (marker !== 'end') return void markers.push(marker);
     const count = this.nodes.length - pending.base;
+    const [least, most] = opcode.parts ?? [1, 1];
+    if (count - opcode.pops < least || count - opcode.pops > most)
+      illTyped(this.owner, `\`${opcode.name}\` has too few or too many parts`);
     if (markers.some((each, index) => each !== opcode.markers?.(opcode.pops + index + 1, count)))
       illTyped(this.owner, `the parts of \`${opcode.name}\` are out of order`);
     this.finish(this.open.pop() as Pending);

@@ -33,6 +33,8 @@ export interface Opcode {
   readonly implies?: Readonly<Record<string, unknown>>;
   /** Present if further operands follow it, up to an `end`: the marker before each but the first. */
   readonly markers?: (index: number, count: number) => Marker | undefined;
+  /** How many such operands it may have, if not exactly one. */
+  readonly parts?: readonly [least: number, most: number];
   /** It has an entry in the position table, as it can fail. */
   readonly isPlaced: boolean;
 }
@@ -40,7 +42,7 @@ export interface Opcode {
 export const MARKERS = { end: 0x01, then: 0x02, elif: 0x03, else: 0x04, do: 0x05, next: 0x06 } as const;
 export type Marker = keyof typeof MARKERS;
 
-type Details = Partial<Pick<Opcode, 'result' | 'implies' | 'markers'>>;
+type Details = Partial<Pick<Opcode, 'result' | 'implies' | 'markers' | 'parts'>>;
 
 function safe(
   code: number,
@@ -68,11 +70,16 @@ const ARITHMETIC_NAMES = ['add', 'sub', 'mul', 'div', 'rem', 'bit_and', 'bit_or'
 const COMPARISON_NAMES = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'];
 
 export const OPCODES: readonly Opcode[] = [
-  safe(0x08, 'block', 'block', ['type'], 0, '→ T', { markers: unmarked }),
+  safe(0x08, 'block', 'block', ['type'], 0, '→ T', { markers: unmarked, parts: [0, Infinity] }),
   safe(0x09, 'if', 'if', ['type'], 0, '→ T', {
     markers: (index, count) => (index % 2 === 1 ? 'then' : index + 1 < count ? 'elif' : 'else'),
+    parts: [2, Infinity],
   }),
-  placed(0x0a, 'loop', 'loop', [], 0, '→ void', { ...statement, markers: (index) => (index === 1 ? 'do' : 'next') }),
+  placed(0x0a, 'loop', 'loop', [], 0, '→ void', {
+    ...statement,
+    markers: (index) => (index === 1 ? 'do' : 'next'),
+    parts: [3, 3],
+  }),
   placed(0x0b, 'for_range', 'forRange', ['slot'], 2, 'I I → void', { ...statement, markers: unmarked }),
   placed(0x0c, 'for_each', 'forEach', ['slot'], 1, 'sequence → void', {
     ...statement,

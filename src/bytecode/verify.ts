@@ -84,7 +84,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
       return sameType(a, b) && (node.operator === '==' || node.operator === '!=' ? isEquatable(a) : isOrdered(a));
     case 'and':
     case 'or':
-      return operands.length === 2 && a.kind === 'boolean' && b.kind === 'boolean';
+      return a.kind === 'boolean' && b.kind === 'boolean';
     case 'concat':
       return operands.length >= 2 && a.kind === 'string' && operands.every((operand) => isPrimitive(operand.type));
     case 'array':
@@ -132,7 +132,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
       );
     case 'if': {
       const isCondition = (index: number): boolean => index % 2 === 0 && index + 1 < operands.length;
-      const isComplete = operands.length >= 2 && (type.kind === 'void' || operands.length % 2 === 1);
+      const isComplete = type.kind === 'void' || operands.length % 2 === 1;
       return (
         isComplete &&
         operands.every((operand, index) =>
@@ -141,12 +141,11 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
       );
     }
     case 'loop':
-      return operands.length === 3 && a.kind === 'boolean';
+      return a.kind === 'boolean';
     case 'forRange':
-      return operands.length === 3 && isInteger(a) && a === b && a === node.variable.type;
+      return isInteger(a) && a === b && a === node.variable.type;
     case 'forEach':
       return (
-        operands.length === 2 &&
         (a.kind === 'string' || isArray(a)) &&
         sameType(node.variable.type, a.kind === 'string' ? CHAR : innerOf(a)) &&
         (!node.copies || isCopied(node.variable.type))

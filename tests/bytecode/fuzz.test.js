@@ -1,12 +1,12 @@
 // Valid files are changed and given a right checksum again. Each must be refused, or run to a Reid result.
 import t from 'tap';
 import { load, ReidError } from 'reid-lang/runtime';
-import { disassemble } from '../../dist/modules/src/bytecode/disassemble.js';
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { HEADER_BYTES } from '../../dist/modules/src/bytecode/format.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
 import { Random } from '../../dist/modules/src/runtime/random.js';
+import { walk } from '../../dist/modules/src/typed/walk.js';
 import { resealed } from '../support/bytecode.js';
 import { CASE_FILES, readCases } from '../support/cases.js';
 import { checkFiles } from '../support/run.js';
@@ -36,16 +36,42 @@ function mutate(original) {
   return resealed(bytes);
 }
 
+/** Changes the tree instead, which gets past the decoding far more often, and so tries the typing rules harder. */
+function graft(original) {
+  const program = loadProgram(original);
+  const nodes = [];
+  for (const { body } of [program.top, ...program.functions]) walk(body, (node) => nodes.push(node));
+  const [target, donor] = [pick(nodes), pick(nodes)];
+  const copyOf = (node) => ({ ...node, operands: node.operands.map(copyOf) });
+  const at = random.below(target.operands.length + 1);
+  pick([
+    () => target.operands.splice(at, 1, copyOf(donor)),
+    () =>
+      target.operands.splice(
+        at,
+        1,
+        copyOf(pick([donor, ...nodes.filter((node) => node.type === target.operands[at]?.type)])),
+      ),
+    () => target.operands.splice(at, 0, copyOf(donor)),
+    () => target.operands.splice(at, 1),
+    () => target.operands.splice(at, 1, ...(target.operands[at]?.operands ?? [])),
+    () => target.operands.reverse(),
+    () => (target.type = target.kind === 'constant' ? target.type : donor.type),
+  ])();
+  // A `return` has no opcode for more than one operand.
+  return target.kind === 'return' && target.operands.length > 1 ? original : emit(program);
+}
+
 const counts = { refused: 0, ran: 0 };
 for (let run = 0; run < RUNS && t.passing(); run++) {
-  const bytes = mutate(pick(files));
+  const bytes = (run % 4 === 0 ? graft : mutate)(pick(files));
   let output = '';
   try {
     load(bytes).run({ limits, seed: 1, stdout: (text) => (output += text) });
     counts.ran++;
   } catch (error) {
     if (!(error instanceof ReidError))
-      t.fail(`run ${run}: ${error.stack}`, { listing: disassemble(loadProgram(bytes)) });
+      t.fail(`run ${run}: ${error.stack}`, { bytes: Buffer.from(bytes).toString('base64') });
     counts[error.kind === 'bytecode' ? 'refused' : 'ran']++;
     output += error.message;
   }

@@ -52,6 +52,7 @@ refuses(
 refuses('without returning', 'def f() -> i32 { return 1; }', ({ functions }) => functions[0].body.operands.pop());
 refuses('without returning', 'def f() -> i32 { while true { } }', ({ first }) => (first('constant').value = 0));
 refuses('outside every loop', 'while true { break; }', ({ top, first }) => top.push(first('break')));
+refuses('too few or too many parts', 'while true { }', ({ top }) => (top[0].operands.length = 1));
 refuses('`return` has', 'def f() { return; }', ({ top, first }) => top.push(first('return')));
 refuses('`call` has', 'def f() { def inner() { } inner(); }', ({ top, first }) => top.push(first('call')));
 refuses('`add` has', '1 + 2; "a";', ({ top }) => (top[0].operands[1] = top[1]));
