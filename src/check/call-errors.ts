@@ -68,6 +68,7 @@ export function unknownMethod(
   { text, span }: Name,
   receiver: Draft | undefined,
 ): Placed {
+  if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span), span };
   const members = [...associatedWith(context, type), ...builtinMembers(type, receiver !== undefined)].map(memberName);
   const isFunction = builtinsNamed(text).length > 0 || context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;

@@ -120,7 +120,7 @@ function lookUp(table: readonly [string, string][], text: string): string | unde
   return table.find(([texts]) => texts.split(' ').includes(text))?.[1];
 }
 
-function statementStart(tokens: Tokens, at: number): number {
+export function statementStart(tokens: Tokens, at: number): number {
   let index = at - 1;
   while (index > 0 && !/^[;{}]$/.test(tokens.text(index - 1))) index--;
   return index;

@@ -1,13 +1,17 @@
 import { cutShort, listed } from '../diagnostics/display.js';
 import type { Problem } from '../diagnostics/problem.js';
-import { foreignHabit } from './foreign-habits.js';
+import { foreignHabit, statementStart } from './foreign-habits.js';
 import { RESERVED_WORDS } from './lexer.js';
 import type { Tokens } from './tokens.js';
 
 /** Words what went wrong at token `at`, given the terminals and described rules that would have matched there. */
 export function syntaxError(tokens: Tokens, at: number, expected: ReadonlySet<string>): Problem {
+  const runOn = runOnLine(tokens, at);
+  if (runOn !== undefined) return missingSemicolon(tokens, runOn);
   const wantsValue = expected.has('a number') && expected.has('a string');
-  if (!wantsValue && expected.has(';') && !expected.has(']')) return unfinishedStatement(tokens, at);
+  const isBareReturn =
+    tokens.text(at - 1) === 'return' && (tokens.text(at) === '}' || tokens.gapBefore(at).includes('\n'));
+  if ((!wantsValue || isBareReturn) && expected.has(';') && !expected.has(']')) return unfinishedStatement(tokens, at);
   return (
     foreignHabit(tokens, at, expected) ?? unexpected(tokens, at, wantsValue ? 'a value' : describeExpected(expected))
   );
@@ -20,6 +24,28 @@ export function unfinishedStatement(tokens: Tokens, at: number): Problem {
   const continuesLine = at < tokens.count && !tokens.gapBefore(at).includes('\n');
   if (continuesLine && tokens.kinds[at] === 'symbol' && tokens.text(at) !== '}')
     return unexpected(tokens, at, '`;` or an operator');
+  return missingSemicolon(tokens, at);
+}
+
+/**
+ * With no `;` before it, a line that starts with `*`, `++`, `--` or `{` is taken to go on from the last one, and the
+ * match fails later. Gives the first token of such a line.
+ */
+function runOnLine(tokens: Tokens, at: number): number | undefined {
+  const start = statementStart(tokens, at);
+  const endsValue = (index: number): boolean => tokens.kinds[index] !== 'symbol' || /^[)\]]$/.test(tokens.text(index));
+  const follows = (index: number): boolean =>
+    index > 0 && tokens.gapBefore(index).includes('\n') && endsValue(index - 1);
+  if (/^(?:\+\+|--)$/.test(tokens.text(at - 1)) && follows(at - 1)) return at - 1;
+  const isAfterName =
+    tokens.text(start - 1) === '{' && at <= start + 1 && follows(start - 1) && tokens.kinds[start - 2] === 'word';
+  if (isAfterName && tokens.text(start - 3) === '=') return start - 1;
+  if (!/^[-+*/%]?=$/.test(tokens.text(at))) return undefined;
+  for (let index = at - 1; index > start; index--) if (tokens.text(index) === '*' && follows(index)) return index;
+  return undefined;
+}
+
+function missingSemicolon(tokens: Tokens, at: number): Problem {
   const end = tokens.ends[at - 1];
   return {
     kind: 'missingSemicolon',
