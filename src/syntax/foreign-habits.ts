@@ -46,7 +46,7 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
 
   if (before === 'extern' || found === 'extern')
     return leftOut('`extern` functions', tokens.span(found === 'extern' ? at : at - 1));
-  if (found === '!' && tokens.kinds[at - 1] === 'word' && tokens.gapBefore(at) === '') {
+  if (found === '!' && tokens.kinds[at - 1] === 'word' && tokens.gapBefore(at) === '' && /^[([{]$/.test(next)) {
     return leftOut(
       'macros',
       tokens.span(at - 1, at),
@@ -60,13 +60,13 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
       '`else` comes straight after the `}` of an `if`, with no `;` between',
     );
   }
-  if (before === 'for' || (tokens.text(at - 2) === 'for' && !expected.has(';') && found !== 'of' && found !== '')) {
-    if (found !== '')
-      return habit(
-        at,
-        'this is neither form of `for`',
-        'write `for (let i = 0; i < n; i++) { … }` or `for x in xs { … }`',
-      );
+  const isInForHeader = before === 'for' || (tokens.text(at - 2) === 'for' && !expected.has(';') && found !== 'of');
+  if (isInForHeader && found !== '') {
+    return habit(
+      at,
+      'this is neither form of `for`',
+      'write `for (let i = 0; i < n; i++) { … }` or `for x in xs { … }`',
+    );
   }
   if (found === 'in' && expected.has(';')) return foreign(at, 'this loop takes no parentheses: `for x in xs { … }`');
   if (found === '=' && (before === '==' || before === '!='))
@@ -90,7 +90,7 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
     return foreign(at, 'a body stands in braces: `if ready { … }`');
   if (
     expected.has(':') &&
-    expected.has('a name') === false &&
+    !expected.has('a name') &&
     !expected.has(';') &&
     (found === ',' || found === ')') &&
     !isInBraces(tokens, at)

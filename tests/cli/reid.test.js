@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import t from 'tap';
 import { folderWith, node, REID, reid, run, start, until } from '../support/commands.js';
 import { Terminal } from '../support/terminal.js';
@@ -154,6 +155,9 @@ t.test('in a pipeline', async (t) => {
     );
   }
   t.strictSame(await shell('"$1" "$2" -e "$3" 2>&1 | head -1', 'while true { eprint("y"); }'), ok('y\n'));
+});
+
+t.test('a full disk', { skip: !existsSync('/dev/full') }, async (t) => {
   t.match(await shell('"$1" "$2" -e "$3" > /dev/full', 'print("a");'), {
     status: 70,
     stderr: /^error.*the disk is full/,

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { compile } from 'reid-lang';
@@ -67,7 +67,7 @@ t.test('what it refuses', async (t) => {
     [64, '--no-output', '-o', 'x', 'game.reid'],
     [65, '--strict', 'loose.reid'],
     [66, 'absent.reid'],
-    ...['game.reid', './dice.reid', 'link', 'folder', 'absent/x', '/dev/full'].map((output) => [
+    ...['game.reid', './dice.reid', 'link', 'folder', 'absent/x', ...['/dev/full'].filter(existsSync)].map((output) => [
       73,
       'game.reid',
       '-o',

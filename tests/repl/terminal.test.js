@@ -115,13 +115,10 @@ t.test('the terminal is restored on every way out', async (t) => {
     ['exit(7)\r', 7],
     ['', 143],
   ]) {
-    const terminal = await Terminal.atPrompt(t, { after: 'echo "status $?"; stty -a' });
+    const cwd = folderWith();
+    const terminal = await Terminal.atPrompt(t, { cwd, after: 'echo "status $?"; stty -a' });
     if (keys) terminal.process.write(keys);
-    else
-      process.kill(
-        Number(readFileSync(`/proc/${terminal.process.pid}/task/${terminal.process.pid}/children`, 'utf8')),
-        'SIGTERM',
-      );
+    else process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')), 'SIGTERM');
     await terminal.ended();
     t.match(terminal.text, new RegExp(`^status ${status}\n[^]*\\sicanon[^]*\\secho\\s`, 'm'));
     t.equal(terminal.screen.modes.bracketedPasteMode, false);

@@ -11,9 +11,9 @@ export class Terminal {
   raw = '';
   status = undefined;
 
-  /** `after` is a shell command that runs in the same terminal when Reid has ended. */
+  /** `after` is a shell command that runs in the same terminal when Reid has ended. The file `pid` then names Reid. */
   constructor(t, { args = [], env, cwd = folderWith(), cols = 80, rows = 24, after } = {}) {
-    const command = after ? ['sh', '-c', `"$@"; ${after}`, 'sh'] : [];
+    const command = after ? ['sh', '-c', `sh -c 'echo $$ > pid; exec "$@"' sh "$@"; ${after}`, 'sh'] : [];
     this.screen = new xterm.Terminal({ cols, rows, scrollback: 5000, allowProposedApi: true });
     this.process = pty.spawn('env', [...command, process.execPath, REID, ...args], {
       cols,
