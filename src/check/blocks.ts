@@ -40,18 +40,36 @@ export function hasValue(checked: Checked): boolean {
 
 /** Readies a scope for its statements: functions are visible from its start. Returns a checker for each statement. */
 export function enterBlock(context: Context, statements: readonly Statement[]): (statement: Statement) => Draft {
-  context.scope.upcoming = statements.flatMap((statement) => (statement.kind === 'let' ? [statement.name] : []));
+  const upcoming = statements.flatMap((statement) => (statement.kind === 'let' ? [statement.name] : []));
+  if (upcoming.length > 0) context.scope.upcoming = upcoming;
   const bodies = declareFunctions(context, statements);
-  return (statement) => bodies.get(statement)?.() ?? checkStatement(context, statement);
+  return (statement) => {
+    const before = context.unit.undecidedUses;
+    const draft = bodies.get(statement)?.() ?? checkStatement(context, statement);
+    return context.unit.undecidedUses === before ? builtNow(draft) : draft;
+  };
 }
 
-/** Builds statements, without those that do nothing when they run. */
-export function buildStatements(drafts: readonly Draft[]): Node[] {
-  return drafts.map((draft) => draft.build()).filter((node) => node.kind !== 'block' || node.operands.length > 0);
+/** A draft takes several times the memory of its node, so a statement that waits on nothing is built at once. */
+function builtNow({ type, span, diverges, build }: Draft): Draft {
+  const node = build();
+  return { type, span, diverges, build: () => node };
+}
+
+/** Builds statements, without those that do nothing when they run. It empties the list as it goes, to free memory. */
+export function buildStatements(drafts: Draft[]): Node[] {
+  const nodes: Node[] = [];
+  drafts.reverse();
+  for (let draft; (draft = drafts.pop());) {
+    const node = draft.build();
+    if (node.kind !== 'block' || node.operands.length > 0) nodes.push(node);
+  }
+  return nodes;
 }
 
 export function checkBlock(context: Context, syntax: Block): Open {
-  return checkBlockIn(inNewScope(context), syntax);
+  const declares = syntax.statements.some(({ kind }) => kind === 'let' || kind === 'function');
+  return checkBlockIn(declares ? inNewScope(context) : context, syntax);
 }
 
 export function checkBlockIn(context: Context, { statements, span }: Block): Open {
@@ -67,7 +85,7 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
     type,
     span,
     diverges: diverges || end?.diverges,
-    build: () => block(buildStatements(end ? [...drafts, end] : drafts), span, finalType(type)),
+    build: () => block(buildStatements(drafts).concat(buildStatements(end ? [end] : [])), span, finalType(type)),
   });
   const withoutValue = (type: Shape | undefined): Draft => {
     if (diverges && type) return make(type, value && dropped(value));

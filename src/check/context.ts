@@ -46,6 +46,8 @@ export interface Unit extends Workspace {
   /** What this entry declares again. */
   readonly redeclared: Set<string>;
   readonly observer?: Observer;
+  /** Counts declarations and uses of variables whose number type is still undecided. */
+  undecidedUses: number;
   /** The statement being checked, for an error that has no better place. */
   latest: Span;
 }

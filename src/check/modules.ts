@@ -37,7 +37,7 @@ export function checkModule(context: Context, statements: readonly Statement[]):
   }
 }
 
-/** No number stays undecided past the end of a top-level statement, so it is built at once. */
+/** No number stays undecided past the end of a top-level statement, so it need not wait. */
 export function addStatement(unit: Unit, draft: Draft): void {
   unit.statements.push(...buildStatements([draft]));
 }

@@ -57,6 +57,7 @@ export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): bo
 
 /** Checks a chain of operators from its left end, in a loop, so that its length costs no stack. */
 export function checkBinary(context: Context, syntax: Binary): Draft {
+  if (syntax.left.kind !== 'binary') return checkLink(context, checkExpression(context, syntax.left), syntax);
   const links: Binary[] = [];
   let first: Expression = syntax;
   for (; first.kind === 'binary'; first = first.left) links.push(first);
@@ -80,7 +81,9 @@ function checkLink(context: Context, left: Checked, syntax: Binary): Draft {
   }
   // An array literal beside a custom operator takes the type of the parameter.
   const custom = isOpen(left) || isOpen(right) ? customWithLiteral(context, operator, [left, right], span) : undefined;
-  return { ...(custom ?? applyOperator(context, operator, closed(context, left), closed(context, right), span)), span };
+  const { type, build } =
+    custom ?? applyOperator(context, operator, closed(context, left), closed(context, right), span);
+  return { type, span, build };
 }
 
 function customWithLiteral(context: Context, operator: Name, operands: Checked[], span: Span): Draft | undefined {

@@ -11,7 +11,18 @@ import { type Context, ownerOf, report } from './context.js';
 import { type Draft, invalid, owned, refuse, unary } from './draft.js';
 import { checkValue } from './expressions.js';
 import { contentHint, historyOf, operandText } from './hints.js';
-import { described, finalType, INTEGERS, INVALID, isInvalid, restrict, type Shape, shapeName } from './shapes.js';
+import {
+  coreOf,
+  described,
+  finalType,
+  INTEGERS,
+  INVALID,
+  isInvalid,
+  resolved,
+  restrict,
+  type Shape,
+  shapeName,
+} from './shapes.js';
 import { variableOf, type VariableSymbol } from './symbols.js';
 import { compound } from './type-syntax.js';
 
@@ -36,6 +47,7 @@ export function checkName(context: Context, { text, span }: Name, assigned = fal
   if (!symbol) context.unit.observer?.unknown?.(text, context);
   if (!symbol) return refuse(context, { ...explainUnknown(context, text, assigned), kind: 'unknownVariable', span });
   context.unit.observer?.name?.(span, symbol);
+  if (resolved(coreOf(symbol.type)).kind === 'hole') context.unit.undecidedUses++;
   const build = (): Node => {
     const variable = variableOf(symbol);
     if (symbol.owner !== ownerOf(context)) context.unit.captured.set(variable, symbol);

@@ -117,8 +117,10 @@ export function declareVariable(
 ): VariableSymbol {
   const { scope, unit } = context;
   const core = resolved(coreOf(type));
-  if (core.kind === 'hole' && insideFn(context)) core.variable ??= name.text;
-  else if (core.kind === 'hole') unify(core, finalType(core), name.span);
+  if (core.kind === 'hole' && insideFn(context)) {
+    core.variable ??= name.text;
+    unit.undecidedUses++;
+  } else if (core.kind === 'hole') unify(core, finalType(core), name.span);
 
   const symbol: VariableSymbol = {
     name: name.text,

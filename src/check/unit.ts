@@ -39,6 +39,7 @@ export function newUnit(
     captured: new Map(),
     hostFunctions: new Map(),
     redeclared: new Set(),
+    undecidedUses: 0,
     latest: start,
   };
 }

@@ -144,6 +144,11 @@ t.test('running out of memory is an error like any other', async (t) => {
   t.match(result, { status: 70, stderr: /^error\[E0703\]: the script has run out of memory/ });
 });
 
+t.test('one long function is checked in a small heap', async (t) => {
+  const input = `def f() { let t = 0;\n${'if t % 7 == 9 { t += 2; } else { t = t + 4 % 3; }\n'.repeat(5000)}print("" + t); } f();`;
+  t.strictSame(await node(['--max-old-space-size=72', REID], { input }), ok('5000\n'));
+});
+
 t.test('in a pipeline', async (t) => {
   for (const code of bothThreads('while true { print("y"); }'))
     t.strictSame(await shell('"$1" "$2" -e "$3" | head -1', code), ok('y\n'));
