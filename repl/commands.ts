@@ -19,6 +19,10 @@ export function usageOf({ name, argument }: CommandInfo): string {
   return argument ? `:${name} ${argument}` : `:${name}`;
 }
 
+export function helpLineOf(command: CommandInfo): string {
+  return usageOf(command).padEnd(15) + command.help;
+}
+
 /** The command that an entry is, if it starts with a colon. The start of a name is enough if only one has it. */
 export function readCommand(
   entry: string,

@@ -10,7 +10,7 @@ import { grouped } from '../src/diagnostics/limits.js';
 import { Failure } from '../src/diagnostics/problem.js';
 import { type Paint, painter } from '../src/diagnostics/style.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
-import { COMMANDS, readCommand, usageOf } from './commands.js';
+import { COMMANDS, helpLineOf, readCommand, usageOf } from './commands.js';
 import { highlight } from './editor/highlight.js';
 import type { History } from './history.js';
 import { type Engine, EngineFailure, type EntryIo } from './session/engine.js';
@@ -116,7 +116,7 @@ export class Repl {
 
   private async help(topic: string): Promise<string[]> {
     const commands = topic === '' ? COMMANDS : COMMANDS.filter(({ name }) => topic === `:${name}`);
-    const lines = commands.map((command) => `${usageOf(command).padEnd(15)}${command.help}`);
+    const lines = commands.map(helpLineOf);
     if (topic === '')
       return [
         'Type a statement, or an expression to see its value. `_` is the last value.',
@@ -143,7 +143,7 @@ export class Repl {
     }
     const { text, entries, isSound } = await this.engine.ask('script', path);
     writeWhole(path, text);
-    this.note(`saved ${plural(entries, 'entry').replace(/ys$/, 'ies')} to ${path}`);
+    this.note(`saved ${plural(entries, 'entry', 'entries')} to ${path}`);
     if (!isSound)
       this.note('it does not compile there as it is, perhaps as a module is not beside it: `reid --check` tells why');
   }

@@ -1,6 +1,6 @@
 // What each key does to the entry being typed. It knows no terminal.
 import { normalizeText } from '../../src/diagnostics/source.js';
-import { COMMANDS, usageOf } from '../commands.js';
+import { COMMANDS, helpLineOf } from '../commands.js';
 import type { NameInfo } from '../session/names.js';
 import * as edit from './buffer.js';
 import type { Key } from './keys.js';
@@ -162,6 +162,6 @@ function commandsStarting(prefix: string): NameInfo[] {
   return COMMANDS.filter(({ name }) => name.startsWith(prefix)).map((command) => ({
     name: command.name,
     kind: 'command',
-    detail: `${usageOf(command).padEnd(15)}${command.help}`,
+    detail: helpLineOf(command),
   }));
 }

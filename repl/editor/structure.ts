@@ -1,12 +1,11 @@
 // What the text of an unfinished entry tells about itself.
 import { Problems } from '../../src/diagnostics/problem.js';
 import { SourceText } from '../../src/diagnostics/source.js';
-import { lex, RESERVED_WORDS, type Token } from '../../src/syntax/lexer.js';
+import { CLOSERS, lex, RESERVED_WORDS, type Token } from '../../src/syntax/lexer.js';
 import { parse } from '../../src/syntax/parse.js';
 import { readCommand } from '../commands.js';
 
 export const INDENT = '  ';
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** Whether more text could make a wrong entry right. If not, it is complete, and running it shows any error. */
 export function isIncomplete(entry: string): boolean {

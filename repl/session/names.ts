@@ -6,7 +6,7 @@ import { type FunctionSymbol, headerOf, type Scope } from '../../src/check/symbo
 import { SourceText } from '../../src/diagnostics/source.js';
 import { type Builtin, BUILTINS } from '../../src/runtime/builtins/index.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../../src/syntax/lexer.js';
-import { nameIn, signatureText, TYPE_VARIABLES } from '../../src/typed/signature.js';
+import { signatureText, TYPE_VARIABLES, typeVariableOf } from '../../src/typed/signature.js';
 import { rangeText } from '../../src/typed/numbers.js';
 import { PREDECLARED_TYPES, typeName } from '../../src/typed/types.js';
 import { closersFor } from '../editor/structure.js';
@@ -95,9 +95,7 @@ function ofFunction(symbol: FunctionSymbol): NameInfo {
 }
 
 export function ofBuiltin(builtin: Builtin): NameInfo {
-  const variable = [...builtin.params.map((param) => param.type), builtin.result]
-    .map(nameIn)
-    .find((each) => each !== undefined);
+  const variable = typeVariableOf(builtin);
   const meaning = variable ? ` \`${variable}\` is ${TYPE_VARIABLES[variable].meaning}.` : '';
   const origin = builtin.needsImport ? ` It needs \`import std::${builtin.name};\`.` : '';
   return {

@@ -14,7 +14,6 @@ export interface WorkerSetup {
 }
 
 export interface Report {
-  readonly isAccepted: boolean;
   /** Errors, rendered. */
   readonly errors: string;
   readonly note?: string;

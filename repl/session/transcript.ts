@@ -4,6 +4,7 @@ import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/s
 import type { SourceText, Span } from '../../src/diagnostics/source.js';
 import type { FunctionSyntax, Name, Statement } from '../../src/syntax/ast.js';
 import { lex } from '../../src/syntax/lexer.js';
+import { originalOf } from '../../src/typed/nodes.js';
 import { typesText } from '../../src/typed/signature.js';
 import { VOID } from '../../src/typed/types.js';
 
@@ -52,7 +53,7 @@ export class Transcript {
 /** A function and those that replace it are one. */
 function identityOf(symbol: Declared): object {
   const { definition } = symbol as Partial<FunctionSymbol>;
-  return definition?.replaces ?? definition ?? symbol;
+  return definition ? originalOf(definition) : symbol;
 }
 
 function symbolAt(entry: AcceptedEntry, { span }: Name): Declared | undefined {

@@ -59,7 +59,7 @@ class Server implements Requests {
         });
       return this.report(decodeSource(input.name, input.bytes), true);
     } catch (error) {
-      if (error instanceof Failure) return { isAccepted: false, errors: this.format([error.problem]) };
+      if (error instanceof Failure) return { errors: this.format([error.problem]) };
       throw error;
     } finally {
       this.folder = '.';
@@ -96,11 +96,11 @@ class Server implements Requests {
   }
 
   private report(source: SourceText, isFile: boolean): Report {
-    const { problems, ...outcome } = this.session.run(source, isFile, (warnings) =>
+    const { problems, note, value, exitStatus, cost } = this.session.run(source, isFile, (warnings) =>
       this.send('warnings', this.format(warnings)),
     );
     this.output.flush();
-    return { ...outcome, errors: this.format(problems) };
+    return { errors: this.format(problems), note, value, exitStatus, cost };
   }
 
   private format(problems: readonly Problem[]): string {

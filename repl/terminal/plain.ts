@@ -1,4 +1,5 @@
 import { createInterface } from 'node:readline';
+import { STATUS } from '../../src/cli/status.js';
 import { codeOf } from '../../src/cli/system-errors.js';
 import { escapeControls } from '../../src/diagnostics/display.js';
 import { isIncomplete } from '../editor/structure.js';
@@ -21,7 +22,7 @@ export class PlainTerminal implements Terminal {
 
   constructor(readonly colour: boolean) {
     for (const stream of [process.stdout, process.stderr])
-      stream.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 70));
+      stream.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? STATUS.ok : STATUS.runtimeError));
   }
 
   attach(engine: Engine): void {

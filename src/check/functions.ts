@@ -1,6 +1,6 @@
 import type { Span } from '../diagnostics/source.js';
 import type { FunctionSyntax, Statement } from '../syntax/ast.js';
-import type { FunctionDef, Node } from '../typed/nodes.js';
+import { type FunctionDef, type Node, originalOf } from '../typed/nodes.js';
 import { sameType, sameTypes, VOID } from '../typed/types.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from './blocks.js';
 import { type Context, mayRedeclare, ownerOf, report } from './context.js';
@@ -45,7 +45,7 @@ export function declareFunction(
     ?.find((other) => other.module === module && sameTypes(other.definition.params, types))?.definition;
   const replaces =
     rival && rival.parent !== ownerOf(context) && sameType(rival.result, finalType(result))
-      ? (rival.replaces ?? rival)
+      ? originalOf(rival)
       : undefined;
   const definition: FunctionDef = {
     name,

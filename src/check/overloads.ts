@@ -1,7 +1,7 @@
 import type { Span } from '../diagnostics/source.js';
 import type { Builtin } from '../runtime/builtins/index.js';
 import type { Node } from '../typed/nodes.js';
-import { filled, nameIn, TYPE_VARIABLES } from '../typed/signature.js';
+import { filled, TYPE_VARIABLES, typeVariableOf } from '../typed/signature.js';
 import type { Context } from './context.js';
 import { type Checked, closed, coerce, type Draft, invalid, isOpen, rank, refuse } from './draft.js';
 import { finalType, Hole, INVALID, isInvalid, numbersWhere, RANK, restrict, type Shape } from './shapes.js';
@@ -73,9 +73,7 @@ export function call(context: Context, callee: Callable, args: readonly Checked[
 /** A built-in with its type variable filled in from `args`, of which it may close one. `undefined` if they cannot fill it. */
 export function instantiate(context: Context, builtin: Builtin, args: Checked[]): Callable | undefined {
   if (builtin.params.length !== args.length) return undefined;
-  const name = [...builtin.params.map((param) => param.type), builtin.result]
-    .map(nameIn)
-    .find((each) => each !== undefined);
+  const name = typeVariableOf(builtin);
   let leaf: Shape = INVALID;
   let sequence: Shape | undefined;
   if (name !== undefined && builtin.params[0]?.type.kind === 'array') {

@@ -44,8 +44,10 @@ const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
 
 export function checkName(context: Context, { text, span }: Name, assigned = false): Draft {
   const symbol = context.scope.findVariable(text);
-  if (!symbol) context.unit.observer?.unknown?.(text, context);
-  if (!symbol) return refuse(context, { ...explainUnknown(context, text, assigned), kind: 'unknownVariable', span });
+  if (!symbol) {
+    context.unit.observer?.unknown?.(text, context);
+    return refuse(context, { ...explainUnknown(context, text, assigned), kind: 'unknownVariable', span });
+  }
   context.unit.observer?.name?.(span, symbol);
   if (resolved(coreOf(symbol.type)).kind === 'hole') context.unit.undecidedUses++;
   const build = (): Node => {

@@ -1,6 +1,6 @@
 import type { Span } from '../diagnostics/source.js';
 import { Sizes } from '../runtime/sizes.js';
-import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
+import { type FunctionDef, originalOf, type TypedProgram } from '../typed/nodes.js';
 import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
 import { type Evaluate, isOnHeap, Layout, remembered } from './environment.js';
@@ -61,7 +61,7 @@ export class BoundProgram {
   }
 
   routineOf(definition: FunctionDef): Routine {
-    return this.routines.get(definition.replaces ?? definition) as Routine;
+    return this.routines.get(originalOf(definition)) as Routine;
   }
 
   addSite(callee: string, span: Span | undefined): number {

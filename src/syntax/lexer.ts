@@ -13,6 +13,7 @@ export interface Token {
 export const RESERVED_WORDS: readonly string[] =
   'let if else def return while for break continue unwrap some empty as true false'.split(' ');
 export const CONTEXTUAL_KEYWORDS: readonly string[] = 'fn mut pub struct impl binop type import in self'.split(' ');
+export const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 const SYMBOLS = /::|\.\.|->|\+\+|--|&&|\|\||<<|>>|[-+*/%=!<>]=?|[&|^?.,;:()[\]{}]/;
 const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/;

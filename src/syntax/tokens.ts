@@ -1,10 +1,8 @@
 import { grouped, MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/limits.js';
 import { fail, type Problem } from '../diagnostics/problem.js';
 import type { SourceText, Span } from '../diagnostics/source.js';
-import { lex, type Token, type TokenKind } from './lexer.js';
+import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';
 import { strayCharacter } from './stray-characters.js';
-
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /**
  * A file's tokens without its comments, and with its brackets paired. Making one refuses whatever is

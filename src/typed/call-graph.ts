@@ -16,17 +16,24 @@ export function callersIn(functions: readonly FunctionDef[]): Map<FunctionDef, F
   return callers;
 }
 
+/** What `start` calls, and the same for every function that running it could call. */
+function callsFrom(start: FunctionDef): Map<FunctionDef, FunctionDef[]> {
+  const calls = new Map([[start, [...calleesOf(start)]]]);
+  // A map's iterator also visits what is added on the way.
+  for (const callees of calls.values()) {
+    for (const callee of callees) if (!calls.has(callee)) calls.set(callee, [...calleesOf(callee)]);
+  }
+  return calls;
+}
+
 /** Every function that running `start` could call. */
 export function reachableFrom(start: FunctionDef): Set<FunctionDef> {
-  const reached = calleesOf(start);
-  // A set's iterator also visits what is added on the way.
-  for (const caller of reached) for (const callee of calleesOf(caller)) reached.add(callee);
-  return reached;
+  return new Set([...callsFrom(start).values()].flat());
 }
 
 /** Whether running `start` could have more than `depth` calls active at once. */
 export function mayNestCalls(start: FunctionDef, depth: number): boolean {
-  const callees = new Map([start, ...reachableFrom(start)].map((caller) => [caller, [...calleesOf(caller)]]));
+  const callees = callsFrom(start);
   let active = new Set([start]);
   for (let level = 0; level <= depth && active.size > 0; level++) {
     active = new Set([...active].flatMap((caller) => callees.get(caller) ?? []));

@@ -92,6 +92,11 @@ export type Node =
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
+/** The function that stands for itself and all that replace it. */
+export function originalOf(definition: FunctionDef): FunctionDef {
+  return definition.replaces ?? definition;
+}
+
 export function isPlace(node: Node): boolean {
   return node.kind === 'variable' || node.kind === 'field' || node.kind === 'element' || node.kind === 'deref';
 }

@@ -113,6 +113,11 @@ export function nameIn(pattern: Pattern): string | undefined {
   return pattern.kind === 'named' ? pattern.name : 'inner' in pattern ? nameIn(pattern.inner) : undefined;
 }
 
+/** The type variable that a built-in uses, if it has one. */
+export function typeVariableOf({ params, result }: Signature): string | undefined {
+  return [...params.map((param) => param.type), result].map(nameIn).find((name) => name !== undefined);
+}
+
 /** The pattern with `leaf` in place of its name. */
 export function filled<Leaf>(pattern: Pattern, leaf: TypeWith<Leaf>): TypeWith<Leaf> {
   if (pattern.kind === 'named') return leaf;

@@ -1,6 +1,6 @@
 // Finds where a variable could be used while it has no value. The checker and the loader both rely on it.
 import { append, callersIn } from './call-graph.js';
-import { type FunctionDef, isLoopBody, type Node, type TypedProgram, type Variable } from './nodes.js';
+import { type FunctionDef, isLoopBody, type Node, originalOf, type TypedProgram, type Variable } from './nodes.js';
 import { fold } from './walk.js';
 
 /** `node` uses the variable, or is a call that could reach it. */
@@ -39,7 +39,7 @@ export function findUnsetUses(program: TypedProgram, earlier: readonly FunctionD
   // A call is safe if it comes after the last start, and before the first end, of all that it reaches.
   const extremes = [reach((a, b) => b.start - a.start), reach((a, b) => a.end - b.end)];
   const reached = (callee: FunctionDef, owner: FunctionDef): (Variable | undefined)[] =>
-    extremes.map((extreme) => extreme.get(owner)?.get(identity(callee)));
+    extremes.map((extreme) => extreme.get(owner)?.get(originalOf(callee)));
 
   const unset: UnsetUse[] = [];
   const check = (node: Node, time: number, variables: readonly (Variable | undefined)[]): void => {
@@ -69,7 +69,7 @@ function spread(
     reach.set(variable.owner, marked);
     const waiting = [...(capturers.get(variable) ?? [])];
     for (let next; (next = waiting.pop());) {
-      const user = identity(next);
+      const user = originalOf(next);
       // A call of the owner has variables of its own.
       if (next === variable.owner || marked.has(user)) continue;
       marked.set(user, variable);
@@ -77,10 +77,6 @@ function spread(
     }
   }
   return reach;
-}
-
-function identity(definition: FunctionDef): FunctionDef {
-  return definition.replaces ?? definition;
 }
 
 class Timeline {

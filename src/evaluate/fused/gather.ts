@@ -31,14 +31,14 @@ const MOST_NODES = 64;
 
 /** Binds `node` with `bind`, after fetching its reads, if it has several and nothing else that could fail or write. */
 export function gathered(binder: Binder, node: Node, bind: (node: Node) => Effect): Effect | undefined {
-  const reads: NodeOf<'field' | 'element'>[] = [];
+  const paths: Path[] = [];
   let dividesEarly = false;
   let hasDivided = false;
   const isSimple = (part: Node): boolean => {
     if (part.kind === 'field' || part.kind === 'element') {
       const path = pathOf(binder, part);
       dividesEarly ||= hasDivided && path !== undefined && (path.lent !== null || path.index >= 0);
-      return path !== undefined && reads.push(part) > 0;
+      return path !== undefined && paths.push(path) > 0;
     }
     if (part.kind !== 'arithmetic' && part.kind !== 'negate') return slotOf(binder, part) !== undefined;
     const areSimple = part.operands.every(isSimple);
@@ -46,7 +46,7 @@ export function gathered(binder: Binder, node: Node, bind: (node: Node) => Effec
     return areSimple;
   };
   // A read that can fail must not get ahead of a division that can.
-  if (binder.facts.size(node) > MOST_NODES || !isSimple(node) || reads.length < 2 || dividesEarly) return undefined;
+  if (binder.facts.size(node) > MOST_NODES || !isSimple(node) || paths.length < 2 || dividesEarly) return undefined;
 
   const fetches: Fetch[] = [];
   const onSlots = (part: Node): Node => {
@@ -54,7 +54,7 @@ export function gathered(binder: Binder, node: Node, bind: (node: Node) => Effec
       return { ...part, operands: part.operands.map(onSlots) } as Node;
     if (part.kind !== 'field' && part.kind !== 'element') return part;
     const variable = binder.layout.scratchFloat(fetches.length, binder.definition);
-    const { holder, lent, row, index, offset, sign, field } = pathOf(binder, part) as Path;
+    const { holder, lent, row, index, offset, sign, field } = paths[fetches.length];
     const alone = fuseFloatRead(binder, part, RESULT) as Effect;
     // Spelt out, as objects made by spreading differ in shape, which makes every read of them slow.
     fetches.push({ holder, lent, row, index, offset, sign, field, to: binder.locate(variable).slot, alone });
