@@ -45,6 +45,7 @@ await build({
 
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/cli/bin/launch.ts.
 const { loadCommands } = await import('./dist/modules/src/cli/bin/launch.js');
+const { sealCache } = await import('./dist/modules/src/cli/bin/code-cache.js');
 const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
 const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
 /** Leaves the imports that match as they are, or with another path. */
@@ -105,5 +106,5 @@ for (const name of ['commands', 'bytecode']) {
     (isSource && (await commands.reidc(['dist/warm.reid']))) ||
     (await commands.reid([`dist/warm.reid${isSource ? '' : 'c'}`]));
   if (status !== 0) throw new Error(`the ${name} bundle does not run`);
-  writeFileSync(`dist/bin/${name}.cache`, script.createCachedData());
+  writeFileSync(`dist/bin/${name}.cache`, sealCache(readFileSync(`dist/bin/${name}.cjs`), script.createCachedData()));
 }

@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { readCache } from '../dist/modules/src/cli/bin/code-cache.js';
 import { ROOT } from './support/cases.js';
 import { folderWith, node, run } from './support/commands.js';
 
@@ -34,8 +35,23 @@ t.equal((await run(reid, ['game.reidc'], { cwd })).stdout, '20000\n');
 t.equal((await run(reid, ['-i'], { cwd, input: '6 * 7' })).stdout, '42: i32\n');
 
 const cache = join(installed, 'dist/bin/commands.cache');
-writeFileSync(cache, 'made by another version of Node');
-t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n', 'with a code cache that does not suit');
+const bundle = readFileSync(join(installed, 'dist/bin/commands.cjs'));
+const whole = readFileSync(cache);
+t.ok(readCache(cache, bundle), 'the Node that made the code cache uses it');
+t.equal(readCache(cache, bundle.with(100, 0)), undefined, 'but not for another bundle of the same length');
+const swapped = (text) => Buffer.from(whole.toString('latin1').replace(text, 'x'.repeat(text.length)), 'latin1');
+for (const [name, content] of Object.entries({
+  'another Node': swapped(process.version),
+  'another platform': swapped(process.platform),
+  'another architecture': swapped(process.arch),
+  'a cut': whole.subarray(0, -5000),
+  'a hole': Buffer.from(whole).fill(0, bundle.length + 2000, bundle.length + 90_000),
+  nothing: '',
+})) {
+  writeFileSync(cache, content);
+  t.equal(readCache(cache, bundle), undefined, `a code cache is refused for ${name}`);
+  t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n');
+}
 rmSync(cache);
 t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n', 'and with none');
 
@@ -46,3 +62,8 @@ t.strictSame(await node([tsc, '--strict', '--module', 'nodenext', '--target', 'e
   stderr: '',
 });
 t.equal((await node(['use.js'], { cwd })).stdout, '6\n');
+
+writeFileSync(join(cwd, 'old.cts'), readFileSync(join(cwd, 'use.ts')));
+const asCommonJs = await node([tsc, '--strict', '--module', 'commonjs', '--target', 'es2022', 'old.cts'], { cwd });
+t.strictSame(asCommonJs, { status: 0, stdout: '', stderr: '' }, 'both entry points resolve for CommonJS');
+t.equal((await node(['old.cjs'], { cwd })).stdout, '6\n');
