@@ -30,7 +30,7 @@ export async function runRepl({ settings, args, first }: ReplOptions): Promise<n
   // The worker starts first, so that it loads while Ink does.
   const engine: Engine = new Engine(
     { settings, args, colour },
-    { output: (stream, text) => terminal.output(stream, text), readLine: () => terminal.readLine() },
+    { output: (stream, text) => terminal.output(stream, text), readLine: (giveUp) => terminal.readLine(giveUp) },
   );
   const terminal =
     stdin.isTTY && stdout.isTTY && env.TERM !== 'dumb'

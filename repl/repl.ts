@@ -1,7 +1,5 @@
 // The loop that both kinds of terminal share: read an entry, then run it or the command that it is.
-import { statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { type Input, readInput } from '../src/cli/files.js';
+import type { Input } from '../src/cli/files.js';
 import type { Settings } from '../src/cli/job.js';
 import { formatProblems } from '../src/cli/report.js';
 import { writeWhole } from '../src/cli/write-file.js';
@@ -12,6 +10,7 @@ import { type Paint, painter } from '../src/diagnostics/style.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
 import { COMMANDS, helpLineOf, readCommand, usageOf } from './commands.js';
 import { highlight } from './editor/highlight.js';
+import { pathOf, readPatiently, statsOf } from './files.js';
 import type { History } from './history.js';
 import { type Engine, EngineFailure, type EntryIo } from './session/engine.js';
 import type { Report } from './session/protocol.js';
@@ -68,7 +67,9 @@ export class Repl {
 
   private async submit(entry: string): Promise<void> {
     const { engine } = this;
-    const given = readCommand(entry);
+    const bareWord = /^\s*(\w+)\s*;?\s*$/.exec(entry)?.[1] ?? '';
+    const meant = BARE_COMMANDS.get(bareWord);
+    const given = readCommand(meant && !(await engine.ask('declares', bareWord)) ? meant : entry);
     if (!given) return this.finish(await engine.ask('run', entry));
     const { word, command, argument } = given;
     if (!command) {
@@ -96,7 +97,8 @@ export class Repl {
         return lines.length > 0 ? this.list(lines) : this.note('nothing is declared yet');
       }
       case 'load':
-        return this.load(readInput(pathOf(argument)));
+        engine.resume();
+        return this.load(await readPatiently(pathOf(argument), () => engine.isInterrupted));
       case 'save':
         return this.save(pathOf(argument));
       case 'time': {
@@ -135,8 +137,10 @@ export class Repl {
   }
 
   private async save(path: string): Promise<void> {
+    const stats = statsOf(path);
+    if (stats?.isFIFO()) return this.complain(`\`${path}\` is a pipe, and \`:save\` writes a file`);
     if (
-      isFile(path) &&
+      stats?.isFile() &&
       !/^\s*y(?:es)?\s*$/i.test((await this.terminal.ask(`${escapeControls(path)} exists. Overwrite it? [y/N] `)) ?? '')
     ) {
       return this.note('not saved');
@@ -168,16 +172,9 @@ export class Repl {
   }
 }
 
-/** As a shell would take it: without its quotes, and with `~` for the home folder. Never standard input. */
-function pathOf(argument: string): string {
-  const path = argument.replace(/^(["'])(.*)\1$/s, '$2').replace(/^~(?=\/)/, () => homedir());
-  return path === '-' ? './-' : path;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
+/** What people type to a REPL that they do not know yet. */
+const BARE_COMMANDS: ReadonlyMap<string, string> = new Map([
+  ['exit', ':quit'],
+  ['quit', ':quit'],
+  ['help', ':help'],
+]);

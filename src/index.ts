@@ -1,4 +1,4 @@
 // `reid-lang`: the public API. What it exports is promised for good.
 export { check, compile } from './host/compile.js';
-export type { CompileOptions } from './host/options.js';
+export type { CompileLimits, CompileOptions } from './host/options.js';
 export * from './runtime.js';

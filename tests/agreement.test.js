@@ -13,7 +13,7 @@ const limits = { steps: 20_000 };
 function inRepl(text) {
   let stdout = '';
   const session = new Session({}, { args: [], stdout: (added) => (stdout += added) }, NO_LIMITS);
-  const { problems } = session.run(new SourceText('main.reid', text), true);
+  const { problems } = session.run(new SourceText('main.reid', text), { isFile: true });
   return observed({ stdout, problem: problems[0] });
 }
 

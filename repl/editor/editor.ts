@@ -1,10 +1,10 @@
 // What each key does to the entry being typed. It knows no terminal.
 import { normalizeText } from '../../src/diagnostics/source.js';
-import { COMMANDS, helpLineOf } from '../commands.js';
+import { COMMANDS, helpLineOf, readCommand } from '../commands.js';
 import type { NameInfo } from '../session/names.js';
-import * as edit from './buffer.js';
 import type { Key } from './keys.js';
 import { INDENT, isIncomplete, scan } from './structure.js';
+import * as edit from './buffer.js';
 
 /** What a key asks of whoever runs the editor. */
 export type Request = 'submit' | 'cancel' | 'end' | 'complete' | 'clearScreen';
@@ -44,7 +44,7 @@ export class Editor {
   search: { query: string; isFailing: boolean; readonly before: edit.Buffer } | undefined;
   /** What the last Tab found, if it found several. */
   candidates: readonly NameInfo[] = [];
-  private killed = '';
+
   private goalColumn: number | undefined;
   /** Which entry of the history is shown. Its length stands for the new one. */
   private position: number;
@@ -52,7 +52,11 @@ export class Editor {
   private readonly edits = new Map<number, string>();
 
   /** With no history it edits a line of plain text, and Enter always submits. */
-  constructor(private readonly history?: readonly string[]) {
+  constructor(
+    private readonly history?: readonly string[],
+    /** What was cut last. Editors that come one after another share it. */
+    private readonly killed = { text: '' },
+  ) {
     this.position = history?.length ?? 0;
   }
 
@@ -77,11 +81,11 @@ export class Editor {
     else if (removal) {
       const other = removal(buffer);
       if (kill && other !== buffer.cursor)
-        this.killed = buffer.text.slice(Math.min(other, buffer.cursor), Math.max(other, buffer.cursor));
+        this.killed.text = buffer.text.slice(Math.min(other, buffer.cursor), Math.max(other, buffer.cursor));
       this.buffer = edit.replaceTo(buffer, other);
     } else if (name === 'text') this.buffer = this.isCode ? edit.type(buffer, text) : edit.insert(buffer, text);
     else if (name === 'paste') this.buffer = edit.insert(buffer, normalizeText(text));
-    else if (name === 'ctrl+y') this.buffer = edit.insert(buffer, this.killed);
+    else if (name === 'ctrl+y') this.buffer = edit.insert(buffer, this.killed.text);
     else if (name === 'ctrl+r' && this.isCode) this.search = { query: '', isFailing: false, before: buffer };
     else if (name === 'ctrl+c') return 'cancel';
     else if (name === 'ctrl+l') return 'clearScreen';
@@ -96,21 +100,28 @@ export class Editor {
   }
 
   /** Completes the name before the cursor as far as all that it could be agree. */
-  async complete(namesAfter: (before: string, prefix: string) => Promise<NameInfo[]>): Promise<void> {
+  async complete(
+    namesAfter: (before: string, prefix: string) => Promise<NameInfo[]>,
+    filesStarting: (typed: string) => NameInfo[],
+  ): Promise<void> {
     const { text, cursor } = this.buffer;
-    const start = edit.nameStart(this.buffer);
+    const typed = text.slice(0, cursor);
+    const wantsFile = readCommand(typed)?.command?.argument === 'file';
+    const path = wantsFile ? /^\s*:\S+\s+["']?(.*)$/s.exec(typed)?.[1] : undefined;
+    const start = path === undefined ? edit.nameStart(this.buffer) : cursor - path.length + path.lastIndexOf('/') + 1;
     const before = text.slice(0, start);
     const prefix = text.slice(start, cursor);
-    const found = /^\s*:$/.test(before)
-      ? commandsStarting(prefix)
-      : scan(text.slice(0, cursor)).isInText
-        ? []
-        : await namesAfter(before.replace(/^\s*:\w+/, ''), prefix);
+    let found: NameInfo[] = [];
+    if (path !== undefined) found = filesStarting(path);
+    else if (/^\s*:$/.test(before)) found = commandsStarting(prefix);
+    else if (!scan(typed).isInText) found = await namesAfter(before.replace(/^\s*:\w+/, ''), prefix);
     if (found.length === 0) return;
     const names = found.map(({ name }) => name).sort();
     let shared = Array.from(names[0]);
     while (!names[names.length - 1].startsWith(shared.join(''))) shared = shared.slice(0, -1);
     this.buffer = edit.replaceTo(this.buffer, start, shared.join(''));
+    // One name is still listed, for its type.
+    if (path !== undefined && found.length === 1) return;
     this.candidates = found.toSorted((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
   }
 

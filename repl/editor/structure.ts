@@ -1,5 +1,5 @@
 // What the text of an unfinished entry tells about itself.
-import { Problems } from '../../src/diagnostics/problem.js';
+import { Problems } from '../../src/diagnostics/problems.js';
 import { SourceText } from '../../src/diagnostics/source.js';
 import { CLOSERS, lex, RESERVED_WORDS, type Token } from '../../src/syntax/lexer.js';
 import { parse } from '../../src/syntax/parse.js';

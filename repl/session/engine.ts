@@ -7,7 +7,8 @@ import { FLAGS, type FromWorker, type Requests, type Stream, type ToWorker, type
 export interface EntryIo {
   /** Settles when the text has been shown. Until then, a flood is held back. */
   output(stream: Stream, text: string): Promise<void>;
-  readLine(): Promise<string | null>;
+  /** Gives `null` at the end of the input, and when `giveUp` is signalled. */
+  readLine(giveUp?: AbortSignal): Promise<string | null>;
 }
 
 /** Rejects a request that the worker could not answer. */
@@ -33,7 +34,7 @@ export class Engine {
     request: Name,
     ...args: Parameters<Requests[Name]>
   ): Promise<ReturnType<Requests[Name]>> {
-    Atomics.store(this.flags, FLAGS.interrupt, 0);
+    this.resume();
     const reply = this.queue.then(
       () =>
         new Promise((resolve, reject) => {
@@ -48,6 +49,15 @@ export class Engine {
   /** Stops the entry that is running, or that has just been asked for. */
   interrupt(): void {
     Atomics.store(this.flags, FLAGS.interrupt, 1);
+  }
+
+  get isInterrupted(): boolean {
+    return Atomics.load(this.flags, FLAGS.interrupt) === 1;
+  }
+
+  /** Forgets an earlier Ctrl+C. Each request does so too. */
+  resume(): void {
+    Atomics.store(this.flags, FLAGS.interrupt, 0);
   }
 
   private post(message: ToWorker): void {
@@ -73,7 +83,10 @@ export class Engine {
       Atomics.sub(flags, FLAGS.unshownOutputs, 1);
       Atomics.notify(flags, FLAGS.unshownOutputs);
     } else {
-      this.post({ line: Atomics.load(flags, FLAGS.interrupt) === 1 ? null : await this.io.readLine() });
+      // A timer can be a millisecond early, and the worker must find that its time is up.
+      const giveUp =
+        message.mostMs < 2 ** 30 ? AbortSignal.timeout(Math.max(0, Math.ceil(message.mostMs)) + 3) : undefined;
+      this.post({ line: this.isInterrupted ? null : await this.io.readLine(giveUp) });
       Atomics.store(flags, FLAGS.lineReady, 1);
       Atomics.notify(flags, FLAGS.lineReady);
     }

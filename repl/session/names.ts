@@ -1,19 +1,20 @@
 // What the names in a session are: for completion, signatures, `:help` and `:env`.
-import { associatedWith, builtinMembers, memberName, visibleTiers } from '../../src/check/calls.js';
+import { builtinMembers, implsOf, memberName } from '../../src/check/calls.js';
 import type { EntryChecker } from '../../src/check/entries.js';
 import { resolved, type Shape, shapeName } from '../../src/check/shapes.js';
-import { type FunctionSymbol, headerOf, type Scope } from '../../src/check/symbols.js';
+import { type FunctionSymbol, headerOf, type Overloads, type Scope } from '../../src/check/symbols.js';
+import { visibleIn } from '../../src/check/tiers.js';
 import { SourceText } from '../../src/diagnostics/source.js';
 import { type Builtin, BUILTINS } from '../../src/runtime/builtins/index.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../../src/syntax/lexer.js';
-import { signatureText, TYPE_VARIABLES, typeVariableOf } from '../../src/typed/signature.js';
 import { rangeText } from '../../src/typed/numbers.js';
+import { signatureText, TYPE_VARIABLES, typeVariableOf } from '../../src/typed/signature.js';
 import { PREDECLARED_TYPES, typeName } from '../../src/typed/types.js';
 import { closersFor } from '../editor/structure.js';
 
 export interface NameInfo {
   readonly name: string;
-  readonly kind: 'variable' | 'field' | 'function' | 'type' | 'keyword' | 'command';
+  readonly kind: 'variable' | 'field' | 'function' | 'type' | 'keyword' | 'command' | 'file';
   /** The name with its type or its signature. */
   readonly detail: string;
   readonly description?: string;
@@ -62,7 +63,7 @@ export function declaredIn({ module }: EntryChecker, innermost: Scope): NameInfo
     .filter((symbol) => innermost.findVariable(symbol.name) === symbol);
   return [
     ...variables.map(({ name, type }): NameInfo => ({ name, kind: 'variable', detail: `${name}: ${shapeName(type)}` })),
-    ...scopes.flatMap((scope) => [...scope.functions.values()].flat()).map(ofFunction),
+    ...scopes.flatMap((scope) => functionsIn(scope.functions)).map(ofFunction),
     ...[...module.types].map(([name, symbol]) => ofType(name, symbol.resolve())),
   ];
 }
@@ -82,7 +83,7 @@ function namesIn(checker: EntryChecker, scope: Scope): NameInfo[] {
 /** What can follow a value's dot, or else a type's `::`. */
 export function membersOf({ module, workspace }: EntryChecker, type: Shape, dotted: boolean): NameInfo[] {
   const fields = dotted && type.kind === 'struct' ? type.fields : [];
-  const functions = visibleTiers({ module }, associatedWith({ unit: workspace }, type)).flat();
+  const functions = visibleIn(module, implsOf(workspace, type).flatMap(functionsIn)).flat();
   return [
     ...fields.map(({ name, type: own }): NameInfo => ({ name, kind: 'field', detail: `${name}: ${typeName(own)}` })),
     ...functions.filter((symbol) => symbol.hasReceiver || !dotted).map(ofFunction),
@@ -90,8 +91,12 @@ export function membersOf({ module, workspace }: EntryChecker, type: Shape, dott
   ];
 }
 
+function functionsIn(table: ReadonlyMap<string, Overloads>): FunctionSymbol[] {
+  return [...table.values()].flatMap((overloads) => [...overloads.values()]);
+}
+
 function ofFunction(symbol: FunctionSymbol): NameInfo {
-  return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol) };
+  return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol, Infinity) };
 }
 
 export function ofBuiltin(builtin: Builtin): NameInfo {

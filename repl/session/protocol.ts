@@ -29,6 +29,8 @@ export interface Requests {
   typeOf(text: string): { type?: string; errors: string };
   namesAfter(before: string, prefix: string): NameInfo[];
   help(topic: string): string[];
+  /** Whether the session has a variable or a function of this name. */
+  declares(name: string): boolean;
   environment(): string[];
   /** `isSound` tells whether the script compiles as a file at `path`. */
   script(path: string): { text: string; entries: number; isSound: boolean };
@@ -42,6 +44,6 @@ export type ToWorker =
 
 export type FromWorker =
   | { readonly kind: 'output'; readonly stream: Stream; readonly text: string }
-  | { readonly kind: 'wantsLine' }
+  | { readonly kind: 'wantsLine'; readonly mostMs: number }
   | { readonly kind: 'reply'; readonly result: unknown }
   | { readonly kind: 'broken'; readonly reason: string };

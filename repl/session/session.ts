@@ -1,13 +1,14 @@
 import type { CheckOptions } from '../../src/check/context.js';
-import { EntryChecker } from '../../src/check/entries.js';
+import { EntryChecker, type EntryOptions } from '../../src/check/entries.js';
 import { variableOf } from '../../src/check/symbols.js';
+import { now } from '../../src/diagnostics/clock.js';
 import { listed } from '../../src/diagnostics/display.js';
 import { Failure, type Problem } from '../../src/diagnostics/problem.js';
 import type { SourceText, Span } from '../../src/diagnostics/source.js';
 import { BoundProgram } from '../../src/evaluate/bound-program.js';
 import { Execution } from '../../src/evaluate/execution.js';
 import { FUSED } from '../../src/evaluate/fused/index.js';
-import { type Limits, now } from '../../src/runtime/budget.js';
+import type { Limits } from '../../src/runtime/budget.js';
 import { Exit } from '../../src/runtime/faults.js';
 import type { World } from '../../src/runtime/machine.js';
 import { showValue } from '../../src/runtime/show.js';
@@ -15,6 +16,7 @@ import type { Value } from '../../src/runtime/values.js';
 import { lex } from '../../src/syntax/lexer.js';
 import type { TypedProgram } from '../../src/typed/nodes.js';
 import { isFloat, type Type, typeName } from '../../src/typed/types.js';
+import { Sweeper } from './sweeper.js';
 import { type NameUse, Transcript } from './transcript.js';
 
 /** What came of an entry. It declared something only if `isAccepted`. */
@@ -34,22 +36,28 @@ export class Session {
   readonly checker: EntryChecker;
   readonly transcript = new Transcript();
   private readonly program = new BoundProgram(FUSED);
-  private readonly execution: Execution;
+  readonly execution: Execution;
+  private readonly sweeper: Sweeper;
 
   constructor(options: CheckOptions, world: World, limits: Limits) {
     this.checker = new EntryChecker(options);
     this.execution = new Execution(this.program, world, limits);
+    this.sweeper = new Sweeper(this.execution);
   }
 
   /** `onChecked` hears the warnings before anything runs. */
-  run(source: SourceText, isFile = false, onChecked?: (warnings: readonly Problem[]) => void): Outcome {
+  run(
+    source: SourceText,
+    { isFile = false, isSnippet }: Omit<EntryOptions, 'observer'> = {},
+    onChecked?: (warnings: readonly Problem[]) => void,
+  ): Outcome {
     const names: NameUse[] = [];
     const observer = {
       name: (span: Span, symbol: NameUse['symbol']) => void (span.source === source && names.push({ span, symbol })),
     };
     let outcome: Outcome = { isAccepted: false, problems: [] };
     try {
-      const entry = this.checker.check(source, { isFile, observer });
+      const entry = this.checker.check(source, { isFile, isSnippet, observer });
       if (!entry.program)
         return {
           isAccepted: false,
@@ -58,11 +66,14 @@ export class Session {
       onChecked?.(entry.problems);
       outcome = this.execute(entry.program, entry.result !== undefined);
       if (!outcome.isAccepted) return outcome;
-      this.transcript.add({ source, names, statements: entry.statements, result: entry.result });
+      this.transcript.add({ source, names, statements: entry.statements, result: entry.result, main: entry.main });
+      for (const symbol of entry.hidden) this.sweeper.release(symbol);
       return { ...outcome, note: redeclarationNote(entry.redeclared) };
     } finally {
       if (outcome.isAccepted) this.checker.accept();
       else this.checker.reject();
+      const last = outcome.problems[0]?.kind === 'memoryLimit' && this.checker.forgetLastValue();
+      if (last) this.sweeper.release(last);
     }
   }
 
@@ -91,22 +102,20 @@ export class Session {
   private execute(typed: TypedProgram, showsValue: boolean): Outcome {
     const { execution, program } = this;
     const { type, span } = typed.top.body;
-    const earlierSlots = program.globals.heapSlots.length;
+    const { mark } = this.sweeper;
     const { top, undo } = program.add(typed, true);
     execution.extend();
+    execution.grantGrace();
     const started = now();
     try {
       const value = execution.enter(span, () => top(execution.globals));
       const cost = { milliseconds: now() - started, steps: execution.steps };
-      return {
-        isAccepted: true,
-        problems: [],
-        cost,
-        value: showsValue ? { text: this.show(value, type, span), type: typeName(type) } : undefined,
-      };
+      const shown = showsValue ? { text: this.show(value, type, span), type: typeName(type) } : undefined;
+      this.sweeper.afterEntry(mark, typed);
+      return { isAccepted: true, problems: [], cost, value: shown };
     } catch (error) {
       undo();
-      for (const slot of program.globals.heapSlots.slice(earlierSlots)) execution.globals.values[slot] = 0;
+      this.sweeper.afterEntry(mark);
       if (error instanceof Exit) return { isAccepted: false, problems: [], exitStatus: error.status & 0xff };
       if (error instanceof Failure) return { isAccepted: false, problems: [error.problem] };
       throw error;

@@ -1,7 +1,7 @@
 // The accepted entries as one script. A file cannot declare a name twice, so a later declaration gets a new name.
 // And as a redefined function takes effect for its earlier callers, those are written out again after it.
 import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/symbols.js';
-import type { SourceText, Span } from '../../src/diagnostics/source.js';
+import { countBelow, type SourceText, type Span } from '../../src/diagnostics/source.js';
 import type { FunctionSyntax, Name, Statement } from '../../src/syntax/ast.js';
 import { lex } from '../../src/syntax/lexer.js';
 import { originalOf } from '../../src/typed/nodes.js';
@@ -18,6 +18,8 @@ export interface AcceptedEntry {
   readonly names: readonly NameUse[];
   readonly statements: readonly Statement[];
   readonly result: VariableSymbol | undefined;
+  /** The `fn main()` that was called at its end, as it was a file. */
+  readonly main: FunctionSymbol | undefined;
 }
 
 interface Edit {
@@ -34,6 +36,9 @@ interface Written {
   readonly owner: Name | undefined;
 }
 
+/** Where each of an entry's names starts. */
+const STARTS = new WeakMap<readonly NameUse[], number[]>();
+
 export class Transcript {
   private readonly entries: AcceptedEntry[] = [];
 
@@ -42,7 +47,12 @@ export class Transcript {
   }
 
   add(entry: AcceptedEntry): void {
-    this.entries.push(entry);
+    const names = entry.names.filter(({ span }) => span.end > span.start).sort((a, b) => a.span.start - b.span.start);
+    STARTS.set(
+      names,
+      names.map(({ span }) => span.start),
+    );
+    this.entries.push({ ...entry, names });
   }
 
   script(): string {
@@ -57,11 +67,12 @@ function identityOf(symbol: Declared): object {
 }
 
 function symbolAt(entry: AcceptedEntry, { span }: Name): Declared | undefined {
-  return entry.names.find((use) => use.span.start === span.start && use.span.end === span.end)?.symbol;
+  return usesWithin(entry, span).at(0)?.symbol;
 }
 
-function usesWithin(entry: AcceptedEntry, { start, end }: Pick<Span, 'start' | 'end'>): NameUse[] {
-  return entry.names.filter(({ span }) => span.start >= start && span.end <= end && span.end > span.start);
+function usesWithin({ names }: AcceptedEntry, { start, end }: Pick<Span, 'start' | 'end'>): NameUse[] {
+  const starts = STARTS.get(names) as number[];
+  return names.slice(countBelow(starts, start), countBelow(starts, end));
 }
 
 class ScriptWriter {
@@ -71,6 +82,8 @@ class ScriptWriter {
   private readonly claimed = new Set<string>();
   private readonly functions = new Map<object, Written>();
   private readonly used = new Set<Declared>();
+  /** What the top level itself names. */
+  private readonly called = new Set<object>();
   private readonly latest = new Map<object, Declared>();
 
   constructor(private readonly entries: readonly AcceptedEntry[]) {
@@ -81,6 +94,11 @@ class ScriptWriter {
       for (const { symbol } of usesWithin(entry, { start: 0, end: text.length })) {
         this.used.add(symbol);
         this.latest.set(identityOf(symbol), symbol);
+      }
+      if (entry.main) this.called.add(identityOf(entry.main));
+      for (const { kind, span } of entry.statements) {
+        if (kind === 'function' || kind === 'impl' || kind === 'operator') continue;
+        for (const { symbol } of usesWithin(entry, span)) this.called.add(identityOf(symbol));
       }
     }
   }
@@ -118,7 +136,8 @@ class ScriptWriter {
     for (const written of declared) this.functions.set(identityOf(written.symbol), written);
     const whole = this.render(entry, { start: 0, end: entry.source.text.length }, [...edits, ...this.endingOf(entry)]);
     this.claimCalls(entry, declared);
-    return [whole.replace(/^#!.*\n?/, ''), ...callers.map((caller) => this.renderAgain(caller))];
+    const mainCall = entry.main ? [`${this.names.get(identityOf(entry.main))}();`] : [];
+    return [whole.replace(/^#!.*\n?/, ''), ...callers.map((caller) => this.renderAgain(caller)), ...mainCall];
   }
 
   private name(symbol: Declared | undefined, written: string, namespace: string): void {
@@ -126,7 +145,9 @@ class ScriptWriter {
     const key = `${namespace} ${written}`;
     const isFunction = 'definition' in symbol;
     const clashes = this.claimed.has(key) || (isFunction && this.claimed.has(signatureKey(symbol as FunctionSymbol)));
-    this.names.set(identityOf(symbol), clashes ? this.freshName(written) : written);
+    // Under its own name, a file would run it at its end.
+    const isIdleMain = key === 'function main' && !this.called.has(identityOf(symbol));
+    this.names.set(identityOf(symbol), clashes || isIdleMain ? this.freshName(written) : written);
     this.claimed.add(isFunction ? signatureKey(symbol as FunctionSymbol) : key);
   }
 

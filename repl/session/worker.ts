@@ -1,11 +1,11 @@
 // The thread that holds the session. Running entries here gives them a deep stack, and leaves the terminal free.
-import { join } from 'node:path';
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import type { EntryOptions } from '../../src/check/entries.js';
 import { checkProgram } from '../../src/check/program.js';
 import { decodeSource } from '../../src/cli/decode.js';
-import { modulesIn } from '../../src/cli/files.js';
 import { limitsOf } from '../../src/cli/job.js';
 import { isMemoryLow } from '../../src/cli/memory.js';
+import { ModuleFiles } from '../../src/cli/module-files.js';
 import { isBytecode } from '../../src/cli/prepare.js';
 import { describeUnexpected, formatProblems } from '../../src/cli/report.js';
 import { OutputBuffer } from '../../src/cli/streams.js';
@@ -34,8 +34,8 @@ class Server implements Requests {
   private readonly output = new OutputBuffer((text) => this.send('stdout', text));
   private session: Session;
   private entries = 0;
-  /** Where `import` looks: beside a file that is being loaded, else in the current folder. */
-  private folder = '.';
+  /** Made anew for each request, so that it sees the files as they are then. */
+  private modules = new ModuleFiles(true);
 
   constructor(
     private readonly port: MessagePort,
@@ -44,12 +44,16 @@ class Server implements Requests {
     this.session = this.newSession();
   }
 
+  /** Runs before each request. */
+  begin(): void {
+    this.modules = new ModuleFiles(true);
+  }
+
   run(text: string): Report {
-    return this.report(new SourceText(`<entry ${++this.entries}>`, text), false);
+    return this.report(new SourceText(`<entry ${++this.entries}>`, text), {});
   }
 
   load(input: Parameters<Requests['load']>[0]): Report {
-    this.folder = input.folder;
     try {
       if (isBytecode(input))
         fail({
@@ -57,12 +61,12 @@ class Server implements Requests {
           message: `\`${input.name}\` is bytecode, which has no names to use here`,
           help: 'load its source',
         });
-      return this.report(decodeSource(input.name, input.bytes), true);
+      const source = decodeSource(input.name, input.bytes);
+      if (input.path !== undefined) this.modules.locate(source, input.path);
+      return this.report(source, { isFile: true, isSnippet: input.isSnippet });
     } catch (error) {
       if (error instanceof Failure) return { errors: this.format([error.problem]) };
       throw error;
-    } finally {
-      this.folder = '.';
     }
   }
 
@@ -79,6 +83,11 @@ class Server implements Requests {
     return helpFor(this.session.checker, topic);
   }
 
+  declares(name: string): boolean {
+    const { variables, functions } = this.session.checker.module.scope;
+    return variables.has(name) || functions.has(name);
+  }
+
   environment(): string[] {
     return environmentOf(this.session);
   }
@@ -86,7 +95,8 @@ class Server implements Requests {
   script(path: string): ReturnType<Requests['script']> {
     const { transcript } = this.session;
     const text = transcript.script();
-    const { program } = checkProgram(new SourceText(path, text), { findModule: modulesIn(join(path, '..')) });
+    const source = new SourceText(path, text);
+    const { program } = checkProgram(source, { findModule: this.modules.find }, this.modules.locate(source, path));
     return { text, entries: transcript.length, isSound: program !== undefined };
   }
 
@@ -95,8 +105,8 @@ class Server implements Requests {
     this.entries = 0;
   }
 
-  private report(source: SourceText, isFile: boolean): Report {
-    const { problems, note, value, exitStatus, cost } = this.session.run(source, isFile, (warnings) =>
+  private report(source: SourceText, options: EntryOptions): Report {
+    const { problems, note, value, exitStatus, cost } = this.session.run(source, options, (warnings) =>
       this.send('warnings', this.format(warnings)),
     );
     this.output.flush();
@@ -111,7 +121,7 @@ class Server implements Requests {
     const { settings, args } = this.setup;
     const { output } = this;
     return new Session(
-      { strict: settings.strict, findModule: (name) => modulesIn(this.folder)(name) },
+      { strict: settings.strict, findModule: (name, importer) => this.modules.find(name, importer) },
       {
         args,
         seed: settings.seed,
@@ -166,7 +176,7 @@ class Server implements Requests {
     const { flags } = this.setup;
     this.output.flush();
     Atomics.store(flags, FLAGS.lineReady, 0);
-    this.post({ kind: 'wantsLine' });
+    this.post({ kind: 'wantsLine', mostMs: this.session.execution.timeLeft });
     Atomics.wait(flags, FLAGS.lineReady, 0);
     const { line } = receiveMessageOnPort(this.port)?.message as { line: string | null };
     this.stopIfInterrupted(span);
@@ -179,6 +189,7 @@ const server = new Server(port, workerData as WorkerSetup);
 port.on('message', (message: ToWorker) => {
   if (!('request' in message)) return;
   try {
+    server.begin();
     const result = (server[message.request] as (...args: unknown[]) => unknown).apply(server, message.args);
     port.postMessage({ kind: 'reply', result } satisfies FromWorker);
   } catch (error) {

@@ -1,5 +1,8 @@
-import { createInterface } from 'node:readline';
+import { createInterface, type Interface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { isatty, ReadStream } from 'node:tty';
 import { STATUS } from '../../src/cli/status.js';
+import { STDIN } from '../../src/cli/streams.js';
 import { codeOf } from '../../src/cli/system-errors.js';
 import { escapeControls } from '../../src/diagnostics/display.js';
 import { isIncomplete } from '../editor/structure.js';
@@ -10,19 +13,24 @@ import { PROMPTS } from './prompts.js';
 
 const INTERRUPTED = Symbol('interrupted');
 
+function readerOf(input: Readable): Interface {
+  return createInterface({ input, terminal: false, crlfDelay: Infinity });
+}
+
 /** Line by line, with no editing and no escape sequences: for a dumb terminal, or for piped input. */
 export class PlainTerminal implements Terminal {
   readonly keyHelp = [];
-  private readonly reader = createInterface({ input: process.stdin, terminal: false, crlfDelay: Infinity });
-  private readonly lines = this.reader[Symbol.asyncIterator]();
+  private reader = readerOf(process.stdin);
+  private lines = this.reader[Symbol.asyncIterator]();
   /** A line that was asked for, and that Ctrl+C left for the next reader. */
   private pending: Promise<IteratorResult<string>> | undefined;
   private onInterrupt: (() => void) | undefined;
   private isLineOpen = false;
 
   constructor(readonly colour: boolean) {
-    for (const stream of [process.stdout, process.stderr])
-      stream.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? STATUS.ok : STATUS.runtimeError));
+    process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? STATUS.ok : STATUS.runtimeError));
+    // The output may still be wanted when the errors are not.
+    process.stderr.on('error', () => undefined);
   }
 
   attach(engine: Engine): void {
@@ -49,8 +57,8 @@ export class PlainTerminal implements Terminal {
     }
   }
 
-  async readLine(): Promise<string | null> {
-    const line = await this.nextLine();
+  async readLine(giveUp?: AbortSignal): Promise<string | null> {
+    const line = await this.nextLine(giveUp);
     if (line === INTERRUPTED) return null;
     if (process.stdin.isTTY) this.isLineOpen = false;
     return line;
@@ -84,12 +92,19 @@ export class PlainTerminal implements Terminal {
     );
   }
 
-  private async nextLine(): Promise<string | null | typeof INTERRUPTED> {
+  private async nextLine(giveUp?: AbortSignal): Promise<string | null | typeof INTERRUPTED> {
     this.pending ??= this.lines.next();
     const interrupt = new Promise<typeof INTERRUPTED>((resolve) => (this.onInterrupt = () => resolve(INTERRUPTED)));
+    giveUp?.addEventListener('abort', this.onInterrupt as () => void);
     const next = await Promise.race([this.pending, interrupt]);
     if (next === INTERRUPTED) return next;
     this.pending = undefined;
-    return next.done ? null : next.value;
+    if (!next.done) return next.value;
+    // Ctrl+D ends Node's stream for good, but a terminal has more to give after it.
+    if (isatty(STDIN)) {
+      this.reader = readerOf(new ReadStream(STDIN));
+      this.lines = this.reader[Symbol.asyncIterator]();
+    }
+    return null;
   }
 }

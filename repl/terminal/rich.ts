@@ -4,6 +4,7 @@ import { Editor, type Request } from '../editor/editor.js';
 import { type Key, listenForKeys } from '../editor/keys.js';
 import type { Layout } from '../editor/layout.js';
 import { enclosingCall } from '../editor/structure.js';
+import { filesStarting } from '../files.js';
 import type { History } from '../history.js';
 import type { Terminal } from '../repl.js';
 import type { Engine } from '../session/engine.js';
@@ -29,7 +30,11 @@ export class RichTerminal implements Terminal {
     'Ctrl+D         leave',
   ];
   private readonly screen = new Screen(process.stdout, () => this.view());
-  private readonly rawMode = new RawMode(() => this.screen.erase());
+  private readonly rawMode = new RawMode(
+    () => this.screen.erase(),
+    () => this.screen.refresh(),
+  );
+  private readonly killed = { text: '' };
   private engine!: Engine;
   private keys: Key[] = [];
   private onKey: (() => void) | undefined;
@@ -55,17 +60,17 @@ export class RichTerminal implements Terminal {
     this.say('');
     this.pastedLines = [];
     for (;;) {
-      const editor = new Editor(this.history.entries);
+      const editor = new Editor(this.history.entries, this.killed);
       const request = await this.edit(editor);
       if (request === 'submit') return editor.buffer.text;
       if (request === 'end') return null;
     }
   }
 
-  async readLine(): Promise<string | null> {
+  async readLine(giveUp?: AbortSignal): Promise<string | null> {
     if (this.pastedLines.length === 0) {
-      const editor = new Editor();
-      const request = await this.edit(editor);
+      const editor = new Editor(undefined, this.killed);
+      const request = await this.edit(editor, giveUp);
       if (request === 'cancel') this.engine.interrupt();
       if (request !== 'submit') return null;
       this.pastedLines = editor.buffer.text.replace(/\n$/, '').split('\n');
@@ -109,10 +114,7 @@ export class RichTerminal implements Terminal {
 
   private receive(key: Key): void {
     if (key.name === 'position') return this.screen.reportPosition(key.text ?? '');
-    if (key.name === 'ctrl+z') {
-      this.rawMode.suspend();
-      return this.screen.refresh();
-    }
+    if (key.name === 'ctrl+z') return this.rawMode.suspend(0);
     this.keys.push(key);
     if (this.reading) this.onKey?.();
     else this.interruptIfAsked();
@@ -126,15 +128,17 @@ export class RichTerminal implements Terminal {
     this.engine.interrupt();
   }
 
-  private async edit(editor: Editor): Promise<Request> {
+  private async edit(editor: Editor, giveUp?: AbortSignal): Promise<Request> {
+    giveUp?.addEventListener('abort', () => this.onKey?.());
     const view = new EditorView(editor, this.openLine);
     this.openLine = '';
     this.reading = { editor, view };
     for (;;) {
       this.screen.refresh();
-      while (this.keys.length === 0) await new Promise<void>((resolve) => (this.onKey = resolve));
-      const request = editor.press(this.keys.shift() as Key);
-      if (request === 'complete') await editor.complete((before, prefix) => this.namesAfter(before, prefix));
+      while (this.keys.length === 0 && !giveUp?.aborted) await new Promise<void>((resolve) => (this.onKey = resolve));
+      const request = giveUp?.aborted ? 'end' : editor.press(this.keys.shift() as Key);
+      if (request === 'complete')
+        await editor.complete((before, prefix) => this.namesAfter(before, prefix), filesStarting);
       else if (request === 'clearScreen') this.screen.clear();
       else if (request) {
         void this.screen.print(view.finished(this.surface, request === 'cancel' ? '^C' : ''));

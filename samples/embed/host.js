@@ -10,12 +10,13 @@ const host = {
   'say(text: string)': (text) => console.log(`[chat] ${text}`),
   'creature(name: string) -> Creature?': (name) => creatures.get(name) ?? null,
 };
+const compileLimits = { sourceBytes: 50_000, timeMs: 2000 };
 const limits = { steps: 1e6, memoryBytes: 8e6, timeMs: 500, callDepth: 200, outputBytes: 1e4 };
 
 /** Whatever a macro does wrong, its author is told, and the server goes on. */
 function withMacro(file, source, use) {
   try {
-    use(compile(source, { file, host }).run({ limits }));
+    use(compile(source, { file, host, limits: compileLimits }).run({ limits }));
   } catch (error) {
     if (!(error instanceof ReidError)) throw error;
     console.log(`\n[to the author of ${file}: a ${error.kind} error]\n${error.message}`);

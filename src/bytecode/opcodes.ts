@@ -146,4 +146,5 @@ export const OPCODES: readonly Opcode[] = [
   placed(0x64, 'convert', 'convert', ['type'], 1, 'primitive → T'),
   placed(0x65, 'concat', 'concat', ['count'], 0, 'primitives → string', { result: STRING }),
   placed(0x66, 'char_at', 'charAt', [], 2, 'string I → char', { result: CHAR }),
+  placed(0x67, 'content', 'content', [], 1, 'T? → place', { result: inner }),
 ];

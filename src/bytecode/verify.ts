@@ -7,6 +7,7 @@ import {
   type Constant,
   type FunctionDef,
   hopsBetween,
+  isPart,
   isPlace,
   type Node,
 } from '../typed/nodes.js';
@@ -67,6 +68,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
       return isCopied(a);
     case 'wrap':
       return type.kind === 'optional' && sameType(type.inner, a);
+    case 'content':
     case 'unwrap':
     case 'isSome':
       return a.kind === 'optional';
@@ -186,6 +188,6 @@ function isWritable(place: Node): boolean {
 /** Whether a place is reached through a `&T`, with no `T[]` on the way. */
 function isReadOnly(place: Node): boolean {
   let at = place;
-  while ((at.kind === 'field' || at.kind === 'element') && at.operands[0].type.kind !== 'array') at = at.operands[0];
+  while (isPart(at)) at = at.operands[0];
   return at.kind === 'deref' && !('mutable' in at.operands[0].type && at.operands[0].type.mutable);
 }

@@ -3,7 +3,7 @@ import { type Expression, type ExpressionOf, type StatementOf, withoutParenthese
 import type { ArithmeticOperator, Node } from '../typed/nodes.js';
 import { innerOf, VOID } from '../typed/types.js';
 import { type Context, ownerOf, report } from './context.js';
-import { block, closed, coerce, type Draft, invalid, refuse } from './draft.js';
+import { asPlace, block, closed, coerce, type Draft, invalid, refuse } from './draft.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { applyOperator, decideOperands, isBuiltInOperator } from './operators.js';
 import { checkIndex, checkName, requireMutable } from './places.js';
@@ -27,7 +27,7 @@ function checkTarget(context: Context, written: Expression, action: string): Dra
       help,
     });
   }
-  return requireMutable(context, target, action) || target.place ? target : invalid(target.span);
+  return requireMutable(context, target, action) || target.place ? asPlace(target) : invalid(target.span);
 }
 
 export function checkAssign(

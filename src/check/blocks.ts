@@ -44,16 +44,32 @@ export function enterBlock(context: Context, statements: readonly Statement[]): 
   if (upcoming.length > 0) context.scope.upcoming = upcoming;
   const bodies = declareFunctions(context, statements);
   return (statement) => {
-    const before = context.unit.undecidedUses;
+    const { budget, undecidedUses } = context.unit;
+    const { held } = budget;
     const draft = bodies.get(statement)?.() ?? checkStatement(context, statement);
-    return context.unit.undecidedUses === before ? builtNow(draft) : draft;
+    // No number stays undecided past the end of the outermost `fn`.
+    if (context.unit.undecidedUses !== undecidedUses && context.function) return draft;
+    budget.held = held;
+    return builtNow(draft);
   };
 }
 
 /** A draft takes several times the memory of its node, so a statement that waits on nothing is built at once. */
-function builtNow({ type, span, diverges, build }: Draft): Draft {
-  const node = build();
-  return { type, span, diverges, build: () => node };
+function builtNow(draft: Draft): Draft {
+  return new Built(draft.type, draft.span, draft.diverges, draft.build());
+}
+
+class Built implements Draft {
+  constructor(
+    readonly type: Shape,
+    readonly span: Span,
+    readonly diverges: boolean | undefined,
+    private readonly node: Node,
+  ) {}
+
+  build(): Node {
+    return this.node;
+  }
 }
 
 /** Builds statements, without those that do nothing when they run. It empties the list as it goes, to free memory. */
@@ -98,7 +114,7 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
     description: 'a block',
     needsType: gives ? isOpen(gives) && gives.needsType : diverges,
     diverges,
-    rank: (expected) => (gives ? rank(gives, expected) : RANK.exact),
+    rank: (expected) => (gives ? rank(context, gives, expected) : RANK.exact),
     to: (expected) => (gives ? make(expected, coerce(context, gives, expected)) : withoutValue(expected)),
     close(growable) {
       const end = gives && owned(closed(context, gives, growable));
@@ -136,7 +152,7 @@ export function checkIf(context: Context, { branches, otherwise, span }: If): Op
     description: 'an `if`',
     needsType: bodies.every((body) => body.needsType),
     diverges: otherwise && bodies.every((body) => body.diverges),
-    rank: (expected) => worstRank(bodies, expected),
+    rank: (expected) => worstRank(context, bodies, expected),
     to: (expected) =>
       otherwise
         ? make(

@@ -1,23 +1,21 @@
 import { listed, plural } from '../diagnostics/display.js';
 import type { Problem } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
 import { BUILTINS, builtinsNamed } from '../runtime/builtins/index.js';
 import type { Name } from '../syntax/ast.js';
 import { leftOut } from '../syntax/left-out.js';
 import { nameIn, signatureText, TYPE_VARIABLES } from '../typed/signature.js';
 import { PREDECLARED_TYPES } from '../typed/types.js';
-import { associatedWith, builtinMembers, type Candidates, memberName } from './calls.js';
-import type { Context } from './context.js';
+import { builtinMembers, type Candidates, implsOf, memberName } from './calls.js';
+import { type Context, suggest, wantsSuggestions } from './context.js';
 import { type Checked, type Draft, isOpen } from './draft.js';
 import { arrayKindHint, contentHint, operandText } from './hints.js';
-import { wantsSuggestions } from './places.js';
+import { fieldIndex } from './places.js';
 import { described, type Shape, shapeName } from './shapes.js';
 import { type FunctionSymbol, headerOf } from './symbols.js';
+import { MOST_LISTED } from './tiers.js';
 
 type Placed = Problem & { span: Span };
-
-const MOST_LISTED = 10;
 
 /** What other languages call things. */
 const FOREIGN_FUNCTIONS: readonly [names: string, help: string][] = [
@@ -44,12 +42,12 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
   if (!wantsSuggestions(context)) return problem;
   const { scope, module, unit, self } = context;
   const known = [
-    ...scope.chain().flatMap((each) => [...each.functions.keys()]),
-    ...unit.hostFunctions.keys(),
-    ...BUILTINS.map((builtin) => builtin.name),
+    ...scope.chain().map((each) => each.functions.keys()),
+    unit.hostFunctions.keys(),
+    BUILTINS.map((builtin) => builtin.name),
   ];
   const help =
-    (self && associatedWith(context, self, text).length > 0
+    (self && implsOf(unit, self).some((table) => table.has(text))
       ? `it is in \`impl\`: write \`self.${text}(…)\` or \`${shapeName(self)}::${text}(…)\``
       : undefined) ??
     (module.types.has(text)
@@ -57,7 +55,7 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
       : undefined) ??
     foreignHint(text) ??
     (PREDECLARED_TYPES.has(text) ? `cast it: \`x as ${text}\`` : undefined) ??
-    didYouMean(text, known) ??
+    suggest(context, { text, span }, ...known) ??
     (scope.findVariable(text) ? `\`${text}\` is a variable, and only a function can be called` : undefined);
   return { ...problem, help };
 }
@@ -69,26 +67,26 @@ export function unknownMethod(
   receiver: Draft | undefined,
 ): Placed {
   if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span), span };
-  const members = [...associatedWith(context, type), ...builtinMembers(type, receiver !== undefined)].map(memberName);
+  const message = `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``;
+  if (!wantsSuggestions(context)) return { kind: 'unknownMethod', message, span };
+  const impls = implsOf(context.unit, type);
+  const builtins = builtinMembers(type, receiver !== undefined).map(memberName);
   const isFunction = builtinsNamed(text).length > 0 || context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
-    (members.includes(text) ? `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\`` : undefined) ??
-    (type.kind === 'struct' && type.fields.some((field) => field.name === text)
+    (impls.some((table) => table.has(text))
+      ? `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\``
+      : undefined) ??
+    (type.kind === 'struct' && fieldIndex(type, text) >= 0
       ? `\`${text}\` is a field: leave out the parentheses`
       : undefined) ??
     (growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
       ? arrayKindHint(type, growable)
       : undefined) ??
-    didYouMean(text, members) ??
+    suggest(context, { text, span }, ...impls.map((table) => table.keys()), builtins) ??
     (receiver && type.kind !== 'struct' ? (foreignHint(text) ?? contentHint(receiver)) : undefined) ??
     (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined);
-  return {
-    kind: 'unknownMethod',
-    message: `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``,
-    span,
-    help,
-  };
+  return { kind: 'unknownMethod', message, span, help };
 }
 
 export function notPublic(hidden: FunctionSymbol, span: Span): Placed {
@@ -101,13 +99,20 @@ export function notPublic(hidden: FunctionSymbol, span: Span): Placed {
   };
 }
 
-export function noOverload({ tiers, builtins }: Candidates, name: Name, args: readonly Checked[], span: Span): Placed {
-  const declared = tiers.flat();
+export function noOverload(
+  context: Context,
+  { tiers, builtins }: Candidates,
+  name: Name,
+  args: readonly Checked[],
+  span: Span,
+): Placed {
+  if (!wantsSuggestions(context))
+    return { kind: 'noOverload', message: `no \`${name.text}\` takes these arguments`, span };
+  const declared = tiers.flatMap((tier) => tier.all.slice(0, MOST_LISTED)).slice(0, MOST_LISTED);
+  const arities = [...tiers.flatMap((tier) => [...tier.arities]), ...builtins.map(({ params }) => params.length)];
   const first = args[0] as Checked | undefined;
   const implicit = first && isOpen(first) && first.type ? 1 : 0;
-  const counts = [...new Set([...declared, ...builtins].map(({ params }) => params.length - implicit))].sort(
-    (a, b) => a - b,
-  );
+  const counts = [...new Set(arities.map((arity) => arity - implicit))].sort((a, b) => a - b);
   const given = args.length - implicit;
   const message = counts.includes(given)
     ? `no \`${name.text}\` takes ${listed(args.map((arg) => (arg.type ? described(arg.type) : isOpen(arg) ? arg.description : '')))}`

@@ -4,52 +4,50 @@ import { type Builtin, BUILTINS, builtinsNamed } from '../runtime/builtins/index
 import type { Expression, ExpressionOf, Name } from '../syntax/ast.js';
 import { NUMBER_TYPES } from '../typed/numbers.js';
 import { noOverload, notPublic, unknownFunction, unknownMethod } from './call-errors.js';
-import { type Context, report } from './context.js';
+import { type Context, report, wantsSuggestions, type Workspace } from './context.js';
 import { type Checked, closed, coerce, type Draft, invalid, isOpen, type Open, rank, refuse } from './draft.js';
 import { checkExpression } from './expressions.js';
 import { call, callBest, instantiate } from './overloads.js';
-import { lend, lookThrough } from './places.js';
+import { lendReceiver, lookThrough } from './places.js';
 import { isInvalid, numbersOf, resolved, type Shape, unify } from './shapes.js';
-import type { Callable, FunctionSymbol } from './symbols.js';
+import type { Callable, FunctionSymbol, Overloads } from './symbols.js';
+import { Tier } from './tiers.js';
 import { resolveTypeName } from './type-syntax.js';
 
 export interface Candidates {
   /** Innermost first. */
-  readonly tiers: readonly (readonly Callable[])[];
+  readonly tiers: readonly Tier[];
   readonly builtins: readonly Builtin[];
 }
 
-function functionsNamed(
-  context: Pick<Context, 'scope' | 'module'>,
-  name: string,
-  host: readonly Callable[],
-): Candidates {
-  const tiers = [...context.scope.chain().map((scope) => scope.functions.get(name) ?? []), host];
+function functionsNamed(context: Context, name: string): Candidates {
+  const { unit, scope, module } = context;
+  const host = unit.hostFunctions.get(name);
   return {
-    tiers,
-    builtins: builtinsNamed(name).filter((builtin) => !builtin.needsImport || context.module.fromStd.has(name)),
+    tiers: [
+      ...scope.chain().flatMap((each) => unit.tiers.ofBlock(context, each.functions.get(name))),
+      ...(host ? [host] : []),
+    ],
+    builtins: builtinsNamed(name).filter((builtin) => !builtin.needsImport || module.fromStd.has(name)),
   };
 }
 
-/** Associated functions or operators that apply here: the module's own, then those that its imports bring. */
-export function visibleTiers({ module }: Pick<Context, 'module'>, all: readonly FunctionSymbol[]): FunctionSymbol[][] {
-  return [
-    all.filter((each) => each.module === module),
-    all.filter((each) => each.isPublic && module.uses.has(each.module)),
-  ];
+/** The tables of the `impl` blocks for a type, or for each type that an undecided number could be. */
+export function implsOf({ associated }: Pick<Workspace, 'associated'>, shape: Shape): Map<string, Overloads>[] {
+  const owners = numbersOf(shape) === 0 ? [shape] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(shape));
+  return owners.flatMap((owner) => associated.get(owner) ?? []);
 }
 
-/** The functions of `impl` blocks for a type, or for each type that an undecided number could be. */
-export function associatedWith(
-  { unit }: { unit: Pick<Context['unit'], 'associated'> },
-  shape: Shape,
-  name?: string,
-): FunctionSymbol[] {
-  const owners = numbersOf(shape) === 0 ? [shape] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(shape));
-  return owners.flatMap((owner) => {
-    const functions = unit.associated.get(owner);
-    return name === undefined ? [...(functions?.values() ?? [])].flat() : (functions?.get(name) ?? []);
-  });
+/** The module's own functions of a name for a type, then those that its imports bring. */
+function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
+  const { unit } = context;
+  const pairs = implsOf(unit, type).map((table) => unit.tiers.ofShared(context, table.get(name.text)));
+  return [0, 1].map((level) =>
+    unit.tiers.merged(
+      pairs.flatMap((pair) => pair[level] ?? []),
+      needsReceiver,
+    ),
+  );
 }
 
 /** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call. */
@@ -73,7 +71,7 @@ export function memberName({ name }: { name: string }): string {
 export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Draft {
   const checked = checkArguments(context, args);
   if (context.module.unknown.has(name.text)) return invalid(span);
-  const candidates = functionsNamed(context, name.text, context.unit.hostFunctions.get(name.text) ?? []);
+  const candidates = functionsNamed(context, name.text);
   return isEmpty(candidates)
     ? refuse(context, unknownFunction(context, name))
     : choose(context, candidates, name, checked, span);
@@ -106,12 +104,15 @@ function callMember(
   span: Span,
 ): Draft {
   if (isInvalid(type)) return invalid(span);
-  const declared = associatedWith(context, type, name.text).filter((each) => each.hasReceiver || !receiver);
+
   const builtins = builtinMembers(type, receiver !== undefined).filter((builtin) => memberName(builtin) === name.text);
-  const candidates = { tiers: visibleTiers(context, declared), builtins };
+  const candidates = { tiers: associatedTiers(context, type, name, receiver !== undefined), builtins };
   if (!isEmpty(candidates))
     return choose(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
-  const hidden = declared.find((each) => !each.isPublic);
+  const declared = wantsSuggestions(context)
+    ? implsOf(context.unit, type).flatMap((table) => [...(table.get(name.text)?.values() ?? [])])
+    : [];
+  const hidden = declared.find((each) => !each.isPublic && (each.hasReceiver || !receiver));
   return refuse(context, hidden ? notPublic(hidden, name.span) : unknownMethod(context, type, name, receiver));
 }
 
@@ -122,29 +123,29 @@ function asReceiver(context: Context, base: Draft): Open {
     type: base.type,
     description: 'the receiver',
     needsType: false,
-    rank: (expected) => rank(base, expected.kind === 'borrow' ? expected.inner : expected),
+    rank: (expected) => rank(context, base, expected.kind === 'borrow' ? expected.inner : expected),
     to(expected) {
       if (expected.kind !== 'borrow') return coerce(context, base, expected);
       unify(base.type, expected, base.span);
-      return lend(context, base, expected.mutable, base.span);
+      return lendReceiver(context, base, expected.mutable);
     },
     close: () => base,
   };
 }
 
 function isEmpty({ tiers, builtins }: Candidates): boolean {
-  return builtins.length === 0 && tiers.every((tier) => tier.length === 0);
+  return builtins.length === 0 && tiers.every((tier) => tier.all.length === 0);
 }
 
 function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
   const builtins = (): Callable[] =>
     candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args) ?? []);
-  const best = callBest(context, [...candidates.tiers, builtins], args, span);
+  const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
   if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
   if (best) return best;
 
   // With one function that could be meant, its arguments give the clearest errors.
-  const declared = candidates.tiers.flat().filter((callee) => callee.params.length === args.length);
+  const declared = candidates.tiers.flatMap((tier) => tier.taking(args.length).slice(0, 2));
   const generic = candidates.builtins.filter((builtin) => builtin.params.length === args.length);
   const likely = declared.length > 0 ? declared : builtins();
   if (
@@ -153,6 +154,7 @@ function choose(context: Context, candidates: Candidates, name: Name, args: Chec
   ) {
     return call(context, likely[0], args, span);
   }
-  if (!args.some((arg) => arg.type && isInvalid(arg.type))) report(context, noOverload(candidates, name, args, span));
+  if (!args.some((arg) => arg.type && isInvalid(arg.type)))
+    report(context, noOverload(context, candidates, name, args, span));
   return invalid(span);
 }

@@ -1,27 +1,37 @@
-import type { Problem, Problems } from '../diagnostics/problem.js';
-import type { SourceText, Span } from '../diagnostics/source.js';
+import { CompileBudget, type CompileLimits } from '../diagnostics/compile-budget.js';
+import type { Problem } from '../diagnostics/problem.js';
+import { Problems } from '../diagnostics/problems.js';
+import type { Source, SourceText, Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Name } from '../syntax/ast.js';
 import type { FunctionDef, Node, Variable } from '../typed/nodes.js';
 import type { Signature } from '../typed/signature.js';
 import type { Journal } from './journal.js';
 import type { Shape } from './shapes.js';
-import type { Callable, Declared, FunctionSymbol, Module, Scope, VariableSymbol } from './symbols.js';
+import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';
+import { Tier, TierCache } from './tiers.js';
+
+export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
 
 export interface CheckOptions {
   readonly strict?: boolean;
   readonly host?: readonly Signature[];
-  /** The source of a module, or why there is none. */
-  readonly findModule?: (name: string) => SourceText | { readonly missing: string };
+  readonly limits?: Partial<CompileLimits>;
+  /** The last `;` may be left out, as in code on a command line. */
+  readonly isEntry?: boolean;
+  /** The source of a module, or why there is none. Sources with one `identity` are one module. */
+  readonly findModule?: (name: string, importer: Source) => FoundModule;
 }
 
 /** What lasts from one REPL entry to the next. A file has one of these to itself. */
 export interface Workspace {
   readonly options: CheckOptions;
   readonly journal: Journal;
-  /** `undefined` for a module that could not be read. */
+  /** By identity. `undefined` for a module with a syntax error. */
   readonly modules: Map<string, Module | undefined>;
   /** Associated functions by their type, then by name. */
-  readonly associated: Map<Shape, Map<string, readonly FunctionSymbol[]>>;
-  readonly operators: Map<string, readonly FunctionSymbol[]>;
+  readonly associated: Map<Shape, Map<string, Overloads>>;
+  readonly operators: Map<string, Overloads>;
 }
 
 /** For tools that need to know more than the typed tree tells. */
@@ -35,16 +45,24 @@ export interface Observer {
 /** The checking of one file with its modules, or of one REPL entry. */
 export interface Unit extends Workspace {
   readonly problems: Problems;
+  readonly budget: CompileBudget;
   readonly entry: number;
   readonly top: FunctionDef;
   readonly statements: Node[];
   readonly functions: FunctionDef[];
   readonly captured: Map<Variable, VariableSymbol>;
   /** The modules now being checked, outermost first. */
-  readonly importing: string[];
-  readonly hostFunctions: Map<string, Callable[]>;
+  readonly importing: { readonly name: string; readonly identity: string | undefined }[];
+  /** The modules of earlier entries whose files have been looked at again, and whether they are as they were. */
+  readonly unchanged: Map<Module, boolean>;
+  readonly hostFunctions: Map<string, Tier>;
+  readonly tiers: TierCache;
+  /** The variables that start as a copy of a struct or a fixed array, and have a name to warn by. */
+  readonly copies: VariableSymbol[];
   /** What this entry declares again. */
   readonly redeclared: Set<string>;
+  readonly hidden: VariableSymbol[];
+
   readonly observer?: Observer;
   /** Counts declarations and uses of variables whose number type is still undecided. */
   undecidedUses: number;
@@ -76,6 +94,22 @@ export function ownerOf(context: Context): FunctionDef {
 
 export function report(context: Context, problem: Problem): void {
   context.unit.problems.report(problem);
+}
+
+/** Past this many errors nobody is reading suggestions, and each costs a look at every name. */
+const MOST_SUGGESTIONS = 100;
+
+export function wantsSuggestions(context: Context): boolean {
+  return context.unit.problems.errorCount < MOST_SUGGESTIONS;
+}
+
+/** "Did you mean", from lists of names, as far as the budget allows. */
+export function suggest(context: Context, { text, span }: Name, ...lists: Iterable<string>[]): string | undefined {
+  if (!wantsSuggestions(context)) return undefined;
+  function* all(): Generator<string> {
+    for (const list of lists) yield* list;
+  }
+  return didYouMean(text, all(), (work) => context.unit.budget.spendOnSuggestion(work, span));
 }
 
 /**

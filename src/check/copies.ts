@@ -48,7 +48,8 @@ class CopyAnalysis {
       let later = node === definition.body && !definition.parent ? ANYTHING : own;
       for (let index = operands.length - 1; index >= 0; later |= operands[index--]) {
         const operand = (node.operands as Node[])[index];
-        if (node.kind === 'call') this.share(node, index, later);
+        if (node.kind === 'call' || (node.kind === 'builtin' && node.signature.takesFixed && index === 0))
+          this.share(node, index, later);
         // A block's value could be a borrow of its variable, which would outlive it.
         else if (operand.kind === 'let' && node.type.kind !== 'borrow' && this.share(operand, 0, later))
           this.sharing.add(operand.variable);
@@ -86,7 +87,8 @@ class CopyAnalysis {
       case 'assign':
       case 'update':
       case 'step': {
-        const [place] = node.operands;
+        const [written] = node.operands;
+        const place = written.kind === 'content' ? written.operands[0] : written;
         if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
         // What is lent may be a field of anything.
         return place.kind === 'deref' ? ANYTHING : NOTHING;

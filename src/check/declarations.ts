@@ -9,7 +9,7 @@ import { type BodyCheck, declareFunction } from './functions.js';
 import { isBuiltInOperator, isComparison } from './operators.js';
 import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from './shapes.js';
 import { checkStructNesting } from './struct-nesting.js';
-import type { FunctionSymbol, TypeSymbol } from './symbols.js';
+import type { Overloads, TypeSymbol } from './symbols.js';
 import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
 
 export function addType(context: Context, name: Name, symbol: TypeSymbol): void {
@@ -96,7 +96,7 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
     });
     self = INVALID;
   }
-  const table = associated.get(self) ?? new Map<string, readonly FunctionSymbol[]>();
+  const table = associated.get(self) ?? new Map<string, Overloads>();
   journal.set(associated, self, table);
   const prefix = self.kind === 'struct' ? shapeName(self) : owner.text;
   const bodies = functions.map(

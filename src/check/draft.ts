@@ -1,7 +1,7 @@
 // Checking an expression gives a draft. Its node is built later, once every number's type is decided.
 import type { Problem } from '../diagnostics/problem.js';
 import { excerpt, type Span } from '../diagnostics/source.js';
-import type { Constant, Node } from '../typed/nodes.js';
+import { type Constant, isPart, type Node } from '../typed/nodes.js';
 import { isCopied, type Type, VOID } from '../typed/types.js';
 import { type Context, report } from './context.js';
 import { mismatch } from './hints.js';
@@ -15,7 +15,11 @@ export interface Draft {
   readonly type: Shape;
   readonly span: Span;
   /** Present for a variable, field, element or lent place. */
-  readonly place?: { readonly blocker?: Blocker };
+  readonly place?: {
+    readonly blocker?: Blocker;
+    /** It is reached through an `unwrap`, so to be written or lent it is built by `asPlace`. */
+    readonly isInOptional?: boolean;
+  };
   readonly symbol?: VariableSymbol;
   readonly callee?: Callable;
   readonly diverges?: boolean;
@@ -85,7 +89,8 @@ export function closed(context: Context, checked: Checked, growable?: boolean): 
 }
 
 /** How well an expression suits a type, or `undefined` if it does not. Decides nothing. */
-export function rank(checked: Checked, expected: Shape): number | undefined {
+export function rank(context: Context, checked: Checked, expected: Shape): number | undefined {
+  context.unit.budget.spend(1, checked.span);
   if (expected.kind === 'invalid') return RANK.exact;
   if (isOpen(checked)) return checked.rank(expected);
   const { type } = checked;
@@ -100,10 +105,10 @@ export function plus(base: number | undefined, extra: number): number | undefine
 }
 
 /** The rank of several expressions that must all suit one type. */
-export function worstRank(all: readonly Checked[], expected: Shape): number | undefined {
+export function worstRank(context: Context, all: readonly Checked[], expected: Shape): number | undefined {
   let worst: number = RANK.exact;
   for (const checked of all) {
-    const own = rank(checked, expected);
+    const own = rank(context, checked, expected);
     if (own === undefined) return undefined;
     worst = Math.max(worst, own);
   }
@@ -119,7 +124,7 @@ export function coerce(context: Context, checked: Checked, expected: Shape, deta
   if (expected.kind === 'invalid') return invalid(checked.span);
   if (isOpen(checked)) return checked.to(expected);
   const draft = closed(context, checked);
-  if (rank(draft, expected) === undefined) {
+  if (rank(context, draft, expected) === undefined) {
     return refuse(context, { ...mismatch(context, draft, expected), ...details, span: draft.span }, expected);
   }
   unify(draft.type, expected, draft.span);
@@ -129,6 +134,7 @@ export function coerce(context: Context, checked: Checked, expected: Shape, deta
 /** The value itself, apart from any place that it was read from. */
 export function owned(draft: Draft): Draft {
   const { type, span, diverges } = draft;
+  if (!isCopied(finalType(type))) return draft;
   const build = (): Node => {
     const node = draft.build();
     return isCopied(node.type) && isShared(node)
@@ -136,6 +142,20 @@ export function owned(draft: Draft): Draft {
       : node;
   };
   return { type, span, diverges, build };
+}
+
+/** The draft of a place that is about to be written or lent, and not read. */
+export function asPlace(draft: Draft): Draft {
+  const placeOf = (node: Node): Node => {
+    if (node.kind !== 'unwrap' && !isPart(node)) return node;
+    const [outer, ...rest] = node.operands;
+    return {
+      ...node,
+      kind: node.kind === 'unwrap' ? 'content' : node.kind,
+      operands: [placeOf(outer), ...rest],
+    } as Node;
+  };
+  return draft.place?.isInOptional ? { ...draft, build: () => placeOf(draft.build()) } : draft;
 }
 
 /** Whether a node's value may also be in some place. */
@@ -148,6 +168,7 @@ function isShared(node: Node): boolean {
       return node.operands[0].type.kind === 'array' || isShared(node.operands[0]);
     case 'field':
     case 'unwrap':
+    case 'content':
       return isShared(node.operands[0]);
     default:
       return false;
@@ -163,4 +184,8 @@ export function joinAll(context: Context, all: readonly Checked[], note: string)
     checked === leader ? owned(first) : coerce(context, checked, first.type, { notes: [note] }),
   );
   return { type: first.type, drafts };
+}
+
+export function needsType(checked: Checked): boolean {
+  return isOpen(checked) && checked.needsType;
 }

@@ -1,5 +1,5 @@
 // Checks a REPL's entries one after another, as if each went on from the last.
-import { type Problem, Problems } from '../diagnostics/problem.js';
+import type { Problem } from '../diagnostics/problem.js';
 import type { SourceText } from '../diagnostics/source.js';
 import type { Statement, StatementOf } from '../syntax/ast.js';
 import { parse } from '../syntax/parse.js';
@@ -11,7 +11,7 @@ import { checkExpression } from './expressions.js';
 import { addStatement, checkModule, topLevelOf } from './modules.js';
 import { callMain } from './program.js';
 import { declareVariable, letStatement } from './statements.js';
-import { Module, variableOf, type VariableSymbol } from './symbols.js';
+import { type FunctionSymbol, Module, variableOf, type VariableSymbol } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
 const LAST_VALUE = '_';
@@ -25,11 +25,17 @@ export interface CheckedEntry {
   readonly redeclared: readonly string[];
   /** The `_` that takes its value. */
   readonly result: VariableSymbol | undefined;
+  /** The `fn main()` that is called at its end. */
+  readonly main: FunctionSymbol | undefined;
+  /** The top-level variables whose names it takes. */
+  readonly hidden: readonly VariableSymbol[];
 }
 
 export interface EntryOptions {
-  /** It is a whole file: every `;` is needed, `fn main()` is called, and no value is shown. */
+  /** It is a whole script: `fn main()` is called, and no value is shown. */
   readonly isFile?: boolean;
+  /** The last `;` may be left out, as it may in all but a file. */
+  readonly isSnippet?: boolean;
   readonly observer?: Observer;
 }
 
@@ -42,31 +48,45 @@ export class EntryChecker {
   private entries = 0;
 
   constructor(options: CheckOptions) {
-    this.workspace = newWorkspace(options);
+    this.workspace = newWorkspace(options, true);
   }
 
-  check(source: SourceText, { isFile = false, observer }: EntryOptions = {}): CheckedEntry {
-    const problems = new Problems();
-    const parsed = parse(source, problems, { strict: this.workspace.options.strict, isEntry: !isFile });
-    const statements = parsed?.filter((statement) => statement.kind !== 'blank') ?? [];
-    const unit = newUnit(this.workspace, problems, source.span(0, 0), {
-      entry: ++this.entries,
-      importing: [],
-      observer,
-    });
+  check(source: SourceText, { isFile = false, isSnippet = !isFile, observer }: EntryOptions = {}): CheckedEntry {
+    const unit = newUnit(this.workspace, source.span(0, 0), { entry: ++this.entries, importing: [], observer });
     const context = topLevelOf(unit, this.module);
-    const last = statements.at(-1);
+    let statements: Statement[] = [];
     let result: VariableSymbol | undefined;
-    const checkAll = (): void => {
+    let main: FunctionSymbol | undefined;
+    const checkAll = (): boolean => {
+      const parsed = parse(
+        source,
+        unit.problems,
+        { strict: this.workspace.options.strict, isEntry: isSnippet },
+        unit.budget,
+      );
+      if (!parsed) return false;
+      statements = parsed.filter((statement) => statement.kind !== 'blank');
+      const last = statements.at(-1);
       const isShown = !isFile && last?.kind === 'expression';
       checkModule(context, isShown ? statements.slice(0, -1) : statements);
       if (isShown) result = keepValue(context, last);
-      if (isFile) callMain(context);
+      if (isFile) main = callMain(context);
+      return true;
     };
-    const program = parsed && finishUnit(unit, checkAll, () => this.functions);
+    const { program, problems } = finishUnit(unit, checkAll, () => this.functions);
     this.pending = unit.functions;
     const redeclared = [...unit.redeclared].filter((name) => name !== LAST_VALUE);
-    return { program, problems: problems.inSourceOrder(), statements, redeclared, result };
+    return { program, problems, statements, redeclared, result, main, hidden: unit.hidden };
+  }
+
+  /** Forgets `_`, and gives its variable. */
+  forgetLastValue(): VariableSymbol | undefined {
+    const { variables } = this.module.scope;
+    const symbol = variables.get(LAST_VALUE);
+    // One that the user declared has a name that is written somewhere.
+    if (!symbol || symbol.span.end > symbol.span.start) return undefined;
+    variables.delete(LAST_VALUE);
+    return symbol;
   }
 
   accept(): void {

@@ -1,7 +1,8 @@
 import { type Expression, type ExpressionOf, withoutParentheses } from '../syntax/ast.js';
 import type { Node } from '../typed/nodes.js';
 import { BOOLEAN, CHAR, STRING } from '../typed/types.js';
-import { checkArray, checkNewArray, checkRepeat, checkSome, checkStruct } from './aggregates.js';
+import { checkSome, checkStruct } from './aggregates.js';
+import { checkArray, checkNewArray, checkRepeat } from './arrays.js';
 import { checkStep } from './assignments.js';
 import { checkBlock, checkIf } from './blocks.js';
 import { checkCall, checkDotCall, checkPathCall } from './calls.js';
@@ -14,7 +15,24 @@ import { checkBinary } from './operators.js';
 import { checkBorrow, checkDeref, checkField, checkIndex, checkName } from './places.js';
 import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from './shapes.js';
 
+/** About what a draft takes until its statement is built, and the kinds that take less or more. */
+export const DRAFT_BYTES = 350;
+const DRAFT_BYTES_BY_KIND: Partial<Record<Expression['kind'], number>> = {
+  number: 100,
+  string: 120,
+  char: 120,
+  boolean: 120,
+  name: 120,
+  some: 1000,
+  empty: 600,
+  block: 1000,
+  if: 1000,
+};
+
 export function checkExpression(context: Context, syntax: Expression): Checked {
+  const { budget } = context.unit;
+  budget.spend(4, syntax.span);
+  budget.hold(DRAFT_BYTES_BY_KIND[syntax.kind] ?? DRAFT_BYTES, syntax.span);
   switch (syntax.kind) {
     case 'number':
       return checkNumber(context, syntax);
@@ -30,7 +48,7 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
       return checkName(context, syntax.name);
     case 'group': {
       const inner = checkExpression(context, syntax.operand);
-      return isOpen(inner) ? inner : { ...inner, span: syntax.span };
+      return isOpen(inner) ? inner : { ...inner, span: syntax.span, build: () => inner.build() };
     }
     case 'some':
       return checkSome(context, syntax);
@@ -87,7 +105,9 @@ function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionO
   if (kind === 'isSome' && withoutParentheses(operand).kind === 'empty') return constant(0, BOOLEAN, span);
   const value = checkValue(context, operand);
   const { type } = value;
-  if (type.kind === 'optional') return unary(kind, value, kind === 'isSome' ? BOOLEAN : type.inner, span);
+  if (type.kind === 'optional' && kind === 'isSome') return unary(kind, value, BOOLEAN, span);
+  if (type.kind === 'optional')
+    return { ...unary(kind, value, type.inner, span), place: value.place && { ...value.place, isInOptional: true } };
   if (isInvalid(type)) return invalid(span);
   const symbol = kind === 'unwrap' ? 'unwrap' : '?';
   const isPlainCast = insideFn(context) && withoutParentheses(operand).kind === 'cast';

@@ -1,19 +1,20 @@
 import type { Span } from '../diagnostics/source.js';
 import type { FunctionSyntax, Statement } from '../syntax/ast.js';
 import { type FunctionDef, type Node, originalOf } from '../typed/nodes.js';
-import { sameType, sameTypes, VOID } from '../typed/types.js';
+import { sameType, VOID } from '../typed/types.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from './blocks.js';
 import { type Context, mayRedeclare, ownerOf, report } from './context.js';
 import { block, type Checked, coerce, type Draft, refuse } from './draft.js';
-import { described, finalType, isInvalid, shapeName } from './shapes.js';
+import { described, finalType, isInvalid, serialOf, shapeName } from './shapes.js';
 import { declareVariable } from './statements.js';
-import { type FunctionSymbol, Scope, variableOf } from './symbols.js';
+import { type FunctionSymbol, type Overloads, Scope, variableOf } from './symbols.js';
+import { paramsKey } from './tiers.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
 /** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
 export type BodyCheck = () => Draft;
 
-type Overloads = Map<string, readonly FunctionSymbol[]>;
+type Table = Map<string, Overloads>;
 
 export function declareFunctions(context: Context, statements: readonly Statement[]): Map<Statement, BodyCheck> {
   const bodies = new Map<Statement, BodyCheck>();
@@ -27,7 +28,7 @@ export function declareFunctions(context: Context, statements: readonly Statemen
 export function declareFunction(
   context: Context,
   syntax: FunctionSyntax,
-  table: Overloads,
+  table: Table,
   name = syntax.name.text,
 ): { symbol: FunctionSymbol; checkBody: BodyCheck } {
   const { unit, module } = context;
@@ -40,9 +41,9 @@ export function declareFunction(
   if (syntax.result && result.kind === 'borrow') result = refuseBorrow(context, 'returned', syntax.result.span);
 
   const types = params.map((param) => finalType(param.type));
-  const rival = table
-    .get(syntax.name.text)
-    ?.find((other) => other.module === module && sameTypes(other.definition.params, types))?.definition;
+  const isScope = table === context.scope.functions;
+  const earlier = table.get(syntax.name.text)?.get(overloadKey({ params, module }, isScope));
+  const rival = earlier?.module === module && earlier.entry !== unit.entry ? earlier.definition : undefined;
   const replaces =
     rival && rival.parent !== ownerOf(context) && sameType(rival.result, finalType(result))
       ? originalOf(rival)
@@ -71,35 +72,39 @@ export function declareFunction(
     hasReceiver: first?.name.text === 'self' && context.self !== undefined,
     makeCall: (operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
   };
-  addOverload(context, table, syntax.name.text, symbol, syntax.name.span, table === context.scope.functions);
+  addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
   unit.observer?.name?.(syntax.name.span, symbol);
   return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
+}
+
+function overloadKey({ params, module }: Pick<FunctionSymbol, 'params' | 'module'>, isScope: boolean): string {
+  return isScope ? paramsKey(params) : `${serialOf(module)} ${paramsKey(params)}`;
 }
 
 /** `isScope` tells that the table is one block's. Others are shared by all modules, whose entries do not clash. */
 export function addOverload(
   context: Context,
-  table: Overloads,
+  table: Table,
   key: string,
   symbol: FunctionSymbol,
   span: Span,
   isScope: boolean,
 ): void {
-  const overloads = table.get(key) ?? [];
+  const { journal, budget } = context.unit;
+  budget.spend(10 + 4 * symbol.params.length, span);
+  const overloads = table.get(key) ?? new Map<string, FunctionSymbol>();
+  // One whose parameter has had an error is taken to differ from every other.
   const isSound = symbol.params.every((param) => !isInvalid(param.type));
-  const rival = overloads.find(
-    (other) =>
-      isSound &&
-      (isScope || other.module === symbol.module) &&
-      sameTypes(other.definition.params, symbol.definition.params),
-  );
+  const types = isSound ? overloadKey(symbol, isScope) : `?${serialOf(symbol)}`;
+  const rival = overloads.get(types);
   if (rival === symbol) return;
   const details = {
     message: `\`${symbol.name}\` is already declared with these parameter types`,
     help: 'overloads differ in the number or the types of their parameters',
   };
   if (rival && !mayRedeclare(context, rival, span, details)) return;
-  context.unit.journal.set(table, key, [...overloads.filter((other) => other !== rival), symbol]);
+  journal.set(table, key, overloads);
+  journal.set(overloads, types, symbol);
 }
 
 function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {

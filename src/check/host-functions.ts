@@ -3,6 +3,8 @@ import type { HostFunction } from '../typed/nodes.js';
 import { filled, nameIn, type Pattern } from '../typed/signature.js';
 import type { Type } from '../typed/types.js';
 import type { Context } from './context.js';
+import type { Callable } from './symbols.js';
+import { Tier } from './tiers.js';
 
 /**
  * Makes the host's functions callable from a module. A signature may name structs, which are those that the
@@ -16,17 +18,20 @@ export function declareHostFunctions({ unit, module }: Context): void {
     return struct?.kind === 'struct' && struct.name === name ? filled<never>(pattern, struct) : undefined;
   };
   // The modules that this one imports are finished, so one table serves each in turn.
-  unit.hostFunctions.clear();
+  const callables = new Map<string, Callable[]>();
+  unit.budget.spend(10 * (unit.options.host?.length ?? 0), unit.latest);
   for (const signature of unit.options.host ?? []) {
     const params = signature.params.map((param) => typeOf(param.type));
     const result = typeOf(signature.result);
     if (!result || !params.every((type) => type !== undefined)) continue;
     const host: HostFunction = { name: signature.name, params, result };
-    append(unit.hostFunctions, host.name, {
+    append(callables, host.name, {
       name: host.name,
       params: signature.params.map(({ name }, index) => ({ name, type: params[index] })),
       result,
       makeCall: (operands, span) => ({ kind: 'host', type: result, span, operands, host }),
     });
   }
+  unit.hostFunctions.clear();
+  for (const [name, all] of callables) unit.hostFunctions.set(name, new Tier(all));
 }

@@ -2,9 +2,12 @@
 export class Journal {
   private undos: (() => void)[] = [];
 
+  /** A file is never taken back, so its journal need not be kept. */
+  constructor(private readonly isKept: boolean) {}
+
   set<Key, Item>(table: Map<Key, Item>, key: Key, item: Item): void {
     const earlier = table.get(key) as Item;
-    this.undos.push(table.has(key) ? () => table.set(key, earlier) : () => table.delete(key));
+    if (this.isKept) this.undos.push(table.has(key) ? () => table.set(key, earlier) : () => table.delete(key));
     table.set(key, item);
   }
 

@@ -1,10 +1,22 @@
 import { excerpt, type Span } from '../diagnostics/source.js';
 import type { NumberLiteral } from '../syntax/ast.js';
-import type { Node } from '../typed/nodes.js';
-import { F64, fromDigits, NUMBER_TYPES, type NumberType, rangeText, U64 } from '../typed/numbers.js';
+import { shortestF32 } from '../typed/f32-text.js';
+import { NO_OPERANDS, type Node } from '../typed/nodes.js';
+import { F32, F64, fromDigits, NUMBER_TYPES, type NumberType, rangeText, U64 } from '../typed/numbers.js';
 import { type Context, report } from './context.js';
 import { constant, type Draft, type Open, refuse } from './draft.js';
-import { ALL_NUMBERS, described, finalType, FLOATS, Hole, numbersWhere, RANK, type Shape } from './shapes.js';
+import {
+  ALL_NUMBERS,
+  described,
+  finalType,
+  FLOATS,
+  Hole,
+  type NumberSet,
+  numbersWhere,
+  RANK,
+  rootOf,
+  type Shape,
+} from './shapes.js';
 
 const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ...NUMBER_TYPES.map((type): [string, NumberType] => [type.name, type]),
@@ -12,14 +24,19 @@ const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ['f', F64],
 ]);
 
-export function checkNumber(context: Context, { digits, decimal, suffix, span }: NumberLiteral): Draft {
+/** Numbers that are given the same `holes` are known to have one type. */
+export function checkNumber(context: Context, syntax: NumberLiteral, holes?: Map<NumberSet, Hole>): Draft {
+  const { digits, decimal, suffix, span } = syntax;
   let type: Shape | undefined;
+  context.unit.budget.spend(digits.length, span);
   if (suffix === undefined) {
     const fitsAll = !decimal && digits.length <= 2;
-    type = new Hole(
-      decimal ? FLOATS : ALL_NUMBERS,
-      fitsAll ? ALL_NUMBERS : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null),
-    );
+    const fitting = fitsAll
+      ? ALL_NUMBERS
+      : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null);
+    const key = decimal ? ~fitting : fitting;
+    type = holes?.get(key) ?? new Hole(decimal ? FLOATS : ALL_NUMBERS, fitting);
+    holes?.set(key, type);
   } else {
     type = SUFFIXES.get(suffix);
     if (!type) {
@@ -35,14 +52,46 @@ export function checkNumber(context: Context, { digits, decimal, suffix, span }:
       });
     }
   }
-  const build = (): Node => numberNode(context, digits, finalType(type) as NumberType, span, decimal);
-  return { type, span, build };
+  return new NumberDraft(context, syntax, type, span);
+}
+
+/** A class, as a table of data holds very many of these at once, and a closure for each would triple their size. */
+class NumberDraft implements Draft {
+  constructor(
+    private readonly context: Context,
+    private readonly syntax: NumberLiteral,
+    readonly type: Shape,
+    readonly span: Span,
+  ) {}
+
+  build(): Node {
+    const { context, syntax, type, span } = this;
+    const node = numberNode(context, syntax.digits, finalType(type) as NumberType, span, syntax.decimal);
+    const isDefault = type.kind === 'hole' && (!rootOf(type).decided || rootOf(type).isDefaulted);
+    if (isDefault && node.kind === 'constant' && node.type === F32)
+      warnOfLostDigits(context, syntax, node.value as number);
+    return node;
+  }
+}
+
+function warnOfLostDigits(context: Context, { digits, span }: NumberLiteral, value: number): void {
+  const significant = digits.replace(/[eE].*|\./g, '').replace(/^0+/, '').length;
+  const written = Number(digits);
+  if (Number(value.toPrecision(Math.min(Math.max(significant, 1), 100))) === written || shortestF32(value) === written)
+    return;
+  report(context, {
+    kind: 'lostDigits',
+    warning: true,
+    message: `\`${excerpt(span)}\` becomes ${shortestF32(value)}: with no other type wanted, it is an \`f32\``,
+    span,
+    help: 'an `f32` keeps about 7 digits; use `f64` for 16, or add the suffix `f32` to show that this is meant',
+  });
 }
 
 /** A number that does not fit is a warning now and an error when it is reached, unless `refused`. */
 export function numberNode(context: Context, digits: string, type: NumberType, span: Span, refused: boolean): Node {
   const value = fromDigits(digits, type);
-  if (value !== null) return { kind: 'constant', type, span, operands: [], value };
+  if (value !== null) return { kind: 'constant', type, span, operands: NO_OPERANDS, value };
   const notes = [rangeText(type), ...(refused ? [] : ['the script will stop with an error if it gets here'])];
   report(context, {
     kind: 'numberOutOfRange',

@@ -1,6 +1,5 @@
 import { MAX_NESTING } from '../diagnostics/limits.js';
 import type { Span } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
 import { BUILTINS, builtinsNamed, DIVISION } from '../runtime/builtins/index.js';
 import type { Name, Statement, StatementOf } from '../syntax/ast.js';
 import { leftOut } from '../syntax/left-out.js';
@@ -8,7 +7,7 @@ import { parse } from '../syntax/parse.js';
 import { PREDECLARED_TYPES } from '../typed/types.js';
 import { buildStatements, enterBlock } from './blocks.js';
 import { notPublic } from './call-errors.js';
-import { type Context, report, type Unit } from './context.js';
+import { type Context, type FoundModule, report, suggest, type Unit } from './context.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
 import type { Draft } from './draft.js';
 import { addOverload, type BodyCheck } from './functions.js';
@@ -30,10 +29,14 @@ export function checkModule(context: Context, statements: readonly Statement[]):
     if (statement.kind === 'impl') bodies.set(statement, declareImpl(context, statement));
     if (statement.kind === 'operator') bodies.set(statement, declareOperator(context, statement));
   }
+  // What an earlier REPL entry was about to declare is not to come.
+  context.scope.upcoming = [];
   const check = enterBlock(context, statements);
   for (const statement of statements) {
     if (statement.kind === 'import' || statement.kind === 'struct' || statement.kind === 'alias') continue;
+    const { held } = unit.budget;
     addStatement(unit, bodies.get(statement)?.() ?? check(statement));
+    unit.budget.held = held;
   }
 }
 
@@ -42,11 +45,17 @@ export function addStatement(unit: Unit, draft: Draft): void {
   unit.statements.push(...buildStatements([draft]));
 }
 
+const MAP_ENTRY_BYTES = 64;
+
 function checkImport(context: Context, { module: from, names }: StatementOf<'import'>): void {
   const { module, unit } = context;
   const imported = from.text === 'std' ? undefined : loadModule(context, from);
-  if (imported && !module.uses.has(imported))
+  if (imported) unit.journal.set(module.imports, from.text, imported);
+  if (imported && !module.uses.has(imported)) {
+    unit.budget.spend(imported.uses.size, from.span);
+    unit.budget.hold(MAP_ENTRY_BYTES * imported.uses.size, from.span);
     for (const used of [imported, ...imported.uses.keys()]) unit.journal.set(module.uses, used, true);
+  }
   for (const name of names) {
     const isKnown =
       from.text === 'std' ? importFromStd(context, name) : imported && importName(context, imported, name);
@@ -56,40 +65,74 @@ function checkImport(context: Context, { module: from, names }: StatementOf<'imp
 
 function loadModule(context: Context, { text: name, span }: Name): Module | undefined {
   const { unit } = context;
-  const { importing, options, problems } = unit;
-  if (importing.includes(name)) {
-    const cycle = [...importing.slice(importing.indexOf(name)), name].join(' → ');
-    report(context, {
+  const { importing, options, problems, budget } = unit;
+  budget.checkClock(span);
+  const found = options.findModule?.(name, span.source) ?? { missing: 'this host passes no modules to scripts' };
+  const identity = 'identity' in found ? found.identity : undefined;
+  const start = importing.findIndex((outer) =>
+    outer.identity === undefined ? outer.name === name : outer.identity === identity,
+  );
+  if (start >= 0) {
+    const cycle = [...importing.slice(start).map((outer) => outer.name), name].join(' → ');
+    const help = 'move what they share into a third';
+    return void report(context, {
       kind: 'importCycle',
       message: `these modules import each other: ${cycle}`,
       span,
-      help: 'move what they share into a third',
+      help,
     });
-    return undefined;
   }
-  if (unit.modules.has(name)) return unit.modules.get(name);
-  if (importing.length > MAX_NESTING) {
-    report(context, { kind: 'tooDeep', message: `imports go more than ${MAX_NESTING} modules deep here`, span });
-    return undefined;
-  }
-  const source = options.findModule?.(name) ?? { missing: 'this host passes no modules to scripts' };
-  if ('missing' in source)
-    report(context, { kind: 'missingModule', message: `cannot import \`${name}\`: ${source.missing}`, span });
-  const statements = 'missing' in source ? undefined : parse(source, problems, options);
-  const module = statements && new Module(name);
-  unit.journal.set(unit.modules, name, module);
+  if ('missing' in found)
+    return void report(context, {
+      kind: 'missingModule',
+      message: `cannot import \`${name}\`: ${found.missing}`,
+      span,
+    });
+  const known = unit.modules.get(found.identity);
+  if (known ? isUnchanged(unit, known, found) : unit.modules.has(found.identity)) return known;
+  if (importing.length > MAX_NESTING)
+    return void report(context, {
+      kind: 'tooDeep',
+      message: `imports go more than ${MAX_NESTING} modules deep here`,
+      span,
+    });
+
+  budget.hold(MODULE_BYTES, span);
+  const statements = parse(found.source, problems, { strict: options.strict }, budget);
+  const module = statements && new Module(name, found);
+  unit.journal.set(unit.modules, found.identity, module);
   if (!statements || !module) return undefined;
-  importing.push(name);
+  unit.unchanged.set(module, true);
+  importing.push({ name, identity });
   checkModule(topLevelOf(unit, module), statements);
   importing.pop();
   return module;
+}
+
+const MODULE_BYTES = 3000;
+
+/** Whether a module that an earlier REPL entry read, and each that it imports, is still what is found. */
+function isUnchanged(unit: Unit, module: Module, found: FoundModule | undefined): boolean {
+  const { file } = module;
+  if (!file || !found || 'missing' in found || found.identity !== file.identity) return false;
+  const answer =
+    unit.unchanged.get(module) ??
+    (unit.modules.get(file.identity) === module &&
+      found.source.text === file.source.text &&
+      [...module.imports].every(([name, imported]) =>
+        isUnchanged(unit, imported, unit.options.findModule?.(name, found.source)),
+      ));
+  unit.unchanged.set(module, answer);
+  return answer;
 }
 
 function importName(context: Context, from: Module, name: Name): boolean {
   const { text, span } = name;
   const own = <Item extends { module: Module }>(item: Item | undefined): item is Item => item?.module === from;
   const type = from.types.get(text);
-  const functions = (from.scope.functions.get(text) ?? []).filter(own);
+  const functions = [...(from.scope.functions.get(text)?.values() ?? [])].filter(own);
+  context.unit.budget.spend(from.scope.functions.get(text)?.size ?? 0, span);
+  context.unit.budget.hold(2 * MAP_ENTRY_BYTES * functions.length, span);
   const offered = functions.filter((each) => each.isPublic);
   if (own(type)) addType(context, name, type);
   for (const symbol of offered) addOverload(context, context.scope.functions, text, symbol, span, true);
@@ -98,7 +141,7 @@ function importName(context: Context, from: Module, name: Name): boolean {
   else {
     const help = from.scope.variables.has(text)
       ? 'a variable cannot be imported: give the module a `pub` function that returns it'
-      : didYouMean(text, [...from.scope.functions.keys(), ...from.types.keys()]);
+      : suggest(context, name, from.scope.functions.keys(), from.types.keys());
     reportMissing(context, from.name, text, span, help);
   }
   return false;
@@ -121,7 +164,12 @@ function importFromStd(context: Context, name: Name): boolean {
       'std',
       text,
       span,
-      didYouMean(text, [...BUILTINS.map((builtin) => builtin.name), ...PREDECLARED_TYPES.keys()]),
+      suggest(
+        context,
+        name,
+        BUILTINS.map((builtin) => builtin.name),
+        PREDECLARED_TYPES.keys(),
+      ),
     );
   return false;
 }

@@ -3,10 +3,9 @@ import { excerpt, isShort, type Span } from '../diagnostics/source.js';
 import { type Binary, type Expression, type Name, withoutParentheses } from '../syntax/ast.js';
 import { type ArithmeticOperator, COMPARISON_OPERATORS, type ComparisonOperator, type Node } from '../typed/nodes.js';
 import { BOOLEAN, isEquatable, isOrdered, isPrimitive, STRING } from '../typed/types.js';
-import { visibleTiers } from './calls.js';
 import type { Context } from './context.js';
 import { type Checked, closed, coerce, type Draft, invalid, isOpen, refuse, unary } from './draft.js';
-import { checkExpression } from './expressions.js';
+import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { castText, contentHint, conversionHint, historyOf, operandText } from './hints.js';
 import { callBest } from './overloads.js';
 import {
@@ -74,6 +73,7 @@ function builtOnce(draft: Draft): Draft {
 
 function checkLink(context: Context, left: Checked, syntax: Binary): Draft {
   const { operator, span } = syntax;
+  context.unit.budget.hold(DRAFT_BYTES, operator.span);
   const right = checkExpression(context, syntax.right);
   if (operator.text === '==' || operator.text === '!=') {
     if (withoutParentheses(syntax.right).kind === 'empty') return compareWithEmpty(context, left, syntax);
@@ -92,7 +92,12 @@ function customWithLiteral(context: Context, operator: Name, operands: Checked[]
 }
 
 function callCustom(context: Context, operator: Name, operands: readonly Checked[], span: Span): Draft | undefined {
-  return callBest(context, visibleTiers(context, context.unit.operators.get(operator.text) ?? []), operands, span);
+  return callBest(
+    context,
+    context.unit.tiers.ofShared(context, context.unit.operators.get(operator.text)),
+    operands,
+    span,
+  );
 }
 
 function compareWithEmpty(context: Context, other: Checked, { operator, span }: Binary): Draft {

@@ -2,52 +2,40 @@ import type { Span } from '../diagnostics/source.js';
 import type { Builtin } from '../runtime/builtins/index.js';
 import type { Node } from '../typed/nodes.js';
 import { filled, TYPE_VARIABLES, typeVariableOf } from '../typed/signature.js';
-import type { Context } from './context.js';
-import { type Checked, closed, coerce, type Draft, invalid, isOpen, rank, refuse } from './draft.js';
-import { finalType, Hole, INVALID, isInvalid, numbersWhere, RANK, restrict, type Shape } from './shapes.js';
+import { type Context, wantsSuggestions } from './context.js';
+import { type Checked, closed, coerce, type Draft, invalid, isOpen, refuse } from './draft.js';
+import { finalType, Hole, INVALID, isInvalid, numbersWhere, restrict, type Shape } from './shapes.js';
 import { type Callable, headerOf } from './symbols.js';
+import { Tier, type Verdict } from './tiers.js';
 
-/** The overloads of one block. Built-ins are made on demand, as filling them in can close an argument. */
-export type Tier = readonly Callable[] | (() => readonly Callable[]);
-
-/** Calls the best overload of the first tier that has one that fits. `undefined` if none does. */
+/**
+ * Calls the best overload of the first tier that has one that fits. `undefined` if none does.
+ * The tier of built-ins is made on demand, as filling them in can close an argument.
+ */
 export function callBest(
   context: Context,
-  tiers: readonly Tier[],
+  tiers: readonly (Tier | (() => Tier))[],
   args: readonly Checked[],
   span: Span,
 ): Draft | undefined {
-  type Fit = { callee: Callable; ranks: number[] };
-  let tooLarge: Fit[] = [];
-  let fits: Fit[] = [];
+  let verdict: Verdict | undefined;
   for (const tier of tiers) {
-    const all = (typeof tier === 'function' ? tier() : tier).flatMap((callee): Fit[] => {
-      const ranks =
-        callee.params.length === args.length
-          ? args.map((arg, index) => rank(arg, callee.params[index].type))
-          : [undefined];
-      return ranks.every((each) => each !== undefined) ? [{ callee, ranks }] : [];
-    });
-    fits = all.filter(({ ranks }) => ranks.every((each) => each < RANK.tooLarge));
-    if (fits.length > 0) break;
-    if (tooLarge.length === 0) tooLarge = all;
+    const own = (typeof tier === 'function' ? tier() : tier).judge(context, args);
+    if (own && (!verdict || !own.isLastResort)) verdict = own;
+    if (verdict && !verdict.isLastResort) break;
   }
-  if (fits.length === 0) fits = tooLarge;
-  if (fits.length === 0) return undefined;
-
-  const beats = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
-  const best = fits.reduce((leader, fit) => (beats(fit, leader) ? fit : leader));
-  if (fits.every((rival) => rival === best || (beats(best, rival) && !beats(rival, best))))
-    return call(context, best.callee, args, span);
+  if (!verdict) return undefined;
+  const { best, rivals } = verdict;
+  if (!rivals) return call(context, best, args, span);
   const isFollowOn =
     args.some((arg) => arg.type && isInvalid(arg.type)) ||
-    fits.some(({ callee }) => callee.params.some((param) => isInvalid(param.type)));
+    rivals.some(({ params }) => params.some((param) => isInvalid(param.type)));
   if (isFollowOn) return invalid(span);
   return refuse(context, {
     kind: 'ambiguousCall',
-    message: `this call of \`${best.callee.name}\` is ambiguous`,
+    message: `this call of \`${best.name}\` is ambiguous`,
     span,
-    notes: fits.slice(0, 10).map(({ callee }) => `it could be \`${headerOf(callee)}\``),
+    notes: wantsSuggestions(context) ? rivals.map((callee) => `it could be \`${headerOf(callee)}\``) : [],
     help: 'give the arguments exact types, with a suffix like `1i64` or a variable',
   });
 }
@@ -99,9 +87,10 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[])
     })),
     result,
     makeCall(operands, span): Node {
-      // No built-in keeps or changes a fixed array.
-      const [first] = operands;
-      if (builtin.takesFixed && first.kind === 'copy') operands[0] = first.operands[0];
+      // No built-in keeps or changes a fixed array, so only a later argument could show that it was not copied.
+      const [first, ...later] = operands;
+      const isUndisturbed = later.every(({ kind }) => kind === 'constant' || kind === 'variable');
+      if (builtin.takesFixed && first.kind === 'copy' && isUndisturbed) operands[0] = first.operands[0];
       return { kind: 'builtin', type: finalType(result), span, operands, signature: builtin };
     },
   };

@@ -2,32 +2,27 @@
 import { listed } from '../diagnostics/display.js';
 import type { Problem } from '../diagnostics/problem.js';
 import { excerpt, isShort, type Span, textOf } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
 import { builtinsNamed } from '../runtime/builtins/index.js';
 import type { ExpressionOf, Name } from '../syntax/ast.js';
-import type { Node } from '../typed/nodes.js';
+import { NO_OPERANDS, type Node } from '../typed/nodes.js';
 import { CHAR, type StructType } from '../typed/types.js';
-import { type Context, ownerOf, report } from './context.js';
-import { type Draft, invalid, owned, refuse, unary } from './draft.js';
+import { type Context, ownerOf, report, suggest, wantsSuggestions } from './context.js';
+import { asPlace, block, type Blocker, type Draft, invalid, owned, refuse, unary } from './draft.js';
 import { checkValue } from './expressions.js';
 import { contentHint, historyOf, operandText } from './hints.js';
 import {
-  coreOf,
   described,
   finalType,
   INTEGERS,
   INVALID,
   isInvalid,
-  resolved,
+  isUndecided,
   restrict,
   type Shape,
   shapeName,
 } from './shapes.js';
 import { variableOf, type VariableSymbol } from './symbols.js';
 import { compound } from './type-syntax.js';
-
-/** Past this many errors nobody is reading suggestions, and each costs a look at every name. */
-const MOST_SUGGESTIONS = 100;
 
 const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
   ...['null', 'nil', 'None', 'undefined'].map((name): [string, string] => [
@@ -46,27 +41,24 @@ export function checkName(context: Context, { text, span }: Name, assigned = fal
   const symbol = context.scope.findVariable(text);
   if (!symbol) {
     context.unit.observer?.unknown?.(text, context);
-    return refuse(context, { ...explainUnknown(context, text, assigned), kind: 'unknownVariable', span });
+    return refuse(context, { ...explainUnknown(context, { text, span }, assigned), kind: 'unknownVariable', span });
   }
   context.unit.observer?.name?.(span, symbol);
-  if (resolved(coreOf(symbol.type)).kind === 'hole') context.unit.undecidedUses++;
+  if (isUndecided(symbol.type)) context.unit.undecidedUses++;
   const build = (): Node => {
     const variable = variableOf(symbol);
     if (symbol.owner !== ownerOf(context)) context.unit.captured.set(variable, symbol);
-    return { kind: 'variable', type: variable.type, span, operands: [], variable };
+    return { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
   };
   return { type: symbol.type, span, symbol, place: { blocker: symbol.frozenBy && { variable: symbol } }, build };
 }
 
-export function wantsSuggestions(context: Context): boolean {
-  return context.unit.problems.errorCount < MOST_SUGGESTIONS;
-}
-
-function explainUnknown(context: Context, name: string, assigned: boolean): Omit<Problem, 'kind'> {
+function explainUnknown(context: Context, written: Name, assigned: boolean): Omit<Problem, 'kind'> {
+  const name = written.text;
   const message = `there is no variable \`${name}\` here`;
   if (!wantsSuggestions(context)) return { message };
   const scopes = context.scope.chain();
-  const later = scopes.flatMap((scope) => scope.upcoming).find(({ text }) => text === name);
+  const later = scopes.map((scope) => scope.upcoming.find(({ text }) => text === name)).find((found) => found);
   if (later) {
     const help = 'a variable is visible from the end of its `let`: declare it earlier';
     return {
@@ -78,10 +70,7 @@ function explainUnknown(context: Context, name: string, assigned: boolean): Omit
   const isFunction = scopes.some((scope) => scope.functions.has(name)) || builtinsNamed(name).length > 0;
   const help =
     FOREIGN_NAMES.get(name) ??
-    didYouMean(
-      name,
-      scopes.flatMap((scope) => [...scope.variables.keys()]),
-    ) ??
+    suggest(context, written, ...scopes.map((scope) => scope.variables.keys())) ??
     (assigned
       ? `to declare it, write \`let ${name} = …;\``
       : isFunction
@@ -117,10 +106,19 @@ export function checkField(context: Context, { operand, name, span }: Expression
   const base = lookThrough(checkValue(context, operand));
   const { type } = base;
   if (isInvalid(type)) return invalid(span);
-  const index = type.kind === 'struct' ? type.fields.findIndex((field) => field.name === name.text) : -1;
+  const index = type.kind === 'struct' ? fieldIndex(type, name.text) : -1;
   if (type.kind !== 'struct' || index < 0) return refuse(context, unknownField(context, base, name));
   const build = (): Node => ({ kind: 'field', type: type.fields[index].type, span, operands: [base.build()], index });
   return { type: fieldShape(type, index), span, place: base.place, build };
+}
+
+const FIELD_INDEXES = new WeakMap<StructType, Map<string, number>>();
+
+/** -1 if there is no such field. */
+export function fieldIndex(struct: StructType, name: string): number {
+  if (!FIELD_INDEXES.has(struct))
+    FIELD_INDEXES.set(struct, new Map(struct.fields.map((field, index) => [field.name, index])));
+  return FIELD_INDEXES.get(struct)?.get(name) ?? -1;
 }
 
 /** A field whose type had an error is void in the struct. */
@@ -136,7 +134,7 @@ export function unknownField(
 ): Problem & { span: Span } {
   const { type } = base;
   context.unit.observer?.unknown?.(text, context, type);
-  const fields = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
+  const fields = type.kind === 'struct' && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
   const isLength =
     /^(?:len|length|size)$/.test(text) && (type.kind === 'string' || type.kind === 'array' || type.kind === 'fixed');
   const help =
@@ -144,7 +142,7 @@ export function unknownField(
     (context.unit.associated.get(type)?.has(text)
       ? `\`${text}\` is a function: call it, like \`.${text}()\``
       : undefined) ??
-    didYouMean(text, fields) ??
+    suggest(context, { text, span }, fields) ??
     (type.kind === 'optional'
       ? `this may be \`empty\`: write \`(unwrap ${operandText(base.span)}).${text}\``
       : undefined) ??
@@ -211,7 +209,26 @@ export function checkBorrow(context: Context, { operand, mutable, span }: Expres
 export function lend(context: Context, target: Draft, mutable: boolean, span: Span): Draft {
   if (mutable && target.place) requireMutable(context, target, 'lent as `&mut`');
   const type = compound(context, { kind: 'borrow', inner: target.type, mutable }, span);
-  return unary('borrow', target.place ? target : owned(target), type, span);
+  return unary('borrow', target.place ? asPlace(target) : owned(target), type, span);
+}
+
+/** Lends the value before a dot. Of an optional's content, a method gets a copy unless it changes it, and may. */
+export function lendReceiver(context: Context, receiver: Draft, mutable: boolean): Draft {
+  const { place, type, span } = receiver;
+  if (!place?.isInOptional || (mutable && !place.blocker)) return lend(context, receiver, mutable, span);
+  if (mutable && place.blocker) {
+    const details = explainBlocker(place.blocker, receiver);
+    report(context, {
+      ...details,
+      kind: 'lostChange',
+      warning: true,
+      message: `this call changes only a copy: ${details.message}`,
+      span,
+    });
+  }
+  // In a block, so that it is no place.
+  const build = (): Node => block([owned(receiver).build()], span, finalType(type));
+  return lend(context, { type, span, build }, mutable, span);
 }
 
 /** Reports why the draft cannot be changed, if it cannot. */
@@ -228,10 +245,7 @@ export function requireMutable(context: Context, target: Draft, action: string):
   }
   const { blocker } = place;
   if (!blocker) return true;
-  const details =
-    'variable' in blocker
-      ? explainFrozen(blocker.variable, target.symbol === blocker.variable)
-      : explainShared(blocker.borrow);
+  const details = explainBlocker(blocker, target);
   report(context, {
     ...details,
     kind: 'notMutable',
@@ -239,6 +253,12 @@ export function requireMutable(context: Context, target: Draft, action: string):
     span,
   });
   return false;
+}
+
+function explainBlocker(blocker: Blocker, target: Draft): Omit<Problem, 'kind'> {
+  return 'variable' in blocker
+    ? explainFrozen(blocker.variable, target.symbol === blocker.variable)
+    : explainShared(blocker.borrow);
 }
 
 function explainFrozen({ name, span, frozenBy }: VariableSymbol, isWhole: boolean): Omit<Problem, 'kind'> {

@@ -1,13 +1,13 @@
-import { type Problem, Problems } from '../diagnostics/problem.js';
+import type { Problem } from '../diagnostics/problem.js';
 import { baseName, type SourceText } from '../diagnostics/source.js';
 import { parse } from '../syntax/parse.js';
-import { reachableFrom } from '../typed/call-graph.js';
+import { callersIn, reachableFrom } from '../typed/call-graph.js';
 import type { TypedProgram } from '../typed/nodes.js';
-import type { CheckOptions, Context } from './context.js';
+import { type CheckOptions, type Context, report } from './context.js';
 import { removeNeedlessCopies } from './copies.js';
 import { block } from './draft.js';
 import { checkModule, topLevelOf } from './modules.js';
-import { Module } from './symbols.js';
+import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
 export interface CheckResult {
@@ -16,39 +16,56 @@ export interface CheckResult {
   readonly problems: Problem[];
 }
 
-/** Parses and checks a file with its modules. */
-export function checkProgram(source: SourceText, options: CheckOptions = {}): CheckResult {
-  const problems = new Problems();
-  const statements = parse(source, problems, options);
-  if (!statements) return { program: undefined, problems: problems.inSourceOrder() };
-
+/** Parses and checks a file with its modules. With no `identity`, a module of the file's name is taken to be the file. */
+export function checkProgram(source: SourceText, options: CheckOptions = {}, identity?: string): CheckResult {
   const module = new Module(
     baseName(source.name)
       .replace(/\.reid$/, '')
       .normalize(),
   );
-  const unit = newUnit(newWorkspace(options), problems, source.span(0, 0), { entry: 0, importing: [module.name] });
+  const importing = [{ name: module.name, identity }];
+  const unit = newUnit(newWorkspace(options, false), source.span(0, 0), { entry: 0, importing });
   const context = topLevelOf(unit, module);
-  const checked = finishUnit(unit, () => {
+  const { program: checked, problems } = finishUnit(unit, () => {
+    const statements = parse(source, unit.problems, options, unit.budget);
+    if (!statements) return false;
     checkModule(context, statements);
     callMain(context);
+    return true;
   });
-  const own = [...module.scope.functions.values()].flat().filter((symbol) => symbol.module === module);
+  const own = [...module.scope.functions.values()]
+    .flatMap((overloads) => [...overloads.values()])
+    .filter((symbol) => symbol.module === module);
   const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
   if (program) removeNeedlessCopies(program);
-  return { program, problems: problems.inSourceOrder() };
+  return { program, problems };
 }
 
-/** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Returns whether it did. */
-export function callMain({ unit, module }: Context): boolean {
-  const main = module.scope.functions
-    .get('main')
-    ?.find(
-      (each) =>
-        each.keyword === 'fn' && each.params.length === 0 && each.module === module && each.entry === unit.entry,
-    );
-  if (!main || reachableFrom(unit.top).has(main.definition)) return false;
+/** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Gives that function. */
+export function callMain(context: Context): FunctionSymbol | undefined {
+  const { unit, module } = context;
+  const all = [...(module.scope.functions.get('main')?.values() ?? [])].filter(
+    (each) => each.module === module && each.entry === unit.entry,
+  );
+  if (all.length === 0) return undefined;
+  const reached = reachableFrom(unit.top);
+  const main = all.find((each) => each.keyword === 'fn' && each.params.length === 0);
+  if (!main) {
+    const callers = callersIn([unit.top, ...unit.functions]);
+    const isCalled = all.some(({ definition }) => callers.get(definition)?.some((caller) => caller !== definition));
+    if (!isCalled && unit.problems.errorCount === 0) report(context, uncalledMain(all[0]));
+  }
+  if (!main || reached.has(main.definition)) return undefined;
   unit.statements.push(main.makeCall([], main.span));
   unit.top.body = block(unit.statements, unit.top.body.span, main.definition.result);
-  return true;
+  return main;
+}
+
+function uncalledMain({ span, params }: FunctionSymbol): Problem {
+  const help =
+    params.length === 0
+      ? 'write `fn main()`, or add `main();` to the script'
+      : 'write `fn main()`, and get the arguments from `args()`';
+  const notes = ['only a `fn main()` with no parameters is called by itself'];
+  return { kind: 'uncalledMain', warning: true, message: 'nothing calls this `main`', span, notes, help };
 }

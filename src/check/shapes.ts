@@ -1,7 +1,7 @@
 // A shape is a type as the checker knows it so far: its number may be undecided, or it may be invalid.
 import type { Span } from '../diagnostics/source.js';
 import { NUMBER_TYPES, type NumberType } from '../typed/numbers.js';
-import { nameWith, sameOutside, type Type, type TypeWith, VOID } from '../typed/types.js';
+import { innerOf, nameWith, sameOutside, type Type, type TypeWith, VOID } from '../typed/types.js';
 
 /** A set of number types: one bit for each, in the order of `NUMBER_TYPES`. */
 export type NumberSet = number;
@@ -21,6 +21,8 @@ export class Hole {
   merged: Hole | undefined;
   decided: NumberType | undefined;
   decidedAt: Span | undefined;
+  /** Nothing asked for the type that it was given. */
+  isDefaulted = false;
   /** The variable of a `fn` that waits on it. */
   variable: string | undefined;
   /** Why types were ruled out. */
@@ -44,7 +46,7 @@ export const RANK = { exact: 0, otherArrayKind: 0.5, sharedBorrow: 1, wrapped: 1
 export function rootOf(hole: Hole): Hole {
   let root = hole;
   while (root.merged) root = root.merged;
-  if (root !== hole) hole.merged = root;
+  for (let step = hole, next; (next = step.merged); step = next) step.merged = root;
   return root;
 }
 
@@ -62,6 +64,28 @@ export function coreOf(shape: Shape): Shape {
 
 export function isInvalid(shape: Shape): boolean {
   return coreOf(shape).kind === 'invalid';
+}
+
+export function isUndecided(shape: Shape): boolean {
+  return resolved(coreOf(shape)).kind === 'hole';
+}
+
+/** Tells apart the things that are the same only if they are one object, such as structs of one name. */
+const SERIALS = { known: new WeakMap<object, number>(), count: 0 };
+
+export function serialOf(thing: object): number {
+  if (!SERIALS.known.has(thing)) SERIALS.known.set(thing, SERIALS.count++);
+  return SERIALS.known.get(thing) as number;
+}
+
+/** A text that two shapes share only if every use would treat them alike. */
+export function shapeKey(shape: Shape): string {
+  const known = resolved(shape);
+  if (known.kind === 'hole') return `<${known.allowed} ${known.fitting}>`;
+  if (known.kind === 'struct') return `#${serialOf(known)}`;
+  if (!('inner' in known)) return known.kind === 'number' ? known.name : known.kind;
+  const detail = known.kind === 'fixed' ? known.length : known.kind === 'borrow' ? known.mutable : '';
+  return `${known.kind[0]}${detail}(${shapeKey(known.inner)})`;
 }
 
 export function numbersOf(shape: Shape): NumberSet {
@@ -112,6 +136,9 @@ export function unify(first: Shape, second: Shape, use: Span): void {
   } else if (b.kind === 'hole' && a.kind === 'number') unify(b, a, use);
 }
 
+/** Without this, every use of a deep array of unsuffixed numbers would keep a type of its own. */
+const FINAL_TYPES = new WeakMap<Shape, Type>();
+
 /** The type that a shape has if nothing more decides it. */
 export function finalType(shape: Shape): Type {
   const known = resolved(shape);
@@ -122,7 +149,10 @@ export function finalType(shape: Shape): Type {
   }
   if (!('inner' in known)) return known;
   const inner = finalType(known.inner);
-  return inner === known.inner ? (known as Type) : { ...known, inner };
+  if (inner === known.inner) return known as Type;
+  let type = FINAL_TYPES.get(known);
+  if (!type || innerOf(type) !== inner) FINAL_TYPES.set(known, (type = { ...known, inner }));
+  return type;
 }
 
 export function shapeName(shape: Shape): string {

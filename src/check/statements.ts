@@ -1,7 +1,7 @@
 import { excerpt, type Span } from '../diagnostics/source.js';
 import type { Name, Statement, StatementOf } from '../syntax/ast.js';
 import type { Node } from '../typed/nodes.js';
-import { VOID } from '../typed/types.js';
+import { isCopied, VOID } from '../typed/types.js';
 import { checkAssign } from './assignments.js';
 import { dropped } from './blocks.js';
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from './context.js';
@@ -17,6 +17,7 @@ import { resolveType } from './type-syntax.js';
 export function checkStatement(context: Context, syntax: Statement): Draft {
   const { span } = syntax;
   context.unit.latest = span;
+  context.unit.budget.spend(4, span);
   switch (syntax.kind) {
     case 'let':
       return checkLet(context, syntax);
@@ -120,7 +121,10 @@ export function declareVariable(
   if (core.kind === 'hole' && insideFn(context)) {
     core.variable ??= name.text;
     unit.undecidedUses++;
-  } else if (core.kind === 'hole') unify(core, finalType(core), name.span);
+  } else if (core.kind === 'hole') {
+    unify(core, finalType(core), name.span);
+    core.isDefaulted = true;
+  }
 
   const symbol: VariableSymbol = {
     name: name.text,
@@ -130,8 +134,10 @@ export function declareVariable(
     owner: ownerOf(context),
     frozenBy,
   };
+  // A later REPL entry may yet read a top-level variable.
+  if (isCopied(finalType(type)) && (scope.parent || unit.entry === 0)) unit.copies.push(symbol);
   const earlier = scope.variables.get(name.text);
-  if (earlier) mayRedeclare(context, earlier, name.span, { help });
+  if (earlier && mayRedeclare(context, earlier, name.span, { help })) unit.hidden.push(earlier);
   // Even after that error, what follows was written for the new one.
   if (scope.parent) scope.variables.set(name.text, symbol);
   else unit.journal.set(scope.variables, name.text, symbol);

@@ -1,7 +1,7 @@
 import { MAX_NESTING } from '../diagnostics/limits.js';
 import type { StatementOf } from '../syntax/ast.js';
 import { type StructType, type Type, valueDepth, VOID } from '../typed/types.js';
-import { type Context, report } from './context.js';
+import { type Context, report, wantsSuggestions } from './context.js';
 
 /** Refuses structs that contain themselves or go too deep. It cuts the field at fault, so that is reported once. */
 export function checkStructNesting(context: Context, structs: ReadonlyMap<StructType, StatementOf<'struct'>>): void {
@@ -58,7 +58,9 @@ function heldBy(type: Type): StructType | undefined {
 }
 
 function refuseCycle(context: Context, struct: StructType, index: number, syntax: StatementOf<'struct'>): void {
-  const field = syntax.fields.find(({ name }) => name.text === struct.fields[index].name);
+  const field = wantsSuggestions(context)
+    ? syntax.fields.find(({ name }) => name.text === struct.fields[index].name)
+    : undefined;
   report(context, {
     kind: 'badType',
     message: `\`${struct.name}\` contains itself`,

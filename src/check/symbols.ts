@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/source.js';
+import { SourceText, type Span } from '../diagnostics/source.js';
 import type { FunctionDef, Node, Variable } from '../typed/nodes.js';
 import { finalType, type Shape, shapeName } from './shapes.js';
 
@@ -51,15 +51,22 @@ export interface FunctionSymbol extends Callable, Declared {
   readonly hasReceiver: boolean;
 }
 
-export function headerOf({ name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>): string {
-  const list = params.map((param) => `${param.name}: ${shapeName(param.type)}`).join(', ');
+/** The functions of one name, by their parameter types. In a table that modules share, by their module too. */
+export type Overloads = Map<string, FunctionSymbol>;
+
+export function headerOf(
+  { name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>,
+  mostParams = 12,
+): string {
+  const shown = params.slice(0, mostParams).map((param) => `${param.name}: ${shapeName(param.type)}`);
+  const list = [...shown, ...(params.length > mostParams ? ['…'] : [])].join(', ');
   return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${shapeName(result)}`}`;
 }
 
 /** The names that one block declares. Variables and functions do not clash. */
 export class Scope {
   readonly variables = new Map<string, VariableSymbol>();
-  readonly functions = new Map<string, readonly FunctionSymbol[]>();
+  readonly functions = new Map<string, Overloads>();
   /** The `let` statements of the block, for telling "not yet" from "not at all". */
   upcoming: readonly { readonly text: string; readonly span: Span }[] = [];
 
@@ -88,5 +95,12 @@ export class Module {
   /** Names whose import failed. Using one is no further error. */
   readonly unknown = new Map<string, true>();
 
-  constructor(readonly name: string) {}
+  /** What each of its imports led to. */
+  readonly imports = new Map<string, Module>();
+
+  constructor(
+    readonly name: string,
+    /** Absent for the file that is run, the REPL and `std`. */
+    readonly file?: { readonly source: SourceText; readonly identity: string },
+  ) {}
 }

@@ -1,10 +1,9 @@
 import { grouped, MAX_NESTING } from '../diagnostics/limits.js';
 import type { Span } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../syntax/ast.js';
 import { I32 } from '../typed/numbers.js';
 import { PREDECLARED_TYPES } from '../typed/types.js';
-import { type Context, report } from './context.js';
+import { type Context, report, suggest } from './context.js';
 import { INVALID, type Shape } from './shapes.js';
 
 const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
@@ -37,8 +36,8 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   if (type || module.unknown.has(text)) return type ?? INVALID;
   const help =
     FOREIGN_TYPES.get(text) ??
-    (unit.modules.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
-    didYouMean(text, [...module.types.keys(), ...PREDECLARED_TYPES.keys()]);
+    (module.imports.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
+    suggest(context, { text, span }, module.types.keys(), PREDECLARED_TYPES.keys());
   const message =
     text === 'Self' ? '`self` and `Self` have a meaning only inside `impl`' : `there is no type \`${text}\``;
   report(context, { kind: 'unknownType', message, span, help });
@@ -47,6 +46,7 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
 
 /** The type, if what is inside it may be there. */
 export function compound(context: Context, type: Shape & { inner: Shape }, span: Span): Shape {
+  context.unit.budget.spend(4, span);
   if (type.inner.kind === 'invalid') return INVALID;
   if (type.inner.kind === 'borrow') {
     return refuseBorrow(

@@ -1,6 +1,8 @@
 // Starting and finishing the checking of a file or of a REPL entry.
+import { CompileBudget, OverBudget } from '../diagnostics/compile-budget.js';
 import { grouped, MAX_TREE_HEIGHT } from '../diagnostics/limits.js';
-import { Failure, isStackOverflow, type Problems } from '../diagnostics/problem.js';
+import { Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
+import { Problems } from '../diagnostics/problems.js';
 import type { Span } from '../diagnostics/source.js';
 import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
 import { VOID } from '../typed/types.js';
@@ -9,14 +11,15 @@ import { findTooHigh } from '../typed/walk.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { block } from './draft.js';
 import { Journal } from './journal.js';
+import { warnOfLostChanges } from './lost-changes.js';
+import { TierCache } from './tiers.js';
 
-export function newWorkspace(options: CheckOptions): Workspace {
-  return { options, journal: new Journal(), modules: new Map(), associated: new Map(), operators: new Map() };
+export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
+  return { options, journal: new Journal(hasEntries), modules: new Map(), associated: new Map(), operators: new Map() };
 }
 
 export function newUnit(
   workspace: Workspace,
-  problems: Problems,
   start: Span,
   details: Pick<Unit, 'entry' | 'importing' | 'observer'>,
 ): Unit {
@@ -32,7 +35,12 @@ export function newUnit(
   return {
     ...workspace,
     ...details,
-    problems,
+    problems: new Problems(),
+    budget: new CompileBudget(workspace.options.limits),
+    unchanged: new Map(),
+    tiers: new TierCache(),
+    copies: [],
+    hidden: [],
     top,
     statements,
     functions: [],
@@ -44,37 +52,50 @@ export function newUnit(
   };
 }
 
-/** Runs `check`, then the checks that need the whole tree. Gives the program if there was no error. */
+/**
+ * Runs `check`, which says whether there was a tree to check, and then the checks that need the whole tree.
+ * Gives the program if there was no error.
+ */
 export function finishUnit(
   unit: Unit,
-  check: () => void,
+  check: () => boolean,
   earlier: () => readonly FunctionDef[] = () => [],
-): TypedProgram | undefined {
+): { program: TypedProgram | undefined; problems: Problem[] } {
   const { problems, top, functions } = unit;
-  const tooHigh = (span: Span): void => {
-    const notes = [`the limit is ${grouped(MAX_TREE_HEIGHT)} operations, each on the result of the last`];
-    problems.report({
-      kind: 'tooDeep',
-      message: 'this expression is nested too deeply',
-      span,
-      notes,
-      help: 'keep a part of it in a variable',
-    });
-  };
   try {
-    check();
+    if (check()) checkWholeTree(unit, functions.some((each) => each.replaces) ? earlier() : []);
   } catch (error) {
+    // What had been found by then depends on the machine's speed.
+    if (error instanceof OverBudget && error.problem.kind === 'timeLimit')
+      return { program: undefined, problems: [error.problem] };
     if (error instanceof Failure) problems.report(error.problem);
-    else if (isStackOverflow(error)) tooHigh(unit.latest);
+    else if (isStackOverflow(error)) problems.report(tooHigh(unit.latest));
     else throw error;
-    return undefined;
   }
+  return {
+    program: problems.errorCount === 0 ? { top, functions, exports: [] } : undefined,
+    problems: problems.inSourceOrder(),
+  };
+}
+
+function tooHigh(span: Span): Problem {
+  return {
+    kind: 'tooDeep',
+    message: 'this expression is nested too deeply',
+    span,
+    notes: [`the limit is ${grouped(MAX_TREE_HEIGHT)} operations, each on the result of the last`],
+    help: 'keep a part of it in a variable',
+  };
+}
+
+function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
+  const { problems, budget, top, functions } = unit;
   for (const { body } of [top, ...functions]) {
+    budget.checkClock(unit.latest);
     const node = findTooHigh(body, MAX_TREE_HEIGHT);
-    if (node) tooHigh(node.span);
+    if (node) problems.report(tooHigh(node.span));
   }
-  const program = { top, functions, exports: [] };
-  for (const { node, variable } of findUnsetUses(program, functions.some((each) => each.replaces) ? earlier() : [])) {
+  for (const { node, variable } of findUnsetUses({ top, functions, exports: [] }, earlier)) {
     const symbol = unit.captured.get(variable);
     if (node.kind !== 'call' || !symbol) continue;
     problems.report({
@@ -85,5 +106,7 @@ export function finishUnit(
       help: 'move the call after the `let`, or pass the value as an argument',
     });
   }
-  return problems.errorCount === 0 ? program : undefined;
+  budget.checkClock(unit.latest);
+  // After an error the tree has gaps, in which a copy may well be read.
+  if (problems.errorCount === 0) warnOfLostChanges(unit);
 }

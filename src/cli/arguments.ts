@@ -3,8 +3,9 @@ import { escapeControls } from '../diagnostics/display.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { VERSION } from './generated/version.js';
 import type { Settings } from './job.js';
+import { orQuit } from './report.js';
 import { Quit, STATUS } from './status.js';
-import { complain, STDOUT, writeAll } from './streams.js';
+import { complain, writeOutput } from './streams.js';
 
 export interface Flag {
   readonly short?: string;
@@ -17,14 +18,14 @@ export interface Command {
   readonly name: string;
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
-  /** Whether all that follows the first operand is left to the script. */
-  readonly stopsAtOperand: boolean;
+  /** Whether, after these flags, all from the first operand on is left as it is. */
+  stopsAtOperand(flags: ReadonlyMap<string, string>): boolean;
 }
 
 export interface Arguments {
   readonly flags: ReadonlyMap<string, string>;
   readonly operands: string[];
-  /** What came after `--`, for a command that does not stop at an operand. */
+  /** What came after `--`, or from the operand at which the command stopped. */
   readonly rest: string[];
   readonly settings: Settings;
 }
@@ -68,38 +69,51 @@ export function readArguments(command: Command, args: string[]): Arguments {
   let rest: string[] = [];
   for (const token of tokensOf(command, known, args)) {
     if (token.kind === 'option') {
+      const written = args[token.index].split('=', 1)[0];
       const flag = Object.hasOwn(known, token.name) ? known[token.name] : undefined;
-      if (!flag)
+      // `-output` would otherwise be `-o utput`.
+      const lacksDash = written !== '-help' && Object.hasOwn(known, written.slice(1));
+      if (!flag || lacksDash) {
+        const near = didYouMean(
+          written,
+          Object.keys(known).map((name) => `--${name}`),
+        );
+        usageError(command, `there is no option \`${near ? written : token.rawName}\``, near);
+      }
+      if (!token.inlineValue && token.value !== undefined && isOption(token.value, known))
         usageError(
           command,
-          `there is no option \`${token.rawName}\``,
-          didYouMean(
-            token.rawName,
-            Object.keys(known).map((name) => `--${name}`),
-          ),
+          `\`${token.rawName}\` needs a value, but \`${token.value}\` is an option`,
+          `write \`${token.rawName} ${flag.value}\`, or \`--${token.name}=${token.value}\` if that is the value`,
         );
       if (flag.value && token.value === undefined)
         usageError(command, `\`${token.rawName}\` needs a value`, `write \`${token.rawName} ${flag.value}\``);
       if (!flag.value && token.value !== undefined) usageError(command, `\`${token.rawName}\` takes no value`);
       flags.set(token.name, token.value ?? '');
-    } else if (token.kind === 'positional' && !command.stopsAtOperand) operands.push(token.value);
+    } else if (token.kind === 'positional' && !command.stopsAtOperand(flags)) operands.push(token.value);
     else {
       rest = args.slice(token.index + (token.kind === 'positional' ? 0 : 1));
       break;
     }
   }
   if (flags.has('help') || flags.has('version')) {
-    writeAll(STDOUT, flags.has('help') ? helpText(command, known) : `${command.name} ${VERSION}\n`);
+    const text = flags.has('help') ? helpText(command, known) : `${command.name} ${VERSION}\n`;
+    orQuit(STATUS.runtimeError, flags.get('error-format') === 'json' ? 'json' : 'human', () => writeOutput(text));
     throw new Quit(STATUS.ok);
   }
-  return { flags, operands: command.stopsAtOperand ? rest : operands, rest, settings: settingsOf(command, flags) };
+  return { flags, operands, rest, settings: settingsOf(command, flags) };
+}
+
+function isOption(word: string, known: Command['flags']): boolean {
+  const [written] = word.split('=', 1);
+  return Object.entries(known).some(([name, { short }]) => written === `--${name}` || (short && word === `-${short}`));
 }
 
 type Token = NonNullable<ReturnType<typeof parseArgs>['tokens']>[number];
 
 function tokensOf(command: Command, known: Command['flags'], args: string[]): Token[] {
   // The usual `reid file.reid` has nothing to parse, and so need not load the parser.
-  if (command.stopsAtOperand && args.length > 0 && !args[0].startsWith('-'))
+  if (command.stopsAtOperand(new Map()) && args.length > 0 && !args[0].startsWith('-'))
     return [{ kind: 'positional', index: 0, value: args[0] }];
   const entries = Object.entries(known).map(
     ([name, { short, value }]) => [name, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,

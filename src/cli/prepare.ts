@@ -4,8 +4,9 @@ import { fail } from '../diagnostics/problem.js';
 import type { TypedProgram } from '../typed/nodes.js';
 import { typesText } from '../typed/signature.js';
 import { decodeSource } from './decode.js';
-import { type Input, modulesIn } from './files.js';
+import type { Input } from './files.js';
 import type { Job } from './job.js';
+import { ModuleFiles } from './module-files.js';
 import { orQuit, report } from './report.js';
 import { Quit, STATUS } from './status.js';
 
@@ -14,10 +15,10 @@ export function isBytecode({ bytes, name }: Input): boolean {
   return looksLikeBytecode(bytes) || (bytes.length === 0 && name.endsWith('.reidc'));
 }
 
-/** Reports what is wrong, and quits if that is more than warnings. `onModule` hears the path of each module. */
+/** Reports what is wrong, and quits if that is more than warnings. */
 export async function prepare(
   { input, settings, isQuiet }: Omit<Job, 'args'>,
-  onModule?: (path: string) => void,
+  modules = new ModuleFiles(),
 ): Promise<TypedProgram> {
   const { errorFormat, strict } = settings;
   if (isBytecode(input)) {
@@ -26,7 +27,12 @@ export async function prepare(
   }
   const { checkProgram } = await import('../check/program.js');
   const source = orQuit(STATUS.compileError, errorFormat, () => decodeSource(input.name, input.bytes));
-  const { program, problems } = checkProgram(source, { strict, findModule: modulesIn(input.folder, onModule) });
+  const identity = input.path === undefined ? undefined : modules.locate(source, input.path);
+  const { program, problems } = checkProgram(
+    source,
+    { strict, isEntry: input.isSnippet, findModule: modules.find },
+    identity,
+  );
   if (!program || !isQuiet) report(problems, errorFormat);
   if (!program) throw new Quit(STATUS.compileError);
   return program;

@@ -2,7 +2,7 @@ import type * as repl from '../../repl/main.js';
 import { type Command, readArguments, usageError } from './arguments.js';
 import { type Input, readInput } from './files.js';
 import { prepare } from './prepare.js';
-import { isTerminal, orQuit } from './report.js';
+import { isTerminal, orQuit, statusOfEach } from './report.js';
 import { runJob } from './run.js';
 import { STATUS } from './status.js';
 import { STDIN } from './streams.js';
@@ -17,19 +17,21 @@ Usage:
   reid [options] FILE [ARGS...]     what follows the file belongs to the script
   reid [options] -e CODE [ARGS...]
   reid [options] - [ARGS...]        the script is on standard input
+  reid [options] --check FILE...
   reid [options] [-i [FILE]]        the REPL
 
 Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unreadable file; 70 runtime error.`,
   flags: {
     eval: { short: 'e', value: 'CODE', help: 'run this code' },
     interactive: { short: 'i', help: 'open the REPL, after running the file if there is one' },
-    check: { help: 'report errors, and run nothing' },
+    check: { help: 'report the errors of each file, and run nothing' },
   },
-  stopsAtOperand: true,
+  stopsAtOperand: (flags) => !flags.has('check') || flags.has('eval'),
 };
 
 export async function runReid(words: string[], loadRepl: LoadRepl): Promise<number> {
-  const { flags, operands, settings } = readArguments(REID, words);
+  const { flags, operands: before, rest, settings } = readArguments(REID, words);
+  const operands = [...before, ...rest];
   const code = flags.get('eval');
   const path = code === undefined ? operands[0] : undefined;
   const args = path === undefined ? operands : operands.slice(1);
@@ -37,16 +39,17 @@ export async function runReid(words: string[], loadRepl: LoadRepl): Promise<numb
   const isInteractive = flags.has('interactive') || (isBare && isTerminal(STDIN));
   if (isInteractive && flags.has('check')) usageError(REID, '`--check` needs a script, and opens no REPL');
 
-  const read = (): Input =>
+  const read = (file = path ?? '-'): Input =>
     code === undefined
-      ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(path ?? '-'))
-      : { name: '<eval>', bytes: Buffer.from(code), folder: '.' };
+      ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(file))
+      : { name: '<eval>', bytes: Buffer.from(code), isSnippet: true };
   if (isInteractive) {
     const { runRepl } = await loadRepl();
     return runRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
   }
-  const job = { input: read(), args, settings };
-  if (!flags.has('check')) return runJob(job);
-  await prepare(job);
-  return STATUS.ok;
+  if (!flags.has('check')) return runJob({ input: read(), args, settings });
+  return statusOfEach(path === undefined ? ['-'] : operands, async (file) => {
+    await prepare({ input: read(file), settings });
+    return STATUS.ok;
+  });
 }

@@ -3,11 +3,12 @@ import { emit } from '../bytecode/emit.js';
 import { fail } from '../diagnostics/problem.js';
 import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
 import { readInput } from './files.js';
+import { ModuleFiles } from './module-files.js';
 import { isBytecode, prepare } from './prepare.js';
-import { orQuit, statusOf } from './report.js';
+import { orQuit, statusOfEach } from './report.js';
 import { runJob } from './run.js';
 import { STATUS } from './status.js';
-import { STDOUT, writeAll } from './streams.js';
+import { STDIN, writeOutput } from './streams.js';
 import { writeWhole } from './write-file.js';
 
 const REIDC: Command = {
@@ -25,7 +26,7 @@ Exit status: as for reid, and 73 when the output cannot be written.`,
     run: { help: 'run the script at once' },
     disassemble: { help: 'print the instructions of a .reid or .reidc file, and write nothing' },
   },
-  stopsAtOperand: false,
+  stopsAtOperand: () => false,
 };
 
 export async function runReidc(words: string[]): Promise<number> {
@@ -42,14 +43,9 @@ export async function runReidc(words: string[]): Promise<number> {
   if (paths.includes('-') && writes && !flags.has('output'))
     usageError(REIDC, 'standard input has no name for the output to take', 'name it with `-o FILE`');
 
-  let status: number = STATUS.ok;
-  for (const path of paths) {
-    const own = await statusOf(() =>
-      compileFile(path, writes, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
-    );
-    status ||= own;
-  }
-  return status;
+  return statusOfEach(paths, (path) =>
+    compileFile(path, writes, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
+  );
 }
 
 async function compileFile(
@@ -65,14 +61,16 @@ async function compileFile(
       fail({ kind: 'fileAccess', message: `\`${input.name}\` is bytecode already`, help }),
     );
   }
-  const inputs = [...operands];
-  const program = await prepare({ input, settings }, (module) => inputs.push(module));
-  if (flags.has('disassemble')) writeAll(STDOUT, disassemble(program));
+  const modules = new ModuleFiles();
+  const program = await prepare({ input, settings }, modules);
+  const inputs = [...operands.map((operand) => (operand === '-' ? STDIN : operand)), ...modules.paths];
+  if (flags.has('disassemble')) orQuit(STATUS.cannotWrite, errorFormat, () => writeOutput(disassemble(program)));
   if (writes) {
     const bytes = orQuit(STATUS.compileError, errorFormat, () => emit(program), input.name);
     const output = flags.get('output') ?? `${path.replace(/\.reid$/i, '')}.reidc`;
-    if (output === '-') writeAll(STDOUT, bytes);
-    else orQuit(STATUS.cannotWrite, errorFormat, () => writeWhole(output, bytes, inputs));
+    orQuit(STATUS.cannotWrite, errorFormat, () =>
+      output === '-' ? writeOutput(bytes) : writeWhole(output, bytes, inputs),
+    );
   }
   return flags.has('run') ? runJob({ input, args: rest, settings, isQuiet: true }, program) : STATUS.ok;
 }

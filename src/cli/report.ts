@@ -1,18 +1,13 @@
-import { createRequire } from 'node:module';
 import { toDiagnostic } from '../diagnostics/diagnostic.js';
 import { escapeControls, safeJson } from '../diagnostics/display.js';
 import { Failure, type Problem } from '../diagnostics/problem.js';
 import { renderProblems } from '../diagnostics/render.js';
+import { nodeModule } from './node-module.js';
 import { Quit, STATUS } from './status.js';
 import { complain, STDERR } from './streams.js';
 import { codeOf, reasonOf } from './system-errors.js';
 
 export type ErrorFormat = 'human' | 'json';
-
-/** Loads one of Node's modules when it is first needed, as each adds to the start of every run. */
-export function nodeModule<Module>(name: string): Module {
-  return createRequire(import.meta.url)(name) as Module;
-}
 
 export function isTerminal(descriptor: number): boolean {
   return nodeModule<{ isatty(descriptor: number): boolean }>('node:tty').isatty(descriptor);
@@ -52,6 +47,19 @@ export async function statusOf(command: () => Promise<number>): Promise<number> 
     complain(`error: ${describeUnexpected(error)}\n`);
     return STATUS.runtimeError;
   }
+}
+
+/** Runs a command on every file, and gives the status of the first that fails. */
+export async function statusOfEach(
+  paths: readonly string[],
+  command: (path: string) => Promise<number>,
+): Promise<number> {
+  let status: number = STATUS.ok;
+  for (const path of paths) {
+    const own = await statusOf(() => command(path));
+    status ||= own;
+  }
+  return status;
 }
 
 export function describeUnexpected(error: unknown): string {

@@ -1,6 +1,6 @@
-import { fail, Failure, isStackOverflow } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
 import { MAX_STRING_LENGTH } from '../diagnostics/limits.js';
+import { Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
+import type { Span } from '../diagnostics/source.js';
 import { bindProgram, Execution, runTopLevel } from '../evaluate/index.js';
 import { Exit } from '../runtime/faults.js';
 import type { World } from '../runtime/machine.js';
@@ -12,8 +12,17 @@ import { isBytecode, prepare, refuseHostCalls } from './prepare.js';
 import { report } from './report.js';
 import { startWorker } from './start-worker.js';
 import { STATUS } from './status.js';
-import { LineReader, OutputBuffer, STDERR, STDOUT, writeAll } from './streams.js';
-import { codeOf, reasonOf } from './system-errors.js';
+import {
+  LineReader,
+  OutputBuffer,
+  ReaderGone,
+  STDERR,
+  STDOUT,
+  streamFailed,
+  TimedOut,
+  unblockInput,
+  writeAll,
+} from './streams.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
 const SMALL_SOURCE = 2048;
@@ -23,6 +32,7 @@ const SHALLOW_CALLS = 20;
 
 /** Runs a script, and gives its status. Only a worker can be given a deep stack, so one that may need it runs in one. */
 export async function runJob(job: Job, prepared?: TypedProgram): Promise<number> {
+  if (job.settings.timeMs < Infinity) unblockInput();
   if (!prepared && job.input.bytes.length > (isBytecode(job.input) ? SMALL_BYTECODE : SMALL_SOURCE))
     return runInWorker(job);
   const program = prepared ?? (await prepare(job));
@@ -43,30 +53,38 @@ export function runHere(job: Job, program: TypedProgram): number {
   refuseHostCalls(job, program);
   const output = new OutputBuffer((text) => writeAll(STDOUT, text));
   const runnable = bindProgram(program);
-  let status: number;
-  try {
-    status =
-      runTopLevel(runnable, new Execution(runnable.bound, processWorld(job, output), limitsOf(job.settings))) ??
-      STATUS.ok;
-  } catch (error) {
+  const world = processWorld(job, output, () => execution.timeLeft);
+  const execution: Execution = new Execution(runnable.bound, world, limitsOf(job.settings));
+  const problems: Problem[] = [];
+  let status: number = STATUS.ok;
+  const attempt = (action: () => void): void => {
     try {
-      output.flush();
-    } finally {
-      if (error instanceof Failure) report([error.problem], job.settings.errorFormat);
+      action();
+    } catch (error) {
+      if (error instanceof Exit) status = error.status & 0xff;
+      else if (error instanceof Failure) problems.push(error.problem);
+      else if (!(error instanceof ReaderGone)) throw error;
     }
-    if (!(error instanceof Exit || error instanceof Failure)) throw error;
-    status = error instanceof Exit ? error.status & 0xff : STATUS.runtimeError;
-  }
-  output.flush();
-  return status;
+  };
+  attempt(() => (status = runTopLevel(runnable, execution) ?? STATUS.ok));
+  attempt(() => guarded('write the output', () => output.flush()));
+  report(problems, job.settings.errorFormat);
+  return problems.length > 0 ? STATUS.runtimeError : status;
 }
 
-function processWorld({ args, settings }: Job, output: OutputBuffer): World {
-  const input = new LineReader(() => output.flush());
-  const streamFailed = (action: string, error: unknown, span?: Span): never => {
-    if (codeOf(error) === undefined) throw error;
-    return fail({ kind: 'streamFailed', message: `cannot ${action}: ${reasonOf(error)}`, span });
-  };
+function guarded<Result>(action: string, transfer: () => Result, span?: Span): Result {
+  try {
+    return transfer();
+  } catch (error) {
+    return streamFailed(action, error, span);
+  }
+}
+
+function processWorld({ args, settings }: Job, output: OutputBuffer, timeLeft: () => number): World {
+  const input = new LineReader(() => {
+    guarded('write the output', () => output.flush());
+    return timeLeft();
+  });
   return {
     args,
     seed: settings.seed,
@@ -79,19 +97,20 @@ function processWorld({ args, settings }: Job, output: OutputBuffer): World {
         streamFailed('write the output', error, span);
       }
     },
-    stderr(text) {
-      output.flush();
-      writeAll(STDERR, text);
+    stderr(text, span) {
+      guarded('write the output', () => output.flush(), span);
+      guarded('write the error output', () => writeAll(STDERR, text), span);
     },
     readLine(span) {
       try {
         return input.next(Math.min(MAX_STRING_LENGTH, settings.memoryBytes));
       } catch (error) {
-        return streamFailed('read the input', error, span);
+        // The caller looks at the clock next, and reports the limit.
+        return error instanceof TimedOut ? null : streamFailed('read the input', error, span);
       }
     },
     poll() {
-      output.flushIfDue();
+      guarded('write the output', () => output.flushIfDue());
       return false;
     },
   };

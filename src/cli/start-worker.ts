@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { STACK_MEGABYTES } from './job.js';
-import { nodeModule } from './report.js';
+import { nodeModule } from './node-module.js';
 
 /** Starts one of the bundles that the build puts beside the commands. */
 export function startWorker(bundle: 'script-worker' | 'repl-worker', workerData: unknown): Worker {

@@ -1,6 +1,7 @@
 import {
   chmodSync,
   closeSync,
+  fstatSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -11,10 +12,15 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { fail } from '../diagnostics/problem.js';
+import { STDIN } from './streams.js';
 import { reasonOf } from './system-errors.js';
 
 /** Writes a file whole or not at all. Throws a `Failure` if it cannot, or if the file is one of `inputs`. */
-export function writeWhole(path: string, data: string | Uint8Array, inputs: readonly string[] = []): void {
+export function writeWhole(
+  path: string,
+  data: string | Uint8Array,
+  inputs: readonly (string | typeof STDIN)[] = [],
+): void {
   const refuse = (reason: string, help?: string): never =>
     fail({ kind: 'fileAccess', message: `cannot write \`${path}\`: ${reason}`, help });
   const identity = identityOf(path);
@@ -30,9 +36,11 @@ export function writeWhole(path: string, data: string | Uint8Array, inputs: read
   }
 }
 
-function identityOf(path: string): string | undefined {
+function identityOf(file: string | typeof STDIN): string | undefined {
   try {
-    const { dev, ino } = statSync(path, { bigint: true });
+    const stats = file === STDIN ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    if (!stats.isFile()) return undefined;
+    const { dev, ino } = stats;
     return `${dev}:${ino}`;
   } catch {
     return undefined;

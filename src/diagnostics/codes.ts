@@ -24,6 +24,7 @@ export const CODES = {
   unknownField: 'E0206',
   unknownMethod: 'E0207',
   misplaced: 'E0208',
+  uncalledMain: 'E0209',
   // Types
   mismatch: 'E0301',
   badOperands: 'E0302',
@@ -39,6 +40,9 @@ export const CODES = {
   missingField: 'E0312',
   escapingBorrow: 'E0313',
   badOperator: 'E0314',
+  lostChange: 'E0315',
+  lostDigits: 'E0316',
+  sharedElements: 'E0317',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',

@@ -1,4 +1,6 @@
 import { CODES } from './codes.js';
+import { cutShort } from './display.js';
+import { MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame, Problem } from './problem.js';
 import type { Span } from './source.js';
 
@@ -53,5 +55,5 @@ function placeOf({ source, start, end }: Span): Place {
 }
 
 function toStackFrame({ name, span }: Frame): StackFrame {
-  return { function: name, file: span.source.name, ...span.source.position(span.start) };
+  return { function: cutShort(name, MAX_QUOTED_LENGTH), file: span.source.name, ...span.source.position(span.start) };
 }

@@ -12,6 +12,17 @@ export const MAX_STATEMENT_TOKENS = 50_000;
 export const MAX_TREE_HEIGHT = 1_200;
 /** Errors, and warnings, reported from one compilation. */
 export const MAX_REPORTED_PROBLEMS = 1_000;
+/** Characters that those errors, and those warnings, take together when they are shown. */
+export const MAX_REPORTED_TEXT = 500_000;
+/** Characters in a message, a note or a help, and in one name or type within it. */
+export const MAX_MESSAGE_LENGTH = 2_400;
+export const MAX_QUOTED_LENGTH = 120;
+/** Comparisons of types and the like in one compilation. Ordinary code needs a few for each byte. */
+export const MAX_COMPILE_WORK = { base: 20_000_000, perByte: 100 } as const;
+/** Comparisons of letters for "did you mean". Past this, errors come without one. */
+export const MAX_SUGGESTION_WORK = { base: 2_000_000, perByte: 20 } as const;
+/** The estimated memory of compiling, for each MiB of source or less. */
+export const MAX_COMPILE_BYTES_PER_MIB = 170_000_000;
 /** Elements in an array of booleans, chars, or numbers other than 64-bit integers. */
 export const MAX_PACKED_ARRAY_LENGTH = 2 ** 28;
 /** Elements in any other array. V8 makes longer ones slow, and ends the process not far beyond. */

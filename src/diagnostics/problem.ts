@@ -1,6 +1,7 @@
 import type { ProblemKind } from './codes.js';
-import { grouped, MAX_REPORTED_PROBLEMS } from './limits.js';
-import type { Source, Span } from './source.js';
+import { cutShort } from './display.js';
+import { MAX_MESSAGE_LENGTH, MAX_QUOTED_LENGTH } from './limits.js';
+import type { Span } from './source.js';
 
 export interface Label {
   readonly span: Span;
@@ -34,10 +35,14 @@ export interface Problem {
 
 /** Thrown to end a stage at its first problem. Not an `Error`, as nobody needs its JavaScript stack. */
 export class Failure {
+  readonly problem: Problem;
+
   constructor(
-    readonly problem: Problem,
+    problem: Problem,
     readonly thrown?: { readonly cause: unknown },
-  ) {}
+  ) {
+    this.problem = clipped(problem);
+  }
 }
 
 export function fail(problem: Problem): never {
@@ -50,30 +55,25 @@ export function isStackOverflow(error: unknown): boolean {
   return (name === 'RangeError' || name === 'InternalError') && /stack|recursion/i.test(String(message));
 }
 
-/** Collects the problems of one compilation. */
-export class Problems {
-  private readonly found: Problem[] = [];
-  private errors = 0;
-  private warnings = 0;
+/** The problem with no text in it longer than the limits. A script chooses the names that messages quote. */
+export function clipped(problem: Problem): Problem {
+  const { label, help, notes, related } = problem;
+  return {
+    ...problem,
+    message: clip(problem.message),
+    label: label && clip(label),
+    help: help && clip(help),
+    notes: notes?.slice(0, MOST_NOTES).map(clip),
+    related: related?.map(({ span, message }) => ({ span, message: clip(message) })),
+  };
+}
 
-  get errorCount(): number {
-    return this.errors;
-  }
+const MOST_NOTES = 12;
 
-  report(problem: Problem): void {
-    const count = problem.warning ? ++this.warnings : ++this.errors;
-    if (count <= MAX_REPORTED_PROBLEMS) this.found.push(problem);
-  }
-
-  /** By file, in the order in which they first had a problem, then by place. */
-  inSourceOrder(): Problem[] {
-    const files = new Map<Source | undefined, number>();
-    for (const { span } of this.found) if (!files.has(span?.source)) files.set(span?.source, files.size);
-    const fileOf = ({ span }: Problem): number => files.get(span?.source) ?? 0;
-    const sorted = this.found.toSorted((a, b) => fileOf(a) - fileOf(b) || (a.span?.start ?? 0) - (b.span?.start ?? 0));
-    const hidden = this.errors + this.warnings - this.found.length;
-    if (hidden === 0) return sorted;
-    const message = `${grouped(hidden)} more not shown: a run reports ${grouped(MAX_REPORTED_PROBLEMS)} errors and as many warnings`;
-    return [...sorted, { kind: 'tooManyProblems', message, warning: this.errors === 0 }];
-  }
+function clip(text: string): string {
+  if (text.length <= MAX_QUOTED_LENGTH) return text;
+  const quotesCut = text.replace(/`[^`]*`/g, (quote) =>
+    quote.replace(/[^\s`]+/g, (word) => cutShort(word, MAX_QUOTED_LENGTH)),
+  );
+  return cutShort(quotesCut, MAX_MESSAGE_LENGTH);
 }

@@ -1,5 +1,5 @@
-import { escapeControls } from './display.js';
-import { grouped } from './limits.js';
+import { cutShort, escapeControls } from './display.js';
+import { grouped, MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame } from './problem.js';
 import type { Span } from './source.js';
 
@@ -14,7 +14,9 @@ export function placeText({ source, start }: Span): string {
 
 /** One line for each call, with repeats folded. */
 export function renderStack(stack: readonly Frame[]): string[] {
-  const calls = stack.map(({ name, span }) => `in ${escapeControls(name)} at ${placeText(span)}`);
+  const calls = stack.map(
+    ({ name, span }) => `in ${escapeControls(cutShort(name, MAX_QUOTED_LENGTH))} at ${placeText(span)}`,
+  );
   const lines: string[] = [];
   for (let at = 0; at < calls.length;) {
     const { period, repeats } = cycleAt(calls, at);

@@ -23,6 +23,17 @@ export function renderProblems(problems: readonly Problem[], colour = false): st
   return problems.map((problem) => renderProblem(problem, painter(colour))).join('\n');
 }
 
+/** About how many characters the problem takes as text. It is far quicker than making that text. */
+export function shownLength({ message, label = '', help = '', notes = [], related = [], span }: Problem): number {
+  const marks = span ? [{ span, message: label }, ...related] : related;
+  const snippets = marks.map(({ span: { source, start, end }, message: beside }) => {
+    const line = source.lineAt(start) ?? { text: '', start };
+    const { before, marked, after } = cutAround(line.text, start - line.start, end - line.start);
+    return source.name + before + marked + after + before + marked + beside;
+  });
+  return [message, help, ...notes, ...snippets].reduce((sum, text) => sum + text.length, 0);
+}
+
 function renderProblem(problem: Problem, paint: Paint): string {
   const { span, file, help } = problem;
   const [severity, style]: [string, Style] = problem.warning ? ['warning', 'yellow'] : ['error', 'red'];

@@ -29,13 +29,18 @@ export function normalizeText(text: string): string {
 
 export class SourceText implements Source {
   readonly text: string;
-  private index: { lineStarts: number[]; surrogatePairs: number[] } | undefined;
+  /** The UTF-8 bytes that `normalizeText` took out. */
+  readonly droppedBytes: number;
+  private readonly lineStarts = [0];
+  private readonly surrogatePairs: number[] = [];
+  private indexedTo = 0;
 
   constructor(
     readonly name: string,
     text: string,
   ) {
     this.text = normalizeText(text);
+    this.droppedBytes = text.length - this.text.length + (text.startsWith('\uFEFF') ? 2 : 0);
   }
 
   span(start: number, end: number): Span {
@@ -43,7 +48,8 @@ export class SourceText implements Source {
   }
 
   position(offset: number): Position {
-    const { lineStarts, surrogatePairs } = this.indexed();
+    this.indexTo(offset);
+    const { lineStarts, surrogatePairs } = this;
     const line = countBelow(lineStarts, offset + 1);
     const lineStart = lineStarts[line - 1];
     const pairs = countBelow(surrogatePairs, offset) - countBelow(surrogatePairs, lineStart);
@@ -51,17 +57,23 @@ export class SourceText implements Source {
   }
 
   lineAt(offset: number): { text: string; start: number } {
-    const { lineStarts } = this.indexed();
+    this.indexTo(offset);
+    const { lineStarts } = this;
     const line = countBelow(lineStarts, offset + 1);
     const start = lineStarts[line - 1];
     return { text: this.text.slice(start, line < lineStarts.length ? lineStarts[line] - 1 : undefined), start };
   }
 
-  private indexed(): { lineStarts: number[]; surrogatePairs: number[] } {
-    return (this.index ??= {
-      lineStarts: [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)],
-      surrogatePairs: Array.from(this.text.matchAll(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g), (match) => match.index),
-    });
+  /** Up to the end of the offset's line and no further, as a source may be refused at its start for being huge. */
+  private indexTo(offset: number): void {
+    const { text } = this;
+    if (offset < this.indexedTo) return;
+    const end = text.indexOf('\n', offset) + 1 || text.length + 1;
+    for (const { 0: found, index } of text.slice(this.indexedTo, end).matchAll(/\n|[\uD800-\uDBFF][\uDC00-\uDFFF]/g)) {
+      if (found === '\n') this.lineStarts.push(this.indexedTo + index + 1);
+      else this.surrogatePairs.push(this.indexedTo + index);
+    }
+    this.indexedTo = end;
   }
 }
 

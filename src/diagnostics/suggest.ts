@@ -1,20 +1,33 @@
+/** Hears what the next comparison costs, and says whether the search may go on. */
+type Allowance = (work: number) => boolean;
+
+const LONGEST_COMPARED = 64;
+/** What looking at a candidate costs, in comparisons of letters. */
+const CANDIDATE_WORK = 16;
+
 /** The candidate that `name` is most likely a misspelling of. */
-function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+function nearestName(name: string, candidates: Iterable<string>, allows: Allowance): string | undefined {
   const wanted = loosely(name);
-  if (wanted.length > 64) return undefined;
+  if (wanted.length > LONGEST_COMPARED) return undefined;
   let best: string | undefined;
   let bestDistance = Math.floor(Math.max(wanted.length, 2) / 3) + 1;
   for (const candidate of candidates) {
+    if (!allows(CANDIDATE_WORK + candidate.length)) break;
     const other = loosely(candidate);
     if (candidate === name || Math.abs(other.length - wanted.length) >= bestDistance) continue;
+    if (!allows(wanted.length * other.length)) break;
     const distance = editDistance(wanted, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
 }
 
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
-  const near = nearestName(name, candidates);
+export function didYouMean(
+  name: string,
+  candidates: Iterable<string>,
+  allows: Allowance = () => true,
+): string | undefined {
+  const near = nearestName(name, candidates, allows);
   return near === undefined ? undefined : `did you mean \`${near}\`?`;
 }
 

@@ -72,7 +72,8 @@ export class Layout {
   private readonly constants = new Map<Value, number>();
   private readonly floatConstants = new Map<number | '-0', number>();
   private readonly scratch: Variable[] = [];
-  private readonly spare: number[] = [];
+  /** The slots for half-finished values. */
+  readonly spare: number[] = [];
 
   slotOf(variable: Variable): number {
     return remembered(this.variables, variable, () => this.add(variable.type));

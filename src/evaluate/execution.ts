@@ -24,6 +24,8 @@ export class Execution extends Machine {
   readonly pools: Pool[] = [];
   /** The site of each active call, outermost first. */
   readonly calls: number[] = [];
+  /** Values that are on their way to the host, and that the script itself may no longer have. */
+  readonly held: Value[] = [];
   depth = 0;
   readonly mostDepth: number;
   private entries = 0;
@@ -53,7 +55,8 @@ export class Execution extends Machine {
    * call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
    */
   enter<Result>(place: Span, action: () => Result): Result {
-    const { depth } = this;
+    const { depth, unrooted } = this;
+    const heldCount = this.held.length;
     const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
     if (this.entries === 0) this.renew();
     this.entries++;
@@ -67,6 +70,8 @@ export class Execution extends Machine {
       throw this.explain(error, this.calls.slice(0, reached), place);
     } finally {
       this.entries--;
+      this.unrooted = unrooted;
+      if (this.held.length > heldCount) this.held.length = heldCount;
     }
   }
 
@@ -74,7 +79,11 @@ export class Execution extends Machine {
   call(definition: FunctionDef, args: readonly Value[]): Value {
     const routine = this.program.routineOf(definition);
     const { span } = definition.body;
+    // Taking an environment can measure the memory, which must find the arguments.
+    const isCold = this.pools[routine.id].used === this.pools[routine.id].environments.length;
+    if (isCold) this.held.push(args as Value[]);
     const callee = this.take(routine, span);
+    if (isCold) this.held.pop();
     for (let index = 0; index < args.length; index++) {
       const bank = isFloat(definition.params[index]) ? callee.floats : callee.values;
       bank[routine.paramSlots[index]] = args[index];
@@ -109,7 +118,7 @@ export class Execution extends Machine {
   }
 
   protected measure(enough: number, span: Span): number {
-    const roots = [this.globals.values];
+    const roots = [this.globals.values, this.held];
     let bytes = 0;
     for (const pool of this.pools) {
       pool.environments.length = pool.used;

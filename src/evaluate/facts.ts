@@ -35,6 +35,7 @@ const READS: readonly Node['kind'][] = [
   'deref',
   'wrap',
   'unwrap',
+  'content',
   'block',
   'if',
 ];
@@ -90,7 +91,8 @@ export class Facts {
       node.kind === 'update' ||
       node.kind === 'step' ||
       (node.kind === 'borrow' && 'mutable' in node.type && node.type.mutable);
-    if (changesFirst && first?.kind === 'variable') this.reassigned.add(first.variable);
+    const changed = first?.kind === 'content' ? first.operands[0] : first;
+    if (changesFirst && changed?.kind === 'variable') this.reassigned.add(changed.variable);
     let size = 1;
     (node.operands as Node[]).forEach((operand, index) => {
       effects |= this.of(operand) & (SIZE_UNIT - 1) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);

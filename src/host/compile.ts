@@ -1,17 +1,19 @@
-import { type CheckResult, checkProgram } from '../check/program.js';
+import type { FoundModule } from '../check/context.js';
+import { checkProgram, type CheckResult } from '../check/program.js';
 import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
 import { SourceText } from '../diagnostics/source.js';
+import { remembered } from '../evaluate/environment.js';
 import { errorOf, misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { HostTable } from './functions.js';
-import { checkOptions, COMPILE_RULES, type CompileOptions } from './options.js';
+import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './options.js';
 import { type Program, ScriptProgram } from './program.js';
 import { hostThrew } from './world.js';
 
 /** Checks a script. Throws a `ReidError` that has all its diagnostics if one of them is an error. */
 export function compile(source: string, options: CompileOptions = {}): Program {
   const { program, problems, table } = analyse(source, options);
-  if (!program) throw errorOf('compile', problems);
+  if (!program) throw errorOf(problems[0].kind === 'timeLimit' ? 'limit' : 'compile', problems);
   return new ScriptProgram(program, table, problems.map(toDiagnostic));
 }
 
@@ -23,13 +25,20 @@ export function check(source: string, options: CompileOptions = {}): Diagnostic[
 function analyse(source: string, options: CompileOptions): CheckResult & { table: HostTable } {
   checkOptions(options, COMPILE_RULES);
   if (typeof source !== 'string') throw misuse(`source must be a string, but it is ${describeHostValue(source)}`);
-  const { file = 'script.reid', strict, modules } = options;
+  const { file = 'script.reid', strict, modules, limits } = options;
+  // A host may pass one table of limits to both `compile` and `run`.
+  if (limits) checkOptions(limits, { ...LIMIT_RULES, ...COMPILE_LIMIT_RULES }, 'limit');
   const table = new HostTable(options.host);
-  const findModule = modules && ((name: string): SourceText | { missing: string } => askForModule(modules, name));
-  return { ...checkProgram(new SourceText(file, source), { strict, host: table.signatures, findModule }), table };
+  const found = new Map<string, FoundModule>();
+  const findModule =
+    modules && ((name: string): FoundModule => remembered(found, name, () => askForModule(modules, name)));
+  return {
+    ...checkProgram(new SourceText(file, source), { strict, limits, host: table.signatures, findModule }),
+    table,
+  };
 }
 
-function askForModule(modules: NonNullable<CompileOptions['modules']>, name: string): SourceText | { missing: string } {
+function askForModule(modules: NonNullable<CompileOptions['modules']>, name: string): FoundModule {
   let text: unknown;
   try {
     text = modules(name);
@@ -43,5 +52,5 @@ function askForModule(modules: NonNullable<CompileOptions['modules']>, name: str
     throw misuse(
       `the host's \`modules\` must give a string or \`null\`, but for \`${name}\` it gave ${describeHostValue(text)}`,
     );
-  return new SourceText(`${name}.reid`, text);
+  return { source: new SourceText(`${name}.reid`, text), identity: name };
 }

@@ -5,10 +5,9 @@ import type { Budget } from '../runtime/budget.js';
 import { importText } from '../runtime/builtins/world.js';
 import { blankList, checkListLength, storageOf } from '../runtime/list.js';
 import { elementBytes, LIST_BYTES, structBytes, textBytes } from '../runtime/sizes.js';
-import { Tally } from '../runtime/tally.js';
 import { structOf, type Value } from '../runtime/values.js';
 import { compact, F32, inRange, normalized, type NumberType } from '../typed/numbers.js';
-import { isPacked, type Type, typeName } from '../typed/types.js';
+import { isPacked, type StructType, type Type, typeName } from '../typed/types.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */
@@ -33,24 +32,40 @@ export function describeHostValue(value: unknown): string {
   if (value === null) return '`null`';
   if (value === undefined) return 'missing';
   if (Array.isArray(value)) return `an array of length ${value.length}`;
-  return isPromise(value) ? 'a Promise' : typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+  if (typeof value !== 'object') return `a ${typeof value}`;
+  const tag = isPromise(value) ? 'Promise' : tagOf(value);
+  return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${cutShort(tag, 30)}`;
 }
 
-/** A JavaScript value as a new value of the script's. */
-export function fromHost(budget: Budget, value: unknown, type: Type, span: Span, tally?: Tally, depth = 0): Value {
+/** The name of a built-in class, also for an object of another realm. */
+function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+const NO_RECORDS =
+  /^(?:(?:Weak)?(?:Map|Set)|WeakRef|Date|RegExp|(?:Shared)?ArrayBuffer|DataView|Number|String|Boolean|BigInt|Symbol)$/;
+
+/** Whether the object's content is its properties. Any other would pass for a struct whose fields are all `empty`. */
+function isRecord(value: object, { fields }: StructType): boolean {
+  const tag = tagOf(value);
+  return tag === 'Object' || (!NO_RECORDS.test(tag) && fields.some((field) => field.name in value));
+}
+
+/** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */
+export function fromHost(budget: Budget, value: unknown, type: Type, span: Span, depth = 0): Value {
   let converted: Value;
   if (type.kind === 'number') converted = asNumber(value, type);
   else if (type.kind === 'boolean') converted = typeof value === 'boolean' ? Number(value) : undefined;
   else if (type.kind === 'optional')
-    return value === null || value === undefined ? null : fromHost(budget, value, type.inner, span, tally, depth);
+    return value === null || value === undefined ? null : fromHost(budget, value, type.inner, span, depth);
   else if (typeof value === 'string' && type.kind === 'char') converted = asChar(value);
   else if (typeof value === 'string' && type.kind === 'string') {
-    tally?.add(textBytes(value.length));
     converted = importText(budget, value, span);
+    budget.unrooted += textBytes(value.length);
   } else if (typeof value === 'object' && value !== null && !isPromise(value)) {
     if (depth >= MAX_CROSSING_DEPTH)
       throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-    converted = asContainer(budget, value, type, span, tally ?? new Tally(budget, span), depth + 1);
+    converted = asContainer(budget, value, type, span, depth + 1);
   }
   if (converted === undefined)
     throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
@@ -72,7 +87,7 @@ function asChar(value: string): Value {
   return isScalarValue(code) && value.length === (code > 0xffff ? 2 : 1) ? code : undefined;
 }
 
-function asContainer(budget: Budget, value: object, type: Type, span: Span, tally: Tally, depth: number): Value {
+function asContainer(budget: Budget, value: object, type: Type, span: Span, depth: number): Value {
   const convert = (key: string | number, partType: Type): Value => {
     budget.spend(1, span);
     // A missing field named `constructor` is missing, whatever every object inherits.
@@ -83,7 +98,6 @@ function asContainer(budget: Budget, value: object, type: Type, span: Span, tall
         isInherited ? undefined : (value as Record<string | number, unknown>)[key],
         partType,
         span,
-        tally,
         depth,
       );
     } catch (error) {
@@ -92,14 +106,14 @@ function asContainer(budget: Budget, value: object, type: Type, span: Span, tall
     }
   };
   const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
-  if (type.kind === 'struct' && !isList) {
-    tally.add(structBytes(type.fields.length));
+  if (type.kind === 'struct' && !isList && isRecord(value, type)) {
+    budget.allocateUnrooted(structBytes(type.fields.length), span);
     return structOf(type.fields, (field) => convert(field.name, field.type));
   }
   if (!isList || (type.kind !== 'array' && type.kind !== 'fixed')) return undefined;
   const { length } = value as unknown[];
   if (type.kind === 'fixed' && type.length !== length) return undefined;
-  tally.add(LIST_BYTES + elementBytes(type.inner) * length);
+  budget.allocateUnrooted(LIST_BYTES + elementBytes(type.inner) * length, span);
   checkListLength(isPacked(type.inner), length, span);
   const list = blankList(storageOf(type.inner), length);
   for (let index = 0; index < length; index++) list.items[index] = convert(index, type.inner);

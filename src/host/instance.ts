@@ -93,9 +93,14 @@ export class ScriptInstance implements Instance {
       let wrong: string | undefined;
       for (const definition of overloads) {
         if (definition.params.length !== args.length) continue;
+        const { unrooted } = execution;
         const values = this.#convert(definition, args);
-        if (typeof values !== 'string')
-          return toHost(execution, execution.call(definition, values), definition.result, definition.body.span);
+        execution.unrooted = unrooted;
+        if (typeof values !== 'string') {
+          const result = execution.call(definition, values);
+          if (typeof result === 'object') execution.held.push(result);
+          return toHost(execution, result, definition.result, definition.body.span);
+        }
         wrong =
           wrong === undefined
             ? values

@@ -1,10 +1,11 @@
+import type { CompileLimits } from '../diagnostics/compile-budget.js';
 import { listed } from '../diagnostics/display.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Limits } from '../runtime/budget.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 
-export type { Limits };
+export type { CompileLimits, Limits };
 
 /** JavaScript functions by their Reid signatures, such as `'roll(sides: i32) -> i32'`. */
 export type HostFunctions = Readonly<Record<string, (...args: never[]) => unknown>>;
@@ -20,6 +21,8 @@ export interface CompileOptions extends LoadOptions {
   strict?: boolean;
   /** The source of the module that `import name::…` asks for. Without it, a script has no modules. */
   modules?: (name: string) => string | null | undefined;
+  /** With none, only the fixed limits hold. */
+  limits?: Partial<CompileLimits>;
 }
 
 export interface RunOptions {
@@ -55,7 +58,9 @@ export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   file: ['a string', (value) => typeof value === 'string'],
   strict: ['a boolean', (value) => typeof value === 'boolean'],
   modules: FUNCTION,
+  limits: OBJECT,
 };
+export const COMPILE_LIMIT_RULES: Readonly<Record<keyof CompileLimits, Rule>> = { sourceBytes: AMOUNT, timeMs: AMOUNT };
 export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   stdout: FUNCTION,
   stderr: FUNCTION,
@@ -68,7 +73,7 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   seed: ['a safe integer', Number.isSafeInteger],
   limits: OBJECT,
 };
-const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {
+export const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {
   steps: AMOUNT,
   memoryBytes: AMOUNT,
   timeMs: AMOUNT,

@@ -4,6 +4,7 @@ import type { Span } from '../diagnostics/source.js';
 import type { Execution } from '../evaluate/index.js';
 import { Exit } from '../runtime/faults.js';
 import type { World } from '../runtime/machine.js';
+import { Text } from '../runtime/text.js';
 import type { Value } from '../runtime/values.js';
 import type { HostFunction } from '../typed/nodes.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
@@ -60,15 +61,22 @@ export class HostWorld implements World {
   callHost(host: HostFunction, args: Value[], span: Span): Value {
     const { execution } = this;
     const callback = this.table.link(host);
-    const converted = args as unknown[];
-    for (let index = 0; index < args.length; index++)
-      converted[index] = toHost(execution, args[index], host.params[index], span);
+    const { unrooted, held } = execution;
+    // The originals count while they are copied, and the copies for as long as the host may call back in.
+    held.push(args);
+    const converted = args.map((arg, index) => toHost(execution, arg, host.params[index], span));
+    for (let index = 0; index < args.length; index++) if (!(args[index] instanceof Text)) args[index] = 0;
     let result: unknown;
     try {
       result = callback(...converted);
       if (this.nestedExit) throw this.nestedExit;
-      if (!isPromise(result))
-        return host.result.kind === 'void' ? undefined : fromHost(execution, result, host.result, span);
+      held.pop();
+      execution.unrooted = unrooted;
+      if (!isPromise(result)) {
+        const value = host.result.kind === 'void' ? undefined : fromHost(execution, result, host.result, span);
+        execution.unrooted = unrooted;
+        return value;
+      }
       // Nobody is left to hear of a rejection, which would otherwise end the host's process.
       result.then(undefined, () => undefined);
     } catch (error) {

@@ -45,6 +45,12 @@ export class Borrow {
     (this.slots(span) as Value[])[this.key] = value;
   }
 
+  /** Finds the place again, now that the parent has. */
+  protected relocate(machine: Machine, span: Span): Value {
+    if (this.parent !== null) this.holder = this.parent.container(machine, span) as Holder;
+    return this.slots(span)[this.key];
+  }
+
   private slots(span: Span): ArrayLike<Value> {
     const { holder } = this;
     if (Array.isArray(holder)) return holder;
@@ -56,18 +62,41 @@ export class Borrow {
 
   private refresh(machine: Machine, span: Span): void {
     const { parent } = this;
-    if (parent !== null) {
-      // Outermost first and in a loop, as recursion can lend through thousands of parents.
-      if (parent.epoch !== machine.epoch && parent.parent !== null) {
-        const stale: Borrow[] = [];
-        for (let next: Borrow | null = parent; next && next.epoch !== machine.epoch; next = next.parent)
-          stale.push(next);
-        machine.spend(stale.length >> 2, span);
-        for (const ancestor of stale.reverse()) ancestor.refresh(machine, span);
-      }
-      this.holder = parent.container(machine, span) as Holder;
+    // Outermost first and in a loop, as recursion can lend through thousands of parents.
+    if (parent !== null && parent.epoch !== machine.epoch && parent.parent !== null) {
+      const stale: Borrow[] = [];
+      for (let next: Borrow | null = parent; next && next.epoch !== machine.epoch; next = next.parent) stale.push(next);
+      machine.spend(stale.length >> 2, span);
+      for (const ancestor of stale.reverse()) ancestor.refresh(machine, span);
     }
-    this.target = this.slots(span)[this.key];
+    this.target = this.relocate(machine, span);
     this.epoch = machine.epoch;
+  }
+}
+
+const NO_HOLDER: Value[] = [];
+
+/** What a lent optional holds. It is the optional's own place, for as long as that is not `empty`. */
+export class ContentBorrow extends Borrow {
+  constructor(
+    override readonly parent: Borrow,
+    target: Value,
+    epoch: number,
+  ) {
+    super(parent, NO_HOLDER, 0, target, epoch);
+  }
+
+  override read(machine: Machine, span: Span): Value {
+    const message = 'this is the content of an optional that has become `empty`';
+    return this.parent.read(machine, span) ?? fail({ kind: 'unwrapEmpty', message, span });
+  }
+
+  override write(machine: Machine, value: Value, span: Span): void {
+    this.read(machine, span);
+    this.parent.write(machine, value, span);
+  }
+
+  protected override relocate(machine: Machine, span: Span): Value {
+    return this.read(machine, span);
   }
 }

@@ -1,3 +1,4 @@
+import { now } from '../diagnostics/clock.js';
 import { grouped } from '../diagnostics/limits.js';
 import { fail } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
@@ -31,11 +32,17 @@ const BYTES_PER_STEP = 64;
 /** Bytes made between looks at memory: with no limit, and at most, which keeps `room` a small integer. */
 const UNLIMITED_ROOM = 2 ** 24;
 const MOST_ROOM = 2 ** 30 - 1;
+/** What a script that has run out of memory may still take, which is enough to let go of what it has. */
+const GRACE_BYTES = 4096;
 
 /** Counts steps, time, memory and output. Hot code lowers `fuel` and `room`, and comes here when one runs out. */
 export abstract class Budget {
   fuel = 0;
   room = 0;
+  /** The bytes of what is being made, or is with the host, and so is where no measurement finds it. */
+  unrooted = 0;
+  private graceUsed = 0;
+  private hasRunOut = false;
   private granted = 0;
   private stepsBefore = 0;
   private deadline = Infinity;
@@ -62,6 +69,21 @@ export abstract class Budget {
     this.fuel = this.granted = Math.min(STEPS_PER_CHECK, steps) | 0;
     this.deadline = timeMs === Infinity ? Infinity : now() + timeMs;
     this.outputLeft = outputBytes;
+    if (this.hasRunOut && this.graceUsed <= this.limits.memoryBytes / 8) {
+      this.graceUsed += GRACE_BYTES;
+      this.grantGrace();
+    }
+  }
+
+  /** Lets the next entry start, however full the memory is. */
+  grantGrace(): void {
+    this.hasRunOut = false;
+    this.room = Math.max(this.room, Math.min(GRACE_BYTES, this.limits.memoryBytes)) | 0;
+  }
+
+  /** The milliseconds until the time limit. */
+  get timeLeft(): number {
+    return this.deadline - now();
   }
 
   spend(steps: number, span: Span): void {
@@ -99,6 +121,12 @@ export abstract class Budget {
     else this.makeRoom(bytes, bytes, span);
   }
 
+  /** Charges for memory that no measurement will find. It counts until the caller sets `unrooted` back. */
+  allocateUnrooted(bytes: number, span: Span): void {
+    this.allocate(bytes, span);
+    this.unrooted += bytes;
+  }
+
   /** Charges for memory that is about to be taken by a value that a measurement already counts in full. */
   reallocate(bytes: number, span: Span): void {
     if (bytes <= this.room) this.room = (this.room - bytes) | 0;
@@ -121,24 +149,21 @@ export abstract class Budget {
 
   private makeRoom(bytes: number, uncounted: number, span: Span): void {
     const limit = this.limits.memoryBytes;
-    if (this.watch.isMemoryLow?.(bytes))
-      fail({ kind: 'memoryLimit', message: 'the script has run out of memory', span });
+    if (this.watch.isMemoryLow?.(bytes)) this.runOut('the script has run out of memory', span);
     if (limit === Infinity) {
       this.room = UNLIMITED_ROOM;
       return;
     }
-    const free = bytes > limit ? -1 : limit - uncounted - this.measure(limit - uncounted, span);
-    if (free < 0)
-      fail({
-        kind: 'memoryLimit',
-        message: `the script needs more than its limit of ${grouped(limit)} bytes of memory`,
-        span,
-      });
+    const available = limit - uncounted - this.unrooted;
+    const free = bytes > limit || available < 0 ? -1 : available - this.measure(available, span);
+    if (free < 0) this.runOut(`the script needs more than its limit of ${grouped(limit)} bytes of memory`, span);
+    this.graceUsed = 0;
     // An eighth at least, or a script near its limit would be measured at every step.
     this.room = Math.min(Math.max(free, limit / 8), MOST_ROOM) | 0;
   }
-}
 
-export function now(): number {
-  return typeof performance === 'undefined' ? Date.now() : performance.now();
+  private runOut(message: string, span: Span): never {
+    this.hasRunOut = true;
+    fail({ kind: 'memoryLimit', message, span });
+  }
 }

@@ -3,6 +3,7 @@ import { grouped } from '../diagnostics/limits.js';
 import { fail } from '../diagnostics/problem.js';
 import type { Span } from '../diagnostics/source.js';
 import { type Integer, type NumberType, rangeText } from '../typed/numbers.js';
+import { type Type, typeName } from '../typed/types.js';
 
 /** Thrown by `exit`. */
 export class Exit {
@@ -27,4 +28,9 @@ export function badArgument(message: string, span: Span): never {
 export function tooLarge(what: 'an array' | 'a string', length: Integer, limit: number, span: Span): never {
   const notes = [`the longest that can be made has a length of ${grouped(limit)}`];
   fail({ kind: 'valueTooLarge', message: `${what} of length ${length} is too large to make`, span, notes });
+}
+
+export function unwrapEmpty(optional: Type, span: Span): never {
+  const message = `cannot unwrap: this \`${typeName(optional)}\` is \`empty\``;
+  fail({ kind: 'unwrapEmpty', message, span, help: 'test it first with `?`, as in `if value? { … }`' });
 }

@@ -114,7 +114,7 @@ export const declarationActions: Readonly<Record<string, Action>> = {
   },
   Commas(first, _commas, rest, _trailing): unknown[] {
     const read = Reader.of(this);
-    return first.numChildren === 0 ? [] : [read.build(first.child(0)), ...read.each(rest.child(0))];
+    return first.numChildren === 0 ? [] : [read.build(first.child(0))].concat(read.each(rest.child(0)));
   },
 
   Type_borrow(_ampersand, mut, inner): TypeSyntax {

@@ -1,17 +1,18 @@
 import type { ActionDict, FailedMatchResult, Node } from 'ohm-js';
-import { grouped, MAX_SOURCE_BYTES } from '../diagnostics/limits.js';
-import { fail, Failure, isStackOverflow, type Problem, type Problems } from '../diagnostics/problem.js';
+import { CompileBudget, OverBudget } from '../diagnostics/compile-budget.js';
+import { fail, Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
+import { Problems } from '../diagnostics/problems.js';
 import type { SourceText } from '../diagnostics/source.js';
-import { utf8Length } from '../diagnostics/utf8.js';
 import type { Statement } from './ast.js';
 import { declarationActions } from './declaration-actions.js';
 import { expressionActions } from './expression-actions.js';
-import grammar from './generated/grammar.js';
+import { matchText } from './match.js';
 import { type Piece, piecesOf } from './piece.js';
 import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
 import { syntaxError } from './syntax-errors.js';
 import { Tokens } from './tokens.js';
+import grammar from './generated/grammar.js';
 
 /** For a rule that only chooses among others. */
 const passOn: Action = function (...[only]) {
@@ -31,19 +32,20 @@ export interface ParseOptions {
   readonly isEntry?: boolean;
 }
 
-/** The statements of a file, or `undefined` after reporting its first syntax error. */
+/** The statements of a file, or `undefined` after reporting its first syntax error. Throws an `OverBudget`. */
 export function parse(
   source: SourceText,
   problems: Problems,
   { strict = false, isEntry = false }: ParseOptions = {},
+  budget = new CompileBudget(),
 ): Statement[] | undefined {
   let parser: Parser | undefined;
   try {
-    if (source.text.length > MAX_SOURCE_BYTES || utf8Length(source.text) > MAX_SOURCE_BYTES)
-      fail(sourceTooLarge(source));
-    parser = new Parser(new Tokens(source), problems, strict, isEntry);
+    budget.admit(source);
+    parser = new Parser(new Tokens(source, budget), problems, budget, strict, isEntry);
     return parser.list<Statement>('Statements', 0, parser.tokens.count);
   } catch (error) {
+    if (error instanceof OverBudget) throw error;
     if (error instanceof Failure) problems.report(error.problem);
     else if (isStackOverflow(error)) {
       const span = parser?.tokens.span(parser.reached) ?? source.span(0, 0);
@@ -53,15 +55,8 @@ export function parse(
   }
 }
 
-function sourceTooLarge(source: SourceText): Problem {
-  const message = `this source is larger than the limit of 4 MiB (${grouped(MAX_SOURCE_BYTES)} bytes)`;
-  return {
-    kind: 'tooLarge',
-    message,
-    span: source.span(0, 0),
-    help: 'split it into modules, or read its data as input',
-  };
-}
+/** What Ohm's tree takes while a piece is read. */
+const MATCH_BYTES_PER_TOKEN = 1500;
 
 class Parser implements FileParser {
   /** The first token of the latest piece. */
@@ -70,6 +65,7 @@ class Parser implements FileParser {
   constructor(
     readonly tokens: Tokens,
     readonly problems: Problems,
+    readonly budget: CompileBudget,
     readonly strict: boolean,
     private readonly isEntry: boolean,
   ) {}
@@ -78,11 +74,19 @@ class Parser implements FileParser {
     const items: Item[] = [];
     for (const piece of piecesOf(this.tokens, from, to, rule === 'Statements' || rule === 'Functions' ? ';' : ',')) {
       this.reached = piece.from;
-      const match = grammar.match(this.isEntry && piece.to === this.tokens.count ? `${piece.text};` : piece.text, rule);
+      const text = this.isEntry && piece.to === this.tokens.count ? `${piece.text};` : piece.text;
+      const checkClockAt = (offset: number): void =>
+        this.budget.checkClock(this.tokens.span(Math.min(piece.tokenAt(offset), piece.to - 1)));
+      checkClockAt(0);
+      const { held } = this.budget;
+      this.budget.hold(MATCH_BYTES_PER_TOKEN * piece.size, this.tokens.span(piece.from));
+      const match = matchText(text, rule, checkClockAt);
       if (match.failed()) fail(this.explain(piece, match));
       for (const item of new Reader(piece, this).build<Item[]>(semantics(match) as unknown as Node)) items.push(item);
+      this.budget.held = held;
     }
-    return items;
+    // Pushing leaves room to spare, which a copy does not have.
+    return items.slice();
   }
 
   private explain(piece: Piece, match: FailedMatchResult): Problem {

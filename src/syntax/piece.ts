@@ -1,6 +1,7 @@
 import { grouped, MAX_STATEMENT_TOKENS } from '../diagnostics/limits.js';
 import { fail } from '../diagnostics/problem.js';
 import { countBelow } from '../diagnostics/source.js';
+import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from './lexer.js';
 import type { Tokens } from './tokens.js';
 
 // Ohm keeps a table entry for each rule that it tries at each place: some kilobytes for each token. So it
@@ -9,7 +10,7 @@ import type { Tokens } from './tokens.js';
 /** Tokens in a piece, where there is a choice. */
 const PIECE_TOKENS = 300;
 
-/** A run of tokens as text for Ohm: no comments, single spaces, and strings and long brackets emptied. */
+/** A run of tokens as text for Ohm: no comments, single spaces, tokens in their shortest form, and long brackets emptied. */
 export class Piece {
   readonly text: string;
   /** For each token in the text: its offset there, and its index in the file. */
@@ -27,13 +28,18 @@ export class Piece {
       if (index > from && tokens.starts[index] > tokens.ends[index - 1]) text += ' ';
       this.offsets.push(text.length);
       if (this.indexes.push(index) > MAX_STATEMENT_TOKENS) refuseLongStatement(tokens, index);
-      text += tokens.kinds[index] === 'string' ? '""' : tokens.text(index);
+      text += shortForm(tokens, index);
       if (!this.isLongList(index)) continue;
       this.emptied.add(index);
       text += standIn(tokens, index);
       index = tokens.closers[index] - 1;
     }
     this.text = text;
+  }
+
+  /** The tokens in its text. */
+  get size(): number {
+    return this.indexes.length;
   }
 
   /** The file's index of the token that holds an offset of the text. */
@@ -58,6 +64,24 @@ export class Piece {
       if (tokens.text(index) === ',') return true;
     }
     return false;
+  }
+}
+
+const KEYWORDS: ReadonlySet<string> = new Set([...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS]);
+
+/** A text that the grammar takes as it would the token's own. Ohm's time and memory go by characters. */
+function shortForm(tokens: Tokens, index: number): string {
+  const text = tokens.text(index);
+  switch (tokens.kinds[index]) {
+    case 'word':
+      return KEYWORDS.has(text) ? text : '_';
+    case 'number':
+      return text.length === 1 ? text : '0x';
+    case 'string':
+    case 'char':
+      return text[0] + text[0];
+    default:
+      return text;
   }
 }
 

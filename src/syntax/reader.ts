@@ -1,5 +1,6 @@
 import type { Node } from 'ohm-js';
-import type { Problems } from '../diagnostics/problem.js';
+import { CompileBudget } from '../diagnostics/compile-budget.js';
+import { Problems } from '../diagnostics/problems.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Name } from './ast.js';
 import type { Piece } from './piece.js';
@@ -9,6 +10,7 @@ export type ListRule = 'Statements' | 'Functions' | 'Expressions' | 'FieldValues
 
 export interface FileParser {
   readonly problems: Problems;
+  readonly budget: CompileBudget;
   readonly strict: boolean;
   list<Item>(rule: ListRule, from: number, to: number): Item[];
 }
@@ -18,11 +20,17 @@ export type Action = (this: Node, ...parts: Node[]) => unknown;
 
 interface Readable {
   reader: Reader;
+  /** Ohm's cache of the nodes that it has made for this one's children. */
+  _childWrappers: Node[];
   build(): unknown;
 }
 
+const NODES_PER_CLOCK_CHECK = 1024;
+
 /** What the semantic actions use to get from Ohm's nodes to the file's tokens, spans and AST. */
 export class Reader {
+  private built = 0;
+
   constructor(
     readonly piece: Piece,
     readonly parser: FileParser,
@@ -37,7 +45,12 @@ export class Reader {
     // On the node, as Ohm takes longer to pass an argument than most actions take to run.
     const readable = node as unknown as Readable;
     readable.reader = this;
-    return readable.build() as Result;
+    if (++this.built % NODES_PER_CLOCK_CHECK === 0)
+      this.parser.budget.checkClock(this.piece.tokens.span(this.piece.from));
+    const result = readable.build() as Result;
+    // In a long statement they would add up to many times the size of the tree that they are read for.
+    if (this.built > NODES_PER_CLOCK_CHECK) readable._childWrappers = [];
+    return result;
   }
 
   each<Result>(repeated: Node): Result[] {
@@ -74,6 +87,9 @@ export class Reader {
 
   /** A name or an operator. */
   word(node: Node): Name {
-    return { text: node.sourceString.normalize(), span: this.span(node) };
+    const { tokens } = this.piece;
+    const first = this.firstToken(node);
+    const text = tokens.kinds[first] === 'word' ? tokens.text(first).normalize() : node.sourceString;
+    return { text, span: tokens.span(first, this.lastToken(node)) };
   }
 }

@@ -1,8 +1,12 @@
+import { CompileBudget } from '../diagnostics/compile-budget.js';
 import { grouped, MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/limits.js';
 import { fail, type Problem } from '../diagnostics/problem.js';
 import type { SourceText, Span } from '../diagnostics/source.js';
 import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';
 import { strayCharacter } from './stray-characters.js';
+
+/** The most that a token leads to in the AST and the typed AST together. */
+const TREE_BYTES_PER_TOKEN = 300;
 
 /**
  * A file's tokens without its comments, and with its brackets paired. Making one refuses whatever is
@@ -11,21 +15,33 @@ import { strayCharacter } from './stray-characters.js';
 export class Tokens {
   // Side by side, as an object for each token would be several times the size.
   readonly kinds: TokenKind[] = [];
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
   /** For an opening bracket, the index of its closing one. For other tokens, their own index. */
-  readonly closers: number[] = [];
+  readonly closers: Int32Array;
   private readonly open: number[] = [];
   /** A string of several lines whose closing quote looks like the opening one of the next string. */
   private runaway: Token | undefined;
 
-  constructor(readonly source: SourceText) {
-    for (const token of lex(source.text)) this.add(token);
+  constructor(
+    readonly source: SourceText,
+    budget: CompileBudget,
+  ) {
+    const most = source.text.length + 1;
+    [this.starts, this.ends, this.closers] = [most, most, most].map((length) => new Int32Array(length));
+    for (const token of lex(source.text)) {
+      const span = source.span(token.start, token.end);
+      const isInTree = token.kind !== 'comment' && !',:)]}'.includes(source.text[token.start]);
+      budget.spend(1, span);
+      if (isInTree) budget.hold(TREE_BYTES_PER_TOKEN, span);
+      this.add(token);
+    }
+    this.starts[this.count] = source.text.length;
     if (this.open.length > 0) this.refuse({ ...this.unclosedBracket(), incomplete: true });
   }
 
   get count(): number {
-    return this.starts.length;
+    return this.kinds.length;
   }
 
   /** A token's text, or `''` beyond either end of the file. */
@@ -54,9 +70,9 @@ export class Tokens {
     }
     const index = this.count;
     this.kinds.push(kind);
-    this.starts.push(start);
-    this.ends.push(end);
-    this.closers.push(index);
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.closers[index] = index;
     if (kind === 'symbol') this.pairBracket(index, this.source.text[start]);
   }
 

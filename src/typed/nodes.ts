@@ -64,6 +64,8 @@ export type Node =
   | Shaped<'field', [struct: Node], { index: number }>
   | Shaped<'element' | 'charAt', [sequence: Node, index: Node]>
   | Shaped<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
+  /** Like `unwrap`, but a place: what an optional holds. */
+  | Shaped<'content', [optional: Node]>
   /** `cast` gives an optional; `convert` gives the value or fails. */
   | Shaped<'cast' | 'convert', [Node]>
   | Shaped<'arithmetic', [Node, Node], { operator: ArithmeticOperator }>
@@ -90,6 +92,9 @@ export type Node =
   | Shaped<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
   | Shaped<'return', [] | [value: Node]>;
 
+/** Leaves share this, as they are most of a tree. Nothing may be added to it. */
+export const NO_OPERANDS: [] = [];
+
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
 /** The function that stands for itself and all that replace it. */
@@ -98,7 +103,16 @@ export function originalOf(definition: FunctionDef): FunctionDef {
 }
 
 export function isPlace(node: Node): boolean {
-  return node.kind === 'variable' || node.kind === 'field' || node.kind === 'element' || node.kind === 'deref';
+  return node.kind === 'variable' || node.kind === 'deref' || node.kind === 'element' || isPart(node);
+}
+
+/** Whether the node is within the value of its first operand, and so is copied and replaced with that. */
+export function isPart(node: Node): node is NodeOf<'field' | 'element' | 'content'> {
+  return (
+    node.kind === 'field' ||
+    node.kind === 'content' ||
+    (node.kind === 'element' && node.operands[0].type.kind === 'fixed')
+  );
 }
 
 /** The operators whose long chains every stage handles in a loop, down their left operands. */

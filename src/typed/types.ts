@@ -121,6 +121,7 @@ export function isCopied(type: Type): boolean {
 
 /** Whether values of the type have places inside them. */
 export function isContainer(type: Type): boolean {
+  if (type.kind === 'optional') return isContainer(type.inner);
   return type.kind === 'struct' || type.kind === 'fixed' || type.kind === 'array';
 }
 

@@ -1,8 +1,9 @@
-// npm run bench [-- programs | host | command | growth]
+// npm run bench [-- programs | host | command | growth | shapes]
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { SHAPES } from '../support/shapes.js';
 import { ENGINES, PEERS } from './engines.js';
 import { execute, fromChild, geometricMean, interleaved, pathOf, printTable, timed } from './measuring.js';
 
@@ -133,7 +134,22 @@ async function growth() {
   printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
 }
 
-const PARTS = { programs, host, command, growth };
+function shapes() {
+  const compileAt = (bytes, ...names) =>
+    fromChild('--max-old-space-size=256', pathOf('../support/compile-shapes.js'), bytes, ...names);
+  const rows = Object.keys(SHAPES).map((name) => {
+    // The first of each pair warms the compiler up.
+    const [small, large] = [compileAt(2 ** 20 / 10, name, name)[1], compileAt(2 ** 20, name)[0]];
+    return [name, small.outcome, large.outcome, large.ms, large.ms / large.bytes / (small.ms / small.bytes)];
+  });
+  printTable(
+    'Compiling 1 MiB in a 256 MB heap',
+    ['shape', 'a tenth', 'the whole', 'ms', 'time for each byte, over that of a tenth'],
+    rows,
+  );
+}
+
+const PARTS = { programs, host, command, growth, shapes };
 console.log(
   `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}${hasLua ? '' : '; no lua5.4 on the PATH'}`,
 );

@@ -100,6 +100,31 @@ error[E0101]: \`:\` has no meaning here
   = help: the return type follows an arrow: \`-> i32\`
 `
 
+exports[`tests/errors.test.js > TAP > a copy that is changed and never read 1`] = `
+struct Door { open: boolean }
+def unlock(door: Door) { door.open = true; }
+let doors = [Door { open: false }];
+let first = doors[0];
+first.open = true;
+────────
+warning[E0315]: this changes \`door\`, which is a copy, and nothing reads it afterwards
+ --> main.reid:2:26
+  |
+2 | def unlock(door: Door) { door.open = true; }
+  |            ---- the argument is copied into this
+  |                          ^^^^^^^^^^^^^^^^^
+  = help: to change the original, write \`door: &mut Door\`, and pass \`&mut …\`
+
+warning[E0315]: this changes \`first\`, which is a copy, and nothing reads it afterwards
+ --> main.reid:5:1
+  |
+4 | let first = doors[0];
+  |     ----- the copy is made here
+5 | first.open = true;
+  | ^^^^^^^^^^^^^^^^^^
+  = help: to change the original, write \`let first = &mut …;\`
+`
+
 exports[`tests/errors.test.js > TAP > a curly quote 1`] = `
 print(“hello”);
 ────────
@@ -109,6 +134,17 @@ error[E0104]: \`“\` (U+201C) cannot stand outside a string or a comment
 1 | print(“hello”);
   |       ^
   = help: use a straight quote: \`"\`
+`
+
+exports[`tests/errors.test.js > TAP > a decimal that loses digits 1`] = `
+let price = 1234567.89;
+────────
+warning[E0316]: \`1234567.89\` becomes 1234567.9: with no other type wanted, it is an \`f32\`
+ --> main.reid:1:13
+  |
+1 | let price = 1234567.89;
+  |             ^^^^^^^^^^
+  = help: an \`f32\` keeps about 7 digits; use \`f64\` for 16, or add the suffix \`f32\` to show that this is meant
 `
 
 exports[`tests/errors.test.js > TAP > a failed cast 1`] = `
@@ -182,6 +218,32 @@ error[E0112]: macros are left out of Reid, as they would let a script out of its
   | ^^^^^^^^
   = note: a script reaches the outside only through host functions, which the embedding program passes in
   = help: write \`print("n is " + n);\`
+`
+
+exports[`tests/errors.test.js > TAP > a main that nothing calls 1`] = `
+def main() { print("hi"); }
+────────
+warning[E0209]: nothing calls this \`main\`
+ --> main.reid:1:5
+  |
+1 | def main() { print("hi"); }
+  |     ^^^^
+  = note: only a \`fn main()\` with no parameters is called by itself
+  = help: write \`fn main()\`, or add \`main();\` to the script
+`
+
+exports[`tests/errors.test.js > TAP > a method on a content that cannot be changed 1`] = `
+struct P { hp: i32 }
+impl P { fn hurt(&mut self) { self.hp -= 1; } }
+fn hit(o: P?) { (unwrap o).hurt(); }
+────────
+warning[E0315]: this call changes only a copy: \`o\` is not \`mut\`
+ --> main.reid:3:17
+  |
+3 | fn hit(o: P?) { (unwrap o).hurt(); }
+  |        - add \`mut\` before this
+  |                 ^^^^^^^^^^
+  = help: inside \`fn\`, write \`mut o: …\`
 `
 
 exports[`tests/errors.test.js > TAP > a missing comma 1`] = `
@@ -1120,6 +1182,18 @@ error[E0101]: \`print\` has no meaning here
   = help: a call needs parentheses: \`print("hi");\`
 `
 
+exports[`tests/errors.test.js > TAP > rows that are one array 1`] = `
+let grid = [[0, 0]; 2];
+────────
+warning[E0317]: all 2 elements are one array, so a change through one shows in all
+ --> main.reid:1:12
+  |
+1 | let grid = [[0, 0]; 2];
+  |            ^^^^^^^^^^^
+  = note: \`[0, 0]\` is evaluated once, and a \`T[]\` is never copied
+  = help: make each on its own, with \`push\` in a loop; for rows of a fixed length, write \`[[0; 2]; 2]\`
+`
+
 exports[`tests/errors.test.js > TAP > source given to load 1`] = `
 (source given to load)
 ────────
@@ -1243,7 +1317,7 @@ error[E0608]: an array of length 3000000000 is too large to make
 exports[`tests/errors.test.js > TAP > too many errors 1`] = `
 (1,002 unknown names)
 ────────
-error[E0113]: 2 more not shown: a run reports 1,000 errors and as many warnings
+error[E0113]: 2 more not shown: a run reports up to 1,000 errors and as many warnings
 `
 
 exports[`tests/errors.test.js > TAP > triple equals 1`] = `

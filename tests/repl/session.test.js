@@ -13,7 +13,7 @@ const MODULES = {
 
 function start() {
   const repl = { printed: '' };
-  const findModule = (name) => new SourceText(`${name}.reid`, MODULES[`${name}.reid`]);
+  const findModule = (name) => ({ source: new SourceText(`${name}.reid`, MODULES[`${name}.reid`]), identity: name });
   repl.session = new Session(
     { findModule },
     { args: [], stdout: (text) => (repl.printed += text) },

@@ -20,7 +20,7 @@ export const NO_LIMITS = {
 export function checkFiles(files, options = {}) {
   const findModule = (name) =>
     Object.hasOwn(files, `${name}.reid`)
-      ? new SourceText(`${name}.reid`, files[`${name}.reid`])
+      ? { source: new SourceText(`${name}.reid`, files[`${name}.reid`]), identity: name }
       : { missing: `there is no file \`${name}.reid\`` };
   return checkProgram(new SourceText('main.reid', files['main.reid']), { findModule, ...options });
 }

@@ -11,17 +11,22 @@ export class Terminal {
   raw = '';
   status = undefined;
 
-  /** `after` is a shell command that runs in the same terminal when Reid has ended. The file `pid` then names Reid. */
-  constructor(t, { args = [], env, cwd = folderWith(), cols = 80, rows = 24, after } = {}) {
+  /** `after` is a shell command that runs in the same terminal when Reid has ended. The file `pid` then names Reid.
+   * With `shell`, it runs an interactive shell in place of Reid. */
+  constructor(t, { args = [], env, cwd = folderWith(), cols = 80, rows = 24, after, shell } = {}) {
     const command = after ? ['sh', '-c', `sh -c 'echo $$ > pid; exec "$@"' sh "$@"; ${after}`, 'sh'] : [];
     this.screen = new xterm.Terminal({ cols, rows, scrollback: 5000, allowProposedApi: true });
-    this.process = pty.spawn('env', [...command, process.execPath, REID, ...args], {
-      cols,
-      rows,
-      cwd,
-      name: env?.TERM ?? ENV.TERM,
-      env: Object.fromEntries(Object.entries({ ...ENV, ...env }).filter(([, value]) => value !== undefined)),
-    });
+    this.process = pty.spawn(
+      'env',
+      shell ? ['PS1=sh> ', 'HISTFILE=', 'bash', '--norc', '-i'] : [...command, process.execPath, REID, ...args],
+      {
+        cols,
+        rows,
+        cwd,
+        name: env?.TERM ?? ENV.TERM,
+        env: Object.fromEntries(Object.entries({ ...ENV, ...env }).filter(([, value]) => value !== undefined)),
+      },
+    );
     this.process.onData((data) => {
       this.raw = this.raw.slice(-1e6) + data;
       this.screen.write(data);

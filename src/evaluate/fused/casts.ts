@@ -1,5 +1,6 @@
 // Casts between numbers whose result is used at once: `unwrap x as T`, or `x as T` inside `fn`.
 import { castOf } from '../../runtime/casts.js';
+import { unwrapEmpty } from '../../runtime/faults.js';
 import type { Value } from '../../runtime/values.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { compact, F32 } from '../../typed/numbers.js';
@@ -7,7 +8,6 @@ import { isFloat, isInteger } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Environment, Evaluate } from '../environment.js';
 import { failedCast } from '../plain/operators.js';
-import { unwrapEmpty } from '../plain/values.js';
 import { floatOperand, rounded } from './floats.js';
 import { operandOf, type Run } from './operands.js';
 
@@ -23,7 +23,8 @@ function partsOf(node: NodeOf<'unwrap' | 'convert'>): { from: Node; plain: Plain
   return {
     from,
     plain: (env, value) =>
-      attempt(env.execution, value) ?? (node.kind === 'unwrap' ? unwrapEmpty(node) : failedCast(env, node, value)),
+      attempt(env.execution, value) ??
+      (node.kind === 'unwrap' ? unwrapEmpty(cast.type, node.span) : failedCast(env, node, value)),
   };
 }
 

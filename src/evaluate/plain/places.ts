@@ -1,7 +1,7 @@
 // Reading and lending places.
 import type { Span } from '../../diagnostics/source.js';
-import { Borrow } from '../../runtime/borrow.js';
-import { outOfBounds } from '../../runtime/faults.js';
+import { Borrow, ContentBorrow } from '../../runtime/borrow.js';
+import { outOfBounds, unwrapEmpty } from '../../runtime/faults.js';
 import { elementAt, type List } from '../../runtime/list.js';
 import { BORROW_BYTES } from '../../runtime/sizes.js';
 import { charAt, type Text } from '../../runtime/text.js';
@@ -87,6 +87,17 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
     }
     case 'element':
       return lendElement(binder, place, span, staysInArray);
+    case 'content': {
+      const [optional] = place.operands;
+      const lendOptional = bindBorrow(binder, optional, span, staysInArray);
+      return (env) => {
+        const { execution } = env;
+        const parent = lendOptional(env);
+        const content = parent.read(execution, span) ?? unwrapEmpty(optional.type, place.span);
+        execution.allocate(BORROW_BYTES, span);
+        return new ContentBorrow(parent, content, execution.epoch);
+      };
+    }
     default: {
       const temporary = binder.value(place);
       return (env) => {

@@ -41,9 +41,9 @@ function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target
       write: (env, _holder, _key, value) => set(env, value),
     };
   }
-  if (place.kind === 'deref') {
+  if (place.kind === 'deref' || place.kind === 'content') {
     return {
-      holder: binder.value(place.operands[0]),
+      holder: bindBorrow(binder, place, span, true),
       key: noKey,
       read: (env, borrow) => (borrow as Borrow).read(env.execution, span),
       write: (env, borrow, _key, value) => (borrow as Borrow).write(env.execution, value, span),

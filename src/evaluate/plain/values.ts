@@ -1,12 +1,11 @@
 // The plain form of each kind of node. These define what a program does.
 import { cutShort } from '../../diagnostics/display.js';
-import { fail } from '../../diagnostics/problem.js';
-import { overflow } from '../../runtime/faults.js';
+import { overflow, unwrapEmpty } from '../../runtime/faults.js';
 import { textOf } from '../../runtime/text.js';
 import type { Value } from '../../runtime/values.js';
 import type { Node, NodeOf } from '../../typed/nodes.js';
 import { compact, type NumberType } from '../../typed/numbers.js';
-import { isFloat, typeName } from '../../typed/types.js';
+import { isFloat } from '../../typed/types.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
@@ -20,11 +19,6 @@ import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
 export function constantValue({ value, type }: NodeOf<'constant'>): Value {
   if (typeof value === 'string') return textOf(value);
   return typeof value === 'number' && !isFloat(type) ? compact(value) : value;
-}
-
-export function unwrapEmpty({ operands, span }: NodeOf<'unwrap'>): never {
-  const message = `cannot unwrap: this \`${typeName(operands[0].type)}\` is \`empty\``;
-  fail({ kind: 'unwrapEmpty', message, span, help: 'test it first with `?`, as in `if value? { … }`' });
 }
 
 export function bindValue(binder: Binder, node: Node): Evaluate {
@@ -45,9 +39,10 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return bindBorrow(binder, node.operands[0], node.span, false);
     case 'wrap':
       return binder.value(node.operands[0]);
-    case 'unwrap': {
+    case 'unwrap':
+    case 'content': {
       const optional = binder.value(node.operands[0]);
-      return (env) => optional(env) ?? unwrapEmpty(node);
+      return (env) => optional(env) ?? unwrapEmpty(node.operands[0].type, node.span);
     }
     case 'isSome': {
       const optional = binder.value(node.operands[0]);

@@ -1,6 +1,7 @@
 import type { Span } from '../../diagnostics/source.js';
 import { STRING } from '../../typed/types.js';
 import type { Budget } from '../budget.js';
+import { lowerCase, upperCase } from '../letter-case.js';
 import { List, reserveList } from '../list.js';
 import { TEXT_BYTES, UNIT_BYTES } from '../sizes.js';
 import { TextBuilder } from '../text-builder.js';
@@ -73,20 +74,6 @@ function replace(budget: Budget, text: Text, from: Text, to: Text, span: Span): 
   return builder.finish();
 }
 
-function changeCase(budget: Budget, text: Text, change: (run: string) => string, span: Span): Text {
-  const value = flat(budget, text, span);
-  const builder = new TextBuilder(budget, span);
-  for (let from = 0; from < value.length;) {
-    let run = value.slice(from, from + RUN);
-    // A run ends after a space where it can, as the lower case of Σ depends on the rest of its word.
-    if (from + RUN < value.length)
-      run = run.slice(0, run.lastIndexOf(' ') + 1 || (isHighSurrogate(run.charCodeAt(RUN - 1)) ? RUN - 1 : RUN));
-    builder.add(change(run));
-    from += run.length;
-  }
-  return builder.finish();
-}
-
 function trim(budget: Budget, text: Text, span: Span): Text {
   const value = flat(budget, text, span);
   let [from, to] = [0, value.length];
@@ -153,13 +140,13 @@ export const STRING_BUILTINS: readonly Builtin[] = [
     'The text in upper case.',
     ({ span }) =>
       (machine, text: Text) =>
-        changeCase(machine, text, (run) => run.toUpperCase(), span),
+        upperCase(machine, text, span),
   ),
   builtin(
     'lower(text: string) -> string',
     'The text in lower case.',
     ({ span }) =>
       (machine, text: Text) =>
-        changeCase(machine, text, (run) => run.toLowerCase(), span),
+        lowerCase(machine, text, span),
   ),
 ];

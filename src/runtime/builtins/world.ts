@@ -8,16 +8,18 @@ import type { Budget } from '../budget.js';
 import { badArgument, Exit, overflow } from '../faults.js';
 import { List, reserveList } from '../list.js';
 import type { Machine } from '../machine.js';
-import { countCharsIn, flat, reserveText, Text } from '../text.js';
+import { textBytes } from '../sizes.js';
+import { countCharsIn, detached, flat, reserveText, Text } from '../text.js';
 import { type Builtin, builtin, type Site } from './builtin.js';
 
 const LONGEST_ASSERT_MESSAGE = 2000;
 const CALLS_HOST = { callsHost: true };
 
-/** Takes a string from outside the script. */
+/** Takes a string from outside the script. It is copied, as it may be a view that keeps a far longer one alive. */
 export function importText(budget: Budget, value: string, span: Span): Text {
   reserveText(budget, value.length, span);
-  return new Text(wellFormed(value), countCharsIn(budget, wellFormed(value), span), 0);
+  const own = detached(wellFormed(value));
+  return new Text(own, countCharsIn(budget, own, span), 0);
 }
 
 function writer(stream: 'stdout' | 'stderr', ending: string): (site: Site) => (machine: Machine, text: Text) => void {
@@ -53,7 +55,9 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
   ),
   builtin('args() -> string[]', "The script's own arguments.", ({ span }) => (machine) => {
     const { args } = machine.world;
-    reserveList(machine, STRING, args.length, 0, span);
+    const bytes = args.reduce((sum, arg) => sum + textBytes(arg.length), 0);
+    // All at once first, as no measurement finds the strings until the array is whole.
+    reserveList(machine, STRING, args.length, args.length && Math.ceil(bytes / args.length), span);
     return new List(
       args.map((arg) => importText(machine, arg, span)),
       args.length,

@@ -1,0 +1,18 @@
+// compile-shapes.js BYTES [NAME...] compiles each shape, and prints how that ended. Callers give it a small heap.
+import { compile } from 'reid-lang';
+import { modulesOf, shapeOf, SHAPES } from './shapes.js';
+
+const [bytes, ...names] = process.argv.slice(2);
+const results = (names.length > 0 ? names : Object.keys(SHAPES)).map((name) => {
+  const source = shapeOf(name, Number(bytes));
+  const started = performance.now();
+  const result = { name, bytes: source.length, outcome: 'compiles', text: 0 };
+  try {
+    compile(source, { modules: modulesOf });
+  } catch (error) {
+    result.outcome = error.diagnostics?.find(({ severity }) => severity === 'error').code ?? String(error);
+    result.text = error.message.length;
+  }
+  return { ...result, ms: performance.now() - started };
+});
+console.log(JSON.stringify(results));

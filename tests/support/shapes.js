@@ -1,0 +1,91 @@
+// Sources that try to take all of a compiler's time or memory: wide, deep, with long names, or all wrong.
+import { Random } from '../../dist/modules/src/runtime/random.js';
+
+const NUMBERS = ['i32', 'i64', 'i16', 'f32', 'f64', 'u32', 'u64', 'u16', 'u8', 'i8'];
+
+/** The source of a shape in about so many bytes. Every shape imports its modules from `modulesOf`. */
+export function shapeOf(name, bytes, seed = 1) {
+  const random = new Random(seed);
+  const tools = {
+    word: (length) => `w${Array.from({ length: length - 1 }, () => 'abcdefghij'[random.below(10)]).join('')}`,
+    below: (count) => random.below(count),
+    /** Repeats `make` until the pieces take their share of the bytes. */
+    fill(share, make) {
+      const pieces = [];
+      for (let size = 0; size < share * bytes * 0.98; size += pieces.at(-1).length) pieces.push(make(pieces.length));
+      return pieces.slice(0, -1).join('');
+    },
+  };
+  return SHAPES[name](tools, bytes);
+}
+
+export const modulesOf = (name) =>
+  name === 'hub'
+    ? Array.from({ length: 1000 }, (_, index) => `import leaf${index}::f;`).join('') + 'pub fn g() { }'
+    : `${name.startsWith('leaf') ? '' : 'import hub::g;'} pub fn f(n: [u8; ${name.match(/\d+/)[0]}]) { }`;
+
+const nest = (open, core, close, levels) => open.repeat(levels) + core + close.repeat(levels);
+const chain = (piece, separator, count) => Array(count).fill(piece).join(separator);
+const repeated =
+  (piece, head = '', tail = '') =>
+  ({ fill }) =>
+    head + fill(1, () => piece) + tail;
+const numberParams = (n) => [...String(n).padStart(5, '0')].map((digit, at) => `p${at}:${NUMBERS[digit]}`).join();
+const LONG = `Ω${'N'.repeat(990)}`;
+
+export const SHAPES = {
+  'short statements': repeated('x;', 'let x = 1;'),
+  'blank statements': repeated(';'),
+  'empty blocks': repeated('{}'),
+  'short lets': ({ fill }) => fill(1, (n) => `let v${n} = 1;`),
+  'short functions': ({ fill }) => fill(1, (n) => `def f${n}(){}`),
+  'one function that waits on a number': repeated('x+=x*2;', 'fn f() { let mut x = 1;', '}'),
+  'a table of numbers': ({ fill, below }) => `let xs = [${fill(1, () => `${below(10)},`)}];`,
+  'a table of names': repeated('x, ', 'let x = 1; let xs = [', '];'),
+  'a table of rows': repeated('[1, 2, 3], ', 'let xs = [', '];'),
+  'a table of structs': repeated('P { x: 1, y: 2 }, ', 'struct P { x: i32, y: i32 } let xs = [', '];'),
+  'a table of brackets': repeated(`${nest('[', '1', ']', 90)},`, 'let xs = [', '];'),
+  'a table of blocks': repeated('{1},', 'let xs = [', '];'),
+  'long sums': ({ fill }, bytes) => `let x = 1; ${fill(1, () => `${chain('x', '+', Math.min(24_000, bytes >> 3))};`)}`,
+  'sums of brackets': ({ fill }, bytes) =>
+    fill(1, () => `${chain(nest('[', '', ']', 90), '+', Math.min(260, bytes >> 10))};`),
+  'sums of parentheses': ({ fill }, bytes) =>
+    fill(1, () => `${chain(nest('(', '1', ')', 90), '+', Math.min(260, bytes >> 10))};`),
+  'one sum of long numbers': repeated(`0.${'1'.repeat(990)}f64+`, '', '1;'),
+  'one sum of long names': repeated(`${LONG}+`, `let ${LONG} = 1;`, '1;'),
+  'one sum of long chars': repeated(`'\\u{${'0'.repeat(900)}41}'+`, '""+', '1;'),
+  prefixes: repeated(`${'!'.repeat(99)}true;`),
+  'a syntax error deep in a long statement': (_, bytes) =>
+    nest('f([', `${chain('1', '+', Math.min(24_000, bytes >> 1))} 1`, '])', 45),
+  'long else ifs': ({ fill }, bytes) =>
+    `let c = true; ${fill(1, () => chain('if c {1;}', ' else ', Math.min(6000, bytes >> 6)))}`,
+  'uses of a deep array': repeated('a[0];', `let a = ${nest('[', '1', ']', 99)};`),
+  'a wide struct': ({ fill }) =>
+    `struct S {${fill(0.5, (n) => `f${n}:i32,`)} last:i32} let s: S; ${fill(0.5, () => 's.last;')}`,
+  'literals that lack every field': ({ fill }) =>
+    `struct S {${fill(0.5, (n) => `f${n}:i32,`)}} ${fill(0.5, () => 'S{};')}`,
+  'a struct that contains itself often': ({ fill }) => `struct S {${fill(1, (n) => `f${n}:S,`)}}`,
+  'overloads by length': ({ fill }) => fill(1, (n) => `def f(a:[u8;${n}]){} {let a:[u8;${n}]; f(a);}`),
+  'overloads by struct': ({ fill }) => fill(1, (n) => `struct S${n}{} def f(a:S${n}){} f(S${n}{});`),
+  'overloads by number': ({ fill }) =>
+    fill(0.5, (n) => `def f(${numberParams(n)}){}`) + fill(0.5, () => 'f(1,1,1,1,1);'),
+  'overloads for literals': ({ fill }) => fill(1, (n) => `def f(a:[u8;${n}]){} f([0;${n}]);`),
+  'overloads that never fit': ({ fill }) => fill(0.5, (n) => `def f(a:[u8;${n}]){}`) + fill(0.5, () => 'f(1);'),
+  'overloaded methods': ({ fill }) =>
+    `struct S{} let s: S; ${fill(1, (n) => `struct T${n}{} impl S{fn m(self,a:T${n}){}} s.m(T${n}{});`)}`,
+  'overloaded operators': ({ fill }) => fill(1, (n) => `struct S${n}{} impl binop(a:S${n})+(b:i32)->i32{b} S${n}{}+1;`),
+  'notes that name long types': ({ fill }) =>
+    `struct ${LONG}{} type T=${LONG}; def f(${fill(0.05, (n) => `a${n}:T,`)}){} ${fill(0.9, () => 'f();')}`,
+  'misspelt variables': ({ fill, word }) => fill(0.5, () => `let ${word(64)} = 1;`) + fill(0.5, () => `${word(64)};`),
+  'misspelt fields': ({ fill, word }) =>
+    `struct S{${fill(0.5, () => `${word(64)}:i32,`)}} let s: S;${fill(0.5, () => `s.${word(64)};`)}`,
+  'misspelt methods': ({ fill, word }) =>
+    `struct S{} impl S{${fill(0.5, () => `fn ${word(64)}(self){}`)}} let s: S;${fill(0.5, () => `s.${word(64)}();`)}`,
+  'misspelt types': ({ fill, word }) =>
+    fill(0.5, () => `struct ${word(64)}{}`) + fill(0.5, (n) => `let v${n}: ${word(64)};`),
+  'unknown names': repeated('y;'),
+  'errors beside control characters': repeated(`y/*${'\x01'.repeat(60)}*/;`),
+  'numbers that are merged one by one': ({ fill }) =>
+    `fn f() { let mut v0 = 1; ${fill(1, (n) => `let mut v${n + 1} = 1; v${n + 1} = v${n};`)} }`,
+  'modules that share a large one': ({ fill }) => fill(0.25, (n) => `import m${n}::f;`),
+};
