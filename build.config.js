@@ -8,7 +8,9 @@ import { grammar } from 'ohm-js';
 
 const require = createRequire(import.meta.url);
 
-rmSync('dist', { recursive: true, force: true });
+/** With `--quick` it only strips the types into dist/modules/, which is all that the language tests need. */
+const isQuick = process.argv.includes('--quick');
+if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
 // Reading the grammar here spares every run the time that Ohm takes to do so.
 const recipe = JSON.parse(grammar(readFileSync('grammar.ohm', 'utf8')).toRecipe());
@@ -24,11 +26,22 @@ export default makeRecipe(JSON.parse(${JSON.stringify(JSON.stringify(recipe))}))
 );
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-mkdirSync('src/cli/generated', { recursive: true });
+mkdirSync('src/node/generated', { recursive: true });
 writeFileSync(
-  'src/cli/generated/version.ts',
+  'src/node/generated/version.ts',
   `// Generated from package.json.\nexport const VERSION = '${version}';\n`,
 );
+
+if (isQuick) {
+  await build({
+    entryPoints: ['src/**/*.ts'],
+    outbase: '.',
+    outdir: 'dist/modules',
+    target: 'es2023',
+    logLevel: 'warning',
+  });
+  process.exit();
+}
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
@@ -36,16 +49,16 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio:
 const shared = { bundle: true, minifySyntax: true, target: 'es2023', logLevel: 'warning' };
 await build({
   ...shared,
-  entryPoints: ['src/index.ts', 'src/runtime.ts'],
+  entryPoints: { index: 'src/index.ts', runtime: 'src/bytecode-only.ts' },
   outdir: 'dist/lib',
   format: 'esm',
   splitting: true,
   external: ['ohm-js'],
 });
 
-// The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/cli/bin/launch.ts.
-const { loadCommands } = await import('./dist/modules/src/cli/bin/launch.js');
-const { sealCache } = await import('./dist/modules/src/cli/bin/code-cache.js');
+// The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/bin/launch.ts.
+const { loadCommands } = await import('./dist/modules/src/bin/launch.js');
+const { sealCache } = await import('./dist/modules/src/bin/code-cache.js');
 const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
 const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
 /** Leaves the imports that match as they are, or with another path. */
@@ -55,11 +68,11 @@ const leaveOut = (filter, path) => ({
 });
 for (const [name, plugins] of [
   ['commands', []],
-  ['bytecode', [leaveOut(/check\/program\.js$|\/reidc\.js$/)]],
+  ['bytecode', [leaveOut(/check\/index\.js$|\/reidc\.js$/)]],
 ]) {
   await build({
     ...commonJs,
-    entryPoints: ['src/cli/commands.ts'],
+    entryPoints: ['src/cli/index.ts'],
     outfile: `dist/bin/${name}.cjs`,
     minifyWhitespace: true,
     banner: { js: `(function (module, require, __filename) {${ownUrl}` },
@@ -69,13 +82,13 @@ for (const [name, plugins] of [
 }
 await build({
   ...commonJs,
-  entryPoints: ['repl/session/worker.ts'],
+  entryPoints: ['src/bin/repl-worker.ts'],
   outfile: 'dist/bin/repl-worker.cjs',
   banner: { js: ownUrl },
 });
 await build({
   ...commonJs,
-  entryPoints: ['src/cli/bin/reid.ts', 'src/cli/bin/reidc.ts', 'src/cli/bin/script-worker.ts'],
+  entryPoints: ['src/bin/reid.ts', 'src/bin/reidc.ts', 'src/bin/script-worker.ts'],
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
   plugins: [leaveOut(/repl\/main\.js$/, './repl.js')],

@@ -1,37 +1,65 @@
+import { dirname, relative, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of the core, and what it may import besides itself. */
-const MAY_IMPORT = {
-  diagnostics: [],
-  syntax: ['diagnostics/'],
-  typed: ['diagnostics/'],
-  runtime: ['typed/', 'diagnostics/'],
-  check: ['syntax/', 'typed/', 'runtime/builtins/index.js', 'diagnostics/'],
-  evaluate: ['typed/', 'runtime/', 'diagnostics/'],
-  bytecode: ['typed/', 'runtime/builtins/index.js', 'diagnostics/'],
-  host: ['check/', 'evaluate/', 'bytecode/', 'runtime/', 'typed/', 'diagnostics/'],
+/** Each folder imports only from floors below its own. See docs/architecture.md. */
+const FLOORS = [
+  ['base'],
+  ['diagnostics'],
+  ['syntax', 'typed'],
+  ['runtime'],
+  ['builtins'],
+  ['check', 'evaluate', 'bytecode'],
+  ['host', 'assist', 'node'],
+  ['cli', 'repl'],
+  ['bin'],
+];
+const ON_NODE = ['node', 'cli', 'repl', 'bin'];
+/** What a folder must not import although it is below: `reid-lang/runtime` has no Ohm, and the checker runs nothing. */
+const KEPT_APART = {
+  runtime: ['syntax'],
+  builtins: ['syntax'],
+  evaluate: ['syntax'],
+  bytecode: ['syntax'],
+  check: ['runtime'],
 };
-const FOLDERS = [...Object.keys(MAY_IMPORT), 'cli', 'repl'];
+/** All others go through a folder's index.ts. */
+const MAY_LOOK_INSIDE = { assist: ['check'], bin: ['bytecode', 'repl'] };
 
-function coreRules(files, allowed, packages = '') {
-  const patterns = [
-    { regex: `^(?!\\.${packages})`, message: 'The core imports no Node module, and no package but Ohm in syntax/.' },
-    {
-      regex: `^(\\.\\.?/)+(?!${allowed.join('|')})((${FOLDERS.join('|')})/)`,
-      message: 'Imports run one way: see docs/architecture.md.',
-    },
-  ];
-  return {
-    files,
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'TextEncoder', 'TextDecoder', 'require'],
-    },
-  };
-}
+/** Checks the path that an import leads to, which a pattern on its text cannot. */
+const floors = {
+  create(context) {
+    const partsOf = (path) =>
+      relative(import.meta.dirname, path)
+        .replace(/^src[\\/]/, '')
+        .split(sep);
+    const floorOf = (folder) => FLOORS.findIndex((floor) => floor.includes(folder));
+    const [own] = partsOf(context.filename);
+    const faultOf = (path) => {
+      if (!path.startsWith('.')) {
+        const isAllowed = ON_NODE.includes(own) || (own === 'syntax' && path === 'ohm-js');
+        return isAllowed ? undefined : 'The core imports no Node module, and no package but Ohm in syntax/.';
+      }
+      const [folder, ...rest] = partsOf(resolve(dirname(context.filename), path));
+      // The two files directly in src/ are the library's entry points.
+      if (own.endsWith('.ts'))
+        return floorOf(folder) <= floorOf('host') && folder !== 'node' ? undefined : 'The library needs no Node.';
+      if (folder === own) return undefined;
+      if (floorOf(folder) < 0 || floorOf(folder) >= floorOf(own) || KEPT_APART[own]?.includes(folder))
+        return `${own}/ may not import ${folder}/: imports run one way.`;
+      return rest.join() === 'index.js' || MAY_LOOK_INSIDE[own]?.includes(folder)
+        ? undefined
+        : `Import ${folder}/index.js.`;
+    };
+    const check = ({ source }) => {
+      const message = source && faultOf(source.value);
+      if (message) context.report({ node: source, message });
+    };
+    return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check };
+  },
+};
 
 export default defineConfig(
   { ignores: ['tests/errors/snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
@@ -59,8 +87,12 @@ export default defineConfig(
       ],
     },
   },
-  coreRules(['src/*.ts'], ['host/', 'diagnostics/']),
-  Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
-    coreRules([`src/${folder}/**`], [`${folder}/`, ...allowed], folder === 'syntax' ? '|ohm-js$' : ''),
-  ),
+  { files: ['{src,repl}/**/*.{ts,tsx}'], plugins: { reid: { rules: { floors } } }, rules: { 'reid/floors': 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ON_NODE.map((folder) => `src/${folder}/**`),
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'TextEncoder', 'TextDecoder', 'require'],
+    },
+  },
 );

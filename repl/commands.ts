@@ -1,3 +1,5 @@
+import { isUnfinished } from '../src/assist/index.js';
+
 export interface CommandInfo {
   readonly name: string;
   readonly argument?: '[name]' | 'expr' | 'file';
@@ -32,4 +34,10 @@ export function readCommand(
   const [, word, argument] = match;
   const candidates = COMMANDS.filter(({ name }) => name.startsWith(word === 't' ? 'type' : word));
   return { word, command: candidates.length === 1 ? candidates[0] : undefined, argument: argument.trimEnd() };
+}
+
+/** Whether Enter should add a line to the entry, and not run it. */
+export function isIncomplete(entry: string): boolean {
+  const given = readCommand(entry);
+  return given ? given.command?.argument === 'expr' && isUnfinished(given.argument) : isUnfinished(entry);
 }

@@ -3,11 +3,9 @@ import { closeSync, constants, openSync, readdirSync, readSync, type Stats, stat
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { type Input, readInput } from '../src/cli/files.js';
-import { codeOf, reasonOf } from '../src/cli/system-errors.js';
-import { MAX_SOURCE_BYTES } from '../src/diagnostics/limits.js';
-import { fail } from '../src/diagnostics/problem.js';
-import type { NameInfo } from './session/names.js';
+import type { NameInfo } from '../src/assist/index.js';
+import { fail, MAX_SOURCE_BYTES } from '../src/diagnostics/index.js';
+import { codeOf, type Input, readInput, reasonOf } from '../src/node/index.js';
 
 const POLL_MS = 10;
 

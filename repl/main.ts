@@ -1,21 +1,18 @@
-import type { Input } from '../src/cli/files.js';
-import { VERSION } from '../src/cli/generated/version.js';
-import type { Settings } from '../src/cli/job.js';
-import { describeUnexpected, wantsColour } from '../src/cli/report.js';
-import { STATUS } from '../src/cli/status.js';
-import { complain, STDOUT } from '../src/cli/streams.js';
-import { painter } from '../src/diagnostics/style.js';
+// The REPL: an editor and a screen on this thread, and the session in a worker.
+import { painter } from '../src/diagnostics/index.js';
+import {
+  complain,
+  describeUnexpected,
+  type ReplOptions,
+  STATUS,
+  STDOUT,
+  VERSION,
+  wantsColour,
+} from '../src/node/index.js';
 import { History, historyPath } from './history.js';
 import { Repl, type Terminal } from './repl.js';
 import { Engine } from './session/engine.js';
 import { PlainTerminal } from './terminal/plain.js';
-
-export interface ReplOptions {
-  readonly settings: Settings;
-  readonly args: readonly string[];
-  /** A file to run first. */
-  readonly first: Input | undefined;
-}
 
 /** Runs the REPL, and gives its exit status. */
 export async function runRepl({ settings, args, first }: ReplOptions): Promise<number> {

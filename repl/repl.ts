@@ -1,13 +1,7 @@
 // The loop that both kinds of terminal share: read an entry, then run it or the command that it is.
-import type { Input } from '../src/cli/files.js';
-import type { Settings } from '../src/cli/job.js';
-import { formatProblems } from '../src/cli/report.js';
-import { writeWhole } from '../src/cli/write-file.js';
-import { escapeControls, plural } from '../src/diagnostics/display.js';
-import { grouped } from '../src/diagnostics/limits.js';
-import { Failure } from '../src/diagnostics/problem.js';
-import { type Paint, painter } from '../src/diagnostics/style.js';
-import { didYouMean } from '../src/diagnostics/suggest.js';
+import { grouped, plural } from '../src/base/index.js';
+import { didYouMean, escapeControls, Failure, type Paint, painter } from '../src/diagnostics/index.js';
+import { formatProblems, type Input, type Settings, writeWhole } from '../src/node/index.js';
 import { COMMANDS, helpLineOf, readCommand, usageOf } from './commands.js';
 import { highlight } from './editor/highlight.js';
 import { pathOf, readPatiently, statsOf } from './files.js';

@@ -1,4 +1,3 @@
 // `reid-lang`: the public API. What it exports is promised for good.
-export { check, compile } from './host/compile.js';
-export type { CompileLimits, CompileOptions } from './host/options.js';
-export * from './runtime.js';
+export * from './bytecode-only.js';
+export { check, compile, type CompileLimits, type CompileOptions } from './host/index.js';

@@ -5,7 +5,7 @@ import t from 'tap';
 import { OPCODES } from '../dist/modules/src/bytecode/opcodes.js';
 import { CODES } from '../dist/modules/src/diagnostics/codes.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
-import { BUILTINS } from '../dist/modules/src/runtime/builtins/index.js';
+import { BUILTINS } from '../dist/modules/src/builtins/index.js';
 import { signatureText } from '../dist/modules/src/typed/signature.js';
 import { faultOf, filesIn, ROOT } from './support/cases.js';
 import { node, reid, reidc } from './support/commands.js';

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { readCache } from '../dist/modules/src/cli/bin/code-cache.js';
+import { readCache } from '../dist/modules/src/bin/code-cache.js';
 import { ROOT } from './support/cases.js';
 import { folderWith, node, run } from './support/commands.js';
 

@@ -1,6 +1,7 @@
 // The text being edited, and the edits. Each gives a new buffer.
+import { scan } from '../../src/assist/index.js';
 import { graphemeEnd, graphemeStart, widthOf } from './graphemes.js';
-import { INDENT, indentAfter, scan } from './structure.js';
+import { INDENT, indentAfter } from './indent.js';
 
 export interface Buffer {
   readonly text: string;

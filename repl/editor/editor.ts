@@ -1,9 +1,9 @@
 // What each key does to the entry being typed. It knows no terminal.
-import { normalizeText } from '../../src/diagnostics/source.js';
-import { COMMANDS, helpLineOf, readCommand } from '../commands.js';
-import type { NameInfo } from '../session/names.js';
+import { type NameInfo, scan } from '../../src/assist/index.js';
+import { normalizeText } from '../../src/diagnostics/index.js';
+import { COMMANDS, helpLineOf, isIncomplete, readCommand } from '../commands.js';
+import { INDENT } from './indent.js';
 import type { Key } from './keys.js';
-import { INDENT, isIncomplete, scan } from './structure.js';
 import * as edit from './buffer.js';
 
 /** What a key asks of whoever runs the editor. */

@@ -1,6 +1,6 @@
 // What a person sees as one character, and the columns that it takes.
 import stringWidth from 'string-width';
-import { escapeControls } from '../../src/diagnostics/display.js';
+import { escapeControls } from '../../src/diagnostics/index.js';
 
 const segmenter = new Intl.Segmenter();
 /** The segmenter takes time in proportion to its whole text for each step, so it sees only this much at once. */

@@ -1,6 +1,6 @@
-import type { Paint, Style } from '../../src/diagnostics/style.js';
-import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from '../../src/syntax/lexer.js';
-import { PREDECLARED_TYPES } from '../../src/typed/types.js';
+import type { Paint, Style } from '../../src/diagnostics/index.js';
+import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from '../../src/syntax/index.js';
+import { PREDECLARED_TYPES } from '../../src/typed/index.js';
 
 export interface Styled {
   readonly start: number;

@@ -1,6 +1,6 @@
 // Cuts an entry into rows of the terminal, and finds the cursor among them.
-import { countBelow } from '../../src/diagnostics/source.js';
-import type { Paint, Style } from '../../src/diagnostics/style.js';
+import { countBelow } from '../../src/base/index.js';
+import type { Paint, Style } from '../../src/diagnostics/index.js';
 import type { Buffer } from './buffer.js';
 import { drawn, graphemeEnd, widthOf } from './graphemes.js';
 import type { Styled } from './highlight.js';

@@ -1,6 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { describeUnexpected } from '../../src/cli/report.js';
-import { startWorker } from '../../src/cli/start-worker.js';
+import { describeUnexpected, startWorker } from '../../src/node/index.js';
 import { FLAGS, type FromWorker, type Requests, type Stream, type ToWorker, type WorkerSetup } from './protocol.js';
 
 /** Where a running entry's output goes and its input comes from. */

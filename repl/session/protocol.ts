@@ -1,7 +1,6 @@
 // What passes between the terminal's thread and the worker that runs entries.
-import type { Input } from '../../src/cli/files.js';
-import type { Settings } from '../../src/cli/job.js';
-import type { NameInfo } from './names.js';
+import type { NameInfo } from '../../src/assist/index.js';
+import type { Input, Settings } from '../../src/node/index.js';
 
 /** Indexes into the shared flags. The worker reads them while it runs an entry, when no message can reach it. */
 export const FLAGS = { interrupt: 0, unshownOutputs: 1, lineReady: 2 } as const;

@@ -1,21 +1,10 @@
-import type { CheckOptions } from '../../src/check/context.js';
-import { EntryChecker, type EntryOptions } from '../../src/check/entries.js';
-import { variableOf } from '../../src/check/symbols.js';
-import { now } from '../../src/diagnostics/clock.js';
-import { listed } from '../../src/diagnostics/display.js';
-import { Failure, type Problem } from '../../src/diagnostics/problem.js';
-import type { SourceText, Span } from '../../src/diagnostics/source.js';
-import { BoundProgram } from '../../src/evaluate/bound-program.js';
-import { Execution } from '../../src/evaluate/execution.js';
-import { FUSED } from '../../src/evaluate/fused/index.js';
-import type { Limits } from '../../src/runtime/budget.js';
-import { Exit } from '../../src/runtime/faults.js';
-import type { World } from '../../src/runtime/machine.js';
-import { showValue } from '../../src/runtime/show.js';
-import type { Value } from '../../src/runtime/values.js';
-import { lex } from '../../src/syntax/lexer.js';
-import type { TypedProgram } from '../../src/typed/nodes.js';
-import { isFloat, type Type, typeName } from '../../src/typed/types.js';
+import { listed, now } from '../../src/base/index.js';
+import { type CheckOptions, EntryChecker, type EntryOptions, variableOf } from '../../src/check/index.js';
+import { Failure, type Problem, type SourceText, type Span } from '../../src/diagnostics/index.js';
+import { BoundProgram, Execution, FUSED } from '../../src/evaluate/index.js';
+import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
+import { lex } from '../../src/syntax/index.js';
+import { isFloat, type Type, type TypedProgram, typeName } from '../../src/typed/index.js';
 import { Sweeper } from './sweeper.js';
 import { type NameUse, Transcript } from './transcript.js';
 

@@ -1,8 +1,6 @@
-import type { VariableSymbol } from '../../src/check/symbols.js';
-import { isOnHeap } from '../../src/evaluate/environment.js';
-import { Execution } from '../../src/evaluate/index.js';
-import type { Node, TypedProgram, Variable } from '../../src/typed/nodes.js';
-import { walk } from '../../src/typed/walk.js';
+import type { VariableSymbol } from '../../src/check/index.js';
+import { Execution, isOnHeap } from '../../src/evaluate/index.js';
+import { type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
 
 /** Empties the top level's slots that no later entry can reach, as their values would count as memory for good. */
 export class Sweeper {

@@ -1,12 +1,10 @@
 // The accepted entries as one script. A file cannot declare a name twice, so a later declaration gets a new name.
 // And as a redefined function takes effect for its earlier callers, those are written out again after it.
-import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/symbols.js';
-import { countBelow, type SourceText, type Span } from '../../src/diagnostics/source.js';
-import type { FunctionSyntax, Name, Statement } from '../../src/syntax/ast.js';
-import { lex } from '../../src/syntax/lexer.js';
-import { originalOf } from '../../src/typed/nodes.js';
-import { typesText } from '../../src/typed/signature.js';
-import { VOID } from '../../src/typed/types.js';
+import { countBelow } from '../../src/base/index.js';
+import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/index.js';
+import type { SourceText, Span } from '../../src/diagnostics/index.js';
+import { type FunctionSyntax, lex, type Name, type Statement } from '../../src/syntax/index.js';
+import { originalOf, typesText, VOID } from '../../src/typed/index.js';
 
 export interface NameUse {
   readonly span: Span;

@@ -1,11 +1,9 @@
 import { createInterface, type Interface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { isatty, ReadStream } from 'node:tty';
-import { STATUS } from '../../src/cli/status.js';
-import { STDIN } from '../../src/cli/streams.js';
-import { codeOf } from '../../src/cli/system-errors.js';
-import { escapeControls } from '../../src/diagnostics/display.js';
-import { isIncomplete } from '../editor/structure.js';
+import { escapeControls } from '../../src/diagnostics/index.js';
+import { codeOf, STATUS, STDIN } from '../../src/node/index.js';
+import { isIncomplete } from '../commands.js';
 import type { Terminal } from '../repl.js';
 import type { Engine } from '../session/engine.js';
 import type { Stream } from '../session/protocol.js';

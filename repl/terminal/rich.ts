@@ -1,14 +1,12 @@
-import { escapeControls } from '../../src/diagnostics/display.js';
-import { painter } from '../../src/diagnostics/style.js';
+import { enclosingCall, type NameInfo } from '../../src/assist/index.js';
+import { escapeControls, painter } from '../../src/diagnostics/index.js';
 import { Editor, type Request } from '../editor/editor.js';
 import { type Key, listenForKeys } from '../editor/keys.js';
 import type { Layout } from '../editor/layout.js';
-import { enclosingCall } from '../editor/structure.js';
 import { filesStarting } from '../files.js';
 import type { History } from '../history.js';
 import type { Terminal } from '../repl.js';
 import type { Engine } from '../session/engine.js';
-import type { NameInfo } from '../session/names.js';
 import type { Stream } from '../session/protocol.js';
 import { RawMode } from './raw-mode.js';
 import { Screen } from './screen.js';

@@ -1,10 +1,10 @@
 // What the live area shows for an editor.
-import type { Paint } from '../../src/diagnostics/style.js';
+import type { NameInfo } from '../../src/assist/index.js';
+import type { Paint } from '../../src/diagnostics/index.js';
 import type { Editor } from '../editor/editor.js';
 import { widthOf } from '../editor/graphemes.js';
 import { stylesOf } from '../editor/highlight.js';
 import { fitted, type Layout, layOut, type LayoutOptions, layOutWindow, type Row } from '../editor/layout.js';
-import type { NameInfo } from '../session/names.js';
 import { PROMPTS } from './prompts.js';
 
 const MOST_SIGNATURES = 4;

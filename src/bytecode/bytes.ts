@@ -1,5 +1,5 @@
 // Reading and writing the format's numbers. A `uint` is LEB128; an `int` is one with its sign in the lowest bit.
-import { fail } from '../diagnostics/problem.js';
+import { fail } from '../diagnostics/index.js';
 
 export function damaged(reason: string): never {
   fail({ kind: 'damaged', message: `this bytecode is damaged: ${reason}` });

@@ -1,10 +1,17 @@
-import { escapeControls, quoted } from '../diagnostics/display.js';
-import { placeText } from '../diagnostics/render-stack.js';
-import { type FunctionDef, hopsBetween, type Node, type NodeOf, type TypedProgram } from '../typed/nodes.js';
-import { type StructType, type Type, typeName } from '../typed/types.js';
+import { escapeControls, placeText, quoted } from '../diagnostics/index.js';
+import {
+  type FunctionDef,
+  hopsBetween,
+  type Node,
+  type NodeOf,
+  type StructType,
+  type Type,
+  type TypedProgram,
+  typeName,
+  typesText,
+} from '../typed/index.js';
 import { FORMAT_VERSION } from './format.js';
 import { flatten } from './instructions.js';
-import { typesText } from '../typed/signature.js';
 import type { Immediate } from './opcodes.js';
 
 const POSITION_COLUMN = 56;

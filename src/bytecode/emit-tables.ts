@@ -1,6 +1,5 @@
-import { encodeUtf8 } from '../diagnostics/utf8.js';
-import type { NodeOf } from '../typed/nodes.js';
-import { sameType, type StructType, type Type } from '../typed/types.js';
+import { encodeUtf8 } from '../base/index.js';
+import { type NodeOf, sameType, type StructType, type Type } from '../typed/index.js';
 import { ByteWriter } from './bytes.js';
 import { CONSTANT_TAGS, IMPORT_TAGS, SIMPLE_TYPES, TYPE_TAGS } from './format.js';
 

@@ -1,15 +1,14 @@
-import { grouped, MAX_BYTECODE_BYTES } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import { baseName, type Span } from '../diagnostics/source.js';
+import { grouped } from '../base/index.js';
+import { baseName, fail, MAX_BYTECODE_BYTES, type Span } from '../diagnostics/index.js';
 import {
   ARITHMETIC_OPERATORS,
   type FunctionDef,
   hopsBetween,
+  isFloat,
   type Node,
   type NodeOf,
   type TypedProgram,
-} from '../typed/nodes.js';
-import { isFloat } from '../typed/types.js';
+} from '../typed/index.js';
 import { ByteWriter } from './bytes.js';
 import { Tables } from './emit-tables.js';
 import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';

@@ -1,6 +1,21 @@
 // The fixed numbers of the file format, which docs/bytecode.md describes. None is ever changed or reused.
-import { F32, F64, I16, I32, I64, I8, U16, U32, U64, U8 } from '../typed/numbers.js';
-import { BOOLEAN, CHAR, STRING, type Type, VOID } from '../typed/types.js';
+import {
+  BOOLEAN,
+  CHAR,
+  F32,
+  F64,
+  I16,
+  I32,
+  I64,
+  I8,
+  STRING,
+  type Type,
+  U16,
+  U32,
+  U64,
+  U8,
+  VOID,
+} from '../typed/index.js';
 
 export const FORMAT_VERSION = 1;
 /** The magic number, a 16-bit version, and the 32-bit length and checksum of the rest. */

@@ -1,5 +1,4 @@
-import type { FunctionDef, Node } from '../typed/nodes.js';
-import { fold } from '../typed/walk.js';
+import { fold, type FunctionDef, type Node } from '../typed/index.js';
 import { type Marker, type Opcode, OPCODES } from './opcodes.js';
 
 export interface InstructionSink {

@@ -1,8 +1,17 @@
-import { MAX_TREE_HEIGHT } from '../diagnostics/limits.js';
-import { type Flow, flowOf } from '../typed/flow.js';
-import { ARITHMETIC_OPERATORS, type FunctionDef, type Node, type Variable } from '../typed/nodes.js';
-import { isFloat, servesAs, type Type, VOID } from '../typed/types.js';
-import { findTooHigh } from '../typed/walk.js';
+import { MAX_TREE_HEIGHT } from '../diagnostics/index.js';
+import {
+  ARITHMETIC_OPERATORS,
+  findTooHigh,
+  type Flow,
+  flowOf,
+  type FunctionDef,
+  isFloat,
+  type Node,
+  servesAs,
+  type Type,
+  type Variable,
+  VOID,
+} from '../typed/index.js';
 import { type ByteReader, damaged, tooNew } from './bytes.js';
 import { type Import, type PoolEntry, readString } from './load-tables.js';
 import { type Immediate, type Marker, MARKERS, type Opcode, OPCODES } from './opcodes.js';

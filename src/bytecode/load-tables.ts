@@ -1,10 +1,20 @@
-import { MAX_NESTING } from '../diagnostics/limits.js';
-import { decodeUtf8 } from '../diagnostics/utf8.js';
-import { builtinsNamed } from '../runtime/builtins/index.js';
-import type { FunctionDef, HostFunction, Node } from '../typed/nodes.js';
-import { type Integer, normalized } from '../typed/numbers.js';
-import { instantiates, type Signature, typesText } from '../typed/signature.js';
-import { type StructType, type Type, typeName, valueDepth } from '../typed/types.js';
+import { decodeUtf8 } from '../base/index.js';
+import { builtinsNamed } from '../builtins/index.js';
+import { MAX_NESTING } from '../diagnostics/index.js';
+import {
+  type FunctionDef,
+  type HostFunction,
+  instantiates,
+  type Integer,
+  type Node,
+  normalized,
+  type Signature,
+  type StructType,
+  type Type,
+  typeName,
+  typesText,
+  valueDepth,
+} from '../typed/index.js';
 import { type ByteReader, damaged, tooNew } from './bytes.js';
 import { CONSTANT_TAGS, IMPORT_TAGS, SIMPLE_TYPES, TYPE_TAGS } from './format.js';
 import { illTyped } from './verify.js';

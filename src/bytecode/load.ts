@@ -1,8 +1,7 @@
 // Bytes to a typed program. A file is untrusted whatever its checksum says, so everything in it is checked.
-import { grouped, MAX_BYTECODE_BYTES } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import type { TypedProgram } from '../typed/nodes.js';
-import { findUnsetUses } from '../typed/unset-variables.js';
+import { grouped } from '../base/index.js';
+import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
+import { findUnsetUses, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
 import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
 import { readBody } from './load-code.js';

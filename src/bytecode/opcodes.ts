@@ -1,6 +1,15 @@
 // The one table of opcodes, which the emitter, the loader and the disassembler all read.
-import { ARITHMETIC_OPERATORS, COMPARISON_OPERATORS, type Node } from '../typed/nodes.js';
-import { BOOLEAN, CHAR, innerOf, STRING, type Type, VOID } from '../typed/types.js';
+import {
+  ARITHMETIC_OPERATORS,
+  BOOLEAN,
+  CHAR,
+  COMPARISON_OPERATORS,
+  innerOf,
+  type Node,
+  STRING,
+  type Type,
+  VOID,
+} from '../typed/index.js';
 
 /** What follows an opcode in the code. */
 export type Immediate =

@@ -1,4 +1,4 @@
-import type { Position, Source, Span } from '../diagnostics/source.js';
+import type { Position, Source, Span } from '../diagnostics/index.js';
 import { type ByteReader, damaged } from './bytes.js';
 import { type PoolEntry, readString } from './load-tables.js';
 

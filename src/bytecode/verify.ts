@@ -1,30 +1,29 @@
 // The typing rule of each node. The evaluator tests no types, so these are all that stands between it and a bad file.
-import { fail } from '../diagnostics/problem.js';
-import { isScalarValue } from '../diagnostics/utf8.js';
-import type { Flow } from '../typed/flow.js';
+import { isScalarValue } from '../base/index.js';
+import { fail } from '../diagnostics/index.js';
 import {
   type ArithmeticOperator,
-  type Constant,
-  type FunctionDef,
-  hopsBetween,
-  isPart,
-  isPlace,
-  type Node,
-} from '../typed/nodes.js';
-import { F32, inRange } from '../typed/numbers.js';
-import {
   canCast,
   CHAR,
+  type Constant,
+  F32,
+  type Flow,
+  type FunctionDef,
+  hopsBetween,
   innerOf,
+  inRange,
   isCopied,
   isEquatable,
   isInteger,
   isOrdered,
+  isPart,
+  isPlace,
   isPrimitive,
+  type Node,
   sameType,
   servesAs,
   type Type,
-} from '../typed/types.js';
+} from '../typed/index.js';
 
 export function illTyped(where: FunctionDef | undefined, reason: string): never {
   const place = !where ? '' : where.parent ? `in \`${where.name}\`, ` : 'at the top level, ';

@@ -1,15 +1,19 @@
-import { CompileBudget, type CompileLimits } from '../diagnostics/compile-budget.js';
-import type { Problem } from '../diagnostics/problem.js';
-import { Problems } from '../diagnostics/problems.js';
-import type { Source, SourceText, Span } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import type { Name } from '../syntax/ast.js';
-import type { FunctionDef, Node, Variable } from '../typed/nodes.js';
-import type { Signature } from '../typed/signature.js';
+import {
+  CompileBudget,
+  type CompileLimits,
+  didYouMean,
+  type Problem,
+  Problems,
+  type Source,
+  type SourceText,
+  type Span,
+} from '../diagnostics/index.js';
+import type { Name } from '../syntax/index.js';
+import type { FunctionDef, Node, Signature, Variable } from '../typed/index.js';
+import type { Shape } from './inference/shapes.js';
+import { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
-import type { Shape } from './shapes.js';
 import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';
-import { Tier, TierCache } from './tiers.js';
 
 export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
 

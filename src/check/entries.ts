@@ -1,16 +1,14 @@
 // Checks a REPL's entries one after another, as if each went on from the last.
-import type { Problem } from '../diagnostics/problem.js';
-import type { SourceText } from '../diagnostics/source.js';
-import type { Statement, StatementOf } from '../syntax/ast.js';
-import { parse } from '../syntax/parse.js';
-import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
-import { dropped, hasValue, inNewScope } from './blocks.js';
+import type { Problem, SourceText } from '../diagnostics/index.js';
+import { parse, type Statement, type StatementOf } from '../syntax/index.js';
+import type { FunctionDef, TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Context, Observer, Workspace } from './context.js';
-import { block, closed, owned } from './draft.js';
-import { checkExpression } from './expressions.js';
-import { addStatement, checkModule, topLevelOf } from './modules.js';
+import { addStatement, checkModule, topLevelOf } from './declarations/modules.js';
+import { checkExpression } from './expressions/expressions.js';
+import { block, closed, owned } from './inference/draft.js';
 import { callMain } from './program.js';
-import { declareVariable, letStatement } from './statements.js';
+import { dropped, hasValue, inNewScope } from './statements/blocks.js';
+import { declareVariable, letStatement } from './statements/statements.js';
 import { type FunctionSymbol, Module, variableOf, type VariableSymbol } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 

@@ -1,12 +1,10 @@
-import type { Problem } from '../diagnostics/problem.js';
-import { baseName, type SourceText } from '../diagnostics/source.js';
-import { parse } from '../syntax/parse.js';
-import { callersIn, reachableFrom } from '../typed/call-graph.js';
-import type { TypedProgram } from '../typed/nodes.js';
+import { baseName, type Problem, type SourceText } from '../diagnostics/index.js';
+import { parse } from '../syntax/index.js';
+import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
 import { type CheckOptions, type Context, report } from './context.js';
-import { removeNeedlessCopies } from './copies.js';
-import { block } from './draft.js';
-import { checkModule, topLevelOf } from './modules.js';
+import { checkModule, topLevelOf } from './declarations/modules.js';
+import { block } from './inference/draft.js';
+import { removeNeedlessCopies } from './passes/copies.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 

@@ -1,6 +1,6 @@
-import { SourceText, type Span } from '../diagnostics/source.js';
-import type { FunctionDef, Node, Variable } from '../typed/nodes.js';
-import { finalType, type Shape, shapeName } from './shapes.js';
+import { SourceText, type Span } from '../diagnostics/index.js';
+import type { FunctionDef, Node, Variable } from '../typed/index.js';
+import { finalType, type Shape, shapeName } from './inference/shapes.js';
 
 /** Something that a script declares. */
 export interface Declared {

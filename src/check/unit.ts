@@ -1,18 +1,21 @@
 // Starting and finishing the checking of a file or of a REPL entry.
-import { CompileBudget, OverBudget } from '../diagnostics/compile-budget.js';
-import { grouped, MAX_TREE_HEIGHT } from '../diagnostics/limits.js';
-import { Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
-import { Problems } from '../diagnostics/problems.js';
-import type { Span } from '../diagnostics/source.js';
-import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
-import { VOID } from '../typed/types.js';
-import { findUnsetUses } from '../typed/unset-variables.js';
-import { findTooHigh } from '../typed/walk.js';
+import { grouped } from '../base/index.js';
+import {
+  CompileBudget,
+  Failure,
+  isStackOverflow,
+  MAX_TREE_HEIGHT,
+  OverBudget,
+  type Problem,
+  Problems,
+  type Span,
+} from '../diagnostics/index.js';
+import { findTooHigh, findUnsetUses, type FunctionDef, type TypedProgram, VOID } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
-import { block } from './draft.js';
+import { block } from './inference/draft.js';
+import { TierCache } from './inference/tiers.js';
 import { Journal } from './journal.js';
-import { warnOfLostChanges } from './lost-changes.js';
-import { TierCache } from './tiers.js';
+import { warnOfLostChanges } from './passes/lost-changes.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
   return { options, journal: new Journal(hasEntries), modules: new Map(), associated: new Map(), operators: new Map() };

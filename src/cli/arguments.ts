@@ -1,11 +1,6 @@
 import { parseArgs } from 'node:util';
-import { escapeControls } from '../diagnostics/display.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import { VERSION } from './generated/version.js';
-import type { Settings } from './job.js';
-import { orQuit } from './report.js';
-import { Quit, STATUS } from './status.js';
-import { complain, writeOutput } from './streams.js';
+import { didYouMean, escapeControls } from '../diagnostics/index.js';
+import { complain, orQuit, Quit, type Settings, STATUS, VERSION, writeOutput } from '../node/index.js';
 
 export interface Flag {
   readonly short?: string;

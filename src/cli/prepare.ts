@@ -1,19 +1,8 @@
 // From a file's bytes to a typed program. Ohm and the checker are loaded only for source, and the loader only for bytecode.
-import { looksLikeBytecode } from '../bytecode/magic.js';
-import { fail } from '../diagnostics/problem.js';
-import type { TypedProgram } from '../typed/nodes.js';
-import { typesText } from '../typed/signature.js';
-import { decodeSource } from './decode.js';
-import type { Input } from './files.js';
+import { fail } from '../diagnostics/index.js';
+import { decodeSource, isBytecode, ModuleFiles, orQuit, Quit, report, STATUS } from '../node/index.js';
+import { type TypedProgram, typesText } from '../typed/index.js';
 import type { Job } from './job.js';
-import { ModuleFiles } from './module-files.js';
-import { orQuit, report } from './report.js';
-import { Quit, STATUS } from './status.js';
-
-/** By content. Only an empty file goes by its name, as it has no content to go by. */
-export function isBytecode({ bytes, name }: Input): boolean {
-  return looksLikeBytecode(bytes) || (bytes.length === 0 && name.endsWith('.reidc'));
-}
 
 /** Reports what is wrong, and quits if that is more than warnings. */
 export async function prepare(
@@ -22,10 +11,10 @@ export async function prepare(
 ): Promise<TypedProgram> {
   const { errorFormat, strict } = settings;
   if (isBytecode(input)) {
-    const { loadProgram } = await import('../bytecode/load.js');
+    const { loadProgram } = await import('../bytecode/index.js');
     return orQuit(STATUS.compileError, errorFormat, () => loadProgram(input.bytes), input.name);
   }
-  const { checkProgram } = await import('../check/program.js');
+  const { checkProgram } = await import('../check/index.js');
   const source = orQuit(STATUS.compileError, errorFormat, () => decodeSource(input.name, input.bytes));
   const identity = input.path === undefined ? undefined : modules.locate(source, input.path);
   const { program, problems } = checkProgram(

@@ -1,13 +1,19 @@
-import type * as repl from '../../repl/main.js';
+import {
+  type Input,
+  isTerminal,
+  orQuit,
+  readInput,
+  type ReplOptions,
+  STATUS,
+  statusOfEach,
+  STDIN,
+} from '../node/index.js';
 import { type Command, readArguments, usageError } from './arguments.js';
-import { type Input, readInput } from './files.js';
 import { prepare } from './prepare.js';
-import { isTerminal, orQuit, statusOfEach } from './report.js';
 import { runJob } from './run.js';
-import { STATUS } from './status.js';
-import { STDIN } from './streams.js';
 
-export type LoadRepl = () => Promise<typeof repl>;
+/** Runs the REPL, and gives its exit status. */
+export type OpenRepl = (options: ReplOptions) => Promise<number>;
 
 const REID: Command = {
   name: 'reid',
@@ -29,7 +35,7 @@ Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unread
   stopsAtOperand: (flags) => !flags.has('check') || flags.has('eval'),
 };
 
-export async function runReid(words: string[], loadRepl: LoadRepl): Promise<number> {
+export async function runReid(words: string[], openRepl: OpenRepl): Promise<number> {
   const { flags, operands: before, rest, settings } = readArguments(REID, words);
   const operands = [...before, ...rest];
   const code = flags.get('eval');
@@ -43,10 +49,7 @@ export async function runReid(words: string[], loadRepl: LoadRepl): Promise<numb
     code === undefined
       ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(file))
       : { name: '<eval>', bytes: Buffer.from(code), isSnippet: true };
-  if (isInteractive) {
-    const { runRepl } = await loadRepl();
-    return runRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
-  }
+  if (isInteractive) return openRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
   if (!flags.has('check')) return runJob({ input: read(), args, settings });
   return statusOfEach(path === undefined ? ['-'] : operands, async (file) => {
     await prepare({ input: read(file), settings });

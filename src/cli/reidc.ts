@@ -1,15 +1,19 @@
-import { disassemble } from '../bytecode/disassemble.js';
-import { emit } from '../bytecode/emit.js';
-import { fail } from '../diagnostics/problem.js';
+import { disassemble, emit } from '../bytecode/index.js';
+import { fail } from '../diagnostics/index.js';
+import {
+  isBytecode,
+  ModuleFiles,
+  orQuit,
+  readInput,
+  STATUS,
+  statusOfEach,
+  STDIN,
+  writeOutput,
+  writeWhole,
+} from '../node/index.js';
 import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
-import { readInput } from './files.js';
-import { ModuleFiles } from './module-files.js';
-import { isBytecode, prepare } from './prepare.js';
-import { orQuit, statusOfEach } from './report.js';
+import { prepare } from './prepare.js';
 import { runJob } from './run.js';
-import { STATUS } from './status.js';
-import { STDIN, writeOutput } from './streams.js';
-import { writeWhole } from './write-file.js';
 
 const REIDC: Command = {
   name: 'reidc',

@@ -1,28 +1,26 @@
-import { MAX_STRING_LENGTH } from '../diagnostics/limits.js';
-import { Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
 import { bindProgram, Execution, runTopLevel } from '../evaluate/index.js';
-import { Exit } from '../runtime/faults.js';
-import type { World } from '../runtime/machine.js';
-import { mayNestCalls } from '../typed/call-graph.js';
-import type { TypedProgram } from '../typed/nodes.js';
-import { type Job, limitsOf } from './job.js';
-import { isMemoryLow } from './memory.js';
-import { isBytecode, prepare, refuseHostCalls } from './prepare.js';
-import { report } from './report.js';
-import { startWorker } from './start-worker.js';
-import { STATUS } from './status.js';
 import {
+  isBytecode,
+  isMemoryLow,
+  limitsOf,
   LineReader,
   OutputBuffer,
   ReaderGone,
+  report,
+  startWorker,
+  STATUS,
   STDERR,
   STDOUT,
   streamFailed,
   TimedOut,
   unblockInput,
   writeAll,
-} from './streams.js';
+} from '../node/index.js';
+import { Exit, type World } from '../runtime/index.js';
+import { mayNestCalls, type TypedProgram } from '../typed/index.js';
+import type { Job } from './job.js';
+import { prepare, refuseHostCalls } from './prepare.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
 const SMALL_SOURCE = 2048;

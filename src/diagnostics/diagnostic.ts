@@ -1,5 +1,5 @@
+import { cutShort } from '../base/index.js';
 import { CODES } from './codes.js';
-import { cutShort } from './display.js';
 import { MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame, Problem } from './problem.js';
 import type { Span } from './source.js';

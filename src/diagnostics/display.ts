@@ -1,4 +1,5 @@
 // Showing untrusted text on a terminal.
+import { cutShort } from '../base/index.js';
 
 /** Controls, line separators, direction overrides and lone surrogates: all could disturb a terminal. */
 const UNSAFE = /[\p{Cc}\p{Cs}\u061C\u200E\u200F\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
@@ -20,19 +21,6 @@ export function safeJson(value: unknown): string {
 export function quoted(text: string, limit = 60, quote = '"'): string {
   const escaped = cutShort(text, limit).replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
   return quote + escapeControls(escaped) + quote;
-}
-
-export function cutShort(text: string, limit: number): string {
-  return text.length <= limit ? text : `${text.slice(0, limit).replace(/[\uD800-\uDBFF]$/, '')}…`;
-}
-
-/** `a`, `a and b`, `a, b and c`. */
-export function listed(items: readonly string[], conjunction = 'and'): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
-}
-
-export function plural(count: number, noun: string, several = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : several}`;
 }
 
 /** The terminal columns that escaped text takes. */

@@ -31,8 +31,3 @@ export const MAX_ARRAY_LENGTH = 2 ** 25;
 export const MAX_STRING_LENGTH = 2 ** 28;
 /** Bytes in a bytecode file. */
 export const MAX_BYTECODE_BYTES = 32 * 1024 * 1024;
-
-/** Formats a count for a message: `10,000`. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}

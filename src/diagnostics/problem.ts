@@ -1,5 +1,5 @@
+import { cutShort } from '../base/index.js';
 import type { ProblemKind } from './codes.js';
-import { cutShort } from './display.js';
 import { MAX_MESSAGE_LENGTH, MAX_QUOTED_LENGTH } from './limits.js';
 import type { Span } from './source.js';
 

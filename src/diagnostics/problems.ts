@@ -1,4 +1,5 @@
-import { grouped, MAX_REPORTED_PROBLEMS, MAX_REPORTED_TEXT } from './limits.js';
+import { grouped } from '../base/index.js';
+import { MAX_REPORTED_PROBLEMS, MAX_REPORTED_TEXT } from './limits.js';
 import { clipped, type Problem } from './problem.js';
 import { shownLength } from './render.js';
 import type { Source } from './source.js';

@@ -1,5 +1,6 @@
-import { cutShort, escapeControls } from './display.js';
-import { grouped, MAX_QUOTED_LENGTH } from './limits.js';
+import { cutShort, grouped } from '../base/index.js';
+import { escapeControls } from './display.js';
+import { MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame } from './problem.js';
 import type { Span } from './source.js';
 

@@ -1,3 +1,5 @@
+import { countBelow } from '../base/index.js';
+
 /** A place in a file. Both numbers start at 1, and a column counts chars. */
 export interface Position {
   readonly line: number;
@@ -94,16 +96,4 @@ export function isShort(span: Span): boolean {
 /** A file's name without its folders. */
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-}
-
-/** How many of the ascending `values` are less than `bound`. */
-export function countBelow(values: readonly number[], bound: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

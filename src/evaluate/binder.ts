@@ -1,7 +1,6 @@
-import type { Span } from '../diagnostics/source.js';
-import { structBytes } from '../runtime/sizes.js';
-import type { Value } from '../runtime/values.js';
-import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/nodes.js';
+import type { Span } from '../diagnostics/index.js';
+import { structBytes, type Value } from '../runtime/index.js';
+import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/index.js';
 import type { BoundProgram } from './bound-program.js';
 import { RESULT } from './constants.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';

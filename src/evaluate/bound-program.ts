@@ -1,9 +1,10 @@
-import type { Span } from '../diagnostics/source.js';
-import { Sizes } from '../runtime/sizes.js';
-import { type FunctionDef, originalOf, type TypedProgram } from '../typed/nodes.js';
+import { remembered } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
+import { Sizes } from '../runtime/index.js';
+import { type FunctionDef, originalOf, type TypedProgram } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
-import { type Evaluate, isOnHeap, Layout, remembered } from './environment.js';
+import { type Evaluate, isOnHeap, Layout } from './environment.js';
 import { Facts } from './facts.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */

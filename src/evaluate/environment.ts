@@ -1,7 +1,6 @@
-import type { Value } from '../runtime/values.js';
-import type { FunctionDef, Variable } from '../typed/nodes.js';
-import { F64 } from '../typed/numbers.js';
-import { isFloat, isPacked, type Type } from '../typed/types.js';
+import { remembered } from '../base/index.js';
+import type { Value } from '../runtime/index.js';
+import { F64, type FunctionDef, isFloat, isPacked, type Type, type Variable } from '../typed/index.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
 
@@ -110,10 +109,4 @@ export class Layout {
     this.spare.push(slot);
     return bound;
   }
-}
-
-export function remembered<Key, Item>(table: Map<Key, Item>, key: Key, make: () => Item): Item {
-  let item = table.get(key);
-  if (item === undefined) table.set(key, (item = make()));
-  return item;
 }

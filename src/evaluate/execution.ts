@@ -1,13 +1,15 @@
-import { grouped } from '../diagnostics/limits.js';
-import { fail, Failure, type Frame, isStackOverflow, type Problem } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
-import type { Limits } from '../runtime/budget.js';
-import { Machine, type World } from '../runtime/machine.js';
-import { measure } from '../runtime/measure.js';
-import { ENVIRONMENT_BYTES, SLOT_BYTES } from '../runtime/sizes.js';
-import type { Value } from '../runtime/values.js';
-import type { FunctionDef } from '../typed/nodes.js';
-import { isFloat } from '../typed/types.js';
+import { grouped } from '../base/index.js';
+import { fail, Failure, type Frame, isStackOverflow, type Problem, type Span } from '../diagnostics/index.js';
+import {
+  ENVIRONMENT_BYTES,
+  type Limits,
+  Machine,
+  measure,
+  SLOT_BYTES,
+  type Value,
+  type World,
+} from '../runtime/index.js';
+import { type FunctionDef, isFloat } from '../typed/index.js';
 import type { BoundProgram, Routine } from './bound-program.js';
 import { RESULT } from './constants.js';
 import { Environment, type Layout } from './environment.js';

@@ -1,5 +1,4 @@
-import { isLoopBody, type Node, type TypedProgram, type Variable } from '../typed/nodes.js';
-import { walk } from '../typed/walk.js';
+import { isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
 

@@ -1,13 +1,16 @@
-import type { Value } from '../runtime/values.js';
-import type { TypedProgram } from '../typed/nodes.js';
-import { isInteger, type Type } from '../typed/types.js';
+// The evaluator: binds each node of a typed program to a closure, and runs those in environments.
+import type { Value } from '../runtime/index.js';
+import { isInteger, type Type, type TypedProgram } from '../typed/index.js';
 import type { Specialiser } from './binder.js';
 import { BoundProgram } from './bound-program.js';
 import type { Evaluate } from './environment.js';
 import type { Execution } from './execution.js';
 import { FUSED } from './fused/index.js';
 
+export { BoundProgram } from './bound-program.js';
+export { isOnHeap } from './environment.js';
 export { Execution } from './execution.js';
+export { FUSED } from './fused/index.js';
 
 /** A whole program, ready to run any number of times. */
 export interface Runnable {

@@ -1,8 +1,6 @@
-import type { FoundModule } from '../check/context.js';
-import { checkProgram, type CheckResult } from '../check/program.js';
-import { type Diagnostic, toDiagnostic } from '../diagnostics/diagnostic.js';
-import { SourceText } from '../diagnostics/source.js';
-import { remembered } from '../evaluate/environment.js';
+import { remembered } from '../base/index.js';
+import { checkProgram, type CheckResult, type FoundModule } from '../check/index.js';
+import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
 import { errorOf, misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { HostTable } from './functions.js';

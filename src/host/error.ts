@@ -1,7 +1,12 @@
-import { CODES } from '../diagnostics/codes.js';
-import { type Diagnostic, type StackFrame, toDiagnostic } from '../diagnostics/diagnostic.js';
-import { Failure, type Problem } from '../diagnostics/problem.js';
-import { renderProblems } from '../diagnostics/render.js';
+import {
+  CODES,
+  type Diagnostic,
+  Failure,
+  type Problem,
+  renderProblems,
+  type StackFrame,
+  toDiagnostic,
+} from '../diagnostics/index.js';
 
 export type ErrorKind = 'compile' | 'runtime' | 'limit' | 'bytecode' | 'host';
 

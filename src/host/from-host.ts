@@ -1,13 +1,29 @@
-import { cutShort, quoted } from '../diagnostics/display.js';
-import type { Span } from '../diagnostics/source.js';
-import { isScalarValue } from '../diagnostics/utf8.js';
-import type { Budget } from '../runtime/budget.js';
-import { importText } from '../runtime/builtins/world.js';
-import { blankList, checkListLength, storageOf } from '../runtime/list.js';
-import { elementBytes, LIST_BYTES, structBytes, textBytes } from '../runtime/sizes.js';
-import { structOf, type Value } from '../runtime/values.js';
-import { compact, F32, inRange, normalized, type NumberType } from '../typed/numbers.js';
-import { isPacked, type StructType, type Type, typeName } from '../typed/types.js';
+import { cutShort, isScalarValue } from '../base/index.js';
+import { quoted, type Span } from '../diagnostics/index.js';
+import {
+  blankList,
+  type Budget,
+  checkListLength,
+  elementBytes,
+  importText,
+  LIST_BYTES,
+  storageOf,
+  structBytes,
+  structOf,
+  textBytes,
+  type Value,
+} from '../runtime/index.js';
+import {
+  compact,
+  F32,
+  inRange,
+  isPacked,
+  normalized,
+  type NumberType,
+  type StructType,
+  type Type,
+  typeName,
+} from '../typed/index.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */

@@ -1,9 +1,15 @@
 // The host's functions: reading their signatures, and finding the one that a program calls.
-import { fail } from '../diagnostics/problem.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import type { HostFunction } from '../typed/nodes.js';
-import { nameIn, parseSignature, patternName, type Signature, signatureText, typesText } from '../typed/signature.js';
-import { PREDECLARED_TYPES } from '../typed/types.js';
+import { didYouMean, fail } from '../diagnostics/index.js';
+import {
+  type HostFunction,
+  nameIn,
+  parseSignature,
+  patternName,
+  PREDECLARED_TYPES,
+  type Signature,
+  signatureText,
+  typesText,
+} from '../typed/index.js';
 import { misuse } from './error.js';
 import type { HostFunctions } from './options.js';
 

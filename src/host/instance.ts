@@ -1,14 +1,8 @@
-import { typesText } from '../typed/signature.js';
-import { plural } from '../diagnostics/display.js';
-import { fail, Failure, isStackOverflow } from '../diagnostics/problem.js';
-import { didYouMean } from '../diagnostics/suggest.js';
+import { plural } from '../base/index.js';
+import { didYouMean, fail, Failure, isStackOverflow } from '../diagnostics/index.js';
 import { Execution, type Runnable, runTopLevel } from '../evaluate/index.js';
-import { Borrow } from '../runtime/borrow.js';
-import { Exit } from '../runtime/faults.js';
-import type { Value } from '../runtime/values.js';
-import type { FunctionDef } from '../typed/nodes.js';
-import { F32, NUMBER_TYPES } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import { Borrow, Exit, type Value } from '../runtime/index.js';
+import { F32, type FunctionDef, NUMBER_TYPES, type Type, typesText } from '../typed/index.js';
 import { misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';

@@ -1,7 +1,6 @@
-import type { CompileLimits } from '../diagnostics/compile-budget.js';
-import { listed } from '../diagnostics/display.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import type { Limits } from '../runtime/budget.js';
+import { listed } from '../base/index.js';
+import { type CompileLimits, didYouMean } from '../diagnostics/index.js';
+import type { Limits } from '../runtime/index.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 

@@ -1,9 +1,8 @@
-import { emit } from '../bytecode/emit.js';
-import { loadProgram } from '../bytecode/load.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { append } from '../base/index.js';
+import { emit, loadProgram } from '../bytecode/index.js';
+import type { Diagnostic } from '../diagnostics/index.js';
 import { bindProgram } from '../evaluate/index.js';
-import { append } from '../typed/call-graph.js';
-import type { FunctionDef, TypedProgram } from '../typed/nodes.js';
+import type { FunctionDef, TypedProgram } from '../typed/index.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { HostTable } from './functions.js';

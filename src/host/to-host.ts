@@ -1,11 +1,18 @@
-import { fail } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
-import { Budget } from '../runtime/budget.js';
-import { checkListLength, List } from '../runtime/list.js';
-import { LIST_BYTES, SLOT_BYTES, structBytes, textBytes } from '../runtime/sizes.js';
-import { flat, type Text } from '../runtime/text.js';
-import type { Struct, Value } from '../runtime/values.js';
-import type { Type } from '../typed/types.js';
+import { fail, type Span } from '../diagnostics/index.js';
+import {
+  Budget,
+  checkListLength,
+  flat,
+  List,
+  LIST_BYTES,
+  SLOT_BYTES,
+  type Struct,
+  structBytes,
+  type Text,
+  textBytes,
+  type Value,
+} from '../runtime/index.js';
+import type { Type } from '../typed/index.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
 export const MAX_CROSSING_DEPTH = 500;

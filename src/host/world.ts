@@ -1,12 +1,8 @@
-import { cutShort } from '../diagnostics/display.js';
-import { fail, Failure, isStackOverflow } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { cutShort } from '../base/index.js';
+import { fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
 import type { Execution } from '../evaluate/index.js';
-import { Exit } from '../runtime/faults.js';
-import type { World } from '../runtime/machine.js';
-import { Text } from '../runtime/text.js';
-import type { Value } from '../runtime/values.js';
-import type { HostFunction } from '../typed/nodes.js';
+import { Exit, Text, type Value, type World } from '../runtime/index.js';
+import type { HostFunction } from '../typed/index.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';
 import type { RunOptions } from './options.js';

@@ -1,6 +1,6 @@
 // Default values and copies. The caller charges their memory beforehand, whole; the time is charged here.
-import type { Span } from '../diagnostics/source.js';
-import { isCopied, isPacked, type Type } from '../typed/types.js';
+import type { Span } from '../diagnostics/index.js';
+import { isCopied, isPacked, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { blankList, checkListLength, List, storageOf } from './list.js';
 import { elementBytes } from './sizes.js';

@@ -1,9 +1,15 @@
 // Checked arithmetic for every number type. Faster forms in the evaluator fall back on these.
-import { fail } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
-import type { ArithmeticOperator } from '../typed/nodes.js';
-import { compact, F32, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import { fail, type Span } from '../diagnostics/index.js';
+import {
+  type ArithmeticOperator,
+  compact,
+  F32,
+  inRange,
+  type Integer,
+  normalized,
+  type NumberType,
+  type Type,
+} from '../typed/index.js';
 import { badArgument, overflow } from './faults.js';
 import { scalarText } from './number-text.js';
 

@@ -1,5 +1,4 @@
-import { fail } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { fail, type Span } from '../diagnostics/index.js';
 import { List } from './list.js';
 import type { Machine } from './machine.js';
 import type { Value } from './values.js';

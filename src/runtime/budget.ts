@@ -1,7 +1,5 @@
-import { now } from '../diagnostics/clock.js';
-import { grouped } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import { grouped, now } from '../base/index.js';
+import { fail, type Span } from '../diagnostics/index.js';
 
 /** What one outermost `run` or `call` may use. `Infinity` lifts a limit. */
 export interface Limits {

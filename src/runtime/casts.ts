@@ -1,7 +1,15 @@
-import type { Span } from '../diagnostics/source.js';
-import { isScalarValue } from '../diagnostics/utf8.js';
-import { compact, F32, fromDigits, inRange, type Integer, normalized, type NumberType } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import { isScalarValue } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
+import {
+  compact,
+  F32,
+  fromDigits,
+  inRange,
+  type Integer,
+  normalized,
+  type NumberType,
+  type Type,
+} from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { F32_TEXT_STEPS, scalarText } from './number-text.js';
 import { flat, reserveText, Text } from './text.js';

@@ -1,6 +1,5 @@
-import type { Span } from '../diagnostics/source.js';
-import { F32 } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import type { Span } from '../diagnostics/index.js';
+import { F32, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { F32_TEXT_STEPS, scalarText } from './number-text.js';
 import { checkTextLength, joined, type Text } from './text.js';

@@ -1,9 +1,7 @@
 // The runtime errors that more than one operation raises.
-import { grouped } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
-import { type Integer, type NumberType, rangeText } from '../typed/numbers.js';
-import { type Type, typeName } from '../typed/types.js';
+import { grouped } from '../base/index.js';
+import { fail, type Span } from '../diagnostics/index.js';
+import { type Integer, type NumberType, rangeText, type Type, typeName } from '../typed/index.js';
 
 /** Thrown by `exit`. */
 export class Exit {

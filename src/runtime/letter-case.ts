@@ -1,8 +1,9 @@
 // Upper and lower case, in runs that a budget can stop.
-import type { Span } from '../diagnostics/source.js';
+import { isHighSurrogate } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
 import { Budget } from './budget.js';
 import { TextBuilder } from './text-builder.js';
-import { flat, isHighSurrogate, RUN, type Text } from './text.js';
+import { flat, RUN, type Text } from './text.js';
 
 const SIGMA = 'Σ';
 /** The case of Σ depends on the nearest letters on both sides, however many accents and dots come between. */

@@ -1,7 +1,5 @@
-import { MAX_ARRAY_LENGTH, MAX_PACKED_ARRAY_LENGTH } from '../diagnostics/limits.js';
-import type { Span } from '../diagnostics/source.js';
-import type { Integer } from '../typed/numbers.js';
-import { isPacked, type Type } from '../typed/types.js';
+import { MAX_ARRAY_LENGTH, MAX_PACKED_ARRAY_LENGTH, type Span } from '../diagnostics/index.js';
+import { type Integer, isPacked, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { outOfBounds, tooLarge } from './faults.js';
 import { elementBytes, LIST_BYTES, SLOT_BYTES } from './sizes.js';

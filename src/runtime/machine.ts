@@ -1,5 +1,5 @@
-import type { Span } from '../diagnostics/source.js';
-import type { HostFunction } from '../typed/nodes.js';
+import type { Span } from '../diagnostics/index.js';
+import type { HostFunction } from '../typed/index.js';
 import { Budget, type Limits, type Watch } from './budget.js';
 import { Random } from './random.js';
 import type { Value } from './values.js';

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/source.js';
+import type { Span } from '../diagnostics/index.js';
 import { Borrow } from './borrow.js';
 import type { Budget } from './budget.js';
 import { List } from './list.js';

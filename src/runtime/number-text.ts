@@ -1,6 +1,4 @@
-import { shortestF32 } from '../typed/f32-text.js';
-import { F32 } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import { F32, shortestF32, type Type } from '../typed/index.js';
 import type { Value } from './values.js';
 
 /** Steps that finding the digits of an `f32` is charged as. */

@@ -1,7 +1,6 @@
-import { quoted } from '../diagnostics/display.js';
-import { grouped } from '../diagnostics/limits.js';
-import type { Span } from '../diagnostics/source.js';
-import type { Type } from '../typed/types.js';
+import { grouped } from '../base/index.js';
+import { quoted, type Span } from '../diagnostics/index.js';
+import type { Type } from '../typed/index.js';
 import type { Borrow } from './borrow.js';
 import type { List } from './list.js';
 import type { Machine } from './machine.js';

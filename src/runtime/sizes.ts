@@ -1,5 +1,5 @@
 // What values count as against `memoryBytes`. docs/embedding.md gives the same figures to hosts.
-import { isPacked, type StructType, type Type } from '../typed/types.js';
+import { isPacked, type StructType, type Type } from '../typed/index.js';
 
 export const TEXT_BYTES = 64;
 export const UNIT_BYTES = 2;

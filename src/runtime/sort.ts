@@ -1,6 +1,5 @@
-import type { Span } from '../diagnostics/source.js';
-import type { Integer } from '../typed/numbers.js';
-import type { Type } from '../typed/types.js';
+import type { Span } from '../diagnostics/index.js';
+import type { Integer, Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import type { List } from './list.js';
 import { elementBytes } from './sizes.js';

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/source.js';
+import type { Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { UNIT_BYTES } from './sizes.js';
 import { checkTextLength, countCharsIn, Text } from './text.js';

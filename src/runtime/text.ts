@@ -1,5 +1,5 @@
-import { MAX_STRING_LENGTH } from '../diagnostics/limits.js';
-import type { Span } from '../diagnostics/source.js';
+import { isHighSurrogate, wellFormed } from '../base/index.js';
+import { MAX_STRING_LENGTH, type Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { tooLarge } from './faults.js';
 import { TEXT_BYTES, textBytes, UNIT_BYTES } from './sizes.js';
@@ -34,10 +34,6 @@ function countChars(value: string): number {
   if (first >= 0)
     for (let index = first; index < value.length; index++) if (isHighSurrogate(value.charCodeAt(index))) chars--;
   return chars;
-}
-
-export function isHighSurrogate(unit: number): boolean {
-  return (unit & 0xfc00) === 0xd800;
 }
 
 /** Charges for a string of so many units that is about to be made. */
@@ -152,4 +148,11 @@ export function compareText(budget: Budget, a: Text, b: Text, span: Span): numbe
   return index === shared
     ? left.length - right.length
     : (left.codePointAt(index) as number) - (right.codePointAt(index) as number);
+}
+
+/** Takes a string from outside the script. It is copied, as it may be a view that keeps a far longer one alive. */
+export function importText(budget: Budget, value: string, span: Span): Text {
+  reserveText(budget, value.length, span);
+  const own = detached(wellFormed(value));
+  return new Text(own, countCharsIn(budget, own, span), 0);
 }

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/source.js';
+import type { Span } from '../diagnostics/index.js';
 
 /** Names are in NFC. */
 export interface Name {

@@ -1,5 +1,4 @@
-import { MAX_NESTING } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
+import { fail, MAX_NESTING } from '../diagnostics/index.js';
 import type {
   Binding,
   FieldType,

@@ -1,6 +1,5 @@
 import type { Node } from 'ohm-js';
-import { fail } from '../diagnostics/problem.js';
-import { excerpt, spanning } from '../diagnostics/source.js';
+import { excerpt, fail, spanning } from '../diagnostics/index.js';
 import type { Block, Expression, FieldValue, If, Name, NumberLiteral, TypeSyntax } from './ast.js';
 import { readChar, readNumber, readString } from './literals.js';
 import { applyPostfixes, type Postfix } from './postfix.js';

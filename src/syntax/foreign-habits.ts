@@ -1,4 +1,4 @@
-import type { Problem } from '../diagnostics/problem.js';
+import type { Problem } from '../diagnostics/index.js';
 import { leftOut } from './left-out.js';
 import type { Tokens } from './tokens.js';
 

@@ -1,5 +1,4 @@
-import type { Problem } from '../diagnostics/problem.js';
-import type { Span } from '../diagnostics/source.js';
+import type { Problem, Span } from '../diagnostics/index.js';
 
 /** The refusal of a feature of the later Reid that no sandbox could hold. */
 export function leftOut(feature: string, span: Span, hint?: string): Problem {

@@ -1,6 +1,5 @@
-import { fail } from '../diagnostics/problem.js';
-import { excerpt, type Span, textOf } from '../diagnostics/source.js';
-import { isScalarValue, wellFormed } from '../diagnostics/utf8.js';
+import { isScalarValue, wellFormed } from '../base/index.js';
+import { excerpt, fail, type Span, textOf } from '../diagnostics/index.js';
 import type { NumberLiteral } from './ast.js';
 
 const BASED = /^(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)([a-zA-Z]\w*)?$/;

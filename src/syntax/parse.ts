@@ -1,8 +1,14 @@
 import type { ActionDict, FailedMatchResult, Node } from 'ohm-js';
-import { CompileBudget, OverBudget } from '../diagnostics/compile-budget.js';
-import { fail, Failure, isStackOverflow, type Problem } from '../diagnostics/problem.js';
-import { Problems } from '../diagnostics/problems.js';
-import type { SourceText } from '../diagnostics/source.js';
+import {
+  CompileBudget,
+  fail,
+  Failure,
+  isStackOverflow,
+  OverBudget,
+  type Problem,
+  Problems,
+  type SourceText,
+} from '../diagnostics/index.js';
 import type { Statement } from './ast.js';
 import { declarationActions } from './declaration-actions.js';
 import { expressionActions } from './expression-actions.js';

@@ -1,6 +1,5 @@
-import { grouped, MAX_STATEMENT_TOKENS } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import { countBelow } from '../diagnostics/source.js';
+import { countBelow, grouped } from '../base/index.js';
+import { fail, MAX_STATEMENT_TOKENS } from '../diagnostics/index.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from './lexer.js';
 import type { Tokens } from './tokens.js';
 

@@ -1,5 +1,4 @@
-import { fail } from '../diagnostics/problem.js';
-import { type Span, spanning } from '../diagnostics/source.js';
+import { fail, type Span, spanning } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { stepOf } from './precedence.js';
 

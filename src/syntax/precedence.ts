@@ -1,6 +1,4 @@
-import { MAX_NESTING } from '../diagnostics/limits.js';
-import { fail } from '../diagnostics/problem.js';
-import { type Span, spanning } from '../diagnostics/source.js';
+import { fail, MAX_NESTING, type Span, spanning } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { nestedTooDeeply } from './tokens.js';
 

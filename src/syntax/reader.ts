@@ -1,7 +1,5 @@
 import type { Node } from 'ohm-js';
-import { CompileBudget } from '../diagnostics/compile-budget.js';
-import { Problems } from '../diagnostics/problems.js';
-import type { Span } from '../diagnostics/source.js';
+import { CompileBudget, Problems, type Span } from '../diagnostics/index.js';
 import type { Name } from './ast.js';
 import type { Piece } from './piece.js';
 

@@ -1,4 +1,4 @@
-import { excerpt, type Span } from '../diagnostics/source.js';
+import { excerpt, type Span } from '../diagnostics/index.js';
 import type { Expression, StatementOf } from './ast.js';
 import type { Reader } from './reader.js';
 

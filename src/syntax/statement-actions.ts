@@ -1,5 +1,5 @@
 import type { Node } from 'ohm-js';
-import { fail } from '../diagnostics/problem.js';
+import { fail } from '../diagnostics/index.js';
 import type { Binding, Block, Expression, Statement, TypeSyntax } from './ast.js';
 import { type Action, Reader } from './reader.js';
 import { checkLetSpacing, checkReturnSpacing } from './spacing.js';

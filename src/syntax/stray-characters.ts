@@ -1,5 +1,4 @@
-import type { Problem } from '../diagnostics/problem.js';
-import { type Span, textOf } from '../diagnostics/source.js';
+import { type Problem, type Span, textOf } from '../diagnostics/index.js';
 
 /** Characters that word processors, input methods and other languages bring, and what to do about each. */
 const ADVICE: readonly [characters: string, help: string][] = [

@@ -1,5 +1,5 @@
-import { cutShort, listed } from '../diagnostics/display.js';
-import type { Problem } from '../diagnostics/problem.js';
+import { cutShort, listed } from '../base/index.js';
+import type { Problem } from '../diagnostics/index.js';
 import { foreignHabit, statementStart } from './foreign-habits.js';
 import { RESERVED_WORDS } from './lexer.js';
 import type { Tokens } from './tokens.js';

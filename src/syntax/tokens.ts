@@ -1,7 +1,13 @@
-import { CompileBudget } from '../diagnostics/compile-budget.js';
-import { grouped, MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/limits.js';
-import { fail, type Problem } from '../diagnostics/problem.js';
-import type { SourceText, Span } from '../diagnostics/source.js';
+import { grouped } from '../base/index.js';
+import {
+  CompileBudget,
+  fail,
+  MAX_NESTING,
+  MAX_TOKEN_LENGTH,
+  type Problem,
+  type SourceText,
+  type Span,
+} from '../diagnostics/index.js';
 import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';
 import { strayCharacter } from './stray-characters.js';
 

@@ -1,3 +1,4 @@
+import { append } from '../base/index.js';
 import type { FunctionDef } from './nodes.js';
 import { walk } from './walk.js';
 
@@ -39,10 +40,4 @@ export function mayNestCalls(start: FunctionDef, depth: number): boolean {
     active = new Set([...active].flatMap((caller) => callees.get(caller) ?? []));
   }
   return active.size > 0;
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -1,6 +1,6 @@
 // The typed AST: what the checker and the loader produce, and what the evaluator and the emitter consume.
 // Every name is resolved, every operator has its type, and every wrap and copy is a node.
-import type { Span } from '../diagnostics/source.js';
+import type { Span } from '../diagnostics/index.js';
 import type { Signature } from './signature.js';
 import type { Type } from './types.js';
 

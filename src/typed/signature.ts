@@ -1,5 +1,5 @@
 // Signatures as text, such as `roll(sides: i32) -> i32`: how built-ins and host functions are declared.
-import { MAX_NESTING } from '../diagnostics/limits.js';
+import { MAX_NESTING } from '../diagnostics/index.js';
 import {
   isFloat,
   isInteger,

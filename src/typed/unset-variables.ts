@@ -1,5 +1,6 @@
 // Finds where a variable could be used while it has no value. The checker and the loader both rely on it.
-import { append, callersIn } from './call-graph.js';
+import { append } from '../base/index.js';
+import { callersIn } from './call-graph.js';
 import { type FunctionDef, isLoopBody, type Node, originalOf, type TypedProgram, type Variable } from './nodes.js';
 import { fold } from './walk.js';
 

@@ -6,7 +6,7 @@ import { load } from 'reid-lang/runtime';
 import { flatten } from '../../dist/modules/src/bytecode/instructions.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { MARKERS, OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
-import { BUILTINS } from '../../dist/modules/src/runtime/builtins/index.js';
+import { BUILTINS } from '../../dist/modules/src/builtins/index.js';
 import { filesIn, ROOT } from '../support/cases.js';
 
 const host = { 'roll(sides: i32) -> i32': (sides) => sides };

@@ -1,10 +1,7 @@
-import type { Span } from '../../diagnostics/source.js';
-import type { Implementation } from '../../runtime/builtins/builtin.js';
-import { FLOAT_FUNCTIONS } from '../../runtime/builtins/math.js';
-import type { List } from '../../runtime/list.js';
-import type { NodeOf } from '../../typed/nodes.js';
-import { F32 } from '../../typed/numbers.js';
-import { isFloat } from '../../typed/types.js';
+import { FLOAT_FUNCTIONS, type Implementation } from '../../builtins/index.js';
+import type { Span } from '../../diagnostics/index.js';
+import type { List } from '../../runtime/index.js';
+import { F32, isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
 import { implementationOf } from '../plain/calls.js';

@@ -1,6 +1,5 @@
-import type { Span } from '../../diagnostics/source.js';
-import type { NodeOf } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import { isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { NOWHERE, RESULT } from '../constants.js';

@@ -1,10 +1,6 @@
 // Casts between numbers whose result is used at once: `unwrap x as T`, or `x as T` inside `fn`.
-import { castOf } from '../../runtime/casts.js';
-import { unwrapEmpty } from '../../runtime/faults.js';
-import type { Value } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { compact, F32 } from '../../typed/numbers.js';
-import { isFloat, isInteger } from '../../typed/types.js';
+import { castOf, unwrapEmpty, type Value } from '../../runtime/index.js';
+import { compact, F32, isFloat, isInteger, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Environment, Evaluate } from '../environment.js';
 import { failedCast } from '../plain/operators.js';

@@ -1,6 +1,11 @@
-import type { ComparisonOperator, Node, NodeOf } from '../../typed/nodes.js';
-import type { Integer } from '../../typed/numbers.js';
-import { isFloat, isInteger } from '../../typed/types.js';
+import {
+  type ComparisonOperator,
+  type Integer,
+  isFloat,
+  isInteger,
+  type Node,
+  type NodeOf,
+} from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { isLongChain } from '../plain/operators.js';

@@ -1,5 +1,4 @@
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isFloat, sameType, VOID } from '../../typed/types.js';
+import { isFloat, type Node, type NodeOf, sameType, VOID } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';

@@ -1,7 +1,6 @@
 // Float arithmetic. A double that a function returns is boxed, so each node here leaves its result in a slot.
-import { divisionByZero } from '../../runtime/arithmetic.js';
-import type { ArithmeticOperator, Node, NodeOf } from '../../typed/nodes.js';
-import { F32, type NumberType } from '../../typed/numbers.js';
+import { divisionByZero } from '../../runtime/index.js';
+import { type ArithmeticOperator, F32, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import type { Effect } from '../environment.js';

@@ -1,10 +1,8 @@
 // The fields and elements that a float expression reads, all fetched into slots by one node. The arithmetic
 // is then on slots alone, where it fuses further.
-import type { Span } from '../../diagnostics/source.js';
-import type { List } from '../../runtime/list.js';
-import type { Struct } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { I32 } from '../../typed/numbers.js';
+import type { Span } from '../../diagnostics/index.js';
+import type { List, Struct } from '../../runtime/index.js';
+import { I32, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import type { Effect } from '../environment.js';

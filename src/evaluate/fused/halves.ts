@@ -1,8 +1,7 @@
 // Bit operations and wrapping arithmetic on `u64`, as hashes and generators use them. Their values are mostly BigInts,
 // whose every operation is a call into the engine. Taking one apart through a typed array is not.
-import { type Operation, operationOf } from '../../runtime/arithmetic.js';
-import type { Node } from '../../typed/nodes.js';
-import { compact, type Integer, U64 } from '../../typed/numbers.js';
+import { type Operation, operationOf } from '../../runtime/index.js';
+import { compact, type Integer, type Node, U64 } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';

@@ -3,8 +3,7 @@
 //
 // Some code here looks repeated. V8 gathers type feedback for each function in the source, so each kind of number
 // and of array has a function of its own. Each is made by a factory, as V8 reads parameters faster than `const`s.
-import type { Node } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import { isFloat, type Node } from '../../typed/index.js';
 import type { Binder, Specialiser } from '../binder.js';
 import { NOWHERE, RESULT } from '../constants.js';
 import type { Evaluate } from '../environment.js';

@@ -1,10 +1,10 @@
 // Arithmetic on types of up to 31 bits and a sign. Whatever is not the usual case goes to the plain operation.
-import { type Operation, operationOf } from '../../runtime/arithmetic.js';
-import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
+import { type Operation, operationOf } from '../../runtime/index.js';
+import type { ArithmeticOperator, NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
+import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
 import { isLongChain } from '../plain/operators.js';
-import { NOWHERE } from '../constants.js';
 import { isNarrow, operandOf, type Run } from './operands.js';
 import { fuseWide } from './wide-integers.js';
 

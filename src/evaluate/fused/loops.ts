@@ -1,8 +1,6 @@
-import type { Span } from '../../diagnostics/source.js';
-import { operationOf, type Operation } from '../../runtime/arithmetic.js';
-import type { List } from '../../runtime/list.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isFloat, isInteger } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import { type List, type Operation, operationOf } from '../../runtime/index.js';
+import { isFloat, isInteger, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, CONTINUE, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';

@@ -1,6 +1,5 @@
-import type { Value } from '../../runtime/values.js';
-import type { Node } from '../../typed/nodes.js';
-import { isCopied, isFloat, type Type } from '../../typed/types.js';
+import type { Value } from '../../runtime/index.js';
+import { isCopied, isFloat, type Node, type Type } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { constantValue } from '../plain/values.js';

@@ -1,11 +1,10 @@
 // `a * b % m` and `(a * b + c) % m` in 64 bits, as in hashes, generators and modular powers. The product is often
 // beyond what a double holds, but the remainder can still be had exactly without a BigInt.
-import { type Operation, operationOf } from '../../runtime/arithmetic.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
+import { type Operation, operationOf } from '../../runtime/index.js';
+import { compact, type Integer, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import type { Evaluate } from '../environment.js';
 import { NOWHERE } from '../constants.js';
+import type { Evaluate } from '../environment.js';
 import { operandOf, type Run } from './operands.js';
 
 /** Splits a double into two halves of 26 bits (Veltkamp). */

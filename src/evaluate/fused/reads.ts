@@ -1,15 +1,19 @@
-import type { Span } from '../../diagnostics/source.js';
-import { Borrow } from '../../runtime/borrow.js';
-import { outOfBounds } from '../../runtime/faults.js';
-import { elementAt, type List, storageOf } from '../../runtime/list.js';
-import { BORROW_BYTES } from '../../runtime/sizes.js';
-import { charAt, type Text } from '../../runtime/text.js';
-import type { Struct } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import {
+  Borrow,
+  BORROW_BYTES,
+  charAt,
+  elementAt,
+  type List,
+  outOfBounds,
+  storageOf,
+  type Struct,
+  type Text,
+} from '../../runtime/index.js';
+import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import type { Effect, Environment, Evaluate } from '../environment.js';
 import { NOWHERE } from '../constants.js';
+import type { Effect, Environment, Evaluate } from '../environment.js';
 import { borrowSlot, localSlot, operandOf, type Run, slotOf } from './operands.js';
 
 /** Where a struct or an array comes from: a slot, the borrow in a slot, or a node. `span` is null unless it is a borrow. */

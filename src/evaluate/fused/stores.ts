@@ -1,9 +1,6 @@
-import type { Span } from '../../diagnostics/source.js';
-import { outOfBounds } from '../../runtime/faults.js';
-import { type List, storageOf } from '../../runtime/list.js';
-import type { Struct } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isContainer, isFloat } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import { type List, outOfBounds, storageOf, type Struct } from '../../runtime/index.js';
+import { isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { type Effect, type Evaluate, isOnHeap } from '../environment.js';
 import { ALLOCATES, CALLS, DISTURBS, JUMPS } from '../facts.js';

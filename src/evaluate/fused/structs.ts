@@ -1,7 +1,6 @@
-import type { Span } from '../../diagnostics/source.js';
-import { structBytes } from '../../runtime/sizes.js';
-import type { NodeOf } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import { structBytes } from '../../runtime/index.js';
+import { isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
 import { DISTURBS } from '../facts.js';

@@ -1,13 +1,12 @@
 // Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
-import { type Operation, operationOf } from '../../runtime/arithmetic.js';
-import type { ArithmeticOperator, NodeOf } from '../../typed/nodes.js';
-import { compact, type Integer, type NumberType } from '../../typed/numbers.js';
+import { type Operation, operationOf } from '../../runtime/index.js';
+import { type ArithmeticOperator, compact, type Integer, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
+import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
 import { fuseOnHalves } from './halves.js';
-import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
-import { NOWHERE } from '../constants.js';
 import { operandOf, type Run } from './operands.js';
+import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
 
 export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: NumberType, to: number): Evaluate {
   const fused =

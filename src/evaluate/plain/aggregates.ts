@@ -1,14 +1,22 @@
-import { copyValue, defaultList, defaultValue, repeated } from '../../runtime/aggregates.js';
-import { badArgument } from '../../runtime/faults.js';
-import { blankList, reserveList, storageOf } from '../../runtime/list.js';
-import { elementBytes, LIST_BYTES, structBytes } from '../../runtime/sizes.js';
-import { structOf, type Value } from '../../runtime/values.js';
-import type { NodeOf } from '../../typed/nodes.js';
-import type { Integer } from '../../typed/numbers.js';
-import { innerOf, type Type } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import {
+  badArgument,
+  blankList,
+  copyValue,
+  defaultList,
+  defaultValue,
+  elementBytes,
+  LIST_BYTES,
+  repeated,
+  reserveList,
+  storageOf,
+  structBytes,
+  structOf,
+  type Value,
+} from '../../runtime/index.js';
+import { innerOf, type Integer, type NodeOf, type Type } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { type Environment, type Evaluate, isOnHeap } from '../environment.js';
-import type { Span } from '../../diagnostics/source.js';
 
 export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): Evaluate {
   if (type.kind === 'optional') return () => null;

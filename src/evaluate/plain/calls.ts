@@ -1,8 +1,7 @@
-import { fail } from '../../diagnostics/problem.js';
-import type { Builtin, Implementation } from '../../runtime/builtins/builtin.js';
-import type { Value } from '../../runtime/values.js';
-import { type FunctionDef, hopsBetween, type NodeOf } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import type { Builtin, Implementation } from '../../builtins/index.js';
+import { fail } from '../../diagnostics/index.js';
+import type { Value } from '../../runtime/index.js';
+import { type FunctionDef, hopsBetween, isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import { ancestor, type Evaluate } from '../environment.js';

@@ -1,6 +1,5 @@
 // Blocks, `if`, and jumps. A jump is a return value; only one out of the middle of an expression is thrown.
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { isFloat } from '../../typed/types.js';
+import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, CONTINUE, RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute, Signal } from '../environment.js';

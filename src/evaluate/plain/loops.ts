@@ -1,9 +1,6 @@
 // Each pass of a loop is charged before its body runs.
-import type { List } from '../../runtime/list.js';
-import { flat, type Text } from '../../runtime/text.js';
-import { operationOf } from '../../runtime/arithmetic.js';
-import type { NodeOf } from '../../typed/nodes.js';
-import type { Integer } from '../../typed/numbers.js';
+import { flat, type List, operationOf, type Text } from '../../runtime/index.js';
+import type { Integer, NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, RETURN } from '../constants.js';
 import type { Execute, Signal } from '../environment.js';

@@ -1,13 +1,28 @@
-import { fail } from '../../diagnostics/problem.js';
-import { operationOf } from '../../runtime/arithmetic.js';
-import { castOf } from '../../runtime/casts.js';
-import { F32_TEXT_STEPS, scalarText } from '../../runtime/number-text.js';
-import { showValue } from '../../runtime/show.js';
-import { checkTextLength, compareText, joined, sameText, type Text } from '../../runtime/text.js';
-import type { Value } from '../../runtime/values.js';
-import { type ComparisonOperator, isChainLink, type Node, type NodeOf } from '../../typed/nodes.js';
-import { F32, type Integer, rangeText } from '../../typed/numbers.js';
-import { innerOf, typeName } from '../../typed/types.js';
+import { fail } from '../../diagnostics/index.js';
+import {
+  castOf,
+  checkTextLength,
+  compareText,
+  F32_TEXT_STEPS,
+  joined,
+  operationOf,
+  sameText,
+  scalarText,
+  showValue,
+  type Text,
+  type Value,
+} from '../../runtime/index.js';
+import {
+  type ComparisonOperator,
+  F32,
+  innerOf,
+  type Integer,
+  isChainLink,
+  type Node,
+  type NodeOf,
+  rangeText,
+  typeName,
+} from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Environment, Evaluate } from '../environment.js';
 

@@ -1,14 +1,18 @@
 // Reading and lending places.
-import type { Span } from '../../diagnostics/source.js';
-import { Borrow, ContentBorrow } from '../../runtime/borrow.js';
-import { outOfBounds, unwrapEmpty } from '../../runtime/faults.js';
-import { elementAt, type List } from '../../runtime/list.js';
-import { BORROW_BYTES } from '../../runtime/sizes.js';
-import { charAt, type Text } from '../../runtime/text.js';
-import type { Struct } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import type { Integer } from '../../typed/numbers.js';
-import { isContainer, isFloat } from '../../typed/types.js';
+import type { Span } from '../../diagnostics/index.js';
+import {
+  Borrow,
+  BORROW_BYTES,
+  charAt,
+  ContentBorrow,
+  elementAt,
+  type List,
+  outOfBounds,
+  type Struct,
+  type Text,
+  unwrapEmpty,
+} from '../../runtime/index.js';
+import { type Integer, isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Evaluate } from '../environment.js';
 

@@ -1,13 +1,16 @@
 // `let`, assignment, and `++` and `--`.
-import { operationOf } from '../../runtime/arithmetic.js';
-import type { Borrow } from '../../runtime/borrow.js';
-import { concatenate } from '../../runtime/concatenate.js';
-import { elementAt, type List, setElement } from '../../runtime/list.js';
-import type { Text } from '../../runtime/text.js';
-import type { Struct, Value } from '../../runtime/values.js';
-import type { Node, NodeOf, Variable } from '../../typed/nodes.js';
-import type { Integer } from '../../typed/numbers.js';
-import { isContainer, isFloat } from '../../typed/types.js';
+import {
+  type Borrow,
+  concatenate,
+  elementAt,
+  type List,
+  operationOf,
+  setElement,
+  type Struct,
+  type Text,
+  type Value,
+} from '../../runtime/index.js';
+import { type Integer, isContainer, isFloat, type Node, type NodeOf, type Variable } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Environment, type Evaluate, isOnHeap } from '../environment.js';
 import { ALLOCATES, CALLS, DISTURBS } from '../facts.js';

@@ -1,11 +1,7 @@
 // The plain form of each kind of node. These define what a program does.
-import { cutShort } from '../../diagnostics/display.js';
-import { overflow, unwrapEmpty } from '../../runtime/faults.js';
-import { textOf } from '../../runtime/text.js';
-import type { Value } from '../../runtime/values.js';
-import type { Node, NodeOf } from '../../typed/nodes.js';
-import { compact, type NumberType } from '../../typed/numbers.js';
-import { isFloat } from '../../typed/types.js';
+import { cutShort } from '../../base/index.js';
+import { overflow, textOf, unwrapEmpty, type Value } from '../../runtime/index.js';
+import { compact, isFloat, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';

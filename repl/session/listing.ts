@@ -1,0 +1,12 @@
+import { declaredIn, membersOfStruct } from '../../src/assist/index.js';
+import { Session } from './session.js';
+
+/** The lines of `:env`. */
+export function environmentOf(session: Session): string[] {
+  const { checker } = session;
+  return declaredIn(checker, checker.module.scope).flatMap(({ name, kind, detail }) => {
+    if (kind === 'variable') return [`${detail} = ${session.valueOf(name)}`];
+    const members = kind === 'type' ? membersOfStruct(checker, name) : [];
+    return [detail, ...members.map((member) => `  ${member.detail}`)];
+  });
+}

@@ -1,0 +1,63 @@
+// What the text of an unfinished entry tells about itself.
+import { OverBudget, Problems, SourceText } from '../diagnostics/index.js';
+import { CLOSERS, lex, parse, RESERVED_WORDS, type Token } from '../syntax/index.js';
+
+/** Whether more text could make a wrong entry right. If not, it is complete, and running it shows any error. */
+export function isUnfinished(code: string): boolean {
+  const problems = new Problems();
+  try {
+    parse(new SourceText('', code), problems, { isEntry: true });
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+  }
+  return problems.inSourceOrder().some((problem) => problem.incomplete);
+}
+
+interface Scan {
+  /** The brackets still open, each with the two tokens before it. */
+  readonly open: { readonly bracket: Token; readonly before: readonly (Token | undefined)[] }[];
+  readonly last: Token | undefined;
+  /** The text ends within a string, a char or a comment. */
+  readonly isInText: boolean;
+}
+
+export function scan(text: string): Scan {
+  const open: Scan['open'] = [];
+  let last: Token | undefined;
+  let older: Token | undefined;
+  let isInText = false;
+  for (const token of lex(text)) {
+    isInText =
+      token.unclosed || (token.kind === 'comment' && token.end === text.length && !text.startsWith('/*', token.start));
+    if (token.kind === 'comment' && !token.unclosed) continue;
+    if (token.kind === 'symbol' && text[token.start] in CLOSERS) open.push({ bracket: token, before: [last, older] });
+    else if (token.kind === 'symbol' && ')]}'.includes(text[token.start])) open.pop();
+    [older, last] = [last, token];
+  }
+  return { open, last, isInText };
+}
+
+/** Endings that might make `before`, with a name after it, a whole entry. */
+export function closersFor(before: string): string[] {
+  const closers = scan(before)
+    .open.map(({ bracket }) => CLOSERS[before[bracket.start]])
+    .reverse()
+    .join('');
+  const [, inner, outer] = /^([^}]*)(.*)$/.exec(closers) ?? [];
+  return [`${inner};${outer}`, `${inner} {}${outer}`, `;${closers.replace(')', ') {}')}`, closers];
+}
+
+/** The innermost call that `before` ends within: its name, and the text before that name. */
+export function enclosingCall(before: string): { name: string; before: string } | undefined {
+  for (const {
+    bracket,
+    before: [name, older],
+  } of scan(before).open.reverse()) {
+    if (before[bracket.start] === '{') return undefined;
+    if (before[bracket.start] !== '(' || name?.kind !== 'word') continue;
+    const text = before.slice(name.start, name.end);
+    const isDeclaration = older !== undefined && /^(?:def|fn)$/.test(before.slice(older.start, older.end));
+    if (!isDeclaration && !RESERVED_WORDS.includes(text)) return { name: text, before: before.slice(0, name.start) };
+  }
+  return undefined;
+}

@@ -1,0 +1,103 @@
+import { badArgument, fixedText, importText, integerPower } from '../runtime/index.js';
+import { compact, F32, type Integer, isFloat, normalized, type NumberType } from '../typed/index.js';
+import { type Builtin, builtin } from './builtin.js';
+
+const MOST_FIXED_DIGITS = 100;
+
+type FloatFunction = (a: number, b: number) => number;
+
+/** The built-ins that take floats to a float, before rounding to `f32`. */
+export const FLOAT_FUNCTIONS: Readonly<Record<string, FloatFunction>> = {
+  floor: Math.floor,
+  ceil: Math.ceil,
+  round: (x) => (x < 0 ? -Math.round(-x) : Math.round(x)),
+  sqrt: Math.sqrt,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  exp: Math.exp,
+  log: Math.log,
+  atan2: Math.atan2,
+  pi: () => Math.PI,
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+  pow: Math.pow,
+};
+
+/** A built-in for floats, and for integers too if `onIntegers` is given. */
+function numeric(text: string, description: string, onIntegers?: typeof integerPower): Builtin {
+  const exact = FLOAT_FUNCTIONS[text.slice(0, text.indexOf('('))];
+  return builtin(text, description, ({ result, span }) => {
+    if (onIntegers && !isFloat(result))
+      return (_, a: number, b: number) => onIntegers(a, b, result as NumberType, span);
+    return result === F32 ? (_, a, b) => Math.fround(exact(a, b)) : (_, a, b) => exact(a, b);
+  });
+}
+
+function wrapping(
+  name: string,
+  small: FloatFunction,
+  exact: FloatFunction,
+  big: (a: bigint, b: bigint) => bigint,
+): Builtin {
+  return builtin(
+    `wrapping_${name}(a: U, b: U) -> U`,
+    "Arithmetic that wraps round at the ends of the type's range.",
+    ({ result }) => {
+      const { bits, max } = result as NumberType;
+      const mask = Number(max);
+      if (bits <= 32) return (_, a: Integer, b: Integer) => (small(a as number, b as number) & mask) >>> 0;
+      return (_, a, b) => {
+        const near = typeof a === 'number' && typeof b === 'number' ? exact(a, b) : -1;
+        return near >= 0 && near <= Number.MAX_SAFE_INTEGER
+          ? compact(near)
+          : normalized(BigInt.asUintN(64, big(BigInt(a), BigInt(b))));
+      };
+    },
+  );
+}
+
+const add: FloatFunction = (a, b) => a + b;
+const subtract: FloatFunction = (a, b) => a - b;
+
+export const MATH_BUILTINS: readonly Builtin[] = [
+  numeric('floor(x: F) -> F', 'Rounds down.'),
+  numeric('ceil(x: F) -> F', 'Rounds up.'),
+  numeric('round(x: F) -> F', 'Rounds to the nearest whole number, and halves away from zero.'),
+  numeric('sqrt(x: F) -> F', 'The square root.'),
+  numeric('sin(x: F) -> F', 'The sine of an angle in radians.'),
+  numeric('cos(x: F) -> F', 'The cosine of an angle in radians.'),
+  numeric('tan(x: F) -> F', 'The tangent of an angle in radians.'),
+  numeric('exp(x: F) -> F', 'e to the power `x`.'),
+  numeric('log(x: F) -> F', 'The natural logarithm.'),
+  numeric('atan2(y: F, x: F) -> F', 'The angle of the point (x, y), in radians.'),
+  numeric('pi() -> F', 'π, as `f32` unless `f64` is expected.'),
+  numeric('abs(x: N) -> N', 'The number without its sign.', (x) => (x < 0 ? -x : x)),
+  numeric('min(a: N, b: N) -> N', 'The lesser of the two.', (a, b) => (a < b ? a : b)),
+  numeric('max(a: N, b: N) -> N', 'The greater of the two.', (a, b) => (a > b ? a : b)),
+  numeric(
+    'pow(base: N, exponent: N) -> N',
+    'A power. For integers, overflow and a negative exponent are runtime errors.',
+    integerPower,
+  ),
+  wrapping('add', add, add, (a, b) => a + b),
+  wrapping('sub', subtract, subtract, (a, b) => a - b),
+  wrapping(
+    'mul',
+    Math.imul,
+    (a, b) => a * b,
+    (a, b) => a * b,
+  ),
+  builtin(
+    'fixed(x: F, digits: i32) -> string',
+    'The number with exactly that many decimals, 0 to 100.',
+    ({ span }) =>
+      (machine, x: number, digits: number) => {
+        if (digits < 0 || digits > MOST_FIXED_DIGITS)
+          badArgument(`\`fixed\` takes 0 to ${MOST_FIXED_DIGITS} digits, not ${digits}`, span);
+        machine.spend(2 + digits, span);
+        return importText(machine, fixedText(x, digits), span);
+      },
+  ),
+];

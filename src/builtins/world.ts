@@ -1,0 +1,123 @@
+import { cutShort, utf8Length } from '../base/index.js';
+import { fail } from '../diagnostics/index.js';
+import {
+  badArgument,
+  Exit,
+  flat,
+  importText,
+  List,
+  type Machine,
+  overflow,
+  reserveList,
+  Text,
+  textBytes,
+} from '../runtime/index.js';
+import { compact, I32, inRange, STRING } from '../typed/index.js';
+import { type Builtin, builtin, type Site } from './builtin.js';
+
+const LONGEST_ASSERT_MESSAGE = 2000;
+const CALLS_HOST = { callsHost: true };
+
+function writer(stream: 'stdout' | 'stderr', ending: string): (site: Site) => (machine: Machine, text: Text) => void {
+  return ({ span }) =>
+    (machine, text) => {
+      const value = flat(machine, text, span);
+      machine.spend(1 + (value.length >> 5), span);
+      if (machine.limits.outputBytes < Infinity) machine.countOutput(utf8Length(value) + ending.length, span);
+      machine.world[stream](value + ending, span);
+      machine.checkClock(span);
+    };
+}
+
+export const WORLD_BUILTINS: readonly Builtin[] = [
+  builtin('print(text: string)', 'Writes the text and a line end.', writer('stdout', '\n'), CALLS_HOST),
+  builtin('write(text: string)', 'Writes the text with no line end.', writer('stdout', ''), CALLS_HOST),
+  builtin(
+    'eprint(text: string)',
+    'Writes the text and a line end to the error output.',
+    writer('stderr', '\n'),
+    CALLS_HOST,
+  ),
+  builtin(
+    'read_line() -> string?',
+    'The next line of input without its line end, or `empty` when there is no more.',
+    ({ span }) =>
+      (machine) => {
+        const line = machine.world.readLine(span);
+        machine.checkClock(span);
+        return line === null ? null : importText(machine, line, span);
+      },
+    CALLS_HOST,
+  ),
+  builtin('args() -> string[]', "The script's own arguments.", ({ span }) => (machine) => {
+    const { args } = machine.world;
+    const bytes = args.reduce((sum, arg) => sum + textBytes(arg.length), 0);
+    // All at once first, as no measurement finds the strings until the array is whole.
+    reserveList(machine, STRING, args.length, args.length && Math.ceil(bytes / args.length), span);
+    return new List(
+      args.map((arg) => importText(machine, arg, span)),
+      args.length,
+    );
+  }),
+  builtin('exit(status: i32)', 'Ends the script with that status.', () => (_, status: number) => {
+    throw new Exit(status);
+  }),
+  builtin('assert(ok: boolean)', 'A runtime error if `ok` is false.', ({ span }) => (_, ok: number) => {
+    if (ok === 0) fail({ kind: 'assertionFailed', message: 'assertion failed', span });
+  }),
+  builtin(
+    'assert(ok: boolean, message: string)',
+    'A runtime error with the message if `ok` is false.',
+    ({ span }) =>
+      (machine, ok: number, text: Text) => {
+        if (ok === 0)
+          fail({
+            kind: 'assertionFailed',
+            message: `assertion failed: ${cutShort(flat(machine, text, span), LONGEST_ASSERT_MESSAGE)}`,
+            span,
+          });
+      },
+  ),
+
+  builtin(
+    'random() -> f32',
+    'A random number from 0 up to, never including, 1.',
+    () =>
+      ({ random }) =>
+        (random.next() >>> 8) / 2 ** 24,
+  ),
+  builtin(
+    'random64() -> f64',
+    'A random number from 0 up to, never including, 1.',
+    () =>
+      ({ random }) =>
+        ((random.next() >>> 11) * 2 ** 32 + random.next()) / 2 ** 53,
+  ),
+  builtin(
+    'random_int(low: i32, high: i32) -> i32',
+    'A random integer from `low` to `high`, both included.',
+    ({ span }) =>
+      ({ random }, low: number, high: number) =>
+        low > high
+          ? badArgument(`random_int(${low}, ${high}) has its low end above its high end`, span)
+          : (low + random.below(high - low + 1)) | 0,
+  ),
+  builtin(
+    'time_now() -> i32',
+    'Seconds since 1970.',
+    ({ span }) =>
+      ({ world }) => {
+        const seconds = compact(Math.floor(world.clock(span) / 1000));
+        return inRange(seconds, I32) ? seconds : overflow(`the time, ${seconds},`, I32, span);
+      },
+    CALLS_HOST,
+  ),
+  builtin(
+    'time_now64() -> i64',
+    'Milliseconds since 1970.',
+    ({ span }) =>
+      ({ world }) =>
+        compact(Math.floor(world.clock(span))),
+    CALLS_HOST,
+  ),
+];

@@ -1,0 +1,5 @@
+// `.reidc` files: a typed program to bytes, and untrusted bytes back to a verified one.
+export { disassemble } from './disassemble.js';
+export { emit } from './emit.js';
+export { loadProgram } from './load.js';
+export { looksLikeBytecode, MAGIC } from './magic.js';

@@ -1,0 +1,130 @@
+// The declarations that stand only at the top level of a file: types, `impl` and operators.
+import type { Span } from '../../diagnostics/index.js';
+import type { Name, Statement, StatementOf } from '../../syntax/index.js';
+import { isPrimitive, type StructType, VOID } from '../../typed/index.js';
+import { type Context, mayRedeclare, report } from '../context.js';
+import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
+import { block } from '../inference/draft.js';
+import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from '../inference/shapes.js';
+import { buildStatements } from '../statements/blocks.js';
+import type { Overloads, TypeSymbol } from '../symbols.js';
+import { type BodyCheck, declareFunction } from './functions.js';
+import { checkStructNesting } from './struct-nesting.js';
+import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
+
+export function addType(context: Context, name: Name, symbol: TypeSymbol): void {
+  const earlier = context.module.types.get(name.text);
+  if (
+    earlier &&
+    earlier !== symbol &&
+    !mayRedeclare(context, earlier, name.span, { message: `the type \`${name.text}\` is already declared` })
+  )
+    return;
+  context.unit.journal.set(context.module.types, name.text, symbol);
+  context.unit.observer?.name?.(name.span, symbol);
+}
+
+/** Names first, then what they stand for, as a type is visible in its whole file. */
+export function declareTypes(context: Context, statements: readonly Statement[]): void {
+  const structs = new Map<StructType, StatementOf<'struct'>>();
+  const aliases: TypeSymbol[] = [];
+  for (const syntax of statements) {
+    if (syntax.kind !== 'struct' && syntax.kind !== 'alias') continue;
+    const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [] };
+    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): Shape => struct;
+    const symbol = {
+      name: syntax.name.text,
+      span: syntax.name.span,
+      entry: context.unit.entry,
+      module: context.module,
+      resolve,
+    };
+    addType(context, syntax.name, symbol);
+    if (syntax.kind === 'struct') structs.set(struct, syntax);
+    else aliases.push(symbol);
+  }
+  for (const alias of aliases) alias.resolve();
+  for (const [struct, syntax] of structs) fillFields(context, syntax, struct);
+  checkStructNesting(context, structs);
+}
+
+function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => Shape {
+  let shape: Shape | undefined;
+  let isResolving = false;
+  return () => {
+    if (!shape && isResolving) {
+      report(context, {
+        kind: 'badType',
+        message: `the type \`${name.text}\` is defined by itself`,
+        span: name.span,
+        help: 'only a struct can refer to itself',
+      });
+      return INVALID;
+    }
+    isResolving = true;
+    return (shape ??= resolveType(context, type));
+  };
+}
+
+function fillFields(context: Context, syntax: StatementOf<'struct'>, struct: StructType): void {
+  const seen = new Map<string, Span>();
+  for (const { name, type } of syntax.fields) {
+    let shape = resolveType(context, type);
+    if (shape.kind === 'borrow') shape = refuseBorrow(context, 'stored in a struct', type.span);
+    const first = seen.get(name.text);
+    if (first) {
+      const related = [{ span: first, message: 'first declared here' }];
+      report(context, {
+        kind: 'duplicate',
+        message: `\`${struct.name}\` already has a field \`${name.text}\``,
+        span: name.span,
+        related,
+      });
+    } else struct.fields.push({ name: name.text, type: finalType(shape) });
+    seen.set(name.text, name.span);
+  }
+}
+
+export function declareImpl(outer: Context, { owner, functions, span }: StatementOf<'impl'>): BodyCheck {
+  const { associated, journal } = outer.unit;
+  let self = resolveTypeName(outer, owner);
+  if (!isInvalid(self) && self.kind !== 'struct' && !isPrimitive(finalType(self))) {
+    report(outer, {
+      kind: 'badType',
+      message: `\`impl\` is for structs and primitives, not for ${described(self)}`,
+      span: owner.span,
+    });
+    self = INVALID;
+  }
+  const table = associated.get(self) ?? new Map<string, Overloads>();
+  journal.set(associated, self, table);
+  const prefix = self.kind === 'struct' ? shapeName(self) : owner.text;
+  const bodies = functions.map(
+    (syntax) => declareFunction({ ...outer, self }, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
+  );
+  return () => {
+    const drafts = bodies.map((checkBody) => checkBody());
+    return { type: VOID, span, build: () => block(buildStatements(drafts), span) };
+  };
+}
+
+export function declareOperator(context: Context, { function: syntax }: StatementOf<'operator'>): BodyCheck {
+  const { text, span } = syntax.name;
+  const { symbol, checkBody } = declareFunction(context, syntax, context.unit.operators, `operator ${text}`);
+  const [left, right] = symbol.params.map((param) => param.type);
+  if (!isComparison(text) && !/^[-+*/%]$/.test(text)) {
+    report(context, {
+      kind: 'badOperator',
+      message: `\`${text}\` cannot be defined`,
+      span,
+      help: 'those that can are + - * / % == != < <= > >=',
+    });
+  } else if (!isInvalid(left) && !isInvalid(right) && isBuiltInOperator(text, left, right)) {
+    report(context, {
+      kind: 'badOperator',
+      message: `${described(left)} and ${described(right)} already have \`${text}\``,
+      span,
+    });
+  }
+  return checkBody;
+}

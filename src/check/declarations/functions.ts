@@ -1,0 +1,171 @@
+import type { Span } from '../../diagnostics/index.js';
+import type { FunctionSyntax, Statement } from '../../syntax/index.js';
+import { type FunctionDef, type Node, originalOf, sameType, VOID } from '../../typed/index.js';
+import { type Context, mayRedeclare, ownerOf, report } from '../context.js';
+import { block, type Checked, coerce, type Draft, refuse } from '../inference/draft.js';
+import { described, finalType, isInvalid, serialOf, shapeName } from '../inference/shapes.js';
+import { paramsKey } from '../inference/tiers.js';
+import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
+import { declareVariable } from '../statements/statements.js';
+import { type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
+import { refuseBorrow, resolveType } from './type-syntax.js';
+
+/** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
+export type BodyCheck = () => Draft;
+
+type Table = Map<string, Overloads>;
+
+export function declareFunctions(context: Context, statements: readonly Statement[]): Map<Statement, BodyCheck> {
+  const bodies = new Map<Statement, BodyCheck>();
+  for (const statement of statements) {
+    if (statement.kind === 'function')
+      bodies.set(statement, declareFunction(context, statement, context.scope.functions).checkBody);
+  }
+  return bodies;
+}
+
+export function declareFunction(
+  context: Context,
+  syntax: FunctionSyntax,
+  table: Table,
+  name = syntax.name.text,
+): { symbol: FunctionSymbol; checkBody: BodyCheck } {
+  const { unit, module } = context;
+  const params = syntax.parameters.map((parameter, index) => {
+    if (parameter.isReceiver && index > 0)
+      report(context, { kind: 'misplaced', message: '`self` is the first parameter', span: parameter.name.span });
+    return { name: parameter.name.text, type: resolveType(context, parameter.type) };
+  });
+  let result = syntax.result ? resolveType(context, syntax.result) : VOID;
+  if (syntax.result && result.kind === 'borrow') result = refuseBorrow(context, 'returned', syntax.result.span);
+
+  const types = params.map((param) => finalType(param.type));
+  const isScope = table === context.scope.functions;
+  const earlier = table.get(syntax.name.text)?.get(overloadKey({ params, module }, isScope));
+  const rival = earlier?.module === module && earlier.entry !== unit.entry ? earlier.definition : undefined;
+  const replaces =
+    rival && rival.parent !== ownerOf(context) && sameType(rival.result, finalType(result))
+      ? originalOf(rival)
+      : undefined;
+  const definition: FunctionDef = {
+    name,
+    parent: ownerOf(context),
+    params: types,
+    result: finalType(result),
+    variables: [],
+    body: block([], syntax.span),
+    replaces,
+  };
+  unit.functions.push(definition);
+  const [first] = syntax.parameters;
+  const symbol: FunctionSymbol = {
+    name,
+    span: syntax.name.span,
+    entry: unit.entry,
+    params,
+    result,
+    definition,
+    module,
+    keyword: syntax.keyword,
+    isPublic: syntax.isPublic,
+    hasReceiver: first?.name.text === 'self' && context.self !== undefined,
+    makeCall: (operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
+  };
+  addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
+  unit.observer?.name?.(syntax.name.span, symbol);
+  return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
+}
+
+function overloadKey({ params, module }: Pick<FunctionSymbol, 'params' | 'module'>, isScope: boolean): string {
+  return isScope ? paramsKey(params) : `${serialOf(module)} ${paramsKey(params)}`;
+}
+
+/** `isScope` tells that the table is one block's. Others are shared by all modules, whose entries do not clash. */
+export function addOverload(
+  context: Context,
+  table: Table,
+  key: string,
+  symbol: FunctionSymbol,
+  span: Span,
+  isScope: boolean,
+): void {
+  const { journal, budget } = context.unit;
+  budget.spend(10 + 4 * symbol.params.length, span);
+  const overloads = table.get(key) ?? new Map<string, FunctionSymbol>();
+  // One whose parameter has had an error is taken to differ from every other.
+  const isSound = symbol.params.every((param) => !isInvalid(param.type));
+  const types = isSound ? overloadKey(symbol, isScope) : `?${serialOf(symbol)}`;
+  const rival = overloads.get(types);
+  if (rival === symbol) return;
+  const details = {
+    message: `\`${symbol.name}\` is already declared with these parameter types`,
+    help: 'overloads differ in the number or the types of their parameters',
+  };
+  if (rival && !mayRedeclare(context, rival, span, details)) return;
+  journal.set(table, key, overloads);
+  journal.set(overloads, types, symbol);
+}
+
+function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
+  const context: Context = { ...outer, scope: new Scope(outer.scope), function: symbol, loop: undefined };
+  syntax.parameters.forEach(({ name, mutable }, index) => {
+    variableOf(
+      declareVariable(
+        context,
+        name,
+        symbol.params[index].type,
+        syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined,
+      ),
+    );
+  });
+  const finish = (value: Checked): Draft =>
+    syntax.result && hasValue(value) ? checkReturn(context, value, value.span) : dropped(value);
+  const body = asStatement(checkBlockIn(context, syntax.body), finish);
+  if (syntax.result && !body.diverges && !isInvalid(symbol.result)) reportMissingReturn(context, syntax, symbol);
+  const build = (): Node => {
+    symbol.definition.body = body.build();
+    return block([], syntax.span);
+  };
+  return { type: VOID, span: syntax.span, build };
+}
+
+function reportMissingReturn(context: Context, { body, name }: FunctionSyntax, symbol: FunctionSymbol): void {
+  const { source, end } = body.span;
+  const last = body.statements.at(-1);
+  const endsInValue = last?.kind === 'expression' && last.terminated && last.expression.kind !== 'call';
+  report(context, {
+    kind: 'missingReturn',
+    message: `\`${symbol.name}\` must return ${described(symbol.result)}, but it can end without a value`,
+    span: name.span,
+    related: [{ span: { source, start: end - 1, end }, message: 'it can get here' }],
+    help: endsInValue
+      ? 'put `return` before the last expression, or leave out its `;`'
+      : 'add a `return` for the case that is left',
+  });
+}
+
+export function checkReturn(context: Context, value: Checked | undefined, span: Span): Draft {
+  const owner = context.function;
+  const wrong = (message: string, help: string): Draft => ({
+    ...refuse(context, { kind: 'badReturn', message, span, help }, VOID),
+    diverges: true,
+  });
+  if (!owner) return wrong('`return` is not inside a function', 'to end the script, call `exit(0);`');
+  const { name, result } = owner;
+  if (result.kind === 'void' && value) {
+    const type = value.type && value.type.kind !== 'void' ? shapeName(value.type) : 'T';
+    return wrong(
+      `\`${name}\` has no return type, so it cannot return a value`,
+      `add \`-> ${type}\` after its parameters, or write \`return;\``,
+    );
+  }
+  if (result.kind !== 'void' && !value && !isInvalid(result))
+    return wrong(`\`${name}\` must return ${described(result)}`, 'put the value after `return`');
+  const returned = value && coerce(context, value, result, { label: `\`${name}\` returns ${described(result)}` });
+  return {
+    type: VOID,
+    span,
+    diverges: true,
+    build: () => ({ kind: 'return', type: VOID, span, operands: returned ? [returned.build()] : [] }),
+  };
+}

@@ -1,0 +1,176 @@
+import { BUILTINS, builtinsNamed, DIVISION } from '../../builtins/index.js';
+import { MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import { leftOut, type Name, parse, type Statement, type StatementOf } from '../../syntax/index.js';
+import { PREDECLARED_TYPES } from '../../typed/index.js';
+import { type Context, type FoundModule, report, suggest, type Unit } from '../context.js';
+import type { Draft } from '../inference/draft.js';
+import { notPublic } from '../messages/call-errors.js';
+import { buildStatements, enterBlock } from '../statements/blocks.js';
+import { Module } from '../symbols.js';
+import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
+import { addOverload, type BodyCheck } from './functions.js';
+import { declareHostFunctions } from './host-functions.js';
+
+export function topLevelOf(unit: Unit, module: Module): Context {
+  return { unit, module, scope: module.scope, function: undefined, loop: undefined, self: undefined };
+}
+
+/** Checks a file's statements and adds them to the program, after those of the modules that it imports. */
+export function checkModule(context: Context, statements: readonly Statement[]): void {
+  const { unit } = context;
+  for (const statement of statements) if (statement.kind === 'import') checkImport(context, statement);
+  declareTypes(context, statements);
+  declareHostFunctions(context);
+  const bodies = new Map<Statement, BodyCheck>();
+  for (const statement of statements) {
+    if (statement.kind === 'impl') bodies.set(statement, declareImpl(context, statement));
+    if (statement.kind === 'operator') bodies.set(statement, declareOperator(context, statement));
+  }
+  // What an earlier REPL entry was about to declare is not to come.
+  context.scope.upcoming = [];
+  const check = enterBlock(context, statements);
+  for (const statement of statements) {
+    if (statement.kind === 'import' || statement.kind === 'struct' || statement.kind === 'alias') continue;
+    const { held } = unit.budget;
+    addStatement(unit, bodies.get(statement)?.() ?? check(statement));
+    unit.budget.held = held;
+  }
+}
+
+/** No number stays undecided past the end of a top-level statement, so it need not wait. */
+export function addStatement(unit: Unit, draft: Draft): void {
+  unit.statements.push(...buildStatements([draft]));
+}
+
+const MAP_ENTRY_BYTES = 64;
+
+function checkImport(context: Context, { module: from, names }: StatementOf<'import'>): void {
+  const { module, unit } = context;
+  const imported = from.text === 'std' ? undefined : loadModule(context, from);
+  if (imported) unit.journal.set(module.imports, from.text, imported);
+  if (imported && !module.uses.has(imported)) {
+    unit.budget.spend(imported.uses.size, from.span);
+    unit.budget.hold(MAP_ENTRY_BYTES * imported.uses.size, from.span);
+    for (const used of [imported, ...imported.uses.keys()]) unit.journal.set(module.uses, used, true);
+  }
+  for (const name of names) {
+    const isKnown =
+      from.text === 'std' ? importFromStd(context, name) : imported && importName(context, imported, name);
+    if (!isKnown) unit.journal.set(module.unknown, name.text, true);
+  }
+}
+
+function loadModule(context: Context, { text: name, span }: Name): Module | undefined {
+  const { unit } = context;
+  const { importing, options, problems, budget } = unit;
+  budget.checkClock(span);
+  const found = options.findModule?.(name, span.source) ?? { missing: 'this host passes no modules to scripts' };
+  const identity = 'identity' in found ? found.identity : undefined;
+  const start = importing.findIndex((outer) =>
+    outer.identity === undefined ? outer.name === name : outer.identity === identity,
+  );
+  if (start >= 0) {
+    const cycle = [...importing.slice(start).map((outer) => outer.name), name].join(' → ');
+    const help = 'move what they share into a third';
+    return void report(context, {
+      kind: 'importCycle',
+      message: `these modules import each other: ${cycle}`,
+      span,
+      help,
+    });
+  }
+  if ('missing' in found)
+    return void report(context, {
+      kind: 'missingModule',
+      message: `cannot import \`${name}\`: ${found.missing}`,
+      span,
+    });
+  const known = unit.modules.get(found.identity);
+  if (known ? isUnchanged(unit, known, found) : unit.modules.has(found.identity)) return known;
+  if (importing.length > MAX_NESTING)
+    return void report(context, {
+      kind: 'tooDeep',
+      message: `imports go more than ${MAX_NESTING} modules deep here`,
+      span,
+    });
+
+  budget.hold(MODULE_BYTES, span);
+  const statements = parse(found.source, problems, { strict: options.strict }, budget);
+  const module = statements && new Module(name, found);
+  unit.journal.set(unit.modules, found.identity, module);
+  if (!statements || !module) return undefined;
+  unit.unchanged.set(module, true);
+  importing.push({ name, identity });
+  checkModule(topLevelOf(unit, module), statements);
+  importing.pop();
+  return module;
+}
+
+const MODULE_BYTES = 3000;
+
+/** Whether a module that an earlier REPL entry read, and each that it imports, is still what is found. */
+function isUnchanged(unit: Unit, module: Module, found: FoundModule | undefined): boolean {
+  const { file } = module;
+  if (!file || !found || 'missing' in found || found.identity !== file.identity) return false;
+  const answer =
+    unit.unchanged.get(module) ??
+    (unit.modules.get(file.identity) === module &&
+      found.source.text === file.source.text &&
+      [...module.imports].every(([name, imported]) =>
+        isUnchanged(unit, imported, unit.options.findModule?.(name, found.source)),
+      ));
+  unit.unchanged.set(module, answer);
+  return answer;
+}
+
+function importName(context: Context, from: Module, name: Name): boolean {
+  const { text, span } = name;
+  const own = <Item extends { module: Module }>(item: Item | undefined): item is Item => item?.module === from;
+  const type = from.types.get(text);
+  const functions = [...(from.scope.functions.get(text)?.values() ?? [])].filter(own);
+  context.unit.budget.spend(from.scope.functions.get(text)?.size ?? 0, span);
+  context.unit.budget.hold(2 * MAP_ENTRY_BYTES * functions.length, span);
+  const offered = functions.filter((each) => each.isPublic);
+  if (own(type)) addType(context, name, type);
+  for (const symbol of offered) addOverload(context, context.scope.functions, text, symbol, span, true);
+  if (own(type) || offered.length > 0) return true;
+  if (functions.length > 0) report(context, notPublic(functions[0], span));
+  else {
+    const help = from.scope.variables.has(text)
+      ? 'a variable cannot be imported: give the module a `pub` function that returns it'
+      : suggest(context, name, from.scope.functions.keys(), from.types.keys());
+    reportMissing(context, from.name, text, span, help);
+  }
+  return false;
+}
+
+function importFromStd(context: Context, name: Name): boolean {
+  const { module, unit } = context;
+  const { text, span } = name;
+  if (text === DIVISION.name && module.types.get(text)?.resolve() !== DIVISION) {
+    addType(context, name, { name: text, span, entry: unit.entry, module: new Module('std'), resolve: () => DIVISION });
+  }
+  if (text === DIVISION.name || PREDECLARED_TYPES.has(text) || builtinsNamed(text).length > 0) {
+    unit.journal.set(module.fromStd, text, true);
+    return true;
+  }
+  if (text === 'malloc' || text === 'allocate') report(context, leftOut('`malloc` and raw memory', span));
+  else
+    reportMissing(
+      context,
+      'std',
+      text,
+      span,
+      suggest(
+        context,
+        name,
+        BUILTINS.map((builtin) => builtin.name),
+        PREDECLARED_TYPES.keys(),
+      ),
+    );
+  return false;
+}
+
+function reportMissing(context: Context, module: string, name: string, span: Span, help: string | undefined): void {
+  report(context, { kind: 'missingExport', message: `\`${module}\` has no function or type \`${name}\``, span, help });
+}

@@ -1,0 +1,170 @@
+// Finds what a call could mean. overloads.ts chooses among the candidates.
+import { type Builtin, BUILTINS, builtinsNamed } from '../../builtins/index.js';
+import { isShort, type Span, spanning } from '../../diagnostics/index.js';
+import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
+import { NUMBER_TYPES } from '../../typed/index.js';
+import { type Context, report, wantsSuggestions, type Workspace } from '../context.js';
+import { resolveTypeName } from '../declarations/type-syntax.js';
+import {
+  type Checked,
+  closed,
+  coerce,
+  type Draft,
+  invalid,
+  isOpen,
+  type Open,
+  rank,
+  refuse,
+} from '../inference/draft.js';
+import { call, callBest, instantiate } from '../inference/overloads.js';
+import { isInvalid, numbersOf, resolved, type Shape, unify } from '../inference/shapes.js';
+import { Tier } from '../inference/tiers.js';
+import { noOverload, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
+import type { Callable, FunctionSymbol, Overloads } from '../symbols.js';
+import { checkExpression } from './expressions.js';
+import { lendReceiver, lookThrough } from './places.js';
+
+export interface Candidates {
+  /** Innermost first. */
+  readonly tiers: readonly Tier[];
+  readonly builtins: readonly Builtin[];
+}
+
+function functionsNamed(context: Context, name: string): Candidates {
+  const { unit, scope, module } = context;
+  const host = unit.hostFunctions.get(name);
+  return {
+    tiers: [
+      ...scope.chain().flatMap((each) => unit.tiers.ofBlock(context, each.functions.get(name))),
+      ...(host ? [host] : []),
+    ],
+    builtins: builtinsNamed(name).filter((builtin) => !builtin.needsImport || module.fromStd.has(name)),
+  };
+}
+
+/** The tables of the `impl` blocks for a type, or for each type that an undecided number could be. */
+export function implsOf({ associated }: Pick<Workspace, 'associated'>, shape: Shape): Map<string, Overloads>[] {
+  const owners = numbersOf(shape) === 0 ? [shape] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(shape));
+  return owners.flatMap((owner) => associated.get(owner) ?? []);
+}
+
+/** The module's own functions of a name for a type, then those that its imports bring. */
+function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
+  const { unit } = context;
+  const pairs = implsOf(unit, type).map((table) => unit.tiers.ofShared(context, table.get(name.text)));
+  return [0, 1].map((level) =>
+    unit.tiers.merged(
+      pairs.flatMap((pair) => pair[level] ?? []),
+      needsReceiver,
+    ),
+  );
+}
+
+/** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call. */
+export function builtinMembers(type: Shape, dotted: boolean): Builtin[] {
+  return BUILTINS.filter(({ name, params, takesFixed, needsImport }) => {
+    if (name.startsWith('String::')) return type.kind === 'string' && (!dotted || params[0]?.name === 'self');
+    const first = params[0]?.type.kind;
+    return (
+      dotted &&
+      !needsImport &&
+      (first === 'string' || first === 'array') &&
+      (first === type.kind || (type.kind === 'fixed' && takesFixed))
+    );
+  });
+}
+
+export function memberName({ name }: { name: string }): string {
+  return name.slice(name.lastIndexOf(':') + 1);
+}
+
+export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Draft {
+  const checked = checkArguments(context, args);
+  if (context.module.unknown.has(name.text)) return invalid(span);
+  const candidates = functionsNamed(context, name.text);
+  return isEmpty(candidates)
+    ? refuse(context, unknownFunction(context, name))
+    : choose(context, candidates, name, checked, span);
+}
+
+export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Draft {
+  return callMember(context, resolveTypeName(context, owner), name, undefined, checkArguments(context, args), span);
+}
+
+export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Draft {
+  const base = lookThrough(closed(context, checkExpression(context, receiver), true));
+  // In a chain of several lines, the call is where its name is.
+  const place = isShort(span) ? span : spanning(name.span, span);
+  return { ...callMember(context, resolved(base.type), name, base, checkArguments(context, args), place), span };
+}
+
+function checkArguments(context: Context, args: readonly Expression[]): Checked[] {
+  return args.map((arg) => {
+    const checked = checkExpression(context, arg);
+    return isOpen(checked) ? checked : closed(context, checked);
+  });
+}
+
+function callMember(
+  context: Context,
+  type: Shape,
+  name: Name,
+  receiver: Draft | undefined,
+  args: Checked[],
+  span: Span,
+): Draft {
+  if (isInvalid(type)) return invalid(span);
+
+  const builtins = builtinMembers(type, receiver !== undefined).filter((builtin) => memberName(builtin) === name.text);
+  const candidates = { tiers: associatedTiers(context, type, name, receiver !== undefined), builtins };
+  if (!isEmpty(candidates))
+    return choose(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
+  const declared = wantsSuggestions(context)
+    ? implsOf(context.unit, type).flatMap((table) => [...(table.get(name.text)?.values() ?? [])])
+    : [];
+  const hidden = declared.find((each) => !each.isPublic && (each.hasReceiver || !receiver));
+  return refuse(context, hidden ? notPublic(hidden, name.span) : unknownMethod(context, type, name, receiver));
+}
+
+/** The value before the dot, which is lent if the function takes a borrow. */
+function asReceiver(context: Context, base: Draft): Open {
+  return {
+    span: base.span,
+    type: base.type,
+    description: 'the receiver',
+    needsType: false,
+    rank: (expected) => rank(context, base, expected.kind === 'borrow' ? expected.inner : expected),
+    to(expected) {
+      if (expected.kind !== 'borrow') return coerce(context, base, expected);
+      unify(base.type, expected, base.span);
+      return lendReceiver(context, base, expected.mutable);
+    },
+    close: () => base,
+  };
+}
+
+function isEmpty({ tiers, builtins }: Candidates): boolean {
+  return builtins.length === 0 && tiers.every((tier) => tier.all.length === 0);
+}
+
+function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
+  const builtins = (): Callable[] =>
+    candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args) ?? []);
+  const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
+  if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
+  if (best) return best;
+
+  // With one function that could be meant, its arguments give the clearest errors.
+  const declared = candidates.tiers.flatMap((tier) => tier.taking(args.length).slice(0, 2));
+  const generic = candidates.builtins.filter((builtin) => builtin.params.length === args.length);
+  const likely = declared.length > 0 ? declared : builtins();
+  if (
+    likely.length === 1 &&
+    (declared.length > 0 || generic.length === 1 || args[0]?.type?.kind === likely[0].params[0].type.kind)
+  ) {
+    return call(context, likely[0], args, span);
+  }
+  if (!args.some((arg) => arg.type && isInvalid(arg.type)))
+    report(context, noOverload(context, candidates, name, args, span));
+  return invalid(span);
+}

@@ -1,0 +1,163 @@
+import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
+import { BOOLEAN, CHAR, type Node, STRING } from '../../typed/index.js';
+import { type Context, insideFn } from '../context.js';
+import {
+  type Checked,
+  closed,
+  coerce,
+  constant,
+  type Draft,
+  invalid,
+  isOpen,
+  refuse,
+  unary,
+} from '../inference/draft.js';
+import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/shapes.js';
+import { contentHint, historyOf } from '../messages/hints.js';
+import { checkStep } from '../statements/assignments.js';
+import { checkBlock, checkIf } from '../statements/blocks.js';
+import { checkSome, checkStruct } from './aggregates.js';
+import { checkArray, checkNewArray, checkRepeat } from './arrays.js';
+import { checkCall, checkDotCall, checkPathCall } from './calls.js';
+import { checkCast } from './casts.js';
+import { checkEmpty, checkNumber } from './literals.js';
+import { checkBinary } from './operators.js';
+import { checkBorrow, checkDeref, checkField, checkIndex, checkName } from './places.js';
+
+/** About what a draft takes until its statement is built, and the kinds that take less or more. */
+export const DRAFT_BYTES = 350;
+const DRAFT_BYTES_BY_KIND: Partial<Record<Expression['kind'], number>> = {
+  number: 100,
+  string: 120,
+  char: 120,
+  boolean: 120,
+  name: 120,
+  some: 1000,
+  empty: 600,
+  block: 1000,
+  if: 1000,
+};
+
+export function checkExpression(context: Context, syntax: Expression): Checked {
+  const { budget } = context.unit;
+  budget.spend(4, syntax.span);
+  budget.hold(DRAFT_BYTES_BY_KIND[syntax.kind] ?? DRAFT_BYTES, syntax.span);
+  switch (syntax.kind) {
+    case 'number':
+      return checkNumber(context, syntax);
+    case 'string':
+      return constant(syntax.value, STRING, syntax.span);
+    case 'char':
+      return constant(syntax.value, CHAR, syntax.span);
+    case 'boolean':
+      return constant(Number(syntax.value), BOOLEAN, syntax.span);
+    case 'empty':
+      return checkEmpty(context, syntax.span);
+    case 'name':
+      return checkName(context, syntax.name);
+    case 'group': {
+      const inner = checkExpression(context, syntax.operand);
+      return isOpen(inner) ? inner : { ...inner, span: syntax.span, build: () => inner.build() };
+    }
+    case 'some':
+      return checkSome(context, syntax);
+    case 'unwrap':
+    case 'isSome':
+      return checkOptionalUse(context, syntax);
+    case 'unary':
+      return checkUnary(context, syntax);
+    case 'step':
+      return checkStep(context, syntax);
+    case 'deref':
+      return checkDeref(context, syntax);
+    case 'borrow':
+      return checkBorrow(context, syntax);
+    case 'cast':
+      return checkCast(context, syntax);
+    case 'binary':
+      return checkBinary(context, syntax);
+    case 'call':
+      return checkCall(context, syntax);
+    case 'pathCall':
+      return checkPathCall(context, syntax);
+    case 'dotCall':
+      return checkDotCall(context, syntax);
+    case 'field':
+      return checkField(context, syntax);
+    case 'index':
+      return checkIndex(context, syntax);
+    case 'array':
+      return checkArray(context, syntax);
+    case 'repeat':
+      return checkRepeat(context, syntax);
+    case 'newArray':
+      return checkNewArray(context, syntax);
+    case 'struct':
+      return checkStruct(context, syntax);
+    case 'if':
+      return checkIf(context, syntax);
+    case 'block':
+      return checkBlock(context, syntax);
+  }
+}
+
+/** An expression that must have a value, with no type expected of it. */
+export function checkValue(context: Context, syntax: Expression): Draft {
+  return closed(context, checkExpression(context, syntax));
+}
+
+export function checkCondition(context: Context, syntax: Expression): Draft {
+  return coerce(context, checkExpression(context, syntax), BOOLEAN, { label: 'a condition is a `boolean`' });
+}
+
+function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionOf<'unwrap' | 'isSome'>): Draft {
+  if (kind === 'isSome' && withoutParentheses(operand).kind === 'empty') return constant(0, BOOLEAN, span);
+  const value = checkValue(context, operand);
+  const { type } = value;
+  if (type.kind === 'optional' && kind === 'isSome') return unary(kind, value, BOOLEAN, span);
+  if (type.kind === 'optional')
+    return { ...unary(kind, value, type.inner, span), place: value.place && { ...value.place, isInOptional: true } };
+  if (isInvalid(type)) return invalid(span);
+  const symbol = kind === 'unwrap' ? 'unwrap' : '?';
+  const isPlainCast = insideFn(context) && withoutParentheses(operand).kind === 'cast';
+  const help = isPlainCast
+    ? 'inside `fn` a cast gives the value itself; `x as T?` is the attempt'
+    : (contentHint(value) ?? `leave out \`${symbol}\``);
+  return refuse(context, {
+    kind: 'badOperands',
+    message: `\`${symbol}\` takes an optional, but this is ${described(type)}`,
+    span,
+    help,
+  });
+}
+
+function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<'unary'>): Draft {
+  if (operator === '!')
+    return unary(
+      'not',
+      coerce(context, checkExpression(context, operand), BOOLEAN, { label: '`!` takes a `boolean`' }),
+      BOOLEAN,
+      span,
+    );
+  const value = checkValue(context, operand);
+  const { type } = value;
+  const rule = operator === '-' ? '`-` takes a signed integer or a float' : '`+` takes a number';
+  if (!restrict(type, operator === '-' ? SIGNED : ALL_NUMBERS, rule)) {
+    const related = historyOf(type, type).related.slice(0, 1);
+    return refuse(context, {
+      kind: 'badOperands',
+      message: `${rule}, but this is ${described(type)}`,
+      span,
+      related,
+      help: contentHint(value),
+    });
+  }
+  const build = (): Node => {
+    const node = value.build();
+    if (operator === '+') return node;
+    if (node.kind !== 'constant' || node.value === 0)
+      return { kind: 'negate', type: node.type, span, operands: [node] };
+    return { ...node, span, value: -(node.value as number) };
+  };
+  return { type, span, build };
+}

@@ -1,0 +1,138 @@
+import { excerpt, type Span } from '../../diagnostics/index.js';
+import type { NumberLiteral } from '../../syntax/index.js';
+import {
+  F32,
+  F64,
+  fromDigits,
+  NO_OPERANDS,
+  type Node,
+  NUMBER_TYPES,
+  type NumberType,
+  rangeText,
+  shortestF32,
+  U64,
+} from '../../typed/index.js';
+import { type Context, report } from '../context.js';
+import { constant, type Draft, type Open, refuse } from '../inference/draft.js';
+import {
+  ALL_NUMBERS,
+  described,
+  finalType,
+  FLOATS,
+  Hole,
+  type NumberSet,
+  numbersWhere,
+  RANK,
+  rootOf,
+  type Shape,
+} from '../inference/shapes.js';
+
+const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
+  ...NUMBER_TYPES.map((type): [string, NumberType] => [type.name, type]),
+  ['u', U64],
+  ['f', F64],
+]);
+
+/** Numbers that are given the same `holes` are known to have one type. */
+export function checkNumber(context: Context, syntax: NumberLiteral, holes?: Map<NumberSet, Hole>): Draft {
+  const { digits, decimal, suffix, span } = syntax;
+  let type: Shape | undefined;
+  context.unit.budget.spend(digits.length, span);
+  if (suffix === undefined) {
+    const fitsAll = !decimal && digits.length <= 2;
+    const fitting = fitsAll
+      ? ALL_NUMBERS
+      : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null);
+    const key = decimal ? ~fitting : fitting;
+    type = holes?.get(key) ?? new Hole(decimal ? FLOATS : ALL_NUMBERS, fitting);
+    holes?.set(key, type);
+  } else {
+    type = SUFFIXES.get(suffix);
+    if (!type) {
+      const help = `the suffixes are ${[...SUFFIXES.keys()].sort().join(' ')}`;
+      return refuse(context, { kind: 'badNumber', message: `\`${suffix}\` is not a number suffix`, span, help });
+    }
+    if (decimal && !type.float) {
+      return refuse(context, {
+        kind: 'badNumber',
+        message: `a decimal cannot be \`${type.name}\``,
+        span,
+        help: 'use `f32` or `f64`',
+      });
+    }
+  }
+  return new NumberDraft(context, syntax, type, span);
+}
+
+/** A class, as a table of data holds very many of these at once, and a closure for each would triple their size. */
+class NumberDraft implements Draft {
+  constructor(
+    private readonly context: Context,
+    private readonly syntax: NumberLiteral,
+    readonly type: Shape,
+    readonly span: Span,
+  ) {}
+
+  build(): Node {
+    const { context, syntax, type, span } = this;
+    const node = numberNode(context, syntax.digits, finalType(type) as NumberType, span, syntax.decimal);
+    const isDefault = type.kind === 'hole' && (!rootOf(type).decided || rootOf(type).isDefaulted);
+    if (isDefault && node.kind === 'constant' && node.type === F32)
+      warnOfLostDigits(context, syntax, node.value as number);
+    return node;
+  }
+}
+
+function warnOfLostDigits(context: Context, { digits, span }: NumberLiteral, value: number): void {
+  const significant = digits.replace(/[eE].*|\./g, '').replace(/^0+/, '').length;
+  const written = Number(digits);
+  if (Number(value.toPrecision(Math.min(Math.max(significant, 1), 100))) === written || shortestF32(value) === written)
+    return;
+  report(context, {
+    kind: 'lostDigits',
+    warning: true,
+    message: `\`${excerpt(span)}\` becomes ${shortestF32(value)}: with no other type wanted, it is an \`f32\``,
+    span,
+    help: 'an `f32` keeps about 7 digits; use `f64` for 16, or add the suffix `f32` to show that this is meant',
+  });
+}
+
+/** A number that does not fit is a warning now and an error when it is reached, unless `refused`. */
+export function numberNode(context: Context, digits: string, type: NumberType, span: Span, refused: boolean): Node {
+  const value = fromDigits(digits, type);
+  if (value !== null) return { kind: 'constant', type, span, operands: NO_OPERANDS, value };
+  const notes = [rangeText(type), ...(refused ? [] : ['the script will stop with an error if it gets here'])];
+  report(context, {
+    kind: 'numberOutOfRange',
+    warning: !refused,
+    message: `\`${excerpt(span)}\` does not fit \`${type.name}\``,
+    span,
+    notes,
+  });
+  return { kind: 'outOfRange', type, span, operands: [], digits };
+}
+
+export function checkEmpty(context: Context, span: Span): Open {
+  return {
+    span,
+    description: '`empty`',
+    needsType: true,
+    rank: (expected) => (expected.kind === 'optional' ? RANK.exact : undefined),
+    to(expected) {
+      if (expected.kind === 'optional') return constant(null, expected, span);
+      const help = 'only an optional can be `empty`: add `?` to the type, or `some` to the other values';
+      return refuse(
+        context,
+        { kind: 'mismatch', message: `expected ${described(expected)}, but found \`empty\``, span, help },
+        expected,
+      );
+    },
+    close: () =>
+      refuse(context, {
+        kind: 'needsType',
+        message: 'nothing here says what type this `empty` has',
+        span,
+        help: 'give it one, like `let o: i32? = empty;`',
+      }),
+  };
+}

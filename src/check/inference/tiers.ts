@@ -1,0 +1,155 @@
+// A tier is the overloads of one block. A script may have thousands, and as many calls, so no call looks at them all.
+import { append } from '../../base/index.js';
+import type { Context } from '../context.js';
+import { type Callable, type FunctionSymbol, Module, type Overloads } from '../symbols.js';
+import { type Checked, isOpen, rank } from './draft.js';
+import { isInvalid, isUndecided, RANK, serialOf, type Shape, shapeKey } from './shapes.js';
+
+/** What a tier makes of some arguments. */
+export interface Verdict {
+  readonly best: Callable;
+  /** Some of the functions that fit, if `best` is not better than all the others. */
+  readonly rivals: readonly Callable[] | undefined;
+  /** It fits only if a number is made to go where it is too large. */
+  readonly isLastResort: boolean;
+}
+
+/** Up to this many overloads are simply all tried. */
+const FEW = 8;
+export const MOST_LISTED = 10;
+
+export class Tier {
+  private readonly byArity = new Map<number, Callable[]>();
+  /** By arity, position and parameter type. Made on first need. */
+  private byParameter: Map<string, Callable[]> | undefined;
+  private verdicts: Map<string, Verdict | undefined> | undefined;
+
+  constructor(readonly all: readonly Callable[]) {
+    for (const callee of all) append(this.byArity, callee.params.length, callee);
+  }
+
+  get arities(): Iterable<number> {
+    return this.byArity.keys();
+  }
+
+  taking(count: number): readonly Callable[] {
+    return this.byArity.get(count) ?? [];
+  }
+
+  judge(context: Context, args: readonly Checked[]): Verdict | undefined {
+    if (this.taking(args.length).length <= FEW) return verdictOn(context, this.taking(args.length), args);
+    const judge = (): Verdict | undefined => verdictOn(context, this.contenders(args), args);
+    if (!args.every((arg) => arg.type)) return judge();
+    const key = args.map((arg) => (isOpen(arg) ? '.' : '') + shapeKey(arg.type as Shape)).join();
+    this.verdicts ??= new Map();
+    if (!this.verdicts.has(key)) this.verdicts.set(key, judge());
+    return this.verdicts.get(key);
+  }
+
+  /** The shortest list that has every overload that fits. */
+  private contenders(args: readonly Checked[]): readonly Callable[] {
+    const index = (this.byParameter ??= this.indexed());
+    let shortest = this.taking(args.length);
+    if (index.has(UNSOUND)) return shortest;
+    args.forEach(({ type }, position) => {
+      if (!type || isInvalid(type) || isUndecided(type)) return;
+      const suited = index.get(parameterKey(args.length, position, type)) ?? [];
+      if (suited.length < shortest.length) shortest = suited;
+    });
+    return shortest;
+  }
+
+  private indexed(): Map<string, Callable[]> {
+    const index = new Map<string, Callable[]>();
+    for (const callee of this.all) {
+      callee.params.forEach(({ type }, position) =>
+        append(index, isInvalid(type) ? UNSOUND : parameterKey(callee.params.length, position, type), callee),
+      );
+    }
+    return index;
+  }
+}
+
+const UNSOUND = '';
+
+/** A value may be wrapped or lent on its way in, so what is inside those counts. */
+function parameterKey(arity: number, position: number, type: Shape): string {
+  let inner = type;
+  while (inner.kind === 'optional' || inner.kind === 'borrow') inner = inner.inner;
+  return `${arity} ${position} ${shapeKey(inner)}`;
+}
+
+function verdictOn(context: Context, callees: readonly Callable[], args: readonly Checked[]): Verdict | undefined {
+  type Fit = { callee: Callable; ranks: number[] };
+  const all = callees.flatMap((callee): Fit[] => {
+    const ranks = args.map((arg, index) => rank(context, arg, callee.params[index].type));
+    return ranks.every((each) => each !== undefined) ? [{ callee, ranks }] : [];
+  });
+  if (all.length === 0) return undefined;
+  const roomy = all.filter(({ ranks }) => ranks.every((each) => each < RANK.tooLarge));
+  const fits = roomy.length > 0 ? roomy : all;
+  const beats = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
+  const best = fits.reduce((leader, fit) => (beats(fit, leader) ? fit : leader));
+  const isClear = fits.every((rival) => rival === best || (beats(best, rival) && !beats(rival, best)));
+  return {
+    best: best.callee,
+    rivals: isClear ? undefined : fits.slice(0, MOST_LISTED).map(({ callee }) => callee),
+    isLastResort: roomy.length === 0,
+  };
+}
+
+/** The tiers that tables of overloads make, each worked out once. */
+export class TierCache {
+  private readonly known = new WeakMap<Overloads, { size: number; module: Module; tiers: Tier[] }>();
+
+  private readonly merges = new Map<string, Tier>();
+
+  /** For the functions of one block. */
+  ofBlock(context: Context, overloads: Overloads | undefined): Tier[] {
+    return this.tiersOf(context, overloads, (all) => [all]);
+  }
+
+  /** For associated functions or operators. */
+  ofShared(context: Context, overloads: Overloads | undefined): Tier[] {
+    return this.tiersOf(context, overloads, (all) => visibleIn(context.module, all));
+  }
+
+  /** Tiers of associated functions as one, and with `needsReceiver`, only those that a dot can call. */
+  merged(tiers: readonly Tier[], needsReceiver: boolean): Tier {
+    const key = `${tiers.map(serialOf).join()} ${needsReceiver}`;
+    const isKept = (callee: Callable): boolean => !needsReceiver || (callee as FunctionSymbol).hasReceiver;
+    if (!this.merges.has(key)) this.merges.set(key, new Tier(tiers.flatMap((tier) => tier.all.filter(isKept))));
+    return this.merges.get(key) as Tier;
+  }
+
+  private tiersOf(
+    { unit, module }: Context,
+    overloads: Overloads | undefined,
+    split: (all: FunctionSymbol[]) => FunctionSymbol[][],
+  ): Tier[] {
+    if (!overloads) return [];
+    const known = this.known.get(overloads);
+    if (known?.size === overloads.size && known.module === module) return known.tiers;
+    unit.budget.spend(40 * overloads.size, unit.latest);
+    const tiers = split([...overloads.values()]).map((all) => new Tier(all));
+    this.known.set(overloads, { size: overloads.size, module, tiers });
+    return tiers;
+  }
+}
+
+/** The associated functions or operators that apply in a module: its own, then those that its imports bring. */
+export function visibleIn(module: Module, all: readonly FunctionSymbol[]): FunctionSymbol[][] {
+  const imported = all.filter((each) => each.isPublic && module.uses.has(each.module));
+  // In a REPL, a module that is read later takes the place of one with the same name.
+  const latest = new Map<string, number>();
+  const keyOf = (each: FunctionSymbol): string => `${each.module.name} ${each.name} ${paramsKey(each.params)}`;
+  for (const each of imported) latest.set(keyOf(each), each.entry);
+  return [
+    all.filter((each) => each.module === module),
+    imported.filter((each) => latest.get(keyOf(each)) === each.entry),
+  ];
+}
+
+export function paramsKey(params: Callable['params']): string {
+  return params.map(({ type }) => shapeKey(type)).join();
+}

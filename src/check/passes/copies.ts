@@ -1,0 +1,131 @@
+// Removes the copies that nobody could tell from sharing: those whose type nothing writes to while both are alive.
+import {
+  callersIn,
+  fold,
+  type FunctionDef,
+  type Node,
+  type StructType,
+  type Type,
+  type TypedProgram,
+  type Variable,
+  walk,
+} from '../../typed/index.js';
+
+/** A set of the types that are written in place: a bit for fixed arrays, and the rest shared among structs. */
+type Writes = number;
+
+const NOTHING = 0;
+const FIXED_ARRAYS = 1;
+const ANYTHING = -1;
+
+export function removeNeedlessCopies(program: TypedProgram): void {
+  const analysis = new CopyAnalysis(program.functions);
+  for (const definition of [program.top, ...program.functions]) analysis.simplify(definition);
+}
+
+class CopyAnalysis {
+  private readonly bits = new Map<StructType, Writes>();
+  private readonly parts = new Map<StructType, Writes>();
+  private readonly byFunction = new Map<FunctionDef, Writes>();
+  /** Variables that may share their value with another place. */
+  private readonly sharing = new Set<Variable>();
+
+  constructor(functions: readonly FunctionDef[]) {
+    for (const definition of functions) {
+      let writes = NOTHING;
+      walk(definition.body, (node) => (writes |= this.writtenBy(node)));
+      this.byFunction.set(definition, writes);
+    }
+    const callers = callersIn(functions);
+    const changed = [...functions];
+    for (let callee; (callee = changed.pop());) {
+      for (const caller of callers.get(callee) ?? []) {
+        const before = this.byFunction.get(caller) ?? NOTHING;
+        this.byFunction.set(caller, before | (this.byFunction.get(callee) ?? NOTHING));
+        if (this.byFunction.get(caller) !== before) changed.push(caller);
+      }
+    }
+  }
+
+  simplify(definition: FunctionDef): void {
+    const returns: Node[] = [];
+    fold<Writes>(definition.body, (node, operands) => {
+      const own = this.writtenBy(node);
+      // A host may call in after the top level has ended, and change what it left.
+      let later = node === definition.body && !definition.parent ? ANYTHING : own;
+      for (let index = operands.length - 1; index >= 0; later |= operands[index--]) {
+        const operand = (node.operands as Node[])[index];
+        if (node.kind === 'call' || (node.kind === 'builtin' && node.signature.takesFixed && index === 0))
+          this.share(node, index, later);
+        // A block's value could be a borrow of its variable, which would outlive it.
+        else if (operand.kind === 'let' && node.type.kind !== 'borrow' && this.share(operand, 0, later))
+          this.sharing.add(operand.variable);
+      }
+      if (node.kind === 'forEach' && (this.within(node.variable.type) & operands[1]) === 0) {
+        Object.assign(node, { copies: false });
+        this.sharing.add(node.variable);
+      }
+      if (node.kind === 'return') returns.push(node);
+      return operands.reduce((all, writes) => all | writes, own);
+    });
+    for (const node of returns) this.moveLocal(node, definition);
+  }
+
+  /** Drops the copy that is an operand of `user` if none of `writes` could show it. */
+  private share(user: Node, index: number, writes: Writes): boolean {
+    const operands = user.operands as Node[];
+    const operand = operands[index];
+    if (operand.kind !== 'copy' || (this.within(operand.type) & writes) !== 0) return false;
+    operands[index] = operand.operands[0];
+    return true;
+  }
+
+  /** A variable that ends with the function gives its value away. A parameter's may be the caller's. */
+  private moveLocal(returned: Node, owner: FunctionDef): void {
+    const [value] = returned.operands as Node[];
+    if (value?.kind !== 'copy' || value.operands[0].kind !== 'variable') return;
+    const { variable } = value.operands[0];
+    if (variable.owner === owner && variable.slot >= owner.params.length && !this.sharing.has(variable))
+      this.share(returned, 0, NOTHING);
+  }
+
+  private writtenBy(node: Node): Writes {
+    switch (node.kind) {
+      case 'assign':
+      case 'update':
+      case 'step': {
+        const [written] = node.operands;
+        const place = written.kind === 'content' ? written.operands[0] : written;
+        if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
+        // What is lent may be a field of anything.
+        return place.kind === 'deref' ? ANYTHING : NOTHING;
+      }
+      case 'call':
+        return this.byFunction.get(node.callee) ?? NOTHING;
+      case 'builtin':
+        return node.signature.callsHost || node.operands[0]?.type.kind === 'borrow' ? ANYTHING : NOTHING;
+      case 'host':
+        return ANYTHING;
+      default:
+        return NOTHING;
+    }
+  }
+
+  private bitOf(type: Type): Writes {
+    if (type.kind !== 'struct') return type.kind === 'fixed' ? FIXED_ARRAYS : NOTHING;
+    if (!this.bits.has(type)) this.bits.set(type, 2 << (this.bits.size % 29));
+    return this.bits.get(type) as Writes;
+  }
+
+  /** The writes that would change a value of the type. */
+  private within(type: Type): Writes {
+    if (type.kind === 'optional' || type.kind === 'fixed') return this.bitOf(type) | this.within(type.inner);
+    if (type.kind !== 'struct') return NOTHING;
+    if (!this.parts.has(type))
+      this.parts.set(
+        type,
+        type.fields.reduce((all, field) => all | this.within(field.type), this.bitOf(type)),
+      );
+    return this.parts.get(type) as Writes;
+  }
+}

@@ -1,0 +1,189 @@
+// Blocks and `if`. Each is checked once; its user then takes it as a value or as a statement.
+import type { Span } from '../../diagnostics/index.js';
+import type { Block, If, Statement } from '../../syntax/index.js';
+import { type Node, VOID } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { declareFunctions } from '../declarations/functions.js';
+import { checkCondition, checkExpression } from '../expressions/expressions.js';
+import {
+  block,
+  type Checked,
+  closed,
+  coerce,
+  type Draft,
+  isOpen,
+  joinAll,
+  type Open,
+  owned,
+  rank,
+  refuse,
+  worstRank,
+} from '../inference/draft.js';
+import { finalType, RANK, type Shape } from '../inference/shapes.js';
+import { Scope } from '../symbols.js';
+import { checkStatement } from './statements.js';
+
+export function inNewScope(context: Context): Context {
+  return { ...context, scope: new Scope(context.scope) };
+}
+
+/** An expression whose value, if it has one, is dropped. */
+export function dropped(checked: Checked): Draft {
+  if (!isOpen(checked)) return checked;
+  return checked.branching ? checked.branching.asStatement(dropped) : checked.close();
+}
+
+export function hasValue(checked: Checked): boolean {
+  return isOpen(checked) ? (checked.branching?.hasValue ?? true) : checked.type.kind !== 'void';
+}
+
+/** Readies a scope for its statements: functions are visible from its start. Returns a checker for each statement. */
+export function enterBlock(context: Context, statements: readonly Statement[]): (statement: Statement) => Draft {
+  const upcoming = statements.flatMap((statement) => (statement.kind === 'let' ? [statement.name] : []));
+  if (upcoming.length > 0) context.scope.upcoming = upcoming;
+  const bodies = declareFunctions(context, statements);
+  return (statement) => {
+    const { budget, undecidedUses } = context.unit;
+    const { held } = budget;
+    const draft = bodies.get(statement)?.() ?? checkStatement(context, statement);
+    // No number stays undecided past the end of the outermost `fn`.
+    if (context.unit.undecidedUses !== undecidedUses && context.function) return draft;
+    budget.held = held;
+    return builtNow(draft);
+  };
+}
+
+/** A draft takes several times the memory of its node, so a statement that waits on nothing is built at once. */
+function builtNow(draft: Draft): Draft {
+  return new Built(draft.type, draft.span, draft.diverges, draft.build());
+}
+
+class Built implements Draft {
+  constructor(
+    readonly type: Shape,
+    readonly span: Span,
+    readonly diverges: boolean | undefined,
+    private readonly node: Node,
+  ) {}
+
+  build(): Node {
+    return this.node;
+  }
+}
+
+/** Builds statements, without those that do nothing when they run. It empties the list as it goes, to free memory. */
+export function buildStatements(drafts: Draft[]): Node[] {
+  const nodes: Node[] = [];
+  drafts.reverse();
+  for (let draft; (draft = drafts.pop());) {
+    const node = draft.build();
+    if (node.kind !== 'block' || node.operands.length > 0) nodes.push(node);
+  }
+  return nodes;
+}
+
+export function checkBlock(context: Context, syntax: Block): Open {
+  const declares = syntax.statements.some(({ kind }) => kind === 'let' || kind === 'function');
+  return checkBlockIn(declares ? inNewScope(context) : context, syntax);
+}
+
+export function checkBlockIn(context: Context, { statements, span }: Block): Open {
+  const check = enterBlock(context, statements);
+  const last = statements.at(-1);
+  const valueSyntax = last?.kind === 'expression' && !last.terminated ? last.expression : undefined;
+  const drafts = statements.slice(0, valueSyntax ? -1 : undefined).map(check);
+  const value = valueSyntax && checkExpression(context, valueSyntax);
+  const diverges = drafts.some((draft) => draft.diverges) || value?.diverges === true;
+  const gives = value && hasValue(value) && !value.diverges ? value : undefined;
+
+  const make = (type: Shape, end: Draft | undefined): Draft => ({
+    type,
+    span,
+    diverges: diverges || end?.diverges,
+    build: () => block(buildStatements(drafts).concat(buildStatements(end ? [end] : [])), span, finalType(type)),
+  });
+  const withoutValue = (type: Shape | undefined): Draft => {
+    if (diverges && type) return make(type, value && dropped(value));
+    if (value && !diverges) return closed(context, value);
+    const help = last?.kind === 'expression' ? 'its last expression is its value only with no `;` after it' : undefined;
+    return refuse(context, { kind: 'noValue', message: 'this block gives no value', span, help }, type);
+  };
+  return {
+    span,
+    description: 'a block',
+    needsType: gives ? isOpen(gives) && gives.needsType : diverges,
+    diverges,
+    rank: (expected) => (gives ? rank(context, gives, expected) : RANK.exact),
+    to: (expected) => (gives ? make(expected, coerce(context, gives, expected)) : withoutValue(expected)),
+    close(growable) {
+      const end = gives && owned(closed(context, gives, growable));
+      return end ? make(end.type, end) : withoutValue(undefined);
+    },
+    branching: {
+      hasValue: gives !== undefined,
+      asStatement: (finish) =>
+        make(VOID, value && (isOpen(value) && value.branching ? value.branching.asStatement(finish) : finish(value))),
+    },
+  };
+}
+
+export function checkIf(context: Context, { branches, otherwise, span }: If): Open {
+  const conditions: Draft[] = [];
+  const bodies = branches.map(({ condition, body }) => {
+    conditions.push(checkCondition(context, condition));
+    return checkBlock(context, body);
+  });
+  if (otherwise) bodies.push(checkBlock(context, otherwise));
+
+  const make = (type: Shape, drafts: readonly Draft[]): Draft => ({
+    type,
+    span,
+    diverges: otherwise && drafts.every((draft) => draft.diverges),
+    build() {
+      const operands = drafts.flatMap((draft, index) =>
+        index < conditions.length ? [conditions[index].build(), draft.build()] : [draft.build()],
+      );
+      return { kind: 'if', type: finalType(type), span, operands };
+    },
+  });
+  return {
+    span,
+    description: 'an `if`',
+    needsType: bodies.every((body) => body.needsType),
+    diverges: otherwise && bodies.every((body) => body.diverges),
+    rank: (expected) => worstRank(context, bodies, expected),
+    to: (expected) =>
+      otherwise
+        ? make(
+            expected,
+            bodies.map((body) => body.to(expected)),
+          )
+        : missingElse(context, span, expected),
+    close() {
+      if (!otherwise) return missingElse(context, span);
+      const { type, drafts } = joinAll(context, bodies, 'the branches of an `if` have one type');
+      return make(type, drafts);
+    },
+    branching: {
+      hasValue: otherwise !== undefined && bodies.every((body) => hasValue(body) || body.diverges),
+      asStatement: (finish) =>
+        make(
+          VOID,
+          bodies.map((body) => asStatement(body, finish)),
+        ),
+    },
+  };
+}
+
+export function asStatement(body: Open, finish: (value: Checked) => Draft = dropped): Draft {
+  return body.branching?.asStatement(finish) ?? finish(body);
+}
+
+function missingElse(context: Context, span: Span, type?: Shape): Draft {
+  const help = 'add `else { … }` with the value for when the condition is false';
+  return refuse(
+    context,
+    { kind: 'missingElse', message: 'an `if` that is used as a value needs an `else`', span, help },
+    type,
+  );
+}

@@ -1,0 +1,4 @@
+// The library: compiling, loading and running for a host, and the values that cross between it and a script.
+// What needs no compiler is exported by src/bytecode-only.ts.
+export { check, compile } from './compile.js';
+export type { CompileLimits, CompileOptions } from './options.js';

@@ -1,0 +1,67 @@
+import { realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { FoundModule } from '../check/index.js';
+import type { Source } from '../diagnostics/index.js';
+import { decodeSource } from './decode.js';
+import { readBounded } from './files.js';
+import { codeOf, reasonOf } from './system-errors.js';
+
+/** Finds the modules of one compilation, each beside the file that imports it. */
+export class ModuleFiles {
+  /** The path of each module that was read. */
+  readonly paths: string[] = [];
+  private readonly found = new Map<string, FoundModule>();
+  private readonly folders = new Map<Source, string[]>();
+
+  /** With `filesOnly`, a pipe or a device is refused, as reading one could wait for ever. */
+  constructor(private readonly filesOnly = false) {}
+
+  /** Tells where a source came from, and gives its identity. Modules of any other are in the current folder. */
+  locate(source: Source, path: string): string {
+    const real = realPathOf(path);
+    const written = dirname(path);
+    // A link's own folder comes second, for the scripts that keep their modules there.
+    this.folders.set(source, dirname(real) === realPathOf(written) ? [written] : [dirname(real), written]);
+    return real;
+  }
+
+  readonly find = (name: string, importer: Source): FoundModule => {
+    // Some systems store a name with its accents apart.
+    const forms = [...new Set([name, name.normalize('NFD')])];
+    const paths = (this.folders.get(importer) ?? ['.']).flatMap((folder) =>
+      forms.map((form) => join(folder, `${form}.reid`)),
+    );
+    let first: FoundModule | undefined;
+    for (const path of paths) {
+      const found = this.found.get(path) ?? this.read(path);
+      this.found.set(path, found);
+      if ('source' in found) return found;
+      first ??= found;
+    }
+    return first as FoundModule;
+  };
+
+  private read(path: string): FoundModule {
+    let bytes: Uint8Array;
+    try {
+      if (this.filesOnly && !statSync(path).isFile()) return { missing: `\`${path}\` is not a regular file` };
+      bytes = readBounded(path);
+    } catch (error) {
+      return {
+        missing:
+          codeOf(error) === 'ENOENT' ? `there is no file \`${path}\`` : `cannot read \`${path}\`: ${reasonOf(error)}`,
+      };
+    }
+    this.paths.push(path);
+    const source = decodeSource(path, bytes);
+    return { source, identity: this.locate(source, path) };
+  }
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
