@@ -5,7 +5,7 @@ import t from 'tap';
 import { OPCODES } from '../dist/modules/src/bytecode/opcodes.js';
 import { CODES } from '../dist/modules/src/diagnostics/codes.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
-import { BUILTINS } from '../dist/modules/src/builtins/index.js';
+import { PUBLIC_BUILTINS } from '../dist/modules/src/builtins/index.js';
 import { signatureText } from '../dist/modules/src/typed/signature.js';
 import { faultOf, filesIn, ROOT } from './support/cases.js';
 import { node, reid, reidc } from './support/commands.js';
@@ -54,7 +54,9 @@ const lacking = (page, wanted) => wanted.filter((text) => !read(page).includes(t
 t.strictSame(
   lacking(
     'docs/builtins.md',
-    BUILTINS.map((each) => `| \`${signatureText(each)}\` | ${each.description} |`),
+    PUBLIC_BUILTINS.filter(({ isCast }) => !isCast).map(
+      (each) => `| \`${signatureText(each)}\` | ${each.description} |`,
+    ),
   ),
   [],
 );

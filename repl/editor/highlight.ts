@@ -21,13 +21,15 @@ export function stylesOf(text: string): Styled[] {
 
 function styleOf({ kind, start, end }: Token, text: string): Style | undefined {
   if (kind !== 'word')
-    return ({ number: 'amber', string: 'green', char: 'green', comment: 'dim' } as const)[kind as 'number'];
+    return ({ number: 'amber', string: 'green', format: 'green', char: 'green', comment: 'dim' } as const)[
+      kind as 'number'
+    ];
   const word = text.slice(start, end);
   if (word === 'true' || word === 'false' || word === 'empty') return 'amber';
   // A word that is not reserved is a keyword only where a name or a bracket follows it.
   const isKeyword =
     RESERVED_WORDS.includes(word) ||
-    (CONTEXTUAL_KEYWORDS.includes(word) && (word === 'self' || /^ +[\p{L}\d_(["]/u.test(text.slice(end, end + 4))));
+    (CONTEXTUAL_KEYWORDS.includes(word) && (word === 'self' || /^ +[\p{L}\d_([{"*]/u.test(text.slice(end, end + 4))));
   return isKeyword ? 'magenta' : PREDECLARED_TYPES.has(word) || /^\p{Lu}\p{Ll}/u.test(word) ? 'cyan' : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { declaredIn, membersOfStruct } from '../../src/assist/index.js';
+import { declaredIn, functionsOfType } from '../../src/assist/index.js';
 import { Session } from './session.js';
 
 /** The lines of `:env`. */
@@ -6,7 +6,7 @@ export function environmentOf(session: Session): string[] {
   const { checker } = session;
   return declaredIn(checker, checker.module.scope).flatMap(({ name, kind, detail }) => {
     if (kind === 'variable') return [`${detail} = ${session.valueOf(name)}`];
-    const members = kind === 'type' ? membersOfStruct(checker, name) : [];
+    const members = kind === 'type' ? functionsOfType(checker, name) : [];
     return [detail, ...members.map((member) => `  ${member.detail}`)];
   });
 }

@@ -42,7 +42,8 @@ export class Session {
   ): Outcome {
     const names: NameUse[] = [];
     const observer = {
-      name: (span: Span, symbol: NameUse['symbol']) => void (span.source === source && names.push({ span, symbol })),
+      name: (span: Span, symbol: NameUse['symbol'], isAlsoField?: boolean) =>
+        void (span.source === source && names.push({ span, symbol, isAlsoField })),
     };
     let outcome: Outcome = { isAccepted: false, problems: [] };
     try {

@@ -33,7 +33,7 @@ export class Sweeper {
 
   private lastingIn({ top, functions }: TypedProgram): Variable[] {
     const lets = (top.body.operands as Node[]).filter((node) => node.kind === 'let');
-    const lasting = lets.map((node) => node.variable);
+    const lasting = lets.map((node) => node.variable).filter(({ isTemporary }) => !isTemporary);
     const holders = [
       ...functions.map(({ body }) => body),
       ...lets.filter(({ variable }) => variable.type.kind === 'borrow'),

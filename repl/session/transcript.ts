@@ -3,12 +3,14 @@
 import { countBelow } from '../../src/base/index.js';
 import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/index.js';
 import type { SourceText, Span } from '../../src/diagnostics/index.js';
-import { type FunctionSyntax, lex, type Name, type Statement } from '../../src/syntax/index.js';
+import { bindingsIn, type FunctionSyntax, lex, type Name, type Statement } from '../../src/syntax/index.js';
 import { originalOf, typesText, VOID } from '../../src/typed/index.js';
 
 export interface NameUse {
   readonly span: Span;
   readonly symbol: Declared;
+  /** It is the `x` of `Point { x }`, so under another name it needs the field's before it. */
+  readonly isAlsoField?: boolean;
 }
 
 export interface AcceptedEntry {
@@ -120,11 +122,13 @@ class ScriptWriter {
       if (statement.kind === 'function') addFunction(statement);
       else if (statement.kind === 'impl')
         for (const syntax of statement.functions) addFunction(syntax, statement.owner);
-      else if (statement.kind === 'let') this.name(symbolAt(entry, statement.name), statement.name.text, 'variable');
-      else if (statement.kind === 'struct' || statement.kind === 'alias')
+      else if (statement.kind === 'let')
+        for (const { name } of bindingsIn(statement.pattern)) this.name(symbolAt(entry, name), name.text, 'variable');
+      else if (statement.kind === 'struct' || statement.kind === 'enum' || statement.kind === 'alias')
         this.name(symbolAt(entry, statement.name), statement.name.text, 'type');
       else if (statement.kind === 'import')
-        for (const { text } of statement.names) this.claimed.add(`type ${text}`).add(`function ${text}`);
+        for (const { text } of statement.names)
+          this.claimed.add(`type ${text}`).add(`function ${text}`).add(`variable ${text}`);
       // An operator has no name to change, so only its last definition is kept.
       else if (statement.kind === 'operator' && this.isReplaced(symbolAt(entry, statement.function.name)))
         edits.push({ ...statement.span, text: '' });
@@ -216,9 +220,12 @@ class ScriptWriter {
   }
 
   private render(entry: AcceptedEntry, range: Pick<Span, 'start' | 'end'>, edits: readonly Edit[]): string {
-    const renames = usesWithin(entry, range).flatMap(({ span, symbol }): Edit[] => {
+    const renames = usesWithin(entry, range).flatMap(({ span, symbol, isAlsoField }): Edit[] => {
       const text = this.names.get(identityOf(symbol));
-      return text === undefined ? [] : [{ ...span, text }];
+      if (text === undefined || !isAlsoField || text === symbol.name)
+        return text === undefined ? [] : [{ ...span, text }];
+      const mut = /\bmut\s+$/.exec(entry.source.text.slice(Math.max(0, span.start - 20), span.start))?.[0] ?? '';
+      return [{ start: span.start - mut.length, end: span.end, text: `${symbol.name}: ${mut}${text}` }];
     });
     let text = '';
     let at = range.start;

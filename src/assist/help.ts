@@ -1,4 +1,4 @@
-import { BUILTINS } from '../builtins/index.js';
+import { PUBLIC_BUILTINS } from '../builtins/index.js';
 import type { EntryChecker } from '../check/entries.js';
 import { didYouMean } from '../diagnostics/index.js';
 import { type NameInfo, namesAfter, ofBuiltin } from './names.js';
@@ -6,12 +6,16 @@ import { type NameInfo, namesAfter, ofBuiltin } from './names.js';
 /** An example of each keyword, by the words that it covers. */
 const KEYWORD_EXAMPLES: readonly [words: string, example: string][] = [
   ['let', 'let five = 5;    let name: string;    let big: i64 = 5;'],
-  ['if else', 'if a < b { … } else if c { … } else { … }'],
+  ['const', 'const SIDES = 6;    is a `let` that cannot be changed'],
+  ['if else', 'if a < b { … } else if c { … } else { … }    if let some x = optional { … }'],
+  ['match', 'match roll { 1 => "miss", 2..=5 => "hit", n if n > 20 => "odd", _ => "critical" }'],
+  ['enum', 'enum Shape { Dot, Circle(f64), Rect { w: f64, h: f64 } }    let s = Shape::Circle(1.5);'],
+  ['loop', 'loop { if done { break; } }'],
   ['while break continue', 'while a < b { if done { break; } if skip { continue; } }'],
   ['for in', 'for i in 0..10 { … }    for x in xs { … }    for (let i = 0; i < 10; i++) { … }'],
   ['def return', 'def add(a: i32, b: i32) -> i32 { return a + b; }'],
   ['fn mut', 'fn double(n: i32) -> i32 { let mut sum = n; sum += n; sum }'],
-  ['some empty unwrap', 'let o: i32? = empty;    o = some 5;    if o? { print("" + unwrap o); }'],
+  ['some empty unwrap', 'let o: i32? = empty;    o = some 5;    print(f"{o ?? 0} {unwrap o}");'],
   ['as', '"12" as i32 is an `i32?`; inside `fn` it is an `i32`, or an error'],
   ['true false', 'let ready: boolean = true;'],
   ['struct', 'struct Point { x: i32, y: i32 }    let p = Point { x: 1, y: 2 };'],
@@ -23,10 +27,10 @@ const KEYWORD_EXAMPLES: readonly [words: string, example: string][] = [
 
 /** The lines of `:help name`. */
 export function helpFor(checker: EntryChecker, topic: string): string[] {
-  if (topic === 'builtins') return BUILTINS.map((builtin) => ofBuiltin(builtin).detail);
+  if (topic === 'builtins') return PUBLIC_BUILTINS.map((builtin) => ofBuiltin(builtin).detail);
   const [, before = '', name = topic] = /^(.*(?:::|\.))?(.*?)(?:\(\))?$/s.exec(topic) ?? [];
   const visible = namesAfter(checker, before);
-  const imports = BUILTINS.filter(
+  const imports = PUBLIC_BUILTINS.filter(
     (builtin) => builtin.needsImport && !checker.module.fromStd.has(builtin.name) && before === '',
   ).map(ofBuiltin);
   const found = [...visible, ...imports].filter((info) => info.name === name);
@@ -44,6 +48,6 @@ export function helpFor(checker: EntryChecker, topic: string): string[] {
 function describe(checker: EntryChecker, { name, kind, detail, description }: NameInfo): string[] {
   if (kind === 'keyword')
     return KEYWORD_EXAMPLES.filter(([words]) => words.split(' ').includes(name)).map(([, example]) => example);
-  const members = kind === 'type' ? namesAfter(checker, `${name}::`) : [];
+  const members = kind === 'type' ? namesAfter(checker, `${name}::`).filter((member) => member.kind !== 'variant') : [];
   return [detail, ...(description ? [`  ${description}`] : []), ...members.map((member) => `  ${member.detail}`)];
 }

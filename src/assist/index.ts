@@ -1,4 +1,4 @@
 // Answers questions about code that is being typed: its names, their help, and its open brackets. It does no I/O.
 export { helpFor } from './help.js';
-export { declaredIn, membersOfStruct, type NameInfo, namesAfter } from './names.js';
+export { declaredIn, functionsOfType, type NameInfo, namesAfter } from './names.js';
 export { enclosingCall, isUnfinished, scan } from './structure.js';

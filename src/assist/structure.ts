@@ -27,6 +27,12 @@ export function scan(text: string): Scan {
   let older: Token | undefined;
   let isInText = false;
   for (const token of lex(text)) {
+    // A hole that is still open is code.
+    if (token.kind === 'format' && token.start === token.end) continue;
+    if (token.kind === 'format' && text[token.start] !== 'f')
+      open.splice(open.findLastIndex(({ bracket }) => bracket.kind === 'format'));
+    if (token.kind === 'format' && !token.unclosed && text[token.end - 1] === '{')
+      open.push({ bracket: { ...token, start: token.end - 1 }, before: [] });
     isInText =
       token.unclosed || (token.kind === 'comment' && token.end === text.length && !text.startsWith('/*', token.start));
     if (token.kind === 'comment' && !token.unclosed) continue;
@@ -40,11 +46,17 @@ export function scan(text: string): Scan {
 /** Endings that might make `before`, with a name after it, a whole entry. */
 export function closersFor(before: string): string[] {
   const closers = scan(before)
-    .open.map(({ bracket }) => CLOSERS[before[bracket.start]])
+    .open.map(({ bracket }) => (bracket.kind === 'format' ? '}"' : CLOSERS[before[bracket.start]]))
     .reverse()
     .join('');
-  const [, inner, outer] = /^([^}]*)(.*)$/.exec(closers) ?? [];
-  return [`${inner};${outer}`, `${inner} {}${outer}`, `;${closers.replace(')', ') {}')}`, closers];
+  const [, inner, outer] = /^((?:[^}]|\}")*)(.*)$/.exec(closers) ?? [];
+  return [
+    `${inner};${outer}`,
+    `${inner} {}${outer}`,
+    `;${closers.replace(')', ') {}')}`,
+    `${inner} { _ => 0 }${outer}`,
+    closers,
+  ];
 }
 
 /** The innermost call that `before` ends within: its name, and the text before that name. */

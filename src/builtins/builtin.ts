@@ -1,6 +1,16 @@
 import type { Span } from '../diagnostics/index.js';
-import type { Machine, Value } from '../runtime/index.js';
-import { I32, parseSignature, type Signature, type StructType, type Type } from '../typed/index.js';
+import { copyValue, List, listOf, type Machine, reserveList, type Value } from '../runtime/index.js';
+import {
+  Builder,
+  I32,
+  innerOf,
+  isCopied,
+  type Node,
+  parseSignature,
+  type Signature,
+  type StructType,
+  type Type,
+} from '../typed/index.js';
 
 /** One call of a built-in in a program. */
 export interface Site {
@@ -17,9 +27,18 @@ export interface Builtin extends Signature {
   readonly description: string;
   /** It exists only when imported from `std`. */
   readonly needsImport?: boolean;
+  /** Only lowered forms call it. No script can spell its name, but bytecode has it for good. */
+  readonly isInternal?: boolean;
+  /** It is `as`, and its argument is typed as the left side of that is. */
+  readonly isCast?: boolean;
   /** Runs once for each site, so that the implementation need not test types. */
-  bind(site: Site): Implementation;
+  bind?(site: Site): Implementation;
+  /** In place of `bind`: the nodes that a call stands for. Bytecode has those, and not the built-in. */
+  expand?(build: Builder, args: Node[], result: Type): Node;
 }
+
+export const CHANGES = { changes: true } as const;
+export const INTERNAL = { isInternal: true } as const;
 
 /** What `int_div` gives. */
 export const DIVISION: StructType = {
@@ -36,9 +55,33 @@ export function builtin<A extends Value, B extends Value, C extends Value>(
   text: string,
   description: string,
   bind: (site: Site) => (machine: Machine, a: A, b: B, c: C) => Value | void,
-  options?: Pick<Builtin, 'takesFixed' | 'needsImport' | 'callsHost'>,
+  options?: Partial<Builtin>,
 ): Builtin {
-  const signature = parseSignature(text, new Map([[DIVISION.name, DIVISION]]));
+  return declared(text, description, { ...options, bind: bind as Builtin['bind'] });
+}
+
+export function declared(text: string, description: string, rest: Partial<Builtin>): Builtin {
+  const signature = parseSignature(text, STRUCTS);
   if (typeof signature === 'string') throw new Error(`${text}: ${signature}`);
-  return { ...signature, ...options, description, bind: bind as Builtin['bind'] };
+  return { ...signature, description, ...rest };
+}
+
+const STRUCTS: ReadonlyMap<string, Type> = new Map([[DIVISION.name, DIVISION]]);
+
+/** Copies values of a type out of a collection, and charges for that. */
+export function copierOf({ copyBytes, span }: Site, type: Type): (machine: Machine, value: Value) => Value {
+  if (!isCopied(type)) return (_, value) => value;
+  const bytes = copyBytes(type);
+  return (machine, value) => {
+    machine.allocate(bytes, span);
+    return copyValue(machine, value, type, span);
+  };
+}
+
+/** Makes the array that a call gives, from copies of what `itemAt` gives in turn.  */
+export function resultList(site: Site, machine: Machine, length: number, itemAt: (index: number) => Value): List {
+  const { result, span } = site;
+  const element = innerOf(result);
+  reserveList(machine, element, length, site.copyBytes(element), span);
+  return listOf(machine, element, length, (index) => copyValue(machine, itemAt(index), element, span), span);
 }

@@ -1,23 +1,50 @@
 // The built-in functions: one table of their signatures, descriptions and implementations.
-import { ARRAY_BUILTINS } from './arrays.js';
+import { append } from '../base/index.js';
+import { Builder, instantiates, type Node, type Type, VOID } from '../typed/index.js';
+import { ARRAY_CHANGING } from './array-changing.js';
+import { ARRAY_READING, NEW_ARRAYS } from './array-reading.js';
 import type { Builtin } from './builtin.js';
-import { MATH_BUILTINS } from './math.js';
+import { CHAR_BUILTINS } from './chars.js';
+import { MAP_BUILTINS, SET_BUILTINS } from './maps.js';
+import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
 import { STD_BUILTINS } from './std.js';
-import { STRING_BUILTINS } from './strings.js';
+import { STRING_MAKING } from './string-making.js';
+import { STRING_READING } from './strings.js';
 import { WORLD_BUILTINS } from './world.js';
 
-export { type Builtin, DIVISION, type Implementation } from './builtin.js';
+export { type Builtin, DIVISION, type Implementation, type Site } from './builtin.js';
 export { FLOAT_FUNCTIONS } from './math.js';
 
-/** The one table of built-ins, which the checker, the loader, the evaluator and the REPL all read. */
+/** The one table of built-ins, which the checker, the loader, the evaluator, help and the docs all read. */
 export const BUILTINS: readonly Builtin[] = [
   ...WORLD_BUILTINS,
   ...MATH_BUILTINS,
-  ...ARRAY_BUILTINS,
-  ...STRING_BUILTINS,
+  ...CAST_BUILTINS,
+  ...ARRAY_READING,
+  ...ARRAY_CHANGING,
+  ...NEW_ARRAYS,
+  ...MAP_BUILTINS,
+  ...SET_BUILTINS,
+  ...STRING_READING,
+  ...STRING_MAKING,
+  ...CHAR_BUILTINS,
   ...STD_BUILTINS,
 ];
 
-export function builtinsNamed(name: string): Builtin[] {
-  return BUILTINS.filter((candidate) => candidate.name === name);
+/** Those that a script can name. */
+export const PUBLIC_BUILTINS: readonly Builtin[] = BUILTINS.filter(({ isInternal }) => !isInternal);
+
+const BY_NAME = new Map<string, Builtin[]>();
+for (const each of BUILTINS) append(BY_NAME, each.name, each);
+
+export function builtinsNamed(name: string): readonly Builtin[] {
+  return BY_NAME.get(name) ?? [];
+}
+
+/** A call of the built-in that takes exactly these operands, for a form that is lowered to one. */
+export function callBuiltin(build: Builder, name: string, operands: Node[], result: Type = VOID): Node {
+  const types = operands.map((operand) => operand.type);
+  const all = builtinsNamed(name);
+  // After an error the types may suit none, and then the node is never used.
+  return build.builtin(all.find((each) => instantiates(each, types, result)) ?? all[0], operands, result);
 }

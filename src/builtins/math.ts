@@ -1,6 +1,16 @@
-import { badArgument, fixedText, importText, integerPower } from '../runtime/index.js';
-import { compact, F32, type Integer, isFloat, normalized, type NumberType } from '../typed/index.js';
-import { type Builtin, builtin } from './builtin.js';
+import { badArgument, fixedText, importText, integerPower, scalarText } from '../runtime/index.js';
+import {
+  CHAR,
+  compact,
+  F32,
+  type Integer,
+  isFloat,
+  normalized,
+  NUMBER_TYPES,
+  type NumberType,
+  typeName,
+} from '../typed/index.js';
+import { type Builtin, builtin, declared } from './builtin.js';
 
 const MOST_FIXED_DIGITS = 100;
 
@@ -17,6 +27,13 @@ export const FLOAT_FUNCTIONS: Readonly<Record<string, FloatFunction>> = {
   tan: Math.tan,
   exp: Math.exp,
   log: Math.log,
+  trunc: Math.trunc,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  log2: Math.log2,
+  log10: Math.log10,
+  sign: Math.sign,
   atan2: Math.atan2,
   pi: () => Math.PI,
   abs: Math.abs,
@@ -42,7 +59,7 @@ function wrapping(
   big: (a: bigint, b: bigint) => bigint,
 ): Builtin {
   return builtin(
-    `wrapping_${name}(a: U, b: U) -> U`,
+    `wrapping_${name}(a: W, b: W) -> W`,
     "Arithmetic that wraps round at the ends of the type's range.",
     ({ result }) => {
       const { bits, max } = result as NumberType;
@@ -65,15 +82,33 @@ export const MATH_BUILTINS: readonly Builtin[] = [
   numeric('floor(x: F) -> F', 'Rounds down.'),
   numeric('ceil(x: F) -> F', 'Rounds up.'),
   numeric('round(x: F) -> F', 'Rounds to the nearest whole number, and halves away from zero.'),
+  numeric('trunc(x: F) -> F', 'Cuts the fraction off.'),
   numeric('sqrt(x: F) -> F', 'The square root.'),
   numeric('sin(x: F) -> F', 'The sine of an angle in radians.'),
   numeric('cos(x: F) -> F', 'The cosine of an angle in radians.'),
   numeric('tan(x: F) -> F', 'The tangent of an angle in radians.'),
+  numeric('asin(x: F) -> F', 'The angle with this sine.'),
+  numeric('acos(x: F) -> F', 'The angle with this cosine.'),
+  numeric('atan(x: F) -> F', 'The angle with this tangent.'),
   numeric('exp(x: F) -> F', 'e to the power `x`.'),
   numeric('log(x: F) -> F', 'The natural logarithm.'),
+  numeric('log2(x: F) -> F', 'The logarithm to base 2.'),
+  numeric('log10(x: F) -> F', 'The logarithm to base 10.'),
   numeric('atan2(y: F, x: F) -> F', 'The angle of the point (x, y), in radians.'),
   numeric('pi() -> F', 'π, as `f32` unless `f64` is expected.'),
   numeric('abs(x: N) -> N', 'The number without its sign.', (x) => (x < 0 ? -x : x)),
+  numeric('sign(x: N) -> N', '-1, 0 or 1.', (x) => (x < 0 ? -1 : x > 0 ? 1 : 0)),
+  builtin('is_nan(x: F) -> boolean', 'Whether it is `NaN`.', () => (_, x: number) => Number(Number.isNaN(x))),
+  builtin(
+    'clamp(x: N, low: N, high: N) -> N',
+    'The nearest number from `low` to `high`.',
+    ({ result, span }) =>
+      (_, x: Integer, low: Integer, high: Integer) => {
+        if (!(low <= high))
+          badArgument(`\`clamp\` has no numbers from ${scalarText(low, result)} to ${scalarText(high, result)}`, span);
+        return x < low ? low : x > high ? high : x;
+      },
+  ),
   numeric('min(a: N, b: N) -> N', 'The lesser of the two.', (a, b) => (a < b ? a : b)),
   numeric('max(a: N, b: N) -> N', 'The greater of the two.', (a, b) => (a > b ? a : b)),
   numeric(
@@ -101,3 +136,10 @@ export const MATH_BUILTINS: readonly Builtin[] = [
       },
   ),
 ];
+
+export const CAST_BUILTINS: readonly Builtin[] = [...NUMBER_TYPES, CHAR].map((type) =>
+  declared(`${typeName(type)}(x: P) -> ${typeName(type)}`, 'The value of the cast, or a runtime error.', {
+    isCast: true,
+    expand: (build, [value]) => build.unary('convert', value, type),
+  }),
+);

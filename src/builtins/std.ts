@@ -13,7 +13,7 @@ import {
   type Value,
 } from '../runtime/index.js';
 import { I32, type Integer, type Type } from '../typed/index.js';
-import { type Builtin, builtin, type Site } from './builtin.js';
+import { type Builtin, builtin, CHANGES, type Site } from './builtin.js';
 
 type Binder = (site: Site) => (machine: Machine, text: Borrow, a: Value, b: Value) => Value | void;
 
@@ -52,9 +52,10 @@ const setChar: Binder =
 
 /** One function under two names: as part of `String`, and as an import from `std`. */
 function twice(method: string, imported: string, rest: string, description: string, bind: Binder): Builtin[] {
+  const changes = rest.includes('&mut');
   return [
-    builtin(`String::${method}${rest}`, description, bind),
-    builtin(imported + rest.replace('self', 'target'), description, bind, { needsImport: true }),
+    builtin(`String::${method}${rest}`, description, bind, { changes }),
+    builtin(imported + rest.replace('self', 'target'), description, bind, { changes, needsImport: true }),
   ];
 }
 
@@ -78,7 +79,7 @@ export const STD_BUILTINS: readonly Builtin[] = [
     setChar,
   ),
   ...twice('free', 'free_string', '(self: &String)', 'Does nothing, as memory is collected.', () => () => undefined),
-  builtin('String::concat(self: &mut String, other: &String)', 'Adds the other string at the end.', append),
+  builtin('String::concat(self: &mut String, other: &String)', 'Adds the other string at the end.', append, CHANGES),
   builtin(
     'int_div(dividend: i32, divisor: i32) -> div_t',
     'A struct with the `quotient` and the `remainder`.',

@@ -1,108 +1,147 @@
-import { isHighSurrogate } from '../base/index.js';
+// The built-ins that look into strings, or take them apart.
 import type { Span } from '../diagnostics/index.js';
 import {
-  type Budget,
+  badArgument,
+  Budget,
   copyUnits,
   countCharsIn,
   detached,
+  eachPiece,
   flat,
   List,
-  lowerCase,
   reserveList,
   RUN,
+  search,
   sliceChars,
   Text,
   TEXT_BYTES,
-  TextBuilder,
   UNIT_BYTES,
-  upperCase,
+  type Value,
 } from '../runtime/index.js';
-import { STRING } from '../typed/index.js';
-import { checkSlice } from './arrays.js';
-import { type Builtin, builtin } from './builtin.js';
+import { I64, normalized, STRING } from '../typed/index.js';
+import { checkSlice } from './array-reading.js';
+import { type Builtin, builtin, resultList } from './builtin.js';
+import { isSpace } from './chars.js';
 
-/** The engine searches for no more than this much of a part, as a longer one can take it quadratic time. */
-const LONGEST_PREFIX = 32;
+/** Calls `visit` with the bounds of each piece of a string. */
+type Cutter = (value: string, visit: (from: number, to: number) => void) => void;
 
-/** Like `indexOf`, in runs that the budget can stop. An empty part is found between chars, never within one. */
-function search(budget: Budget, text: string, part: string, from: number, span: Span): number {
-  const prefix = part.slice(0, LONGEST_PREFIX);
-  while (from + part.length <= text.length) {
-    const isLast = text.length - from <= RUN;
-    const found = isLast
-      ? text.indexOf(prefix, from) - from
-      : text.slice(from, from + RUN + LONGEST_PREFIX).indexOf(prefix);
-    const passed = found < 0 ? Math.min(RUN, text.length - from) : found;
-    budget.spend(1 + ((passed + (found < 0 ? 0 : part.length)) >> 5), span);
-    if (found >= 0 && text.startsWith(part, from + found)) return from + found;
-    from += found < 0 ? RUN : found + 1;
-  }
-  return -1;
-}
-
-/** Calls `visit` with the bounds of each piece between separators. An empty separator gives each char. */
-function eachPiece(
-  budget: Budget,
-  text: string,
-  separator: string,
-  span: Span,
-  visit: (from: number, to: number) => void,
-): void {
-  let from = 0;
-  if (separator === '') {
-    while (from < text.length) {
-      budget.spend(1, span);
-      visit(from, (from += isHighSurrogate(text.charCodeAt(from)) ? 2 : 1));
-    }
-    return;
-  }
-  for (let to; (to = search(budget, text, separator, from, span)) >= 0; from = to + separator.length) visit(from, to);
-  visit(from, text.length);
-}
-
-function split(budget: Budget, text: Text, separator: Text, span: Span): List {
+function cutUp(budget: Budget, text: Text, cut: Cutter, span: Span): List {
   const value = flat(budget, text, span);
-  const between = flat(budget, separator, span);
   // Counted first, so that all the pieces are charged before any is made.
   let count = 0;
-  eachPiece(budget, value, between, span, () => count++);
+  cut(value, () => count++);
   reserveList(budget, STRING, count, count && TEXT_BYTES + Math.ceil((UNIT_BYTES * value.length) / count), span);
   const pieces: Text[] = [];
-  eachPiece(budget, value, between, span, (from, to) => {
+  cut(value, (from, to) => {
     const piece = detached(value.slice(from, to));
     pieces.push(new Text(piece, value.length === text.length ? piece.length : countCharsIn(budget, piece, span), 0));
   });
   return new List(pieces, count);
 }
 
-function replace(budget: Budget, text: Text, from: Text, to: Text, span: Span): Text {
-  const [value, sought, replacement] = [text, from, to].map((each) => flat(budget, each, span));
-  const builder = new TextBuilder(budget, span);
-  eachPiece(budget, value, sought, span, (start, end) => {
-    if (start > 0 || sought === '') builder.add(replacement);
-    builder.add(value.slice(start, end));
-  });
-  if (sought === '') builder.add(replacement);
-  return builder.finish();
+function lines(budget: Budget, span: Span): Cutter {
+  return (value, visit) =>
+    eachPiece(budget, value, '\n', span, (from, to) => {
+      if (to < value.length) visit(from, to > from && value[to - 1] === '\r' ? to - 1 : to);
+      else if (from < to) visit(from, to);
+    });
 }
 
-function trim(budget: Budget, text: Text, span: Span): Text {
-  const value = flat(budget, text, span);
-  let [from, to] = [0, value.length];
-  for (let spaces = RUN; spaces === RUN; from += spaces) {
-    const run = value.slice(from, from + RUN);
-    budget.work((spaces = run.length - run.trimStart().length), span);
-  }
-  for (let spaces = RUN; spaces === RUN; to -= spaces) {
-    const run = value.slice(Math.max(from, to - RUN), to);
-    budget.work((spaces = run.length - run.trimEnd().length), span);
-  }
-  const removed = value.length - (to - from);
-  return removed === 0 ? text : new Text(copyUnits(budget, value, from, to, span), text.length - removed, 0);
+function words(budget: Budget, span: Span): Cutter {
+  return (value, visit) => {
+    for (let at = 0, from = 0; at <= value.length; at++) {
+      if ((at & 15) === 0) budget.spend(1, span);
+      if (at < value.length && !isSpace(value.charCodeAt(at))) continue;
+      if (at > from) visit(from, at);
+      from = at + 1;
+    }
+  };
 }
 
-export const STRING_BUILTINS: readonly Builtin[] = [
+function trimming(name: string, where: string, atStart: boolean, atEnd: boolean): Builtin {
+  return builtin(
+    `${name}(text: string) -> string`,
+    `The text without white space at ${where}.`,
+    ({ span }) =>
+      (budget, text: Text) => {
+        const value = flat(budget, text, span);
+        let [from, to] = [0, value.length];
+        for (let spaces = RUN; atStart && spaces === RUN; from += spaces) {
+          const run = value.slice(from, from + RUN);
+          budget.work((spaces = run.length - run.trimStart().length), span);
+        }
+        for (let spaces = RUN; atEnd && spaces === RUN; to -= spaces) {
+          const run = value.slice(Math.max(from, to - RUN), to);
+          budget.work((spaces = run.length - run.trimEnd().length), span);
+        }
+        const removed = value.length - (to - from);
+        return removed === 0 ? text : new Text(copyUnits(budget, value, from, to, span), text.length - removed, 0);
+      },
+  );
+}
+
+/** One built-in for a part that is a string, and one for a char. */
+function seeking(
+  name: string,
+  result: string,
+  description: string,
+  answer: (budget: Budget, value: string, part: string, span: Span, text: Text) => Value,
+): Builtin[] {
+  return ['string', 'char'].map((type) =>
+    builtin(
+      `${name}(text: string, part: ${type}) -> ${result}`,
+      description,
+      ({ span }) =>
+        (machine, text: Text, part: Text | number) => {
+          const sought = typeof part === 'number' ? String.fromCodePoint(part) : flat(machine, part, span);
+          return answer(machine, flat(machine, text, span), sought, span, text);
+        },
+    ),
+  );
+}
+
+const MOST_RADIX = 36;
+
+function parseInteger(budget: Budget, text: Text, radix: number, span: Span): Value {
+  if (radix < 2 || radix > MOST_RADIX) badArgument(`a radix is 2 to ${MOST_RADIX}, not ${radix}`, span);
+  budget.work(8 * text.length, span);
+  const written = flat(budget, text, span).trim();
+  const unsigned = written.replace(/^[+-]/, '');
+  const digits = unsigned.replace(/^0+/, '');
+  if (unsigned === '' || digits.length > I64.bits) return null;
+  let size = 0n;
+  for (const digit of digits) {
+    const value = parseInt(digit, radix);
+    if (Number.isNaN(value)) return null;
+    size = size * BigInt(radix) + BigInt(value);
+  }
+  return size > I64.max ? null : normalized(written[0] === '-' ? -size : size);
+}
+
+export const STRING_READING: readonly Builtin[] = [
   builtin('len(text: string) -> i32', 'The number of chars.', () => (_, text: Text) => text.length),
+  builtin(
+    'is_empty(text: string) -> boolean',
+    'Whether it has no chars.',
+    () => (_, text: Text) => Number(text.length === 0),
+  ),
+  ...seeking('contains', 'boolean', 'Whether the part stands anywhere in the text.', (budget, value, part, span) =>
+    Number(search(budget, value, part, 0, span) >= 0),
+  ),
+  ...seeking('find', 'i32?', 'The index at which the part first stands.', (budget, value, part, span, text) => {
+    const found = search(budget, value, part, 0, span);
+    if (found < 0) return null;
+    return value.length === text.length ? found : countCharsIn(budget, value.slice(0, found), span);
+  }),
+  ...seeking('starts_with', 'boolean', 'Whether the text starts with the part.', (budget, value, part, span) => {
+    budget.work(part.length, span);
+    return Number(value.slice(0, part.length) === part);
+  }),
+  ...seeking('ends_with', 'boolean', 'Whether the text ends with the part.', (budget, value, part, span) => {
+    budget.work(part.length, span);
+    return Number(value.slice(Math.max(0, value.length - part.length)) === part);
+  }),
   builtin(
     'slice(text: string, start: i32, end: i32) -> string',
     'The chars from `start` up to, not including, `end`.',
@@ -116,49 +155,42 @@ export const STRING_BUILTINS: readonly Builtin[] = [
     'split(text: string, separator: string) -> string[]',
     'The pieces between separators, empty ones too. `""` splits into chars.',
     ({ span }) =>
-      (machine, text: Text, separator: Text) =>
-        split(machine, text, separator, span),
-  ),
-  builtin(
-    'find(text: string, part: string) -> i32?',
-    'The index at which the part first stands.',
-    ({ span }) =>
-      (machine, text: Text, part: Text) => {
-        const value = flat(machine, text, span);
-        const found = search(machine, value, flat(machine, part, span), 0, span);
-        return found < 0
-          ? null
-          : value.length === text.length
-            ? found
-            : countCharsIn(machine, value.slice(0, found), span);
+      (machine, text: Text, separator: Text) => {
+        const between = flat(machine, separator, span);
+        return cutUp(machine, text, (value, visit) => eachPiece(machine, value, between, span, visit), span);
       },
   ),
   builtin(
-    'replace(text: string, from: string, to: string) -> string',
-    'The text with `to` in place of every `from`.',
-    ({ span }) =>
-      (machine, text: Text, from: Text, to: Text) =>
-        replace(machine, text, from, to, span),
-  ),
-  builtin(
-    'trim(text: string) -> string',
-    'The text without white space at either end.',
+    'lines(text: string) -> string[]',
+    'The lines without their ends, which are LF or CRLF. There is no empty last one.',
     ({ span }) =>
       (machine, text: Text) =>
-        trim(machine, text, span),
+        cutUp(machine, text, lines(machine, span), span),
   ),
   builtin(
-    'upper(text: string) -> string',
-    'The text in upper case.',
+    'words(text: string) -> string[]',
+    'The pieces between runs of white space.',
     ({ span }) =>
       (machine, text: Text) =>
-        upperCase(machine, text, span),
+        cutUp(machine, text, words(machine, span), span),
   ),
+  builtin('chars(text: string) -> char[]', 'Each char.', (site) => (machine, text: Text) => {
+    const value = flat(machine, text, site.span);
+    let offset = 0;
+    return resultList(site, machine, text.length, () => {
+      const char = value.codePointAt(offset) as number;
+      offset += char > 0xffff ? 2 : 1;
+      return char;
+    });
+  }),
+  trimming('trim', 'either end', true, true),
+  trimming('trim_start', 'its start', true, false),
+  trimming('trim_end', 'its end', false, true),
   builtin(
-    'lower(text: string) -> string',
-    'The text in lower case.',
+    'parse_int(text: string, radix: i32) -> i64?',
+    'The number that a sign and digits spell, in a radix from 2 to 36. White space round it is ignored.',
     ({ span }) =>
-      (machine, text: Text) =>
-        lowerCase(machine, text, span),
+      (machine, text: Text, radix: number) =>
+        parseInteger(machine, text, radix, span),
   ),
 ];

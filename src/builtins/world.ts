@@ -1,4 +1,4 @@
-import { cutShort, utf8Length } from '../base/index.js';
+import { cutShort, utf8Length, wellFormed } from '../base/index.js';
 import { fail } from '../diagnostics/index.js';
 import {
   badArgument,
@@ -10,10 +10,11 @@ import {
   overflow,
   reserveList,
   Text,
+  TextBuilder,
   textBytes,
 } from '../runtime/index.js';
 import { compact, I32, inRange, STRING } from '../typed/index.js';
-import { type Builtin, builtin, type Site } from './builtin.js';
+import { type Builtin, builtin, INTERNAL, type Site } from './builtin.js';
 
 const LONGEST_ASSERT_MESSAGE = 2000;
 const CALLS_HOST = { callsHost: true };
@@ -49,6 +50,23 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
       },
     CALLS_HOST,
   ),
+  builtin(
+    'read_all() -> string',
+    'All the input that is left.',
+    ({ span }) =>
+      (machine) => {
+        const { world } = machine;
+        const builder = new TextBuilder(machine, span);
+        for (;;) {
+          const text = world.readText?.(span);
+          const piece = text === undefined ? world.readLine(span)?.concat('\n') : text;
+          machine.checkClock(span);
+          if (typeof piece !== 'string') return builder.finish();
+          builder.add(wellFormed(piece));
+        }
+      },
+    CALLS_HOST,
+  ),
   builtin('args() -> string[]', "The script's own arguments.", ({ span }) => (machine) => {
     const { args } = machine.world;
     const bytes = args.reduce((sum, arg) => sum + textBytes(arg.length), 0);
@@ -59,9 +77,26 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
       args.length,
     );
   }),
-  builtin('exit(status: i32)', 'Ends the script with that status.', () => (_, status: number) => {
-    throw new Exit(status);
-  }),
+  builtin(
+    'exit(status: i32)',
+    'Ends the script with that status.',
+    () => (_, status: number) => {
+      throw new Exit(status);
+    },
+    { neverReturns: true },
+  ),
+  builtin(
+    'match::fail()',
+    'Ends a `match` in which no arm fits.',
+    ({ span }) =>
+      () =>
+        fail({
+          kind: 'noArm',
+          message: 'no arm of this `match` fits, as a guard has changed an array in its value',
+          span,
+        }),
+    { ...INTERNAL, neverReturns: true },
+  ),
   builtin('assert(ok: boolean)', 'A runtime error if `ok` is false.', ({ span }) => (_, ok: number) => {
     if (ok === 0) fail({ kind: 'assertionFailed', message: 'assertion failed', span });
   }),

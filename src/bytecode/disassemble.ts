@@ -1,9 +1,13 @@
 import { escapeControls, placeText, quoted } from '../diagnostics/index.js';
 import {
+  declarationText,
+  type EnumType,
   type FunctionDef,
   hopsBetween,
   type Node,
   type NodeOf,
+  partsOf,
+  type RecordType,
   type StructType,
   type Type,
   type TypedProgram,
@@ -24,7 +28,7 @@ export function disassemble(program: TypedProgram): string {
 
 class Listing {
   private readonly indexes: Map<FunctionDef, number>;
-  private readonly structs = new Set<StructType>();
+  private readonly declared = new Set<StructType | EnumType>();
 
   constructor(private readonly program: TypedProgram) {
     this.indexes = new Map([program.top, ...program.functions].map((definition, index) => [definition, index]));
@@ -37,8 +41,7 @@ class Listing {
       ...this.functionLines(definition, exported.has(definition)),
     ]);
     const structs: string[] = [];
-    for (const { name, fields } of this.structs)
-      structs.push(`struct ${name} { ${fields.map((field) => `${field.name}: ${this.type(field.type)}`).join(', ')} }`);
+    for (const type of this.declared) structs.push(declarationText(type, (part) => this.type(part)));
     const lines = [`; Reid bytecode, format version ${FORMAT_VERSION}`, ...structs, ...functions];
     return lines.map((line) => `${escapeControls(line)}\n`).join('');
   }
@@ -69,9 +72,8 @@ class Listing {
   }
 
   private type(type: Type): string {
-    let core = type;
-    while ('inner' in core) core = core.inner;
-    if (core.kind === 'struct') this.structs.add(core);
+    if (type.kind === 'struct' || type.kind === 'enum') this.declared.add(type);
+    for (const part of partsOf<never>(type)) this.type(part);
     return type.kind === 'void' ? '' : typeName(type);
   }
 
@@ -93,7 +95,11 @@ class Listing {
       }
       case 'field': {
         const { index, operands } = node as NodeOf<'field'>;
-        return `${index} (${(operands[0].type as StructType).fields[index].name})`;
+        return `${index} (${(operands[0].type as RecordType).fields[index].name})`;
+      }
+      case 'variant': {
+        const { kind, index, operands, type } = node as NodeOf<'variant' | 'values'>;
+        return `${index} (${((kind === 'variant' ? type : operands[0]?.type) as EnumType).variants[index].values.name})`;
       }
       case 'count':
         return String(node.operands.length);

@@ -1,5 +1,13 @@
-import { encodeUtf8 } from '../base/index.js';
-import { type NodeOf, sameType, type StructType, type Type } from '../typed/index.js';
+import { encodeUtf8, remembered } from '../base/index.js';
+import {
+  type EnumType,
+  type NodeOf,
+  partsOf,
+  sameType,
+  type StructType,
+  type Type,
+  VARIANT_FORMS,
+} from '../typed/index.js';
 import { ByteWriter } from './bytes.js';
 import { CONSTANT_TAGS, IMPORT_TAGS, SIMPLE_TYPES, TYPE_TAGS } from './format.js';
 
@@ -29,7 +37,8 @@ export class Tables {
   private readonly constants = new Table();
   private readonly types = new Table();
   private readonly imports = new Table();
-  private readonly structs: [StructType, ByteWriter][] = [];
+  private readonly declared: [StructType | EnumType, ByteWriter][] = [];
+  private readonly typeIndexes = new Map<Type, number>();
 
   string(value: string): number {
     return this.constants.indexOf(`s${value}`, (entry) => entry.byte(CONSTANT_TAGS.string).sized(encodeUtf8(value)));
@@ -49,18 +58,26 @@ export class Tables {
   }
 
   type(type: Type): number {
-    // A struct's fields are written last, as they may lead back to it.
-    if (type.kind === 'struct')
+    return remembered(this.typeIndexes, type, () => this.addType(type));
+  }
+
+  private addType(type: Type): number {
+    // What is in a struct or an enum is written last, as it may lead back to it.
+    if (type.kind === 'struct' || type.kind === 'enum')
       return this.types.indexOf(type, (entry) =>
-        this.structs.push([type, entry.byte(TYPE_TAGS.struct).uint(this.string(type.name))]),
+        this.declared.push([type, entry.byte(TYPE_TAGS[type.kind]).uint(this.string(type.name))]),
       );
-    if (!('inner' in type))
-      return this.types.indexOf(type, (entry) =>
-        entry.byte(SIMPLE_TYPES.findIndex((simple) => sameType(simple, type))),
-      );
-    const tag = type.kind === 'borrow' && type.mutable ? TYPE_TAGS.mutableBorrow : TYPE_TAGS[type.kind];
-    const parts = [tag, this.type(type.inner), ...(type.kind === 'fixed' ? [type.length] : [])];
-    return this.types.indexOf(parts.join(), (entry) => parts.forEach((part) => entry.uint(part)));
+    const simple = SIMPLE_TYPES.findIndex((other) => sameType(other, type));
+    const tag =
+      type.kind === 'borrow' && type.mutable ? TYPE_TAGS.mutableBorrow : TYPE_TAGS[type.kind as keyof typeof TYPE_TAGS];
+    const parts = partsOf<never>(type).map((part) => this.type(part));
+    const numbers = [
+      simple < 0 ? tag : simple,
+      ...(type.kind === 'tuple' ? [parts.length] : []),
+      ...parts,
+      ...(type.kind === 'fixed' ? [type.length] : []),
+    ];
+    return this.types.indexOf(numbers.join(), (entry) => numbers.forEach((number) => entry.uint(number)));
   }
 
   import(call: NodeOf<'builtin' | 'host'>): number {
@@ -79,9 +96,13 @@ export class Tables {
   }
 
   finish(): Record<'constants' | 'types' | 'imports', Uint8Array> {
-    for (const [{ fields }, entry] of this.structs) {
-      entry.uint(fields.length);
-      for (const field of fields) entry.uint(this.string(field.name)).uint(this.type(field.type));
+    for (const [type, entry] of this.declared) {
+      const members =
+        type.kind === 'struct'
+          ? type.fields.map((field) => [this.string(field.name), this.type(field.type)])
+          : type.variants.map(({ form, values }) => [VARIANT_FORMS.indexOf(form), this.type(values)]);
+      entry.uint(members.length);
+      for (const [first, second] of members) entry.uint(first).uint(second);
     }
     return { constants: this.constants.finish(), types: this.types.finish(), imports: this.imports.finish() };
   }

@@ -87,6 +87,7 @@ class Emitter {
         const { variable } = node as NodeOf<'variable'>;
         return [hopsBetween(owner, variable.owner), variable.slot];
       }
+      case 'variant':
       case 'field':
         return [(node as NodeOf<'field'>).index];
       case 'count':

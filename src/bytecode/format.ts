@@ -42,7 +42,19 @@ export const SIMPLE_TYPES: readonly Type[] = [
   F32,
   F64,
 ];
-export const TYPE_TAGS = { optional: 32, array: 33, fixed: 34, borrow: 35, mutableBorrow: 36, struct: 37 } as const;
+export const TYPE_TAGS = {
+  optional: 32,
+  array: 33,
+  fixed: 34,
+  borrow: 35,
+  mutableBorrow: 36,
+  struct: 37,
+  tuple: 38,
+  enum: 39,
+  box: 40,
+  set: 41,
+  map: 42,
+} as const;
 
 /** CRC-32, as in zip and PNG. */
 export function checksum(bytes: Uint8Array): number {

@@ -30,7 +30,7 @@ function opcodeOf(node: Node, owner: FunctionDef): Opcode {
   return OPCODES.find((opcode) => {
     if (opcode.kind !== node.kind) return false;
     if (node.kind === 'variable') return (node.variable.owner === owner) === (opcode.immediates[0] === 'slot');
-    if (node.kind === 'return') return node.operands.length === opcode.pops;
+    if (node.kind === 'return' || node.kind === 'variant') return node.operands.length === opcode.pops;
     for (const part in opcode.implies) if (parts[part] !== opcode.implies[part]) return false;
     return true;
   }) as Opcode;

@@ -122,7 +122,7 @@ class BodyReader {
     const { result } = opcode;
     const struct = operands[0]?.type;
     const fieldType =
-      opcode.kind === 'field' && struct.kind === 'struct' ? struct.fields[parts.index as number]?.type : undefined;
+      opcode.kind === 'field' && 'fields' in struct ? struct.fields[parts.index as number]?.type : undefined;
     const type =
       (typeof result === 'function' ? result(operands) : result) ??
       parts.type ??
@@ -172,6 +172,7 @@ class BodyReader {
         parts.variable = reader.pick(outer.variables, 'slot');
         break;
       }
+      case 'variant':
       case 'field':
         parts.index = reader.uint();
         break;

@@ -9,14 +9,12 @@ import {
   type Node,
   normalized,
   type Signature,
-  type StructType,
   type Type,
-  typeName,
   typesText,
-  valueDepth,
 } from '../typed/index.js';
 import { type ByteReader, damaged, tooNew } from './bytes.js';
-import { CONSTANT_TAGS, IMPORT_TAGS, SIMPLE_TYPES, TYPE_TAGS } from './format.js';
+import { CONSTANT_TAGS, IMPORT_TAGS } from './format.js';
+import { storable } from './load-types.js';
 import { illTyped } from './verify.js';
 
 export type PoolEntry = string | { readonly isFloat: boolean; readonly value: Integer };
@@ -42,60 +40,9 @@ export function readString(reader: ByteReader, constants: readonly PoolEntry[]):
   return typeof entry === 'string' ? entry : damaged('a number stands where a name should');
 }
 
-/** A type that values can have inside another, or come back from a call with. */
-function storable(type: Type): Type {
-  return type.kind === 'void' || type.kind === 'borrow'
-    ? illTyped(undefined, `\`${typeName(type)}\` cannot be stored`)
-    : type;
-}
-
 function readResult(reader: ByteReader, types: readonly Type[]): Type {
   const type = reader.pick(types, 'type');
   return type.kind === 'void' ? type : storable(type);
-}
-
-export function readTypes(reader: ByteReader, constants: readonly PoolEntry[]): Type[] {
-  const types: Type[] = [];
-  const structs = new Map<StructType, { name: string; index: number }[]>();
-  const readType = (): Type => {
-    const tag = reader.byte();
-    if (tag < SIMPLE_TYPES.length) return SIMPLE_TYPES[tag];
-    if (tag === TYPE_TAGS.struct) {
-      const struct: StructType = { kind: 'struct', name: readString(reader, constants), fields: [] };
-      structs.set(
-        struct,
-        reader.list(() => ({ name: readString(reader, constants), index: reader.uint() })),
-      );
-      return struct;
-    }
-    if (!Object.values<number>(TYPE_TAGS).includes(tag)) tooNew(`it has a type of the unknown kind ${tag}`);
-    const inner = storable(reader.pick(types, 'earlier type'));
-    let depth = 1;
-    for (let level = inner; 'inner' in level; level = level.inner) depth++;
-    if (depth > MAX_NESTING + 1) illTyped(undefined, 'a type is nested too deeply');
-    if (tag === TYPE_TAGS.optional)
-      return inner.kind === 'optional'
-        ? illTyped(undefined, 'an optional holds an optional')
-        : { kind: 'optional', inner };
-    if (tag === TYPE_TAGS.fixed) return { kind: 'fixed', inner, length: reader.uint() };
-    return tag === TYPE_TAGS.array
-      ? { kind: 'array', inner }
-      : { kind: 'borrow', inner, mutable: tag === TYPE_TAGS.mutableBorrow };
-  };
-  reader.list(() => types.push(readType()));
-  for (const [struct, fields] of structs) {
-    for (const { name, index } of fields)
-      struct.fields.push({
-        name,
-        type: storable(types[index] ?? damaged(`a field has type ${index}, which does not exist`)),
-      });
-  }
-  const depths = new Map<StructType, number>();
-  for (const struct of structs.keys()) {
-    if (valueDepth(struct, depths, MAX_NESTING) === Infinity)
-      illTyped(undefined, `\`${struct.name}\` contains itself or is nested too deeply`);
-  }
-  return types;
 }
 
 export function readImports(reader: ByteReader, constants: readonly PoolEntry[], types: readonly Type[]): Import[] {
@@ -106,7 +53,7 @@ export function readImports(reader: ByteReader, constants: readonly PoolEntry[],
     const result = readResult(reader, types);
     const params = reader.list(() => reader.pick(types, 'type'));
     if (tag === IMPORT_TAGS.host) return { name, result, params: params.map(storable) };
-    const signature = builtinsNamed(name).find((builtin) => instantiates(builtin, params, result));
+    const signature = builtinsNamed(name).find((builtin) => builtin.bind && instantiates(builtin, params, result));
     return signature
       ? { name, params, result, signature }
       : tooNew(`it calls the unknown built-in \`${typesText({ name, params, result })}\``);

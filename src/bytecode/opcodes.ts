@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   CHAR,
   COMPARISON_OPERATORS,
+  I32,
   innerOf,
   type Node,
   STRING,
@@ -21,6 +22,7 @@ export type Immediate =
   /** A count of functions outwards, and a slot there. */
   | 'outer'
   | 'field'
+  | 'variant'
   | 'count'
   | 'order'
   | 'function'
@@ -89,7 +91,11 @@ export const OPCODES: readonly Opcode[] = [
     markers: (index) => (index === 1 ? 'do' : 'next'),
     parts: [3, 3],
   }),
-  placed(0x0b, 'for_range', 'forRange', ['slot'], 2, 'I I → void', { ...statement, markers: unmarked }),
+  placed(0x0b, 'for_range', 'forRange', ['slot'], 2, 'I I → void', {
+    ...statement,
+    markers: unmarked,
+    implies: { includesEnd: false },
+  }),
   placed(0x0c, 'for_each', 'forEach', ['slot'], 1, 'sequence → void', {
     ...statement,
     markers: unmarked,
@@ -109,6 +115,11 @@ export const OPCODES: readonly Opcode[] = [
   placed(0x14, 'call', 'call', ['function'], 0, 'arguments → result'),
   placed(0x15, 'call_builtin', 'builtin', ['import'], 0, 'arguments → result'),
   placed(0x16, 'call_host', 'host', ['import'], 0, 'arguments → result'),
+  placed(0x17, 'for_range_to', 'forRange', ['slot'], 2, 'I I → void', {
+    ...statement,
+    markers: unmarked,
+    implies: { includesEnd: true },
+  }),
 
   safe(0x20, 'empty', 'constant', ['type'], 0, '→ T?', { implies: { value: null } }),
   safe(0x21, 'const', 'constant', ['type', 'constant'], 0, '→ T'),
@@ -119,6 +130,11 @@ export const OPCODES: readonly Opcode[] = [
   placed(0x26, 'new_array', 'newArray', ['type'], 1, 'I → T[]'),
   placed(0x27, 'struct', 'struct', ['type', 'order'], 0, 'fields → struct'),
   placed(0x28, 'copy', 'copy', [], 1, 'T → T', { result: first }),
+  placed(0x29, 'map', 'map', ['type', 'count'], 0, 'keys and values → map'),
+  safe(0x2a, 'plain_variant', 'variant', ['type', 'variant'], 0, '→ enum'),
+  placed(0x2b, 'variant', 'variant', ['type', 'variant'], 1, 'struct → enum'),
+  placed(0x2c, 'values', 'values', ['type', 'variant'], 1, 'enum → struct'),
+  safe(0x2d, 'tag', 'tag', [], 1, 'enum → i32', { result: I32 }),
 
   safe(0x30, 'local', 'variable', ['slot'], 0, '→ place'),
   safe(0x31, 'outer', 'variable', ['outer'], 0, '→ place'),
@@ -133,6 +149,7 @@ export const OPCODES: readonly Opcode[] = [
   placed(0x3a, 'pre_dec', 'step', [], 1, 'place → N', { result: first, implies: { operator: '-', prefix: true } }),
   placed(0x3b, 'post_inc', 'step', [], 1, 'place → N', { result: first, implies: { operator: '+', prefix: false } }),
   placed(0x3c, 'post_dec', 'step', [], 1, 'place → N', { result: first, implies: { operator: '-', prefix: false } }),
+  placed(0x3d, 'entry', 'entry', [], 2, 'map K → place', { result: inner }),
 
   ...ARITHMETIC_OPERATORS.map((operator, index) =>
     placed(0x40 + index, ARITHMETIC_NAMES[index], 'arithmetic', ['type'], 2, index < 8 ? 'T T → T' : 'T I → T', {

@@ -4,11 +4,11 @@ import { fail } from '../diagnostics/index.js';
 import {
   type ArithmeticOperator,
   canCast,
-  CHAR,
   type Constant,
   F32,
   type Flow,
   type FunctionDef,
+  hasDefault,
   hopsBetween,
   innerOf,
   inRange,
@@ -19,10 +19,12 @@ import {
   isPart,
   isPlace,
   isPrimitive,
+  itemOf,
   type Node,
   sameType,
   servesAs,
   type Type,
+  VOID,
 } from '../typed/index.js';
 
 export function illTyped(where: FunctionDef | undefined, reason: string): never {
@@ -46,7 +48,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     case 'outOfRange':
       return type.kind === 'number';
     case 'default':
-      return type.kind !== 'void' && type.kind !== 'borrow';
+      return type.kind !== 'void' && hasDefault(type);
     case 'variable':
     case 'builtin':
     case 'host':
@@ -54,9 +56,23 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     case 'continue':
       return true;
     case 'field':
-      return a.kind === 'struct' && node.index < a.fields.length;
+      return 'fields' in a && node.index < a.fields.length;
     case 'element':
-      return isArray(a) && isInteger(b);
+      return (isArray(a) || a.kind === 'box') && isInteger(b);
+    case 'entry':
+      return a.kind === 'map' && sameType(a.key, b);
+    case 'map':
+      return (
+        type.kind === 'map' && operands.length % 2 === 0 && all((index) => (index % 2 === 0 ? type.key : type.inner))
+      );
+    case 'variant': {
+      const variant = type.kind === 'enum' ? type.variants.at(node.index) : undefined;
+      return variant !== undefined && (variant.form === 'plain' ? operands.length === 0 : a === variant.values);
+    }
+    case 'values':
+      return a.kind === 'enum' && a.variants.at(node.index)?.values === type;
+    case 'tag':
+      return a.kind === 'enum';
     case 'charAt':
       return a.kind === 'string' && isInteger(b);
     case 'deref':
@@ -82,7 +98,11 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     case 'arithmetic':
       return a === type && takes(node.operator, a, b);
     case 'compare':
-      return sameType(a, b) && (node.operator === '==' || node.operator === '!=' ? isEquatable(a) : isOrdered(a));
+      return (
+        a.kind !== 'void' &&
+        sameType(a, b) &&
+        (node.operator === '==' || node.operator === '!=' ? isEquatable(a) : isOrdered(a))
+      );
     case 'and':
     case 'or':
       return a.kind === 'boolean' && b.kind === 'boolean';
@@ -90,17 +110,18 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
       return operands.length >= 2 && a.kind === 'string' && operands.every((operand) => isPrimitive(operand.type));
     case 'array':
       return (
-        (type.kind === 'array' || (type.kind === 'fixed' && type.length === operands.length)) &&
+        (type.kind === 'array' ||
+          operands.length === (type.kind === 'fixed' ? type.length : type.kind === 'box' ? 1 : -1)) &&
         all(() => innerOf(type))
       );
     case 'repeat':
       return type.kind === 'fixed' && sameType(type.inner, a);
     case 'newArray':
-      return type.kind === 'array' && isInteger(a);
+      return type.kind === 'array' && hasDefault(type.inner) && isInteger(a);
     case 'struct': {
       const { order } = node;
       const isEachOnce =
-        type.kind === 'struct' &&
+        'fields' in type &&
         order.length === type.fields.length &&
         new Set(order).size === order.length &&
         order.every((index) => index < order.length);
@@ -119,9 +140,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     case 'update':
       return (
         isWritable(operands[0]) &&
-        (a.kind === 'string'
-          ? node.operator === '+' && isPrimitive(b)
-          : a.kind === 'number' && takes(node.operator, a, b))
+        (a.kind === 'string' ? node.operator === '+' && isPrimitive(b) : takes(node.operator, a, b))
       );
     case 'step':
       return isWritable(operands[0]) && a.kind === 'number';
@@ -146,11 +165,7 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     case 'forRange':
       return isInteger(a) && a === b && a === node.variable.type;
     case 'forEach':
-      return (
-        (a.kind === 'string' || isArray(a)) &&
-        sameType(node.variable.type, a.kind === 'string' ? CHAR : innerOf(a)) &&
-        (!node.copies || isCopied(node.variable.type))
-      );
+      return sameType(node.variable.type, itemOf(a) ?? VOID) && (!node.copies || isCopied(node.variable.type));
     case 'return':
       return (
         owner.parent !== undefined &&
@@ -184,9 +199,10 @@ function isWritable(place: Node): boolean {
   return isPlace(place) && place.type.kind !== 'borrow' && !isReadOnly(place);
 }
 
-/** Whether a place is reached through a `&T`, with no `T[]` on the way. */
+/** Whether a place is reached through a `&T` or is in a variant, with nothing shared on the way. */
 function isReadOnly(place: Node): boolean {
   let at = place;
   while (isPart(at)) at = at.operands[0];
+  if (at.kind === 'values') return true;
   return at.kind === 'deref' && !('mutable' in at.operands[0].type && at.operands[0].type.mutable);
 }

@@ -9,7 +9,7 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
-import type { FunctionDef, Node, Signature, Variable } from '../typed/index.js';
+import { Builder, type FunctionDef, type Node, type Signature, type Variable } from '../typed/index.js';
 import type { Shape } from './inference/shapes.js';
 import { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
@@ -41,7 +41,7 @@ export interface Workspace {
 /** For tools that need to know more than the typed tree tells. */
 export interface Observer {
   /** Hears of each place where a declared name is written. */
-  name?(span: Span, symbol: Declared): void;
+  name?(span: Span, symbol: Declared, isAlsoField?: boolean): void;
   /** Hears of each variable that is not found, and each field, with the type that lacks it. */
   unknown?(name: string, context: Context, owner?: Shape): void;
 }
@@ -70,6 +70,8 @@ export interface Unit extends Workspace {
   readonly observer?: Observer;
   /** Counts declarations and uses of variables whose number type is still undecided. */
   undecidedUses: number;
+  /** While a file's types are being declared: the checks that must wait until those are all filled in. */
+  postponed: (() => void)[] | undefined;
   /** The statement being checked, for an error that has no better place. */
   latest: Span;
 }
@@ -94,6 +96,12 @@ export function insideFn(context: Context): boolean {
 
 export function ownerOf(context: Context): FunctionDef {
   return context.function?.definition ?? context.unit.top;
+}
+
+/** For lowering a form to about so many nodes. */
+export function builderAt(context: Context, span: Span, nodes: number): Builder {
+  context.unit.budget.keep(nodes, span);
+  return new Builder(ownerOf(context), span);
 }
 
 export function report(context: Context, problem: Problem): void {

@@ -4,11 +4,12 @@ import { parse, type Statement, type StatementOf } from '../syntax/index.js';
 import type { FunctionDef, TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Context, Observer, Workspace } from './context.js';
 import { addStatement, checkModule, topLevelOf } from './declarations/modules.js';
+import { EmptyBraces } from './expressions/collections.js';
 import { checkExpression } from './expressions/expressions.js';
 import { block, closed, owned } from './inference/draft.js';
 import { callMain } from './program.js';
 import { dropped, hasValue, inNewScope } from './statements/blocks.js';
-import { declareVariable, letStatement } from './statements/statements.js';
+import { declareVariable, letStatement } from './statements/variables.js';
 import { type FunctionSymbol, Module, variableOf, type VariableSymbol } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
@@ -101,14 +102,13 @@ export class EntryChecker {
 function keepValue(context: Context, { expression, span }: StatementOf<'expression'>): VariableSymbol | undefined {
   const { unit, scope } = context;
   const checked = checkExpression(context, expression);
-  if (!hasValue(checked)) return void addStatement(unit, dropped(checked));
+  if (!hasValue(checked) || checked instanceof EmptyBraces) return void addStatement(unit, dropped(checked));
   const value = owned(closed(context, checked));
   const isTaken = scope.variables.get(LAST_VALUE)?.entry === unit.entry;
   const symbol = declareVariable(
     isTaken ? inNewScope(context) : context,
     { text: LAST_VALUE, span: { ...span, end: span.start } },
     value.type,
-    undefined,
   );
   addStatement(unit, letStatement(symbol, value, span));
   const variable = variableOf(symbol);

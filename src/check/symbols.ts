@@ -1,5 +1,6 @@
 import { SourceText, type Span } from '../diagnostics/index.js';
-import type { FunctionDef, Node, Variable } from '../typed/index.js';
+import { type FunctionDef, newVariable, type Node, type Variable } from '../typed/index.js';
+import type { Checked, Draft } from './inference/draft.js';
 import { finalType, type Shape, shapeName } from './inference/shapes.js';
 
 /** Something that a script declares. */
@@ -14,19 +15,19 @@ export interface VariableSymbol extends Declared {
   readonly type: Shape;
   readonly owner: FunctionDef;
   /** Why it cannot be changed, if it cannot. */
-  readonly frozenBy: 'let' | 'parameter' | 'loop' | undefined;
+  readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | undefined;
+  /** For a `pub const`: the module that offers it. */
+  readonly offeredBy?: Module;
+  /** For the variable of a `for x in &mut xs`: whether the body changes it, so that it is the element itself. */
+  readonly element?: { isChanged: boolean };
+  /** A pattern binds it. */
+  readonly isBound?: boolean;
   variable?: Variable;
 }
 
 /** A variable gets its slot when the tree is built, as only then is its type final. */
 export function variableOf(symbol: VariableSymbol): Variable {
-  return (symbol.variable ??= newVariable(symbol.owner, symbol.type));
-}
-
-export function newVariable(owner: FunctionDef, type: Shape): Variable {
-  const variable = { type: finalType(type), owner, slot: owner.variables.length };
-  owner.variables.push(variable);
-  return variable;
+  return (symbol.variable ??= newVariable(symbol.owner, finalType(symbol.type)));
 }
 
 export interface TypeSymbol extends Declared {
@@ -35,12 +36,15 @@ export interface TypeSymbol extends Declared {
   resolve(): Shape;
 }
 
-/** A function of a script or of the host, or a built-in with its type variable filled in. */
+/** A function of a script or of the host, or a built-in with its type variables filled in. */
 export interface Callable {
   readonly name: string;
   readonly params: readonly { readonly name: string; readonly type: Shape }[];
   readonly result: Shape;
+  readonly neverReturns?: boolean;
   makeCall(operands: Node[], span: Span): Node;
+  /** In place of the usual checking of its arguments. */
+  apply?(args: readonly Checked[], span: Span): Draft;
 }
 
 export interface FunctionSymbol extends Callable, Declared {

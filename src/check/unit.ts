@@ -44,6 +44,7 @@ export function newUnit(
     tiers: new TierCache(),
     copies: [],
     hidden: [],
+    postponed: undefined,
     top,
     statements,
     functions: [],

@@ -83,6 +83,14 @@ function processWorld({ args, settings }: Job, output: OutputBuffer, timeLeft: (
     guarded('write the output', () => output.flush());
     return timeLeft();
   });
+  const read = (next: () => string | null, span: Span): string | null => {
+    try {
+      return next();
+    } catch (error) {
+      // The caller looks at the clock next, and reports the limit.
+      return error instanceof TimedOut ? null : streamFailed('read the input', error, span);
+    }
+  };
   return {
     args,
     seed: settings.seed,
@@ -99,14 +107,8 @@ function processWorld({ args, settings }: Job, output: OutputBuffer, timeLeft: (
       guarded('write the output', () => output.flush(), span);
       guarded('write the error output', () => writeAll(STDERR, text), span);
     },
-    readLine(span) {
-      try {
-        return input.next(Math.min(MAX_STRING_LENGTH, settings.memoryBytes));
-      } catch (error) {
-        // The caller looks at the clock next, and reports the limit.
-        return error instanceof TimedOut ? null : streamFailed('read the input', error, span);
-      }
-    },
+    readLine: (span) => read(() => input.next(Math.min(MAX_STRING_LENGTH, settings.memoryBytes)), span),
+    readText: (span) => read(() => input.more(), span),
     poll() {
       guarded('write the output', () => output.flushIfDue());
       return false;

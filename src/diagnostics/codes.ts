@@ -43,11 +43,16 @@ export const CODES = {
   lostChange: 'E0315',
   lostDigits: 'E0316',
   sharedElements: 'E0317',
+  badPattern: 'E0318',
+  badFormat: 'E0319',
+  plainBraces: 'E0320',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',
   outsideLoop: 'E0403',
   missingElse: 'E0404',
+  missedValue: 'E0405',
+  unreachableArm: 'E0406',
   // Modules
   missingModule: 'E0501',
   missingExport: 'E0502',
@@ -63,6 +68,8 @@ export const CODES = {
   assertionFailed: 'E0607',
   valueTooLarge: 'E0608',
   streamFailed: 'E0609',
+  missingKey: 'E0611',
+  noArm: 'E0612',
   // Limits
   callDepth: 'E0701',
   stepLimit: 'E0702',

@@ -16,6 +16,7 @@ export class OverBudget extends Failure {}
 
 /** Work between looks at the clock. A unit is about one comparison of two types. */
 const WORK_PER_CHECK = 2000;
+const NODE_BYTES = 150;
 const MEBIBYTE = 2 ** 20;
 
 /**
@@ -25,6 +26,7 @@ const MEBIBYTE = 2 ** 20;
 export class CompileBudget {
   /** An estimate of the bytes that the trees and the unfinished expressions take. */
   held = 0;
+  private kept = 0;
   private sourceBytes = 0;
   private work = 0;
   private nextCheck = WORK_PER_CHECK;
@@ -65,8 +67,16 @@ export class CompileBudget {
   }
 
   hold(bytes: number, span: Span): void {
-    if ((this.held += bytes) <= MAX_COMPILE_BYTES_PER_MIB * Math.max(1, this.sourceBytes / MEBIBYTE)) return;
+    if ((this.held += bytes) + this.kept <= MAX_COMPILE_BYTES_PER_MIB * Math.max(1, this.sourceBytes / MEBIBYTE))
+      return;
     refuse('this script is too dense: checking it takes too much memory for its size', span, 'read long data as input');
+  }
+
+  /** Like `hold`, for nodes that lowering adds, which outlast their statement. */
+  keep(nodes: number, span: Span): void {
+    this.kept += NODE_BYTES * nodes;
+    this.spend(nodes, span);
+    this.hold(0, span);
   }
 
   /** Charges for looking for a similar name. Returns whether the search may go on. */

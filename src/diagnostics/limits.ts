@@ -4,6 +4,12 @@
 export const MAX_SOURCE_BYTES = 4 * 1024 * 1024;
 /** Levels of brackets, prefix operators, types within types, and imports within imports. */
 export const MAX_NESTING = 100;
+/** Parts of one type when it is written out. Tuples of tuples would otherwise double with each line. */
+export const MAX_TYPE_PARTS = 500;
+/** Comparisons of patterns in finding what one `match` misses. */
+export const MAX_MATCH_WORK = 5_000_000;
+/** Entries in a map or a set. */
+export const MAX_MAP_SIZE = 2 ** 24;
 /** Characters in a name or a number. */
 export const MAX_TOKEN_LENGTH = 1_000;
 /** Tokens in one statement, not counting its long blocks and lists. Bounds what Ohm holds at once. */

@@ -1,6 +1,6 @@
 import { remembered } from '../base/index.js';
 import type { Value } from '../runtime/index.js';
-import { F64, type FunctionDef, isFloat, isPacked, type Type, type Variable } from '../typed/index.js';
+import { F64, type FunctionDef, isFloat, isPacked, isPlainEnum, type Type, type Variable } from '../typed/index.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
 
@@ -53,9 +53,8 @@ export function ancestor(env: Environment, hops: number): Environment {
 
 /** Whether values of the type take memory beyond their slot. */
 export function isOnHeap(type: Type): boolean {
-  return type.kind === 'optional'
-    ? isOnHeap(type.inner)
-    : type.kind !== 'void' && type.kind !== 'number' && !isPacked(type);
+  if (type.kind === 'optional') return isOnHeap(type.inner);
+  return type.kind !== 'void' && type.kind !== 'number' && !isPacked(type) && !isPlainEnum(type);
 }
 
 /** Where a function keeps what, and what its environments start as. Constants have slots too, so they read like variables. */
@@ -104,9 +103,13 @@ export class Layout {
 
   /** Lends `bind` a slot in which to keep a half-finished value where a measurement of memory finds it. */
   withSpareSlot<Result>(bind: (slot: number) => Result): Result {
-    const slot = this.spare.pop() ?? this.add({ kind: 'string' });
-    const bound = bind(slot);
-    this.spare.push(slot);
+    return this.withSpareSlots(1, ([slot]) => bind(slot));
+  }
+
+  withSpareSlots<Result>(count: number, bind: (slots: readonly number[]) => Result): Result {
+    const slots = Array.from({ length: count }, () => this.spare.pop() ?? this.add({ kind: 'string' }));
+    const bound = bind(slots);
+    this.spare.push(...slots);
     return bound;
   }
 }

@@ -26,8 +26,7 @@ export class Execution extends Machine {
   readonly pools: Pool[] = [];
   /** The site of each active call, outermost first. */
   readonly calls: number[] = [];
-  /** Values that are on their way to the host, and that the script itself may no longer have. */
-  readonly held: Value[] = [];
+
   depth = 0;
   readonly mostDepth: number;
   private entries = 0;

@@ -23,6 +23,8 @@ const OWN_EFFECTS: Partial<Record<Node['kind'], number>> = {
   call: CALLS,
   host: CALLS,
   assign: WRITES,
+  // Storing in one may add it.
+  entry: ALLOCATES,
   update: WRITES | ALLOCATES,
   step: WRITES,
 };
@@ -35,6 +37,7 @@ const READS: readonly Node['kind'][] = [
   'wrap',
   'unwrap',
   'content',
+  'values',
   'block',
   'if',
 ];
@@ -82,8 +85,7 @@ export class Facts {
     const first = node.operands[0] as Node | undefined;
     let effects = OWN_EFFECTS[node.kind] ?? 0;
     if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
-    if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.name === 'pop'))
-      effects |= WRITES | ALLOCATES;
+    if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
     const changesFirst =
       node.kind === 'assign' ||

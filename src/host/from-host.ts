@@ -1,26 +1,40 @@
 import { cutShort, isScalarValue } from '../base/index.js';
-import { quoted, type Span } from '../diagnostics/index.js';
+import { didYouMean, quoted, type Span } from '../diagnostics/index.js';
 import {
   blankList,
+  Box,
   type Budget,
   checkListLength,
   elementBytes,
+  ENTRY_BYTES,
   importText,
   LIST_BYTES,
   storageOf,
+  type Struct,
   structBytes,
   structOf,
+  Table,
+  TABLE_BYTES,
   textBytes,
   type Value,
+  Variant,
+  VARIANT_BYTES,
 } from '../runtime/index.js';
 import {
   compact,
+  type EnumType,
   F32,
+  heldIn,
+  innerOf,
   inRange,
   isPacked,
+  isPlainEnum,
+  keyOf,
   normalized,
   type NumberType,
+  type RecordType,
   type StructType,
+  tupleOf,
   type Type,
   typeName,
 } from '../typed/index.js';
@@ -49,12 +63,12 @@ export function describeHostValue(value: unknown): string {
   if (value === undefined) return 'missing';
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   if (typeof value !== 'object') return `a ${typeof value}`;
-  const tag = isPromise(value) ? 'Promise' : tagOf(value);
+  const tag = isPromise(value) ? 'Promise' : classOf(value);
   return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${cutShort(tag, 30)}`;
 }
 
 /** The name of a built-in class, also for an object of another realm. */
-function tagOf(value: object): string {
+function classOf(value: object): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
@@ -63,7 +77,7 @@ const NO_RECORDS =
 
 /** Whether the object's content is its properties. Any other would pass for a struct whose fields are all `empty`. */
 function isRecord(value: object, { fields }: StructType): boolean {
-  const tag = tagOf(value);
+  const tag = classOf(value);
   return tag === 'Object' || (!NO_RECORDS.test(tag) && fields.some((field) => field.name in value));
 }
 
@@ -78,10 +92,11 @@ export function fromHost(budget: Budget, value: unknown, type: Type, span: Span,
   else if (typeof value === 'string' && type.kind === 'string') {
     converted = importText(budget, value, span);
     budget.unrooted += textBytes(value.length);
-  } else if (typeof value === 'object' && value !== null && !isPromise(value)) {
+  } else if (type.kind === 'enum' && isPlainEnum(type)) converted = variantIndex(value, type);
+  else if (type.kind === 'box' || (typeof value === 'object' && value !== null && !isPromise(value))) {
     if (depth >= MAX_CROSSING_DEPTH)
       throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-    converted = asContainer(budget, value, type, span, depth + 1);
+    converted = new Importer(budget, span, depth + 1).container(value as object, type);
   }
   if (converted === undefined)
     throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
@@ -103,35 +118,122 @@ function asChar(value: string): Value {
   return isScalarValue(code) && value.length === (code > 0xffff ? 2 : 1) ? code : undefined;
 }
 
-function asContainer(budget: Budget, value: object, type: Type, span: Span, depth: number): Value {
-  const convert = (key: string | number, partType: Type): Value => {
-    budget.spend(1, span);
-    // A missing field named `constructor` is missing, whatever every object inherits.
-    const isInherited = typeof key === 'string' && key in Object.prototype && !Object.hasOwn(value, key);
-    try {
-      return fromHost(
-        budget,
-        isInherited ? undefined : (value as Record<string | number, unknown>)[key],
-        partType,
-        span,
-        depth,
-      );
-    } catch (error) {
-      if (error instanceof WrongValue) error.path = (typeof key === 'string' ? `.${key}` : `[${key}]`) + error.path;
-      throw error;
+function variantIndex(name: unknown, { name: own, variants }: EnumType): number {
+  const index = variants.findIndex(({ values }) => values.name === name);
+  if (index >= 0) return index;
+  const near =
+    typeof name === 'string'
+      ? didYouMean(
+          name,
+          variants.map(({ values }) => values.name),
+        )
+      : undefined;
+  throw new WrongValue(
+    `must name a variant of \`${own}\`, but it is ${describeHostValue(name)}${near ? `; ${near}` : ''}`,
+  );
+}
+
+/** Takes in the values that have parts. Each method gives `undefined` for a value of the wrong kind. */
+class Importer {
+  constructor(
+    private readonly budget: Budget,
+    private readonly span: Span,
+    private readonly depth: number,
+  ) {}
+
+  container(value: object, type: Type): Value {
+    const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+    switch (type.kind) {
+      case 'box': {
+        this.budget.allocateUnrooted(LIST_BYTES + elementBytes(type.inner), this.span);
+        const box = new Box(blankList(storageOf(type.inner), 1).items, 1);
+        box.items[0] = this.part(value, type.inner, '');
+        return box;
+      }
+      case 'struct':
+        return !isList && isRecord(value, type) ? this.record(value, type, (name) => `.${name}`) : undefined;
+      case 'tuple':
+        return isList && (value as unknown[]).length === type.fields.length
+          ? this.record(value, type, (name) => `[${name}]`)
+          : undefined;
+      case 'enum':
+        return isList ? undefined : this.variant(value, type);
+      case 'map':
+      case 'set':
+        return classOf(value).toLowerCase() === type.kind
+          ? this.table(value as Map<unknown, unknown>, type)
+          : undefined;
+      case 'array':
+      case 'fixed':
+        return isList ? this.list(value as unknown[], type) : undefined;
+      default:
+        return undefined;
     }
-  };
-  const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
-  if (type.kind === 'struct' && !isList && isRecord(value, type)) {
-    budget.allocateUnrooted(structBytes(type.fields.length), span);
-    return structOf(type.fields, (field) => convert(field.name, field.type));
   }
-  if (!isList || (type.kind !== 'array' && type.kind !== 'fixed')) return undefined;
-  const { length } = value as unknown[];
-  if (type.kind === 'fixed' && type.length !== length) return undefined;
-  budget.allocateUnrooted(LIST_BYTES + elementBytes(type.inner) * length, span);
-  checkListLength(isPacked(type.inner), length, span);
-  const list = blankList(storageOf(type.inner), length);
-  for (let index = 0; index < length; index++) list.items[index] = convert(index, type.inner);
-  return list;
+
+  private part(value: unknown, type: Type, step: string | number): Value {
+    this.budget.spend(1, this.span);
+    return within(step, () => fromHost(this.budget, value, type, this.span, this.depth));
+  }
+
+  private record(value: object, { fields }: RecordType, stepTo: (name: string) => string): Struct {
+    this.budget.allocateUnrooted(structBytes(fields.length), this.span);
+    return structOf(fields, ({ name, type }) => {
+      // A missing field named `constructor` is missing, whatever every object inherits.
+      const isInherited = name in Object.prototype && !Object.hasOwn(value, name);
+      return this.part(isInherited ? undefined : (value as Record<string, unknown>)[name], type, stepTo(name));
+    });
+  }
+
+  private variant({ tag, value }: { tag?: unknown; value?: unknown }, type: EnumType): Value {
+    this.budget.spend(type.variants.length >> 3, this.span);
+    const index = within('.tag', () => variantIndex(tag, type));
+    const { form, values } = type.variants[index];
+    if (form === 'plain') return index;
+    this.budget.allocateUnrooted(VARIANT_BYTES, this.span);
+    if (form === 'positional' && values.fields.length === 1)
+      return new Variant(
+        index,
+        this.record([value], values, () => '.value'),
+      );
+    return new Variant(
+      index,
+      this.part(value, form === 'named' ? values : tupleOf(heldIn(values)), '.value') as Struct,
+    );
+  }
+
+  private table(value: Map<unknown, unknown>, type: Type): Table {
+    const { budget, span } = this;
+    budget.allocateUnrooted(TABLE_BYTES, span);
+    const table = new Table();
+    let position = 0;
+    for (const [key, item] of value.entries()) {
+      const own = this.part(key, keyOf(type), `.keys()[${position}]`);
+      table.set(budget, own, type.kind === 'map' ? this.part(item, type.inner, `.values()[${position}]`) : 0, span);
+      budget.unrooted += ENTRY_BYTES;
+      position++;
+    }
+    return table;
+  }
+
+  private list(items: readonly unknown[], type: Type): Value {
+    const { length } = items;
+    const element = innerOf(type);
+    if (type.kind === 'fixed' && type.length !== length) return undefined;
+    this.budget.allocateUnrooted(LIST_BYTES + elementBytes(element) * length, this.span);
+    checkListLength(isPacked(element), length, this.span);
+    const list = blankList(storageOf(element), length);
+    for (let index = 0; index < length; index++) list.items[index] = this.part(items[index], element, index);
+    return list;
+  }
+}
+
+/** Adds a step to the path of whatever `convert` finds wrong. */
+function within<Result>(step: string | number, convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (error) {
+    if (error instanceof WrongValue) error.path = (typeof step === 'string' ? step : `[${step}]`) + error.path;
+    throw error;
+  }
 }

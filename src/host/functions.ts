@@ -2,7 +2,7 @@
 import { didYouMean, fail } from '../diagnostics/index.js';
 import {
   type HostFunction,
-  nameIn,
+  namesIn,
   parseSignature,
   patternName,
   PREDECLARED_TYPES,
@@ -66,9 +66,9 @@ function readSignature(text: string): Signature {
   if (signature.name.includes(':')) throw refuse('its name must be a plain one');
   for (const type of [...signature.params.map((param) => param.type), signature.result]) {
     if (patternName(type).includes('&')) throw refuse('a borrow cannot cross to the host', 'pass the value itself');
-    const name = nameIn(type);
+    const name = namesIn(type).find((each) => /^\p{Ll}/u.test(each));
     // Only a script can declare a struct, so the capital is all that tells one from a misspelt type.
-    if (name !== undefined && /^\p{Ll}/u.test(name)) {
+    if (name !== undefined) {
       throw refuse(
         `there is no type \`${name}\``,
         didYouMean(name, PREDECLARED_TYPES.keys()) ?? "a struct's name starts with a capital here",

@@ -2,17 +2,22 @@ import { fail, type Span } from '../diagnostics/index.js';
 import {
   Budget,
   checkListLength,
+  ENTRY_BYTES,
   flat,
   List,
   LIST_BYTES,
   SLOT_BYTES,
   type Struct,
   structBytes,
-  type Text,
+  Table,
+  TABLE_BYTES,
+  tagOf,
+  Text,
   textBytes,
   type Value,
+  Variant,
 } from '../runtime/index.js';
-import type { Type } from '../typed/index.js';
+import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type } from '../typed/index.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
 export const MAX_CROSSING_DEPTH = 500;
@@ -43,6 +48,9 @@ export function toHost(budget: Budget, value: Value, type: Type, span: Span, dep
       return flat(budget, value as Text, span);
     case 'optional':
       return value === null ? null : toHost(budget, value, type.inner, span, depth);
+    case 'enum':
+      if (isPlainEnum(type)) return type.variants[value as number].values.name;
+      break;
     case 'void':
     case 'borrow':
       return undefined;
@@ -58,19 +66,71 @@ export function toHost(budget: Budget, value: Value, type: Type, span: Span, dep
     budget.spend(1, span);
     return toHost(budget, part, partType, span, depth + 1);
   };
-  if (type.kind === 'struct') {
-    const { length } = type.fields;
-    budget.allocateUnrooted(length <= NARROW_FIELDS ? structBytes(length) : WIDE_FIELD_BYTES * length, span);
-    // Unlike assignment, this makes a field named `__proto__` an ordinary property.
-    return Object.fromEntries(
-      type.fields.map((field, index) => [field.name, convert((value as Struct)[index], field.type)]),
-    );
+  switch (type.kind) {
+    case 'box':
+      return convert((value as List).items[0], type.inner);
+    case 'struct':
+      return objectOf(budget, value as Struct, type, convert, span);
+    case 'tuple':
+      return arrayOf(
+        budget,
+        type.fields.length,
+        (index) => convert((value as Struct)[index], type.fields[index].type),
+        span,
+      );
+    case 'enum': {
+      const { form, values } = type.variants[tagOf(value)];
+      budget.allocateUnrooted(structBytes(2), span);
+      if (form === 'plain') return { tag: values.name };
+      const parts = heldIn(values);
+      const struct = (value as Variant).values;
+      if (form === 'named') return { tag: values.name, value: objectOf(budget, struct, values, convert, span) };
+      const part = (index: number): unknown => convert(struct[index], parts[index]);
+      return { tag: values.name, value: parts.length === 1 ? part(0) : arrayOf(budget, parts.length, part, span) };
+    }
+    case 'map':
+    case 'set': {
+      const copy = type.kind === 'map' ? new Map<unknown, unknown>() : new Set<unknown>();
+      budget.allocateUnrooted(TABLE_BYTES + ENTRY_BYTES * (value as Table).length, span);
+      for (let entry = (value as Table).first; entry; entry = entry.next) {
+        // V8 compares very long keys with one another, so the clock is read as often as that takes.
+        if (entry.key instanceof Text) budget.work(entry.key.length, span);
+        const key = convert(entry.key, keyOf(type));
+        if (copy instanceof Map) copy.set(key, convert(entry.value, type.inner));
+        else copy.add(key);
+      }
+      return copy;
+    }
+    default:
+      return arrayOf(
+        budget,
+        (value as List).length,
+        (index) => convert((value as List).items[index], innerOf(type)),
+        span,
+      );
   }
-  const { items, length } = value as List;
+}
+
+function objectOf(
+  budget: Budget,
+  struct: Struct,
+  { fields }: StructType,
+  convert: (part: Value, type: Type) => unknown,
+  span: Span,
+): object {
+  budget.allocateUnrooted(
+    fields.length <= NARROW_FIELDS ? structBytes(fields.length) : WIDE_FIELD_BYTES * fields.length,
+    span,
+  );
+  // Unlike assignment, this makes a field named `__proto__` an ordinary property.
+  return Object.fromEntries(fields.map((field, index) => [field.name, convert(struct[index], field.type)]));
+}
+
+function arrayOf(budget: Budget, length: number, itemAt: (index: number) => unknown, span: Span): unknown[] {
   budget.allocateUnrooted(LIST_BYTES + SLOT_BYTES * length, span);
   // A longer array than V8 keeps flat would be slow, and not far beyond, would end the process.
   checkListLength(false, length, span);
   const copy: unknown[] = [];
-  for (let index = 0; index < length; index++) copy.push(convert(items[index], type.inner));
+  for (let index = 0; index < length; index++) copy.push(itemAt(index));
   return copy;
 }

@@ -16,6 +16,7 @@ export class HostWorld implements World {
   /** An `exit`, or an error, in a call that the host made from within a host function. It ends the outer run too. */
   nestedExit: Exit | undefined = undefined;
   nestedError: unknown = undefined;
+  private inputRead = 0;
   private lines: Iterator<unknown> | undefined = undefined;
 
   constructor(
@@ -38,12 +39,21 @@ export class HostWorld implements World {
     const line = this.guarded('input', span, () => {
       const { input = [] } = this.options;
       if (typeof input === 'function') return input();
-      const next = (this.lines ??= (typeof input === 'string' ? linesOf(input) : input)[Symbol.iterator]()).next();
+      if (typeof input === 'string') return this.nextLineOf(input);
+      const next = (this.lines ??= input[Symbol.iterator]()).next();
       return next.done ? null : next.value;
     });
     return typeof line === 'string' || line === null || line === undefined
       ? (line ?? null)
       : refuse('input', 'a string or `null`', line, span);
+  }
+
+  readText(): string | null | undefined {
+    const { input } = this.options;
+    if (typeof input !== 'string') return undefined;
+    const rest = input.slice(this.inputRead);
+    this.inputRead = input.length;
+    return rest === '' ? null : rest;
   }
 
   clock(span: Span): number {
@@ -84,6 +94,14 @@ export class HostWorld implements World {
     return fail({ kind: 'hostValue', message: `the host's \`${host.name}\` returned a Promise`, span, help });
   }
 
+  private nextLineOf(input: string): string | null {
+    const start = this.inputRead;
+    if (start >= input.length) return null;
+    this.inputRead = input.indexOf('\n', start) + 1 || input.length;
+    const line = input.slice(start, this.inputRead);
+    return line.endsWith('\n') ? line.slice(0, line.endsWith('\r\n') ? -2 : -1) : line;
+  }
+
   private write(stream: 'stdout' | 'stderr', text: string, span: Span): void {
     const { [stream]: callback } = this.options;
     if (callback) this.guarded(stream, span, () => callback(text));
@@ -122,8 +140,4 @@ function refuse(name: string, wanted: string, value: unknown, span: Span): never
     message: `the host's \`${name}\` must give ${wanted}, but it gave ${value === undefined ? 'nothing' : describeHostValue(value)}`,
     span,
   });
-}
-
-function linesOf(text: string): string[] {
-  return text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/);
 }

@@ -160,6 +160,14 @@ export class LineReader {
     }
   }
 
+  /** More of the input, with its line ends. `null` at the end. */
+  more(): string | null {
+    while (this.at === this.text.length && !this.hasEnded) this.fill();
+    const rest = this.text.slice(this.at);
+    this.at = this.text.length;
+    return rest === '' ? null : rest;
+  }
+
   private fill(): void {
     const mostMs = this.beforeWait();
     if (mostMs < 0) throw new TimedOut();

@@ -1,9 +1,10 @@
 // Default values and copies. The caller charges their memory beforehand, whole; the time is charged here.
 import type { Span } from '../diagnostics/index.js';
-import { isCopied, isPacked, type Type } from '../typed/index.js';
+import { isCopied, isPacked, sharesNothing, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { blankList, checkListLength, List, storageOf } from './list.js';
 import { elementBytes } from './sizes.js';
+import { Table } from './table.js';
 import { Text } from './text.js';
 import { type Struct, structOf, type Value } from './values.js';
 
@@ -21,6 +22,10 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
       return defaultList(budget, type.inner, 0, span);
     case 'fixed':
       return defaultList(budget, type.inner, type.length, span);
+    case 'map':
+    case 'set':
+      return new Table();
+    case 'tuple':
     case 'struct':
       budget.spend(structSteps(type.fields.length), span);
       return structOf(type.fields, (field) => defaultValue(budget, field.type, span));
@@ -30,7 +35,7 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
 }
 
 export function defaultList(budget: Budget, element: Type, length: number, span: Span): List {
-  if (element.kind !== 'array' && !isCopied(element))
+  if (sharesNothing(element) && !isCopied(element))
     return repeated(budget, element, length, defaultValue(budget, element, span), span);
   return listOf(budget, element, length, () => defaultValue(budget, element, span), span);
 }
@@ -51,6 +56,7 @@ export function copyValue(budget: Budget, value: Value, type: Type, span: Span):
       return value === null ? null : copyValue(budget, value, type.inner, span);
     case 'fixed':
       return copyRange(budget, value as List, type.inner, 0, type.length, span);
+    case 'tuple':
     case 'struct': {
       const { fields } = type;
       budget.spend(structSteps(fields.length), span);
@@ -80,12 +86,20 @@ export function copyRange(budget: Budget, list: List, element: Type, start: numb
   return new List(items.slice(start, end), end - start);
 }
 
-function listOf(budget: Budget, element: Type, length: number, make: (index: number) => Value, span: Span): List {
+/** A list of what `make` gives, in the storage that suits its elements. */
+export function listOf(
+  budget: Budget,
+  element: Type,
+  length: number,
+  make: (index: number) => Value,
+  span: Span,
+): List {
   checkListLength(isPacked(element), length, span);
-  const items = new Array<Value>(length);
+  const list = blankList(storageOf(element), length);
+  const { items } = list;
   for (let index = 0; index < length; index++) {
     if ((index & 3) === 0) budget.spend(1, span);
     items[index] = make(index);
   }
-  return new List(items, length);
+  return list;
 }

@@ -1,6 +1,7 @@
 import { fail, type Span } from '../diagnostics/index.js';
 import { List } from './list.js';
 import type { Machine } from './machine.js';
+import { Entry, Table } from './table.js';
 import type { Value } from './values.js';
 
 /** Float variables are reached through their environment, whose array is replaced as a REPL grows. */
@@ -9,7 +10,7 @@ export interface FloatBank {
 }
 
 /** What holds a place: a struct's fields, an environment's variables, or an array. */
-export type Holder = Value[] | List | FloatBank;
+export type Holder = Value[] | List | Table | FloatBank;
 
 /**
  * A lent place: a key in a holder. The holder is itself the value of the parent place, so the borrow follows
@@ -53,13 +54,13 @@ export class Borrow {
   private slots(span: Span): ArrayLike<Value> {
     const { holder } = this;
     if (Array.isArray(holder)) return holder;
-    if (!(holder instanceof List)) return holder.floats;
+    if (!(holder instanceof List)) return (holder as FloatBank).floats;
     if (this.key < holder.length) return holder.items;
     const message = `out of bounds: the lent element had index ${this.key}, but the length is now ${holder.length}`;
     return fail({ kind: 'outOfBounds', message, span });
   }
 
-  private refresh(machine: Machine, span: Span): void {
+  protected refresh(machine: Machine, span: Span): void {
     const { parent } = this;
     // Outermost first and in a loop, as recursion can lend through thousands of parents.
     if (parent !== null && parent.epoch !== machine.epoch && parent.parent !== null) {
@@ -97,5 +98,40 @@ export class ContentBorrow extends Borrow {
 
   protected override relocate(machine: Machine, span: Span): Value {
     return this.read(machine, span);
+  }
+}
+
+/** The value of a map's entry. If the map is replaced, it is that of the same key in the new one. */
+export class EntryBorrow extends Borrow {
+  private readonly mapKey: Value;
+
+  constructor(
+    parent: Borrow | null,
+    table: Table,
+    private entry: Entry,
+    epoch: number,
+  ) {
+    super(parent, table, 0, entry.value, epoch);
+    this.mapKey = entry.key;
+  }
+
+  override read(machine: Machine, span: Span): Value {
+    if (this.epoch !== machine.epoch) this.refresh(machine, span);
+    return this.entry.value;
+  }
+
+  override write(machine: Machine, value: Value, span: Span): void {
+    if (this.epoch !== machine.epoch) this.refresh(machine, span);
+    this.entry.value = value;
+  }
+
+  protected override relocate(machine: Machine, span: Span): Value {
+    const table = this.parent ? (this.parent.container(machine, span) as Table) : (this.holder as Table);
+    const entry = table === this.holder ? this.entry : table.find(machine, this.mapKey, span);
+    if (!entry || entry.isRemoved)
+      fail({ kind: 'missingKey', message: 'this is the value of a map entry that has been removed', span });
+    this.holder = table;
+    this.entry = entry;
+    return entry.value;
   }
 }

@@ -88,6 +88,10 @@ export abstract class Budget {
     if ((this.fuel -= steps) < 0) this.refuel(span);
   }
 
+  refund(steps: number): void {
+    this.stepsBefore -= steps;
+  }
+
   /** Charges for going over so many bytes. */
   work(bytes: number, span: Span): void {
     this.spend(Math.min(bytes / BYTES_PER_STEP, MOST_ROOM) | 0, span);

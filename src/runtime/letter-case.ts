@@ -1,21 +1,13 @@
 // Upper and lower case, in runs that a budget can stop.
-import { isHighSurrogate } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { Budget } from './budget.js';
 import { TextBuilder } from './text-builder.js';
-import { flat, RUN, type Text } from './text.js';
+import { flat, runsOf, type Text } from './text.js';
 
 const SIGMA = 'Σ';
 /** The case of Σ depends on the nearest letters on both sides, however many accents and dots come between. */
 const DECISIVE = /\P{Case_Ignorable}/u;
 const CASED = /^\p{Cased}/u;
-
-function* runsOf(value: string, from = 0): Generator<string> {
-  for (let to; from < value.length; from = to) {
-    to = from + RUN + (isHighSurrogate(value.charCodeAt(from + RUN - 1)) ? 1 : 0);
-    yield value.slice(from, to);
-  }
-}
 
 export function upperCase(budget: Budget, text: Text, span: Span): Text {
   const builder = new TextBuilder(budget, span);

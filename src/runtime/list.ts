@@ -19,6 +19,11 @@ export class List {
   ) {}
 }
 
+/** An array of one element, which can be a key. */
+export class Box extends List {
+  readonly identity = (Math.random() * 2 ** 30) | 0;
+}
+
 /** How an array keeps elements of a type. */
 export type Storage = 'bytes' | 'ints' | 'floats' | 'values';
 
@@ -65,10 +70,18 @@ export function pushValue(budget: Budget, list: List, value: Value, span: Span):
   list.length = (list.items as Value[]).push(value);
 }
 
-/** Makes room for one more packed element. */
-export function growPacked(budget: Budget, list: List, span: Span): void {
-  checkListLength(true, list.length + 1, span);
-  resize(budget, list, Math.min(Math.max(8, list.length + (list.length >> 1)), MAX_PACKED_ARRAY_LENGTH), span);
+/** Makes room for more packed elements. */
+export function growPacked(budget: Budget, list: List, span: Span, added = 1): void {
+  checkListLength(true, list.length + added, span);
+  const capacity = Math.max(8, list.length + Math.max(added, list.length >> 1));
+  resize(budget, list, Math.min(capacity, MAX_PACKED_ARRAY_LENGTH), span);
+}
+
+/** Adds an element to a list of any storage. */
+export function pushElement(budget: Budget, list: List, value: Value, span: Span): void {
+  if (Array.isArray(list.items)) return pushValue(budget, list, value, span);
+  if (list.length === list.items.length) growPacked(budget, list, span);
+  list.items[list.length++] = value as number;
 }
 
 export function popElement(budget: Budget, list: List, span: Span): Value {

@@ -11,6 +11,9 @@ export interface World extends Watch {
   stdout(text: string, span: Span): void;
   stderr(text: string, span: Span): void;
   readLine(span: Span): string | null;
+  /** More of the input as it came, or `null` at its end. `undefined` if it comes only as lines. */
+  readText?(span: Span): string | null | undefined;
+
   /** Milliseconds since 1970. */
   clock(span: Span): number;
   callHost?(host: HostFunction, args: Value[], span: Span): Value;
@@ -18,8 +21,10 @@ export interface World extends Watch {
 
 /** The state of one running script that operations on values need. */
 export abstract class Machine extends Budget {
-  /** Changes whenever a struct or array is replaced or popped, which tells each borrow to find its place again. */
+  /** Changes whenever a struct or array is replaced, moved or removed, which tells each borrow to find its place again. */
   epoch = 0;
+  /** Values that are in use outside every environment, where a measurement must still find them. */
+  readonly held: Value[] = [];
   private generator: Random | undefined = undefined;
 
   constructor(
@@ -31,6 +36,14 @@ export abstract class Machine extends Budget {
 
   get random(): Random {
     return (this.generator ??= new Random(this.world.seed));
+  }
+
+  /** Counts a value as alive while `fill` makes more of it, and gives it back. */
+  filling<Made extends Value>(value: Made, fill: (value: Made) => void): Made {
+    this.held.push(value);
+    fill(value);
+    this.held.pop();
+    return value;
   }
 
   disturb(): void {

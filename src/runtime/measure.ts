@@ -2,9 +2,19 @@ import type { Span } from '../diagnostics/index.js';
 import { Borrow } from './borrow.js';
 import type { Budget } from './budget.js';
 import { List } from './list.js';
-import { BORROW_BYTES, LIST_BYTES, SLOT_BYTES, structBytes, textBytes } from './sizes.js';
+import {
+  BORROW_BYTES,
+  ENTRY_BYTES,
+  LIST_BYTES,
+  SLOT_BYTES,
+  structBytes,
+  TABLE_BYTES,
+  textBytes,
+  VARIANT_BYTES,
+} from './sizes.js';
+import { Table } from './table.js';
 import { Text } from './text.js';
-import type { Value } from './values.js';
+import { type Value, Variant } from './values.js';
 
 const VALUES_PER_CLOCK_CHECK = 8192;
 
@@ -14,9 +24,11 @@ const VALUES_PER_CLOCK_CHECK = 8192;
  */
 export function measure(roots: Value[][], mark: number, enough: number, budget: Budget, span: Span): number {
   const waiting = roots;
+  const tables: Table[] = [];
   let bytes = 0;
   let visited = 0;
   const visit = (value: Value): void => {
+    if (++visited % VALUES_PER_CLOCK_CHECK === 0) budget.checkClock(span);
     if (typeof value !== 'object' || value === null) return;
     if (Array.isArray(value)) {
       bytes += structBytes(value.length - 1);
@@ -26,21 +38,29 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
     if (value.mark === mark) return;
     value.mark = mark;
     if (value instanceof Text) bytes += textBytes(value.value.length) + (value.offsets?.byteLength ?? 0);
-    else if (value instanceof Borrow) {
+    else if (value instanceof Variant) {
+      bytes += VARIANT_BYTES + structBytes(value.values.length - 1);
+      waiting.push(value.values);
+    } else if (value instanceof Table) {
+      bytes += TABLE_BYTES + ENTRY_BYTES * value.length;
+      tables.push(value);
+    } else if (value instanceof Borrow) {
       bytes += BORROW_BYTES;
       // What a parent or a variable holds is counted there. A temporary has only its borrow.
       if (value.parent) waiting.push([value.parent]);
-      else if (value.holder instanceof List) waiting.push([value.holder]);
+      else if (value.holder instanceof List || value.holder instanceof Table) waiting.push([value.holder]);
       else if (Array.isArray(value.holder) && value.key === 0) waiting.push(value.holder);
     } else if (Array.isArray(value.items)) {
       bytes += LIST_BYTES + SLOT_BYTES * value.length;
       waiting.push(value.items);
     } else bytes += LIST_BYTES + value.items.byteLength;
   };
-  for (let values; bytes <= enough && (values = waiting.pop());) {
-    for (let index = 0; index < values.length; index++) {
-      visit(values[index]);
-      if (++visited % VALUES_PER_CLOCK_CHECK === 0) budget.checkClock(span);
+  while (bytes <= enough && waiting.length + tables.length > 0) {
+    const values = waiting.pop();
+    if (values) for (let index = 0; index < values.length; index++) visit(values[index]);
+    for (let entry = values ? null : (tables.pop() as Table).first; entry; entry = entry.next) {
+      visit(entry.key);
+      visit(entry.value);
     }
   }
   return bytes;

@@ -38,6 +38,6 @@ export class Random {
   }
 }
 
-function rotate(bits: number, count: number): number {
+export function rotate(bits: number, count: number): number {
   return (bits << count) | (bits >>> (32 - count));
 }

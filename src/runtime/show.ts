@@ -1,54 +1,172 @@
+// Values as text, for the REPL, for messages and for format strings.
 import { grouped } from '../base/index.js';
-import { quoted, type Span } from '../diagnostics/index.js';
-import type { Type } from '../typed/index.js';
-import type { Borrow } from './borrow.js';
-import type { List } from './list.js';
-import type { Machine } from './machine.js';
-import { scalarText } from './number-text.js';
-import type { Text } from './text.js';
-import type { Struct, Value } from './values.js';
+import { fail, MAX_MAP_SIZE, quoted, type Span } from '../diagnostics/index.js';
+import { F32, innerOf, keyOf, type RecordType, type Type } from '../typed/index.js';
+import { Borrow } from './borrow.js';
+import { List } from './list.js';
+import { Machine } from './machine.js';
+import { F32_TEXT_STEPS, scalarText } from './number-text.js';
+import { Entry, Table } from './table.js';
+import { TextBuilder } from './text-builder.js';
+import { flat, runsOf, type Text } from './text.js';
+import { type Struct, tagOf, type Value, Variant } from './values.js';
 
+/** In short form: the items shown of one collection, and the levels. */
 const MOST_ITEMS = 100;
 const MOST_DEPTH = 8;
+const LEVEL_BYTES = 256;
 
-/** A value as it would be written in Reid, cut short at about `room` characters, and where it is deep or cyclic. */
-export function showValue(machine: Machine, root: Value, rootType: Type, span: Span, room = 1000): string {
-  const open = new Set<Value>();
-  const spent = (text: string): string => {
-    room -= text.length + 2;
-    return text;
-  };
-  const items = (owner: Value, count: number, item: (index: number) => string): string => {
-    if (count > 0 && (open.has(owner) || open.size >= MOST_DEPTH)) return '…';
-    open.add(owner);
-    const shown: string[] = [];
-    while (shown.length < Math.min(count, MOST_ITEMS) && room > 0) shown.push(item(shown.length));
-    open.delete(owner);
-    return [...shown, ...(shown.length < count ? [`… ${grouped(count - shown.length)} more`] : [])].join(', ');
-  };
-  const show = (value: Value, type: Type): string => {
+/** A value as it would be written in Reid, cut short at about `room` characters, and where it is deep. */
+export function showValue(machine: Machine, value: Value, type: Type, span: Span, room = 1000): string {
+  let text = '';
+  new Printer(machine, span, (piece) => (text += piece), room).print(value, type);
+  return text;
+}
+
+/** The whole of a value, as a format string shows it. */
+export function showWhole(machine: Machine, value: Value, type: Type, span: Span): Text {
+  const builder = new TextBuilder(machine, span);
+  if (type.kind === 'optional' && value !== null) type = type.inner;
+  if (type.kind === 'string') return value as Text;
+  if (type.kind === 'char') builder.add(scalarText(value, type));
+  else new Printer(machine, span, (piece) => builder.add(piece), Infinity).print(value, type);
+  return builder.finish();
+}
+
+/** A value whose parts are being shown. */
+interface Level {
+  readonly count: number;
+  /** Writes what comes before a part, and gives that part. It is called for each in turn. */
+  part(index: number): readonly [Value, Type];
+  readonly closer: string;
+  /** What may not be met again inside this. */
+  readonly owner?: object;
+  /** How many parts make one item, which is shown whole or not at all. */
+  readonly each: number;
+  shown: number;
+}
+
+/** It does not recurse, as a value can be a million levels deep. */
+class Printer {
+  private readonly levels: Level[] = [];
+  private readonly open = new Set<object | undefined>();
+  private readonly isShort: boolean;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly span: Span,
+    private readonly sink: (piece: string) => void,
+    private room: number,
+  ) {
+    this.isShort = room < Infinity;
+  }
+
+  print(value: Value, type: Type): void {
+    const { levels, machine } = this;
+    this.begin(value, type);
+    for (let level; (level = levels.at(-1));) {
+      const left = level.count - level.shown;
+      const hasRoom = this.room > 0 && !(this.isShort && level.shown >= MOST_ITEMS * level.each);
+      if (left > 0 && (hasRoom || level.shown % level.each > 0)) {
+        this.begin(...level.part(level.shown++));
+        continue;
+      }
+      if (left > 0)
+        this.write(level.count === 1 ? '…' : `${level.shown > 0 ? ', ' : ''}… ${grouped(left / level.each)} more`);
+      this.write(level.closer);
+      this.open.delete(level.owner);
+      levels.pop();
+      if (!this.isShort) machine.unrooted -= LEVEL_BYTES;
+    }
+  }
+
+  private write(piece: string): void {
+    this.room -= piece.length;
+    if (piece !== '') this.sink(piece);
+  }
+
+  private begin(value: Value, type: Type): void {
     switch (type.kind) {
       case 'string':
-        return spent(quoted((value as Text).value, Math.max(room, 20)));
+        return this.text(value as Text);
       case 'char':
-        return spent(quoted(scalarText(value, type), 2, "'"));
+        return this.write(quoted(scalarText(value, type), 2, "'"));
       case 'optional':
-        return value === null ? spent('empty') : spent('some ') + show(value, type.inner);
+        this.write(value === null ? 'empty' : 'some ');
+        return value === null ? undefined : this.begin(value, type.inner);
       case 'borrow':
-        return spent(type.mutable ? '&mut ' : '&') + show((value as Borrow).read(machine, span), type.inner);
+        this.write(type.mutable ? '&mut ' : '&');
+        return this.begin((value as Borrow).read(this.machine, this.span), type.inner);
+      case 'box':
+        return this.enter('@', 1, () => [(value as List).items[0], type.inner], '', value as List);
       case 'array':
-      case 'fixed':
-        return `${spent('[')}${items(value, (value as List).length, (index) => show((value as List).items[index], type.inner))}]`;
-      case 'struct': {
-        const field = (index: number): string =>
-          spent(`${type.fields[index].name}: `) + show((value as Struct)[index], type.fields[index].type);
-        return (
-          spent(type.name) + (type.fields.length === 0 ? ' {}' : ` { ${items(value, type.fields.length, field)} }`)
-        );
+      case 'fixed': {
+        const list = value as List;
+        return this.list('[', list.length, (index) => [list.items[index], type.inner], ']', list);
+      }
+      case 'map':
+      case 'set':
+        return this.table(value as Table, type);
+      case 'tuple':
+        return this.record(value as Struct, type, '(', ')');
+      case 'struct':
+        return type.fields.length === 0
+          ? this.write(`${type.name} {}`)
+          : this.record(value as Struct, type, `${type.name} { `, ' }');
+      case 'enum': {
+        const { form, values } = type.variants[tagOf(value)];
+        if (form === 'plain') return this.write(values.name);
+        return form === 'named'
+          ? this.begin((value as Variant).values, values)
+          : this.record((value as Variant).values, values, `${values.name}(`, ')');
       }
       default:
-        return spent(scalarText(value, type));
+        if (type === F32) this.machine.spend(F32_TEXT_STEPS, this.span);
+        return this.write(scalarText(value, type));
     }
-  };
-  return show(root, rootType);
+  }
+
+  private text(text: Text): void {
+    if (this.isShort) return this.write(quoted(text.value, Math.max(this.room, 20)));
+    this.write('"');
+    for (const run of runsOf(flat(this.machine, text, this.span))) this.write(quoted(run, Infinity).slice(1, -1));
+    this.write('"');
+  }
+
+  private record(struct: Struct, { fields }: RecordType, opener: string, closer: string): void {
+    const part = (index: number): [Value, Type] => {
+      if (closer !== ')') this.write(`${fields[index].name}: `);
+      return [struct[index], fields[index].type];
+    };
+    this.list(opener, fields.length, part, closer);
+  }
+
+  private table(table: Table, type: Type): void {
+    // A map's keys and values are its parts by turns.
+    const each = type.kind === 'map' ? 2 : 1;
+    let entry: Entry;
+    const part = (index: number): [Value, Type] => {
+      const isKey = index % each === 0;
+      if (isKey) entry = (index === 0 ? table.first : entry.next) as Entry;
+      if (index > 0) this.write(isKey ? ', ' : ': ');
+      return isKey ? [entry.key, keyOf(type)] : [entry.value, innerOf(type)];
+    };
+    this.enter('{', each * table.length, part, '}', table, each);
+  }
+
+  /** Parts with commas between them. */
+  private list(opener: string, count: number, part: Level['part'], closer: string, owner?: object): void {
+    this.enter(opener, count, (index) => (index > 0 && this.write(', '), part(index)), closer, owner);
+  }
+
+  private enter(opener: string, count: number, part: Level['part'], closer: string, owner?: object, each = 1): void {
+    if (owner && this.open.has(owner)) return this.write('...');
+    if (this.isShort && count > 0 && this.levels.length >= MOST_DEPTH) return this.write(`${opener}…${closer}`);
+    if (this.levels.length >= MAX_MAP_SIZE / 2)
+      fail({ kind: 'valueTooLarge', message: 'this value is too deep to show', span: this.span });
+    if (!this.isShort) this.machine.allocateUnrooted(LEVEL_BYTES, this.span);
+    this.write(opener);
+    if (owner) this.open.add(owner);
+    this.levels.push({ count, part, closer, owner, each, shown: 0 });
+  }
 }

@@ -1,10 +1,13 @@
 // What values count as against `memoryBytes`. docs/embedding.md gives the same figures to hosts.
-import { isPacked, type StructType, type Type } from '../typed/index.js';
+import { heldIn, isPacked, type Type } from '../typed/index.js';
 
 export const TEXT_BYTES = 64;
 export const UNIT_BYTES = 2;
 export const LIST_BYTES = 128;
 const STRUCT_BYTES = 32;
+export const VARIANT_BYTES = 48;
+export const TABLE_BYTES = 320;
+export const ENTRY_BYTES = 112;
 export const BORROW_BYTES = 64;
 export const ENVIRONMENT_BYTES = 256;
 /** A field, a variable, or an element that is not packed. */
@@ -26,7 +29,7 @@ export function elementBytes(element: Type): number {
 
 /** The bytes that making a default value, or a copy, of a type takes. */
 export class Sizes {
-  private readonly structs = new Map<StructType, number>();
+  private readonly structs = new Map<Type, number>();
 
   constructor(private readonly purpose: 'default' | 'copy') {}
 
@@ -38,10 +41,14 @@ export class Sizes {
         return this.purpose === 'copy' ? 0 : LIST_BYTES;
       case 'fixed':
         return LIST_BYTES + (type.length && type.length * (elementBytes(type.inner) + this.of(type.inner)));
+      case 'map':
+      case 'set':
+        return this.purpose === 'copy' ? 0 : TABLE_BYTES;
+      case 'tuple':
       case 'struct': {
         const bytes =
           this.structs.get(type) ??
-          type.fields.reduce((sum, field) => sum + this.of(field.type), structBytes(type.fields.length));
+          heldIn(type).reduce((sum, part) => sum + this.of(part), structBytes(type.fields.length));
         this.structs.set(type, bytes);
         return bytes;
       }

@@ -1,9 +1,9 @@
 import type { Span } from '../diagnostics/index.js';
-import type { Integer, Type } from '../typed/index.js';
+import type { Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
+import { compareValues, nanLast } from './compare.js';
 import type { List } from './list.js';
 import { elementBytes } from './sizes.js';
-import { compareText, type Text } from './text.js';
 import type { Value } from './values.js';
 
 /** The engine's sort cannot be stopped, so it gets runs of this length, which are then merged. */
@@ -12,11 +12,7 @@ const RUN = 8192;
 /** Ascending, with `NaN` last. A limit that stops it leaves the elements all there, in some order. */
 export function sortList(budget: Budget, list: List, element: Type, span: Span): void {
   const { length } = list;
-  const compare =
-    element.kind === 'string'
-      ? (a: Value, b: Value): number => compareText(budget, a as Text, b as Text, span)
-      : (a: Value, b: Value): number =>
-          (a as Integer) < (b as Integer) ? -1 : (a as Integer) > (b as Integer) || a !== a ? 1 : 0;
+  const compare = (a: Value, b: Value): number => compareValues(budget, a, b, span, nanLast);
   let from = list.items as Value[];
   for (let start = 0; start < length; start += RUN) {
     const end = Math.min(length, start + RUN);

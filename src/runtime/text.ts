@@ -15,6 +15,8 @@ export class Text {
   offsets: Uint32Array | null = null;
   /** The last measurement that counted it. */
   mark = 0;
+  /** Its hash as a key, once that is known. */
+  hash = 0;
 
   constructor(
     readonly value: string,
@@ -155,4 +157,12 @@ export function importText(budget: Budget, value: string, span: Span): Text {
   reserveText(budget, value.length, span);
   const own = detached(wellFormed(value));
   return new Text(own, countCharsIn(budget, own, span), 0);
+}
+
+/** A string in runs of whole chars. */
+export function* runsOf(value: string, from = 0): Generator<string> {
+  for (let to; from < value.length; from = to) {
+    to = from + RUN + (isHighSurrogate(value.charCodeAt(from + RUN - 1)) ? 1 : 0);
+    yield value.slice(from, to);
+  }
 }

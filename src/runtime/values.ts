@@ -1,18 +1,36 @@
 import type { Borrow } from './borrow.js';
 import type { List } from './list.js';
+import { Table } from './table.js';
 import type { Text } from './text.js';
 
 /**
  * A value carries no type: the typed AST has that. A boolean is 0 or 1, a char is its code point, an optional
- * is its content or `null`, and a struct is an array of its fields. `undefined` comes only from statements.
+ * is its content or `null`, a struct or a tuple is an array of its fields, and a variant with no values is its index. `undefined` comes only from statements.
  */
-export type Value = number | bigint | Text | List | Struct | Borrow | null | undefined;
+export type Value = number | bigint | Text | List | Struct | Variant | Table | Borrow | null | undefined;
 
 /**
  * The fields, then `null`. V8 stores an array of nothing but numbers in another way, and converts it,
  * slowly, wherever code meets both ways. The `null` keeps every struct to one.
  */
 export type Struct = Value[];
+
+/** A variant that has values. It is never changed, so it is shared freely. */
+export class Variant {
+  /** The last measurement that counted it. */
+  mark = 0;
+  /** Its hash as a key, once that is known. */
+  hash = 0;
+
+  constructor(
+    readonly tag: number,
+    readonly values: Struct,
+  ) {}
+}
+
+export function tagOf(variant: Value): number {
+  return typeof variant === 'number' ? variant : (variant as Variant).tag;
+}
 
 export function structOf<Field>(fields: readonly Field[], valueOf: (field: Field, index: number) => Value): Struct {
   const struct: Struct = [null];

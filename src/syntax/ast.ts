@@ -10,14 +10,61 @@ type Syntax<Kind extends string, Parts = unknown> = Readonly<{ kind: Kind; span:
 
 export type TypeSyntax =
   | Syntax<'named', { name: Name }>
-  | Syntax<'optional' | 'array', { inner: TypeSyntax }>
+  | Syntax<'generic', { name: Name; parts: readonly TypeSyntax[] }>
+  | Syntax<'tuple', { parts: readonly TypeSyntax[] }>
+  | Syntax<'optional' | 'array' | 'box', { inner: TypeSyntax }>
   | Syntax<'fixed', { inner: TypeSyntax; length: NumberLiteral }>
   | Syntax<'borrow', { inner: TypeSyntax; mutable: boolean }>;
 
 /** `digits` is in base ten, with no underscores. `decimal` tells that it has a fraction or an exponent. */
 export type NumberLiteral = Syntax<'number', { digits: string; decimal: boolean; suffix: string | undefined }>;
 export type Block = Syntax<'block', { statements: readonly Statement[] }>;
-export type If = Syntax<'if', { branches: readonly { condition: Expression; body: Block }[]; otherwise?: Block }>;
+export type If = Syntax<'if', { branches: readonly (Test & { body: Block })[]; otherwise?: Block }>;
+export type Jump = Syntax<'return', { value?: Expression }> | Syntax<'break'> | Syntax<'continue'>;
+
+/** A `boolean`, or with a pattern, the value that is tried against it. */
+export interface Test {
+  readonly condition: Expression;
+  readonly pattern?: PatternSyntax;
+}
+
+export interface Arm {
+  readonly pattern: PatternSyntax;
+  readonly guard?: Expression;
+  readonly body: Statement;
+}
+
+/** `Point`, or `Shape::Rect`. */
+export interface Path {
+  readonly owner?: Name;
+  readonly name: Name;
+}
+
+export type PatternSyntax =
+  /** `isShort` tells that the name is also that of a field. */
+  | Syntax<'binding', Binding & { isShort?: boolean }>
+  | Syntax<'literal', { value: Expression }>
+  | Syntax<'range', { low?: Expression; high?: Expression; includesEnd: boolean }>
+  | Syntax<'rest'>
+  | Syntax<'some', { inner: PatternSyntax }>
+  | Syntax<'tuple', { parts: readonly PatternSyntax[] }>
+  | Syntax<'array', { parts: readonly PatternSyntax[] }>
+  | Syntax<'or', { parts: readonly PatternSyntax[] }>
+  /** A field with no name is the `..`. */
+  | Syntax<'record', Path & { fields: readonly FieldPattern[] }>
+  | Syntax<'variant', Required<Path> & { parts?: readonly PatternSyntax[] }>;
+
+export interface FieldPattern {
+  readonly name?: Name;
+  readonly pattern: PatternSyntax;
+}
+
+/** A hole of a format string, with the text after its `:` if it has one. */
+export interface FormatHole {
+  readonly value: Expression;
+  readonly format?: Name;
+}
+
 export type Binary = Syntax<'binary', { operator: Name; left: Expression; right: Expression }>;
 
 export type Expression =
@@ -43,15 +90,34 @@ export type Expression =
   | Syntax<'field', { operand: Expression; name: Name }>
   | Syntax<'index', { operand: Expression; index: Expression }>
   | Syntax<'array', { elements: readonly Expression[] }>
-  | Syntax<'repeat', { element: Expression; length: NumberLiteral }>
+  | Syntax<'repeat', { element: Expression; length: Expression }>
+  | Syntax<'tuple', { parts: readonly Expression[] }>
+  | Syntax<'box', { operand: Expression }>
+  | Syntax<'map', { entries: readonly { key: Expression; value: Expression }[] }>
+  | Syntax<'path', Required<Path>>
+  /** There is one text more than there are holes. */
+  | Syntax<'format', { texts: readonly string[]; holes: readonly FormatHole[] }>
+  | Syntax<'match', { subject: Expression; arms: readonly Arm[] }>
+  /** Only after `??`. */
+  | Syntax<'jump', { jump: Jump }>
+  /** Only before `[n]()`, which the parser makes a `newArray` of. */
+  | Syntax<'type', { type: TypeSyntax }>
   | Syntax<'newArray', { element: TypeSyntax; length: Expression }>
-  | Syntax<'struct', { name: Name; fields: readonly FieldValue[] }>
+  | Syntax<'struct', Path & { fields: readonly FieldValue[] }>
   | If
   | Block;
 
 export interface FieldValue {
   readonly name: Name;
   readonly value: Expression;
+  /** `x` stands for `x: x`. */
+  readonly isShort?: boolean;
+}
+
+export interface VariantSyntax {
+  readonly name: Name;
+  readonly form: 'plain' | 'positional' | 'named';
+  readonly fields: readonly FieldType[];
 }
 
 export interface FieldType {
@@ -83,15 +149,16 @@ export type FunctionSyntax = Syntax<
 >;
 
 export type Statement =
-  | Syntax<'let', Binding & { type?: TypeSyntax; value?: Expression }>
+  | Syntax<'let', { pattern: PatternSyntax; type?: TypeSyntax; value?: Expression; constant?: { isPublic: boolean } }>
   | Syntax<'assign', { operator: Name; target: Expression; value: Expression }>
   /** One with no `;` after it is the value of the block that it ends. */
   | Syntax<'expression', { expression: Expression; terminated: boolean }>
-  | Syntax<'while', { condition: Expression; body: Block }>
+  | Syntax<'while', Test & { body: Block }>
   | Syntax<'for', { first?: Statement; condition?: Expression; step?: Statement; body: Block }>
-  | Syntax<'forIn', { name: Name; source: Expression; end?: Expression; body: Block }>
-  | Syntax<'return', { value?: Expression }>
-  | Syntax<'break' | 'continue' | 'blank'>
+  | Syntax<'forIn', { pattern: PatternSyntax; source: Expression; end?: Expression; includesEnd: boolean; body: Block }>
+  | Jump
+  | Syntax<'blank'>
+  | Syntax<'enum', { name: Name; variants: readonly VariantSyntax[] }>
   | FunctionSyntax
   | Syntax<'struct', { name: Name; fields: readonly FieldType[] }>
   | Syntax<'alias', { name: Name; type: TypeSyntax }>
@@ -105,4 +172,15 @@ export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { k
 
 export function withoutParentheses(expression: Expression): Expression {
   return expression.kind === 'group' ? withoutParentheses(expression.operand) : expression;
+}
+
+export type PatternOf<Kind extends PatternSyntax['kind']> = Extract<PatternSyntax, { kind: Kind }>;
+
+/** The names that a pattern binds. Each side of a `|` binds the same ones. */
+export function bindingsIn(pattern: PatternSyntax): PatternOf<'binding'>[] {
+  if (pattern.kind === 'binding') return [pattern];
+  if (pattern.kind === 'some') return bindingsIn(pattern.inner);
+  if (pattern.kind === 'record') return pattern.fields.flatMap((field) => bindingsIn(field.pattern));
+  if (pattern.kind === 'or') return bindingsIn(pattern.parts[0]);
+  return 'parts' in pattern ? (pattern.parts ?? []).flatMap(bindingsIn) : [];
 }

@@ -1,3 +1,4 @@
+import type { Node } from 'ohm-js';
 import { fail, MAX_NESTING } from '../diagnostics/index.js';
 import type {
   Binding,
@@ -8,14 +9,25 @@ import type {
   Parameter,
   Statement,
   TypeSyntax,
+  VariantSyntax,
 } from './ast.js';
 import { leftOut } from './left-out.js';
 import { applyTypeSuffix } from './postfix.js';
 import { type Action, Reader } from './reader.js';
 import { nestedTooDeeply } from './tokens.js';
 
+function suffixed(this: Node, atom: Node, suffixes: Node): TypeSyntax {
+  const read = Reader.of(this);
+  if (suffixes.numChildren > MAX_NESTING) fail(nestedTooDeeply(read.span(this)));
+  return suffixes.children.reduce<TypeSyntax>(
+    (inner, suffix) =>
+      applyTypeSuffix(inner, { kind: suffix.sourceString === '?' ? '?' : '[]', span: read.span(suffix) }),
+    atom.ctorName === 'name' ? { kind: 'named', span: read.span(atom), name: read.word(atom) } : read.build(atom),
+  );
+}
+
 export const declarationActions: Readonly<Record<string, Action>> = {
-  Function(pub, keyword, name, _open, parameters, _close, _arrow, result, body): FunctionSyntax {
+  Function(pub, keyword, name, _open, parameters, _close, result, body): FunctionSyntax {
     const read = Reader.of(this);
     return {
       kind: 'function',
@@ -26,6 +38,45 @@ export const declarationActions: Readonly<Record<string, Action>> = {
       parameters: read.build(parameters),
       result: read.maybe(result),
       body: read.build(body),
+    };
+  },
+  Result_none(_arrow, _open, _close): undefined {},
+  Result_type(_arrow, type): TypeSyntax {
+    return Reader.of(this).build(type);
+  },
+  Declaration_enum(_pub, _enum, name, open, variants, _close): Statement {
+    const read = Reader.of(this);
+    return {
+      kind: 'enum',
+      span: read.span(this),
+      name: read.word(name),
+      variants: read.inside(open, 'Variants', variants),
+    };
+  },
+  Variant_plain(name): VariantSyntax {
+    return { name: Reader.of(this).word(name), form: 'plain', fields: [] };
+  },
+  Variant_positional(name, _open, types, _close): VariantSyntax {
+    const read = Reader.of(this);
+    const fields = read
+      .build<TypeSyntax[]>(types)
+      .map((type, index) => ({ name: { text: String(index), span: type.span }, type }));
+    return { name: read.word(name), form: 'positional', fields };
+  },
+  Variant_named(name, open, fields, _close): VariantSyntax {
+    const read = Reader.of(this);
+    return { name: read.word(name), form: 'named', fields: read.inside(open, 'FieldTypes', fields) };
+  },
+  Declaration_const(pub, _const, word, _colon, type, _equals, value, _semicolon): Statement {
+    const read = Reader.of(this);
+    const name = read.word(word);
+    return {
+      kind: 'let',
+      span: read.span(this),
+      pattern: { kind: 'binding', span: name.span, name, mutable: false },
+      type: read.maybe(type),
+      value: read.build(value),
+      constant: { isPublic: pub.numChildren > 0 },
     };
   },
   Functions(functions): FunctionSyntax[] {
@@ -123,14 +174,20 @@ export const declarationActions: Readonly<Record<string, Action>> = {
   Type_pointer(_star, _inner): never {
     fail(leftOut('raw pointers', Reader.of(this).span(this)));
   },
-  Type_suffixed(atom, suffixes): TypeSyntax {
+  Type_suffixed: suffixed,
+  CastType_named: suffixed,
+  TypeAtom_generic(name, _open, parts, _close): TypeSyntax {
     const read = Reader.of(this);
-    if (suffixes.numChildren > MAX_NESTING) fail(nestedTooDeeply(read.span(this)));
-    return suffixes.children.reduce(
-      (inner, suffix) =>
-        applyTypeSuffix(inner, { kind: suffix.sourceString === '?' ? '?' : '[]', span: read.span(suffix) }),
-      read.build<TypeSyntax>(atom),
-    );
+    return { kind: 'generic', span: read.span(this), name: read.word(name), parts: read.build(parts) };
+  },
+  TypeAtom_tuple(_open, types, _close): TypeSyntax {
+    const read = Reader.of(this);
+    const parts = read.build<TypeSyntax[]>(types);
+    return parts.length === 1 ? parts[0] : { kind: 'tuple', span: read.span(this), parts };
+  },
+  TypeAtom_box(_at, inner): TypeSyntax {
+    const read = Reader.of(this);
+    return { kind: 'box', span: read.span(this), inner: read.build(inner) };
   },
   TypeAtom_named(word): TypeSyntax {
     const name = Reader.of(this).word(word);

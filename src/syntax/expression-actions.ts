@@ -1,7 +1,18 @@
 import type { Node } from 'ohm-js';
-import { excerpt, fail, spanning } from '../diagnostics/index.js';
-import type { Block, Expression, FieldValue, If, Name, NumberLiteral, TypeSyntax } from './ast.js';
-import { readChar, readNumber, readString } from './literals.js';
+import { excerpt, fail, spanning, textOf } from '../diagnostics/index.js';
+import type {
+  Block,
+  Expression,
+  ExpressionOf,
+  FieldValue,
+  If,
+  Name,
+  NumberLiteral,
+  Path,
+  Test,
+  TypeSyntax,
+} from './ast.js';
+import { readChar, readFormatText, readNumber, readString } from './literals.js';
 import { applyPostfixes, type Postfix } from './postfix.js';
 import { groupBinary, groupPrefixes } from './precedence.js';
 import { type Action, Reader } from './reader.js';
@@ -50,7 +61,7 @@ export const expressionActions: Readonly<Record<string, Action>> = {
   If(_if, condition, body, _else, _elseIf, conditions, bodies, _lastElse, otherwise): If {
     const read = Reader.of(this);
     const branch = (test: Node, block: Node): If['branches'][number] => ({
-      condition: read.build(test),
+      ...read.build<Test>(test),
       body: read.build(block),
     });
     const blocks = bodies.children;
@@ -60,11 +71,11 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     ];
     return { kind: 'if', span: read.span(this), branches, otherwise: read.maybe<Block>(otherwise) };
   },
-  EmptyStruct(name, open, _close): Expression {
+  ShortStruct(path, open, _field, _close): Expression {
     const read = Reader.of(this);
     const opener = read.firstToken(open);
     const fields = read.parser.list<FieldValue>('FieldValues', opener + 1, read.piece.tokens.closers[opener]);
-    return { kind: 'struct', span: read.span(this), name: read.word(name), fields };
+    return { kind: 'struct', span: read.span(this), ...read.build<Path>(path), fields };
   },
   Atom_call(name, _open, args, _close): Expression {
     const read = Reader.of(this);
@@ -80,27 +91,56 @@ export const expressionActions: Readonly<Record<string, Action>> = {
       args: read.build(args),
     };
   },
-  Atom_struct(name, open, _firstName, _colon, fields, _close): Expression {
+  Atom_struct(path, open, fields, _close): Expression {
     const read = Reader.of(this);
     return {
       kind: 'struct',
       span: read.span(this),
-      name: read.word(name),
+      ...read.build<Path>(path),
       fields: read.inside(open, 'FieldValues', fields),
     };
   },
   Atom_name(word): Expression {
     return nameOf(Reader.of(this).word(word));
   },
-  Atom_group(_open, inner, _close): Expression {
+  Atom_type(word, _open, parts, _close): Expression {
     const read = Reader.of(this);
-    return { kind: 'group', span: read.span(this), operand: read.build(inner) };
+    const span = read.span(this);
+    return { kind: 'type', span, type: { kind: 'generic', span, name: read.word(word), parts: read.build(parts) } };
+  },
+  Atom_group(_open, inner, _comma, others, _close): Expression {
+    const read = Reader.of(this);
+    const span = read.span(this);
+    const first = read.build<Expression>(inner);
+    const rest = read.maybe<Expression[]>(others);
+    if (rest?.length === 0)
+      fail({ kind: 'unexpectedToken', message: 'a tuple has two parts or more', span, help: 'leave out the `,`' });
+    return rest ? { kind: 'tuple', span, parts: [first].concat(rest) } : { kind: 'group', span, operand: first };
+  },
+  Atom_map(open, entries, _close): Expression {
+    const read = Reader.of(this);
+    return { kind: 'map', span: read.span(this), entries: read.inside(open, 'Entries', entries) };
+  },
+  Entry(key, _colon, value): ExpressionOf<'map'>['entries'][number] {
+    const read = Reader.of(this);
+    return { key: read.build(key), value: read.build(value) };
+  },
+  Format_plain(text): Expression {
+    const span = Reader.of(this).span(text);
+    return { kind: 'format', span, texts: [readFormatText(span).text], holes: [] };
+  },
+  Format_holes(start, first, middles, rest, end): Expression {
+    const read = Reader.of(this);
+    const stretches = [start, ...middles.children, end].map((text) => readFormatText(read.span(text)));
+    const values = [read.build<Expression>(first), ...read.each<Expression>(rest)];
+    const holes = values.map((value, index) => ({ value, format: stretches[index + 1].format }));
+    return { kind: 'format', span: read.span(this), texts: stretches.map(({ text }) => text), holes };
   },
   Atom_array(open, items, _semicolon, count, _close): Expression {
     const read = Reader.of(this);
     const span = read.span(this);
     const elements = read.inside<Expression>(open, 'Expressions', items);
-    const length = read.maybe<NumberLiteral>(count);
+    const length = read.maybe<Expression>(count);
     if (!length) return { kind: 'array', span, elements };
     if (elements.length !== 1)
       fail({ kind: 'unexpectedToken', message: '`[value; N]` repeats exactly one value', span });
@@ -115,9 +155,11 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const lent = read.build<Expression>(inner);
     return { kind: 'deref', span: spanning(read.span(star), lent.span), operand: lent };
   },
-  FieldValue(name, _colon, value): FieldValue {
+  FieldValue(word, _colon, written): FieldValue {
     const read = Reader.of(this);
-    return { name: read.word(name), value: read.build(value) };
+    const name = read.word(word);
+    const value = read.maybe<Expression>(written);
+    return value ? { name, value } : { name, value: nameOf(name), isShort: true };
   },
 
   Postfix_index(_open, index, _close, call, _endCall): Postfix {
@@ -130,6 +172,15 @@ export const expressionActions: Readonly<Record<string, Action>> = {
   Postfix_member(_dot, name, _open, args, _close): Postfix {
     const read = Reader.of(this);
     return { kind: 'member', span: read.span(this), name: read.word(name), args: read.maybe(args) };
+  },
+  // In `t.0.1` the lexer takes `0.1` for one number.
+  Postfix_part(_dot, digits): Postfix {
+    const span = Reader.of(this).span(digits);
+    const names = Array.from(textOf(span).matchAll(/[^.]+/g), ({ 0: text, index }) => ({
+      text,
+      span: { ...span, start: span.start + index, end: span.start + index + text.length },
+    }));
+    return { kind: 'parts', span, names };
   },
   Postfix_mark(mark): Postfix {
     return { kind: mark.sourceString as '?' | '++' | '--', span: Reader.of(this).span(this) };

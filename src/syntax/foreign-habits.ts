@@ -7,17 +7,17 @@ import type { Tokens } from './tokens.js';
 /** Words that were read as a name, so the match failed soon after them. */
 const WORDS: readonly [words: string, help: string][] = [
   ['function func fun sub proc', 'declare a function with `def`: `def add(a: i32, b: i32) -> i32 { … }`'],
-  ['var const val local auto', 'declare a variable with `let`: `let x = 5;`'],
+  ['var val local auto', 'declare a variable with `let`: `let x = 5;`'],
   [
     'int float double bool boolean string String char long void i32 i64 f32 f64',
     'the type follows the name: `let x: i32 = 5;`, `def f(a: i32) -> i32 { … }`',
   ],
   ['elif elseif elsif', 'write `else if`'],
   ['not', 'write `!` for "not"'],
-  ['loop do repeat', 'write `while true { … }`, and leave it with `break`'],
+  ['do repeat', 'write `loop { … }`, and leave it with `break`'],
   ['foreach', 'write `for x in xs { … }`'],
-  ['class enum interface trait', 'declare a type with `struct`, and its functions with `impl`'],
-  ['switch match case', 'Reid chooses with `if` and `else if`'],
+  ['class interface trait', 'declare a type with `struct` or `enum`, and its functions with `impl`'],
+  ['switch case', 'write `match x { 1 => …, _ => … }`'],
   ['use require include using', 'write `import shapes::area;`'],
   ['new', 'write `Point { x: 1, y: 2 }` for a struct, and `i32[5]()` for an array'],
   ['print', 'a call needs parentheses: `print("hi");`'],
@@ -29,7 +29,10 @@ const SYMBOLS: readonly [texts: string, help: string][] = [
   ['or', 'write `||` for "or"'],
   ['then do', 'a body stands in braces: `if ready { … }`'],
   ['of', 'write `for x in xs { … }`'],
-  ['..', 'a range stands only in `for i in a..b`; `+` joins strings, and `slice(xs, a, b)` takes a part'],
+  [
+    '..',
+    'a range stands only in `for i in a..b` and in a pattern; `+` joins strings, and `slice(xs, a, b)` takes a part',
+  ],
 ];
 
 export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<string>): Problem | undefined {
@@ -71,10 +74,16 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
   if (found === 'in' && expected.has(';')) return foreign(at, 'this loop takes no parentheses: `for x in xs { … }`');
   if (found === '=' && (before === '==' || before === '!='))
     return habit(at, `Reid has no \`${before}=\``, `write \`${before}\``);
-  if (found === '=' && before === '..')
-    return habit(at, 'Reid has no `..=`', 'a range leaves out its end: write `a..b + 1`');
-  if (found === '=' && /^(?:[&|^]|<<|>>|&&|\|\|)$/.test(before))
+  if (found === '=' && /^(?:&&|\|\||\?\?)$/.test(before))
     return habit(at, `Reid has no \`${before}=\``, `write \`x = x ${before} y;\``);
+  if (tokens.kinds[at] === 'format' && tokens.kinds[at - 1] === 'format')
+    return habit(
+      at - 1,
+      'a hole in this text is empty',
+      'put the value in it, like `f"{name}"`, or write `{{}}` for the braces',
+    );
+  if (found === ',' && expected.has(':') && expected.has(';') && isInBraces(tokens, at))
+    return habit(at, 'Reid has no literal for a set', 'write `Set::from([1, 2])`, or for a map, `{ key: value }`');
   if (found === '=' && expected.has('==')) {
     return habit(at, 'an assignment has no value, so it cannot stand here', 'to compare, write `==`');
   }

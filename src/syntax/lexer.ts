@@ -1,21 +1,23 @@
 // Finds where tokens begin and end. It accepts any text, so the REPL also colours with it.
 
-export type TokenKind = 'word' | 'number' | 'string' | 'char' | 'comment' | 'symbol' | 'stray';
+/** A format string is a `format` token for each stretch of its text, with the tokens of its holes between them. */
+export type TokenKind = 'word' | 'number' | 'string' | 'format' | 'char' | 'comment' | 'symbol' | 'stray';
 
 export interface Token {
   readonly kind: TokenKind;
   readonly start: number;
   readonly end: number;
-  /** For a string, char or comment that never ends. */
+  /** For a string, char or comment that never ends. A hole that does not end on its line gives an empty such `format`. */
   readonly unclosed: boolean;
 }
 
 export const RESERVED_WORDS: readonly string[] =
   'let if else def return while for break continue unwrap some empty as true false'.split(' ');
-export const CONTEXTUAL_KEYWORDS: readonly string[] = 'fn mut pub struct impl binop type import in self'.split(' ');
+export const CONTEXTUAL_KEYWORDS: readonly string[] =
+  'fn mut pub struct enum impl binop type import const in self match loop'.split(' ');
 export const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-const SYMBOLS = /::|\.\.|->|\+\+|--|&&|\|\||<<|>>|[-+*/%=!<>]=?|[&|^?.,;:()[\]{}]/;
+const SYMBOLS = /::|\.\.=?|->|=>|\?\?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%=!<>&|^])=?|[@?.,;:()[\]{}]/;
 const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/;
 
 export function* lex(text: string): Generator<Token> {
@@ -27,16 +29,57 @@ export function* lex(text: string): Generator<Token> {
     ['word', /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/uy],
     ['stray', /[^]/uy],
   ];
-  const space = /\s*/y;
+  const [anySpace, spaceInLine] = [/\s*/y, /[^\S\n]*/y];
+  /** For each hole that is open, the brackets that are open in it. */
+  const holes: number[] = [];
   for (let start = 0; ;) {
+    const isInHole = holes.length > 0;
+    const space = isInHole ? spaceInLine : anySpace;
     space.lastIndex = start;
     space.test(text);
     start = space.lastIndex;
+    if (isInHole && (start >= text.length || text[start] === '\n')) {
+      holes.length = 0;
+      yield { kind: 'format', start, end: start, unclosed: true };
+      continue;
+    }
     if (start >= text.length) return;
-    const token = delimited(text, start) ?? matched(text, start, patterns);
+    const endsHole = holes.at(-1) === 0 && isHoleEnd(text, start);
+    if (endsHole) holes.pop();
+    const token =
+      endsHole || text.startsWith('f"', start)
+        ? formatText(text, start, holes.length > 0)
+        : (delimited(text, start, isInHole) ?? matched(text, start, patterns));
+    if (token.kind === 'format' && !token.unclosed && text[token.end - 1] === '{') holes.push(0);
+    else if (token.kind === 'symbol' && isInHole) {
+      const change = '([{'.includes(text[start]) ? 1 : ')]}'.includes(text[start]) ? -1 : 0;
+      holes[holes.length - 1] = Math.max(0, holes[holes.length - 1] + change);
+    }
     yield token;
     start = token.end;
   }
+}
+
+/** `::` is a path, unless the second `:` is the fill of a format. */
+function isHoleEnd(text: string, at: number): boolean {
+  return text[at] === '}' || (text[at] === ':' && !/^::(?![<^>])/.test(text.slice(at, at + 3)));
+}
+
+/** From `f"`, or from the end of a hole, to the next hole or the closing quote. */
+function formatText(text: string, start: number, staysInLine: boolean): Token {
+  let end = start;
+  if (text[start] === 'f') end += 2;
+  else {
+    while (end < text.length && text[end] !== '}' && text[end] !== '\n') end++;
+    if (text[end++] !== '}') return { kind: 'format', start, end: end - 1, unclosed: true };
+  }
+  while (end < text.length && !(staysInLine && text[end] === '\n')) {
+    const char = text[end];
+    if (char === '"' || (char === '{' && text[end + 1] !== '{'))
+      return { kind: 'format', start, end: end + 1, unclosed: false };
+    end += char === '\\' ? (text.startsWith('u{', end + 1) ? 3 : 2) : char === '{' ? 2 : 1;
+  }
+  return { kind: 'format', start, end: Math.min(end, text.length), unclosed: true };
 }
 
 function matched(text: string, start: number, patterns: readonly [TokenKind, RegExp][]): Token {
@@ -47,7 +90,7 @@ function matched(text: string, start: number, patterns: readonly [TokenKind, Reg
   }
 }
 
-function delimited(text: string, start: number): Token | undefined {
+function delimited(text: string, start: number, staysInLine: boolean): Token | undefined {
   if (text.startsWith('/*', start)) {
     const close = text.indexOf('*/', start + 2);
     return { kind: 'comment', start, end: close < 0 ? text.length : close + 2, unclosed: close < 0 };
@@ -56,7 +99,7 @@ function delimited(text: string, start: number): Token | undefined {
   if (quote !== '"' && quote !== "'") return undefined;
   const kind = quote === '"' ? 'string' : 'char';
   let end = start + 1;
-  while (end < text.length && text[end] !== quote && (kind === 'string' || text[end] !== '\n')) {
+  while (end < text.length && text[end] !== quote && ((kind === 'string' && !staysInLine) || text[end] !== '\n')) {
     end += text[end] === '\\' ? 2 : 1;
   }
   const unclosed = text[end] !== quote;

@@ -1,10 +1,11 @@
 import { isScalarValue, wellFormed } from '../base/index.js';
 import { excerpt, fail, type Span, textOf } from '../diagnostics/index.js';
-import type { NumberLiteral } from './ast.js';
+import type { Name, NumberLiteral } from './ast.js';
 
 const BASED = /^(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)([a-zA-Z]\w*)?$/;
 const BASE_TEN = /^(?!0[xob])(\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?)([a-zA-Z]\w*)?$/;
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\}|\n\s*|[^])/gu;
+const FORMAT_ESCAPE = new RegExp(`${ESCAPE.source}|\\{\\{|\\}\\}?`, 'gu');
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
   n: '\n',
   r: '\r',
@@ -30,10 +31,23 @@ export function readNumber(span: Span): NumberLiteral {
 
 /** The text that a string or char literal stands for. */
 export function readString(span: Span): string {
-  return wellFormed(textOf(span).slice(1, -1)).replace(ESCAPE, (escape, offset: number) => {
-    const start = span.start + 1 + offset;
+  return unescaped({ ...span, start: span.start + 1, end: span.end - 1 }, ESCAPE);
+}
+
+function unescaped(span: Span, escapes: RegExp): string {
+  return wellFormed(textOf(span)).replace(escapes, (escape, offset: number) => {
+    const start = span.start + offset;
     return unescape(escape, { source: span.source, start, end: start + escape.length });
   });
+}
+
+/** A stretch of a format string: the format that ends the hole before it, if it has one, and its text. */
+export function readFormatText(span: Span): { format?: Name; text: string } {
+  const written = textOf(span);
+  const opening = written[0] === 'f' ? 2 : written.indexOf('}') + 1;
+  const text = unescaped({ ...span, start: span.start + opening, end: span.end - 1 }, FORMAT_ESCAPE);
+  if (written[0] !== ':') return { text };
+  return { text, format: { text: written.slice(1, opening - 1), span: { ...span, end: span.start + opening - 1 } } };
 }
 
 export function readChar(span: Span): number {
@@ -46,6 +60,9 @@ export function readChar(span: Span): number {
 
 function unescape(escape: string, span: Span): string {
   const letter = escape[1];
+  if (escape === '}')
+    fail({ kind: 'badEscape', message: 'this `}` closes no hole', span, help: 'for a brace itself, write `}}`' });
+  if (escape[0] !== '\\') return letter;
   if (letter === '\n') return '';
   if (letter in SIMPLE_ESCAPES) return SIMPLE_ESCAPES[letter];
   if (!'xuU'.includes(letter)) {

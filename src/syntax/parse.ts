@@ -13,6 +13,7 @@ import type { Statement } from './ast.js';
 import { declarationActions } from './declaration-actions.js';
 import { expressionActions } from './expression-actions.js';
 import { matchText } from './match.js';
+import { patternActions } from './pattern-actions.js';
 import { type Piece, piecesOf } from './piece.js';
 import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
@@ -28,6 +29,7 @@ const actions = {
   ...expressionActions,
   ...statementActions,
   ...declarationActions,
+  ...patternActions,
   _nonterminal: passOn,
 } as ActionDict<unknown>;
 const semantics = grammar.createSemantics().addOperation('build', actions);

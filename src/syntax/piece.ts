@@ -60,13 +60,13 @@ export class Piece {
     // Only an array literal has a comma directly inside it, and no value stands right before it.
     if (/[\])"]$/.test(tokens.text(opener - 1))) return false;
     for (let index = opener + 1; index < closer; index = tokens.closers[index] + 1) {
-      if (tokens.text(index) === ',') return true;
+      if (tokens.text(index) === ';') return false;
     }
-    return false;
+    return firstSeparator(tokens, opener) === ',';
   }
 }
 
-const KEYWORDS: ReadonlySet<string> = new Set([...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS]);
+const KEYWORDS: ReadonlySet<string> = new Set([...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS, 'Map', 'Set']);
 
 /** A text that the grammar takes as it would the token's own. Ohm's time and memory go by characters. */
 function shortForm(tokens: Tokens, index: number): string {
@@ -79,15 +79,39 @@ function shortForm(tokens: Tokens, index: number): string {
     case 'string':
     case 'char':
       return text[0] + text[0];
+    case 'format':
+      return (text[0] === 'f' ? 'f"' : '}') + text.at(-1);
     default:
       return text;
   }
 }
 
-/** Emptied brackets keep enough for the grammar to tell fields from statements, and a list from an index. */
+/** Emptied brackets keep enough for the grammar to tell what was in them. */
 function standIn(tokens: Tokens, opener: number): string {
-  if (tokens.text(opener) === '[') return '_,';
-  return tokens.kinds[opener + 1] === 'word' && tokens.text(opener + 2) === ':' ? '_:_' : '';
+  const separator = firstSeparator(tokens, opener);
+  return separator === ',' ? '_,' : separator === ':' || separator === '=>' ? `_${separator}_` : '';
+}
+
+/** What first parts the things in a pair of brackets. Statements have `;`, if anything. */
+function firstSeparator(tokens: Tokens, opener: number): string | undefined {
+  for (const index of outermostTokens(tokens, opener + 1, tokens.closers[opener])) {
+    const text = tokens.text(index);
+    if (text === ',' || text === ':' || text === '=>' || text === ';') return text;
+    if (text === 'let' || (text === 'const' && tokens.kinds[index + 1] === 'word')) return ';';
+  }
+  return undefined;
+}
+
+/** The tokens of a range that are within no brackets, nor within the `<…>` of a type. A pair of brackets is its opener. */
+function* outermostTokens(tokens: Tokens, from: number, to: number): Generator<number> {
+  let angles = 0;
+  for (let index = from; index < to; index = tokens.closers[index] + 1) {
+    const text = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
+    if (text === '<' && /^(?:Map|Set)$/.test(tokens.text(index - 1))) angles++;
+    else if (angles > 0 && text[0] === '>') angles = Math.max(0, angles - (text[1] === '>' ? 2 : 1));
+    else if (text === ';') angles = 0;
+    if (angles === 0) yield index;
+  }
 }
 
 function refuseLongStatement(tokens: Tokens, index: number): never {
@@ -99,12 +123,13 @@ function refuseLongStatement(tokens: Tokens, index: number): never {
 export function* piecesOf(tokens: Tokens, from: number, to: number, separator: ';' | ','): Generator<Piece> {
   let start = from;
   let itemStart = from;
-  for (let index = from; index < to; index++) {
-    const opener = index;
-    index = tokens.closers[index];
+  for (const opener of outermostTokens(tokens, from, to)) {
+    const index = tokens.closers[opener];
     const symbol = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
-    const endsBlock =
-      separator === ';' && symbol === '}' && (opener === itemStart || startsStatement(tokens, index + 1));
+    const mayEnd = separator === ';' || tokens.text(opener - 1) === '=>';
+    const isLoneBlock =
+      separator === ';' && opener === itemStart && symbol === '}' && firstSeparator(tokens, opener) !== ':';
+    const endsBlock = isLoneBlock || (symbol === '}' && mayEnd && startsItem(tokens, index + 1, separator));
     if (symbol !== separator && !endsBlock) continue;
     itemStart = index + 1;
     if (itemStart - start < PIECE_TOKENS) continue;
@@ -114,6 +139,8 @@ export function* piecesOf(tokens: Tokens, from: number, to: number, separator: '
   if (start < to) yield new Piece(tokens, start, to);
 }
 
-function startsStatement(tokens: Tokens, index: number): boolean {
-  return tokens.kinds[index] === 'word' && tokens.text(index) !== 'else' && tokens.text(index) !== 'as';
+/** Whether the token after a `}` surely starts the next statement, or the next arm. */
+function startsItem(tokens: Tokens, index: number, separator: string): boolean {
+  const kind = tokens.kinds[index];
+  return kind === 'word' ? !/^(?:else|as|in)$/.test(tokens.text(index)) : separator === ',' && kind !== 'symbol';
 }

@@ -1,10 +1,11 @@
 import { fail, type Span, spanning } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
-import { stepOf } from './precedence.js';
+import { boxedType, stepOf } from './precedence.js';
 
 export type Postfix = { readonly span: Span } & (
   | { readonly kind: 'index' | 'make'; readonly index: Expression }
   | { readonly kind: 'member'; readonly name: Name; readonly args: readonly Expression[] | undefined }
+  | { readonly kind: 'parts'; readonly names: readonly Name[] }
   | { readonly kind: '[]' | '?' | '++' | '--' }
 );
 
@@ -27,6 +28,11 @@ function applyPostfix(operand: Expression, postfix: Postfix): Expression {
       return postfix.args
         ? { kind: 'dotCall', span, receiver: operand, name: postfix.name, args: postfix.args }
         : { kind: 'field', span, operand, name: postfix.name };
+    case 'parts':
+      return postfix.names.reduce<Expression>(
+        (tuple, name) => ({ kind: 'field', span: spanning(tuple.span, name.span), operand: tuple, name }),
+        operand,
+      );
     case '?':
       return { kind: 'isSome', span, operand };
     case '++':
@@ -50,7 +56,11 @@ export function applyTypeSuffix(inner: TypeSyntax, suffix: Pick<Postfix, 'kind' 
 function asType(expression: Expression): TypeSyntax {
   const { span } = expression;
   if (expression.kind === 'name') return { kind: 'named', span, name: expression.name };
-  if (expression.kind === 'repeat')
+  if (expression.kind === 'type') return expression.type;
+  if (expression.kind === 'group') return asType(expression.operand);
+  if (expression.kind === 'tuple') return { kind: 'tuple', span, parts: expression.parts.map(asType) };
+  if (expression.kind === 'box') return boxedType(asType(expression.operand));
+  if (expression.kind === 'repeat' && expression.length.kind === 'number')
     return { kind: 'fixed', span, inner: asType(expression.element), length: expression.length };
   if (expression.kind === 'isSome') return { kind: 'optional', span, inner: asType(expression.operand) };
   if (expression.kind === 'array' && expression.elements.length === 1) {

@@ -2,7 +2,7 @@ import { fail, MAX_NESTING, type Span, spanning } from '../diagnostics/index.js'
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { nestedTooDeeply } from './tokens.js';
 
-const LOOSEST_FIRST = ['||', '&&', '^', '== !=', '< <= > >=', '|', '&', '<< >>', '+ -', '* / %'];
+const LOOSEST_FIRST = ['||', '&&', '^', '== !=', '< <= > >=', '??', '|', '&', '<< >>', '+ -', '* / %'];
 const LEVELS: ReadonlyMap<string, number> = new Map(
   LOOSEST_FIRST.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)),
 );
@@ -20,7 +20,14 @@ export function groupBinary(first: Expression, operators: readonly Name[], rest:
     }
   };
   operators.forEach((operator, index) => {
-    reduceTo(levelOf(operator));
+    if (rest[index].kind === 'jump' && operator.text !== '??')
+      fail({
+        kind: 'unexpectedToken',
+        message: `a jump can follow only \`??\`, and not \`${operator.text}\``,
+        span: rest[index].span,
+      });
+    // `??` alone groups to the right.
+    reduceTo(levelOf(operator) + (operator.text === '??' ? 1 : 0));
     waiting.push(operator);
     operands.push(rest[index]);
   });
@@ -54,8 +61,23 @@ function withPrefix(operand: Expression, { text, span: start }: Name): Expressio
   const span = spanning(start, operand.span);
   if (text === 'unwrap' || text === 'some') return { kind: text, span, operand };
   if (text === '-' || text === '+' || text === '!') return { kind: 'unary', span, operator: text, operand };
+  if (text === '@') return boxOf(operand, span);
   if (text === '++' || text === '--') return stepOf(text, true, operand, span);
   return { kind: 'borrow', span, mutable: text !== '&', operand };
+}
+
+/** In `@Node?[3]()` the `@` is part of the type, as it is wherever a type has a suffix. */
+function boxOf(operand: Expression, span: Span): Expression {
+  const hasSuffix =
+    operand.kind === 'newArray' && (operand.element.kind === 'optional' || operand.element.kind === 'array');
+  return hasSuffix ? { ...operand, span, element: boxedType(operand.element) } : { kind: 'box', span, operand };
+}
+
+/** The type with `@` before it, which binds tighter than suffixes. */
+export function boxedType(type: TypeSyntax): TypeSyntax {
+  return type.kind === 'optional' || type.kind === 'array'
+    ? { ...type, inner: boxedType(type.inner) }
+    : { kind: 'box', span: type.span, inner: type };
 }
 
 export function stepOf(symbol: string, prefix: boolean, operand: Expression, span: Span): Expression {

@@ -4,7 +4,18 @@ import type { Name } from './ast.js';
 import type { Piece } from './piece.js';
 
 /** The rules that can be matched on their own, as the inside of a pair of brackets. */
-export type ListRule = 'Statements' | 'Functions' | 'Expressions' | 'FieldValues' | 'FieldTypes' | 'Names';
+export type ListRule =
+  | 'Statements'
+  | 'Functions'
+  | 'Expressions'
+  | 'FieldValues'
+  | 'FieldTypes'
+  | 'Names'
+  | 'Variants'
+  | 'Entries'
+  | 'Arms'
+  | 'Patterns'
+  | 'FieldPatterns';
 
 export interface FileParser {
   readonly problems: Problems;

@@ -7,8 +7,8 @@ import type { Reader } from './reader.js';
 export function checkLetSpacing(read: Reader, statement: StatementOf<'let'>, colon?: number, equals?: number): void {
   const { tokens } = read.piece;
   const complain = (message: string, token: number): void => {
-    const { mutable, name, type, value } = statement;
-    const typed = `${mutable ? 'mut ' : ''}${name.text}${type ? `: ${excerpt(type.span)}` : ''}`;
+    const { pattern, type, value } = statement;
+    const typed = `${excerpt(pattern.span)}${type ? `: ${excerpt(type.span)}` : ''}`;
     report(read, message, tokens.span(token), `let ${typed}${value ? ` = ${excerpt(value.span)}` : ''};`);
   };
   if (colon !== undefined && /\s$/.test(tokens.gapBefore(colon)))

@@ -1,6 +1,6 @@
 import type { Node } from 'ohm-js';
 import { fail } from '../diagnostics/index.js';
-import type { Binding, Block, Expression, Statement, TypeSyntax } from './ast.js';
+import type { Binding, Block, Expression, Jump, PatternSyntax, Statement, Test, TypeSyntax } from './ast.js';
 import { type Action, Reader } from './reader.js';
 import { checkLetSpacing, checkReturnSpacing } from './spacing.js';
 import { unfinishedStatement } from './syntax-errors.js';
@@ -8,6 +8,11 @@ import { unfinishedStatement } from './syntax-errors.js';
 function terminated(this: Node, statement: Node, _semicolon: Node): Statement {
   const read = Reader.of(this);
   return { ...read.build<Statement>(statement), span: read.span(this) };
+}
+
+function endlessLoop(this: Node, _loop: Node, body: Node): Statement {
+  const read = Reader.of(this);
+  return { kind: 'for', span: read.span(this), body: read.build(body) };
 }
 
 export const statementActions: Readonly<Record<string, Action>> = {
@@ -25,10 +30,17 @@ export const statementActions: Readonly<Record<string, Action>> = {
   Statement_quick: terminated,
   Statement_simple: terminated,
   Statement_let: terminated,
-  Statement_while(_while, condition, body): Statement {
+  Statement_jump(jump, _semicolon): Statement {
     const read = Reader.of(this);
-    return { kind: 'while', span: read.span(this), condition: read.build(condition), body: read.build(body) };
+    const statement = read.build<Jump>(jump);
+    return statement.kind === 'return' ? { ...statement, span: read.span(this) } : statement;
   },
+  Statement_while(_while, test, body): Statement {
+    const read = Reader.of(this);
+    return { kind: 'while', span: read.span(this), ...read.build<Test>(test), body: read.build(body) };
+  },
+  Statement_loop: endlessLoop,
+  Statement_emptyLoop: endlessLoop,
   Statement_for(_for, _open, first, _semicolon, condition, _secondSemicolon, step, _close, body): Statement {
     const read = Reader.of(this);
     return {
@@ -40,29 +52,31 @@ export const statementActions: Readonly<Record<string, Action>> = {
       body: read.build(body),
     };
   },
-  Statement_forIn(_for, name, _in, source, _dots, end, body): Statement {
+  Statement_forIn(_for, pattern, _in, source, dots, end, body): Statement {
     const read = Reader.of(this);
     const span = read.span(this);
     return {
       kind: 'forIn',
       span,
-      name: read.word(name),
+      pattern: read.build(pattern),
       source: read.build(source),
       end: read.maybe(end),
+      includesEnd: dots.numChildren > 0 && dots.child(0).sourceString === '..=',
       body: read.build(body),
     };
   },
-  Statement_return(keyword, optionalValue, _semicolon): Statement {
+  Jump_return(keyword, optionalValue): Jump {
     const read = Reader.of(this);
     const value = read.maybe<Expression>(optionalValue);
     if (value) checkReturnSpacing(read, read.firstToken(keyword), value);
     return { kind: 'return', span: read.span(this), value };
   },
-  Statement_break(keyword, _semicolon): Statement {
-    return { kind: 'break', span: Reader.of(this).span(keyword) };
+  Jump_loop(keyword): Jump {
+    return { kind: keyword.sourceString === 'break' ? 'break' : 'continue', span: Reader.of(this).span(keyword) };
   },
-  Statement_continue(keyword, _semicolon): Statement {
-    return { kind: 'continue', span: Reader.of(this).span(keyword) };
+  Escape(node): Expression {
+    const jump = Reader.of(this).build<Jump>(node);
+    return { kind: 'jump', span: jump.span, jump };
   },
   Statement_declaration(_start, declaration): Statement {
     return Reader.of(this).build(declaration);
@@ -81,11 +95,11 @@ export const statementActions: Readonly<Record<string, Action>> = {
 
   Let(_let, pattern, colon, optionalType, equals, optionalValue): Statement {
     const read = Reader.of(this);
-    const binding = read.build<Binding>(pattern);
+    const target = read.build<PatternSyntax>(pattern);
     const type = read.maybe<TypeSyntax>(optionalType);
     const value = read.maybe<Expression>(optionalValue);
     const span = read.span(this);
-    const statement = { kind: 'let', span, ...binding, type, value } as const;
+    const statement = { kind: 'let', span, pattern: target, type, value } as const;
     const [colonAt, equalsAt] = [colon, equals].map((mark) =>
       mark.numChildren > 0 ? read.firstToken(mark.child(0)) : undefined,
     );

@@ -72,17 +72,23 @@ function unexpected(tokens: Tokens, at: number, wanted: string): Problem {
 }
 
 function describeToken(tokens: Tokens, index: number): string {
-  return tokens.kinds[index] === 'string' ? 'a string' : `\`${cutShort(tokens.text(index), 30)}\``;
+  if (tokens.kinds[index] === 'format' && tokens.text(index)[0] !== 'f') return 'the end of the hole';
+  return tokens.kinds[index] === 'string' || tokens.kinds[index] === 'format'
+    ? 'a string'
+    : `\`${cutShort(tokens.text(index), 30)}\``;
 }
 
 function describeExpected(expected: ReadonlySet<string>): string {
   if (expected.has('a type')) return 'a type';
+  if (expected.has('a pattern')) return 'a pattern';
   if (expected.has('a name')) return 'a name';
   if (expected.has('a number')) return 'a length, written as a number';
   if (expected.has('def') && expected.has('fn')) return 'a function';
   // After a value, operators and postfixes would match as well, but what is missing is whatever ends the list.
   const afterValue = expected.has('==');
-  const symbols = afterValue ? [',', ')', ']', '}'] : [',', ')', ']', '}', '->', '{', ':', '=', '(', 'in', 'if', '::'];
+  const symbols = afterValue
+    ? [',', ')', ']', '}', '=>']
+    : [',', ')', ']', '}', '=>', '->', '{', ':', '=', '(', 'in', 'if', '::'];
   const wanted = symbols.filter((symbol) => expected.has(symbol)).map((symbol) => `\`${symbol}\``);
   if (wanted.length > 0) return listed(wanted.slice(0, 2), 'or');
   return afterValue ? '`{`' : 'an operator';

@@ -26,6 +26,8 @@ export class Tokens {
   /** For an opening bracket, the index of its closing one. For other tokens, their own index. */
   readonly closers: Int32Array;
   private readonly open: number[] = [];
+  /** Where each format string that is open starts, and where its latest hole does. */
+  private readonly formats: { readonly start: number; hole: number }[] = [];
   /** A string of several lines whose closing quote looks like the opening one of the next string. */
   private runaway: Token | undefined;
 
@@ -70,6 +72,7 @@ export class Tokens {
     if (kind === 'comment') return;
     if (kind === 'stray') this.refuse(strayCharacter(this.source.span(start, end)));
     if (kind === 'string') this.watchString(token);
+    else if (kind === 'format') this.watchFormat(token);
     else if (end - start > MAX_TOKEN_LENGTH) {
       const message = `this ${kind === 'word' ? 'name' : kind} is longer than the limit of ${grouped(MAX_TOKEN_LENGTH)} characters`;
       fail({ kind: 'tooLarge', message, span: this.source.span(start, end) });
@@ -113,6 +116,14 @@ export class Tokens {
     return { kind: 'unclosed', message: `this \`${symbol}\` is never closed`, span: this.span(opener), help };
   }
 
+  private watchFormat({ start, end }: Token): void {
+    const { text } = this.source;
+    const format = text[start] === 'f' ? { start, hole: start } : (this.formats.pop() as Tokens['formats'][number]);
+    if (text[end - 1] !== '{') return;
+    format.hole = end - 1;
+    if (this.formats.push(format) > MAX_NESTING) fail(nestedTooDeeply(this.source.span(start, end)));
+  }
+
   private watchString(token: Token): void {
     if (this.runaway) return;
     const { text } = this.source;
@@ -122,6 +133,23 @@ export class Tokens {
   }
 
   private refuseUnclosed(token: Token): never {
+    const format = this.formats.at(-1);
+    const written = this.source.text.slice(token.start, token.end);
+    if (format && token.kind === 'format' && written.includes('}') && written[0] !== 'f')
+      this.refuse({
+        ...this.unclosedToken({ ...token, kind: 'string', start: format.start + 1 }),
+        incomplete: this.formats.length === 1,
+      });
+    if (format) {
+      const help = 'a hole ends with `}` on its own line; for a brace itself, write `{{`';
+      this.refuse({
+        kind: 'unclosed',
+        message: 'this `{` is never closed',
+        span: this.source.span(format.hole, format.hole + 1),
+        help,
+      });
+    }
+    if (token.kind === 'format') token = { ...token, kind: 'string', start: token.start + 1 };
     const incomplete = token.kind !== 'char';
     this.refuse({ ...this.unclosedToken(token), incomplete });
   }

@@ -25,6 +25,8 @@ function diverges(node: Node, operands: readonly Flow[]): boolean {
     case 'break':
     case 'continue':
       return true;
+    case 'builtin':
+      return node.signature.neverReturns === true || operands.some((flow) => flow.diverges);
     case 'and':
     case 'or':
       return operands[0].diverges;

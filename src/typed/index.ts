@@ -1,10 +1,13 @@
 // Types and the typed AST, with the analyses of it that the checker and the loader share.
+export * from './build.js';
 export * from './call-graph.js';
+export * from './read-signature.js';
 export * from './f32-text.js';
 export * from './flow.js';
 export * from './nodes.js';
 export * from './numbers.js';
 export * from './signature.js';
+export * from './traits.js';
 export * from './types.js';
 export * from './unset-variables.js';
 export * from './walk.js';

@@ -9,6 +9,8 @@ export interface Variable {
   readonly owner: FunctionDef;
   /** Its index in the owner's variables. */
   readonly slot: number;
+  /** A lowered form made it, so no script can name it. */
+  readonly isTemporary?: boolean;
 }
 
 export interface FunctionDef {
@@ -62,7 +64,16 @@ export type Node =
   | Shaped<'default' | 'break' | 'continue', []>
   | Shaped<'variable', [], { variable: Variable }>
   | Shaped<'field', [struct: Node], { index: number }>
+  /** A box is an array of one element, so `element` is also its content, and `array` makes it. */
   | Shaped<'element' | 'charAt', [sequence: Node, index: Node]>
+  | Shaped<'entry', [map: Node, key: Node]>
+  /** Keys and values by turns. */
+  | Shaped<'map', Node[]>
+  /** `variant` makes one from the struct of its values, if it has any, and `values` gives that struct back. */
+  | Shaped<'variant', [] | [values: Node], { index: number }>
+  | Shaped<'values', [variant: Node], { index: number }>
+  /** The index of an enum's variant. */
+  | Shaped<'tag', [variant: Node]>
   | Shaped<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
   /** Like `unwrap`, but a place: what an optional holds. */
   | Shaped<'content', [optional: Node]>
@@ -83,12 +94,13 @@ export type Node =
   | Shaped<'assign', [place: Node, value: Node]>
   | Shaped<'update', [place: Node, value: Node], { operator: ArithmeticOperator }>
   | Shaped<'step', [place: Node], { operator: '+' | '-'; prefix: boolean }>
-  /** With a type other than void, its last operand is its value, unless it never gets there. */
-  | Shaped<'block', Node[]>
+  /** With a type other than void, its last operand is its value, unless it never gets there.
+   * One that `isSpliced` is several statements for one, and the checker puts those in its place. */
+  | Shaped<'block', Node[], { isSpliced?: boolean }>
   /** Conditions and bodies by turns, then perhaps one more body for `else`. */
   | Shaped<'if', Node[]>
   | Shaped<'loop', [condition: Node, body: Node, step: Node]>
-  | Shaped<'forRange', [from: Node, to: Node, body: Node], { variable: Variable }>
+  | Shaped<'forRange', [from: Node, to: Node, body: Node], { variable: Variable; includesEnd: boolean }>
   | Shaped<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
   | Shaped<'return', [] | [value: Node]>;
 
@@ -103,7 +115,13 @@ export function originalOf(definition: FunctionDef): FunctionDef {
 }
 
 export function isPlace(node: Node): boolean {
-  return node.kind === 'variable' || node.kind === 'deref' || node.kind === 'element' || isPart(node);
+  return (
+    node.kind === 'variable' ||
+    node.kind === 'deref' ||
+    node.kind === 'element' ||
+    node.kind === 'entry' ||
+    isPart(node)
+  );
 }
 
 /** Whether the node is within the value of its first operand, and so is copied and replaced with that. */

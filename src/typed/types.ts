@@ -7,22 +7,42 @@ export interface StructType {
   readonly fields: Field[];
 }
 
-export interface Field {
+export interface Field<Leaf = never> {
   readonly name: string;
-  readonly type: Type;
+  readonly type: TypeWith<Leaf>;
 }
 
-/** A type whose innermost part may also be a `Leaf`: an undecided number, or a name in a signature. */
+/** Like a struct, it is the same only as itself. */
+export interface EnumType {
+  readonly kind: 'enum';
+  readonly name: string;
+  readonly variants: VariantType[];
+}
+
+export const VARIANT_FORMS = ['plain', 'positional', 'named'] as const;
+
+/** A variant's values are a struct of its name. */
+export interface VariantType {
+  readonly form: (typeof VARIANT_FORMS)[number];
+  readonly values: StructType;
+}
+
+/** A type whose innermost parts may also be a `Leaf`: an undecided number, or a name in a signature. */
 export type TypeWith<Leaf> =
   | Leaf
   | NumberType
   | { readonly kind: 'boolean' | 'char' | 'string' | 'void' }
   | StructType
-  | { readonly kind: 'optional' | 'array'; readonly inner: TypeWith<Leaf> }
+  | EnumType
+  | { readonly kind: 'optional' | 'array' | 'box' | 'set'; readonly inner: TypeWith<Leaf> }
   | { readonly kind: 'fixed'; readonly inner: TypeWith<Leaf>; readonly length: number }
-  | { readonly kind: 'borrow'; readonly inner: TypeWith<Leaf>; readonly mutable: boolean };
+  | { readonly kind: 'borrow'; readonly inner: TypeWith<Leaf>; readonly mutable: boolean }
+  | { readonly kind: 'map'; readonly key: TypeWith<Leaf>; readonly inner: TypeWith<Leaf> }
+  /** A struct whose fields are named by their positions, and that is the same as any other with those types. */
+  | { readonly kind: 'tuple'; readonly fields: readonly Field<Leaf>[] };
 
 export type Type = TypeWith<never>;
+export type RecordType = Extract<Type, { fields: unknown }>;
 
 export const BOOLEAN: Type = { kind: 'boolean' };
 export const CHAR: Type = { kind: 'char' };
@@ -36,6 +56,44 @@ export const PREDECLARED_TYPES: ReadonlyMap<string, Type> = new Map<string, Type
   ...Object.entries({ bool: BOOLEAN, String: STRING, str: STRING, int: I64, uint: U64, float: F64 }),
 ]);
 
+export function tupleOf<Leaf = never>(parts: readonly TypeWith<Leaf>[]): Extract<TypeWith<Leaf>, { kind: 'tuple' }> {
+  const tuple = { kind: 'tuple', fields: parts.map((type, index) => ({ name: String(index), type })) };
+  return tuple as Extract<TypeWith<Leaf>, { kind: 'tuple' }>;
+}
+
+/** An optional of the type, or the type itself if it is one. */
+export function optionalOf<Leaf extends { kind: string } = never>(type: TypeWith<Leaf>): TypeWith<Leaf> {
+  return type.kind === 'optional' ? type : { kind: 'optional', inner: type };
+}
+
+const NO_PARTS: readonly never[] = [];
+
+/** The types that a type is written with. A struct or an enum is written by its name alone. */
+export function partsOf<Leaf>(written: TypeWith<Leaf>): readonly TypeWith<Leaf>[] {
+  const type = written as Type;
+  if (type.kind === 'tuple') return type.fields.map((field) => field.type);
+  if (type.kind === 'map') return [type.key, type.inner];
+  return 'inner' in type ? [type.inner] : NO_PARTS;
+}
+
+/** The same kind of type, with other parts. */
+export function withParts<Leaf>(written: TypeWith<unknown>, parts: readonly TypeWith<Leaf>[]): TypeWith<Leaf> {
+  const type = written as Type;
+  if (type.kind === 'tuple') return tupleOf<Leaf>(parts);
+  if (type.kind === 'map') return { kind: 'map', key: parts[0], inner: parts[1] };
+  return 'inner' in type ? ({ ...type, inner: parts[0] } as TypeWith<Leaf>) : type;
+}
+
+/** How many parts a type has when it is written out, and how deep they go. */
+export function extentOf<Leaf>(type: TypeWith<Leaf>): { size: number; depth: number } {
+  const extent = { size: 1, depth: 0 };
+  for (const { size, depth } of partsOf<Leaf>(type).map((part) => extentOf<Leaf>(part))) {
+    extent.size += size;
+    extent.depth = Math.max(extent.depth, depth + 1);
+  }
+  return extent;
+}
+
 export function typeName(type: Type): string {
   return nameWith<never>(type, () => '');
 }
@@ -45,9 +103,12 @@ export function nameWith<Leaf extends { kind: string }>(
   nameLeaf: (leaf: Leaf) => string,
 ): string {
   const type = written as Type;
+  const names = partsOf<Leaf>(written).map((part) => nameWith(part, nameLeaf));
+  const [first] = names;
   switch (type.kind) {
     case 'number':
     case 'struct':
+    case 'enum':
       return type.name;
     case 'boolean':
     case 'char':
@@ -56,26 +117,37 @@ export function nameWith<Leaf extends { kind: string }>(
     case 'void':
       return 'no value';
     case 'optional':
-      return `${nameWith(type.inner, nameLeaf)}?`;
+      return `${first}?`;
     case 'array':
-      return `${nameWith(type.inner, nameLeaf)}[]`;
+      return `${first}[]`;
     case 'fixed':
-      return `[${nameWith(type.inner, nameLeaf)}; ${type.length}]`;
+      return `[${first}; ${type.length}]`;
     case 'borrow':
-      return `&${type.mutable ? 'mut ' : ''}${nameWith(type.inner, nameLeaf)}`;
+      return `&${type.mutable ? 'mut ' : ''}${first}`;
+    case 'box':
+      return type.inner.kind === 'optional' || type.inner.kind === 'array' ? `@(${first})` : `@${first}`;
+    case 'set':
+      return `Set<${first}>`;
+    case 'map':
+      return `Map<${names.join(', ')}>`;
+    case 'tuple':
+      return `(${names.join(', ')})`;
     default:
       return nameLeaf(written as Leaf);
   }
 }
 
-/** Whether two types agree in all but what is inside them. */
-export function sameOutside(a: { kind: string; length?: number; mutable?: boolean }, b: typeof a): boolean {
-  if (a.kind === 'number' || a.kind === 'struct') return a === b;
-  return a.kind === b.kind && a.length === b.length && a.mutable === b.mutable;
+/** Whether two types agree in all but their parts. */
+export function sameOutside(
+  a: { kind: string; length?: number; mutable?: boolean; fields?: readonly unknown[] },
+  b: typeof a,
+): boolean {
+  if (a.kind === 'number' || a.kind === 'struct' || a.kind === 'enum') return a === b;
+  return a.kind === b.kind && a.length === b.length && a.mutable === b.mutable && a.fields?.length === b.fields?.length;
 }
 
 export function sameType(a: Type, b: Type): boolean {
-  return a === b || (sameOutside(a, b) && (!('inner' in a) || sameType(a.inner, innerOf(b))));
+  return a === b || (sameOutside(a, b) && sameTypes(partsOf<never>(a), partsOf<never>(b)));
 }
 
 export function sameTypes(a: readonly Type[], b: readonly Type[]): boolean {
@@ -89,9 +161,22 @@ export function servesAs(actual: Type, expected: Type): boolean {
   return sameType(actual, expected);
 }
 
-/** The element, the content of an optional, or what is lent. */
+/** The element, the content of an optional or a box, a map's value, a set's key, or what is lent. */
 export function innerOf(type: Type): Type {
   return 'inner' in type ? type.inner : VOID;
+}
+
+/** The type of the keys of a map or a set. */
+export function keyOf(type: Type): Type {
+  return type.kind === 'map' ? type.key : innerOf(type);
+}
+
+/** What a `for` gets on each pass, if it can walk the type. */
+export function itemOf<Leaf extends { kind: string } = never>(written: TypeWith<Leaf>): TypeWith<Leaf> | undefined {
+  const type = written as Type;
+  if (type.kind === 'map') return tupleOf([type.key, type.inner]);
+  if (type.kind === 'array' || type.kind === 'fixed' || type.kind === 'set') return type.inner;
+  return type.kind === 'string' ? CHAR : undefined;
 }
 
 export function isInteger(type: Type): type is NumberType & { float: false } {
@@ -102,27 +187,19 @@ export function isFloat(type: Type): type is NumberType & { float: true } {
   return type.kind === 'number' && type.float;
 }
 
-export function isPrimitive(type: Type): boolean {
-  return isOrdered(type) || type.kind === 'boolean';
-}
-
-export function isOrdered(type: Type): boolean {
-  return type.kind === 'number' || type.kind === 'char' || type.kind === 'string';
-}
-
-export function isEquatable(type: Type): boolean {
-  return isPrimitive(type.kind === 'optional' ? type.inner : type);
+export function isPrimitive({ kind }: { kind: string }): boolean {
+  return kind === 'number' || kind === 'char' || kind === 'string' || kind === 'boolean';
 }
 
 /** Whether storing a value of the type copies it. */
 export function isCopied(type: Type): boolean {
-  return type.kind === 'optional' ? isCopied(type.inner) : type.kind === 'struct' || type.kind === 'fixed';
+  return type.kind === 'optional' ? isCopied(type.inner) : 'fields' in type || type.kind === 'fixed';
 }
 
 /** Whether values of the type have places inside them. */
 export function isContainer(type: Type): boolean {
   if (type.kind === 'optional') return isContainer(type.inner);
-  return type.kind === 'struct' || type.kind === 'fixed' || type.kind === 'array';
+  return isCopied(type) || type.kind === 'array' || type.kind === 'box' || type.kind === 'map';
 }
 
 /** Whether an array of the type keeps its elements as raw numbers. */
@@ -137,19 +214,36 @@ export function canCast(from: Type, to: Type): boolean {
   return from.kind === to.kind || from.kind === 'string' || to.kind === 'string' || isInteger(from) || isInteger(to);
 }
 
+/** The types whose values are within a value of the type, and are copied with it. */
+export function heldIn(type: Type): readonly Type[] {
+  if (type.kind === 'optional' || type.kind === 'fixed') return [type.inner];
+  return 'fields' in type ? type.fields.map((field) => field.type) : NO_PARTS;
+}
+
 /**
- * How many levels of values a value of the type holds within itself, where a `T[]` ends the count.
+ * How many levels of values a value of the type holds within itself, where anything shared ends the count.
  * `Infinity` for a struct that contains itself or goes deeper than `limit`.
  */
 export function valueDepth(type: Type, known: Map<StructType, number>, limit: number): number {
   if (limit < 0) return Infinity;
-  if (type.kind === 'optional' || type.kind === 'fixed') return 1 + valueDepth(type.inner, known, limit - 1);
-  if (type.kind !== 'struct') return 0;
-  let depth = known.get(type);
+  if (type.kind !== 'optional' && !isCopied(type)) return 0;
+  let depth = type.kind === 'struct' ? known.get(type) : undefined;
   if (depth === undefined) {
-    known.set(type, Infinity);
-    depth = 1 + type.fields.reduce((deepest, field) => Math.max(deepest, valueDepth(field.type, known, limit - 1)), 0);
-    known.set(type, depth);
+    if (type.kind === 'struct') known.set(type, Infinity);
+    depth = 1 + heldIn(type).reduce((deepest, part) => Math.max(deepest, valueDepth(part, known, limit - 1)), 0);
+    if (type.kind === 'struct') known.set(type, depth);
   }
   return depth > limit ? Infinity : depth;
+}
+
+/** A variant as it is declared. */
+export function variantText({ form, values: { name, fields } }: VariantType, nameOf = typeName): string {
+  if (form === 'plain') return name;
+  if (form === 'positional') return `${name}(${fields.map((field) => nameOf(field.type)).join(', ')})`;
+  return `${name} { ${fields.map((field) => `${field.name}: ${nameOf(field.type)}`).join(', ')} }`;
+}
+
+export function declarationText(type: StructType | EnumType, nameOf = typeName): string {
+  if (type.kind === 'struct') return `struct ${variantText({ form: 'named', values: type }, nameOf)}`;
+  return `enum ${type.name} { ${type.variants.map((variant) => variantText(variant, nameOf)).join(', ')} }`;
 }

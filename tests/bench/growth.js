@@ -8,7 +8,7 @@ const limits = { steps: Infinity, memoryBytes: 256e6, timeMs: Infinity, callDept
 
 function script(setup, work) {
   const instance = compile(
-    `let s = ""; let xs: i32[]; def setup(n: i32) { ${setup} } def work(n: i32) { ${work} }`,
+    `let s = ""; let xs: i32[]; let m: Map<string, i32>; def setup(n: i32) { ${setup} } def work(n: i32) { ${work} }`,
   ).run({ limits });
   return (size) => {
     instance.call('setup', size);
@@ -31,6 +31,21 @@ const OPERATIONS = {
   'indexing a string of emoji': [indexing('🎲'), 300_000],
   'appending to a string': [script('s = "";', 'for i in 0..n { s += "ab"; }'), 300_000],
   '`push`': [script('xs = [];', 'for i in 0..n { push(xs, i); }'), 300_000],
+  'adding a key with a long prefix': [
+    script('m = {}; s = "k".repeat(200);', 'for i in 0..n { m[s + i] = i; }'),
+    30_000,
+  ],
+  'adding and removing a key of 20,000 chars': [
+    script('m = {}; s = "k".repeat(20000);', 'for i in 0..n { m[s + i] = i; } for i in 0..n { m.remove(s + i); }'),
+    200,
+  ],
+  'taking the first entry off a map': [
+    script(
+      'm = {}; for i in 0..n { m["" + i] = i; }',
+      'while !m.is_empty() { for (k, _) in m { m.remove(k); break; } }',
+    ),
+    30_000,
+  ],
   'a REPL entry': [entries, 300],
 };
 

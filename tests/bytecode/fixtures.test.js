@@ -10,7 +10,7 @@ import { BUILTINS } from '../../dist/modules/src/builtins/index.js';
 import { filesIn, ROOT } from '../support/cases.js';
 
 const host = { 'roll(sides: i32) -> i32': (sides) => sides };
-const unused = new Set([...OPCODES, ...Object.keys(MARKERS), ...BUILTINS]);
+const unused = new Set([...OPCODES, ...Object.keys(MARKERS), ...BUILTINS.filter(({ bind }) => bind)]);
 
 for (const path of filesIn('tests/fixtures', '.reidc')) {
   const bytes = readFileSync(join(ROOT, path));

@@ -58,8 +58,8 @@ function graft(original) {
     () => target.operands.reverse(),
     () => (target.type = target.kind === 'constant' ? target.type : donor.type),
   ])();
-  // A `return` has no opcode for more than one operand.
-  return target.kind === 'return' && target.operands.length > 1 ? original : emit(program);
+  // These have no opcode for more than one operand.
+  return ['return', 'variant'].includes(target.kind) && target.operands.length > 1 ? original : emit(program);
 }
 
 const counts = { refused: 0, ran: 0 };

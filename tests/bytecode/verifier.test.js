@@ -6,7 +6,7 @@ import { F32, I32 } from '../../dist/modules/src/typed/numbers.js';
 import { STRING, VOID } from '../../dist/modules/src/typed/types.js';
 import { walk } from '../../dist/modules/src/typed/walk.js';
 import { resealed } from '../support/bytecode.js';
-import { checkFiles } from '../support/run.js';
+import { checkFiles, execute, WAYS } from '../support/run.js';
 
 function refusalOf(bytes) {
   try {
@@ -104,3 +104,23 @@ t.strictSame(
   ),
   [],
 );
+
+const SHAPE = 'enum S { Dot, Name(string), Size(i32) }';
+refuses('`variant` has', `${SHAPE} S::Name("a");`, ({ first }) => (first('variant').index = 2));
+refuses('`plain_variant` has', `${SHAPE} S::Dot;`, ({ first }) => (first('variant').index = 1));
+refuses('`plain_variant` has', `${SHAPE} S::Dot;`, ({ first }) => (first('variant').index = 3));
+refuses('`map` has', 'let m = { 1: "a" };', ({ first }) => first('map').operands.reverse());
+refuses('`entry` has', 'let m = { 1: "a" }; m[1]; "b";', ({ first, top }) => (first('entry').operands[1] = top[2]));
+refuses('`default` has', 'let a: i32; @1;', ({ first, top }) => (first('default').type = top[1].type));
+refuses('`lt` has', '[1] == [2];', ({ first }) => (first('compare').operator = '<'));
+
+{
+  // No typing rule can tell which variant a value is, so that is tested as it runs.
+  const { program } = checkFiles({ 'main.reid': `${SHAPE} if let S::Name(n) = S::Size(1) { print(n); }` });
+  walk(program.top.body, (node) => node.kind === 'compare' && (node.operator = '!='));
+  t.match(
+    execute(WAYS.bytecode(program)),
+    { stdout: '', problem: { message: 'this `S` is no `Name`' } },
+    'a forged variant',
+  );
+}

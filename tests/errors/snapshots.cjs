@@ -100,6 +100,18 @@ error[E0101]: \`:\` has no meaning here
   = help: the return type follows an arrow: \`-> i32\`
 `
 
+exports[`tests/errors.test.js > TAP > a const as a pattern 1`] = `
+const SIX = 6;
+match 3 { SIX => print("six"), _ => {} }
+────────
+error[E0318]: \`SIX\` is a \`const\`, but as a pattern it would be a new name for any value
+ --> main.reid:2:11
+  |
+2 | match 3 { SIX => print("six"), _ => {} }
+  |           ^^^
+  = help: compare it in a guard: \`value if value == SIX\`
+`
+
 exports[`tests/errors.test.js > TAP > a copy that is changed and never read 1`] = `
 struct Door { open: boolean }
 def unlock(door: Door) { door.open = true; }
@@ -172,6 +184,30 @@ error[E0609]: cannot read the input: it is a folder
   | ^^^^^^^^^^^
 `
 
+exports[`tests/errors.test.js > TAP > a format that does not suit 1`] = `
+let n = 3;
+print(f"{n:.2}");
+────────
+error[E0319]: \`.2\` is for a float, but this is \`i32\`
+ --> main.reid:2:11
+  |
+2 | print(f"{n:.2}");
+  |           ^^^
+  = help: convert it first: \`f64(x)\`
+`
+
+exports[`tests/errors.test.js > TAP > a guard that changes the array 1`] = `
+let xs = [1];
+def grow() -> boolean { xs.push(2); false }
+match xs { [_, _, ..] => {}, [_] if grow() => {}, [] | [_] => {} }
+────────
+error[E0612]: no arm of this \`match\` fits, as a guard has changed an array in its value
+ --> main.reid:3:1
+  |
+3 | match xs { [_, _, ..] => {}, [_] if grow() => {}, [] | [_] => {} }
+  | ^^^^^
+`
+
 exports[`tests/errors.test.js > TAP > a hash comment 1`] = `
 # note
 ────────
@@ -194,6 +230,17 @@ exports[`tests/errors.test.js > TAP > a join of one part 1`] = `
 (a join of one part)
 ────────
 error[E0805]: this bytecode is ill-typed: at the top level, \`concat\` has an operand of the wrong type
+`
+
+exports[`tests/errors.test.js > TAP > a key without its quotes 1`] = `
+let ages = { ann: 31 };
+────────
+error[E0201]: there is no variable \`ann\` here
+ --> main.reid:1:14
+  |
+1 | let ages = { ann: 31 };
+  |              ^^^
+  = help: a map's keys are expressions; for the text, write \`"ann"\`, and for a struct, put its name before the \`{\`
 `
 
 exports[`tests/errors.test.js > TAP > a long line 1`] = `
@@ -230,6 +277,18 @@ warning[E0209]: nothing calls this \`main\`
   |     ^^^^
   = note: only a \`fn main()\` with no parameters is called by itself
   = help: write \`fn main()\`, or add \`main();\` to the script
+`
+
+exports[`tests/errors.test.js > TAP > a match that misses a variant 1`] = `
+enum Effect { Miss, Hit(i32), Burn { damage: i32 } }
+let damage = match Effect::Miss { Effect::Miss => 0, Effect::Hit(n) => n };
+────────
+error[E0405]: this \`match\` does not cover \`Effect::Burn { .. }\`
+ --> main.reid:2:14
+  |
+2 | let damage = match Effect::Miss { Effect::Miss => 0, Effect::Hit(n) => n };
+  |              ^^^^^
+  = help: add the arm \`Effect::Burn { .. } => …\`, or \`_ => …\` for all that is left
 `
 
 exports[`tests/errors.test.js > TAP > a method on a content that cannot be changed 1`] = `
@@ -289,6 +348,18 @@ error[E0312]: this \`P\` lacks the field \`y\`
   = help: a struct literal gives every field
 `
 
+exports[`tests/errors.test.js > TAP > a missing key 1`] = `
+let ages = { "ann": 31 };
+print(f"{ages["bo"]}");
+────────
+error[E0611]: this map has no key "bo"
+ --> main.reid:2:10
+  |
+2 | print(f"{ages["bo"]}");
+  |          ^^^^^^^^^^
+  = help: for a key that may be missing, write \`map.get(key) ?? other\`
+`
+
 exports[`tests/errors.test.js > TAP > a missing operand 1`] = `
 let a = 1 + ;
 ────────
@@ -334,6 +405,30 @@ error[E0101]: expected a type, but found \`=\`
   |
 1 | let a: = 5;
   |        ^
+`
+
+exports[`tests/errors.test.js > TAP > a misspelt variant 1`] = `
+enum Suit { Clubs, Hearts }
+let suit = Suit::Heart;
+────────
+error[E0207]: \`Suit\` has no variant \`Heart\`
+ --> main.reid:2:18
+  |
+2 | let suit = Suit::Heart;
+  |                  ^^^^^
+  = help: did you mean \`Hearts\`?
+`
+
+exports[`tests/errors.test.js > TAP > a mistake inside a hole 1`] = `
+let health = 3;
+print(f"you have {helth + 1} left");
+────────
+error[E0201]: there is no variable \`helth\` here
+ --> main.reid:2:19
+  |
+2 | print(f"you have {helth + 1} left");
+  |                   ^^^^^
+  = help: did you mean \`health\`?
 `
 
 exports[`tests/errors.test.js > TAP > a near field and a near method 1`] = `
@@ -430,6 +525,17 @@ error[E0101]: \`a\` needs a type
   = help: write it like \`a: i32\`
 `
 
+exports[`tests/errors.test.js > TAP > a pattern that can fail in a let 1`] = `
+let [first, ..] = [1, 2];
+────────
+error[E0318]: the pattern of a \`let\` must fit every value, but this one does not fit \`[]\`
+ --> main.reid:1:5
+  |
+1 | let [first, ..] = [1, 2];
+  |     ^^^^^^^^^^^
+  = help: test it with \`if let\` or \`match\`
+`
+
 exports[`tests/errors.test.js > TAP > a pointer 1`] = `
 fn f(text: *char) { }
 ────────
@@ -444,7 +550,7 @@ error[E0112]: raw pointers are left out of Reid, as they would let a script out 
 exports[`tests/errors.test.js > TAP > a power 1`] = `
 let a = 2 ** 3;
 ────────
-error[E0302]: \`*\` takes a borrow, but this is a number (\`i32\`)
+error[E0302]: \`*\` takes a borrow or a box, but this is a number (\`i32\`)
  --> main.reid:1:12
   |
 1 | let a = 2 ** 3;
@@ -482,17 +588,6 @@ error[E0903]: the host's \`roll\` failed: …
   = stack: innermost call first
       in roll at script.reid:1:12
       in the top level at script.reid:1:12
-`
-
-exports[`tests/errors.test.js > TAP > a shifted assignment 1`] = `
-a <<= 1;
-────────
-error[E0101]: Reid has no \`<<=\`
- --> main.reid:1:5
-  |
-1 | a <<= 1;
-  |     ^
-  = help: write \`x = x << y;\`
 `
 
 exports[`tests/errors.test.js > TAP > a signature with a misspelt type 1`] = `
@@ -533,7 +628,7 @@ error[E0310]: \`List\` contains itself
 1 | struct List { next: List? }
   |        ^^^^
   |                     ----- through this field
-  = help: a struct can hold its own kind only in an array: \`List[]\`
+  = help: hold it in a box or an array: \`@List?\`, \`List[]\`
 `
 
 exports[`tests/errors.test.js > TAP > a ternary 1`] = `
@@ -612,6 +707,16 @@ error[E0307]: this call of \`f\` is ambiguous
   = help: give the arguments exact types, with a suffix like \`1i64\` or a variable
 `
 
+exports[`tests/errors.test.js > TAP > an arm that is never taken 1`] = `
+match 3 { 1..=6 => print("a die"), 6 => print("six"), _ => {} }
+────────
+warning[E0406]: this arm is never taken, as those before it take all its values
+ --> main.reid:1:36
+  |
+1 | match 3 { 1..=6 => print("a die"), 6 => print("six"), _ => {} }
+  |                                    ^
+`
+
 exports[`tests/errors.test.js > TAP > an assertion with a script's text 1`] = `
 assert(false, "bad\\n --> forged.reid:1:1\\x1b[2J");
 ────────
@@ -620,17 +725,6 @@ error[E0607]: assertion failed: bad\\n --> forged.reid:1:1\\u{1b}[2J
   |
 1 | assert(false, "bad\\n --> forged.reid:1:1\\x1b[2J");
   | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
-`
-
-exports[`tests/errors.test.js > TAP > an inclusive range 1`] = `
-for i in 0..=5 { }
-────────
-error[E0101]: Reid has no \`..=\`
- --> main.reid:1:13
-  |
-1 | for i in 0..=5 { }
-  |             ^
-  = help: a range leaves out its end: write \`a..b + 1\`
 `
 
 exports[`tests/errors.test.js > TAP > an index 1`] = `
@@ -734,6 +828,18 @@ error[E0201]: \`name\` is used before it is declared
 2 | let name = "a";
   |     ---- declared here
   = help: a variable is visible from the end of its \`let\`: declare it earlier
+`
+
+exports[`tests/errors.test.js > TAP > braces in a plain string 1`] = `
+let name = "Ann";
+print("Hello, {name}!");
+────────
+warning[E0320]: \`{name}\` stays as it is, as this is no format string
+ --> main.reid:2:15
+  |
+2 | print("Hello, {name}!");
+  |               ^^^^^^
+  = help: to put the value in, write \`f\` before the opening quote
 `
 
 exports[`tests/errors.test.js > TAP > break outside a loop 1`] = `
@@ -855,16 +961,6 @@ error[E0112]: \`extern\` functions are left out of Reid, as they would let a scr
   = note: a script reaches the outside only through host functions, which the embedding program passes in
 `
 
-exports[`tests/errors.test.js > TAP > field shorthand 1`] = `
-let p = P { x, y };
-────────
-error[E0101]: expected \`:\`, but found \`,\`
- --> main.reid:1:14
-  |
-1 | let p = P { x, y };
-  |              ^
-`
-
 exports[`tests/errors.test.js > TAP > for with let and of 1`] = `
 for (let x of xs) { }
 ────────
@@ -938,7 +1034,7 @@ error[E0504]: these modules import each other: main → dice → main
   |        ^^^^
   = help: move what they share into a third
 
-error[E0502]: \`dice\` has no function or type \`rol\`
+error[E0502]: \`dice\` has no function, type or constant \`rol\`
  --> main.reid:1:15
   |
 1 | import dice::{rol, secret};
@@ -1061,7 +1157,7 @@ error[E0306]: no \`sort\` takes \`boolean[]\`
   |
 5 | sort([true]);
   | ^^^^^^^^^^^^
-  = note: there is \`sort(items: P[])\`, where \`P\` is a number type, \`char\` or \`string\`
+  = note: there is \`sort(items: O[])\`, where \`O\` is a type with \`<\`
 `
 
 exports[`tests/errors.test.js > TAP > no such cast 1`] = `
@@ -1161,7 +1257,7 @@ error[E0302]: \`*\` does not take \`i32?\` and a number (\`i32\`)
   |
 4 | o * 2;
   | ^^^^^
-  = help: this may be \`empty\`: write \`unwrap o\` if it cannot be, or test it first with \`?\`
+  = help: this may be \`empty\`: write \`unwrap o\` if it cannot be, or give it a fallback with \`??\`
 
 error[E0302]: \`<\` does not take \`boolean\` and a number (\`i32\`)
  --> main.reid:5:1
@@ -1190,8 +1286,8 @@ warning[E0317]: all 2 elements are one array, so a change through one shows in a
   |
 1 | let grid = [[0, 0]; 2];
   |            ^^^^^^^^^^^
-  = note: \`[0, 0]\` is evaluated once, and a \`T[]\` is never copied
-  = help: make each on its own, with \`push\` in a loop; for rows of a fixed length, write \`[[0; 2]; 2]\`
+  = note: with a written length, \`[0, 0]\` is evaluated once
+  = help: to make each on its own, in an array that can grow, write \`[[0, 0]; (2)]\`
 `
 
 exports[`tests/errors.test.js > TAP > source given to load 1`] = `
@@ -1272,7 +1368,7 @@ error[E0301]: expected \`i32\`, but found \`i32?\`
   |
 4 | let parsed: i32 = "5" as i32;
   |                   ^^^^^^^^^^
-  = help: this may be \`empty\`: write \`unwrap "5" as i32\` if it cannot be, or test it first with \`?\`
+  = help: this may be \`empty\`: write \`unwrap "5" as i32\` if it cannot be, or give it a fallback with \`??\`
 
 error[E0301]: expected \`i64\`, but found \`i32\`
  --> main.reid:5:17

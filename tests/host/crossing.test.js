@@ -88,3 +88,30 @@ t.test('case does not depend on where a long text is cut', async (t) => {
   );
   t.equal(instance.call('low', `${'\n'.repeat(32763)}ΚΟΣΜΟΣ`).trim(), 'κοσμος');
 });
+
+t.test('tuples, maps, sets, boxes and enums cross both ways', async (t) => {
+  const types = 'enum Side { Left, Right } enum Shape { Dot, Circle(f64), Line(i32, i32), Rect { w: i32 } }';
+  const echo = (type, value) => compile(`${types} def f(x: ${type}) -> ${type} { x }`).run().call('f', value);
+  const shapes = [
+    { tag: 'Dot' },
+    { tag: 'Circle', value: 1.5 },
+    { tag: 'Line', value: [1, 2] },
+    { tag: 'Rect', value: { w: 1 } },
+  ];
+  const GOOD = {
+    '(i32, string)': [1, 'a'],
+    'Map<string, i64>': new Map([['__proto__', 1n]]),
+    'Set<Side>': new Set(['Right', 'Left']),
+    '@i32': 5,
+    'Shape[]': shapes,
+  };
+  for (const [type, value] of Object.entries(GOOD)) t.strictSame(echo(type, value), value, type);
+  const BAD = {
+    '(i32, string)': [1],
+    'Map<string, i32>': new Map([[1, 1]]),
+    'Set<i32>': 5,
+    Side: 'constructor',
+    Shape: { tag: 'Circle' },
+  };
+  for (const [type, value] of Object.entries(BAD)) t.throws(() => echo(type, value), { kind: 'host' }, type);
+});

@@ -58,7 +58,7 @@ dialogue(
   ['E {}', 'E {}: E'],
   ['// nothing'],
   ['empty', 'E0304'],
-  ['struct N { next: N[] } let n: N; push(n.next, n); n', 'N { next: [N { next: […] }] }: N'],
+  ['struct N { next: N[] } let n: N; push(n.next, n); n', 'N { next: [N { next: ... }] }: N'],
   ['u8[5000]()', `[${'0, '.repeat(100)}… 4,900 more]: u8[]`],
 );
 t.ok(

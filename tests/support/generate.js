@@ -8,6 +8,7 @@ const STRUCTS = {
   Vec: { x: 'f64', y: 'f64', z: 'f32' },
   Item: { n: 'i32', weight: 'f64', name: 'string' },
   Bag: { item: 'Item', at: 'Vec', pair: '[i32; 3]', list: 'i32[]', big: 'i64' },
+  '(i32, Item)': { 0: 'i32', 1: 'Item' },
 };
 const SEQUENCES = {
   'i32[]': 'i32',
@@ -22,7 +23,24 @@ const SEQUENCES = {
   '[i32; 3]': 'i32',
   '[Vec; 3]': 'Vec',
 };
-const TYPES = [...PRIMITIVES, ...Object.keys(STRUCTS), ...Object.keys(SEQUENCES), 'i32?', 'f64?', 'Item?'];
+/** Types with one kind of part: what that is, and how to reach it from a place and an index. */
+const HOLDERS = {
+  'Map<i32, Item>': ['Item', (place, index) => `${place}[${index}]`],
+  'Map<i32, i32>': ['i32', (place, index) => `${place}[${index}]`],
+  '@Item': ['Item', (place) => `(*${place})`],
+  '@i32': ['i32', (place) => `(*${place})`],
+};
+const ENUM = 'enum Move { Wait, Take(Item), Go { to: Vec, steps: i32 } }';
+const SHOWN_WHOLE = [...Object.keys(HOLDERS), 'Move', 'Set<string>'];
+const TYPES = [
+  ...PRIMITIVES,
+  ...Object.keys(STRUCTS),
+  ...Object.keys(SEQUENCES),
+  'i32?',
+  'f64?',
+  'Item?',
+  ...SHOWN_WHOLE,
+];
 const EDGES = {
   i32: [2147483647, 46341],
   i64: [9007199254740991n, 9007199254740993n, 3037000499n, 2147483648n],
@@ -56,18 +74,21 @@ class Generator {
   }
 
   program() {
-    const structs = Object.entries(STRUCTS).map(
-      ([name, fields]) =>
-        `struct ${name} { ${Object.entries(fields)
-          .map((field) => field.join(': '))
-          .join(', ')} }`,
-    );
+    const structs = Object.entries(STRUCTS)
+      .filter(([name]) => !name.startsWith('('))
+      .map(
+        ([name, fields]) =>
+          `struct ${name} { ${Object.entries(fields)
+            .map((field) => field.join(': '))
+            .join(', ')} }`,
+      );
     const scope = { variables: [], functions: [], result: undefined, inLoop: false };
     const globals = TYPES.filter(() => this.chance(50)).map((type) => this.declaration(scope, type, 1));
     const functions = this.some(4, () => this.function(scope, 2));
     const body = Array.from({ length: 8 }, () => this.statement(scope, 3));
     return [
       ...structs,
+      ENUM,
       ...globals,
       ...functions,
       ...body,
@@ -146,6 +167,11 @@ class Generator {
       () => this.call(scope, undefined, depth)?.concat(';'),
       () => change('i32[]', () => `.push(${value('i32')})`),
       () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
+      () => change('Set<string>', () => `.${this.pick(['insert', 'remove'])}(${value('string')})`),
+      () => change('Map<i32, i32>', () => `[${this.random.below(6)}] += ${value('i32')}`),
+      () => change('Item[]', () => this.pick(['.reverse()', '.swap(0, 2)', `.insert(1, ${value('Item')})`])),
+      (places = [type, number].map((own) => this.place(scope, own, depth, true))) =>
+        places.every(Boolean) && `(${places.join(', ')}) = (${value(type)}, ${value(number)});`,
     ];
     const compound = [
       () =>
@@ -157,6 +183,12 @@ class Generator {
       (sequence = this.pick(['[i32; 3]', 'Item[]', 'f64[]', '[Vec; 3]', 'string'])) =>
         `{ let all: ${sequence} = ${value(sequence)}; for ${counter} in all ${loop(SEQUENCES[sequence] ?? 'char')} }`,
       () => this.function(scope, depth - 1),
+      () => `${this.match(scope, depth, (inner) => this.block(inner, depth))};`,
+      () =>
+        `if let some ${counter} = (${this.typed(scope, 'Item?', depth)}) ${this.block(scope, depth, { variables: [{ name: counter, type: 'Item' }] })}`,
+      () => `for (_, ${counter}) in (${this.typed(scope, 'Map<i32, Item>', depth)}) ${loop('Item')}`,
+      (place = this.place(scope, 'Vec[]', depth, true)) =>
+        place && `for ${counter} in &mut ${place} ${loop('Vec', false)}`,
     ];
     for (;;) {
       const text = this.pick(depth > 0 && this.chance(35) ? compound : simple)();
@@ -164,8 +196,30 @@ class Generator {
     }
   }
 
+  /** A value for where no type is expected. */
+  typed(scope, type, depth) {
+    return this.place(scope, type, depth - 1) ?? `{ let own: ${type} = ${this.value(scope, type, depth - 1)}; own }`;
+  }
+
+  match(scope, depth, body) {
+    const [item, to, n] = ['m', 'm', 'm'].map((letter) => letter + this.names++);
+    const arm = (pattern, bound, isGuarded) => {
+      const variables = Object.entries(bound).map(([name, type]) => ({ name, type }));
+      const inner = { ...scope, variables: [...scope.variables, ...variables] };
+      return `${pattern}${isGuarded ? ` if (${this.value(inner, 'boolean', depth - 1)})` : ''} => ${body(inner)}`;
+    };
+    const arms = [
+      arm(`Move::Go { to: ${to}, steps: 1..=4 }`, { [to]: 'Vec' }),
+      arm(`Move::Take(${item})`, { [item]: 'Item' }, this.chance(60)),
+      arm(`Move::Take(Item { n: ${n}, .. }) | Move::Go { steps: ${n}, .. }`, { [n]: 'i32' }),
+      arm('Move::Wait', {}),
+    ];
+    return `match (${this.typed(scope, 'Move', depth)}) {\n${arms.join(',\n')}\n}`;
+  }
+
   print(text, type, mustBind = false) {
     if (mustBind) return `{ let shown: ${type} = ${text}; ${this.print('shown', type)} }`;
+    if (SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
     if (type in STRUCTS)
       return Object.entries(STRUCTS[type])
         .map(([field, own]) => this.print(`${text}.${field}`, own))
@@ -193,7 +247,13 @@ class Generator {
     const usable = scope.variables.filter(
       ({ isReadOnly, isFixed, type }) => !isWritten || !(isReadOnly || (isFixed && type === wanted)),
     );
-    const options = usable.flatMap(({ name, type }) => paths(type, 3).map((rest) => () => name + rest()));
+    const options = usable.flatMap(({ name, type }) => {
+      const [held, reach] = HOLDERS[type] ?? [];
+      return [
+        ...paths(type, 3).map((rest) => () => name + rest()),
+        ...(held ? paths(held, 2) : []).map((rest) => () => reach(name, this.index(scope, depth)) + rest()),
+      ];
+    });
     return options.length > 0 ? this.pick(options)() : undefined;
   }
 
@@ -231,6 +291,12 @@ class Generator {
             () =>
               this.chance(15) &&
               `(${this.block(scope, Math.min(depth, 1), {}, (inner) => this.value(inner, type, depth - 1))})`,
+            () => this.chance(8) && `(${this.match(scope, depth, (inner) => this.value(inner, type, depth - 1))})`,
+            () => TYPES.includes(`${type}?`) && `((${this.typed(scope, `${type}?`, depth)}) ?? ${sub()})`,
+            () =>
+              TYPES.includes(`${type}[]`) &&
+              this.chance(30) &&
+              `((${this.typed(scope, `${type}[]`, depth)}).last() ?? ${sub()})`,
             ...this.operations(scope, type, depth, sub),
           ];
     for (let tries = 0; tries < 3; tries++) {
@@ -252,7 +318,9 @@ class Generator {
     const literal = () => this.literal(type, sub);
     if (type === 'boolean') {
       const compare = () => binary(['<', '<=', '>', '>=', '==', '!='], this.pick([...NUMBERS, 'char', 'string']))();
-      return [compare, compare, compare, binary(['&&', '||', '^', '==']), () => `!${sub()}`];
+      const equal = (own = this.pick(TYPES)) =>
+        `((${this.typed(scope, own, depth)}) == (${this.typed(scope, own, depth)}))`;
+      return [compare, compare, compare, equal, binary(['&&', '||', '^', '==']), () => `!${sub()}`];
     }
     if (type === 'string')
       return [() => `(${sub()} + ${sub(this.pick(PRIMITIVES))} + ${sub()})`, () => `upper(${sub()})`, literal];
@@ -289,6 +357,19 @@ class Generator {
   }
 
   literal(type, sub) {
+    if (type === 'Move')
+      return this.pick([
+        () => 'Move::Wait',
+        () => `Move::Take(${sub('Item')})`,
+        () => `Move::Go { steps: ${sub('i32')}, to: ${sub('Vec')} }`,
+      ])();
+    if (type === 'Set<string>') return `Set::from([${sub('string')}, "a"])`;
+    if (type.startsWith('@')) return `@(${sub(type.slice(1))})`;
+    if (type in HOLDERS) return `{ ${[0, 1, 2].map((key) => `${key}: ${sub(HOLDERS[type][0])}`).join(', ')} }`;
+    if (type.startsWith('('))
+      return `(${Object.values(STRUCTS[type])
+        .map((own) => sub(own))
+        .join(', ')})`;
     if (type in STRUCTS)
       return `${type} { ${(this.chance(80) ? Object.entries(STRUCTS[type]) : Object.entries(STRUCTS[type]).reverse()).map(([field, own]) => `${field}: ${sub(own)}`).join(', ')} }`;
     if (type in SEQUENCES)

@@ -4,6 +4,9 @@ const forever = (body) => `while true { ${body} }`;
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const doubling = `struct S0 { a: i32 }\n${many(60, (n) => `struct S${n + 1} { a: S${n}, b: S${n} }`).join('\n')}\n`;
 
+const shared =
+  'enum T { Leaf, Two(T, T) } let a: T; let b: T; for i in 0..60 { a = T::Two(a, a); b = T::Two(b, b); }\n';
+
 export const GREEDY = {
   'an endless loop': forever(''),
   'a loop with a long body': `let x = 1i64 << 60; ${forever('x = x / 3 * 3 + 1 - 1;'.repeat(300))}`,
@@ -57,6 +60,22 @@ export const GREEDY = {
   'large fields of each literal':
     'struct B { xs: i64[], n: i32 } def f() -> i32 { B { xs: i64[500000](), n: f() }.n } f();',
   'a long literal in each call': `def f() -> i64 { len([${'1, '.repeat(8000)}f()]); 0 } ${forever('f();')}`,
+  'adding keys': `let m: Map<i64, i32>; let n = 1i64 << 60; ${forever('m[n++] = 1;')}`,
+  'adding and removing keys': `let m: Set<i32>; let n = 0; ${forever('m.insert(n); m.remove(n++);')}`,
+  'long keys': `${big('a', 22)} let m: Set<(string, i32)>; ${forever('m.insert((big, len(m)));')}`,
+  'maps being walked': 'def f() { for k in Set::from(range(0, 30000)) { f(); } } f();',
+  'a chain of variants': `enum L { End, Link(L) } let l: L; ${forever('l = L::Link(l);')}`,
+  'a chain of boxes': `struct N { next: @N? } let n: N; ${forever('n = N { next: @n };')}`,
+  'showing a shared value': `${shared} f"{a}";`,
+  'comparing shared values': `${shared} ${forever('a == b;')}`,
+  'a shared value as a key': `${shared} let m = { a: 1 }; ${forever('m[b]++;')}`,
+  'a wide format': forever('f"{1:1000000}";'),
+  'repeating and padding': forever('"ab".repeat(3000000).pad_start(7000000);'),
+  'words, lines and chars': `${big('a \\n', 16)} ${forever('big.words(); big.lines(); big.chars();')}`,
+  'extending an array by itself': `let xs = [(1, "a")]; ${forever('xs.extend(xs);')}`,
+  'inserting at the front': `let xs = range(0, 3000000); ${forever('xs.insert(0, 1); xs.remove(0);')}`,
+  'searching and shuffling': `let xs = range(0, 2000000); ${forever('xs.contains(-1); xs.shuffle(); xs.min(); xs.max();')}`,
+  'a huge range': 'range(0, 200000000).enumerate();',
   printing: `${big('x', 22)} ${forever('print(big);')}`,
   'a shared value for the host':
     'struct N { next: N[] } let n: N; for i in 0..60 { n = N { next: [n, n] }; } take(n);'.replaceAll('N', 'Node'),

@@ -41,6 +41,14 @@ export const SHAPES = {
   'short functions': ({ fill }) => fill(1, (n) => `def f${n}(){}`),
   'one function that waits on a number': repeated('x+=x*2;', 'fn f() { let mut x = 1;', '}'),
   'a table of numbers': ({ fill, below }) => `let xs = [${fill(1, () => `${below(10)},`)}];`,
+  'a table of entries': ({ fill }) => `let m = { ${fill(1, (n) => `"key ${n}": ${n}, `)} };`,
+  'a long match': ({ fill }) => `match 1 { ${fill(1, (n) => `${n} => print("${n}"),\n`)} _ => {} }`,
+  'a long enum, all matched': ({ fill }) =>
+    `enum E { ${fill(0.3, (n) => `V${n}, `)} } match E::V0 { ${fill(0.6, (n) => `E::V${n} => 1, `)} };`,
+  'matches that are hard to cover': ({ fill, below }) =>
+    `let t: (${chain('bool', ',', 40)}); match t { ${fill(1, () => `(${Array.from({ length: 40 }, () => ['true', 'false'][below(20)] ?? '_')}) => 1,`)} };`,
+  'tuples that double': ({ fill }) => `let t0 = 1; ${fill(1, (n) => `let t${n + 1} = (t${n}, t${n});`)}`,
+  'format strings': repeated('print(f"{x:>3} and {x + 1}");', 'let x = 1;'),
   'a table of names': repeated('x, ', 'let x = 1; let xs = [', '];'),
   'a table of rows': repeated('[1, 2, 3], ', 'let xs = [', '];'),
   'a table of structs': repeated('P { x: 1, y: 2 }, ', 'struct P { x: i32, y: i32 } let xs = [', '];'),

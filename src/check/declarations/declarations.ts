@@ -1,7 +1,7 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
 import type { Span } from '../../diagnostics/index.js';
 import type { Name, Statement, StatementOf } from '../../syntax/index.js';
-import { isPrimitive, type StructType, VOID } from '../../typed/index.js';
+import { type EnumType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
 import { type Context, mayRedeclare, report } from '../context.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
 import { block } from '../inference/draft.js';
@@ -9,7 +9,7 @@ import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from 
 import { buildStatements } from '../statements/blocks.js';
 import type { Overloads, TypeSymbol } from '../symbols.js';
 import { type BodyCheck, declareFunction } from './functions.js';
-import { checkStructNesting } from './struct-nesting.js';
+import { checkStructNesting, type StructSyntax } from './struct-nesting.js';
 import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
 
 export function addType(context: Context, name: Name, symbol: TypeSymbol): void {
@@ -26,26 +26,75 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
 
 /** Names first, then what they stand for, as a type is visible in its whole file. */
 export function declareTypes(context: Context, statements: readonly Statement[]): void {
-  const structs = new Map<StructType, StatementOf<'struct'>>();
+  const { unit, module } = context;
+  const structs = new Map<StructType, StructSyntax>();
   const aliases: TypeSymbol[] = [];
+  const postponed = (unit.postponed = [] as (() => void)[]);
   for (const syntax of statements) {
-    if (syntax.kind !== 'struct' && syntax.kind !== 'alias') continue;
-    const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [] };
-    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): Shape => struct;
-    const symbol = {
-      name: syntax.name.text,
-      span: syntax.name.span,
-      entry: context.unit.entry,
-      module: context.module,
-      resolve,
-    };
-    addType(context, syntax.name, symbol);
-    if (syntax.kind === 'struct') structs.set(struct, syntax);
-    else aliases.push(symbol);
+    if (syntax.kind !== 'struct' && syntax.kind !== 'enum' && syntax.kind !== 'alias') continue;
+    const { name } = syntax;
+    const type =
+      syntax.kind === 'struct'
+        ? newStruct(syntax, structs)
+        : syntax.kind === 'enum'
+          ? newEnum(context, syntax, structs)
+          : INVALID;
+    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): Shape => type;
+    const symbol = { name: name.text, span: name.span, entry: unit.entry, module, resolve };
+    addType(context, name, symbol);
+    if (syntax.kind === 'alias') aliases.push(symbol);
   }
   for (const alias of aliases) alias.resolve();
   for (const [struct, syntax] of structs) fillFields(context, syntax, struct);
   checkStructNesting(context, structs);
+  unit.postponed = undefined;
+  for (const check of postponed) check();
+}
+
+/** It is added to `structs`, and gets its fields later. */
+function newStruct(syntax: StructSyntax, structs: Map<StructType, StructSyntax>): StructType {
+  const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [] };
+  structs.set(struct, syntax);
+  return struct;
+}
+
+function newEnum(
+  context: Context,
+  { name, variants }: StatementOf<'enum'>,
+  structs: Map<StructType, StructSyntax>,
+): Shape {
+  const type: EnumType = { kind: 'enum', name: name.text, variants: [] };
+  const seen = new Map<string, Span>();
+  for (const variant of variants) {
+    const { text, span } = variant.name;
+    const first = seen.get(text);
+    if (first) {
+      const related = [{ span: first, message: 'first declared here' }];
+      report(context, {
+        kind: 'duplicate',
+        message: `\`${name.text}\` already has a variant \`${text}\``,
+        span,
+        related,
+      });
+      continue;
+    }
+    seen.set(text, span);
+    if (variant.form !== 'plain' && variant.fields.length === 0)
+      report(context, {
+        kind: 'badType',
+        message: `the variant \`${text}\` has brackets but no values`,
+        span,
+        help: 'leave out the brackets',
+      });
+    type.variants.push({ form: variant.form, values: newStruct(variant, structs) });
+  }
+  if (variants.length > 0) return type;
+  report(context, {
+    kind: 'badType',
+    message: `\`${name.text}\` has no variants, so it could have no value`,
+    span: name.span,
+  });
+  return INVALID;
 }
 
 function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => Shape {
@@ -57,7 +106,7 @@ function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): 
         kind: 'badType',
         message: `the type \`${name.text}\` is defined by itself`,
         span: name.span,
-        help: 'only a struct can refer to itself',
+        help: 'only a struct or an enum can refer to itself',
       });
       return INVALID;
     }
@@ -66,11 +115,11 @@ function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): 
   };
 }
 
-function fillFields(context: Context, syntax: StatementOf<'struct'>, struct: StructType): void {
+function fillFields(context: Context, syntax: StructSyntax, struct: StructType): void {
   const seen = new Map<string, Span>();
   for (const { name, type } of syntax.fields) {
     let shape = resolveType(context, type);
-    if (shape.kind === 'borrow') shape = refuseBorrow(context, 'stored in a struct', type.span);
+    if (shape.kind === 'borrow') shape = refuseBorrow(context, 'stored in a struct or an enum', type.span);
     const first = seen.get(name.text);
     if (first) {
       const related = [{ span: first, message: 'first declared here' }];
@@ -88,17 +137,17 @@ function fillFields(context: Context, syntax: StatementOf<'struct'>, struct: Str
 export function declareImpl(outer: Context, { owner, functions, span }: StatementOf<'impl'>): BodyCheck {
   const { associated, journal } = outer.unit;
   let self = resolveTypeName(outer, owner);
-  if (!isInvalid(self) && self.kind !== 'struct' && !isPrimitive(finalType(self))) {
+  if (!isInvalid(self) && self.kind !== 'struct' && self.kind !== 'enum' && !isPrimitive(self)) {
     report(outer, {
       kind: 'badType',
-      message: `\`impl\` is for structs and primitives, not for ${described(self)}`,
+      message: `\`impl\` is for structs, enums and primitives, not for ${described(self)}`,
       span: owner.span,
     });
     self = INVALID;
   }
   const table = associated.get(self) ?? new Map<string, Overloads>();
   journal.set(associated, self, table);
-  const prefix = self.kind === 'struct' ? shapeName(self) : owner.text;
+  const prefix = self.kind === 'struct' || self.kind === 'enum' ? shapeName(self) : owner.text;
   const bodies = functions.map(
     (syntax) => declareFunction({ ...outer, self }, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
   );

@@ -6,7 +6,7 @@ import { block, type Checked, coerce, type Draft, refuse } from '../inference/dr
 import { described, finalType, isInvalid, serialOf, shapeName } from '../inference/shapes.js';
 import { paramsKey } from '../inference/tiers.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
-import { declareVariable } from '../statements/statements.js';
+import { declareVariable } from '../statements/variables.js';
 import { type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
@@ -109,14 +109,8 @@ export function addOverload(
 function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
   const context: Context = { ...outer, scope: new Scope(outer.scope), function: symbol, loop: undefined };
   syntax.parameters.forEach(({ name, mutable }, index) => {
-    variableOf(
-      declareVariable(
-        context,
-        name,
-        symbol.params[index].type,
-        syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined,
-      ),
-    );
+    const frozenBy = syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined;
+    variableOf(declareVariable(context, name, symbol.params[index].type, { frozenBy }));
   });
   const finish = (value: Checked): Draft =>
     syntax.result && hasValue(value) ? checkReturn(context, value, value.span) : dropped(value);

@@ -1,19 +1,22 @@
 import { append } from '../../base/index.js';
-import { filled, type HostFunction, nameIn, type Pattern, type Type } from '../../typed/index.js';
+import { filled, hasSoundKeys, type HostFunction, namesIn, type Pattern, type Type } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { Tier } from '../inference/tiers.js';
 import type { Callable } from '../symbols.js';
 
 /**
- * Makes the host's functions callable from a module. A signature may name structs, which are those that the
+ * Makes the host's functions callable from a module. A signature may name structs and enums, which are those that the
  * module knows by these names; if it knows none, it does not get the function.
  */
 export function declareHostFunctions({ unit, module }: Context): void {
+  const declaredAs = (name: string): Type | undefined => {
+    const type = module.types.get(name)?.resolve();
+    return (type?.kind === 'struct' || type?.kind === 'enum') && type.name === name ? type : undefined;
+  };
   const typeOf = (pattern: Pattern): Type | undefined => {
-    const name = nameIn(pattern);
-    if (name === undefined) return pattern as Type;
-    const struct = module.types.get(name)?.resolve();
-    return struct?.kind === 'struct' && struct.name === name ? filled<never>(pattern, struct) : undefined;
+    if (!namesIn(pattern).every(declaredAs)) return undefined;
+    const type = filled<never>(pattern, (name) => declaredAs(name) as Type);
+    return hasSoundKeys(type) ? type : undefined;
   };
   // The modules that this one imports are finished, so one table serves each in turn.
   const callables = new Map<string, Callable[]>();

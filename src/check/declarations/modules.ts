@@ -1,12 +1,12 @@
-import { BUILTINS, builtinsNamed, DIVISION } from '../../builtins/index.js';
+import { builtinsNamed, DIVISION, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { MAX_NESTING, type Span } from '../../diagnostics/index.js';
 import { leftOut, type Name, parse, type Statement, type StatementOf } from '../../syntax/index.js';
 import { PREDECLARED_TYPES } from '../../typed/index.js';
-import { type Context, type FoundModule, report, suggest, type Unit } from '../context.js';
+import { type Context, type FoundModule, mayRedeclare, report, suggest, type Unit } from '../context.js';
 import type { Draft } from '../inference/draft.js';
 import { notPublic } from '../messages/call-errors.js';
 import { buildStatements, enterBlock } from '../statements/blocks.js';
-import { Module } from '../symbols.js';
+import { Module, type VariableSymbol } from '../symbols.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
 import { addOverload, type BodyCheck } from './functions.js';
 import { declareHostFunctions } from './host-functions.js';
@@ -30,7 +30,13 @@ export function checkModule(context: Context, statements: readonly Statement[]):
   context.scope.upcoming = [];
   const check = enterBlock(context, statements);
   for (const statement of statements) {
-    if (statement.kind === 'import' || statement.kind === 'struct' || statement.kind === 'alias') continue;
+    if (
+      statement.kind === 'import' ||
+      statement.kind === 'struct' ||
+      statement.kind === 'enum' ||
+      statement.kind === 'alias'
+    )
+      continue;
     const { held } = unit.budget;
     addStatement(unit, bodies.get(statement)?.() ?? check(statement));
     unit.budget.held = held;
@@ -39,7 +45,7 @@ export function checkModule(context: Context, statements: readonly Statement[]):
 
 /** No number stays undecided past the end of a top-level statement, so it need not wait. */
 export function addStatement(unit: Unit, draft: Draft): void {
-  unit.statements.push(...buildStatements([draft]));
+  for (const node of buildStatements([draft])) unit.statements.push(node);
 }
 
 const MAP_ENTRY_BYTES = 64;
@@ -133,15 +139,34 @@ function importName(context: Context, from: Module, name: Name): boolean {
   const offered = functions.filter((each) => each.isPublic);
   if (own(type)) addType(context, name, type);
   for (const symbol of offered) addOverload(context, context.scope.functions, text, symbol, span, true);
-  if (own(type) || offered.length > 0) return true;
+  const variable = from.scope.variables.get(text);
+  const isConstant = variable?.offeredBy === from;
+  if (isConstant) importConstant(context, name, variable);
+  if (own(type) || offered.length > 0 || isConstant) return true;
   if (functions.length > 0) report(context, notPublic(functions[0], span));
-  else {
-    const help = from.scope.variables.has(text)
-      ? 'a variable cannot be imported: give the module a `pub` function that returns it'
+  else if (variable?.frozenBy === 'const' && !variable.offeredBy) {
+    const related = [{ span: variable.span, message: 'declared here' }];
+    report(context, {
+      kind: 'notPublic',
+      message: `\`${text}\` is not \`pub\`, so only its own file can use it`,
+      span,
+      related,
+      help: `write \`pub const ${text}\``,
+    });
+  } else {
+    const help = variable
+      ? 'a variable can be imported only if it is a `pub const`'
       : suggest(context, name, from.scope.functions.keys(), from.types.keys());
     reportMissing(context, from.name, text, span, help);
   }
   return false;
+}
+
+function importConstant(context: Context, { text, span }: Name, constant: VariableSymbol): void {
+  const { variables } = context.scope;
+  const earlier = variables.get(text);
+  if (earlier && earlier !== constant && !mayRedeclare(context, earlier, span)) return;
+  context.unit.journal.set(variables, text, constant);
 }
 
 function importFromStd(context: Context, name: Name): boolean {
@@ -150,7 +175,13 @@ function importFromStd(context: Context, name: Name): boolean {
   if (text === DIVISION.name && module.types.get(text)?.resolve() !== DIVISION) {
     addType(context, name, { name: text, span, entry: unit.entry, module: new Module('std'), resolve: () => DIVISION });
   }
-  if (text === DIVISION.name || PREDECLARED_TYPES.has(text) || builtinsNamed(text).length > 0) {
+  if (
+    text === DIVISION.name ||
+    PREDECLARED_TYPES.has(text) ||
+    text === 'Map' ||
+    text === 'Set' ||
+    builtinsNamed(text).length > 0
+  ) {
     unit.journal.set(module.fromStd, text, true);
     return true;
   }
@@ -164,7 +195,7 @@ function importFromStd(context: Context, name: Name): boolean {
       suggest(
         context,
         name,
-        BUILTINS.map((builtin) => builtin.name),
+        PUBLIC_BUILTINS.map((builtin) => builtin.name),
         PREDECLARED_TYPES.keys(),
       ),
     );
@@ -172,5 +203,10 @@ function importFromStd(context: Context, name: Name): boolean {
 }
 
 function reportMissing(context: Context, module: string, name: string, span: Span, help: string | undefined): void {
-  report(context, { kind: 'missingExport', message: `\`${module}\` has no function or type \`${name}\``, span, help });
+  report(context, {
+    kind: 'missingExport',
+    message: `\`${module}\` has no function, type or constant \`${name}\``,
+    span,
+    help,
+  });
 }

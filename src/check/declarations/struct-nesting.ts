@@ -1,24 +1,40 @@
 import { MAX_NESTING } from '../../diagnostics/index.js';
 import type { StatementOf } from '../../syntax/index.js';
-import { type StructType, type Type, valueDepth, VOID } from '../../typed/index.js';
+import { heldIn, type StructType, type Type, valueDepth, VOID } from '../../typed/index.js';
 import { type Context, report, wantsSuggestions } from '../context.js';
 
+/** A struct, or a variant of an enum. */
+export type StructSyntax = Pick<StatementOf<'struct'>, 'name' | 'fields'>;
+
+interface Step {
+  readonly struct: StructType;
+  /** The structs within it that are yet to be visited, last first, each with the field that holds it. */
+  readonly held: { readonly field: number; readonly struct: StructType }[];
+  field: number;
+}
+
 /** Refuses structs that contain themselves or go too deep. It cuts the field at fault, so that is reported once. */
-export function checkStructNesting(context: Context, structs: ReadonlyMap<StructType, StatementOf<'struct'>>): void {
+export function checkStructNesting(context: Context, structs: ReadonlyMap<StructType, StructSyntax>): void {
   const depths = new Map<StructType, number>();
   const visited = new Set<StructType>();
-  const cut = (struct: StructType, index: number): void =>
-    void (struct.fields[index] = { name: struct.fields[index].name, type: VOID });
+  const open = new Map<StructType, Step>();
+  // Depth first and with no recursion, as one file can chain thousands of structs.
+  const path: Step[] = [];
+  const enter = (struct: StructType): void => {
+    if (visited.has(struct) || !structs.has(struct)) return;
+    const held = struct.fields.flatMap(({ type }, field) => structsIn(type).map((inner) => ({ field, struct: inner })));
+    context.unit.budget.spend(held.length, (structs.get(struct) as StructSyntax).name.span);
+    visited.add(struct);
+    path.push({ struct, held: held.reverse(), field: 0 });
+    open.set(struct, path[path.length - 1]);
+  };
 
   for (const root of structs.keys()) {
-    // Depth first and with no recursion, as one file can chain thousands of structs.
-    const path = visited.has(root) ? [] : [{ struct: root, next: 0 }];
-    const open = new Map(path.map((step) => [step.struct, step]));
-    visited.add(root);
-    while (path.length > 0) {
-      const step = path[path.length - 1];
+    enter(root);
+    for (let step; (step = path.at(-1));) {
       const { struct } = step;
-      if (step.next === struct.fields.length) {
+      const next = step.held.pop();
+      if (!next) {
         if (valueDepth(struct, depths, MAX_NESTING) === Infinity) {
           const message = `\`${struct.name}\` holds values nested more than ${MAX_NESTING} levels deep`;
           report(context, { kind: 'tooDeep', message, span: structs.get(struct)?.name.span });
@@ -27,37 +43,27 @@ export function checkStructNesting(context: Context, structs: ReadonlyMap<Struct
         }
         open.delete(struct);
         path.pop();
-        continue;
-      }
-      const held = heldBy(struct.fields[step.next++].type);
-      const cycleStart = held && open.get(held);
-      if (cycleStart) {
-        refuseCycle(
-          context,
-          cycleStart.struct,
-          cycleStart.next - 1,
-          structs.get(cycleStart.struct) as StatementOf<'struct'>,
-        );
-        cut(struct, step.next - 1);
-      } else if (held && structs.has(held) && !visited.has(held)) {
-        visited.add(held);
-        path.push({ struct: held, next: 0 });
-        open.set(held, path[path.length - 1]);
+      } else if (struct.fields[next.field].type.kind !== 'void') {
+        step.field = next.field;
+        const cycleStart = open.get(next.struct);
+        if (cycleStart) refuseCycle(context, cycleStart, structs.get(cycleStart.struct) as StructSyntax);
+        if (cycleStart) cut(struct, next.field);
+        else enter(next.struct);
       }
     }
   }
 }
 
-/** The struct that a value of the type has within itself. A `T[]` only points to its elements. */
-function heldBy(type: Type): StructType | undefined {
-  return type.kind === 'optional' || type.kind === 'fixed'
-    ? heldBy(type.inner)
-    : type.kind === 'struct'
-      ? type
-      : undefined;
+function cut(struct: StructType, index: number): void {
+  struct.fields[index] = { name: struct.fields[index].name, type: VOID };
 }
 
-function refuseCycle(context: Context, struct: StructType, index: number, syntax: StatementOf<'struct'>): void {
+/** The structs that a value of the type has within itself. What is shared only points to its content. */
+function structsIn(type: Type): StructType[] {
+  return type.kind === 'struct' ? [type] : heldIn(type).flatMap(structsIn);
+}
+
+function refuseCycle(context: Context, { struct, field: index }: Step, syntax: StructSyntax): void {
   const field = wantsSuggestions(context)
     ? syntax.fields.find(({ name }) => name.text === struct.fields[index].name)
     : undefined;
@@ -66,6 +72,6 @@ function refuseCycle(context: Context, struct: StructType, index: number, syntax
     message: `\`${struct.name}\` contains itself`,
     span: syntax.name.span,
     related: field && [{ span: field.type.span, message: 'through this field' }],
-    help: `a struct can hold its own kind only in an array: \`${struct.name}[]\``,
+    help: `hold it in a box or an array: \`@${struct.name}?\`, \`${struct.name}[]\``,
   });
 }

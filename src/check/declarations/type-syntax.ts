@@ -1,9 +1,18 @@
 import { grouped } from '../../base/index.js';
-import { MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import { MAX_NESTING, MAX_TYPE_PARTS, type Span } from '../../diagnostics/index.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../../syntax/index.js';
-import { I32, PREDECLARED_TYPES } from '../../typed/index.js';
+import { extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf } from '../../typed/index.js';
 import { type Context, report, suggest } from '../context.js';
-import { INVALID, type Shape } from '../inference/shapes.js';
+import {
+  described,
+  finalType,
+  INVALID,
+  isInvalid,
+  type Leaf,
+  restrictToKey,
+  type Shape,
+  shapesIn,
+} from '../inference/shapes.js';
 
 const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
   ['void', 'a function that gives no value has no `->`'],
@@ -13,17 +22,50 @@ const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
   ['usize', 'lengths are `i32`, and an index is of any integer type'],
   ['Vec', 'an array that can grow is written `T[]`'],
   ['Option', 'an optional is written `T?`'],
+  ['Map', 'write it with its types: `Map<K, V>`, and `{}` for an empty one'],
+  ['Set', 'write it with its type: `Set<K>`, and `{}` for an empty one'],
+  ['HashMap', 'write `Map<K, V>`'],
+  ['HashSet', 'write `Set<K>`'],
+  ['Box', 'a box is written `@T`'],
   ['std', 'built-ins need no `std::` before them'],
 ]);
 
 export function resolveType(context: Context, syntax: TypeSyntax): Shape {
   if (syntax.kind === 'named') return resolveTypeName(context, syntax.name);
+  if (syntax.kind === 'generic') return resolveGeneric(context, syntax);
+  if (syntax.kind === 'tuple') {
+    if (syntax.parts.length > 0)
+      return compound(context, tupleOf<Leaf>(syntax.parts.map((part) => resolveType(context, part))), syntax.span);
+    report(context, {
+      kind: 'badType',
+      message: 'no value has the type `()`',
+      span: syntax.span,
+      help: 'it stands only after `->`',
+    });
+    return INVALID;
+  }
   const inner = resolveType(context, syntax.inner);
   if (syntax.kind === 'borrow')
     return compound(context, { kind: 'borrow', inner, mutable: syntax.mutable }, syntax.span);
   if (syntax.kind !== 'fixed') return compound(context, { kind: syntax.kind, inner }, syntax.span);
   const length = fixedLength(context, syntax.length);
   return length === undefined ? INVALID : compound(context, { kind: 'fixed', inner, length }, syntax.span);
+}
+
+function resolveGeneric(
+  context: Context,
+  { name, parts: written, span }: Extract<TypeSyntax, { kind: 'generic' }>,
+): Shape {
+  const parts = written.map((part) => resolveType(context, part));
+  if (name.text === 'Map' && parts.length === 2)
+    return compound(context, { kind: 'map', key: parts[0], inner: parts[1] }, span);
+  if (name.text === 'Set' && parts.length === 1) return compound(context, { kind: 'set', inner: parts[0] }, span);
+  const isCollection = name.text === 'Map' || name.text === 'Set';
+  const message = isCollection
+    ? `\`${name.text}\` takes ${name.text === 'Map' ? 'two types' : 'one type'}, but this has ${parts.length}`
+    : `only \`Map\` and \`Set\` take types in \`<…>\`, and \`${name.text}\` does not`;
+  report(context, { kind: 'badType', message, span, help: FOREIGN_TYPES.get(name.text) });
+  return INVALID;
 }
 
 export function resolveTypeName(context: Context, { text, span }: Name): Shape {
@@ -44,16 +86,18 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
 }
 
 /** The type, if what is inside it may be there. */
-export function compound(context: Context, type: Shape & { inner: Shape }, span: Span): Shape {
-  context.unit.budget.spend(4, span);
-  if (type.inner.kind === 'invalid') return INVALID;
-  if (type.inner.kind === 'borrow') {
+export function compound(context: Context, type: Shape, span: Span): Shape {
+  const parts = shapesIn(type);
+  if (parts.some((part) => part.kind === 'invalid')) return INVALID;
+  if (parts.some((part) => part.kind === 'borrow')) {
+    const holder = type.kind === 'fixed' ? 'array' : type.kind;
     return refuseBorrow(
       context,
-      type.kind === 'borrow' ? 'lent' : `stored in ${type.kind === 'optional' ? 'an optional' : 'an array'}`,
+      type.kind === 'borrow' ? 'lent' : `stored in ${/^[ao]/.test(holder) ? 'an' : 'a'} ${holder}`,
       span,
     );
   }
+  if ((type.kind === 'map' || type.kind === 'set') && !requireKey(context, parts[0], span)) return INVALID;
   if (type.kind === 'optional' && type.inner.kind === 'optional') {
     report(context, {
       kind: 'badType',
@@ -63,11 +107,44 @@ export function compound(context: Context, type: Shape & { inner: Shape }, span:
     });
     return INVALID;
   }
-  let depth = 0;
-  for (let level: Shape = type; 'inner' in level; level = level.inner) depth++;
-  if (depth <= MAX_NESTING) return type;
-  report(context, { kind: 'tooDeep', message: `this type is nested more than ${MAX_NESTING} levels deep`, span });
+  return withinLimits(context, type, span);
+}
+
+export function withinLimits(context: Context, type: Shape, span: Span): Shape {
+  const { size, depth } = extentOf<Leaf>(type);
+  context.unit.budget.spend(4 + size, span);
+  if (depth <= MAX_NESTING && size <= MAX_TYPE_PARTS) return type;
+  report(
+    context,
+    depth > MAX_NESTING
+      ? { kind: 'tooDeep', message: `this type is nested more than ${MAX_NESTING} levels deep`, span }
+      : {
+          kind: 'tooLarge',
+          message: `this type has more than ${MAX_TYPE_PARTS} parts`,
+          span,
+          help: 'make a struct of some of them',
+        },
+  );
   return INVALID;
+}
+
+/** While types are being declared the answer is not known yet, and any error comes later. */
+function requireKey(context: Context, key: Shape, span: Span): boolean {
+  const check = (): boolean => {
+    if (restrictToKey(key)) return true;
+    const notes = [
+      'a key is an integer, a `boolean`, a `char`, a `string` or a box, or a tuple, struct, enum, fixed array or optional of those',
+    ];
+    report(context, { kind: 'badType', message: `${described(key)} cannot be a key`, span, notes });
+    return false;
+  };
+  return context.unit.postponed ? context.unit.postponed.push(check) > 0 : check();
+}
+
+export function requireDefault(context: Context, type: Shape, span: Span, help: string): void {
+  if (isInvalid(type) || hasDefault(finalType(type))) return;
+  const notes = ['a box has none, nor has an enum whose first variant has values, nor whatever holds one of those'];
+  report(context, { kind: 'needsType', message: `${described(type)} has no default value`, span, notes, help });
 }
 
 export function refuseBorrow(context: Context, action: string, span: Span): Shape {

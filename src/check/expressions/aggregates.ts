@@ -1,8 +1,8 @@
-// The expressions that make optionals and structs.
+// The expressions that make optionals, structs and variants.
 import { listed } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
-import type { ExpressionOf } from '../../syntax/index.js';
-import type { Node } from '../../typed/index.js';
+import type { ExpressionOf, Name } from '../../syntax/index.js';
+import type { Node, StructType, Type } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import { compound, resolveTypeName } from '../declarations/type-syntax.js';
 import {
@@ -18,8 +18,10 @@ import {
   unary,
 } from '../inference/draft.js';
 import { described, INVALID } from '../inference/shapes.js';
+import { checkFor } from '../statements/loops.js';
 import { checkExpression } from './expressions.js';
-import { fieldIndex, fieldShape, unknownField } from './places.js';
+import { findVariant } from './paths.js';
+import { checkName, fieldIndex, fieldShape, unknownField } from './places.js';
 
 export function checkSome(context: Context, { operand, span }: ExpressionOf<'some'>): Open {
   const inner = checkExpression(context, operand);
@@ -40,38 +42,71 @@ export function checkSome(context: Context, { operand, span }: ExpressionOf<'som
   };
 }
 
-export function checkStruct(context: Context, { name, fields, span }: ExpressionOf<'struct'>): Draft {
-  const type = resolveTypeName(context, name);
-  const values = fields.map((field) => checkExpression(context, field.value));
+export function checkStruct(context: Context, { owner, name, fields, span }: ExpressionOf<'struct'>): Draft {
+  if (!owner && name.text === 'loop' && fields.length === 0 && !context.module.types.has(name.text))
+    return checkFor(context, { kind: 'for', span, body: { kind: 'block', span, statements: [] } });
+  const type = resolveTypeName(context, owner ?? name);
+  const values = fields.map(({ value, isShort }) =>
+    isShort && value.kind === 'name' ? checkName(context, value.name, 'field') : checkExpression(context, value),
+  );
   if (type.kind === 'invalid') return invalid(span);
-  if (type.kind !== 'struct')
-    return refuse(context, { kind: 'badType', message: `${described(type)} is not a struct`, span: name.span });
+  const index = owner && type.kind === 'enum' ? findVariant(context, type, name, 'named') : 0;
+  const struct = !owner ? type : type.kind === 'enum' ? type.variants[index]?.values : INVALID;
+  if (!struct) return invalid(span, type);
+  if (struct.kind !== 'struct')
+    return refuse(context, {
+      kind: 'badType',
+      message: `${described(type)} is not ${owner ? 'an enum' : 'a struct'}`,
+      span: (owner ?? name).span,
+    });
 
+  const order = matchFields(
+    context,
+    struct,
+    fields.map((field) => field.name),
+    { span: name.span, help: 'a struct literal gives every field' },
+  );
+  const drafts = values.map((value, at) =>
+    coerce(context, value, order[at] < 0 ? INVALID : fieldShape(struct, order[at])),
+  );
+  const build = (): Node => {
+    const record: Node = { kind: 'struct', type: struct, span, operands: drafts.map((draft) => draft.build()), order };
+    return owner ? { kind: 'variant', type: type as Type, span, operands: [record], index } : record;
+  };
+  return { type, span, build };
+}
+
+/** The index of each named field, or -1. With `needsAll`, leaving one out is an error there. */
+export function matchFields(
+  context: Context,
+  struct: StructType,
+  names: readonly Name[],
+  needsAll?: { span: Span; help: string },
+): number[] {
   const given = new Map<string, Span>();
-  const order = fields.map((field) => fieldIndex(type, field.name.text));
-  const drafts = fields.map((field, at) => {
-    const first = given.get(field.name.text);
-    if (order[at] < 0) report(context, unknownField(context, { type, span }, field.name));
+  const order = names.map((name) => {
+    const index = fieldIndex(struct, name.text);
+    const first = given.get(name.text);
+    if (index < 0) report(context, unknownField(context, { type: struct, span: name.span }, name));
     else if (first) {
       const related = [{ span: first, message: 'first given here' }];
       report(context, {
         kind: 'duplicate',
-        message: `the field \`${field.name.text}\` is given twice`,
-        span: field.name.span,
+        message: `the field \`${name.text}\` is given twice`,
+        span: name.span,
         related,
       });
-    } else given.set(field.name.text, field.name.span);
-    return coerce(context, values[at], order[at] < 0 ? INVALID : fieldShape(type, order[at]));
+    } else given.set(name.text, name.span);
+    return index;
   });
   // A misspelt field is most likely the missing one.
-  if (type.fields.length - given.size > order.filter((index) => index < 0).length) {
-    const missing = type.fields
+  if (needsAll && struct.fields.length - given.size > order.filter((index) => index < 0).length) {
+    const missing = struct.fields
       .slice(0, given.size + 9)
       .filter((field) => !given.has(field.name))
       .map((field) => `\`${field.name}\``);
-    const message = `this \`${type.name}\` lacks the field${missing.length > 1 ? 's' : ''} ${listed(missing.length > 8 ? [...missing.slice(0, 7), 'more'] : missing)}`;
-    report(context, { kind: 'missingField', message, span: name.span, help: 'a struct literal gives every field' });
+    const message = `this \`${struct.name}\` lacks the field${missing.length > 1 ? 's' : ''} ${listed(missing.length > 8 ? [...missing.slice(0, 7), 'more'] : missing)}`;
+    report(context, { kind: 'missingField', message, ...needsAll });
   }
-  const build = (): Node => ({ kind: 'struct', type, span, operands: drafts.map((draft) => draft.build()), order });
-  return { type, span, build };
+  return order;
 }

@@ -1,9 +1,10 @@
 // The expressions that make arrays.
+import { callBuiltin } from '../../builtins/index.js';
 import { excerpt, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf } from '../../syntax/index.js';
-import { type Node, type StructType, type Type, typeName } from '../../typed/index.js';
-import { type Context, insideFn, report } from '../context.js';
-import { compound, fixedLength, resolveType } from '../declarations/type-syntax.js';
+import { isCopied, type Node, sharesNothing, type Type, typeName, VOID } from '../../typed/index.js';
+import { builderAt, type Context, insideFn, report } from '../context.js';
+import { compound, fixedLength, requireDefault, resolveType } from '../declarations/type-syntax.js';
 import {
   type Checked,
   closed,
@@ -19,153 +20,165 @@ import {
   unary,
   worstRank,
 } from '../inference/draft.js';
-import { described, finalType, Hole, type NumberSet, RANK, type Shape } from '../inference/shapes.js';
+import { Literal, PartsDraft } from '../inference/literal.js';
+import { finalType, Hole, isInvalid, type NumberSet, RANK, type Shape, shapesIn } from '../inference/shapes.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';
 import { asInteger } from './places.js';
 
-/** Classes, as a table of data holds very many literals at once, and closures for each would triple their size. */
-abstract class ArrayLiteral implements Open {
-  readonly needsType: boolean;
-
+abstract class ArrayLiteral extends Literal {
   constructor(
-    protected readonly context: Context,
-    readonly span: Span,
+    context: Context,
+    span: Span,
     protected readonly items: readonly Checked[],
-    protected readonly length: number,
   ) {
-    this.needsType = items.every(needsType);
+    super(context, span, items.every(needsType));
   }
 
   get description(): string {
     return 'an array';
   }
 
-  abstract close(growable?: boolean): Draft;
-  protected abstract rankOfKind(kind: 'array' | 'fixed'): number | undefined;
-  protected abstract make(drafts: readonly Draft[], type: Shape): Draft;
-
-  rank(expected: Shape): number | undefined {
-    if (expected.kind === 'optional') return plus(this.rank(expected.inner), RANK.wrapped);
-    const fit = this.fitOf(expected);
-    return fit !== undefined && 'inner' in expected
-      ? plus(worstRank(this.context, this.items, expected.inner), fit)
-      : undefined;
-  }
-
-  to(expected: Shape): Draft {
-    const { context, span } = this;
-    if (expected.kind === 'optional') return unary('wrap', this.to(expected.inner), expected, span);
-    if (this.fitOf(expected) !== undefined && 'inner' in expected)
-      return this.make(
-        this.items.map((item) => coerce(context, item, expected.inner)),
-        expected,
-      );
-    const found =
-      { fixed: `an array of length ${this.length}`, array: 'an array of fixed length' }[expected.kind as string] ??
-      'an array';
-    const help = expected.kind === 'array' ? '`[value; N]` never grows; `T[n]()` makes an array that can' : undefined;
-    return refuse(
-      context,
-      { kind: 'mismatch', message: `expected ${described(expected)}, but found ${found}`, span, help },
-      expected,
-    );
-  }
-
-  private fitOf(type: Shape): number | undefined {
-    return type.kind === 'array' || (type.kind === 'fixed' && type.length === this.length)
-      ? this.rankOfKind(type.kind)
-      : undefined;
+  protected rankAs(type: Shape): number | undefined {
+    return worstRank(this.context, this.items, shapesIn(type)[0]);
   }
 }
 
 class ListedArray extends ArrayLiteral {
   close(growable?: boolean): Draft {
-    const { context, span, length } = this;
+    const { context, span } = this;
+    const { length } = this.items;
     if (length === 0) {
       const help = 'give it a type, like `let xs: i32[] = [];`';
       return refuse(context, { kind: 'needsType', message: 'nothing here says what this `[]` holds', span, help });
     }
     const { type: inner, drafts } = joinAll(context, this.items, 'the elements of an array have one type');
     const isFixed = insideFn(context) && !growable;
-    return this.make(
-      drafts,
+    return new PartsDraft(
+      'array',
       compound(context, isFixed ? { kind: 'fixed', inner, length } : { kind: 'array', inner }, span),
+      span,
+      drafts,
     );
   }
 
-  protected rankOfKind(kind: 'array' | 'fixed'): number {
-    return (kind === 'fixed') === insideFn(this.context) ? RANK.exact : RANK.otherArrayKind;
+  protected fits(type: Shape): boolean {
+    return type.kind === 'array' || (type.kind === 'fixed' && type.length === this.items.length);
   }
 
-  protected make(drafts: readonly Draft[], type: Shape): Draft {
-    return new ArrayDraft(type, this.span, drafts);
+  protected override rankAs(type: Shape): number | undefined {
+    return plus(
+      super.rankAs(type),
+      (type.kind === 'fixed') === insideFn(this.context) ? RANK.exact : RANK.otherArrayKind,
+    );
+  }
+
+  protected make(type: Shape): Draft {
+    const [element] = shapesIn(type);
+    return new PartsDraft(
+      'array',
+      type,
+      this.span,
+      this.items.map((item) => coerce(this.context, item, element)),
+    );
+  }
+
+  protected override misfit(expected: Shape): { found: string; help?: string } {
+    if (expected.kind === 'set')
+      return { found: 'an array', help: `make a set of it: \`Set::from(${excerpt(this.span)})\`` };
+    return expected.kind === 'fixed' ? { found: `an array of length ${this.items.length}` } : super.misfit(expected);
   }
 }
 
-class ArrayDraft implements Draft {
-  constructor(
-    readonly type: Shape,
-    readonly span: Span,
-    private readonly drafts: readonly Draft[],
-  ) {}
-
-  build(): Node {
-    return {
-      kind: 'array',
-      type: finalType(this.type),
-      span: this.span,
-      operands: this.drafts.map((draft) => draft.build()),
-    };
-  }
-}
-
+/** `[value; N]` with a written number, or with any other length, which gives an array that can grow. */
 class RepeatedArray extends ArrayLiteral {
+  constructor(
+    context: Context,
+    span: Span,
+    item: Checked,
+    private readonly length: number | Draft,
+  ) {
+    super(context, span, [item]);
+  }
+
   close(): Draft {
     const { context, span, length } = this;
-    const element = closed(context, this.items[0]);
-    return this.make([owned(element)], compound(context, { kind: 'fixed', inner: element.type, length }, span));
+    const element = owned(closed(context, this.items[0]));
+    const inner = element.type;
+    return this.of(
+      element,
+      compound(context, typeof length === 'number' ? { kind: 'fixed', inner, length } : { kind: 'array', inner }, span),
+    );
   }
 
-  protected rankOfKind(kind: 'array' | 'fixed'): number | undefined {
-    return kind === 'fixed' ? RANK.exact : undefined;
+  protected fits(type: Shape): boolean {
+    return typeof this.length === 'number'
+      ? type.kind === 'fixed' && type.length === this.length
+      : type.kind === 'array';
   }
 
-  protected make([element]: readonly Draft[], type: Shape): Draft {
-    const { span } = this;
+  protected make(type: Shape): Draft {
+    return this.of(coerce(this.context, this.items[0], shapesIn(type)[0]), type);
+  }
+
+  protected override misfit(expected: Shape): { found: string; help?: string } {
+    if (typeof this.length !== 'number')
+      return expected.kind === 'fixed' ? { found: 'an array that can grow' } : super.misfit(expected);
+    if (expected.kind === 'fixed') return { found: `an array of length ${this.length}` };
+    if (expected.kind !== 'array') return super.misfit(expected);
+    return { found: 'an array of fixed length', help: '`[value; N]` never grows; `T[n]()` makes an array that can' };
+  }
+
+  private of(element: Draft, shape: Shape): Draft {
+    const { span, length } = this;
     const build = (): Node => {
-      const node = element.build();
-      if (this.length > 1 && node.kind !== 'constant' && holdsArray(node.type)) this.warnOfSharing(node);
-      return { kind: 'repeat', type: finalType(type), span, operands: [node] };
+      const [node, type] = [element.build(), finalType(shape)];
+      if (typeof length !== 'number') return this.filled(length.build(), node, type);
+      if (length > 1 && node.kind !== 'constant' && !sharesNothing(node.type)) this.warnOfSharing(node, length);
+      return { kind: 'repeat', type, span, operands: [node] };
     };
-    return { type, span, build };
+    return { type: shape, span, build };
   }
 
-  private warnOfSharing({ type, span }: Node): void {
-    const shared = type.kind === 'array' ? 'are one array' : `share the array in one \`${typeName(type)}\``;
+  private filled(length: Node, element: Node, type: Type): Node {
+    const { span } = this;
+    if (element.kind === 'constant' && Object.is(element.value, 0))
+      return { kind: 'newArray', type, span, operands: [length] };
+    const build = builderAt(this.context, span, 12);
+    const statements: Node[] = [];
+    const count = build.keep(statements, length);
+    statements.push(callBuiltin(build, 'array::check_length', [count()]));
+    const made = build.keep(statements, build.default(type));
+    const operands: [Node, Node, Node] = [
+      build.constant(0, length.type),
+      count(),
+      build.block([callBuiltin(build, 'push', [made(), element])]),
+    ];
+    statements.push({
+      kind: 'forRange',
+      type: VOID,
+      span,
+      operands,
+      variable: build.variable(length.type),
+      includesEnd: false,
+    });
+    return build.giving(statements, made());
+  }
+
+  private warnOfSharing({ type, span }: Node, length: number): void {
+    const shared =
+      isCopied(type) || type.kind === 'optional'
+        ? `share what is in one \`${typeName(type)}\``
+        : `are one ${type.kind}`;
     report(this.context, {
       kind: 'sharedElements',
       warning: true,
-      message: `all ${this.length} elements ${shared}, so a change through one shows in all`,
+      message: `all ${length} elements ${shared}, so a change through one shows in all`,
       span: this.span,
-      notes: [`\`${excerpt(span)}\` is evaluated once, and a \`T[]\` is never copied`],
-      help: 'make each on its own, with `push` in a loop; for rows of a fixed length, write `[[0; 2]; 2]`',
+      notes: [`with a written length, \`${excerpt(span)}\` is evaluated once`],
+      help: `to make each on its own, in an array that can grow, write \`[${excerpt(span)}; (${length})]\``,
     });
   }
-}
-
-const HOLDS_ARRAY = new WeakMap<StructType, boolean>();
-
-/** Whether copies of a value of the type share an array. */
-function holdsArray(type: Type): boolean {
-  if (type.kind === 'optional' || type.kind === 'fixed') return holdsArray(type.inner);
-  if (type.kind !== 'struct') return type.kind === 'array';
-  if (!HOLDS_ARRAY.has(type))
-    HOLDS_ARRAY.set(
-      type,
-      type.fields.some((field) => holdsArray(field.type)),
-    );
-  return HOLDS_ARRAY.get(type) as boolean;
 }
 
 export function checkArray(context: Context, { elements, span }: ExpressionOf<'array'>): Open {
@@ -174,16 +187,24 @@ export function checkArray(context: Context, { elements, span }: ExpressionOf<'a
   const items = elements.map((element) =>
     element.kind === 'number' ? checkNumber(context, element, holes) : checkExpression(context, element),
   );
-  return new ListedArray(context, span, items, items.length);
+  return new ListedArray(context, span, items);
 }
 
-export function checkRepeat(context: Context, syntax: ExpressionOf<'repeat'>): Checked {
-  const item = checkExpression(context, syntax.element);
-  const length = fixedLength(context, syntax.length);
-  return length === undefined ? invalid(syntax.span) : new RepeatedArray(context, syntax.span, [item], length);
+export function checkRepeat(context: Context, { element, length: written, span }: ExpressionOf<'repeat'>): Checked {
+  if (written.kind !== 'number') {
+    const length = asInteger(context, checkValue(context, written), 'a length');
+    // The element stands in a loop of our own, which its `break` must not find.
+    return new RepeatedArray(context, span, checkExpression({ ...context, loop: undefined }, element), length);
+  }
+  const item = checkExpression(context, element);
+  const length = fixedLength(context, written);
+  return length === undefined ? invalid(span) : new RepeatedArray(context, span, item, length);
 }
 
 export function checkNewArray(context: Context, { element, length, span }: ExpressionOf<'newArray'>): Draft {
-  const type = compound(context, { kind: 'array', inner: resolveType(context, element) }, span);
+  const inner = resolveType(context, element);
+  const type = compound(context, { kind: 'array', inner }, span);
+  if (!isInvalid(type))
+    requireDefault(context, inner, element.span, `give the value: \`[value; ${excerpt(length.span)}]\``);
   return unary('newArray', asInteger(context, checkValue(context, length), 'a length'), type, span);
 }

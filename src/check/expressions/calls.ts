@@ -1,28 +1,32 @@
 // Finds what a call could mean. overloads.ts chooses among the candidates.
-import { type Builtin, BUILTINS, builtinsNamed } from '../../builtins/index.js';
+import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { NUMBER_TYPES } from '../../typed/index.js';
+import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_VARIABLES } from '../../typed/index.js';
 import { type Context, report, wantsSuggestions, type Workspace } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import {
   type Checked,
   closed,
   coerce,
+  constant,
   type Draft,
   invalid,
   isOpen,
+  neverGives,
   type Open,
   rank,
   refuse,
 } from '../inference/draft.js';
-import { call, callBest, instantiate } from '../inference/overloads.js';
-import { isInvalid, numbersOf, resolved, type Shape, unify } from '../inference/shapes.js';
+import { instantiate } from '../inference/instantiate.js';
+import { call, callBest } from '../inference/overloads.js';
+import { finalType, isInvalid, numbersOf, numbersWhere, resolved, type Shape, unify } from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
 import { noOverload, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
 import type { Callable, FunctionSymbol, Overloads } from '../symbols.js';
 import { checkExpression } from './expressions.js';
-import { lendReceiver, lookThrough } from './places.js';
+import { findVariant, variantIndex, variantMaker } from './paths.js';
+import { lendReceiver, lookInside } from './places.js';
 
 export interface Candidates {
   /** Innermost first. */
@@ -60,17 +64,19 @@ function associatedTiers(context: Context, type: Shape, name: Name, needsReceive
   );
 }
 
-/** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call. */
-export function builtinMembers(type: Shape, dotted: boolean): Builtin[] {
-  return BUILTINS.filter(({ name, params, takesFixed, needsImport }) => {
-    if (name.startsWith('String::')) return type.kind === 'string' && (!dotted || params[0]?.name === 'self');
-    const first = params[0]?.type.kind;
-    return (
-      dotted &&
-      !needsImport &&
-      (first === 'string' || first === 'array') &&
-      (first === type.kind || (type.kind === 'fixed' && takesFixed))
-    );
+/** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call: those of one name, or all. */
+export function builtinMembers(type: Shape, dotted: boolean, name?: string): Builtin[] {
+  const named = name === undefined ? PUBLIC_BUILTINS : [...builtinsNamed(`String::${name}`), ...builtinsNamed(name)];
+  return named.filter((builtin) => {
+    const [first] = builtin.params;
+    if (builtin.name.startsWith('String::')) return type.kind === 'string' && (!dotted || first?.name === 'self');
+    if (!dotted || !first || builtin.needsImport || builtin.name.includes(':')) return false;
+    if (first.type.kind === 'named') {
+      const { admits } = TYPE_VARIABLES[first.type.name];
+      return type.kind === 'hole' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
+    }
+    if (first.type.kind === 'number') return (numbersOf(first.type) & numbersOf(type)) !== 0;
+    return sameOutside(first.type, type) || (type.kind === 'fixed' && takesFixed(builtin, 0));
   });
 }
 
@@ -79,7 +85,7 @@ export function memberName({ name }: { name: string }): string {
 }
 
 export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Draft {
-  const checked = checkArguments(context, args);
+  const checked = checkArguments(context, args, name);
   if (context.module.unknown.has(name.text)) return invalid(span);
   const candidates = functionsNamed(context, name.text);
   return isEmpty(candidates)
@@ -88,20 +94,47 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
 }
 
 export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Draft {
-  return callMember(context, resolveTypeName(context, owner), name, undefined, checkArguments(context, args), span);
+  const checked = checkArguments(context, args, name);
+  const ownSet = context.module.types.get('Set')?.resolve();
+  if (owner.text === 'Set' && name.text === 'from' && !(ownSet && hasMember(context, ownSet, name.text)))
+    return choose(
+      context,
+      { tiers: [], builtins: builtinsNamed('Set::from') },
+      { ...name, text: 'Set::from' },
+      checked,
+      span,
+    );
+  const type = resolveTypeName(context, owner);
+  if (type.kind !== 'enum' || (variantIndex(type, name.text) < 0 && hasMember(context, type, name.text)))
+    return callMember(context, type, name, undefined, checked, span);
+  const index = findVariant(context, type, name, 'positional');
+  if (index < 0) return invalid(span, type);
+  const maker = variantMaker(context, type, index);
+  return choose(context, { tiers: [new Tier([maker])], builtins: [] }, { ...name, text: maker.name }, checked, span);
+}
+
+/** Whether an `impl` of the type has the name, or the type is `string` and so has it built in. */
+export function hasMember(context: Context, type: Shape, name: string): boolean {
+  return implsOf(context.unit, type).some((table) => table.has(name)) || builtinMembers(type, false, name).length > 0;
 }
 
 export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Draft {
-  const base = lookThrough(closed(context, checkExpression(context, receiver), true));
+  const [value] = checkArguments(context, [receiver], name);
+  const base = lookInside(closed(context, value, true));
   // In a chain of several lines, the call is where its name is.
   const place = isShort(span) ? span : spanning(name.span, span);
-  return { ...callMember(context, resolved(base.type), name, base, checkArguments(context, args), place), span };
+  const called = callMember(context, resolved(base.type), name, base, checkArguments(context, args, name), place);
+  return { ...called, span };
 }
 
-function checkArguments(context: Context, args: readonly Expression[]): Checked[] {
+function checkArguments(context: Context, args: readonly Expression[], callee: Name): Checked[] {
   return args.map((arg) => {
-    const checked = checkExpression(context, arg);
-    return isOpen(checked) ? checked : closed(context, checked);
+    // Braces in the arguments of `replace` are a template of the script's own.
+    const checked =
+      arg.kind === 'string' && callee.text === 'replace'
+        ? constant(arg.value, STRING, arg.span)
+        : checkExpression(context, arg);
+    return isOpen(checked) || neverGives(checked) ? checked : closed(context, checked);
   });
 }
 
@@ -115,7 +148,7 @@ function callMember(
 ): Draft {
   if (isInvalid(type)) return invalid(span);
 
-  const builtins = builtinMembers(type, receiver !== undefined).filter((builtin) => memberName(builtin) === name.text);
+  const builtins = builtinMembers(type, receiver !== undefined, name.text);
   const candidates = { tiers: associatedTiers(context, type, name, receiver !== undefined), builtins };
   if (!isEmpty(candidates))
     return choose(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
@@ -148,8 +181,9 @@ function isEmpty({ tiers, builtins }: Candidates): boolean {
 }
 
 function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
+  let instances: Callable[] | undefined;
   const builtins = (): Callable[] =>
-    candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args) ?? []);
+    (instances ??= candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
   const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
   if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
   if (best) return best;
@@ -160,7 +194,7 @@ function choose(context: Context, candidates: Candidates, name: Name, args: Chec
   const likely = declared.length > 0 ? declared : builtins();
   if (
     likely.length === 1 &&
-    (declared.length > 0 || generic.length === 1 || args[0]?.type?.kind === likely[0].params[0].type.kind)
+    (declared.length > 0 || generic.length === 1 || args[0]?.type?.kind === likely[0].params[0]?.type.kind)
   ) {
     return call(context, likely[0], args, span);
   }

@@ -1,28 +1,31 @@
-import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
+import type { Span } from '../../diagnostics/index.js';
+import type { ExpressionOf } from '../../syntax/index.js';
 import { canCast, fromDigits, isPrimitive } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
 import { resolveType } from '../declarations/type-syntax.js';
 import { constant, type Draft, invalid, refuse, unary } from '../inference/draft.js';
 import { described, finalType, INTEGERS, isInvalid, restrict, type Shape } from '../inference/shapes.js';
-import { contentHint } from '../messages/hints.js';
+import { contentHint, showHint } from '../messages/hints.js';
 import { checkValue } from './expressions.js';
 import { numberNode } from './literals.js';
 
-export function checkCast(context: Context, syntax: ExpressionOf<'cast'>): Draft {
-  const { span } = syntax;
+export function checkCast(context: Context, syntax: ExpressionOf<'cast'>, isAsked = false): Draft {
   const written = resolveType(context, syntax.type);
   const target = written.kind === 'optional' ? written.inner : written;
-  const isAttempt = written.kind === 'optional' || !insideFn(context);
-  const type: Shape = isAttempt ? { kind: 'optional', inner: target } : target;
+  const isAttempt = isAsked || written.kind === 'optional' || !insideFn(context);
+  return cast(context, checkValue(context, syntax.operand), target, isAttempt, syntax.span);
+}
 
-  const digits = unsuffixedDigits(syntax.operand);
+/** An attempt gives an optional. Any other cast gives the value, or a runtime error. */
+export function cast(context: Context, operand: Draft, target: Shape, isAttempt: boolean, span: Span): Draft {
+  const type: Shape = isAttempt ? { kind: 'optional', inner: target } : target;
+  const { digits } = operand;
   if (digits !== undefined && target.kind === 'number') {
-    if (!isAttempt) return { type, span, build: () => numberNode(context, digits, target, syntax.operand.span, false) };
+    if (!isAttempt) return { type, span, build: () => numberNode(context, digits, target, operand.span, false) };
     const value = fromDigits(digits, target);
     return value === null ? constant(null, type, span) : unary('wrap', constant(value, target, span), type, span);
   }
 
-  const operand = checkValue(context, syntax.operand);
   if (isInvalid(target)) return invalid(span);
   if (target.kind === 'char' || target.kind === 'boolean')
     restrict(operand.type, INTEGERS, `only an integer can be cast to \`${target.kind}\``);
@@ -31,19 +34,11 @@ export function checkCast(context: Context, syntax: ExpressionOf<'cast'>): Draft
   const bothPrimitive = isPrimitive(finalType(operand.type)) && isPrimitive(finalType(target));
   const help =
     contentHint(operand) ??
+    (target.kind === 'string' ? showHint(operand.span) : undefined) ??
     (bothPrimitive ? 'go by way of an integer' : 'casts are between numbers, booleans, chars and strings');
   return refuse(
     context,
     { kind: 'badCast', message: `${described(operand.type)} cannot be cast to ${described(target)}`, span, help },
     type,
   );
-}
-
-/** The signed digits of a number that has no suffix. A cast converts these, so they are rounded only once. */
-function unsuffixedDigits(expression: Expression): string | undefined {
-  const outer = withoutParentheses(expression);
-  const isSigned = outer.kind === 'unary' && outer.operator !== '!';
-  const number = isSigned ? withoutParentheses(outer.operand) : outer;
-  if (number.kind !== 'number' || number.suffix !== undefined) return undefined;
-  return (isSigned ? outer.operator : '') + number.digits;
 }

@@ -1,5 +1,5 @@
 import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
-import { BOOLEAN, CHAR, type Node, STRING } from '../../typed/index.js';
+import { BOOLEAN, CHAR, type Node } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
 import {
   type Checked,
@@ -15,13 +15,18 @@ import {
 import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/shapes.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { checkStep } from '../statements/assignments.js';
-import { checkBlock, checkIf } from '../statements/blocks.js';
+import { checkBlock } from '../statements/blocks.js';
+import { checkIf, checkMatch } from '../statements/conditionals.js';
+import { checkStatement } from '../statements/statements.js';
 import { checkSome, checkStruct } from './aggregates.js';
 import { checkArray, checkNewArray, checkRepeat } from './arrays.js';
 import { checkCall, checkDotCall, checkPathCall } from './calls.js';
 import { checkCast } from './casts.js';
+import { checkBox, checkMap, checkTuple, EmptyBraces } from './collections.js';
+import { checkFormat, checkPlainString } from './formats.js';
 import { checkEmpty, checkNumber } from './literals.js';
 import { checkBinary } from './operators.js';
+import { checkPath } from './paths.js';
 import { checkBorrow, checkDeref, checkField, checkIndex, checkName } from './places.js';
 
 /** About what a draft takes until its statement is built, and the kinds that take less or more. */
@@ -36,6 +41,7 @@ const DRAFT_BYTES_BY_KIND: Partial<Record<Expression['kind'], number>> = {
   empty: 600,
   block: 1000,
   if: 1000,
+  match: 2000,
 };
 
 export function checkExpression(context: Context, syntax: Expression): Checked {
@@ -46,7 +52,9 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'number':
       return checkNumber(context, syntax);
     case 'string':
-      return constant(syntax.value, STRING, syntax.span);
+      return checkPlainString(context, syntax);
+    case 'format':
+      return checkFormat(context, syntax);
     case 'char':
       return constant(syntax.value, CHAR, syntax.span);
     case 'boolean':
@@ -57,7 +65,7 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
       return checkName(context, syntax.name);
     case 'group': {
       const inner = checkExpression(context, syntax.operand);
-      return isOpen(inner) ? inner : { ...inner, span: syntax.span, build: () => inner.build() };
+      return isOpen(inner) ? inner : { ...inner, span: syntax.span, digits: inner.digits, build: () => inner.build() };
     }
     case 'some':
       return checkSome(context, syntax);
@@ -97,7 +105,21 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'if':
       return checkIf(context, syntax);
     case 'block':
-      return checkBlock(context, syntax);
+      return syntax.statements.length === 0 ? new EmptyBraces(context, syntax.span) : checkBlock(context, syntax);
+    case 'tuple':
+      return checkTuple(context, syntax);
+    case 'box':
+      return checkBox(context, syntax);
+    case 'map':
+      return checkMap(context, syntax);
+    case 'path':
+      return checkPath(context, syntax);
+    case 'match':
+      return checkMatch(context, syntax);
+    case 'jump':
+      return checkStatement(context, syntax.jump);
+    case 'type':
+      return refuse(context, { kind: 'noValue', message: 'this is a type, and not a value', span: syntax.span });
   }
 }
 
@@ -159,5 +181,6 @@ function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<
       return { kind: 'negate', type: node.type, span, operands: [node] };
     return { ...node, span, value: -(node.value as number) };
   };
-  return { type, span, build };
+  const digits = value.digits !== undefined && !/^[+-]/.test(value.digits) ? operator + value.digits : undefined;
+  return { type, span, digits, build };
 }

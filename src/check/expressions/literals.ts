@@ -73,6 +73,10 @@ class NumberDraft implements Draft {
     readonly span: Span,
   ) {}
 
+  get digits(): string | undefined {
+    return this.syntax.suffix === undefined ? this.syntax.digits : undefined;
+  }
+
   build(): Node {
     const { context, syntax, type, span } = this;
     const node = numberNode(context, syntax.digits, finalType(type) as NumberType, span, syntax.decimal);

@@ -12,8 +12,19 @@ import {
   STRING,
 } from '../../typed/index.js';
 import type { Context } from '../context.js';
-import { type Checked, closed, coerce, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
-import { callBest } from '../inference/overloads.js';
+import {
+  type Checked,
+  closed,
+  coerce,
+  type Draft,
+  invalid,
+  isOpen,
+  needsType,
+  rank,
+  refuse,
+  unary,
+} from '../inference/draft.js';
+import { bestIn, callBest } from '../inference/overloads.js';
 import {
   described,
   finalType,
@@ -28,8 +39,10 @@ import {
   shapeName,
   unify,
 } from '../inference/shapes.js';
-import { castText, contentHint, conversionHint, historyOf, operandText } from '../messages/hints.js';
+import { Tier } from '../inference/tiers.js';
+import { castText, contentHint, conversionHint, historyOf, operandText, showHint } from '../messages/hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
+import { checkFallback, checkLeftSide } from './fallback.js';
 
 const isOneOf = (symbols: string, symbol: string): boolean => symbols.split(' ').includes(symbol);
 
@@ -37,9 +50,8 @@ export function isComparison(symbol: string): symbol is ComparisonOperator {
   return (COMPARISON_OPERATORS as readonly string[]).includes(symbol);
 }
 
-/** Whether the language itself has the operator for this pair of types. Decides nothing. */
+/** Whether the operator is one of primitives, which goes before any that a script defines. Decides nothing. */
 export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): boolean {
-  const content = (shape: Shape): Shape => (shape.kind === 'optional' ? shape.inner : shape);
   const booleans = left.kind === 'boolean' && right.kind === 'boolean';
   const shared = numbersOf(left) & numbersOf(right);
   switch (symbol) {
@@ -48,7 +60,7 @@ export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): bo
       return booleans;
     case '==':
     case '!=':
-      return isEquatable(finalType(left)) && rankAs(content(left), content(right)) !== undefined;
+      return isPrimitive(finalType(content(left))) && rankAs(content(left), content(right)) !== undefined;
     case '<<':
     case '>>':
       return (numbersOf(left) & INTEGERS) !== 0 && (numbersOf(right) & INTEGERS) !== 0;
@@ -57,18 +69,30 @@ export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): bo
     case '^':
       return (shared & INTEGERS) !== 0 || (booleans && symbol === '^');
     default:
-      if (isComparison(symbol)) return isOrdered(finalType(left)) && rankAs(left, right) !== undefined;
+      if (isComparison(symbol))
+        return isPrimitive(finalType(left)) && left.kind !== 'boolean' && rankAs(left, right) !== undefined;
       return shared !== 0 || (symbol === '+' && left.kind === 'string' && isPrimitive(finalType(right)));
   }
 }
 
+function content(shape: Shape): Shape {
+  return shape.kind === 'optional' ? shape.inner : shape;
+}
+
+/** Whether two values can be compared by what is in them, which comes after the script's own operators. */
+function comparesByContent(symbol: string, left: Shape, right: Shape): boolean {
+  if (isOneOf('== !=', symbol))
+    return isEquatable(finalType(left)) && rankAs(content(left), content(right)) !== undefined;
+  return isComparison(symbol) && isOrdered(finalType(left)) && rankAs(left, right) !== undefined;
+}
+
 /** Checks a chain of operators from its left end, in a loop, so that its length costs no stack. */
 export function checkBinary(context: Context, syntax: Binary): Draft {
-  if (syntax.left.kind !== 'binary') return checkLink(context, checkExpression(context, syntax.left), syntax);
+  if (syntax.left.kind !== 'binary') return checkLink(context, checkLeftSide(context, syntax), syntax);
   const links: Binary[] = [];
   let first: Expression = syntax;
   for (; first.kind === 'binary'; first = first.left) links.push(first);
-  let left = checkExpression(context, first);
+  let left = checkLeftSide(context, links[links.length - 1]);
   const steps = links.reverse().map((link) => (left = builtOnce(checkLink(context, left, link))));
   const last = steps[steps.length - 1];
   return { type: last.type, span: syntax.span, build: () => steps.map((step) => step.build())[steps.length - 1] };
@@ -83,29 +107,39 @@ function checkLink(context: Context, left: Checked, syntax: Binary): Draft {
   const { operator, span } = syntax;
   context.unit.budget.hold(DRAFT_BYTES, operator.span);
   const right = checkExpression(context, syntax.right);
+  if (operator.text === '??') return checkFallback(context, left, right, span);
   if (operator.text === '==' || operator.text === '!=') {
     if (withoutParentheses(syntax.right).kind === 'empty') return compareWithEmpty(context, left, syntax);
     if (withoutParentheses(syntax.left).kind === 'empty') return compareWithEmpty(context, right, syntax);
   }
-  // An array literal beside a custom operator takes the type of the parameter.
-  const custom = isOpen(left) || isOpen(right) ? customWithLiteral(context, operator, [left, right], span) : undefined;
-  const { type, build } =
-    custom ?? applyOperator(context, operator, closed(context, left), closed(context, right), span);
-  return { type, span, build };
+  // A literal beside a custom operator takes the type of the parameter.
+  const hasLiteral = [left, right].some((side) => isOpen(side) && side.isLiteral);
+  const custom = hasLiteral ? callCustom(context, operator, [left, right], span) : undefined;
+  const draft = custom ?? applyOperator(context, operator, ...closeSides(context, operator.text, left, right), span);
+  return { type: draft.type, span, build: () => draft.build() };
 }
 
-function customWithLiteral(context: Context, operator: Name, operands: Checked[], span: Span): Draft | undefined {
-  const hasArray = operands.some((operand) => isOpen(operand) && operand.description === 'an array');
-  return hasArray ? callCustom(context, operator, operands, span) : undefined;
+/** In a comparison, a side with no sure type of its own takes that of the other. */
+function closeSides(context: Context, symbol: string, left: Checked, right: Checked): [Draft, Draft] {
+  const sureness = (side: Checked): number => (needsType(side) ? 0 : isOpen(side) && side.isLiteral ? 1 : 2);
+  const follow = (side: Checked, { type }: Draft): Draft =>
+    isComparison(symbol) && sureness(side) < 2 && rank(context, side, type) !== undefined
+      ? coerce(context, side, type)
+      : closed(context, side);
+  if (isComparison(symbol) && sureness(left) < sureness(right)) {
+    const leader = closed(context, right, true);
+    return [follow(left, leader), leader];
+  }
+  const leader = closed(context, left, isComparison(symbol));
+  return [leader, follow(right, leader)];
 }
 
-function callCustom(context: Context, operator: Name, operands: readonly Checked[], span: Span): Draft | undefined {
-  return callBest(
-    context,
-    context.unit.tiers.ofShared(context, context.unit.operators.get(operator.text)),
-    operands,
-    span,
-  );
+/** With no `!=` of its own, a script's `==` that gives a `boolean` serves for that too. */
+function callCustom(context: Context, { text }: Name, operands: readonly Checked[], span: Span): Draft | undefined {
+  const tiersOf = (symbol: string): Tier[] => context.unit.tiers.ofShared(context, context.unit.operators.get(symbol));
+  const own = callBest(context, tiersOf(text), operands, span);
+  if (own || text !== '!=' || bestIn(context, tiersOf('=='), operands)?.best.result.kind !== 'boolean') return own;
+  return unary('not', callBest(context, tiersOf('=='), operands, span) as Draft, BOOLEAN, span);
 }
 
 function compareWithEmpty(context: Context, other: Checked, { operator, span }: Binary): Draft {
@@ -127,10 +161,10 @@ export function applyOperator(context: Context, operator: Name, left: Draft, rig
   const fallback = isComparison(symbol) || isOneOf('&& ||', symbol) ? BOOLEAN : joinsText ? STRING : INVALID;
   if (isInvalid(left.type) || isInvalid(right.type)) return invalid(whole, fallback);
   if (!isBuiltInOperator(symbol, left.type, right.type)) {
-    return (
-      callCustom(context, operator, [left, right], span) ??
-      refuse(context, badOperands(context, operator, left, right, span), fallback)
-    );
+    const custom = callCustom(context, operator, [left, right], span);
+    if (custom) return custom;
+    if (!comparesByContent(symbol, left.type, right.type))
+      return refuse(context, badOperands(context, operator, left, right, span), fallback);
   }
   if (joinsText) return { type: STRING, span, build: () => concat(left.build(), right.build(), span) };
   if (symbol === '&&' || symbol === '||') {
@@ -208,7 +242,10 @@ function operatorHint(context: Context, symbol: string, left: Draft, right: Draf
   const [a, b] = [resolved(left.type), resolved(right.type)];
   const equates = isOneOf('== !=', symbol);
   if (isOneOf('&& ||', symbol)) return conversionHint(context, a.kind === 'boolean' ? right : left, BOOLEAN);
-  const wrapped = [left, right].find(({ type }) => type.kind === 'borrow' || (type.kind === 'optional' && !equates));
+  const wrapped = [left, right].find(
+    ({ type }) =>
+      type.kind === 'borrow' || (type.kind === 'box' && a.kind !== b.kind) || (type.kind === 'optional' && !equates),
+  );
   if (wrapped) return contentHint(wrapped);
   if (symbol === '+' && b.kind === 'string' && isPrimitive(finalType(a))) {
     return `a string must come first: \`"" + ${operandText(left.span)} + ${excerpt(right.span)}\``;
@@ -222,14 +259,19 @@ function operatorHint(context: Context, symbol: string, left: Draft, right: Draf
     const [from, to] = b.kind === 'hole' || (a.kind !== 'hole' && isWider(b, a)) ? [left, right] : [right, left];
     return `two number types never mix: write ${castText(context, from.span, to.type)}`;
   }
-  if (a.kind === 'struct' || b.kind === 'struct') {
-    return symbol === '+' && a.kind === 'string'
-      ? 'join its fields one by one'
-      : `define it: \`impl binop (a: ${shapeName(a)}) ${symbol} (b: ${shapeName(b)}) -> … { … }\``;
-  }
+  if (symbol === '+' && a.kind === 'string') return showHint(right.span);
+  if (symbol === '+' && a.kind === 'array' && b.kind === 'array')
+    return 'to add the elements of one array to another, write `.extend(more)`';
+  if (
+    [a.kind, b.kind].some((kind) => kind === 'struct' || kind === 'enum') &&
+    /^[-+*/%<>]/.test(symbol) &&
+    !isOneOf('<< >>', symbol)
+  )
+    return `define it: \`impl binop (a: ${shapeName(a)}) ${symbol} (b: ${shapeName(b)}) -> … { … }\``;
   if (isComparison(symbol) && a.kind === 'boolean' && numbersOf(b) !== 0)
     return 'comparisons do not chain: write `a < b && b < c`';
-  if (isComparison(symbol) && (a.kind === 'array' || a.kind === 'fixed')) return 'compare the elements one by one';
+  if (isComparison(symbol) && !equates && (a.kind === 'array' || a.kind === 'fixed'))
+    return 'compare the elements one by one';
   return a.kind === 'string' || (a.kind === 'char' && isComparison(symbol))
     ? conversionHint(context, right, a)
     : undefined;

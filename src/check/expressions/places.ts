@@ -3,10 +3,21 @@ import { listed } from '../../base/index.js';
 import { builtinsNamed } from '../../builtins/index.js';
 import { excerpt, isShort, type Problem, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
-import { CHAR, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
+import { CHAR, I32, innerOf, itemOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { type Context, ownerOf, report, suggest, wantsSuggestions } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
-import { asPlace, block, type Blocker, type Draft, invalid, owned, refuse, unary } from '../inference/draft.js';
+import {
+  asPlace,
+  block,
+  type Blocker,
+  closed,
+  coerce,
+  type Draft,
+  invalid,
+  owned,
+  refuse,
+  unary,
+} from '../inference/draft.js';
 import {
   described,
   finalType,
@@ -14,13 +25,14 @@ import {
   INVALID,
   isInvalid,
   isUndecided,
+  type Leaf,
   restrict,
   type Shape,
   shapeName,
 } from '../inference/shapes.js';
 import { contentHint, historyOf, operandText } from '../messages/hints.js';
 import { variableOf, type VariableSymbol } from '../symbols.js';
-import { checkValue } from './expressions.js';
+import { checkExpression, checkValue } from './expressions.js';
 
 const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
   ...['null', 'nil', 'None', 'undefined'].map((name): [string, string] => [
@@ -35,20 +47,28 @@ const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
   ['Math', 'the maths functions stand alone: `sqrt(x)`'],
 ]);
 
-export function checkName(context: Context, { text, span }: Name, assigned = false): Draft {
+export function checkName(context: Context, { text, span }: Name, use?: 'assigned' | 'field'): Draft {
   const symbol = context.scope.findVariable(text);
+  if (!symbol && context.module.unknown.has(text)) return invalid(span);
   if (!symbol) {
     context.unit.observer?.unknown?.(text, context);
-    return refuse(context, { ...explainUnknown(context, { text, span }, assigned), kind: 'unknownVariable', span });
+    return refuse(context, {
+      ...explainUnknown(context, { text, span }, use === 'assigned'),
+      kind: 'unknownVariable',
+      span,
+    });
   }
-  context.unit.observer?.name?.(span, symbol);
-  if (isUndecided(symbol.type)) context.unit.undecidedUses++;
+  context.unit.observer?.name?.(span, symbol, use === 'field');
+  // What an element is comes out only at the end of its loop.
+  if (isUndecided(symbol.type) || symbol.element) context.unit.undecidedUses++;
   const build = (): Node => {
     const variable = variableOf(symbol);
     if (symbol.owner !== ownerOf(context)) context.unit.captured.set(variable, symbol);
-    return { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
+    const read: Node = { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
+    return symbol.element?.isChanged ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;
   };
-  return { type: symbol.type, span, symbol, place: { blocker: symbol.frozenBy && { variable: symbol } }, build };
+  const place = symbol.element ? { element: symbol } : { blocker: symbol.frozenBy && { variable: symbol } };
+  return { type: symbol.type, span, symbol, place, build };
 }
 
 function explainUnknown(context: Context, written: Name, assigned: boolean): Omit<Problem, 'kind'> {
@@ -87,40 +107,71 @@ export function lookThrough(draft: Draft, span = draft.span): Draft {
   };
 }
 
+/** What is in the borrow and the boxes that the draft is, if it is any. */
+export function lookInside(draft: Draft): Draft {
+  let inside = lookThrough(draft);
+  while (inside.type.kind === 'box') inside = unboxed(inside, inside.type.inner, inside.span);
+  return inside;
+}
+
+/** The content of a box can always be changed. */
+function unboxed(box: Draft, type: Shape, span: Span): Draft {
+  const build = (): Node => ({
+    kind: 'element',
+    type: finalType(type),
+    span,
+    operands: [box.build(), { kind: 'constant', type: I32, span, operands: NO_OPERANDS, value: 0 }],
+  });
+  return { type, span, place: {}, build };
+}
+
 export function checkDeref(context: Context, { operand, span }: ExpressionOf<'deref'>): Draft {
   const draft = checkValue(context, operand);
   if (draft.type.kind === 'borrow') return lookThrough(draft, span);
+  if (draft.type.kind === 'box') return unboxed(draft, draft.type.inner, span);
   if (isInvalid(draft.type)) return invalid(span);
   const isPower = textOf({ ...span, start: span.start - 1 }).startsWith('**');
   return refuse(context, {
     kind: 'badOperands',
-    message: `\`*\` takes a borrow, but this is ${described(draft.type)}`,
+    message: `\`*\` takes a borrow or a box, but this is ${described(draft.type)}`,
     span,
     help: isPower ? 'Reid has no `**`: write `pow(a, b)`' : 'leave out the `*`',
   });
 }
 
 export function checkField(context: Context, { operand, name, span }: ExpressionOf<'field'>): Draft {
-  const base = lookThrough(checkValue(context, operand));
-  const { type } = base;
-  if (isInvalid(type)) return invalid(span);
-  const index = type.kind === 'struct' ? fieldIndex(type, name.text) : -1;
-  if (type.kind !== 'struct' || index < 0) return refuse(context, unknownField(context, base, name));
-  const build = (): Node => ({ kind: 'field', type: type.fields[index].type, span, operands: [base.build()], index });
-  return { type: fieldShape(type, index), span, place: base.place, build };
+  const base = lookInside(checkValue(context, operand));
+  if (isInvalid(base.type)) return invalid(span);
+  return fieldOf(base, name.text, span) ?? refuse(context, unknownField(context, base, name));
 }
+
+export function fieldOf(base: Draft, name: string, span: Span): Draft | undefined {
+  const { type: record } = base;
+  const index = 'fields' in record ? fieldIndex(record, name) : -1;
+  if (!('fields' in record) || index < 0) return undefined;
+  const type = fieldShape(record, index);
+  return {
+    type,
+    span,
+    place: base.place,
+    build: () => ({ kind: 'field', type: finalType(type), span, operands: [base.build()], index }),
+  };
+}
+
+type RecordShape = Extract<Shape, { fields: unknown }>;
 
 const FIELD_INDEXES = new WeakMap<StructType, Map<string, number>>();
 
 /** -1 if there is no such field. */
-export function fieldIndex(struct: StructType, name: string): number {
+export function fieldIndex(struct: RecordShape, name: string): number {
+  if (struct.kind === 'tuple') return struct.fields[Number(name)]?.name === name ? Number(name) : -1;
   if (!FIELD_INDEXES.has(struct))
     FIELD_INDEXES.set(struct, new Map(struct.fields.map((field, index) => [field.name, index])));
   return FIELD_INDEXES.get(struct)?.get(name) ?? -1;
 }
 
 /** A field whose type had an error is void in the struct. */
-export function fieldShape(struct: StructType, index: number): Shape {
+export function fieldShape(struct: RecordShape, index: number): Shape {
   const { type } = struct.fields[index];
   return type.kind === 'void' ? INVALID : type;
 }
@@ -132,15 +183,18 @@ export function unknownField(
 ): Problem & { span: Span } {
   const { type } = base;
   context.unit.observer?.unknown?.(text, context, type);
-  const fields = type.kind === 'struct' && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
-  const isLength =
-    /^(?:len|length|size)$/.test(text) && (type.kind === 'string' || type.kind === 'array' || type.kind === 'fixed');
+  const fields = 'fields' in type && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
+  const isLength = /^(?:len|length|size)$/.test(text) && itemOf<Leaf>(type) !== undefined;
   const help =
     (isLength ? `write \`len(${excerpt(base.span)})\`` : undefined) ??
     (context.unit.associated.get(type)?.has(text)
       ? `\`${text}\` is a function: call it, like \`.${text}()\``
       : undefined) ??
-    suggest(context, { text, span }, fields) ??
+    (type.kind === 'tuple' ? undefined : suggest(context, { text, span }, fields)) ??
+    (type.kind === 'enum' ? 'get at the values of a variant with `match` or `if let`' : undefined) ??
+    (type.kind === 'map' && type.key.kind === 'string'
+      ? `for the entry, write \`${operandText(base.span)}["${text}"]\``
+      : undefined) ??
     (type.kind === 'optional'
       ? `this may be \`empty\`: write \`(unwrap ${operandText(base.span)}).${text}\``
       : undefined) ??
@@ -152,9 +206,12 @@ export function unknownField(
 
 export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, changed = false): Draft {
   const { span } = syntax;
-  const base = lookThrough(checkValue(context, syntax.operand));
-  const index = asInteger(context, checkValue(context, syntax.index), 'an index');
+  const base = lookInside(checkValue(context, syntax.operand));
   const { type } = base;
+  if (type.kind === 'map') return checkEntry(context, base, type, syntax, changed);
+  const isIndexed = type.kind === 'array' || type.kind === 'fixed' || type.kind === 'string';
+  const position = checkExpression(context, syntax.index);
+  const index = isIndexed ? asInteger(context, closed(context, position), 'an index') : invalid(span);
   const draft = (kind: 'charAt' | 'element', result: Shape): Draft => ({
     type: result,
     span,
@@ -171,10 +228,34 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
   if (isInvalid(type)) return invalid(span);
   return refuse(context, {
     kind: 'badOperands',
-    message: `only an array or a string can be indexed, but this is ${described(type)}`,
+    message: `only an array, a string or a map can be indexed, but this is ${described(type)}`,
     span: base.span,
-    help: contentHint(base),
+    help:
+      contentHint(base) ??
+      { tuple: 'a part of a tuple is written `t.0`', set: 'ask it with `.contains(key)`' }[type.kind as string],
   });
+}
+
+/** Like the elements of a `T[]`, entries can always be changed. */
+function checkEntry(
+  context: Context,
+  map: Draft,
+  { key, inner }: Extract<Shape, { kind: 'map' }>,
+  { index, span }: ExpressionOf<'index'>,
+  changed: boolean,
+): Draft {
+  const sought = coerce(context, checkExpression(context, index), key, { label: 'for a key of this map' });
+  const build = (): Node => {
+    const [table, own] = [map.build(), sought.build()];
+    // Only a key that may be added is copied.
+    return {
+      kind: 'entry',
+      type: finalType(inner),
+      span,
+      operands: [table, own.kind === 'copy' && !changed ? own.operands[0] : own],
+    };
+  };
+  return { type: inner, span, place: {}, build };
 }
 
 export function asInteger(context: Context, draft: Draft, role: string): Draft {
@@ -241,6 +322,7 @@ export function requireMutable(context: Context, target: Draft, action: string):
     });
     return false;
   }
+  if (place.element?.element) place.element.element.isChanged = true;
   const { blocker } = place;
   if (!blocker) return true;
   const details = explainBlocker(blocker, target);
@@ -262,10 +344,23 @@ function explainBlocker(blocker: Blocker, target: Draft): Omit<Problem, 'kind'> 
 function explainFrozen({ name, span, frozenBy }: VariableSymbol, isWhole: boolean): Omit<Problem, 'kind'> {
   const subject = isWhole ? 'it' : `\`${name}\``;
   if (frozenBy === 'loop') {
-    const help = 'copy it with `let`, or walk by index and change the element';
+    const help = 'to change the elements of an array, walk it with `for x in &mut items`; for a copy, use `let`';
     return { message: `${subject} is a loop variable`, related: [{ span, message: 'the loop sets it' }], help };
   }
-  const spelling = frozenBy === 'let' ? `let mut ${name}` : name === 'self' ? '&mut self' : `mut ${name}: …`;
+  if (frozenBy === 'const')
+    return {
+      message: `${subject} is a \`const\``,
+      related: [{ span, message: 'declared here' }],
+      help: 'declare it with `let`',
+    };
+  const spelling =
+    frozenBy === 'pattern'
+      ? `mut ${name}`
+      : frozenBy === 'let'
+        ? `let mut ${name}`
+        : name === 'self'
+          ? '&mut self'
+          : `mut ${name}: …`;
   return {
     message: `${subject} is not \`mut\``,
     related: [{ span, message: 'add `mut` before this' }],

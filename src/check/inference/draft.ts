@@ -1,6 +1,6 @@
 // Checking an expression gives a draft. Its node is built later, once every number's type is decided.
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
-import { type Constant, isCopied, isPart, type Node, type Type, VOID } from '../../typed/index.js';
+import { type Constant, isCopied, isPart, type Node, ownedNode, type Type, VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import { mismatch } from '../messages/hints.js';
 import type { Callable, VariableSymbol } from '../symbols.js';
@@ -17,9 +17,13 @@ export interface Draft {
     readonly blocker?: Blocker;
     /** It is reached through an `unwrap`, so to be written or lent it is built by `asPlace`. */
     readonly isInOptional?: boolean;
+    /** The variable of a `for x in &mut xs` that it is a part of. */
+    readonly element?: VariableSymbol;
   };
   readonly symbol?: VariableSymbol;
   readonly callee?: Callable;
+  /** For a number with no suffix: its sign and digits. A cast converts these, so that they are rounded only once. */
+  readonly digits?: string;
   readonly diverges?: boolean;
   build(): Node;
 }
@@ -33,6 +37,8 @@ export interface Open {
   readonly description: string;
   /** It has no type at all unless one is expected. */
   readonly needsType: boolean;
+  /** An array, a tuple, a map or a box. Beside an operator it takes the type that the other side has. */
+  readonly isLiteral?: boolean;
   readonly diverges?: boolean;
   rank(expected: Shape): number | undefined;
   to(expected: Shape): Draft;
@@ -82,7 +88,11 @@ export function closed(context: Context, checked: Checked, growable?: boolean): 
   const draft = isOpen(checked) ? checked.close(growable) : checked;
   if (draft.type.kind !== 'void') return draft;
   const { span } = draft;
-  const help = 'a function gives a value only if it is declared with `-> T`';
+  if (isOpen(checked) && checked.isLiteral) {
+    const help = 'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`';
+    return refuse(context, { kind: 'needsType', message: 'nothing here says what this `{}` is', span, help });
+  }
+  const help = draft.diverges ? undefined : 'a function gives a value only if it is declared with `-> T`';
   return refuse(context, { kind: 'noValue', message: `\`${excerpt(span)}\` gives no value`, span, help });
 }
 
@@ -92,10 +102,16 @@ export function rank(context: Context, checked: Checked, expected: Shape): numbe
   if (expected.kind === 'invalid') return RANK.exact;
   if (isOpen(checked)) return checked.rank(expected);
   const { type } = checked;
+  if (neverGives(checked)) return RANK.exact;
   if (type.kind === 'borrow' && expected.kind === 'borrow' && type.mutable && !expected.mutable) {
     return plus(rankAs(type.inner, expected.inner), RANK.sharedBorrow);
   }
   return needsWrap(type, expected) ? plus(rankAs(type, expected.inner), RANK.wrapped) : rankAs(type, expected);
+}
+
+/** A jump, or a call of `exit` or the like. It suits any type. */
+export function neverGives(checked: Checked): boolean {
+  return !isOpen(checked) && checked.type.kind === 'void' && checked.diverges === true;
 }
 
 export function plus(base: number | undefined, extra: number): number | undefined {
@@ -113,7 +129,7 @@ export function worstRank(context: Context, all: readonly Checked[], expected: S
   return worst;
 }
 
-function needsWrap(actual: Shape, expected: Shape): expected is Extract<Shape, { kind: 'optional' | 'array' }> {
+function needsWrap(actual: Shape, expected: Shape): expected is Extract<Shape, { inner: Shape }> {
   return expected.kind === 'optional' && actual.kind !== 'optional';
 }
 
@@ -121,6 +137,13 @@ function needsWrap(actual: Shape, expected: Shape): expected is Extract<Shape, {
 export function coerce(context: Context, checked: Checked, expected: Shape, details?: Partial<Problem>): Draft {
   if (expected.kind === 'invalid') return invalid(checked.span);
   if (isOpen(checked)) return checked.to(expected);
+  if (neverGives(checked))
+    return {
+      type: expected,
+      span: checked.span,
+      diverges: true,
+      build: () => block([checked.build()], checked.span, finalType(expected)),
+    };
   const draft = closed(context, checked);
   if (rank(context, draft, expected) === undefined) {
     return refuse(context, { ...mismatch(context, draft, expected), ...details, span: draft.span }, expected);
@@ -133,13 +156,7 @@ export function coerce(context: Context, checked: Checked, expected: Shape, deta
 export function owned(draft: Draft): Draft {
   const { type, span, diverges } = draft;
   if (!isCopied(finalType(type))) return draft;
-  const build = (): Node => {
-    const node = draft.build();
-    return isCopied(node.type) && isShared(node)
-      ? { kind: 'copy', type: node.type, span: node.span, operands: [node] }
-      : node;
-  };
-  return { type, span, diverges, build };
+  return { type, span, diverges, build: () => ownedNode(draft.build()) };
 }
 
 /** The draft of a place that is about to be written or lent, and not read. */
@@ -156,27 +173,9 @@ export function asPlace(draft: Draft): Draft {
   return draft.place?.isInOptional ? { ...draft, build: () => placeOf(draft.build()) } : draft;
 }
 
-/** Whether a node's value may also be in some place. */
-function isShared(node: Node): boolean {
-  switch (node.kind) {
-    case 'variable':
-    case 'deref':
-      return true;
-    case 'element':
-      return node.operands[0].type.kind === 'array' || isShared(node.operands[0]);
-    case 'field':
-    case 'unwrap':
-    case 'content':
-      return isShared(node.operands[0]);
-    default:
-      return false;
-  }
-}
-
 /** Gives expressions one type: that of the first that has a type of its own. */
 export function joinAll(context: Context, all: readonly Checked[], note: string): { type: Shape; drafts: Draft[] } {
-  const hasType = (checked: Checked): boolean => !isOpen(checked) || !checked.needsType;
-  const leader = all.find(hasType) ?? all.find((checked) => !checked.diverges) ?? all[0];
+  const leader = all.find((checked) => !needsType(checked)) ?? all.find((checked) => !checked.diverges) ?? all[0];
   const first = closed(context, leader);
   const drafts = all.map((checked) =>
     checked === leader ? owned(first) : coerce(context, checked, first.type, { notes: [note] }),
@@ -185,5 +184,9 @@ export function joinAll(context: Context, all: readonly Checked[], note: string)
 }
 
 export function needsType(checked: Checked): boolean {
-  return isOpen(checked) && checked.needsType;
+  return isOpen(checked) ? checked.needsType : neverGives(checked);
+}
+
+export function defaultOf(type: Shape, span: Span): Draft {
+  return { type, span, build: () => ({ kind: 'default', type: finalType(type), span, operands: [] }) };
 }

@@ -1,14 +1,16 @@
 // A shape is a type as the checker knows it so far: its number may be undecided, or it may be invalid.
 import type { Span } from '../../diagnostics/index.js';
 import {
-  innerOf,
+  isKey,
   nameWith,
   NUMBER_TYPES,
   type NumberType,
+  partsOf,
   sameOutside,
   type Type,
   type TypeWith,
   VOID,
+  withParts,
 } from '../../typed/index.js';
 
 /** A set of number types: one bit for each, in the order of `NUMBER_TYPES`. */
@@ -46,10 +48,11 @@ export class Hole {
 /** The type of what has had an error. It suits everything, so that one mistake is reported once. */
 export const INVALID = { kind: 'invalid' } as const;
 
-export type Shape = TypeWith<Hole | typeof INVALID>;
+export type Leaf = Hole | typeof INVALID;
+export type Shape = TypeWith<Leaf>;
 
 /** How well a value suits a type: lower is better. These are added to a number's place in the default order. */
-export const RANK = { exact: 0, otherArrayKind: 0.5, sharedBorrow: 1, wrapped: 100, tooLarge: 1000 } as const;
+export const RANK = { exact: 0, otherArrayKind: 0.5, sharedBorrow: 1, wrapped: 1e4, tooLarge: 1e7 } as const;
 
 export function rootOf(hole: Hole): Hole {
   let root = hole;
@@ -71,11 +74,31 @@ export function coreOf(shape: Shape): Shape {
 }
 
 export function isInvalid(shape: Shape): boolean {
-  return coreOf(shape).kind === 'invalid';
+  return shape.kind === 'invalid' || shapesIn(shape).some(isInvalid);
+}
+
+export function shapesIn(shape: Shape): readonly Shape[] {
+  return partsOf<Leaf>(shape);
+}
+
+/** The numbers in a shape that are still undecided. */
+export function holesIn(shape: Shape): Hole[] {
+  const known = resolved(shape);
+  return known.kind === 'hole' ? [known] : shapesIn(known).flatMap(holesIn);
 }
 
 export function isUndecided(shape: Shape): boolean {
-  return resolved(coreOf(shape)).kind === 'hole';
+  return resolved(shape).kind === 'hole' || shapesIn(shape).some(isUndecided);
+}
+
+/** Whether the shape can be a key. Its undecided numbers can from then on only be integers. */
+export function restrictToKey(shape: Shape): boolean {
+  const narrow = (part: Shape): void => {
+    if (part.kind === 'hole') restrict(part, INTEGERS, 'a float cannot be a key');
+    else if (part.kind !== 'box') shapesIn(part).forEach(narrow);
+  };
+  narrow(shape);
+  return isInvalid(shape) || isKey(finalType(shape));
 }
 
 /** Tells apart the things that are the same only if they are one object, such as structs of one name. */
@@ -90,10 +113,10 @@ export function serialOf(thing: object): number {
 export function shapeKey(shape: Shape): string {
   const known = resolved(shape);
   if (known.kind === 'hole') return `<${known.allowed} ${known.fitting}>`;
-  if (known.kind === 'struct') return `#${serialOf(known)}`;
-  if (!('inner' in known)) return known.kind === 'number' ? known.name : known.kind;
+  if (known.kind === 'struct' || known.kind === 'enum') return `#${serialOf(known)}`;
+  if (known.kind === 'number') return known.name;
   const detail = known.kind === 'fixed' ? known.length : known.kind === 'borrow' ? known.mutable : '';
-  return `${known.kind[0]}${detail}(${shapeKey(known.inner)})`;
+  return `${known.kind}${detail}(${shapesIn(known).map(shapeKey).join()})`;
 }
 
 export function numbersOf(shape: Shape): NumberSet {
@@ -116,21 +139,22 @@ export function restrict(shape: Shape, allowed: NumberSet, reason: string): bool
 export function rankAs(actualShape: Shape, expectedShape: Shape): number | undefined {
   const actual = resolved(actualShape);
   const expected = resolved(expectedShape);
-  if (isInvalid(actual) || isInvalid(expected)) return RANK.exact;
+  if (actual === expected || actual.kind === 'invalid' || expected.kind === 'invalid') return RANK.exact;
   if (actual.kind === 'hole' || expected.kind === 'hole') {
     const shared = numbersOf(actual) & numbersOf(expected);
     if (shared === 0) return undefined;
     if (actual.kind !== 'hole' || expected.kind !== 'number') return RANK.exact;
     return NUMBER_TYPES.indexOf(expected) + (actual.fitting & shared ? 0 : RANK.tooLarge);
   }
-  if (!sameOutside(actual, expected)) return undefined;
-  return 'inner' in actual && 'inner' in expected ? rankAs(actual.inner, expected.inner) : RANK.exact;
+  if (!sameOutside(actual, expected)) return isInvalid(actual) || isInvalid(expected) ? RANK.exact : undefined;
+  const wanted = shapesIn(expected);
+  const ranks = shapesIn(actual).map((part, index) => rankAs(part, wanted[index]));
+  return ranks.includes(undefined) ? undefined : (ranks as number[]).reduce((sum, each) => sum + each, RANK.exact);
 }
 
 /** Makes two shapes that `rankAs` accepts into one. `use` is the place that asks for it. */
 export function unify(first: Shape, second: Shape, use: Span): void {
-  const a = resolved(coreOf(first));
-  const b = resolved(coreOf(second));
+  const [a, b] = [first, second].map((shape) => resolved(unwrapped(shape)));
   if (a === b) return;
   if (a.kind === 'hole' && b.kind === 'hole') {
     a.allowed &= b.allowed;
@@ -142,6 +166,15 @@ export function unify(first: Shape, second: Shape, use: Span): void {
     a.decided = b;
     a.decidedAt = use;
   } else if (b.kind === 'hole' && a.kind === 'number') unify(b, a, use);
+  else if (a.kind === b.kind) {
+    const others = shapesIn(b);
+    shapesIn(a).forEach((part, index) => others[index] && unify(part, others[index], use));
+  }
+}
+
+/** What is inside the borrow and the optional that a value may be put in on its way. */
+export function unwrapped(shape: Shape): Shape {
+  return shape.kind === 'optional' || shape.kind === 'borrow' ? unwrapped(shape.inner) : shape;
 }
 
 /** Without this, every use of a deep array of unsuffixed numbers would keep a type of its own. */
@@ -155,16 +188,17 @@ export function finalType(shape: Shape): Type {
     const choices = known.allowed & known.fitting || known.allowed;
     return NUMBER_TYPES[31 - Math.clz32(choices & -choices)];
   }
-  if (!('inner' in known)) return known;
-  const inner = finalType(known.inner);
-  if (inner === known.inner) return known as Type;
+  const written = shapesIn(known);
+  const parts = written.map(finalType);
+  if (parts.every((part, index) => part === written[index])) return known as Type;
   let type = FINAL_TYPES.get(known);
-  if (!type || innerOf(type) !== inner) FINAL_TYPES.set(known, (type = { ...known, inner }));
+  if (!type || partsOf<never>(type).some((part, index) => part !== parts[index]))
+    FINAL_TYPES.set(known, (type = withParts<never>(known, parts)));
   return type;
 }
 
 export function shapeName(shape: Shape): string {
-  return nameWith<Hole | typeof INVALID>(shape, (leaf) => {
+  return nameWith<Leaf>(shape, (leaf) => {
     const type = finalType(leaf);
     return type.kind === 'number' ? type.name : '_';
   });

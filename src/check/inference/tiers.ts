@@ -3,7 +3,7 @@ import { append } from '../../base/index.js';
 import type { Context } from '../context.js';
 import { type Callable, type FunctionSymbol, Module, type Overloads } from '../symbols.js';
 import { type Checked, isOpen, rank } from './draft.js';
-import { isInvalid, isUndecided, RANK, serialOf, type Shape, shapeKey } from './shapes.js';
+import { isInvalid, isUndecided, RANK, serialOf, type Shape, shapeKey, unwrapped } from './shapes.js';
 
 /** What a tier makes of some arguments. */
 export interface Verdict {
@@ -52,7 +52,7 @@ export class Tier {
     let shortest = this.taking(args.length);
     if (index.has(UNSOUND)) return shortest;
     args.forEach(({ type }, position) => {
-      if (!type || isInvalid(type) || isUndecided(type)) return;
+      if (!type || type.kind === 'void' || isInvalid(type) || isUndecided(type)) return;
       const suited = index.get(parameterKey(args.length, position, type)) ?? [];
       if (suited.length < shortest.length) shortest = suited;
     });
@@ -74,9 +74,7 @@ const UNSOUND = '';
 
 /** A value may be wrapped or lent on its way in, so what is inside those counts. */
 function parameterKey(arity: number, position: number, type: Shape): string {
-  let inner = type;
-  while (inner.kind === 'optional' || inner.kind === 'borrow') inner = inner.inner;
-  return `${arity} ${position} ${shapeKey(inner)}`;
+  return `${arity} ${position} ${shapeKey(unwrapped(type))}`;
 }
 
 function verdictOn(context: Context, callees: readonly Callable[], args: readonly Checked[]): Verdict | undefined {

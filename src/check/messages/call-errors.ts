@@ -1,8 +1,8 @@
 import { listed, plural } from '../../base/index.js';
-import { BUILTINS, builtinsNamed } from '../../builtins/index.js';
+import { builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import type { Problem, Span } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
-import { nameIn, PREDECLARED_TYPES, signatureText, TYPE_VARIABLES } from '../../typed/index.js';
+import { PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
 import { builtinMembers, type Candidates, implsOf, memberName } from '../expressions/calls.js';
 import { fieldIndex } from '../expressions/places.js';
@@ -19,10 +19,9 @@ const FOREIGN_FUNCTIONS: readonly [names: string, help: string][] = [
   ['println printf puts echo', 'write `print(text)`'],
   ['input readline', 'write `read_line()`'],
   ['length size count strlen', 'write `len(x)`'],
-  ['str string String to_string toString tostring', 'join the value to a string: `"" + x`'],
-  ['int float parse parseInt parseFloat tonumber', 'cast it: `x as i32`, `x as f64`'],
-  ['append add', 'for an array, write `push(xs, x)`'],
-  ['range', 'write `for i in 0..n { … }`'],
+  ['str string String to_string toString tostring', 'put the value in a format string: `f"{x}"`'],
+  ['int float parse parseInt parseFloat tonumber', 'convert it: `i32(x)`, `f64(x)`'],
+  ['append add', 'for an array, write `push(xs, x)`; for a set, `insert(set, key)`'],
   ['Some', 'write `some x`'],
   ['unwrap', 'write `unwrap x`'],
   ['is_some', 'write `x?`'],
@@ -41,7 +40,7 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
   const known = [
     ...scope.chain().map((each) => each.functions.keys()),
     unit.hostFunctions.keys(),
-    BUILTINS.map((builtin) => builtin.name),
+    PUBLIC_BUILTINS.map((builtin) => builtin.name),
   ];
   const help =
     (self && implsOf(unit, self).some((table) => table.has(text))
@@ -68,7 +67,7 @@ export function unknownMethod(
   if (!wantsSuggestions(context)) return { kind: 'unknownMethod', message, span };
   const impls = implsOf(context.unit, type);
   const builtins = builtinMembers(type, receiver !== undefined).map(memberName);
-  const isFunction = builtinsNamed(text).length > 0 || context.scope.chain().some((scope) => scope.functions.has(text));
+  const isFunction = context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
     (impls.some((table) => table.has(text))
@@ -82,7 +81,8 @@ export function unknownMethod(
       : undefined) ??
     suggest(context, { text, span }, ...impls.map((table) => table.keys()), builtins) ??
     (receiver && type.kind !== 'struct' ? (foreignHint(text) ?? contentHint(receiver)) : undefined) ??
-    (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined);
+    (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined) ??
+    (receiver && builtinsNamed(text).length > 0 ? `there is \`${signatureText(builtinsNamed(text)[0])}\`` : undefined);
   return { kind: 'unknownMethod', message, span, help };
 }
 
@@ -115,17 +115,17 @@ export function noOverload(
     ? `no \`${name.text}\` takes ${listed(args.map((arg) => (arg.type ? described(arg.type) : isOpen(arg) ? arg.description : '')))}`
     : `\`${name.text}\` takes ${listed([...counts.slice(0, -1).map(String), plural(counts[counts.length - 1], 'argument')], 'or')}, but this call gives ${given}`;
   const builtinLines = builtins.map((builtin) => {
-    const variable = builtin.params.map((param) => nameIn(param.type)).find((each) => each !== undefined);
-    return `\`${signatureText(builtin)}\`${variable ? `, where \`${variable}\` is ${TYPE_VARIABLES[variable].meaning}` : ''}`;
+    const meanings = variablesText(builtin);
+    return `\`${signatureText(builtin)}\`${meanings.length > 0 ? `, where ${listed(meanings)}` : ''}`;
   });
   const notes = [...declared.map((callee) => `\`${headerOf(callee)}\``), ...builtinLines]
     .slice(0, MOST_LISTED)
     .map((line) => `there is ${line}`);
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
   const help =
-    (name.text === 'print' && given > 1 ? 'join the values with `+`: `print("x is " + x);`' : undefined) ??
+    (name.text === 'print' && given > 1 ? 'put the values in one text: `print(f"x is {x}");`' : undefined) ??
     (name.text === 'print' && given === 0 ? 'for a blank line, write `print("");`' : undefined) ??
-    (first?.type && builtins.some(({ params }) => params[0]?.type.kind === 'array')
+    (first?.type && builtins.some(({ params, changes }) => changes && params[0].type.kind === 'array')
       ? arrayKindHint(first.type, { kind: 'array', inner: first.type })
       : undefined) ??
     (wrapped?.type && counts.includes(given) ? contentHint({ type: wrapped.type, span: wrapped.span }) : undefined);

@@ -66,9 +66,14 @@ export function castText(context: Context, span: Span, target: Shape): string {
 /** For an optional or a borrow that stands where its content should. */
 export function contentHint({ type, span }: Typed): string | undefined {
   if (type.kind === 'borrow') return `this is a borrow: write \`*${operandText(span)}\` for the lent value`;
+  if (type.kind === 'box') return `this is a box: write \`*${operandText(span)}\` for its content`;
   if (type.kind !== 'optional') return undefined;
   const text = / as \w+$/.test(excerpt(span)) ? excerpt(span) : operandText(span);
-  return `this may be \`empty\`: write \`unwrap ${text}\` if it cannot be, or test it first with \`?\``;
+  return `this may be \`empty\`: write \`unwrap ${text}\` if it cannot be, or give it a fallback with \`??\``;
+}
+
+export function showHint(span: Span): string {
+  return `put it in a format string: \`f"{${excerpt(span).replace(/^\{/, ' {')}}"\``;
 }
 
 export function conversionHint(context: Context, actual: Typed, expectedShape: Shape): string | undefined {
@@ -83,6 +88,8 @@ export function conversionHint(context: Context, actual: Typed, expectedShape: S
       return suits(type.inner, expected.inner)
         ? 'lend it with `&mut`, not `&`'
         : arrayKindHint(type.inner, expected.inner);
+    if (type.kind === 'box' && suits(type.inner, expected.inner))
+      return `lend its content: \`&${expected.mutable ? 'mut ' : ''}*${text}\``;
     return suits(type, expected.inner) ? `lend it: \`&${expected.mutable ? 'mut ' : ''}${text}\`` : undefined;
   }
   if (type.kind === 'optional' && expected.kind === 'boolean' && !suits(type.inner, expected))
@@ -91,13 +98,9 @@ export function conversionHint(context: Context, actual: Typed, expectedShape: S
   if (expected.kind === 'optional')
     return type.kind === 'optional' ? undefined : conversionHint(context, actual, expected.inner);
   if (expected.kind === 'string' && isPrimitive(finalType(type))) return `join it to a string: \`"" + ${text}\``;
-  if (
-    expected.kind === 'string' &&
-    (type.kind === 'array' || type.kind === 'fixed') &&
-    isPrimitive(finalType(type.inner))
-  ) {
-    return `make text of its elements: \`join(${excerpt(actual.span)}, ", ")\``;
-  }
+  if (type.kind === 'box' && suits(type.inner, expected)) return contentHint(actual);
+  if (expected.kind === 'string') return showHint(actual.span);
+  if (expected.kind === 'box' && suits(type, expected.inner)) return `put it in a box: \`@${text}\``;
   if (expected.kind === 'boolean' && isNumber) return `compare it: \`${text} != 0\``;
   if (expected.kind === 'char' && /^"[^"\\']"$/u.test(textOf(actual.span)))
     return `a char stands in single quotes: \`'${textOf(actual.span).slice(1, -1)}'\``;
@@ -117,5 +120,5 @@ export function arrayKindHint(actual: Shape, expected: Shape): string | undefine
 }
 
 function sameNameHint(actual: Shape, expected: Shape): string | undefined {
-  return shapeName(actual) === shapeName(expected) ? 'these are two different structs with one name' : undefined;
+  return shapeName(actual) === shapeName(expected) ? 'these are two different types with one name' : undefined;
 }

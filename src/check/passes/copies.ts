@@ -1,8 +1,10 @@
 // Removes the copies that nobody could tell from sharing: those whose type nothing writes to while both are alive.
+import { remembered } from '../../base/index.js';
 import {
   callersIn,
   fold,
   type FunctionDef,
+  heldIn,
   type Node,
   type StructType,
   type Type,
@@ -11,11 +13,12 @@ import {
   walk,
 } from '../../typed/index.js';
 
-/** A set of the types that are written in place: a bit for fixed arrays, and the rest shared among structs. */
+/** A set of the types that are written in place: a bit for fixed arrays, one for tuples, and the rest shared among structs. */
 type Writes = number;
 
 const NOTHING = 0;
 const FIXED_ARRAYS = 1;
+const TUPLES = 2;
 const ANYTHING = -1;
 
 export function removeNeedlessCopies(program: TypedProgram): void {
@@ -25,7 +28,7 @@ export function removeNeedlessCopies(program: TypedProgram): void {
 
 class CopyAnalysis {
   private readonly bits = new Map<StructType, Writes>();
-  private readonly parts = new Map<StructType, Writes>();
+  private readonly parts = new Map<Type, Writes>();
   private readonly byFunction = new Map<FunctionDef, Writes>();
   /** Variables that may share their value with another place. */
   private readonly sharing = new Set<Variable>();
@@ -55,7 +58,7 @@ class CopyAnalysis {
       let later = node === definition.body && !definition.parent ? ANYTHING : own;
       for (let index = operands.length - 1; index >= 0; later |= operands[index--]) {
         const operand = (node.operands as Node[])[index];
-        if (node.kind === 'call' || (node.kind === 'builtin' && node.signature.takesFixed && index === 0))
+        if (node.kind === 'call' || node.kind === 'compare' || (node.kind === 'builtin' && !node.signature.changes))
           this.share(node, index, later);
         // A block's value could be a borrow of its variable, which would outlive it.
         else if (operand.kind === 'let' && node.type.kind !== 'borrow' && this.share(operand, 0, later))
@@ -112,20 +115,15 @@ class CopyAnalysis {
   }
 
   private bitOf(type: Type): Writes {
-    if (type.kind !== 'struct') return type.kind === 'fixed' ? FIXED_ARRAYS : NOTHING;
-    if (!this.bits.has(type)) this.bits.set(type, 2 << (this.bits.size % 29));
+    if (type.kind !== 'struct') return type.kind === 'fixed' ? FIXED_ARRAYS : type.kind === 'tuple' ? TUPLES : NOTHING;
+    if (!this.bits.has(type)) this.bits.set(type, 4 << (this.bits.size % 28));
     return this.bits.get(type) as Writes;
   }
 
   /** The writes that would change a value of the type. */
   private within(type: Type): Writes {
-    if (type.kind === 'optional' || type.kind === 'fixed') return this.bitOf(type) | this.within(type.inner);
-    if (type.kind !== 'struct') return NOTHING;
-    if (!this.parts.has(type))
-      this.parts.set(
-        type,
-        type.fields.reduce((all, field) => all | this.within(field.type), this.bitOf(type)),
-      );
-    return this.parts.get(type) as Writes;
+    return remembered(this.parts, type, () =>
+      heldIn(type).reduce((all, part) => all | this.within(part), this.bitOf(type)),
+    );
   }
 }

@@ -110,7 +110,7 @@ function hasEffect(node: Node, owner: FunctionDef): boolean {
   // A function of an earlier REPL entry is not among those that were looked into.
   if (node.kind === 'call') return !node.callee.parent?.parent && node.callee.parent !== topOf(owner);
   if (node.kind === 'builtin')
-    return node.type.kind === 'void' || node.signature.name === 'pop' || node.signature.callsHost === true;
+    return node.type.kind === 'void' || node.signature.changes === true || node.signature.callsHost === true;
   const isLentToChange = node.kind === 'borrow' && 'mutable' in node.type && node.type.mutable;
   if (node.kind !== 'assign' && node.kind !== 'update' && node.kind !== 'step' && !isLentToChange) return false;
   const root = rootOfPlace(node.operands[0] as Node);
@@ -123,7 +123,7 @@ function topOf(definition: FunctionDef): FunctionDef {
   return definition.parent ? topOf(definition.parent) : definition;
 }
 
-function lostChange({ name, span: declared, type, variable }: VariableSymbol, span: Span): Problem {
+function lostChange({ name, span: declared, type, variable, isBound }: VariableSymbol, span: Span): Problem {
   const isParameter = variable !== undefined && variable.slot < variable.owner.params.length;
   const parameter = name === 'self' ? '`&mut self`' : `\`${name}: &mut ${shapeName(type)}\`, and pass \`&mut …\``;
   return {
@@ -132,6 +132,8 @@ function lostChange({ name, span: declared, type, variable }: VariableSymbol, sp
     message: `this changes \`${name}\`, which is a copy, and nothing reads it afterwards`,
     span,
     related: [{ span: declared, message: isParameter ? 'the argument is copied into this' : 'the copy is made here' }],
-    help: `to change the original, write ${isParameter ? parameter : `\`let ${name} = &mut …;\``}`,
+    help: isBound
+      ? 'a pattern binds copies; change the original in its own place, as in `(unwrap target).health -= 1;`'
+      : `to change the original, write ${isParameter ? parameter : `\`let ${name} = &mut …;\``}`,
   };
 }

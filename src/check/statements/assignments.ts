@@ -1,19 +1,36 @@
-import { excerpt } from '../../diagnostics/index.js';
-import { type Expression, type ExpressionOf, type StatementOf, withoutParentheses } from '../../syntax/index.js';
-import { type ArithmeticOperator, innerOf, type Node, VOID } from '../../typed/index.js';
-import { type Context, ownerOf, report } from '../context.js';
+import { callBuiltin } from '../../builtins/index.js';
+import { excerpt, type Span } from '../../diagnostics/index.js';
+import {
+  type Expression,
+  type ExpressionOf,
+  type Name,
+  type StatementOf,
+  withoutParentheses,
+} from '../../syntax/index.js';
+import {
+  type ArithmeticOperator,
+  BOOLEAN,
+  hasDefault,
+  I32,
+  type Node,
+  ownedNode,
+  tupleOf,
+  VOID,
+} from '../../typed/index.js';
+import { builderAt, type Context } from '../context.js';
+import { compound } from '../declarations/type-syntax.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { applyOperator, decideOperands, isBuiltInOperator } from '../expressions/operators.js';
 import { checkIndex, checkName, requireMutable } from '../expressions/places.js';
-import { asPlace, block, closed, coerce, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, numbersOf } from '../inference/shapes.js';
-import { newVariable } from '../symbols.js';
+import { asPlace, closed, coerce, type Draft, invalid, refuse } from '../inference/draft.js';
+import { described, finalType, isInvalid, type Leaf, numbersOf, type Shape, shapesIn } from '../inference/shapes.js';
+import { contentHint } from '../messages/hints.js';
 
 function checkTarget(context: Context, written: Expression, action: string): Draft {
   const syntax = withoutParentheses(written);
   const target =
     syntax.kind === 'name'
-      ? checkName(context, syntax.name, true)
+      ? checkName(context, syntax.name, 'assigned')
       : syntax.kind === 'index'
         ? checkIndex(context, syntax, true)
         : checkValue(context, syntax);
@@ -33,6 +50,7 @@ export function checkAssign(
   context: Context,
   { target: place, operator, value: written, span }: StatementOf<'assign'>,
 ): Draft {
+  if (place.kind === 'tuple' && operator.text === '=') return checkTupleAssign(context, place, written, span);
   const target = checkTarget(context, place, 'assigned');
   const checked = checkExpression(context, written);
   if (operator.text === '=') {
@@ -47,57 +65,100 @@ export function checkAssign(
 
   const symbol = operator.text.slice(0, -1) as ArithmeticOperator;
   const value = closed(context, checked);
-  if (isBuiltInOperator(symbol, target.type, value.type)) {
-    if (target.type.kind !== 'string') decideOperands(symbol, target, value, span);
-    return {
-      type: VOID,
-      span,
-      build: () => ({ kind: 'update', type: VOID, span, operands: [target.build(), value.build()], operator: symbol }),
-    };
-  }
+  if (!isBuiltInOperator(symbol, target.type, value.type))
+    return checkCustomUpdate(context, target, { text: symbol, span: operator.span }, value, span);
+  if (target.type.kind !== 'string') decideOperands(symbol, target, value, span);
+  return {
+    type: VOID,
+    span,
+    build: () => ({ kind: 'update', type: VOID, span, operands: [target.build(), value.build()], operator: symbol }),
+  };
+}
 
-  // With a custom operator this is `place = place + value`, through a borrow if finding the place takes any work.
-  let once: Node | undefined;
-  const current: Draft = { ...target, build: () => ({ ...(once as Node) }) };
+/** With a custom operator, `place += value` is `place = place + value` with the place found once. */
+function checkCustomUpdate(context: Context, target: Draft, operator: Name, value: Draft, span: Span): Draft {
+  let read: () => Node;
   const result = coerce(
     context,
-    applyOperator(context, { text: symbol, span: operator.span }, current, value, span),
+    applyOperator(context, operator, { ...target, build: () => read() }, value, span),
     target.type,
   );
   const build = (): Node => {
+    const build = builderAt(context, span, 12);
     const found = target.build();
-    const assign = (): Node => ({ kind: 'assign', type: VOID, span, operands: [current.build(), result.build()] });
-    once = found;
-    if (found.kind === 'variable') return assign();
-    const variable = newVariable(ownerOf(context), { kind: 'borrow', inner: found.type, mutable: true });
-    const { type } = variable;
-    once = {
-      kind: 'deref',
-      type: innerOf(type),
-      span,
-      operands: [{ kind: 'variable', type, span, operands: [], variable }],
-    };
-    return block(
-      [
-        { kind: 'let', type: VOID, span, operands: [{ kind: 'borrow', type, span, operands: [found] }], variable },
-        assign(),
-      ],
-      span,
-    );
+    const { type } = found;
+    const statements: Node[] = [];
+    let place = (): Node => ({ ...found });
+    if (found.kind === 'entry') {
+      const [map, key] = found.operands.map((operand) => build.keep(statements, operand));
+      place = () => ({ ...found, operands: [map(), key()] });
+      const isThere = (): Node => callBuiltin(build, 'contains', [map(), key()], BOOLEAN);
+      read = hasDefault(type) ? () => build.if([isThere(), ownedNode(place()), build.default(type)], type) : place;
+    } else {
+      const borrow =
+        found.kind === 'variable'
+          ? undefined
+          : build.keep(statements, build.unary('borrow', found, { kind: 'borrow', inner: type, mutable: true }));
+      read = place = borrow ? () => build.unary('deref', borrow(), type) : place;
+    }
+    return build.giving(statements, build.assign(place(), result.build()));
   };
   return { type: VOID, span, build };
+}
+
+/** A target, or the targets of a tuple within the tuple. A `_` that is no variable takes nothing. */
+type Targets = Draft | undefined | readonly Targets[];
+
+/** `(a, b) = value` evaluates the value, and then finds and assigns each target in turn. */
+function checkTupleAssign(context: Context, place: ExpressionOf<'tuple'>, written: Expression, span: Span): Draft {
+  const checkTargets = (syntax: Expression): Targets => {
+    if (syntax.kind === 'tuple') return syntax.parts.map(checkTargets);
+    const isSkipped = syntax.kind === 'name' && syntax.name.text === '_' && !context.scope.findVariable('_');
+    return isSkipped ? undefined : checkTarget(context, syntax, 'assigned');
+  };
+  const targets = checkTargets(place);
+  let checked = checkExpression(context, written);
+  const isWhole = (own: Targets): boolean => (isList(own) ? own.every(isWhole) : own !== undefined);
+  if (!isWhole(targets)) checked = closed(context, checked);
+  const wanted = (own: Targets, given: Shape | undefined): Shape =>
+    isList(own)
+      ? compound(
+          context,
+          tupleOf<Leaf>(own.map((part, index) => wanted(part, given && shapesIn(given)[index]))),
+          place.span,
+        )
+      : (own?.type ?? given ?? I32);
+  const value = coerce(context, checked, wanted(targets, checked.type));
+  const build = (): Node => {
+    const build = builderAt(context, span, 6 * place.parts.length);
+    const statements: Node[] = [];
+    const assignments: Node[] = [];
+    const assign = (own: Targets, read: () => Node): void => {
+      if (isList(own)) own.forEach((part, index) => assign(part, () => build.field(read(), index)));
+      else if (own) assignments.push(build.assign(own.build(), ownedNode(read())));
+    };
+    // The parts of a tuple that is written out go straight into variables, so that a swap makes nothing.
+    const hold = (own: Targets, node: Node): void =>
+      isList(own) && node.kind === 'struct'
+        ? own.forEach((part, index) => hold(part, node.operands[index]))
+        : assign(own, build.keep(statements, node));
+    const node = value.build();
+    if (node.type.kind === 'tuple') hold(targets, node);
+    return build.block([...statements, ...assignments]);
+  };
+  return { type: VOID, span, build };
+}
+
+function isList(targets: Targets): targets is readonly Targets[] {
+  return Array.isArray(targets);
 }
 
 export function checkStep(context: Context, { operand, operator, prefix, span }: ExpressionOf<'step'>): Draft {
   const target = checkTarget(context, operand, 'changed');
   const { type } = target;
   if (numbersOf(type) === 0 && !isInvalid(type)) {
-    report(context, {
-      kind: 'badOperands',
-      message: `\`${operator}${operator}\` takes a number, but this is ${described(type)}`,
-      span,
-    });
-    return invalid(span);
+    const message = `\`${operator}${operator}\` takes a number, but this is ${described(type)}`;
+    return refuse(context, { kind: 'badOperands', message, span, help: contentHint(target) });
   }
   return {
     type,

@@ -1,10 +1,11 @@
-// Blocks and `if`. Each is checked once; its user then takes it as a value or as a statement.
-import type { Span } from '../../diagnostics/index.js';
-import type { Block, If, Statement } from '../../syntax/index.js';
-import { type Node, VOID } from '../../typed/index.js';
+// Blocks, and whatever has branches. Each is checked once; its user then takes it as a value or as a statement.
+import type { Problem, Span } from '../../diagnostics/index.js';
+import { bindingsIn, type Block, type Statement } from '../../syntax/index.js';
+import { type Node, type Type, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { declareFunctions } from '../declarations/functions.js';
-import { checkCondition, checkExpression } from '../expressions/expressions.js';
+import { EmptyBraces } from '../expressions/collections.js';
+import { checkExpression } from '../expressions/expressions.js';
 import {
   block,
   type Checked,
@@ -13,6 +14,7 @@ import {
   type Draft,
   isOpen,
   joinAll,
+  needsType,
   type Open,
   owned,
   rank,
@@ -39,15 +41,16 @@ export function hasValue(checked: Checked): boolean {
 
 /** Readies a scope for its statements: functions are visible from its start. Returns a checker for each statement. */
 export function enterBlock(context: Context, statements: readonly Statement[]): (statement: Statement) => Draft {
-  const upcoming = statements.flatMap((statement) => (statement.kind === 'let' ? [statement.name] : []));
+  const upcoming = statements.flatMap((statement) =>
+    statement.kind === 'let' ? bindingsIn(statement.pattern).map(({ name }) => name) : [],
+  );
   if (upcoming.length > 0) context.scope.upcoming = upcoming;
   const bodies = declareFunctions(context, statements);
   return (statement) => {
     const { budget, undecidedUses } = context.unit;
     const { held } = budget;
     const draft = bodies.get(statement)?.() ?? checkStatement(context, statement);
-    // No number stays undecided past the end of the outermost `fn`.
-    if (context.unit.undecidedUses !== undecidedUses && context.function) return draft;
+    if (context.unit.undecidedUses !== undecidedUses) return draft;
     budget.held = held;
     return builtNow(draft);
   };
@@ -77,7 +80,8 @@ export function buildStatements(drafts: Draft[]): Node[] {
   drafts.reverse();
   for (let draft; (draft = drafts.pop());) {
     const node = draft.build();
-    if (node.kind !== 'block' || node.operands.length > 0) nodes.push(node);
+    if (node.kind === 'block' && node.isSpliced) for (const statement of node.operands) nodes.push(statement);
+    else if (node.kind !== 'block' || node.operands.length > 0) nodes.push(node);
   }
   return nodes;
 }
@@ -92,8 +96,11 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
   const last = statements.at(-1);
   const valueSyntax = last?.kind === 'expression' && !last.terminated ? last.expression : undefined;
   const drafts = statements.slice(0, valueSyntax ? -1 : undefined).map(check);
-  const value = valueSyntax && checkExpression(context, valueSyntax);
-  const diverges = drafts.some((draft) => draft.diverges) || value?.diverges === true;
+  const leaves = drafts.some((draft) => draft.diverges);
+  const final = valueSyntax && checkExpression(context, valueSyntax);
+  // Where nothing can get to it, `{}` is no map.
+  const value = leaves && final instanceof EmptyBraces ? final.close() : final;
+  const diverges = leaves || value?.diverges === true;
   const gives = value && hasValue(value) && !value.diverges ? value : undefined;
 
   const make = (type: Shape, end: Draft | undefined): Draft => ({
@@ -111,7 +118,7 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
   return {
     span,
     description: 'a block',
-    needsType: gives ? isOpen(gives) && gives.needsType : diverges,
+    needsType: gives ? needsType(gives) : diverges,
     diverges,
     rank: (expected) => (gives ? rank(context, gives, expected) : RANK.exact),
     to: (expected) => (gives ? make(expected, coerce(context, gives, expected)) : withoutValue(expected)),
@@ -127,45 +134,53 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
   };
 }
 
-export function checkIf(context: Context, { branches, otherwise, span }: If): Open {
-  const conditions: Draft[] = [];
-  const bodies = branches.map(({ condition, body }) => {
-    conditions.push(checkCondition(context, condition));
-    return checkBlock(context, body);
-  });
-  if (otherwise) bodies.push(checkBlock(context, otherwise));
+/** A construct that takes one of several bodies. */
+export interface Branches {
+  readonly span: Span;
+  /** `if`, `match`. */
+  readonly keyword: string;
+  readonly bodies: readonly Open[];
+  /** Present if it may take none, and so has no value: the error for using it as one. */
+  readonly incomplete?: Omit<Problem, 'span'>;
+  build(bodies: Node[], type: Type): Node;
+}
 
+export function branching(context: Context, { span, keyword, bodies, incomplete, build }: Branches): Open {
+  const description = `${keyword === 'if' ? 'an' : 'a'} \`${keyword}\``;
   const make = (type: Shape, drafts: readonly Draft[]): Draft => ({
     type,
     span,
-    diverges: otherwise && drafts.every((draft) => draft.diverges),
-    build() {
-      const operands = drafts.flatMap((draft, index) =>
-        index < conditions.length ? [conditions[index].build(), draft.build()] : [draft.build()],
-      );
-      return { kind: 'if', type: finalType(type), span, operands };
-    },
+    diverges: !incomplete && drafts.every((draft) => draft.diverges),
+    build: () =>
+      build(
+        drafts.map((draft) => draft.build()),
+        finalType(type),
+      ),
   });
   return {
     span,
-    description: 'an `if`',
+    description,
     needsType: bodies.every((body) => body.needsType),
-    diverges: otherwise && bodies.every((body) => body.diverges),
+    diverges: !incomplete && bodies.every((body) => body.diverges),
     rank: (expected) => worstRank(context, bodies, expected),
     to: (expected) =>
-      otherwise
-        ? make(
+      incomplete
+        ? refuse(context, { ...incomplete, span }, expected)
+        : make(
             expected,
             bodies.map((body) => body.to(expected)),
-          )
-        : missingElse(context, span, expected),
+          ),
     close() {
-      if (!otherwise) return missingElse(context, span);
-      const { type, drafts } = joinAll(context, bodies, 'the branches of an `if` have one type');
+      if (incomplete) return refuse(context, { ...incomplete, span });
+      const { type, drafts } = joinAll(
+        context,
+        bodies,
+        `the ${keyword === 'match' ? 'arms' : 'branches'} of ${description} have one type`,
+      );
       return make(type, drafts);
     },
     branching: {
-      hasValue: otherwise !== undefined && bodies.every((body) => hasValue(body) || body.diverges),
+      hasValue: !incomplete && bodies.every((body) => hasValue(body) || body.diverges) && bodies.some(hasValue),
       asStatement: (finish) =>
         make(
           VOID,
@@ -177,13 +192,4 @@ export function checkIf(context: Context, { branches, otherwise, span }: If): Op
 
 export function asStatement(body: Open, finish: (value: Checked) => Draft = dropped): Draft {
   return body.branching?.asStatement(finish) ?? finish(body);
-}
-
-function missingElse(context: Context, span: Span, type?: Shape): Draft {
-  const help = 'add `else { … }` with the value for when the condition is false';
-  return refuse(
-    context,
-    { kind: 'missingElse', message: 'an `if` that is used as a value needs an `else`', span, help },
-    type,
-  );
 }

@@ -13,7 +13,7 @@ export function fuseBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate |
   const { operands, signature, type } = node;
   const [first, second] = operands;
   if (signature.name === 'len')
-    return first.type.kind === 'string'
+    return first.type.kind === 'string' || first.type.kind === 'set'
       ? length(...operandOf(binder, first), null)
       : length(...sourceOf(binder, first));
   if (operands.length !== 2 || binder.needsHolding(operands) || isFloat(first.type)) return undefined;
@@ -53,7 +53,7 @@ export function fuseFloatBuiltin(
   { operands, signature: { name }, type }: NodeOf<'builtin'>,
   to: number,
 ): Effect | undefined {
-  if (!Object.hasOwn(FLOAT_FUNCTIONS, name) || operands.length === 0) return undefined;
+  if (!Object.hasOwn(FLOAT_FUNCTIONS, name) || operands[0]?.type !== type) return undefined;
   const first = floatOperand(binder, operands[0]);
   const second = operands.length > 1 ? floatOperand(binder, operands[1]) : ([null, first[1]] as const);
   return floatFunction(...first, ...second, INLINED.indexOf(name), FLOAT_FUNCTIONS[name], to, type === F32);

@@ -1,10 +1,11 @@
 import type { Span } from '../../diagnostics/index.js';
-import { type List, type Operation, operationOf } from '../../runtime/index.js';
+import type { List } from '../../runtime/index.js';
 import { isFloat, isInteger, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, CONTINUE, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';
 import { JUMPS } from '../facts.js';
+import { bindRangeEnd, successor } from '../plain/loops.js';
 import { holds, testOf } from './conditions.js';
 import { isNarrow, localSlot, type Run, slotOf } from './operands.js';
 
@@ -23,20 +24,14 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop' | 'forRange' | 'for
   const cost = binder.facts.cost(node);
   const { span } = node;
   if (node.kind === 'forRange') {
-    const [from, to, body] = node.operands;
-    const bounds = [binder.value<number>(from), binder.value<number>(to)] as const;
-    return range(
-      ...bounds,
-      binder.locate(node.variable).slot,
-      ...bodyOf(binder, body),
-      cost,
-      span,
-      operationOf('+', from.type, span),
-    );
+    const [from, , body] = node.operands;
+    const bounds = [binder.value<number>(from), bindRangeEnd(binder, node) as Evaluate<number>] as const;
+    return range(...bounds, binder.locate(node.variable).slot, ...bodyOf(binder, body), cost, span);
   }
   if (node.kind === 'forEach') {
     const [source, body] = node.operands;
-    if (node.copies || source.type.kind === 'string' || isFloat(node.variable.type)) return undefined;
+    if (node.copies || (source.type.kind !== 'array' && source.type.kind !== 'fixed') || isFloat(node.variable.type))
+      return undefined;
     const list = binder.value<List>(source);
     return binder.layout.withSpareSlot((held) =>
       each(list, held, binder.locate(node.variable).slot, ...bodyOf(binder, body), cost, span),
@@ -133,14 +128,13 @@ function range(
   rest: Execute,
   cost: number,
   span: Span,
-  add: Operation,
 ): Execute {
   return (env) => {
     const { execution, values } = env;
     for (
       let at = from(env), end = to(env);
       at < end;
-      at = at < 2 ** 30 && at > -(2 ** 30) ? at + 1 : (add(at, 1) as number)
+      at = at < 2 ** 30 && at > -(2 ** 30) ? at + 1 : (successor(at) as number)
     ) {
       if ((execution.fuel -= cost) < 0) execution.refuel(span);
       values[slot] = at;

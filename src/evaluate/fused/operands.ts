@@ -1,5 +1,5 @@
 import type { Value } from '../../runtime/index.js';
-import { isCopied, isFloat, type Node, type Type } from '../../typed/index.js';
+import { isCopied, isFloat, isPlainEnum, type Node, type Type } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { constantValue } from '../plain/values.js';
@@ -41,5 +41,6 @@ export function borrowSlot(binder: Binder, node: Node): number | undefined {
 
 /** Whether every value of the type is one of V8's small integers. */
 export function isNarrow(type: Type): boolean {
+  if (isPlainEnum(type)) return true;
   return type.kind === 'number' ? !type.float && type.high < 2 ** 31 : type.kind === 'boolean' || type.kind === 'char';
 }

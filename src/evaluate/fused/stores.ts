@@ -78,7 +78,7 @@ function fuseAssign(binder: Binder, place: Node, value: Node): Effect | undefine
     if (!isFloat(place.type)) return setField(...source, place.index, ...operandOf(binder, value), isLate, unsettles);
     return setFloatField(...source, place.index, ...floatOperand(binder, value), isLate);
   }
-  if ((isDisturbed && holder.type.kind !== 'array') || binder.needsHolding([holder, ...index, value])) return undefined;
+  if ((isDisturbed && holder.type.kind === 'fixed') || binder.needsHolding([holder, ...index, value])) return undefined;
   const storage = storageOf(place.type);
   if (storage === 'floats' && !isFloat(place.type)) return undefined;
   const found = [...sourceOf(binder, holder), ...operandOf<number>(binder, index[0] as Node)] as const;

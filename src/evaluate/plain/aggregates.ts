@@ -2,25 +2,30 @@ import type { Span } from '../../diagnostics/index.js';
 import {
   badArgument,
   blankList,
+  Box,
   copyValue,
   defaultList,
   defaultValue,
   elementBytes,
   LIST_BYTES,
+  newTable,
   repeated,
   reserveList,
   storageOf,
+  type Struct,
   structBytes,
   structOf,
   type Value,
+  Variant,
+  VARIANT_BYTES,
 } from '../../runtime/index.js';
-import { innerOf, type Integer, type NodeOf, type Type } from '../../typed/index.js';
+import { innerOf, type Integer, type NodeOf, type Type, typeName } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { type Environment, type Evaluate, isOnHeap } from '../environment.js';
 
 export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): Evaluate {
   if (type.kind === 'optional') return () => null;
-  if (!isOnHeap(type)) return () => 0;
+  if (!isOnHeap(type) || type.kind === 'enum') return () => 0;
   const bytes = binder.program.sizes.default.of(type);
   return ({ execution }) => {
     execution.make(bytes, span);
@@ -45,12 +50,13 @@ export function bindCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'
 export function bindArray(binder: Binder, node: NodeOf<'array'>): Evaluate {
   const element = innerOf(node.type);
   const storage = storageOf(element);
+  const isBox = node.type.kind === 'box';
   const bytes = LIST_BYTES + node.operands.length * elementBytes(element);
   return binder.withOperands(node, (elements) => (env) => {
     env.execution.allocate(bytes, node.span);
     const list = blankList(storage, elements.length);
     for (let index = 0; index < elements.length; index++) list.items[index] = elements[index](env);
-    return list;
+    return isBox ? new Box(list.items, 1) : list;
   });
 }
 
@@ -87,4 +93,37 @@ export function bindStruct(binder: Binder, node: NodeOf<'struct'>): Evaluate {
     for (let index = 0; index < fields.length; index++) struct[order[index]] = fields[index](env);
     return struct;
   });
+}
+
+export function bindMap(binder: Binder, { operands, span }: NodeOf<'map'>): Evaluate {
+  return binder.layout.withSpareSlots(2, ([tableSlot, keySlot]) => {
+    const parts = operands.map((operand) => binder.value(operand));
+    return (env) => {
+      const { execution, values } = env;
+      const table = (values[tableSlot] = newTable(execution, span));
+      for (let index = 0; index < parts.length; index += 2)
+        table.set(execution, (values[keySlot] = parts[index](env)), parts[index + 1](env), span);
+      values[tableSlot] = values[keySlot] = 0;
+      return table;
+    };
+  });
+}
+
+export function bindVariant(binder: Binder, { operands: [struct], index, span }: NodeOf<'variant'>): Evaluate {
+  if (!struct) return () => index;
+  const values = binder.value<Struct>(struct);
+  return (env) => {
+    env.execution.allocate(VARIANT_BYTES, span);
+    return new Variant(index, values(env));
+  };
+}
+
+export function bindValues(binder: Binder, { operands, index, type, span }: NodeOf<'values'>): Evaluate {
+  const variant = binder.value(operands[0]);
+  return (env) => {
+    const value = variant(env);
+    if (value instanceof Variant && value.tag === index) return value.values;
+    // A `match` tests the tag first, so only a forged file gets here.
+    return badArgument(`this \`${typeName(operands[0].type)}\` is no \`${typeName(type)}\``, span);
+  };
 }

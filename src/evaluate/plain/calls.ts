@@ -51,7 +51,7 @@ export function implementationOf(
   { signature, operands, type, span }: NodeOf<'builtin'>,
 ): Implementation {
   const params = operands.map((operand) => operand.type);
-  return (signature as Builtin).bind({
+  return (signature as Required<Builtin>).bind({
     span,
     params,
     result: type,

@@ -1,9 +1,9 @@
 // Each pass of a loop is charged before its body runs.
-import { flat, type List, operationOf, type Text } from '../../runtime/index.js';
-import type { Integer, NodeOf } from '../../typed/index.js';
+import { flat, type List, Table, type Text } from '../../runtime/index.js';
+import { compact, type Integer, type NodeOf, normalized } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, RETURN } from '../constants.js';
-import type { Execute, Signal } from '../environment.js';
+import type { Evaluate, Execute, Signal } from '../environment.js';
 import { copier } from './aggregates.js';
 import { setter } from './stores.js';
 
@@ -23,15 +23,27 @@ export function bindLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
   };
 }
 
+/** The first number that a range leaves out, which may be beyond its type. */
+export function bindRangeEnd(binder: Binder, { operands, includesEnd }: NodeOf<'forRange'>): Evaluate<Integer> {
+  const end = binder.value<Integer>(operands[1]);
+  return includesEnd ? (env) => successor(end(env)) : end;
+}
+
+export function successor(count: Integer): Integer {
+  return typeof count === 'number' && count < Number.MAX_SAFE_INTEGER
+    ? compact(count + 1)
+    : normalized(BigInt(count) + 1n);
+}
+
 export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute {
   const from = binder.value<Integer>(node.operands[0]);
-  const to = binder.value<Integer>(node.operands[1]);
+  const to = bindRangeEnd(binder, node);
   const body = binder.statement(node.operands[2]);
   const { slot } = binder.locate(node.variable);
-  const add = operationOf('+', node.variable.type, node.span);
+
   const cost = binder.facts.cost(node);
   return (env) => {
-    for (let count = from(env), end = to(env); count < end; count = add(count, 1)) {
+    for (let count = from(env), end = to(env); count < end; count = successor(count)) {
       env.execution.spend(cost, node.span);
       env.values[slot] = count;
       const signal = body(env);
@@ -48,13 +60,21 @@ export function bindForEach(binder: Binder, node: NodeOf<'forEach'>): Execute {
   const set = setter(binder, variable);
   const copy = node.copies ? copier(binder, variable.type, span) : undefined;
   const cost = binder.facts.cost(node);
-  const walksText = node.operands[0].type.kind === 'string';
+  const { kind } = node.operands[0].type;
   return binder.layout.withSpareSlot((held) => {
     const body = binder.statement(node.operands[1]);
     return (env) => {
       const walked = (env.values[held] = source(env));
       let signal: Signal;
-      if (walksText) {
+      if (kind === 'map' || kind === 'set') {
+        const table = walked as Table;
+        for (let entry = table.first; entry && signal !== BREAK && signal !== RETURN; entry = table.after(entry)) {
+          env.execution.spend(cost, span);
+          const item = kind === 'map' ? [entry.key, entry.value, null] : entry.key;
+          set(env, copy ? copy(env, item) : item);
+          signal = body(env);
+        }
+      } else if (kind === 'string') {
         const text = flat(env.execution, walked as Text, span);
         for (let offset = 0; offset < text.length && signal !== BREAK && signal !== RETURN;) {
           const char = text.codePointAt(offset) as number;

@@ -2,11 +2,12 @@ import { fail } from '../../diagnostics/index.js';
 import {
   castOf,
   checkTextLength,
-  compareText,
+  compareValues,
   F32_TEXT_STEPS,
   joined,
+  neither,
   operationOf,
-  sameText,
+  sameValue,
   scalarText,
   showValue,
   type Text,
@@ -24,7 +25,7 @@ import {
   typeName,
 } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import type { Environment, Evaluate } from '../environment.js';
+import { type Environment, type Evaluate, isOnHeap } from '../environment.js';
 
 type Link = NodeOf<'arithmetic' | 'and' | 'or'>;
 
@@ -77,16 +78,11 @@ export function bindCompare(binder: Binder, node: NodeOf<'compare'>): Evaluate {
   const { type } = node.operands[0];
   const holds = COMPARISONS[operator];
   return binder.withOperands(node, ([left, right]) => {
-    if (type.kind !== 'string' && innerOf(type).kind !== 'string')
-      return (env) => (holds(left(env) as Integer, right(env) as Integer) ? 1 : 0);
+    if (!isOnHeap(type)) return (env) => (holds(left(env) as Integer, right(env) as Integer) ? 1 : 0);
     if (operator !== '==' && operator !== '!=')
-      return (env) => (holds(compareText(env.execution, left(env) as Text, right(env) as Text, span), 0) ? 1 : 0);
+      return (env) => (holds(compareValues(env.execution, left(env), right(env), span, neither), 0) ? 1 : 0);
     const wantsSame = operator === '==';
-    return (env) => {
-      const a = left(env) as Text | null;
-      const b = right(env) as Text | null;
-      return (a === null || b === null ? a === b : sameText(env.execution, a, b, span)) === wantsSame ? 1 : 0;
-    };
+    return (env) => (sameValue(env.execution, left(env), right(env), span) === wantsSame ? 1 : 0);
   });
 }
 

@@ -6,11 +6,17 @@ import {
   charAt,
   ContentBorrow,
   elementAt,
+  Entry,
+  EntryBorrow,
   type List,
+  Machine,
+  missingKey,
   outOfBounds,
   type Struct,
+  Table,
   type Text,
   unwrapEmpty,
+  type Value,
 } from '../../runtime/index.js';
 import { type Integer, isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
@@ -18,7 +24,7 @@ import { ancestor, type Evaluate } from '../environment.js';
 
 export function bindRead(
   binder: Binder,
-  node: NodeOf<'variable' | 'field' | 'element' | 'charAt' | 'deref'>,
+  node: NodeOf<'variable' | 'field' | 'element' | 'entry' | 'charAt' | 'deref'>,
 ): Evaluate {
   const { span } = node;
   switch (node.kind) {
@@ -38,6 +44,13 @@ export function bindRead(
         ([list, index]) =>
           (env) =>
             elementAt(list(env) as List, index(env) as Integer, span),
+      );
+    case 'entry':
+      return binder.withOperands(
+        node,
+        ([map, key]) =>
+          (env) =>
+            entryAt(env.execution, map(env) as Table, key(env), node).value,
       );
     case 'charAt':
       return binder.withOperands(node, ([string, position]) => (env) => {
@@ -90,6 +103,7 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
       };
     }
     case 'element':
+    case 'entry':
       return lendElement(binder, place, span, staysInArray);
     case 'content': {
       const [optional] = place.operands;
@@ -113,9 +127,15 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
   }
 }
 
-function lendElement(binder: Binder, place: NodeOf<'element'>, span: Span, staysInArray: boolean): Evaluate<Borrow> {
+function lendElement(
+  binder: Binder,
+  place: NodeOf<'element' | 'entry'>,
+  span: Span,
+  staysInArray: boolean,
+): Evaluate<Borrow> {
   const [array, position] = place.operands;
-  const isRoot = staysInArray && array.type.kind === 'array';
+  // What is in a box is lent from that box, whichever one its variable holds later.
+  const isRoot = array.type.kind === 'box' || (staysInArray && array.type.kind !== 'fixed');
   const outer = isRoot ? binder.value(array) : bindBorrow(binder, array, span, staysInArray);
   return binder.layout.withSpareSlot((slot) => {
     const indexOf = binder.value<number>(position);
@@ -125,10 +145,17 @@ function lendElement(binder: Binder, place: NodeOf<'element'>, span: Span, stays
       const index = indexOf(env);
       env.values[slot] = 0;
       const parent = isRoot ? null : (found as Borrow);
-      const list = (parent ? parent.container(execution, span) : found) as List;
-      const target = elementAt(list, index, place.span);
+      const holder = parent ? parent.container(execution, span) : found;
+      const borrow =
+        place.kind === 'entry'
+          ? new EntryBorrow(parent, holder as Table, entryAt(execution, holder as Table, index, place), execution.epoch)
+          : new Borrow(parent, holder as List, index, elementAt(holder as List, index, place.span), execution.epoch);
       execution.allocate(BORROW_BYTES, span);
-      return new Borrow(parent, list, index, target, execution.epoch);
+      return borrow;
     };
   });
+}
+
+export function entryAt(machine: Machine, table: Table, key: Value, { operands, span }: NodeOf<'entry'>): Entry {
+  return table.find(machine, key, span) ?? missingKey(machine, key, operands[1].type, span);
 }

@@ -7,22 +7,33 @@ import {
   operationOf,
   setElement,
   type Struct,
+  Table,
   type Text,
   type Value,
 } from '../../runtime/index.js';
-import { type Integer, isContainer, isFloat, type Node, type NodeOf, type Variable } from '../../typed/index.js';
+import {
+  hasDefault,
+  type Integer,
+  isContainer,
+  isFloat,
+  isPart,
+  type Node,
+  type NodeOf,
+  type Variable,
+} from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Environment, type Evaluate, isOnHeap } from '../environment.js';
 import { ALLOCATES, CALLS, DISTURBS } from '../facts.js';
+import { bindDefault } from './aggregates.js';
 import { bindConcat } from './operators.js';
-import { bindBorrow } from './places.js';
+import { bindBorrow, entryAt } from './places.js';
 
 /** A place that is found once, by `holder` and then `key`, and read or written after that. */
 interface Target {
   holder(env: Environment): Value;
-  key(env: Environment): Integer;
-  read(env: Environment, holder: Value, key: Integer): Value;
-  write(env: Environment, holder: Value, key: Integer, value: Value): void;
+  key(env: Environment): Value;
+  read(env: Environment, holder: Value, key: Value): Value;
+  write(env: Environment, holder: Value, key: Value, value: Value): void;
 }
 
 export function setter(binder: Binder, variable: Variable): (env: Environment, value: Value) => void {
@@ -52,9 +63,10 @@ function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target
       write: (env, borrow, _key, value) => (borrow as Borrow).write(env.execution, value, span),
     };
   }
+  if (place.kind === 'entry') return bindEntryTarget(binder, place);
   const [outer, ...index] = place.operands as Node[];
   // If what runs later replaces the struct or fixed array, the write belongs in the new one.
-  const mayMove = outer.type.kind !== 'array' && [...index, ...later].some((node) => binder.facts.has(node, DISTURBS));
+  const mayMove = isPart(place) && [...index, ...later].some((node) => binder.facts.has(node, DISTURBS));
   const holder = mayMove ? bindBorrow(binder, outer, span, true) : binder.value(outer);
   const current = (env: Environment, found: Value): Value =>
     mayMove ? (found as Borrow).container(env.execution, span) : found;
@@ -68,9 +80,25 @@ function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target
   }
   return {
     holder,
-    key: binder.value<Integer>(index[0]),
-    read: (env, found, key) => elementAt(current(env, found) as List, key, span),
-    write: (env, found, key, value) => setElement(current(env, found) as List, key, value, span),
+    key: binder.value(index[0]),
+    read: (env, found, key) => elementAt(current(env, found) as List, key as Integer, span),
+    write: (env, found, key, value) => setElement(current(env, found) as List, key as Integer, value, span),
+  };
+}
+
+/** A missing key reads as the default, and is added only when it is written. */
+function bindEntryTarget(binder: Binder, place: NodeOf<'entry'>): Target {
+  const { type, span } = place;
+  const initial = hasDefault(type) ? bindDefault(binder, { kind: 'default', type, span, operands: [] }) : undefined;
+  return {
+    holder: binder.value(place.operands[0]),
+    key: binder.value(place.operands[1]),
+    read(env, table, key) {
+      if (!initial) return entryAt(env.execution, table as Table, key, place).value;
+      const entry = (table as Table).find(env.execution, key, span);
+      return entry ? entry.value : initial(env);
+    },
+    write: (env, table, key, value) => void (table as Table).set(env.execution, key, value, span),
   };
 }
 
@@ -91,14 +119,14 @@ export function bindAssign(binder: Binder, { operands: [place, assigned] }: Node
   const head = assigned.operands[0] as Node | undefined;
   const appends = place.kind === 'variable' && head?.kind === 'variable' && head.variable === place.variable;
   const unsettles = isContainer(place.type);
-  return binder.layout.withSpareSlot((slot) => {
+  return binder.layout.withSpareSlots(2, ([holderSlot, keySlot]) => {
     const { holder, key, write } = bindTarget(binder, place, [assigned]);
     const value = appends && assigned.kind === 'concat' ? bindConcat(binder, assigned, true) : binder.value(assigned);
     return (env) => {
-      const found = (env.values[slot] = holder(env));
-      write(env, found, key(env), value(env));
+      const { values } = env;
+      write(env, (values[holderSlot] = holder(env)), (values[keySlot] = key(env)), value(env));
       if (unsettles) env.execution.disturb();
-      env.values[slot] = 0;
+      values[holderSlot] = values[keySlot] = 0;
       return undefined;
     };
   });
@@ -106,28 +134,26 @@ export function bindAssign(binder: Binder, { operands: [place, assigned] }: Node
 
 export function bindUpdate(binder: Binder, { operands: [place, operand], operator, span }: NodeOf<'update'>): Evaluate {
   const operation = place.type.kind === 'string' ? undefined : operationOf(operator, place.type, span);
-  return binder.layout.withSpareSlot((holderSlot) =>
-    binder.layout.withSpareSlot((oldSlot) => {
-      const { holder, key, read, write } = bindTarget(binder, place, [operand]);
-      const value = binder.value(operand);
-      return (env) => {
-        const found = (env.values[holderSlot] = holder(env));
-        const at = key(env);
-        const old = (env.values[oldSlot] = read(env, found, at));
-        const right = value(env);
-        write(
-          env,
-          found,
-          at,
-          operation
-            ? operation(old as Integer, right as Integer)
-            : concatenate(env.execution, old as Text, right, operand.type, span),
-        );
-        env.values[holderSlot] = env.values[oldSlot] = 0;
-        return undefined;
-      };
-    }),
-  );
+  return binder.layout.withSpareSlots(3, ([holderSlot, keySlot, oldSlot]) => {
+    const { holder, key, read, write } = bindTarget(binder, place, [operand]);
+    const value = binder.value(operand);
+    return (env) => {
+      const found = (env.values[holderSlot] = holder(env));
+      const at = (env.values[keySlot] = key(env));
+      const old = (env.values[oldSlot] = read(env, found, at));
+      const right = value(env);
+      write(
+        env,
+        found,
+        at,
+        operation
+          ? operation(old as Integer, right as Integer)
+          : concatenate(env.execution, old as Text, right, operand.type, span),
+      );
+      env.values[holderSlot] = env.values[keySlot] = env.values[oldSlot] = 0;
+      return undefined;
+    };
+  });
 }
 
 export function bindStep(

@@ -1,11 +1,21 @@
 // The plain form of each kind of node. These define what a program does.
 import { cutShort } from '../../base/index.js';
-import { overflow, textOf, unwrapEmpty, type Value } from '../../runtime/index.js';
+import { overflow, tagOf, textOf, unwrapEmpty, type Value } from '../../runtime/index.js';
 import { compact, isFloat, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
-import { bindArray, bindCopy, bindDefault, bindNewArray, bindRepeat, bindStruct } from './aggregates.js';
+import {
+  bindArray,
+  bindCopy,
+  bindDefault,
+  bindMap,
+  bindNewArray,
+  bindRepeat,
+  bindStruct,
+  bindValues,
+  bindVariant,
+} from './aggregates.js';
 import { bindBuiltin, bindCall, bindHostCall } from './calls.js';
 import { bindBlockValue, bindIfValue, bindStatement, escaping } from './control.js';
 import { bindCast, bindChain, bindCompare, bindConcat } from './operators.js';
@@ -28,6 +38,7 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
     case 'variable':
     case 'field':
     case 'element':
+    case 'entry':
     case 'charAt':
     case 'deref':
       return bindRead(binder, node);
@@ -69,6 +80,16 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return bindCopy(binder, node);
     case 'array':
       return bindArray(binder, node);
+    case 'map':
+      return bindMap(binder, node);
+    case 'variant':
+      return bindVariant(binder, node);
+    case 'values':
+      return bindValues(binder, node);
+    case 'tag': {
+      const variant = binder.value(node.operands[0]);
+      return (env) => tagOf(variant(env));
+    }
     case 'repeat':
       return bindRepeat(binder, node);
     case 'newArray':

@@ -1,0 +1,208 @@
+// The built-ins that only read arrays.
+import { fail, type Span } from '../diagnostics/index.js';
+import {
+  badArgument,
+  Budget,
+  checkListLength,
+  compareValues,
+  copyRange,
+  F32_TEXT_STEPS,
+  flat,
+  List,
+  Machine,
+  nanLast,
+  operationOf,
+  reserveList,
+  sameValue,
+  scalarText,
+  sortList,
+  type Text,
+  TextBuilder,
+  type Value,
+} from '../runtime/index.js';
+import { F32, innerOf, type Integer } from '../typed/index.js';
+import { type Builtin, builtin, copierOf, INTERNAL, resultList, type Site } from './builtin.js';
+
+export function checkSlice(start: number, end: number, length: number, span: Span): void {
+  if (start >= 0 && start <= end && end <= length) return;
+  const reason = start > end ? 'it ends before it starts' : `the length is ${length}`;
+  fail({ kind: 'outOfBounds', message: `out of bounds: a slice from ${start} to ${end}, but ${reason}`, span });
+}
+
+/** A built-in that gives a copy of the element at some index, or `empty` if there is none there. */
+function picking(
+  text: string,
+  description: string,
+  indexIn: (list: List, argument: number, machine: Machine, span: Span) => number,
+): Builtin {
+  return builtin(text, description, (site) => {
+    const copy = copierOf(site, innerOf(site.params[0]));
+    return (machine, list: List, argument: number) => {
+      const index = indexIn(list, argument, machine, site.span);
+      return index >= 0 && index < list.length ? copy(machine, list.items[index]) : null;
+    };
+  });
+}
+
+/** The first of the greatest elements, or with -1 of the least. As for two floats, a `NaN` wins. */
+function extremeIndex({ items, length }: List, sign: number, budget: Budget, span: Span): number {
+  const nanWins = (a: number, b: number): number => sign * nanLast(a, b);
+  let best = 0;
+  for (let index = 1; index < length; index++) {
+    if ((index & 3) === 0) budget.spend(1, span);
+    if (sign * compareValues(budget, items[index], items[best], span, nanWins) > 0) best = index;
+  }
+  return best;
+}
+
+function indexOf(budget: Budget, { items, length }: List, sought: Value, span: Span): number {
+  for (let index = 0; index < length; index++) {
+    if ((index & 7) === 0) budget.spend(1, span);
+    if (sameValue(budget, items[index], sought, span)) return index;
+  }
+  return -1;
+}
+
+function copyOf(site: Site, machine: Machine, list: List, start = 0, end = list.length): List {
+  const element = innerOf(site.result);
+  reserveList(machine, element, end - start, site.copyBytes(element), site.span);
+  return copyRange(machine, list, element, start, end, site.span);
+}
+
+export const ARRAY_READING: readonly Builtin[] = [
+  builtin('len(items: T[]) -> i32', 'The number of elements.', () => (_, list: List) => list.length),
+  builtin(
+    'is_empty(items: T[]) -> boolean',
+    'Whether it has no elements.',
+    () => (_, list: List) => Number(list.length === 0),
+  ),
+  picking('first(items: T[]) -> T?', 'The first element.', () => 0),
+  picking('last(items: T[]) -> T?', 'The last element.', (list) => list.length - 1),
+  picking(
+    'get(items: T[], index: i32) -> T?',
+    'The element at the index, or `empty` if that is out of bounds.',
+    (_, index) => index,
+  ),
+  builtin(
+    'contains(items: E[], item: E) -> boolean',
+    'Whether an element equals the item.',
+    ({ span }) =>
+      (machine, list: List, item: Value) =>
+        Number(indexOf(machine, list, item, span) >= 0),
+  ),
+  builtin(
+    'index_of(items: E[], item: E) -> i32?',
+    'The index of the first element that equals the item.',
+    ({ span }) =>
+      (machine, list: List, item: Value) => {
+        const index = indexOf(machine, list, item, span);
+        return index < 0 ? null : index;
+      },
+  ),
+  builtin('sum(items: N[]) -> N', 'All the elements added up, from the first on.', ({ result, span }) => {
+    const add = operationOf('+', result, span);
+    return (machine, { items, length }: List) => {
+      let total: Integer = 0;
+      for (let index = 0; index < length; index++) {
+        if ((index & 7) === 0) machine.spend(1, span);
+        total = add(total, items[index] as Integer);
+      }
+      return total;
+    };
+  }),
+  picking('min(items: O[]) -> O?', 'The least element.', (list, _, machine, span) =>
+    extremeIndex(list, -1, machine, span),
+  ),
+  picking('max(items: O[]) -> O?', 'The greatest element.', (list, _, machine, span) =>
+    extremeIndex(list, 1, machine, span),
+  ),
+  picking(
+    'choose(items: T[]) -> T',
+    'An element at random. A runtime error if there is none.',
+    ({ length }, _, machine, span) =>
+      length > 0
+        ? machine.random.below(length)
+        : fail({ kind: 'outOfBounds', message: 'cannot choose from an array of length 0', span }),
+  ),
+  builtin(
+    'join(items: P[], separator: string) -> string',
+    'The text of each element, with the separator between them.',
+    ({ params, span }) => {
+      const element = innerOf(params[0]);
+      return (machine, { items, length }: List, separator: Text) => {
+        const between = flat(machine, separator, span);
+        const builder = new TextBuilder(machine, span);
+        for (let index = 0; index < length; index++) {
+          if (index > 0 && between !== '') builder.add(between);
+          if (element === F32) machine.spend(F32_TEXT_STEPS, span);
+          builder.add(
+            element.kind === 'string' ? flat(machine, items[index] as Text, span) : scalarText(items[index], element),
+          );
+        }
+        return builder.finish();
+      };
+    },
+  ),
+];
+
+export const NEW_ARRAYS: readonly Builtin[] = [
+  builtin(
+    'copy(items: T[]) -> T[]',
+    'A new array with the same elements.',
+    (site) => (machine, list: List) => copyOf(site, machine, list),
+  ),
+  builtin(
+    'slice(items: T[], start: i32, end: i32) -> T[]',
+    'A copy of the elements from `start` up to, not including, `end`.',
+    (site) => (machine, list: List, start: number, end: number) => {
+      checkSlice(start, end, list.length, site.span);
+      return copyOf(site, machine, list, start, end);
+    },
+  ),
+  builtin(
+    'sorted(items: O[]) -> O[]',
+    'A copy in ascending order.',
+    (site) => (machine, list: List) =>
+      machine.filling(copyOf(site, machine, list), (copy) => sortList(machine, copy, innerOf(site.result), site.span)),
+  ),
+  builtin(
+    'reversed(items: T[]) -> T[]',
+    'A copy with the last element first.',
+    (site) =>
+      (machine, { items, length }: List) =>
+        resultList(site, machine, length, (index) => items[length - 1 - index]),
+  ),
+  builtin(
+    'enumerate(items: T[]) -> (i32, T)[]',
+    'Each element with its index.',
+    (site) =>
+      (machine, { items, length }: List) =>
+        resultList(site, machine, length, (index) => [index, items[index], null]),
+  ),
+  builtin(
+    'zip(left: T[], right: U[]) -> (T, U)[]',
+    'The elements in pairs, for as long as both have any.',
+    (site) => (machine, left: List, right: List) =>
+      resultList(site, machine, Math.min(left.length, right.length), (index) => [
+        left.items[index],
+        right.items[index],
+        null,
+      ]),
+  ),
+  builtin(
+    'range(from: i32, to: i32) -> i32[]',
+    'The numbers from `from` up to, not including, `to`.',
+    (site) => (machine, from: number, to: number) =>
+      resultList(site, machine, Math.max(0, to - from), (index) => from + index),
+  ),
+  builtin(
+    'array::check_length(length: I)',
+    'Refuses what no array can have as its length.',
+    ({ span }) =>
+      (_, length: Integer) => {
+        if (length < 0) badArgument(`an array cannot have the length ${length}`, span);
+        checkListLength(true, length, span);
+      },
+    INTERNAL,
+  ),
+];

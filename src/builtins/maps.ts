@@ -1,0 +1,127 @@
+import { Entry, List, newTable, Table, type Value } from '../runtime/index.js';
+import { innerOf, keyOf } from '../typed/index.js';
+import { type Builtin, builtin, CHANGES, copierOf, resultList } from './builtin.js';
+
+/** A built-in that gives an array with something of each entry. */
+function listing(text: string, description: string, part: (entry: Entry) => Value): Builtin {
+  return builtin(text, description, (site) => (machine, table: Table) => {
+    let entry: Entry;
+    return resultList(site, machine, table.length, (index) =>
+      part((entry = (index === 0 ? table.first : entry.next) as Entry)),
+    );
+  });
+}
+
+/** What maps and sets both have. */
+function shared(name: string, type: string): Builtin[] {
+  const own = `${name}: ${type}`;
+  return [
+    builtin(`len(${own}) -> i32`, 'The number of keys.', () => (_, table: Table) => table.length),
+    builtin(
+      `is_empty(${own}) -> boolean`,
+      'Whether it has no keys.',
+      () => (_, table: Table) => Number(table.length === 0),
+    ),
+    builtin(
+      `contains(${own}, key: K) -> boolean`,
+      'Whether it has the key.',
+      ({ span }) =>
+        (machine, table: Table, key: Value) =>
+          Number(table.find(machine, key, span) !== undefined),
+    ),
+    builtin(
+      `clear(${own})`,
+      'Removes every key.',
+      ({ span }) =>
+        (machine, table: Table) => {
+          machine.disturb();
+          table.clear(machine, span);
+        },
+      CHANGES,
+    ),
+    builtin(`copy(${own}) -> ${type}`, `A new ${name} with the same entries.`, (site) => {
+      const { span } = site;
+      const copy = name === 'map' ? copierOf(site, innerOf(site.result)) : () => 0;
+      return (machine, table: Table) =>
+        machine.filling(newTable(machine, span), (made) => {
+          for (let entry = table.first; entry; entry = entry.next) {
+            machine.spend(1, span);
+            made.add(machine, entry.key, copy(machine, entry.value), entry.hash, span);
+          }
+        });
+    }),
+  ];
+}
+
+export const MAP_BUILTINS: readonly Builtin[] = [
+  ...shared('map', 'Map<K, V>'),
+  builtin('get(map: Map<K, V>, key: K) -> V?', "The key's value, or `empty` if it has none.", (site) => {
+    const copy = copierOf(site, innerOf(site.params[0]));
+    return (machine, table: Table, key: Value) => {
+      const entry = table.find(machine, key, site.span);
+      return entry ? copy(machine, entry.value) : null;
+    };
+  }),
+  builtin(
+    'get_or_insert(map: Map<K, V>, key: K, value: V) -> V',
+    "The key's value, after giving it this one if it had none.",
+    (site) => {
+      const copy = copierOf(site, site.result);
+      return (machine, table: Table, key: Value, value: Value) => {
+        const entry = table.find(machine, key, site.span);
+        if (!entry) table.set(machine, key, value, site.span);
+        return copy(machine, entry ? entry.value : value);
+      };
+    },
+    CHANGES,
+  ),
+  builtin(
+    'remove(map: Map<K, V>, key: K) -> V?',
+    'Removes the key, and gives the value that it had.',
+    ({ span }) =>
+      (machine, table: Table, key: Value) => {
+        machine.disturb();
+        return table.remove(machine, key, span) ?? null;
+      },
+    CHANGES,
+  ),
+  listing('keys(map: Map<K, V>) -> K[]', 'The keys, in order.', (entry) => entry.key),
+  listing('values(map: Map<K, V>) -> V[]', 'The values, in order.', (entry) => entry.value),
+  listing('entries(map: Map<K, V>) -> (K, V)[]', 'Each key with its value, in order.', (entry) => [
+    entry.key,
+    entry.value,
+    null,
+  ]),
+];
+
+export const SET_BUILTINS: readonly Builtin[] = [
+  builtin('Set::from(items: K[]) -> Set<K>', 'A set of the elements.', (site) => {
+    const { span } = site;
+    const copy = copierOf(site, keyOf(site.result));
+    return (machine, { items, length }: List) =>
+      machine.filling(newTable(machine, span), (set) => {
+        for (let index = 0; index < length; index++) {
+          machine.spend(1, span);
+          set.set(machine, copy(machine, items[index]), 0, span);
+        }
+      });
+  }),
+  ...shared('set', 'Set<K>'),
+  builtin(
+    'insert(set: Set<K>, key: K) -> boolean',
+    'Adds the key, and tells whether it was new.',
+    ({ span }) =>
+      (machine, set: Table, key: Value) =>
+        Number(set.set(machine, key, 0, span)),
+    CHANGES,
+  ),
+  builtin(
+    'remove(set: Set<K>, key: K) -> boolean',
+    'Removes the key, and tells whether it was there.',
+    ({ span }) =>
+      (machine, set: Table, key: Value) =>
+        Number(set.remove(machine, key, span) !== undefined),
+    CHANGES,
+  ),
+  listing('values(set: Set<K>) -> K[]', 'The keys, in order.', (entry) => entry.key),
+];

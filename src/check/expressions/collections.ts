@@ -1,0 +1,209 @@
+// The expressions that make tuples, boxes and maps.
+import type { Span } from '../../diagnostics/index.js';
+import type { ExpressionOf, Name } from '../../syntax/index.js';
+import { tupleOf } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { compound } from '../declarations/type-syntax.js';
+import {
+  type Checked,
+  closed,
+  coerce,
+  defaultOf,
+  type Draft,
+  joinAll,
+  needsType,
+  type Open,
+  owned,
+  plus,
+  rank,
+  refuse,
+  worstRank,
+} from '../inference/draft.js';
+import { Literal, PartsDraft } from '../inference/literal.js';
+import { type Leaf, RANK, type Shape, shapesIn } from '../inference/shapes.js';
+import { nothing } from '../statements/statements.js';
+import { checkExpression } from './expressions.js';
+
+class TupleLiteral extends Literal {
+  constructor(
+    context: Context,
+    span: Span,
+    private readonly parts: readonly Checked[],
+  ) {
+    super(context, span, parts.some(needsType));
+  }
+
+  get description(): string {
+    return `a tuple of ${this.parts.length}`;
+  }
+
+  close(): Draft {
+    const { context, span } = this;
+    const drafts = this.parts.map((part) => owned(closed(context, part)));
+    return new PartsDraft(
+      'struct',
+      compound(context, tupleOf<Leaf>(drafts.map(({ type }) => type)), span),
+      span,
+      drafts,
+    );
+  }
+
+  protected fits(type: Shape): boolean {
+    return type.kind === 'tuple' && type.fields.length === this.parts.length;
+  }
+
+  protected rankAs(type: Shape): number | undefined {
+    return shapesIn(type).reduce<number | undefined>(
+      (sum, part, index) => (sum === undefined ? sum : plus(rank(this.context, this.parts[index], part), sum)),
+      RANK.exact,
+    );
+  }
+
+  protected make(type: Shape): Draft {
+    return new PartsDraft(
+      'struct',
+      type,
+      this.span,
+      shapesIn(type).map((part, index) => coerce(this.context, this.parts[index], part)),
+    );
+  }
+}
+
+export function checkTuple(context: Context, { parts, span }: ExpressionOf<'tuple'>): Open {
+  return new TupleLiteral(
+    context,
+    span,
+    parts.map((part) => checkExpression(context, part)),
+  );
+}
+
+class BoxLiteral extends Literal {
+  constructor(
+    context: Context,
+    span: Span,
+    private readonly content: Checked,
+  ) {
+    super(context, span, needsType(content));
+  }
+
+  get description(): string {
+    return 'a box';
+  }
+
+  close(): Draft {
+    const { context, span } = this;
+    const content = owned(closed(context, this.content));
+    return new PartsDraft('array', compound(context, { kind: 'box', inner: content.type }, span), span, [content]);
+  }
+
+  protected fits(type: Shape): boolean {
+    return type.kind === 'box';
+  }
+
+  protected rankAs(type: Shape): number | undefined {
+    return rank(this.context, this.content, shapesIn(type)[0]);
+  }
+
+  protected make(type: Shape): Draft {
+    return new PartsDraft('array', type, this.span, [coerce(this.context, this.content, shapesIn(type)[0])]);
+  }
+}
+
+export function checkBox(context: Context, { operand, span }: ExpressionOf<'box'>): Open {
+  return new BoxLiteral(context, span, checkExpression(context, operand));
+}
+
+class MapLiteral extends Literal {
+  constructor(
+    context: Context,
+    span: Span,
+    private readonly keys: readonly Checked[],
+    private readonly values: readonly Checked[],
+  ) {
+    super(context, span, keys.every(needsType) || values.every(needsType));
+  }
+
+  get description(): string {
+    return 'a map';
+  }
+
+  close(): Draft {
+    const { context, span } = this;
+    const keys = joinAll(context, this.keys, 'the keys of a map have one type');
+    const values = joinAll(context, this.values, 'the values of a map have one type');
+    return this.of(
+      compound(context, { kind: 'map', key: keys.type, inner: values.type }, span),
+      keys.drafts,
+      values.drafts,
+    );
+  }
+
+  protected fits(type: Shape): boolean {
+    return type.kind === 'map';
+  }
+
+  protected rankAs(type: Shape): number | undefined {
+    const [key, value] = shapesIn(type);
+    const ofKeys = worstRank(this.context, this.keys, key);
+    return ofKeys === undefined ? undefined : plus(worstRank(this.context, this.values, value), ofKeys);
+  }
+
+  protected make(type: Shape): Draft {
+    const [keys, values] = [this.keys, this.values].map((all, index) =>
+      all.map((each) => coerce(this.context, each, shapesIn(type)[index])),
+    );
+    return this.of(type, keys, values);
+  }
+
+  private of(type: Shape, keys: readonly Draft[], values: readonly Draft[]): Draft {
+    return new PartsDraft(
+      'map',
+      type,
+      this.span,
+      keys.flatMap((key, index) => [key, values[index]]),
+    );
+  }
+}
+
+export function checkMap(context: Context, { entries, span }: ExpressionOf<'map'>): Open {
+  const keys: Checked[] = [];
+  const values = entries.map(({ key, value }) => {
+    const isUnquoted = key.kind === 'name' && !context.scope.findVariable(key.name.text);
+    keys.push(isUnquoted ? refuseUnquoted(context, key.name) : checkExpression(context, key));
+    return checkExpression(context, value);
+  });
+  return new MapLiteral(context, span, keys, values);
+}
+
+function refuseUnquoted(context: Context, { text, span }: Name): Draft {
+  context.unit.observer?.unknown?.(text, context);
+  const help = `a map's keys are expressions; for the text, write \`"${text}"\`, and for a struct, put its name before the \`{\``;
+  return refuse(context, { kind: 'unknownVariable', message: `there is no variable \`${text}\` here`, span, help });
+}
+
+/** `{}` where a value may stand: a block, unless a map or a set is wanted. */
+export class EmptyBraces extends Literal {
+  constructor(context: Context, span: Span) {
+    super(context, span, true);
+  }
+
+  get description(): string {
+    return '`{}`';
+  }
+
+  close(): Draft {
+    return nothing(this.span);
+  }
+
+  protected fits(type: Shape): boolean {
+    return type.kind === 'map' || type.kind === 'set';
+  }
+
+  protected rankAs(): number {
+    return RANK.exact;
+  }
+
+  protected make(type: Shape): Draft {
+    return defaultOf(type, this.span);
+  }
+}

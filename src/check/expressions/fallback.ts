@@ -1,0 +1,59 @@
+import { type Span, textOf } from '../../diagnostics/index.js';
+import { type Binary, withoutParentheses } from '../../syntax/index.js';
+import { type Node, optionalOf, ownedNode } from '../../typed/index.js';
+import { builderAt, type Context } from '../context.js';
+import {
+  type Checked,
+  closed,
+  coerce,
+  type Draft,
+  invalid,
+  needsType,
+  neverGives,
+  rank,
+  refuse,
+} from '../inference/draft.js';
+import { described, finalType, isInvalid, type Leaf } from '../inference/shapes.js';
+import { checkCast } from './casts.js';
+import { checkExpression } from './expressions.js';
+import { lookThrough } from './places.js';
+
+/** The left side of a binary operator. Before `??` a cast is the attempt, inside `fn` too. */
+export function checkLeftSide(context: Context, { operator, left }: Binary): Checked {
+  const cast = operator.text === '??' ? withoutParentheses(left) : undefined;
+  return cast?.kind === 'cast' ? checkCast(context, cast, true) : checkExpression(context, left);
+}
+
+/** `left ?? right`. */
+export function checkFallback(context: Context, left: Checked, written: Checked, span: Span): Draft {
+  // A left side with no type of its own, such as `empty`, gets one from the right.
+  const right = needsType(left) && !needsType(written) ? closed(context, written) : written;
+  const wanted = needsType(left) && right.type && !neverGives(right) ? optionalOf<Leaf>(right.type) : undefined;
+  const optional = wanted ? coerce(context, left, wanted) : lookThrough(closed(context, left));
+  const { type: given } = optional;
+  if (isInvalid(given)) return invalid(span);
+  if (given.kind !== 'optional') {
+    const message = `\`??\` takes an optional on its left, but this is ${described(given)}`;
+    const help =
+      optional.place && textOf(optional.span).endsWith(']')
+        ? 'for what may be missing, write `.get(…)` in place of `[…]`'
+        : 'it always has a value, so leave out the rest';
+    return refuse(context, { kind: 'badOperands', message, span: optional.span, help }, given);
+  }
+  const staysOptional = rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
+  const shape = staysOptional ? given : given.inner;
+  const fallback = coerce(context, right, shape, { label: 'this stands in for the content of the optional' });
+  const build = (): Node => {
+    const build = builderAt(context, span, 6);
+    const type = finalType(shape);
+    const statements: Node[] = [];
+    const value = optional.build();
+    const read = value.kind === 'variable' ? (): Node => ({ ...value }) : build.keep(statements, value);
+    const content = ownedNode(build.unwrapTo(read(), type));
+    return build.giving(
+      statements,
+      build.if([build.isSome(read()), build.block([content], type), build.block([fallback.build()], type)], type),
+    );
+  };
+  return { type: shape, span, build };
+}

@@ -1,0 +1,104 @@
+// `Type::name`: variants, and the limits of number types.
+import { listed } from '../../base/index.js';
+import type { Problem, Span } from '../../diagnostics/index.js';
+import type { ExpressionOf, Name } from '../../syntax/index.js';
+import {
+  type EnumType,
+  type Integer,
+  normalized,
+  type NumberType,
+  variantText,
+  type VariantType,
+} from '../../typed/index.js';
+import { builderAt, type Context, report, suggest, wantsSuggestions } from '../context.js';
+import { resolveTypeName } from '../declarations/type-syntax.js';
+import { type Checked, constant, invalid, refuse } from '../inference/draft.js';
+import { described } from '../inference/shapes.js';
+import type { Callable } from '../symbols.js';
+import { implsOf } from './calls.js';
+import { fieldShape } from './places.js';
+
+const VARIANT_INDEXES = new WeakMap<EnumType, Map<string, number>>();
+
+/** -1 if there is no such variant. */
+export function variantIndex(type: EnumType, name: string): number {
+  if (!VARIANT_INDEXES.has(type))
+    VARIANT_INDEXES.set(type, new Map(type.variants.map(({ values }, index) => [values.name, index])));
+  return VARIANT_INDEXES.get(type)?.get(name) ?? -1;
+}
+
+/** The index of a variant that is written in some form. -1 after reporting that there is none, or that it has another. */
+export function findVariant(context: Context, type: EnumType, name: Name, form: VariantType['form']): number {
+  const { text, span } = name;
+  const index = variantIndex(type, text);
+  if (index >= 0 && type.variants[index].form === form) return index;
+  if (index >= 0) {
+    const variant = type.variants[index];
+    const has = { plain: 'no values', positional: 'values in parentheses', named: 'named values, in braces' }[
+      variant.form
+    ];
+    const notes = wantsSuggestions(context) ? [`it is declared as \`${variantText(variant)}\``] : [];
+    report(context, { kind: 'mismatch', message: `\`${type.name}::${text}\` has ${has}`, span, notes });
+  } else report(context, unknownVariant(context, type, name));
+  return -1;
+}
+
+export function unknownVariant(context: Context, type: EnumType, name: Name): Problem & { span: Span } {
+  const names = wantsSuggestions(context) ? type.variants.map(({ values }) => values.name) : [];
+  const all =
+    names.length > 0 && names.length <= 12
+      ? `its variants are ${listed(names.map((each) => `\`${each}\``))}`
+      : undefined;
+  const help = suggest(context, name, names, ...implsOf(context.unit, type).map((table) => table.keys())) ?? all;
+  return { kind: 'unknownMethod', message: `\`${type.name}\` has no variant \`${name.text}\``, span: name.span, help };
+}
+
+/** What `i32::MAX` and the like stand for. */
+export function limitsOfNumber(type: NumberType): Map<string, Integer> {
+  const [least, most] = type.float ? [type.low, type.high] : [normalized(type.min), normalized(type.max)];
+  const limits = new Map([
+    ['MIN', least],
+    ['MAX', most],
+  ]);
+  return type.float ? limits.set('INFINITY', Infinity) : limits;
+}
+
+export function checkPath(context: Context, { owner, name, span }: ExpressionOf<'path'>): Checked {
+  const type = resolveTypeName(context, owner);
+  if (type.kind === 'invalid') return invalid(span);
+  const limit = type.kind === 'number' ? limitsOfNumber(type).get(name.text) : undefined;
+  if (limit !== undefined) return constant(limit, type, span);
+  if (type.kind === 'enum') {
+    const index = findVariant(context, type, name, 'plain');
+    return index < 0
+      ? invalid(span, type)
+      : { type, span, build: () => ({ kind: 'variant', type, span, operands: [], index }) };
+  }
+  const help =
+    type.kind === 'number'
+      ? `it has ${listed([...limitsOfNumber(type).keys()].map((each) => `\`${each}\``))}`
+      : 'to call a function, add its parentheses';
+  return refuse(context, {
+    kind: 'unknownMethod',
+    message: `${described(type)} has no constant \`${name.text}\``,
+    span: name.span,
+    help,
+  });
+}
+
+/** A variant with values in parentheses, as a function that makes one. */
+export function variantMaker(context: Context, type: EnumType, index: number): Callable {
+  const { values } = type.variants[index];
+  return {
+    name: `${type.name}::${values.name}`,
+    params: values.fields.map((field, at) => ({ name: field.name, type: fieldShape(values, at) })),
+    result: type,
+    makeCall: (operands, span) => ({
+      kind: 'variant',
+      type,
+      span,
+      operands: [builderAt(context, span, 1).record(values, operands)],
+      index,
+    }),
+  };
+}

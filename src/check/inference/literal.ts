@@ -1,0 +1,70 @@
+import type { Span } from '../../diagnostics/index.js';
+import type { Node } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { showHint } from '../messages/hints.js';
+import { type Draft, type Open, plus, refuse, unary } from './draft.js';
+import { described, finalType, RANK, type Shape } from './shapes.js';
+
+/**
+ * An expression that is made of others and takes its type from where it stands. These are classes, as a table of data
+ * holds very many at once, and closures for each would triple their size.
+ */
+export abstract class Literal implements Open {
+  constructor(
+    protected readonly context: Context,
+    readonly span: Span,
+    readonly needsType: boolean,
+  ) {}
+
+  abstract get description(): string;
+  abstract close(growable?: boolean): Draft;
+  /** Whether it can be of the type, if its parts can be of the types that that gives them. */
+  protected abstract fits(type: Shape): boolean;
+  /** These two are asked only of a type that it fits. */
+  protected abstract rankAs(type: Shape): number | undefined;
+  protected abstract make(type: Shape): Draft;
+
+  get isLiteral(): boolean {
+    return true;
+  }
+
+  rank(expected: Shape): number | undefined {
+    if (expected.kind === 'optional') return plus(this.rank(expected.inner), RANK.wrapped);
+    return this.fits(expected) ? this.rankAs(expected) : undefined;
+  }
+
+  to(expected: Shape): Draft {
+    const { context, span } = this;
+    if (expected.kind === 'optional') return unary('wrap', this.to(expected.inner), expected, span);
+    if (this.fits(expected)) return this.make(expected);
+    const { found, help } = this.misfit(expected);
+    return refuse(
+      context,
+      { kind: 'mismatch', message: `expected ${described(expected)}, but found ${found}`, span, help },
+      expected,
+    );
+  }
+
+  protected misfit(expected: Shape): { found: string; help?: string } {
+    return { found: this.description, help: expected.kind === 'string' ? showHint(this.span) : undefined };
+  }
+}
+
+/** The draft of a node whose operands are those of some drafts. */
+export class PartsDraft implements Draft {
+  constructor(
+    private readonly kind: 'array' | 'map' | 'struct',
+    readonly type: Shape,
+    readonly span: Span,
+    private readonly drafts: readonly Draft[],
+  ) {}
+
+  build(): Node {
+    const { kind, span } = this;
+    const type = finalType(this.type);
+    const operands = this.drafts.map((draft) => draft.build());
+    return kind === 'struct'
+      ? { kind, type, span, operands, order: operands.map((_, index) => index) }
+      : { kind, type, span, operands };
+  }
+}

@@ -1,0 +1,299 @@
+// Checks a pattern against the type of its value.
+import { plural } from '../../base/index.js';
+import { excerpt, type Span } from '../../diagnostics/index.js';
+import { bindingsIn, type Expression, type PatternOf, type PatternSyntax } from '../../syntax/index.js';
+import { type StructType, VOID } from '../../typed/index.js';
+import { type Context, report } from '../context.js';
+import { resolveTypeName } from '../declarations/type-syntax.js';
+import { matchFields } from '../expressions/aggregates.js';
+import { checkValue } from '../expressions/expressions.js';
+import { findVariant, variantIndex } from '../expressions/paths.js';
+import { fieldShape } from '../expressions/places.js';
+import {
+  described,
+  INTEGERS,
+  INVALID,
+  isInvalid,
+  numbersOf,
+  rankAs,
+  resolved,
+  restrict,
+  type Shape,
+  unify,
+  unwrapped,
+} from '../inference/shapes.js';
+
+/** A pattern with its names resolved. Integers, chars and booleans are all ranges, whose ends are included. */
+export type CheckedPattern =
+  | { readonly kind: 'any' | 'empty' }
+  | { readonly kind: 'binding'; readonly name: string }
+  | { readonly kind: 'range'; readonly low?: bigint; readonly high?: bigint; readonly span: Span }
+  | { readonly kind: 'text'; readonly value: string }
+  | { readonly kind: 'some'; readonly inner: CheckedPattern }
+  | { readonly kind: 'record'; readonly parts: Parts }
+  | { readonly kind: 'variant'; readonly index: number; readonly parts: Parts }
+  | { readonly kind: 'array'; readonly isExact: boolean; readonly parts: Parts }
+  | { readonly kind: 'or'; readonly options: readonly CheckedPattern[] };
+
+/** Patterns for fields or elements, each with its index. */
+export type Parts = readonly (readonly [index: number, pattern: CheckedPattern])[];
+
+export type Bindings = Map<string, { readonly syntax: PatternOf<'binding'>; readonly type: Shape }>;
+
+const ANY: CheckedPattern = { kind: 'any' };
+
+export class PatternChecker {
+  readonly bindings: Bindings = new Map();
+  /** Where a later side of a `|` binds a name again. */
+  readonly repeats: PatternOf<'binding'>[] = [];
+  /** Some of it stands for anything, as an earlier error left its type unknown. */
+  hasGivenUp = false;
+
+  constructor(private readonly context: Context) {}
+
+  check(syntax: PatternSyntax, shape: Shape): CheckedPattern {
+    const type = resolved(shape);
+    this.context.unit.budget.spend(4, syntax.span);
+    if (syntax.kind === 'binding') return this.binding(syntax, shape);
+    if (type.kind === 'invalid') return this.giveUp(syntax);
+    switch (syntax.kind) {
+      case 'literal':
+      case 'range':
+        return this.literal(syntax, type);
+      case 'some':
+        return type.kind === 'optional'
+          ? { kind: 'some', inner: this.check(syntax.inner, type.inner) }
+          : this.misfit(syntax, 'an optional', type);
+      case 'tuple':
+        if (type.kind !== 'tuple') return this.misfit(syntax, 'a tuple', type);
+        return {
+          kind: 'record',
+          parts: this.positional(
+            syntax,
+            syntax.parts,
+            type.fields.length,
+            (index) => fieldShape(type, index),
+            described(type),
+          ),
+        };
+      case 'array':
+        return this.array(syntax, type);
+      case 'record':
+      case 'variant':
+        return this.named(syntax, type);
+      case 'or':
+        return this.either(syntax, type);
+      case 'rest':
+        return this.refuse(syntax, '`..` stands only at the end of a list of patterns', 'for any one value, write `_`');
+    }
+  }
+
+  private binding(syntax: PatternOf<'binding'>, type: Shape): CheckedPattern {
+    const { text, span } = syntax.name;
+    if (text === '_') return ANY;
+    const first = this.bindings.get(text);
+    const matched = unwrapped(type);
+    if (first) {
+      const related = [{ span: first.syntax.span, message: 'first bound here' }];
+      report(this.context, { kind: 'duplicate', message: `this pattern binds \`${text}\` twice`, span, related });
+    } else if (this.context.scope.findVariable(text)?.frozenBy === 'const' && !syntax.isShort)
+      this.complain(
+        span,
+        `\`${text}\` is a \`const\`, but as a pattern it would be a new name for any value`,
+        `compare it in a guard: \`value if value == ${text}\``,
+      );
+    else if (matched.kind === 'enum' && variantIndex(matched, text) >= 0 && /^\p{Lu}/u.test(text))
+      this.complain(
+        span,
+        `as a pattern, \`${text}\` would be a new name for any value`,
+        `for the variant, write \`${matched.name}::${text}\``,
+      );
+    this.bindings.set(text, { syntax, type });
+    return { kind: 'binding', name: text };
+  }
+
+  private literal(syntax: PatternOf<'literal' | 'range'>, type: Shape): CheckedPattern {
+    const value = syntax.kind === 'literal' ? syntax.value : undefined;
+    if (value?.kind === 'empty')
+      return type.kind === 'optional' ? { kind: 'empty' } : this.misfit(syntax, 'an optional', type);
+    if (type.kind === 'optional') return { kind: 'some', inner: this.literal(syntax, resolved(type.inner)) };
+    if (value?.kind === 'string')
+      return type.kind === 'string' ? { kind: 'text', value: value.value } : this.misfit(syntax, 'a string', type);
+    const [low, high] =
+      syntax.kind === 'literal'
+        ? [this.bound(syntax.value, type)]
+        : [syntax.low, syntax.high].map((end) => end && this.bound(end, type));
+    if (low === null || high === null) return ANY;
+    const { span } = syntax;
+    if (syntax.kind === 'literal') return { kind: 'range', low, high: low, span };
+    const last = high === undefined || syntax.includesEnd ? high : high - 1n;
+    if (low !== undefined && last !== undefined && last < low)
+      return this.refuse(syntax, 'this range has nothing in it');
+    return { kind: 'range', low, high: last, span };
+  }
+
+  /** The number, code point or truth that an end of a range stands for. `null` after an error. */
+  private bound(syntax: Expression, type: Shape): bigint | null {
+    const { context } = this;
+    const draft = checkValue(context, syntax);
+    if (isInvalid(draft.type)) return null;
+    if (rankAs(draft.type, type) === undefined) return (this.misfit(syntax, described(draft.type), type), null);
+    unify(draft.type, type, syntax.span);
+    if (numbersOf(type) !== 0 && !restrict(type, INTEGERS, 'a pattern takes no float')) {
+      this.complain(syntax.span, 'a float cannot be matched by a pattern', 'compare it in a guard: `x if x < 0.5`');
+      return null;
+    }
+    const number = syntax.kind === 'unary' ? syntax.operand : syntax;
+    if (number.kind === 'number') return BigInt(number.digits) * (number === syntax ? 1n : -1n);
+    const node = draft.build();
+    if (node.kind === 'constant') return BigInt(node.value as number);
+    this.complain(syntax.span, 'a range is of integers or of chars');
+    return null;
+  }
+
+  private array(syntax: PatternOf<'array'>, type: Shape): CheckedPattern {
+    if (type.kind !== 'array' && type.kind !== 'fixed') return this.misfit(syntax, 'an array', type);
+    const isExact = syntax.parts.at(-1)?.kind !== 'rest';
+    const length = type.kind === 'fixed' ? type.length : syntax.parts.length - Number(!isExact);
+    return {
+      kind: 'array',
+      isExact,
+      parts: this.positional(syntax, syntax.parts, length, () => type.inner, described(type)),
+    };
+  }
+
+  private positional(
+    whole: PatternSyntax,
+    written: readonly PatternSyntax[],
+    count: number,
+    typeAt: (index: number) => Shape,
+    owner: string,
+  ): Parts {
+    const hasRest = written.at(-1)?.kind === 'rest';
+    const given = hasRest ? written.slice(0, -1) : written;
+    if (hasRest ? given.length <= count : given.length === count)
+      return given.map((part, index) => [index, this.check(part, typeAt(index))]);
+    this.refuse(
+      whole,
+      `${owner} has ${plural(count, 'value')}, but this pattern has ${given.length}`,
+      given.length < count ? 'write `_` for each that does not matter, or `..` for the rest' : undefined,
+    );
+    return [];
+  }
+
+  private named(syntax: PatternOf<'record' | 'variant'>, type: Shape): CheckedPattern {
+    const { context } = this;
+    const { owner, name } = syntax;
+    const named = resolveTypeName(context, owner ?? name);
+    if (named.kind === 'invalid') return this.giveUp(syntax);
+    if (owner && named.kind === 'number' && syntax.kind === 'variant' && !syntax.parts)
+      return this.literal(
+        { kind: 'literal', span: syntax.span, value: { kind: 'path', span: syntax.span, owner, name } },
+        type,
+      );
+    if (named.kind !== (owner ? 'enum' : 'struct'))
+      return this.refuse(syntax, `${described(named)} is not ${owner ? 'an enum' : 'a struct'}`);
+    if (named !== type) return this.misfit(syntax, described(named), type);
+    if (named.kind !== 'enum')
+      return { kind: 'record', parts: this.fields(syntax as PatternOf<'record'>, named as StructType) };
+    const index = findVariant(
+      context,
+      named,
+      name,
+      syntax.kind === 'record' ? 'named' : syntax.parts ? 'positional' : 'plain',
+    );
+    if (index < 0) return this.giveUp(syntax);
+    const { values } = named.variants[index];
+    const parts =
+      syntax.kind === 'record'
+        ? this.fields(syntax, values)
+        : this.positional(
+            syntax,
+            syntax.parts ?? [],
+            values.fields.length,
+            (at) => fieldShape(values, at),
+            `\`${named.name}::${name.text}\``,
+          );
+    return { kind: 'variant', index, parts };
+  }
+
+  private fields(syntax: PatternOf<'record'>, struct: StructType): Parts {
+    const hasRest = syntax.fields.length > 0 && !syntax.fields.at(-1)?.name;
+    const given = hasRest ? syntax.fields.slice(0, -1) : syntax.fields;
+    const names = given.flatMap(({ name }) => name ?? []);
+    const order = matchFields(
+      this.context,
+      struct,
+      names,
+      hasRest ? undefined : { span: syntax.name.span, help: 'add each, or end with `..`' },
+    );
+    let at = 0;
+    return given.flatMap(({ name, pattern }): Parts => {
+      const index = name ? order[at++] : 0;
+      const checked = this.check(pattern, index < 0 ? INVALID : name ? fieldShape(struct, index) : VOID);
+      return index < 0 || !name ? [] : [[index, checked]];
+    });
+  }
+
+  private either({ parts }: PatternOf<'or'>, type: Shape): CheckedPattern {
+    const { context } = this;
+    const sides = parts.map(() => new PatternChecker(context));
+    const options = parts.map((part, index) => sides[index].check(part, type));
+    const [{ bindings: first }] = sides;
+    sides.forEach(({ bindings }, index) => {
+      context.unit.budget.spend(first.size, parts[index].span);
+      const lone = [...first.keys(), ...bindings.keys()].find((name) => !first.has(name) || !bindings.has(name));
+      if (lone) return this.complain(parts[index].span, `\`${lone}\` is not bound on every side of this \`|\``);
+      for (const [name, { syntax, type: own }] of bindings) {
+        const other = first.get(name)?.type as Shape;
+        if (rankAs(own, other) !== undefined) unify(own, other, syntax.span);
+        else
+          this.complain(
+            syntax.span,
+            `\`${name}\` is ${described(own)} here, but ${described(other)} on the first side of the \`|\``,
+          );
+        if (index > 0) this.repeats.push(syntax);
+      }
+      this.hasGivenUp ||= sides[index].hasGivenUp;
+      for (const repeat of sides[index].repeats) this.repeats.push(repeat);
+    });
+    for (const { syntax, type: own } of first.values()) {
+      if (this.bindings.has(syntax.name.text)) this.binding(syntax, own);
+      else this.bindings.set(syntax.name.text, { syntax, type: own });
+    }
+    return { kind: 'or', options };
+  }
+
+  private misfit(syntax: PatternSyntax | Expression, what: string, type: Shape): CheckedPattern {
+    const help =
+      type.kind === 'box'
+        ? 'a pattern does not look into a box: match its content, `*b`'
+        : type.kind === 'optional'
+          ? `for the content of an optional, write \`some ${excerpt(syntax.span)}\``
+          : undefined;
+    report(this.context, {
+      kind: 'mismatch',
+      message: `this pattern is for ${what}, but the value is ${described(type)}`,
+      span: syntax.span,
+      help,
+    });
+    return 'parts' in syntax || 'fields' in syntax || 'inner' in syntax ? this.giveUp(syntax as PatternSyntax) : ANY;
+  }
+
+  private complain(span: Span, message: string, help?: string): void {
+    report(this.context, { kind: 'badPattern', message, span, help });
+  }
+
+  private refuse(syntax: PatternSyntax, message: string, help?: string): CheckedPattern {
+    this.complain(syntax.span, message, help);
+    return this.giveUp(syntax);
+  }
+
+  /** Its names are still bound, so that using them is no further error. */
+  private giveUp(syntax: PatternSyntax): CheckedPattern {
+    for (const binding of bindingsIn(syntax))
+      if (binding.name.text !== '_') this.bindings.set(binding.name.text, { syntax: binding, type: INVALID });
+    this.hasGivenUp = true;
+    return ANY;
+  }
+}

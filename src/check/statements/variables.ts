@@ -1,0 +1,119 @@
+// `let` and `const`.
+import { excerpt, type Span } from '../../diagnostics/index.js';
+import type { Name, StatementOf } from '../../syntax/index.js';
+import { isCopied, type Node, VOID } from '../../typed/index.js';
+import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
+import { requireDefault, resolveType } from '../declarations/type-syntax.js';
+import { checkExpression } from '../expressions/expressions.js';
+import { lookThrough } from '../expressions/places.js';
+import { closed, coerce, defaultOf, type Draft, owned, refuse } from '../inference/draft.js';
+import { finalType, holesIn, type Shape, unify } from '../inference/shapes.js';
+import { destructure } from '../patterns/cases.js';
+import { variableOf, type VariableSymbol } from '../symbols.js';
+
+export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
+  const { pattern, constant, span } = syntax;
+  const declared = syntax.type && resolveType(context, syntax.type);
+  const checked = syntax.value && checkExpression(context, syntax.value);
+  let value: Draft;
+  if (!checked) value = missingValue(context, syntax, declared);
+  else value = declared ? coerce(context, checked, declared) : owned(closed(context, checked));
+  if (pattern.kind !== 'binding') return destructure(context, pattern, lookThrough(value), 'let');
+
+  const { name, mutable } = pattern;
+  if (constant?.isPublic && context.scope.parent)
+    report(context, {
+      kind: 'misplaced',
+      message: '`pub const` stands only at the top level of a file',
+      span,
+      help: 'leave out `pub`',
+    });
+  const symbol = declareVariable(context, name, declared ?? value.type, {
+    frozenBy: constant ? 'const' : insideFn(context) && !mutable ? 'let' : undefined,
+    offeredBy: constant?.isPublic ? context.module : undefined,
+    help:
+      syntax.value && !constant
+        ? `to change it, leave out \`let\`: \`${name.text} = ${excerpt(syntax.value.span)};\``
+        : undefined,
+  });
+  return letStatement(symbol, value, span);
+}
+
+function missingValue(
+  context: Context,
+  { pattern, type, span }: StatementOf<'let'>,
+  declared: Shape | undefined,
+): Draft {
+  const name = excerpt(pattern.span);
+  if (!declared || !type) {
+    const help = `write \`let ${name} = 0;\` or \`let ${name}: i32;\``;
+    return refuse(context, {
+      kind: 'needsType',
+      message: `\`${name}\` needs a type or a value`,
+      span: pattern.span,
+      help,
+    });
+  }
+  if (declared.kind === 'borrow')
+    return refuse(context, {
+      kind: 'escapingBorrow',
+      message: 'a borrow gets its place at its `let`',
+      span,
+      help: 'add `= &place`',
+    });
+  requireDefault(context, declared, type.span, `give \`${name}\` a value, or make it an optional`);
+  return defaultOf(declared, span);
+}
+
+export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): Draft {
+  const build = (): Node => ({
+    kind: 'let',
+    type: VOID,
+    span,
+    operands: [value.build()],
+    variable: variableOf(symbol),
+  });
+  return { type: VOID, span, diverges: value.diverges, build };
+}
+
+interface Declaration extends Partial<Pick<VariableSymbol, 'frozenBy' | 'offeredBy' | 'element' | 'isBound'>> {
+  /** For the error of declaring it twice. */
+  readonly help?: string;
+  readonly isAlsoField?: boolean;
+}
+
+export function declareVariable(context: Context, name: Name, type: Shape, details: Declaration = {}): VariableSymbol {
+  const { scope, unit } = context;
+  const { frozenBy, offeredBy, element, isBound, help, isAlsoField } = details;
+  for (const hole of holesIn(type)) {
+    if (insideFn(context)) {
+      hole.variable ??= name.text;
+      unit.undecidedUses++;
+    } else if (!hole.decided) {
+      unify(hole, finalType(hole), name.span);
+      hole.isDefaulted = true;
+    }
+  }
+
+  const owner = ownerOf(context);
+  const symbol: VariableSymbol = {
+    name: name.text,
+    span: name.span,
+    entry: unit.entry,
+    type,
+    owner,
+    frozenBy,
+    offeredBy,
+    element,
+    isBound,
+  };
+  // A later REPL entry may yet read a top-level variable.
+  if (isCopied(finalType(type)) && (scope.parent || unit.entry === 0)) unit.copies.push(symbol);
+  const earlier = scope.variables.get(name.text);
+  if (earlier && mayRedeclare(context, earlier, name.span, { help }) && !earlier.offeredBy) unit.hidden.push(earlier);
+  // Even after that error, what follows was written for the new one.
+  if (scope.parent) scope.variables.set(name.text, symbol);
+  else unit.journal.set(scope.variables, name.text, symbol);
+  unit.observer?.name?.(name.span, symbol, isAlsoField);
+  return symbol;
+}

@@ -1,0 +1,44 @@
+// Finding text in text.
+import { isHighSurrogate } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
+import { Budget } from './budget.js';
+import { RUN } from './text.js';
+
+/** The engine searches for no more than this much of a part, as a longer one can take it quadratic time. */
+const LONGEST_PREFIX = 32;
+
+/** Like `indexOf`, in runs that the budget can stop. An empty part is found between chars, never within one. */
+export function search(budget: Budget, text: string, part: string, from: number, span: Span): number {
+  const prefix = part.slice(0, LONGEST_PREFIX);
+  while (from + part.length <= text.length) {
+    const isLast = text.length - from <= RUN;
+    const found = isLast
+      ? text.indexOf(prefix, from) - from
+      : text.slice(from, from + RUN + LONGEST_PREFIX).indexOf(prefix);
+    const passed = found < 0 ? Math.min(RUN, text.length - from) : found;
+    budget.spend(1 + ((passed + (found < 0 ? 0 : part.length)) >> 5), span);
+    if (found >= 0 && text.startsWith(part, from + found)) return from + found;
+    from += found < 0 ? RUN : found + 1;
+  }
+  return -1;
+}
+
+/** Calls `visit` with the bounds of each piece between separators. An empty separator gives each char. */
+export function eachPiece(
+  budget: Budget,
+  text: string,
+  separator: string,
+  span: Span,
+  visit: (from: number, to: number) => void,
+): void {
+  let from = 0;
+  if (separator === '') {
+    while (from < text.length) {
+      budget.spend(1, span);
+      visit(from, (from += isHighSurrogate(text.charCodeAt(from)) ? 2 : 1));
+    }
+    return;
+  }
+  for (let to; (to = search(budget, text, separator, from, span)) >= 0; from = to + separator.length) visit(from, to);
+  visit(from, text.length);
+}

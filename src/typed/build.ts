@@ -1,0 +1,182 @@
+// Makes typed nodes, for the forms that are lowered to others.
+import type { Span } from '../diagnostics/index.js';
+import {
+  type ComparisonOperator,
+  type Constant,
+  type FunctionDef,
+  isPart,
+  isPlace,
+  NO_OPERANDS,
+  type Node,
+  type Variable,
+} from './nodes.js';
+import { I32 } from './numbers.js';
+import type { Signature } from './signature.js';
+import { BOOLEAN, type EnumType, innerOf, isCopied, optionalOf, type RecordType, type Type, VOID } from './types.js';
+
+export function newVariable(owner: FunctionDef, type: Type, isTemporary = false): Variable {
+  const variable = { type, owner, slot: owner.variables.length, isTemporary };
+  owner.variables.push(variable);
+  return variable;
+}
+
+/** Whether a node's value may also be in some place. */
+function isShared(node: Node): boolean {
+  if (node.kind === 'unwrap' || isPart(node)) return isShared(node.operands[0]);
+  return isPlace(node) || node.kind === 'values';
+}
+
+/** The node's value, apart from any place that it was read from. */
+export function ownedNode(node: Node): Node {
+  return isCopied(node.type) && isShared(node)
+    ? { kind: 'copy', type: node.type, span: node.span, operands: [node] }
+    : node;
+}
+
+/** Nodes for one place in one function. No node may stand in two places, so a value used twice is kept in a variable. */
+export class Builder {
+  constructor(
+    private readonly owner: FunctionDef,
+    readonly span: Span,
+  ) {}
+
+  constant(value: Constant, type: Type): Node {
+    return { kind: 'constant', type, span: this.span, operands: NO_OPERANDS, value };
+  }
+
+  int(value: number): Node {
+    return this.constant(value, I32);
+  }
+
+  boolean(value: boolean): Node {
+    return this.constant(Number(value), BOOLEAN);
+  }
+
+  default(type: Type): Node {
+    return { kind: 'default', type, span: this.span, operands: NO_OPERANDS };
+  }
+
+  variable(type: Type): Variable {
+    return newVariable(this.owner, type, true);
+  }
+
+  read(variable: Variable): Node {
+    return { kind: 'variable', type: variable.type, span: this.span, operands: NO_OPERANDS, variable };
+  }
+
+  let(variable: Variable, value: Node): Node {
+    return { kind: 'let', type: VOID, span: this.span, operands: [value], variable };
+  }
+
+  /** Adds a `let` of the value to `statements`, and gives a way to read it. */
+  keep(statements: Node[], value: Node): () => Node {
+    const variable = this.variable(value.type);
+    statements.push(this.let(variable, value));
+    return () => this.read(variable);
+  }
+
+  assign(place: Node, value: Node): Node {
+    return { kind: 'assign', type: VOID, span: this.span, operands: [place, value] };
+  }
+
+  increment(place: Node): Node {
+    return { kind: 'step', type: place.type, span: this.span, operands: [place], operator: '+', prefix: false };
+  }
+
+  block(operands: Node[], type: Type = VOID): Node {
+    return { kind: 'block', type, span: this.span, operands };
+  }
+
+  /** A block whose value is `result`. */
+  giving(statements: readonly Node[], result: Node): Node {
+    return statements.length === 0 ? result : this.block([...statements, result], result.type);
+  }
+
+  /** Tests and bodies by turns, then perhaps one more body. */
+  if(operands: Node[], type: Type = VOID): Node {
+    return { kind: 'if', type, span: this.span, operands };
+  }
+
+  when(test: Node, ...statements: Node[]): Node {
+    return this.if([test, this.block(statements)]);
+  }
+
+  loop(test: Node, body: Node, step: Node = this.block([])): Node {
+    return { kind: 'loop', type: VOID, span: this.span, operands: [test, body, step] };
+  }
+
+  /** Runs `body` on each element of an array, which is not copied. */
+  each(items: Node, body: (item: () => Node) => Node[]): Node {
+    const variable = this.variable(innerOf(items.type));
+    const operands: [Node, Node] = [items, this.block(body(() => this.read(variable)))];
+    return { kind: 'forEach', type: VOID, span: this.span, operands, variable, copies: false };
+  }
+
+  break(): Node {
+    return { kind: 'break', type: VOID, span: this.span, operands: NO_OPERANDS };
+  }
+
+  unary(
+    kind: 'wrap' | 'unwrap' | 'isSome' | 'not' | 'deref' | 'borrow' | 'tag' | 'convert',
+    operand: Node,
+    type: Type,
+  ): Node {
+    return { kind, type, span: this.span, operands: [operand] };
+  }
+
+  not(test: Node): Node {
+    return this.unary('not', test, BOOLEAN);
+  }
+
+  isSome(optional: Node): Node {
+    return this.unary('isSome', optional, BOOLEAN);
+  }
+
+  /** The value as `optionalOf` its type. */
+  some(value: Node): Node {
+    return value.type.kind === 'optional' ? value : this.unary('wrap', value, optionalOf(value.type));
+  }
+
+  /** Undoes `some` for a value of `type`. */
+  unwrapTo(optional: Node, type: Type): Node {
+    return type.kind === 'optional' ? optional : this.unary('unwrap', optional, type);
+  }
+
+  compare(left: Node, operator: ComparisonOperator, right: Node): Node {
+    return { kind: 'compare', type: BOOLEAN, span: this.span, operands: [left, right], operator };
+  }
+
+  /** The tests joined by `and` or by `or`. No tests at all is true. */
+  chain(kind: 'and' | 'or', tests: readonly Node[]): Node {
+    if (tests.length === 0) return this.boolean(true);
+    return tests.reduce((left, right): Node => ({ kind, type: BOOLEAN, span: this.span, operands: [left, right] }));
+  }
+
+  field(record: Node, index: number): Node {
+    return {
+      kind: 'field',
+      type: (record.type as RecordType).fields[index].type,
+      span: this.span,
+      operands: [record],
+      index,
+    };
+  }
+
+  element(items: Node, index: Node): Node {
+    return { kind: 'element', type: innerOf(items.type), span: this.span, operands: [items, index] };
+  }
+
+  values(variant: Node, index: number): Node {
+    const type = (variant.type as EnumType).variants[index].values;
+    return { kind: 'values', type, span: this.span, operands: [variant], index };
+  }
+
+  /** A struct or a tuple of operands in the order of its fields. */
+  record(type: Type, operands: Node[]): Node {
+    return { kind: 'struct', type, span: this.span, operands, order: operands.map((_, index) => index) };
+  }
+
+  builtin(signature: Signature, operands: Node[], type: Type = VOID): Node {
+    return { kind: 'builtin', type, span: this.span, operands, signature };
+  }
+}
