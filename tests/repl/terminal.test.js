@@ -82,7 +82,7 @@ t.test('completion and signatures', async (t) => {
   await terminal.type('a\t + random_i\t(', 'hero.health + random_int(\n      random_int(low: i32, high: i32) -> i32');
   await terminal.type('2, 2)\r:ty\t hero\r', '2: i32\nreid> :type hero\nHero\nreid>');
   t.notMatch(terminal.text, 'low: i32', 'hints leave no trace');
-  await terminal.type('enum Suit { Clubs, Hearts }\rSuit::H\t', 'reid> Suit::Hearts');
+  await terminal.type('enum Suit { Clubs, Hearts }\rSuit::H\t', 'reid> Suit::Hearts\n      Hearts');
   await terminal.type('\r', 'Hearts: Suit\nreid>');
 });
 
