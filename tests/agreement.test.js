@@ -21,6 +21,8 @@ let finished = 0;
 for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
   const text = generateProgram(seed);
   const { program, problems } = checkFiles({ 'main.reid': text });
+  // The generator does not keep track of which closures use a borrow.
+  if (problems.some(({ message }) => message === 'a closure that uses a borrow cannot be returned')) continue;
   if (!program) {
     t.fail(`seed ${seed} does not compile`, { errors: renderProblems(problems.slice(0, 1)) });
     break;

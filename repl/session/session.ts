@@ -101,11 +101,11 @@ export class Session {
       const value = execution.enter(span, () => top(execution.globals));
       const cost = { milliseconds: now() - started, steps: execution.steps };
       const shown = showsValue ? { text: this.show(value, type, span), type: typeName(type) } : undefined;
-      this.sweeper.afterEntry(mark, typed);
+      this.sweeper.afterEntry(mark, typed, true);
       return { isAccepted: true, problems: [], cost, value: shown };
     } catch (error) {
       undo();
-      this.sweeper.afterEntry(mark);
+      if (this.sweeper.afterEntry(mark, typed, false)) this.checker.keepCode();
       if (error instanceof Exit) return { isAccepted: false, problems: [], exitStatus: error.status & 0xff };
       if (error instanceof Failure) return { isAccepted: false, problems: [error.problem] };
       throw error;

@@ -1,6 +1,6 @@
 import type { VariableSymbol } from '../../src/check/index.js';
 import { Execution, isOnHeap } from '../../src/evaluate/index.js';
-import { type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
+import { closuresIn, type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
 
 /** Empties the top level's slots that no later entry can reach, as their values would count as memory for good. */
 export class Sweeper {
@@ -13,12 +13,17 @@ export class Sweeper {
     return this.execution.program.globals.heapSlots.length;
   }
 
-  /** `mark` is from before the entry was bound. `accepted` is absent if the entry failed. */
-  afterEntry(mark: number, accepted?: TypedProgram): void {
+  /** `mark` is from before the entry was bound. Tells whether the entry's code can still be reached. */
+  afterEntry(mark: number, entry: TypedProgram, isAccepted: boolean): boolean {
     const { globals } = this.execution.program;
-    const kept = new Set(accepted ? this.lastingIn(accepted).map((variable) => this.slotOf(variable)) : []);
+    const closures = closuresIn([entry.top, ...entry.functions]);
+    const lasts = isAccepted || closures.length > 0;
+    const kept = new Set(
+      lasts ? this.lastingIn(entry, isAccepted, closures).map((variable) => this.slotOf(variable)) : [],
+    );
     for (const slot of [...globals.heapSlots.slice(mark), ...globals.spare])
       if (!kept.has(slot)) this.execution.globals.values[slot] = 0;
+    return lasts;
   }
 
   /** For a variable that no longer has a name. */
@@ -31,13 +36,16 @@ export class Sweeper {
     return isOnHeap(variable.type) ? this.execution.program.globals.slotOf(variable) : undefined;
   }
 
-  private lastingIn({ top, functions }: TypedProgram): Variable[] {
+  private lastingIn({ top, functions }: TypedProgram, isAccepted: boolean, closures: readonly Node[]): Variable[] {
     const lets = (top.body.operands as Node[]).filter((node) => node.kind === 'let');
-    const lasting = lets.map((node) => node.variable).filter(({ isTemporary }) => !isTemporary);
+    const lasting = isAccepted ? lets.map((node) => node.variable).filter(({ isTemporary }) => !isTemporary) : [];
     const holders = [
       ...functions.map(({ body }) => body),
       ...lets.filter(({ variable }) => variable.type.kind === 'borrow'),
     ];
+    // A borrow from within a block lasts too, if a closure has it.
+    if (closures.some(({ operands }) => operands.some(({ type }) => type.kind === 'borrow')))
+      walk(top.body, (node) => node.kind === 'borrow' && holders.push(node));
     for (const holder of holders) {
       walk(holder, (node) => {
         if (node.kind !== 'variable' || node.variable.owner.parent) return;

@@ -1,6 +1,6 @@
 // What the names in a session are: for completion, signatures, `:help` and `:env`.
 import { listed } from '../base/index.js';
-import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../builtins/index.js';
+import { type Builtin, builtinsNamed, ERROR, PUBLIC_BUILTINS } from '../builtins/index.js';
 import type { EntryChecker } from '../check/entries.js';
 import { builtinMembers, implsOf, memberName } from '../check/expressions/calls.js';
 import { limitsOfNumber } from '../check/expressions/paths.js';
@@ -143,6 +143,7 @@ function ofType(name: string, type: Shape): NameInfo {
 function predeclaredTypes(): NameInfo[] {
   return [
     ...[...PREDECLARED_TYPES].map(([name, type]) => ofType(name, type)),
+    ofType(ERROR.name, ERROR),
     {
       name: 'Map',
       kind: 'type',

@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../runtime/index.js';
 import { innerOf, isContainer, isPacked } from '../typed/index.js';
-import { type Builtin, builtin, CHANGES, copierOf } from './builtin.js';
+import { type Builtin, builtin, CHANGES, copierOf, INTERNAL, resultList } from './builtin.js';
 
 function swap({ items }: List, first: number, second: number): void {
   const kept = items[first];
@@ -146,6 +146,23 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
         list.length = 0;
       },
     CHANGES,
+  ),
+  builtin(
+    'array::become(items: T[], others: T[])',
+    'Gives the first array the elements of the second in place of its own.',
+    (site) => (machine, list: List, others: List) => {
+      // All at once, so that a limit cannot stop it with some elements gone.
+      const { items, length } = resultList(
+        { ...site, result: site.params[0] },
+        machine,
+        others.length,
+        (index) => others.items[index],
+      );
+      machine.disturb();
+      list.items = items;
+      list.length = length;
+    },
+    { ...CHANGES, ...INTERNAL },
   ),
   rearranging(
     'reverse(items: T[])',

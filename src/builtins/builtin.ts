@@ -8,6 +8,7 @@ import {
   type Node,
   parseSignature,
   type Signature,
+  STRING,
   type StructType,
   type Type,
 } from '../typed/index.js';
@@ -34,8 +35,11 @@ export interface Builtin extends Signature {
   /** Runs once for each site, so that the implementation need not test types. */
   bind?(site: Site): Implementation;
   /** In place of `bind`: the nodes that a call stands for. Bytecode has those, and not the built-in. */
-  expand?(build: Builder, args: Node[], result: Type): Node;
+  expand?(build: Builder, args: Node[], result: Type, callBuiltin: CallBuiltin): Node;
 }
+
+/** Makes a call of the built-in that takes exactly these operands. */
+export type CallBuiltin = (build: Builder, name: string, operands: Node[], result?: Type) => Node;
 
 export const CHANGES = { changes: true } as const;
 export const INTERNAL = { isInternal: true } as const;
@@ -47,6 +51,16 @@ export const DIVISION: StructType = {
   fields: [
     { name: 'quotient', type: I32 },
     { name: 'remainder', type: I32 },
+  ],
+};
+
+/** What a `catch` gets. A script's own type of this name goes first. */
+export const ERROR: StructType = {
+  kind: 'struct',
+  name: 'Error',
+  fields: [
+    { name: 'message', type: STRING },
+    { name: 'code', type: STRING },
   ],
 };
 
@@ -66,7 +80,7 @@ export function declared(text: string, description: string, rest: Partial<Builti
   return { ...signature, description, ...rest };
 }
 
-const STRUCTS: ReadonlyMap<string, Type> = new Map([[DIVISION.name, DIVISION]]);
+const STRUCTS: ReadonlyMap<string, Type> = new Map([DIVISION, ERROR].map((type) => [type.name, type]));
 
 /** Copies values of a type out of a collection, and charges for that. */
 export function copierOf({ copyBytes, span }: Site, type: Type): (machine: Machine, value: Value) => Value {

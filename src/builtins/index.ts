@@ -10,9 +10,10 @@ import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
 import { STD_BUILTINS } from './std.js';
 import { STRING_MAKING } from './string-making.js';
 import { STRING_READING } from './strings.js';
+import { WITH_FUNCTIONS } from './with-functions.js';
 import { WORLD_BUILTINS } from './world.js';
 
-export { type Builtin, DIVISION, type Implementation, type Site } from './builtin.js';
+export { type Builtin, DIVISION, ERROR, type Implementation, type Site } from './builtin.js';
 export { FLOAT_FUNCTIONS } from './math.js';
 
 /** The one table of built-ins, which the checker, the loader, the evaluator, help and the docs all read. */
@@ -23,6 +24,7 @@ export const BUILTINS: readonly Builtin[] = [
   ...ARRAY_READING,
   ...ARRAY_CHANGING,
   ...NEW_ARRAYS,
+  ...WITH_FUNCTIONS,
   ...MAP_BUILTINS,
   ...SET_BUILTINS,
   ...STRING_READING,

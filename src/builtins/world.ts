@@ -1,13 +1,16 @@
-import { cutShort, utf8Length, wellFormed } from '../base/index.js';
-import { fail } from '../diagnostics/index.js';
+import { utf8Length, wellFormed } from '../base/index.js';
+import { CODES, fail } from '../diagnostics/index.js';
 import {
   badArgument,
+  errorValue,
   Exit,
   flat,
   importText,
   List,
   type Machine,
+  messageFrom,
   overflow,
+  raise,
   reserveList,
   Text,
   TextBuilder,
@@ -16,7 +19,6 @@ import {
 import { compact, I32, inRange, STRING } from '../typed/index.js';
 import { type Builtin, builtin, INTERNAL, type Site } from './builtin.js';
 
-const LONGEST_ASSERT_MESSAGE = 2000;
 const CALLS_HOST = { callsHost: true };
 
 function writer(stream: 'stdout' | 'stderr', ending: string): (site: Site) => (machine: Machine, text: Text) => void {
@@ -97,6 +99,33 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
         }),
     { ...INTERNAL, neverReturns: true },
   ),
+  builtin(
+    'throw(message: string)',
+    'A runtime error with the message, which `try` can catch.',
+    ({ span }) =>
+      (machine, message: Text) =>
+        raise(machine, message, importText(machine, CODES.thrown, span), span),
+    { neverReturns: true },
+  ),
+  builtin(
+    'throw(error: Error)',
+    'Raises an error again, with its message and its code.',
+    ({ span }) =>
+      (machine, [message, code]: Text[]) =>
+        raise(machine, message, code, span),
+    { neverReturns: true },
+  ),
+  builtin(
+    'try::error() -> Error',
+    'Takes what the latest `try` has caught.',
+    ({ span }) =>
+      (machine) => {
+        const { caught } = machine;
+        machine.caught = undefined;
+        return errorValue(machine, caught, span);
+      },
+    INTERNAL,
+  ),
   builtin('assert(ok: boolean)', 'A runtime error if `ok` is false.', ({ span }) => (_, ok: number) => {
     if (ok === 0) fail({ kind: 'assertionFailed', message: 'assertion failed', span });
   }),
@@ -108,7 +137,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
         if (ok === 0)
           fail({
             kind: 'assertionFailed',
-            message: `assertion failed: ${cutShort(flat(machine, text, span), LONGEST_ASSERT_MESSAGE)}`,
+            message: `assertion failed: ${messageFrom(machine, text, span)}`,
             span,
           });
       },

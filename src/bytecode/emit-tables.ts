@@ -73,7 +73,7 @@ export class Tables {
     const parts = partsOf<never>(type).map((part) => this.type(part));
     const numbers = [
       simple < 0 ? tag : simple,
-      ...(type.kind === 'tuple' ? [parts.length] : []),
+      ...(type.kind === 'tuple' || type.kind === 'function' ? [parts.length] : []),
       ...parts,
       ...(type.kind === 'fixed' ? [type.length] : []),
     ];

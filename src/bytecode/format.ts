@@ -54,6 +54,7 @@ export const TYPE_TAGS = {
   box: 40,
   set: 41,
   map: 42,
+  function: 43,
 } as const;
 
 /** CRC-32, as in zip and PNG. */

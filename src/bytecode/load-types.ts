@@ -84,6 +84,13 @@ class TypeReader {
           ? tupleOf(parts)
           : illTyped(undefined, 'a tuple has too few or too many parts');
       }
+      case TYPE_TAGS.function: {
+        const params = reader.list(() => reader.pick(this.types, 'earlier type'));
+        const result = params.pop();
+        if (!result || params.length >= MAX_TYPE_PARTS || params.some(({ kind }) => kind === 'void'))
+          illTyped(undefined, 'a function type has the wrong parts');
+        return { kind: 'function', params, result: result.kind === 'void' ? result : storable(result) };
+      }
       default:
         return SIMPLE_TYPES[tag] ?? tooNew(`it has a type of the unknown kind ${tag}`);
     }

@@ -121,6 +121,12 @@ export const OPCODES: readonly Opcode[] = [
     implies: { includesEnd: true },
   }),
 
+  placed(0x18, 'closure', 'closure', ['function', 'type', 'count'], 0, 'captures → fn'),
+  placed(0x19, 'invoke', 'invoke', ['count'], 0, 'fn arguments → result', {
+    result: ([callee]) => (callee?.type.kind === 'function' ? callee.type.result : VOID),
+  }),
+  placed(0x1a, 'try', 'try', ['type'], 0, '→ T', { markers: () => 'else', parts: [2, 2] }),
+
   safe(0x20, 'empty', 'constant', ['type'], 0, '→ T?', { implies: { value: null } }),
   safe(0x21, 'const', 'constant', ['type', 'constant'], 0, '→ T'),
   placed(0x22, 'out_of_range', 'outOfRange', ['type', 'digits'], 0, '→ N'),

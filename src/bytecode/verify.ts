@@ -1,6 +1,6 @@
 // The typing rule of each node. The evaluator tests no types, so these are all that stands between it and a bad file.
 import { isScalarValue } from '../base/index.js';
-import { fail } from '../diagnostics/index.js';
+import { fail, MAX_TYPE_PARTS } from '../diagnostics/index.js';
 import {
   type ArithmeticOperator,
   canCast,
@@ -133,6 +133,25 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
         hopsBetween(owner, node.callee.parent) >= 0 &&
         all((index) => node.callee.params[index])
       );
+    case 'closure': {
+      // Its callee stands at the top level, so it needs no environment that could have ended.
+      const { parent, params, result } = node.callee;
+      const own = params.length - operands.length;
+      const isOutermost = parent !== undefined && parent.parent === undefined;
+      return (
+        isOutermost &&
+        own >= 0 &&
+        own < MAX_TYPE_PARTS &&
+        sameType(type, { kind: 'function', params: params.slice(0, own), result }) &&
+        all((index) => params[own + index])
+      );
+    }
+    case 'invoke':
+      return (
+        a?.kind === 'function' && operands.length === a.params.length + 1 && all((index) => a.params[index - 1] ?? a)
+      );
+    case 'try':
+      return all(() => type);
     case 'let':
       return servesAs(a, node.variable.type);
     case 'assign':

@@ -10,6 +10,7 @@ import {
 } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
 import { Builder, type FunctionDef, type Node, type Signature, type Variable } from '../typed/index.js';
+import type { Checked, Draft } from './inference/draft.js';
 import type { Shape } from './inference/shapes.js';
 import { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
@@ -76,13 +77,19 @@ export interface Unit extends Workspace {
   latest: Span;
 }
 
+/** The function or closure whose body is being checked. */
+export interface Enclosing extends Pick<FunctionSymbol, 'name' | 'keyword' | 'definition' | 'result'> {
+  /** Present while its result is being worked out from its body: takes each `return`. */
+  readonly onReturn?: (value: Checked | undefined, span: Span) => Draft;
+}
+
 /** Where in a program the checker is. */
 export interface Context {
   readonly unit: Unit;
   readonly module: Module;
   readonly scope: Scope;
   /** `undefined` at a top level. */
-  readonly function: FunctionSymbol | undefined;
+  readonly function: Enclosing | undefined;
   /** The loop whose body this is. */
   readonly loop: { hasBreak: boolean } | undefined;
   /** What `Self` names, inside `impl`. */

@@ -1,7 +1,7 @@
 // Checks a REPL's entries one after another, as if each went on from the last.
 import type { Problem, SourceText } from '../diagnostics/index.js';
 import { parse, type Statement, type StatementOf } from '../syntax/index.js';
-import type { FunctionDef, TypedProgram } from '../typed/index.js';
+import { closuresIn, type FunctionDef, type TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Context, Observer, Workspace } from './context.js';
 import { addStatement, checkModule, topLevelOf } from './declarations/modules.js';
 import { EmptyBraces } from './expressions/collections.js';
@@ -44,6 +44,7 @@ export class EntryChecker {
   readonly module = new Module('');
   private readonly functions: FunctionDef[] = [];
   private pending: readonly FunctionDef[] = [];
+  private pendingTop: FunctionDef | undefined;
   private entries = 0;
 
   constructor(options: CheckOptions) {
@@ -74,6 +75,7 @@ export class EntryChecker {
     };
     const { program, problems } = finishUnit(unit, checkAll, () => this.functions);
     this.pending = unit.functions;
+    this.pendingTop = unit.top;
     const redeclared = [...unit.redeclared].filter((name) => name !== LAST_VALUE);
     return { program, problems, statements, redeclared, result, main, hidden: unit.hidden };
   }
@@ -89,8 +91,17 @@ export class EntryChecker {
   }
 
   accept(): void {
-    for (const definition of this.pending) this.functions.push(definition);
+    this.keepCode();
     this.workspace.journal.commit();
+  }
+
+  /** For an entry whose code may be called later. That of a failed one may be too, by way of a closure that it stored. */
+  keepCode(): void {
+    const { pendingTop } = this;
+    for (const definition of this.pending) this.functions.push(definition);
+    if (pendingTop && closuresIn([pendingTop]).length > 0) this.functions.push(pendingTop);
+    this.pending = [];
+    this.pendingTop = undefined;
   }
 
   reject(): void {

@@ -15,7 +15,7 @@ export interface VariableSymbol extends Declared {
   readonly type: Shape;
   readonly owner: FunctionDef;
   /** Why it cannot be changed, if it cannot. */
-  readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | undefined;
+  readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | undefined;
   /** For a `pub const`: the module that offers it. */
   readonly offeredBy?: Module;
   /** For the variable of a `for x in &mut xs`: whether the body changes it, so that it is the element itself. */
@@ -62,7 +62,9 @@ export function headerOf(
   { name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>,
   mostParams = 12,
 ): string {
-  const shown = params.slice(0, mostParams).map((param) => `${param.name}: ${shapeName(param.type)}`);
+  const shown = params
+    .slice(0, mostParams)
+    .map(({ name, type }) => (/^\d/.test(name) ? '' : `${name}: `) + shapeName(type));
   const list = [...shown, ...(params.length > mostParams ? ['…'] : [])].join(', ');
   return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${shapeName(result)}`}`;
 }

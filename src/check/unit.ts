@@ -10,11 +10,20 @@ import {
   Problems,
   type Span,
 } from '../diagnostics/index.js';
-import { findTooHigh, findUnsetUses, type FunctionDef, type TypedProgram, VOID } from '../typed/index.js';
+import {
+  CLOSURE_NAME,
+  findTooHigh,
+  findUnsetUses,
+  type FunctionDef,
+  type Node,
+  type TypedProgram,
+  VOID,
+} from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { block } from './inference/draft.js';
 import { TierCache } from './inference/tiers.js';
 import { Journal } from './journal.js';
+import { convertCaptures } from './passes/captures.js';
 import { warnOfLostChanges } from './passes/lost-changes.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
@@ -94,23 +103,35 @@ function tooHigh(span: Span): Problem {
 
 function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   const { problems, budget, top, functions } = unit;
-  for (const { body } of [top, ...functions]) {
-    budget.checkClock(unit.latest);
-    const node = findTooHigh(body, MAX_TREE_HEIGHT);
-    if (node) problems.report(tooHigh(node.span));
-  }
+
   for (const { node, variable } of findUnsetUses({ top, functions, exports: [] }, earlier)) {
     const symbol = unit.captured.get(variable);
-    if (node.kind !== 'call' || !symbol) continue;
+    if (node.kind === 'variable' || !symbol) continue;
     problems.report({
       kind: 'calledTooEarly',
-      message: `this call of \`${node.callee.name}\` could use \`${symbol.name}\` before its \`let\` has run`,
+      message: `${userOf(node)} could use \`${symbol.name}\` before its \`let\` has run`,
       span: node.span,
       related: [{ span: symbol.span, message: `\`${symbol.name}\` gets its value here` }],
-      help: 'move the call after the `let`, or pass the value as an argument',
+      notes: node.kind === 'closure' ? ['making a function value counts as calling it'] : [],
+      help:
+        node.kind === 'closure'
+          ? 'move this after the `let`'
+          : 'move the call after the `let`, or pass the value as an argument',
     });
   }
   budget.checkClock(unit.latest);
   // After an error the tree has gaps, in which a copy may well be read.
   if (problems.errorCount === 0) warnOfLostChanges(unit);
+  if (problems.errorCount === 0) convertCaptures(unit);
+  for (const { body } of [top, ...functions]) {
+    budget.checkClock(unit.latest);
+    const node = findTooHigh(body, MAX_TREE_HEIGHT);
+    if (node) problems.report(tooHigh(node.span));
+  }
+}
+
+function userOf(node: Node): string {
+  if (!('callee' in node)) return 'this call';
+  const { name } = node.callee;
+  return name === CLOSURE_NAME ? 'the closure here' : node.kind === 'call' ? `this call of \`${name}\`` : `\`${name}\``;
 }

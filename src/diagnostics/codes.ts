@@ -68,8 +68,10 @@ export const CODES = {
   assertionFailed: 'E0607',
   valueTooLarge: 'E0608',
   streamFailed: 'E0609',
+  thrown: 'E0610',
   missingKey: 'E0611',
   noArm: 'E0612',
+  borrowEnded: 'E0613',
   // Limits
   callDepth: 'E0701',
   stepLimit: 'E0702',

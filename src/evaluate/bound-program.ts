@@ -6,6 +6,7 @@ import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
 import { type Evaluate, isOnHeap, Layout } from './environment.js';
 import { Facts } from './facts.js';
+import { endingLeases } from './plain/closures.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
 export interface Routine {
@@ -13,13 +14,15 @@ export interface Routine {
   layout: Layout;
   cost: number;
   body: Evaluate;
+  readonly definition: FunctionDef;
   readonly paramSlots: readonly number[];
   /** The site of a call by the host. */
   readonly entrySite: number;
 }
 
 export interface CallSite {
-  readonly callee: string;
+  /** Absent for the call of a value. */
+  readonly callee: string | undefined;
   readonly span: Span | undefined;
 }
 
@@ -47,14 +50,16 @@ export class BoundProgram {
       id: this.routineCount++,
       layout: this.layoutOf(definition),
       cost: facts.cost(definition.body),
-      body: binderOf(definition).functionBody(),
+      body: endingLeases(binderOf(definition)),
     }));
     const top = binderOf(program.top).value(program.top.body);
-    const before = program.functions.map((definition) => ({ ...this.routineOf(definition) }));
-    const install = (states: readonly Partial<Routine>[]): void =>
-      program.functions.forEach((definition, index) => Object.assign(this.routineOf(definition), states[index]));
-    install(bound);
-    return { top, undo: () => install(before) };
+    // The others stay, as a closure in an older variable may still lead to them.
+    const replaced = program.functions
+      .filter(({ replaces }) => replaces)
+      .map((definition) => this.routineOf(definition));
+    const before = replaced.map((routine) => ({ ...routine }));
+    program.functions.forEach((definition, index) => Object.assign(this.routineOf(definition), bound[index]));
+    return { top, undo: () => replaced.forEach((routine, index) => Object.assign(routine, before[index])) };
   }
 
   layoutOf(definition: FunctionDef): Layout {
@@ -65,7 +70,7 @@ export class BoundProgram {
     return this.routines.get(originalOf(definition)) as Routine;
   }
 
-  addSite(callee: string, span: Span | undefined): number {
+  addSite(callee: string | undefined, span: Span | undefined): number {
     return this.sites.push({ callee, span }) - 1;
   }
 
@@ -81,6 +86,6 @@ export class BoundProgram {
     if (isOnHeap(definition.result)) layout.heapSlots.push(RESULT);
     if (definition.replaces) return;
     const entrySite = this.addSite(definition.name, undefined);
-    this.routines.set(definition, { id: 0, layout, cost: 0, body: () => undefined, paramSlots, entrySite });
+    this.routines.set(definition, { id: 0, layout, cost: 0, body: () => undefined, definition, paramSlots, entrySite });
   }
 }

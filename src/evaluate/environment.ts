@@ -1,5 +1,5 @@
 import { remembered } from '../base/index.js';
-import type { Value } from '../runtime/index.js';
+import type { Lease, Value } from '../runtime/index.js';
 import { F64, type FunctionDef, isFloat, isPacked, isPlainEnum, type Type, type Variable } from '../typed/index.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
@@ -18,6 +18,10 @@ export class Environment {
   floats: Float64Array;
   /** The environment of the function that declares this one. The top level is its own parent. */
   parent: Environment;
+  /** How many `try` blocks were running when its call began. */
+  attempts = 0;
+  /** Present once its call has given a borrow to a closure. */
+  lease: Lease | undefined = undefined;
 
   constructor(
     readonly execution: Execution,

@@ -27,7 +27,11 @@ export class Execution extends Machine {
   /** The site of each active call, outermost first. */
   readonly calls: number[] = [];
 
+  /** For each of those that is the call of a value, the function's name. */
+  readonly valuesCalled: string[] = [];
   depth = 0;
+  /** How many `try` blocks are running. */
+  attempts = 0;
   readonly mostDepth: number;
   private entries = 0;
   private floatCount: number;
@@ -56,7 +60,7 @@ export class Execution extends Machine {
    * call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
    */
   enter<Result>(place: Span, action: () => Result): Result {
-    const { depth, unrooted } = this;
+    const { depth, unrooted, attempts } = this;
     const heldCount = this.held.length;
     const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
     if (this.entries === 0) this.renew();
@@ -71,6 +75,7 @@ export class Execution extends Machine {
       throw this.explain(error, this.calls.slice(0, reached), place);
     } finally {
       this.entries--;
+      this.attempts = attempts;
       this.unrooted = unrooted;
       if (this.held.length > heldCount) this.held.length = heldCount;
     }
@@ -97,7 +102,18 @@ export class Execution extends Machine {
   take(routine: Routine, span: Span): Environment {
     const pool = this.pools[routine.id];
     if (pool.used === pool.environments.length) this.addEnvironment(pool, routine.layout, span);
-    return pool.environments[pool.used++];
+    const taken = pool.environments[pool.used++];
+    taken.attempts = this.attempts;
+    return taken;
+  }
+
+  /** Ends the calls that began within a `try`, which had so many others round it. */
+  unwind(attempts: number): void {
+    for (const pool of this.pools) {
+      const { environments, used } = pool;
+      while (pool.used > 0 && environments[pool.used - 1].attempts > attempts) pool.used--;
+      if (pool.used < used) environments.length = pool.used;
+    }
   }
 
   /** Runs a function in the environment that `take` gave. A float result is left in that environment. */
@@ -138,7 +154,10 @@ export class Execution extends Machine {
   }
 
   private explain(error: unknown, calls: readonly number[], place: Span): unknown {
-    const sites = calls.map((site) => this.program.sites[site]);
+    const sites = calls.map((site, depth) => {
+      const { callee = this.valuesCalled[depth], span } = this.program.sites[site];
+      return { callee, span };
+    });
     const ranOut = isStackOverflow(error);
     if (!ranOut && !(error instanceof Failure)) return error;
     const problem: Problem = ranOut

@@ -11,7 +11,9 @@ const WRITES = 16;
 export const ALLOCATES = 32;
 /** It could change what was read before it. */
 export const DISTURBS = CALLS | WRITES;
-const SIZE_UNIT = 64;
+/** It gives a borrow to a closure. */
+export const LEASES = 64;
+const SIZE_UNIT = 128;
 
 /** Nodes that a loop pass or a call may hold for each further step that it is charged. */
 const NODES_PER_STEP = 32;
@@ -22,6 +24,7 @@ const OWN_EFFECTS: Partial<Record<Node['kind'], number>> = {
   return: RETURN,
   call: CALLS,
   host: CALLS,
+  invoke: CALLS,
   assign: WRITES,
   // Storing in one may add it.
   entry: ALLOCATES,
@@ -87,6 +90,7 @@ export class Facts {
     if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
     if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
+    if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= LEASES;
     const changesFirst =
       node.kind === 'assign' ||
       node.kind === 'update' ||

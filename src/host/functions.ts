@@ -66,6 +66,8 @@ function readSignature(text: string): Signature {
   if (signature.name.includes(':')) throw refuse('its name must be a plain one');
   for (const type of [...signature.params.map((param) => param.type), signature.result]) {
     if (patternName(type).includes('&')) throw refuse('a borrow cannot cross to the host', 'pass the value itself');
+    if (patternName(type).includes('fn('))
+      throw refuse('a function cannot cross to the host', 'call it by its name, with `call`');
     const name = namesIn(type).find((each) => /^\p{Ll}/u.test(each));
     // Only a script can declare a struct, so the capital is all that tells one from a misspelt type.
     if (name !== undefined) {

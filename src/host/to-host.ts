@@ -51,6 +51,13 @@ export function toHost(budget: Budget, value: Value, type: Type, span: Span, dep
     case 'enum':
       if (isPlainEnum(type)) return type.variants[value as number].values.name;
       break;
+    case 'function':
+      return fail({
+        kind: 'hostValue',
+        message: 'a function cannot go to the host',
+        span,
+        help: 'call it by its name, with `call`',
+      });
     case 'void':
     case 'borrow':
       return undefined;

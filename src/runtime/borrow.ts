@@ -45,6 +45,14 @@ export class Borrow {
     (this.slots(span) as Value[])[this.key] = value;
   }
 
+  /** Lets go of what it can find again, which may be garbage by now. Gives what it cannot. */
+  forget(): Value {
+    this.target = null;
+    this.epoch = STALE;
+    if (this.parent !== null) this.holder = NO_HOLDER;
+    return null;
+  }
+
   /** Finds the place again, now that the parent has. */
   protected relocate(machine: Machine, span: Span): Value {
     if (this.parent !== null) this.holder = this.parent.container(machine, span) as Holder;
@@ -75,6 +83,8 @@ export class Borrow {
 }
 
 const NO_HOLDER: Value[] = [];
+/** No machine ever has this epoch. */
+const STALE = -1;
 
 /** What a lent optional holds. It is the optional's own place, for as long as that is not `empty`. */
 export class ContentBorrow extends Borrow {
@@ -125,6 +135,10 @@ export class EntryBorrow extends Borrow {
     this.entry.value = value;
   }
 
+  override forget(): Value {
+    return [this.holder as Table, this.entry.isRemoved ? this.entry.value : null, this.mapKey];
+  }
+
   protected override relocate(machine: Machine, span: Span): Value {
     const table = this.parent ? (this.parent.container(machine, span) as Table) : (this.holder as Table);
     const entry = table === this.holder ? this.entry : table.find(machine, this.mapKey, span);
@@ -133,5 +147,55 @@ export class EntryBorrow extends Borrow {
     this.holder = table;
     this.entry = entry;
     return entry.value;
+  }
+}
+
+/** Lasts as long as one call. */
+export interface Lease {
+  hasEnded: boolean;
+}
+
+/** A borrow that a closure holds. The closure may outlive the place, so this works only as long as the call that made it. */
+export class LeasedBorrow extends Borrow {
+  private lent: Borrow | null;
+
+  constructor(
+    lent: Borrow,
+    private readonly lease: Lease,
+  ) {
+    super(null, NO_HOLDER, 0, null, STALE);
+    // A lease that still runs is that of an outer call, so it outlasts this one.
+    this.lent = lent instanceof LeasedBorrow ? lent.whileLeased() : lent;
+  }
+
+  override read(machine: Machine, span: Span): Value {
+    return this.require(span).read(machine, span);
+  }
+
+  override write(machine: Machine, value: Value, span: Span): void {
+    this.require(span).write(machine, value, span);
+  }
+
+  /** There can be any number of these, so a measurement makes them drop what it does not count. Gives the rest. */
+  lighten(): Value[] {
+    this.forget();
+    this.lent = this.whileLeased();
+    const kept: Value[] = [this.lent];
+    for (let link = this.lent; link && link.mark !== this.mark; link = link.parent) kept.push(link.forget());
+    return kept;
+  }
+
+  protected override relocate(machine: Machine, span: Span): Value {
+    return this.read(machine, span);
+  }
+
+  private whileLeased(): Borrow | null {
+    return this.lease.hasEnded ? null : this.lent;
+  }
+
+  private require(span: Span): Borrow {
+    const message = 'this closure uses a borrow, but the function that made the closure has returned';
+    const help = 'copy the value into a variable before the closure, or share it in a box';
+    return this.whileLeased() ?? fail({ kind: 'borrowEnded', message, span, help });
   }
 }

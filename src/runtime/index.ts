@@ -22,3 +22,4 @@ export * from './sort.js';
 export * from './text-builder.js';
 export * from './text.js';
 export * from './values.js';
+export * from './errors.js';

@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/index.js';
+import { Failure, type Span } from '../diagnostics/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { Budget, type Limits, type Watch } from './budget.js';
 import { Random } from './random.js';
@@ -25,6 +25,8 @@ export abstract class Machine extends Budget {
   epoch = 0;
   /** Values that are in use outside every environment, where a measurement must still find them. */
   readonly held: Value[] = [];
+  /** What a `try` has caught, until its handler takes it. */
+  caught: Failure | undefined = undefined;
   private generator: Random | undefined = undefined;
 
   constructor(

@@ -1,9 +1,10 @@
 import type { Span } from '../diagnostics/index.js';
-import { Borrow } from './borrow.js';
+import { Borrow, LeasedBorrow } from './borrow.js';
 import type { Budget } from './budget.js';
 import { List } from './list.js';
 import {
   BORROW_BYTES,
+  closureBytes,
   ENTRY_BYTES,
   LIST_BYTES,
   SLOT_BYTES,
@@ -14,7 +15,7 @@ import {
 } from './sizes.js';
 import { Table } from './table.js';
 import { Text } from './text.js';
-import { type Value, Variant } from './values.js';
+import { Closure, type Value, Variant } from './values.js';
 
 const VALUES_PER_CLOCK_CHECK = 8192;
 
@@ -41,11 +42,15 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
     else if (value instanceof Variant) {
       bytes += VARIANT_BYTES + structBytes(value.values.length - 1);
       waiting.push(value.values);
+    } else if (value instanceof Closure) {
+      bytes += closureBytes(value.captured.length);
+      waiting.push(value.captured);
     } else if (value instanceof Table) {
       bytes += TABLE_BYTES + ENTRY_BYTES * value.length;
       tables.push(value);
     } else if (value instanceof Borrow) {
       bytes += BORROW_BYTES;
+      if (value instanceof LeasedBorrow) waiting.push(value.lighten());
       // What a parent or a variable holds is counted there. A temporary has only its borrow.
       if (value.parent) waiting.push([value.parent]);
       else if (value.holder instanceof List || value.holder instanceof Table) waiting.push([value.holder]);

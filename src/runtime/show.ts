@@ -97,6 +97,8 @@ class Printer {
       case 'borrow':
         this.write(type.mutable ? '&mut ' : '&');
         return this.begin((value as Borrow).read(this.machine, this.span), type.inner);
+      case 'function':
+        return this.write('<fn>');
       case 'box':
         return this.enter('@', 1, () => [(value as List).items[0], type.inner], '', value as List);
       case 'array':

@@ -21,6 +21,10 @@ export function structBytes(fields: number): number {
   return STRUCT_BYTES + SLOT_BYTES * fields;
 }
 
+export function closureBytes(captured: number): number {
+  return VARIANT_BYTES + structBytes(captured);
+}
+
 export function elementBytes(element: Type): number {
   if (!isPacked(element)) return SLOT_BYTES;
   if (element.kind !== 'number') return element.kind === 'boolean' ? 1 : 4;

@@ -7,7 +7,7 @@ import type { Text } from './text.js';
  * A value carries no type: the typed AST has that. A boolean is 0 or 1, a char is its code point, an optional
  * is its content or `null`, a struct or a tuple is an array of its fields, and a variant with no values is its index. `undefined` comes only from statements.
  */
-export type Value = number | bigint | Text | List | Struct | Variant | Table | Borrow | null | undefined;
+export type Value = number | bigint | Text | List | Struct | Variant | Table | Closure | Borrow | null | undefined;
 
 /**
  * The fields, then `null`. V8 stores an array of nothing but numbers in another way, and converts it,
@@ -25,6 +25,17 @@ export class Variant {
   constructor(
     readonly tag: number,
     readonly values: Struct,
+  ) {}
+}
+
+/** A function as a value. Only the evaluator knows what its code is. */
+export class Closure<Code = unknown> {
+  /** The last measurement that counted it. */
+  mark = 0;
+
+  constructor(
+    readonly code: Code,
+    readonly captured: Value[],
   ) {}
 }
 

@@ -12,6 +12,7 @@ export type TypeSyntax =
   | Syntax<'named', { name: Name }>
   | Syntax<'generic', { name: Name; parts: readonly TypeSyntax[] }>
   | Syntax<'tuple', { parts: readonly TypeSyntax[] }>
+  | Syntax<'function', { params: readonly TypeSyntax[]; result?: TypeSyntax }>
   | Syntax<'optional' | 'array' | 'box', { inner: TypeSyntax }>
   | Syntax<'fixed', { inner: TypeSyntax; length: NumberLiteral }>
   | Syntax<'borrow', { inner: TypeSyntax; mutable: boolean }>;
@@ -87,6 +88,10 @@ export type Expression =
   | Syntax<'call', { name: Name; args: readonly Expression[] }>
   | Syntax<'pathCall', { owner: Name; name: Name; args: readonly Expression[] }>
   | Syntax<'dotCall', { receiver: Expression; name: Name; args: readonly Expression[] }>
+  | Syntax<'invoke', { callee: Expression; args: readonly Expression[] }>
+  /** `result` is present if there is an arrow, and has no type after `-> ()`. */
+  | Syntax<'closure', { parameters: readonly ClosureParameter[]; result?: { type?: TypeSyntax }; body: Block }>
+  | Syntax<'try', { body: Block; error?: Name; handler: Block }>
   | Syntax<'field', { operand: Expression; name: Name }>
   | Syntax<'index', { operand: Expression; index: Expression }>
   | Syntax<'array', { elements: readonly Expression[] }>
@@ -102,10 +107,16 @@ export type Expression =
   | Syntax<'jump', { jump: Jump }>
   /** Only before `[n]()`, which the parser makes a `newArray` of. */
   | Syntax<'type', { type: TypeSyntax }>
-  | Syntax<'newArray', { element: TypeSyntax; length: Expression }>
+  /** `name[n]()` may also be the call of an element. Only the checker can tell. */
+  | Syntax<'newArray', { element: TypeSyntax; length: Expression; asCall?: Expression }>
   | Syntax<'struct', Path & { fields: readonly FieldValue[] }>
   | If
   | Block;
+
+export interface ClosureParameter {
+  readonly pattern: PatternSyntax;
+  readonly type?: TypeSyntax;
+}
 
 export interface FieldValue {
   readonly name: Name;

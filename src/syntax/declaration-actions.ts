@@ -185,6 +185,10 @@ export const declarationActions: Readonly<Record<string, Action>> = {
     const parts = read.build<TypeSyntax[]>(types);
     return parts.length === 1 ? parts[0] : { kind: 'tuple', span: read.span(this), parts };
   },
+  TypeAtom_function(_fn, _open, params, _close, result): TypeSyntax {
+    const read = Reader.of(this);
+    return { kind: 'function', span: read.span(this), params: read.build(params), result: read.maybe(result) };
+  },
   TypeAtom_box(_at, inner): TypeSyntax {
     const read = Reader.of(this);
     return { kind: 'box', span: read.span(this), inner: read.build(inner) };

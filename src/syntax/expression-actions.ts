@@ -2,6 +2,7 @@ import type { Node } from 'ohm-js';
 import { excerpt, fail, spanning, textOf } from '../diagnostics/index.js';
 import type {
   Block,
+  ClosureParameter,
   Expression,
   ExpressionOf,
   FieldValue,
@@ -9,6 +10,7 @@ import type {
   Name,
   NumberLiteral,
   Path,
+  Statement,
   Test,
   TypeSyntax,
 } from './ast.js';
@@ -48,6 +50,16 @@ function nameOf(name: Name): Expression {
   return { kind: 'name', span: name.span, name };
 }
 
+/** A closure's body, as the block whose value it is. */
+function blockOf(body: Statement): Block {
+  if (body.kind === 'expression' && body.expression.kind === 'block') return body.expression;
+  return {
+    kind: 'block',
+    span: body.span,
+    statements: [body.kind === 'expression' ? { ...body, terminated: false } : body],
+  };
+}
+
 export const expressionActions: Readonly<Record<string, Action>> = {
   Expression: chain,
   Condition: chain,
@@ -70,6 +82,33 @@ export const expressionActions: Readonly<Record<string, Action>> = {
       ...conditions.children.map((test, index) => branch(test, blocks[index])),
     ];
     return { kind: 'if', span: read.span(this), branches, otherwise: read.maybe<Block>(otherwise) };
+  },
+  Try(_try, body, _catch, name, handler): Expression {
+    const read = Reader.of(this);
+    const error = name.numChildren > 0 ? read.word(name.child(0)) : undefined;
+    return { kind: 'try', span: read.span(this), body: read.build(body), error, handler: read.build(handler) };
+  },
+  Atom_typedClosure(bars, result, body): Expression {
+    const read = Reader.of(this);
+    return {
+      kind: 'closure',
+      span: read.span(this),
+      parameters: read.build(bars),
+      result: { type: read.build(result) },
+      body: read.build(body),
+    };
+  },
+  Atom_closure(bars, written): Expression {
+    const read = Reader.of(this);
+    const parameters = read.build<ClosureParameter[]>(bars);
+    return { kind: 'closure', span: read.span(this), parameters, body: blockOf(read.build(written)) };
+  },
+  Bars(_open, parameters, _close): ClosureParameter[] {
+    return Reader.of(this).build(parameters);
+  },
+  ClosureParameter(pattern, _colon, type): ClosureParameter {
+    const read = Reader.of(this);
+    return { pattern: read.build(pattern), type: read.maybe(type) };
   },
   ShortStruct(path, open, _field, _close): Expression {
     const read = Reader.of(this);
@@ -165,6 +204,10 @@ export const expressionActions: Readonly<Record<string, Action>> = {
   Postfix_index(_open, index, _close, call, _endCall): Postfix {
     const read = Reader.of(this);
     return { kind: call.numChildren > 0 ? 'make' : 'index', span: read.span(this), index: read.build(index) };
+  },
+  Postfix_call(_open, args, _close): Postfix {
+    const read = Reader.of(this);
+    return { kind: 'call', span: read.span(this), args: read.build(args) };
   },
   Postfix_arrayOf(_open, _close): Postfix {
     return { kind: '[]', span: Reader.of(this).span(this) };

@@ -20,6 +20,8 @@ const WORDS: readonly [words: string, help: string][] = [
   ['switch case', 'write `match x { 1 => …, _ => … }`'],
   ['use require include using', 'write `import shapes::area;`'],
   ['new', 'write `Point { x: 1, y: 2 }` for a struct, and `i32[5]()` for an array'],
+  ['throw raise', 'write `throw("what went wrong");`'],
+  ['lambda', 'a closure is written `|a, b| a + b`'],
   ['print', 'a call needs parentheses: `print("hi");`'],
 ];
 
@@ -108,9 +110,11 @@ export function foreignHabit(tokens: Tokens, at: number, expected: ReadonlySet<s
   }
   if (before === '?' && sameLine && next === ':')
     return habit(at - 1, 'Reid has no `? :` operator', 'write `if c { a } else { b }`');
-  if (found === '(' && sameLine && (before === ')' || before === ']')) {
-    return habit(at, 'only a name can be called', 'functions are not values in Reid');
-  }
+  if (found === '=>' && !isInBraces(tokens, at)) return foreign(at, 'a closure is written `|a, b| a + b`');
+  if (found === 'finally' || before === 'finally')
+    return foreign(found === 'finally' ? at : at - 1, 'put that code after the `catch` block');
+  if (found === '(' && before === 'catch') return foreign(at, 'write `catch e { … }`');
+  if (expected.has('catch')) return habit(at - 1, 'this `try` has no `catch`', 'add `catch e { … }` after it');
   if (before === 'as' && found !== '') return habit(at, 'only a type can follow `as`', 'write it like `x as i32`');
 
   const symbolHelp = sameLine ? lookUp(SYMBOLS, found) : undefined;

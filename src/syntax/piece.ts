@@ -102,16 +102,27 @@ function firstSeparator(tokens: Tokens, opener: number): string | undefined {
   return undefined;
 }
 
-/** The tokens of a range that are within no brackets, nor within the `<…>` of a type. A pair of brackets is its opener. */
+/** The tokens of a range that are outside brackets, a type's `<…>` and a closure's `|…|`. A pair of brackets is its opener. */
 function* outermostTokens(tokens: Tokens, from: number, to: number): Generator<number> {
   let angles = 0;
+  let isInBars = false;
   for (let index = from; index < to; index = tokens.closers[index] + 1) {
     const text = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
     if (text === '<' && /^(?:Map|Set)$/.test(tokens.text(index - 1))) angles++;
     else if (angles > 0 && text[0] === '>') angles = Math.max(0, angles - (text[1] === '>' ? 2 : 1));
     else if (text === ';') angles = 0;
-    if (angles === 0) yield index;
+    if (text === '|') isInBars = !isInBars && !endsValue(tokens, index - 1);
+    else if (text === ';') isInBars = false;
+    if (angles === 0 && !isInBars) yield index;
   }
+}
+
+/** Whether a `|` after the token is an operator, or part of a pattern. */
+function endsValue(tokens: Tokens, index: number): boolean {
+  const text = tokens.text(index);
+  return tokens.kinds[index] === 'symbol'
+    ? /^(?:[)\]}?]|\+\+|--|\.\.)$/.test(text)
+    : text !== 'return' && text !== 'some';
 }
 
 function refuseLongStatement(tokens: Tokens, index: number): never {
@@ -142,5 +153,5 @@ export function* piecesOf(tokens: Tokens, from: number, to: number, separator: '
 /** Whether the token after a `}` surely starts the next statement, or the next arm. */
 function startsItem(tokens: Tokens, index: number, separator: string): boolean {
   const kind = tokens.kinds[index];
-  return kind === 'word' ? !/^(?:else|as|in)$/.test(tokens.text(index)) : separator === ',' && kind !== 'symbol';
+  return kind === 'word' ? !/^(?:else|as|in|catch)$/.test(tokens.text(index)) : separator === ',' && kind !== 'symbol';
 }

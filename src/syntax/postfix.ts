@@ -1,21 +1,30 @@
-import { fail, type Span, spanning } from '../diagnostics/index.js';
+import { fail, type Span, spanning, textOf } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { boxedType, stepOf } from './precedence.js';
 
 export type Postfix = { readonly span: Span } & (
   | { readonly kind: 'index' | 'make'; readonly index: Expression }
   | { readonly kind: 'member'; readonly name: Name; readonly args: readonly Expression[] | undefined }
+  | { readonly kind: 'call'; readonly args: readonly Expression[] }
   | { readonly kind: 'parts'; readonly names: readonly Name[] }
   | { readonly kind: '[]' | '?' | '++' | '--' }
 );
 
-/** Applies postfixes in order. What comes before a `[n]()` turns out to be a type: `i32?[][3]()`. */
+/** Applies postfixes in order. What comes before a `[n]()` is a type if it can be: `i32?[][3]()`. */
 export function applyPostfixes(atom: Expression, postfixes: readonly Postfix[]): Expression {
-  const made = postfixes.findIndex((postfix) => postfix.kind === 'make');
+  const made = postfixes.findIndex(({ kind }) => kind !== '?' && kind !== '[]');
   const make = postfixes[made] as Postfix | undefined;
-  if (make?.kind !== 'make') return postfixes.reduce(applyPostfix, atom);
-  const element = postfixes.slice(0, made).reduce(applyTypeSuffix, asType(atom));
-  const array: Expression = { kind: 'newArray', span: spanning(atom.span, make.span), element, length: make.index };
+  const type = make?.kind === 'make' ? asType(atom) : undefined;
+  if (make?.kind !== 'make' || !type) return postfixes.reduce(applyPostfix, atom);
+  const element = postfixes.slice(0, made).reduce(applyTypeSuffix, type);
+  const asCall = made === 0 ? applyPostfix(atom, make) : undefined;
+  const array: Expression = {
+    kind: 'newArray',
+    span: spanning(atom.span, make.span),
+    element,
+    length: make.index,
+    asCall,
+  };
   return postfixes.slice(made + 1).reduce(applyPostfix, array);
 }
 
@@ -42,34 +51,58 @@ function applyPostfix(operand: Expression, postfix: Postfix): Expression {
       const help = 'put an index in it; a new array is made with its length, like `i32[0]()`';
       return fail({ kind: 'unexpectedToken', message: 'this `[]` has nothing in it', span: postfix.span, help });
     }
-    case 'make':
-      return refuseCall(operand.span);
+    case 'call':
+      return { kind: 'invoke', span, callee: operand, args: postfix.args };
+    case 'make': {
+      const end = postfix.span.start + textOf(postfix.span).lastIndexOf(']') + 1;
+      return {
+        kind: 'invoke',
+        span,
+        callee: { kind: 'index', span: { ...span, end }, operand, index: postfix.index },
+        args: [],
+      };
+    }
   }
 }
 
 export function applyTypeSuffix(inner: TypeSyntax, suffix: Pick<Postfix, 'kind' | 'span'>): TypeSyntax {
   const span = spanning(inner.span, suffix.span);
-  if (suffix.kind !== '?' && suffix.kind !== '[]') refuseCall(span);
+
   return { kind: suffix.kind === '?' ? 'optional' : 'array', span, inner };
 }
 
-function asType(expression: Expression): TypeSyntax {
+function asType(expression: Expression): TypeSyntax | undefined {
   const { span } = expression;
-  if (expression.kind === 'name') return { kind: 'named', span, name: expression.name };
-  if (expression.kind === 'type') return expression.type;
-  if (expression.kind === 'group') return asType(expression.operand);
-  if (expression.kind === 'tuple') return { kind: 'tuple', span, parts: expression.parts.map(asType) };
-  if (expression.kind === 'box') return boxedType(asType(expression.operand));
-  if (expression.kind === 'repeat' && expression.length.kind === 'number')
-    return { kind: 'fixed', span, inner: asType(expression.element), length: expression.length };
-  if (expression.kind === 'isSome') return { kind: 'optional', span, inner: asType(expression.operand) };
-  if (expression.kind === 'array' && expression.elements.length === 1) {
-    return { kind: 'array', span, inner: asType(expression.elements[0]) };
+  const around = (part: Expression, make: (inner: TypeSyntax) => TypeSyntax): TypeSyntax | undefined => {
+    const inner = asType(part);
+    return inner && make(inner);
+  };
+  switch (expression.kind) {
+    case 'name':
+      return { kind: 'named', span, name: expression.name };
+    case 'type':
+      return expression.type;
+    case 'group':
+      return asType(expression.operand);
+    case 'tuple': {
+      const parts = expression.parts.map(asType);
+      return parts.every((part) => part !== undefined) ? { kind: 'tuple', span, parts } : undefined;
+    }
+    case 'box':
+      return around(expression.operand, boxedType);
+    case 'isSome':
+      return around(expression.operand, (inner) => ({ kind: 'optional', span, inner }));
+    case 'repeat': {
+      const { element, length } = expression;
+      return length.kind === 'number'
+        ? around(element, (inner) => ({ kind: 'fixed', span, inner, length }))
+        : undefined;
+    }
+    case 'array':
+      return expression.elements.length === 1
+        ? around(expression.elements[0], (inner) => ({ kind: 'array', span, inner }))
+        : undefined;
+    default:
+      return undefined;
   }
-  return refuseCall(span);
-}
-
-function refuseCall(span: Span): never {
-  const help = 'only a name can be called; `T[n]()` makes an array of the type `T`';
-  fail({ kind: 'unexpectedToken', message: 'this is neither a function nor a type', span, help });
 }

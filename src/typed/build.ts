@@ -12,12 +12,29 @@ import {
 } from './nodes.js';
 import { I32 } from './numbers.js';
 import type { Signature } from './signature.js';
-import { BOOLEAN, type EnumType, innerOf, isCopied, optionalOf, type RecordType, type Type, VOID } from './types.js';
+import {
+  BOOLEAN,
+  type EnumType,
+  type FunctionType,
+  innerOf,
+  isCopied,
+  optionalOf,
+  type RecordType,
+  type Type,
+  VOID,
+} from './types.js';
 
 export function newVariable(owner: FunctionDef, type: Type, isTemporary = false): Variable {
   const variable = { type, owner, slot: owner.variables.length, isTemporary };
   owner.variables.push(variable);
   return variable;
+}
+
+/** Makes some of a function's variables its parameters, which puts them first. */
+export function setParameters(definition: FunctionDef, params: readonly Variable[]): void {
+  const variables = [...new Set([...params, ...definition.variables])];
+  variables.forEach((variable, slot) => Object.assign(variable, { slot }));
+  Object.assign(definition, { variables, params: params.map(({ type }) => type) });
 }
 
 /** Whether a node's value may also be in some place. */
@@ -75,6 +92,16 @@ export class Builder {
     return () => this.read(variable);
   }
 
+  /** Like `keep`, for a function value, and gives a way to call it. One that is written in place is never made a value. */
+  keepFunction(statements: Node[], value: Node): (...args: Node[]) => Node {
+    const { span } = this;
+    const type = (value.type as FunctionType).result;
+    if (value.kind === 'closure')
+      return (...args) => ({ kind: 'call', type, span, operands: args.map(ownedNode), callee: value.callee });
+    const read = this.keep(statements, value);
+    return (...args) => ({ kind: 'invoke', type, span, operands: [read(), ...args.map(ownedNode)] });
+  }
+
   assign(place: Node, value: Node): Node {
     return { kind: 'assign', type: VOID, span: this.span, operands: [place, value] };
   }
@@ -85,6 +112,10 @@ export class Builder {
 
   block(operands: Node[], type: Type = VOID): Node {
     return { kind: 'block', type, span: this.span, operands };
+  }
+
+  add(left: Node, right: Node): Node {
+    return { kind: 'arithmetic', type: left.type, span: this.span, operands: [left, right], operator: '+' };
   }
 
   /** A block whose value is `result`. */
@@ -164,6 +195,10 @@ export class Builder {
 
   element(items: Node, index: Node): Node {
     return { kind: 'element', type: innerOf(items.type), span: this.span, operands: [items, index] };
+  }
+
+  box(content: Node): Node {
+    return { kind: 'array', type: { kind: 'box', inner: content.type }, span: this.span, operands: [content] };
   }
 
   values(variant: Node, index: number): Node {

@@ -27,6 +27,8 @@ function diverges(node: Node, operands: readonly Flow[]): boolean {
       return true;
     case 'builtin':
       return node.signature.neverReturns === true || operands.some((flow) => flow.diverges);
+    case 'try':
+      return operands.every((flow) => flow.diverges);
     case 'and':
     case 'or':
       return operands[0].diverges;

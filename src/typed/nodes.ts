@@ -88,6 +88,11 @@ export type Node =
   /** `order` gives, for each operand, the index of its field. */
   | Shaped<'struct', Node[], { order: readonly number[] }>
   | Shaped<'call', Node[], { callee: FunctionDef }>
+  /** A function as a value. Its operands are what it captures, which each call passes after its own arguments. */
+  | Shaped<'closure', Node[], { callee: FunctionDef }>
+  /** The call of a function value, which is the first operand. */
+  | Shaped<'invoke', Node[]>
+  | Shaped<'try', [body: Node, handler: Node]>
   | Shaped<'builtin', Node[], { signature: Signature }>
   | Shaped<'host', Node[], { host: HostFunction }>
   | Shaped<'let', [value: Node], { variable: Variable }>
@@ -99,7 +104,8 @@ export type Node =
   | Shaped<'block', Node[], { isSpliced?: boolean }>
   /** Conditions and bodies by turns, then perhaps one more body for `else`. */
   | Shaped<'if', Node[]>
-  | Shaped<'loop', [condition: Node, body: Node, step: Node]>
+  /** Each pass has its own of the variables in `perPass`, which only a closure can tell. */
+  | Shaped<'loop', [condition: Node, body: Node, step: Node], { perPass?: readonly Variable[] }>
   | Shaped<'forRange', [from: Node, to: Node, body: Node], { variable: Variable; includesEnd: boolean }>
   | Shaped<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
   | Shaped<'return', [] | [value: Node]>;

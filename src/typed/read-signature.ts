@@ -76,6 +76,8 @@ class SignatureReader {
       return parts.length === 1 ? parts[0] : tupleOf<Named>(parts);
     }
     const name = this.name('a type');
+    if (name === 'fn' && this.accept('('))
+      return { kind: 'function', params: this.list(')', part), result: this.result(depth + 1) };
     if ((name === 'Map' || name === 'Set') && this.accept('<')) {
       const [key, inner, ...more] = this.list('>', part);
       if (!key || !inner !== (name === 'Set') || more.length > 0) this.complaint ??= 'write `Map<K, V>` or `Set<K>`';

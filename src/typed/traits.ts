@@ -36,10 +36,12 @@ export const isPlainEnum = trait((type) => type.kind === 'enum' && type.variants
 export const hasDefault = trait((type) => {
   if (type.kind === 'enum') return type.variants[0]?.form === 'plain';
   if (type.kind === 'fixed') return type.length === 0 || [type.inner];
-  return 'fields' in type ? heldIn(type) : type.kind !== 'box' && type.kind !== 'borrow';
+  return 'fields' in type ? heldIn(type) : type.kind !== 'box' && type.kind !== 'borrow' && type.kind !== 'function';
 });
 
-export const isEquatable = trait((type) => type.kind === 'box' || (type.kind !== 'borrow' && contentsOf(type)));
+export const isEquatable = trait(
+  (type) => type.kind === 'box' || (type.kind !== 'borrow' && type.kind !== 'function' && contentsOf(type)),
+);
 
 export const isOrdered = trait((type) =>
   type.kind === 'tuple'

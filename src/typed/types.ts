@@ -38,11 +38,14 @@ export type TypeWith<Leaf> =
   | { readonly kind: 'fixed'; readonly inner: TypeWith<Leaf>; readonly length: number }
   | { readonly kind: 'borrow'; readonly inner: TypeWith<Leaf>; readonly mutable: boolean }
   | { readonly kind: 'map'; readonly key: TypeWith<Leaf>; readonly inner: TypeWith<Leaf> }
+  | { readonly kind: 'function'; readonly params: readonly TypeWith<Leaf>[]; readonly result: TypeWith<Leaf> }
   /** A struct whose fields are named by their positions, and that is the same as any other with those types. */
   | { readonly kind: 'tuple'; readonly fields: readonly Field<Leaf>[] };
 
 export type Type = TypeWith<never>;
 export type RecordType = Extract<Type, { fields: unknown }>;
+
+export type FunctionType = Extract<Type, { kind: 'function' }>;
 
 export const BOOLEAN: Type = { kind: 'boolean' };
 export const CHAR: Type = { kind: 'char' };
@@ -73,6 +76,7 @@ export function partsOf<Leaf>(written: TypeWith<Leaf>): readonly TypeWith<Leaf>[
   const type = written as Type;
   if (type.kind === 'tuple') return type.fields.map((field) => field.type);
   if (type.kind === 'map') return [type.key, type.inner];
+  if (type.kind === 'function') return [...type.params, type.result];
   return 'inner' in type ? [type.inner] : NO_PARTS;
 }
 
@@ -80,6 +84,8 @@ export function partsOf<Leaf>(written: TypeWith<Leaf>): readonly TypeWith<Leaf>[
 export function withParts<Leaf>(written: TypeWith<unknown>, parts: readonly TypeWith<Leaf>[]): TypeWith<Leaf> {
   const type = written as Type;
   if (type.kind === 'tuple') return tupleOf<Leaf>(parts);
+  if (type.kind === 'function')
+    return { kind: 'function', params: parts.slice(0, -1), result: parts[parts.length - 1] };
   if (type.kind === 'map') return { kind: 'map', key: parts[0], inner: parts[1] };
   return 'inner' in type ? ({ ...type, inner: parts[0] } as TypeWith<Leaf>) : type;
 }
@@ -104,7 +110,10 @@ export function nameWith<Leaf extends { kind: string }>(
 ): string {
   const type = written as Type;
   const names = partsOf<Leaf>(written).map((part) => nameWith(part, nameLeaf));
-  const [first] = names;
+  // A suffix after a function type would belong to its result.
+  const isEnclosed =
+    (type.kind === 'optional' || type.kind === 'array' || type.kind === 'box') && type.inner.kind === 'function';
+  const first = isEnclosed ? `(${names[0]})` : names[0];
   switch (type.kind) {
     case 'number':
     case 'struct':
@@ -132,6 +141,8 @@ export function nameWith<Leaf extends { kind: string }>(
       return `Map<${names.join(', ')}>`;
     case 'tuple':
       return `(${names.join(', ')})`;
+    case 'function':
+      return `fn(${names.slice(0, -1).join(', ')})${type.result.kind === 'void' ? '' : ` -> ${names.at(-1)}`}`;
     default:
       return nameLeaf(written as Leaf);
   }
@@ -139,11 +150,16 @@ export function nameWith<Leaf extends { kind: string }>(
 
 /** Whether two types agree in all but their parts. */
 export function sameOutside(
-  a: { kind: string; length?: number; mutable?: boolean; fields?: readonly unknown[] },
+  a: { kind: string; length?: number; mutable?: boolean; fields?: readonly unknown[]; params?: readonly unknown[] },
   b: typeof a,
 ): boolean {
   if (a.kind === 'number' || a.kind === 'struct' || a.kind === 'enum') return a === b;
-  return a.kind === b.kind && a.length === b.length && a.mutable === b.mutable && a.fields?.length === b.fields?.length;
+  return (
+    a.kind === b.kind &&
+    a.length === b.length &&
+    a.mutable === b.mutable &&
+    (a.fields ?? a.params)?.length === (b.fields ?? b.params)?.length
+  );
 }
 
 export function sameType(a: Type, b: Type): boolean {

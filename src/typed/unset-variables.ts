@@ -1,6 +1,6 @@
 // Finds where a variable could be used while it has no value. The checker and the loader both rely on it.
 import { append } from '../base/index.js';
-import { callersIn } from './call-graph.js';
+import { calleeOf, callersIn } from './call-graph.js';
 import { type FunctionDef, isLoopBody, type Node, originalOf, type TypedProgram, type Variable } from './nodes.js';
 import { fold } from './walk.js';
 
@@ -19,7 +19,10 @@ interface Lifetime {
 const ALWAYS: Lifetime = { start: -1, end: Infinity };
 const NEVER: Lifetime = { start: Infinity, end: -1 };
 
-/** `earlier` holds a REPL's earlier functions, which matter when this program replaces one that they call. */
+/**
+ * `earlier` holds a REPL's earlier code, which matters when this program replaces a function that it calls.
+ * Any other value of a function is safe to call, as it was safe to make.
+ */
 export function findUnsetUses(program: TypedProgram, earlier: readonly FunctionDef[] = []): UnsetUse[] {
   const own = new Set([program.top, ...program.functions]);
   const timeline = new Timeline();
@@ -30,7 +33,7 @@ export function findUnsetUses(program: TypedProgram, earlier: readonly FunctionD
       : (timeline.lifetimes.get(variable) ?? NEVER);
 
   const captured = [...timeline.capturers.keys()].filter((variable) => lifetime(variable) !== ALWAYS);
-  const callers = callersIn([...program.functions, ...earlier]);
+  const callers = callersIn([...program.functions, ...earlier], earlier);
   const reach = (order: (a: Lifetime, b: Lifetime) => number): Reach =>
     spread(
       captured.toSorted((a, b) => order(lifetime(a), lifetime(b)) || 0),
@@ -49,7 +52,7 @@ export function findUnsetUses(program: TypedProgram, earlier: readonly FunctionD
   };
   for (const { node, time, owner } of timeline.uses) {
     if (node.kind === 'variable') check(node, time, [node.variable]);
-    else if (node.kind === 'call') check(node, time, reached(node.callee, owner));
+    else check(node, time, reached(calleeOf(node) as FunctionDef, owner));
   }
   for (const exported of program.exports)
     check(exported.body, timeline.endOf(program.top), reached(exported, program.top));
@@ -101,7 +104,7 @@ class Timeline {
     const visit = (node: Node): void => {
       const time = ++this.time;
       if (node.kind === 'variable' && node.variable.owner !== owner) append(this.capturers, node.variable, owner);
-      else if (node.kind === 'variable' || node.kind === 'call') this.uses.push({ node, time, owner });
+      else if (node.kind === 'variable' || calleeOf(node)) this.uses.push({ node, time, owner });
       else if (node.kind === 'let') begin(node.variable);
       else if (node.kind === 'forRange' || node.kind === 'forEach') end(node.variable);
       else if (node.kind === 'block') for (const child of node.operands) if (child.kind === 'let') end(child.variable);

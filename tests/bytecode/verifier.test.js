@@ -124,3 +124,26 @@ refuses('`lt` has', '[1] == [2];', ({ first }) => (first('compare').operator = '
     'a forged variant',
   );
 }
+
+const ADDER = 'def adder(by: i32) -> fn(i32) -> i32 { |n| n + by } adder(1)(2); "a";';
+refuses('`invoke` has', ADDER, ({ first, top }) => (first('invoke').operands[1] = top[1]));
+refuses('`invoke` has', ADDER, ({ first }) => first('invoke').operands.pop());
+refuses('`invoke` has', ADDER, ({ first }) => first('invoke').operands.reverse());
+refuses('`invoke` has', ADDER, ({ first }) => (first('invoke').operands.length = 0));
+refuses('`closure` has', ADDER, ({ first }) => first('closure').operands.pop());
+refuses('`closure` has', ADDER, ({ first, top }) => (first('closure').operands[0] = top[1]));
+refuses('`closure` has', ADDER, ({ first }) => (first('closure').type = { ...first('closure').type, result: STRING }));
+// A nested function would need the environment of a call that may be over.
+refuses(
+  '`closure` has',
+  'def f() -> fn() { def inner() { } || {} }',
+  ({ first, functions }) => (first('closure').callee = functions[1]),
+);
+refuses(UNSET, 'def g() { } let f = g; if true { let s = "a"; def h() { print(s); } f = g; }', ({ top, functions }) => {
+  top[1].operands[1].operands[1].operands[1].callee = functions[1];
+});
+refuses(UNSET, 'let s = "a"; let f = || print(s);', ({ top }) => top.reverse());
+refuses('`try` has', 'let n = try { 1 } catch { 2 }; "a";', ({ first, top }) => (first('try').operands[1] = top[1]));
+refuses('without returning', 'def f() -> i32 { try { return 1; } catch { return 2; } }', ({ first }) =>
+  first('try').operands[1].operands.pop(),
+);

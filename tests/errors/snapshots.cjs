@@ -48,6 +48,17 @@ error[E0107]: \`px\` is not a number suffix
   = help: the suffixes are f f32 f64 i16 i32 i64 i8 u u16 u32 u64 u8
 `
 
+exports[`tests/errors.test.js > TAP > a catch with parentheses 1`] = `
+try { print("a"); } catch (e) { }
+────────
+error[E0101]: \`(\` has no meaning here
+ --> main.reid:1:27
+  |
+1 | try { print("a"); } catch (e) { }
+  |                           ^
+  = help: write \`catch e { … }\`
+`
+
 exports[`tests/errors.test.js > TAP > a changed byte 1`] = `
 (a changed byte)
 ────────
@@ -75,6 +86,57 @@ error[E0101]: this \`)\` closes nothing
 1 | print("a"));
   |           ^
   = help: remove it, or add the opening one
+`
+
+exports[`tests/errors.test.js > TAP > a closure that gives nothing to map 1`] = `
+[1].map(|n| print("a"));
+────────
+error[E0306]: no \`map\` takes \`i32[]\` and \`fn(i32)\`
+ --> main.reid:1:1
+  |
+1 | [1].map(|n| print("a"));
+  | ^^^^^^^^^^^^^^^^^^^^^^^
+  = note: there is \`map(items: T[], change: fn(T) -> U) -> U[]\`
+  = help: this function gives no value; to do something with each element, write \`for x in xs { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > a closure that outlives its borrow 1`] = `
+let kept: (fn() -> i32)[] = [];
+def keep(n: &i32) { kept.push(|| *n); }
+let one = 1;
+keep(&one);
+kept[0]();
+────────
+error[E0613]: this closure uses a borrow, but the function that made the closure has returned
+ --> main.reid:2:34
+  |
+2 | def keep(n: &i32) { kept.push(|| *n); }
+  |                                  ^^
+  = help: copy the value into a variable before the closure, or share it in a box
+  = stack: innermost call first
+      in a closure at main.reid:2:34
+      in the top level at main.reid:5:1
+`
+
+exports[`tests/errors.test.js > TAP > a closure with no types 1`] = `
+let double = |n| n * 2;
+────────
+error[E0304]: nothing here says what type \`n\` has
+ --> main.reid:1:15
+  |
+1 | let double = |n| n * 2;
+  |               ^
+  = help: write it, like \`|n: i32|\`
+`
+
+exports[`tests/errors.test.js > TAP > a closure with too many parameters 1`] = `
+[1].filter(|a, b| a < b);
+────────
+error[E0301]: expected \`fn(i32) -> boolean\`, but found a closure with 2 parameters
+ --> main.reid:1:12
+  |
+1 | [1].filter(|a, b| a < b);
+  |            ^^^^^^^^^^^^
 `
 
 exports[`tests/errors.test.js > TAP > a colon after a condition 1`] = `
@@ -196,6 +258,30 @@ error[E0319]: \`.2\` is for a float, but this is \`i32\`
   = help: convert it first: \`f64(x)\`
 `
 
+exports[`tests/errors.test.js > TAP > a function that does not fit 1`] = `
+def shout(text: string) -> string { text.upper() }
+[1].filter(shout);
+────────
+error[E0301]: expected \`fn(i32) -> boolean\`, but found the function \`shout(text: string) -> string\`
+ --> main.reid:2:12
+  |
+2 | [1].filter(shout);
+  |            ^^^^^
+  = help: to fit it, write a closure that calls it: \`|…| shout(…)\`
+`
+
+exports[`tests/errors.test.js > TAP > a function where its result is wanted 1`] = `
+def roll() -> i32 { 4 }
+let n: i32 = roll;
+────────
+error[E0301]: expected \`i32\`, but found the function \`roll() -> i32\`
+ --> main.reid:2:14
+  |
+2 | let n: i32 = roll;
+  |              ^^^^
+  = help: call it, like \`roll(…)\`
+`
+
 exports[`tests/errors.test.js > TAP > a guard that changes the array 1`] = `
 let xs = [1];
 def grow() -> boolean { xs.push(2); false }
@@ -230,6 +316,18 @@ exports[`tests/errors.test.js > TAP > a join of one part 1`] = `
 (a join of one part)
 ────────
 error[E0805]: this bytecode is ill-typed: at the top level, \`concat\` has an operand of the wrong type
+`
+
+exports[`tests/errors.test.js > TAP > a key that has no order 1`] = `
+[1].sort_by(|n| [n]);
+────────
+error[E0306]: no \`sort_by\` takes \`i32[]\` and \`fn(i32) -> i32[]\`
+ --> main.reid:1:1
+  |
+1 | [1].sort_by(|n| [n]);
+  | ^^^^^^^^^^^^^^^^^^^^
+  = note: there is \`sort_by(items: T[], key: fn(T) -> O)\`, where \`O\` is a type with \`<\`
+  = note: there is \`sort_by(items: T[], compare: fn(T, T) -> i32)\`
 `
 
 exports[`tests/errors.test.js > TAP > a key without its quotes 1`] = `
@@ -407,6 +505,17 @@ error[E0101]: expected a type, but found \`=\`
   |        ^
 `
 
+exports[`tests/errors.test.js > TAP > a missing variable with a built-in's name 1`] = `
+print("rolls: " + max(count, 1));
+────────
+error[E0201]: there is no variable \`count\` here
+ --> main.reid:1:23
+  |
+1 | print("rolls: " + max(count, 1));
+  |                       ^^^^^
+  = help: declare it with \`let\`; the built-in \`count\` is a value only where a function is expected
+`
+
 exports[`tests/errors.test.js > TAP > a misspelt variant 1`] = `
 enum Suit { Clubs, Hearts }
 let suit = Suit::Heart;
@@ -570,6 +679,18 @@ error[E0313]: a borrow cannot be returned
   = help: use the value itself
 `
 
+exports[`tests/errors.test.js > TAP > a returned closure with a borrow 1`] = `
+def reader(n: &i32) -> fn() -> i32 { || *n }
+────────
+error[E0313]: a closure that uses a borrow cannot be returned
+ --> main.reid:1:38
+  |
+1 | def reader(n: &i32) -> fn() -> i32 { || *n }
+  |                                      ^^^^^
+  = note: the borrow works only until the function that made the closure returns
+  = help: copy the value into a variable before the closure, or share it in a box
+`
+
 exports[`tests/errors.test.js > TAP > a roll that gives 1.5 1`] = `
 (a roll that gives 1.5)
 ────────
@@ -642,6 +763,22 @@ error[E0101]: Reid has no \`? :\` operator
   = help: write \`if c { a } else { b }\`
 `
 
+exports[`tests/errors.test.js > TAP > a thrown error, through a closure and a named function 1`] = `
+def check(n: i32) -> i32 { if n < 0 { throw(f"{n} is negative") } else { n } }
+let rules = [check];
+[1, -2].map(|n| rules[0](n));
+────────
+error[E0610]: -2 is negative
+ --> main.reid:1:39
+  |
+1 | def check(n: i32) -> i32 { if n < 0 { throw(f"{n} is negative") } else { n } }
+  |                                       ^^^^^^^^^^^^^^^^^^^^^^^^^
+  = stack: innermost call first
+      in check at main.reid:1:39
+      in a closure at main.reid:3:17
+      in the top level at main.reid:3:1
+`
+
 exports[`tests/errors.test.js > TAP > a time limit of 0 1`] = `
 (a time limit of 0)
 ────────
@@ -650,6 +787,18 @@ error[E0704]: the script ran for more than its limit of 0 ms
   |
 1 | while true { }
   | ^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > a try with no catch 1`] = `
+try { print("a"); }
+print("b");
+────────
+error[E0101]: this \`try\` has no \`catch\`
+ --> main.reid:1:19
+  |
+1 | try { print("a"); }
+  |                   ^
+  = help: add \`catch e { … }\` after it
 `
 
 exports[`tests/errors.test.js > TAP > a type before the name 1`] = `
@@ -679,6 +828,22 @@ error[E0301]: expected \`i32\`, but found \`u8\`
 5 |   let total: i32 = amount;
   |                    ^^^^^^
   = help: cast it: \`amount as i32\`
+`
+
+exports[`tests/errors.test.js > TAP > a value made too early 1`] = `
+let early = show;
+let score = 5;
+def show() { print(f"{score}"); }
+────────
+error[E0205]: \`show\` could use \`score\` before its \`let\` has run
+ --> main.reid:1:13
+  |
+1 | let early = show;
+  |             ^^^^
+2 | let score = 5;
+  |     ----- \`score\` gets its value here
+  = note: making a function value counts as calling it
+  = help: move this after the \`let\`
 `
 
 exports[`tests/errors.test.js > TAP > a value with no return type 1`] = `
@@ -715,6 +880,17 @@ warning[E0406]: this arm is never taken, as those before it take all its values
   |
 1 | match 3 { 1..=6 => print("a die"), 6 => print("six"), _ => {} }
   |                                    ^
+`
+
+exports[`tests/errors.test.js > TAP > an arrow function 1`] = `
+[1].map(n => n + 1);
+────────
+error[E0101]: \`=>\` has no meaning here
+ --> main.reid:1:11
+  |
+1 | [1].map(n => n + 1);
+  |           ^^
+  = help: a closure is written \`|a, b| a + b\`
 `
 
 exports[`tests/errors.test.js > TAP > an assertion with a script's text 1`] = `

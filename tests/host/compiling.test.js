@@ -46,9 +46,9 @@ t.test('every shape of source ends in a program or a short error', async (t) => 
     [],
   );
   t.strictSame(
-    results.filter(({ outcome }) => outcome === 'E0110'),
-    [],
-    'and none of this size is refused for its cost',
+    results.filter(({ outcome }) => outcome === 'E0110').map(({ name }) => name),
+    ['matches that are hard to cover', 'tuples that double'],
+    'and at this size, only those are refused whose cost would double with each line',
   );
 });
 

@@ -159,7 +159,11 @@ t.test('names', async (t) => {
   t.strictSame(after('print("" + Die::').sort(), ['Die::new() -> Die', 'Die::roll(self: &Die) -> i32']);
   t.strictSame(after('def f(die: &Die) {\n  if die.', 's'), ['sides: i32']);
   t.strictSame(after('for d in dice { let twice = 2 * (', 'd'), ['d: Die', 'dice: Die[]', 'def']);
-  t.strictSame(after('dice.', 'p'), ['push(items: T[], item: T)', 'pop(items: T[]) -> T']);
+  t.strictSame(after('dice.', 'p'), [
+    'push(items: T[], item: T)',
+    'pop(items: T[]) -> T',
+    'position(items: T[], test: fn(T) -> boolean) -> i32?',
+  ]);
   t.strictSame(after('import std::', 'int_'), ['int_div(dividend: i32, divisor: i32) -> div_t']);
   t.strictSame(after('nope.'), []);
   t.equal(enter('twice'), 'E0201', 'looking declares nothing');
@@ -167,3 +171,31 @@ t.test('names', async (t) => {
   t.match(helpFor(session.checker, 'unwrap'), [/unwrap o/]);
   t.match(helpFor(session.checker, 'prnt'), [/did you mean `print`/]);
 });
+
+dialogue(
+  'function values',
+  ['let n = 1'],
+  ['def step() -> i32 { n }'],
+  ['let f = || { n += step(); n }'],
+  ['f', '<fn>: fn() -> i32'],
+  ['f()', '2: i32'],
+  ['def step() -> i32 { 10 }'],
+  ['let n = "another"'],
+  ['f()', '12: i32'],
+  ['f(); let late = [5]; def step() -> i32 { late[0] }', 'E0205'],
+  ['try { throw("a") } catch e { e }', 'Error { message: "a", code: "E0610" }: Error'],
+);
+
+dialogue(
+  'a closure outlives the entry that failed after storing it',
+  ['let f = || "none"'],
+  ['def tail() -> string { "!" }'],
+  ['let own = "kept" + 1; def helper() -> string { own + tail() } f = || helper(); 1 / 0', 'E0602'],
+  ['own', 'E0201'],
+  ['f()', '"kept1!": string'],
+  ['f(); let late = "?" + 1; def tail() -> string { late }', 'E0205'],
+  ['let text = "lent" + 1'],
+  ['{ let lent = &text; f = || *lent; }'],
+  ['let text = 5'],
+  ['f()', '"lent1": string'],
+);

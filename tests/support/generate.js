@@ -32,6 +32,12 @@ const HOLDERS = {
 };
 const ENUM = 'enum Move { Wait, Take(Item), Go { to: Vec, steps: i32 } }';
 const SHOWN_WHOLE = [...Object.keys(HOLDERS), 'Move', 'Set<string>'];
+const FUNCTIONS = {
+  'fn(i32) -> i32': [['i32'], 'i32'],
+  'fn(Item, f64) -> Item': [['Item', 'f64'], 'Item'],
+  'fn() -> f64': [[], 'f64'],
+  'fn(Vec)': [['Vec'], ''],
+};
 const TYPES = [
   ...PRIMITIVES,
   ...Object.keys(STRUCTS),
@@ -40,6 +46,7 @@ const TYPES = [
   'f64?',
   'Item?',
   ...SHOWN_WHOLE,
+  ...Object.keys(FUNCTIONS),
 ];
 const EDGES = {
   i32: [2147483647, 46341],
@@ -98,12 +105,14 @@ class Generator {
 
   function(outer, depth) {
     const name = `f${this.names++}`;
-    const params = Array.from({ length: this.random.below(5) }, () => ({
+    // Some have the type of a value, so that they can be one.
+    const [types, given] = this.chance(30) ? this.pick(Object.values(FUNCTIONS)) : [];
+    const params = (types ?? Array.from({ length: this.random.below(5) }, () => this.pick(TYPES))).map((type) => ({
       name: `p${this.names++}`,
-      type: this.pick(TYPES),
-      lent: this.chance(25),
+      type,
+      lent: !types && this.chance(25),
     }));
-    const result = this.chance(80) ? this.pick(TYPES) : '';
+    const result = given ?? (this.chance(80) ? this.pick(TYPES) : '');
     const variables = params.map(({ name, type, lent }) => ({ name: lent ? `(*${name})` : name, type }));
     const scope = {
       variables: [...outer.variables, ...variables],
@@ -115,6 +124,24 @@ class Generator {
     outer.functions.push({ name, params, result });
     const list = params.map(({ name, type, lent }) => `${name}: ${lent ? '&mut ' : ''}${type}`).join(', ');
     return `def ${name}(${list})${result && ` -> ${result}`} {\n${body.join('\n')}\n${result && `return ${this.value(scope, result, 2)};`}\n}`;
+  }
+
+  closure(outer, [types, result], depth) {
+    const params = types.map((type) => ({ name: `p${this.names++}`, type }));
+    const last = (inner) => result && this.value(inner, result, depth - 1);
+    const body =
+      depth < 0
+        ? `{ ${result && this.literal(result, (own) => this.value(outer, own, -1))} }`
+        : this.block(outer, Math.min(depth, 1), { variables: params, result, inLoop: false }, last);
+    return `(|${params.map(({ name, type }) => `${name}: ${type}`).join(', ')}| -> ${result || '()'} ${body})`;
+  }
+
+  /** A call of a value that gives the type, or for `''`, nothing. */
+  invoke(scope, wanted, depth) {
+    const [type, [types] = []] = Object.entries(FUNCTIONS).find(([, [, result]]) => result === wanted) ?? [];
+    return (
+      type && `(${this.typed(scope, type, depth)})(${types.map((own) => this.value(scope, own, depth - 1)).join(', ')})`
+    );
   }
 
   declaration(scope, type, depth) {
@@ -167,6 +194,7 @@ class Generator {
       () => this.call(scope, undefined, depth)?.concat(';'),
       () => change('i32[]', () => `.push(${value('i32')})`),
       () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
+      () => this.invoke(scope, '', depth)?.concat(';'),
       () => change('Set<string>', () => `.${this.pick(['insert', 'remove'])}(${value('string')})`),
       () => change('Map<i32, i32>', () => `[${this.random.below(6)}] += ${value('i32')}`),
       () => change('Item[]', () => this.pick(['.reverse()', '.swap(0, 2)', `.insert(1, ${value('Item')})`])),
@@ -183,6 +211,21 @@ class Generator {
       (sequence = this.pick(['[i32; 3]', 'Item[]', 'f64[]', '[Vec; 3]', 'string'])) =>
         `{ let all: ${sequence} = ${value(sequence)}; for ${counter} in all ${loop(SEQUENCES[sequence] ?? 'char')} }`,
       () => this.function(scope, depth - 1),
+      () => `try ${this.block(scope, depth)} catch e { print(e.message); }`,
+      () => `try ${this.block(scope, depth, {}, () => `throw(${value('string')});`)} catch ${this.block(scope, depth)}`,
+      () =>
+        change(
+          'Item[]',
+          () =>
+            `.sort_by(${this.closure(
+              scope,
+              this.pick([
+                [['Item'], 'f64'],
+                [['Item', 'Item'], 'i32'],
+              ]),
+              depth - 1,
+            )})`,
+        ),
       () => `${this.match(scope, depth, (inner) => this.block(inner, depth))};`,
       () =>
         `if let some ${counter} = (${this.typed(scope, 'Item?', depth)}) ${this.block(scope, depth, { variables: [{ name: counter, type: 'Item' }] })}`,
@@ -219,6 +262,12 @@ class Generator {
 
   print(text, type, mustBind = false) {
     if (mustBind) return `{ let shown: ${type} = ${text}; ${this.print('shown', type)} }`;
+    if (type in FUNCTIONS) {
+      const [types, result] = FUNCTIONS[type];
+      const plain = (own) => this.literal(own, plain);
+      const call = `(${text})(${types.map(plain).join(', ')})`;
+      return `try { ${result ? `print(f"{${call}}")` : call}; } catch e { print(e.code); }`;
+    }
     if (SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
     if (type in STRUCTS)
       return Object.entries(STRUCTS[type])
@@ -297,6 +346,11 @@ class Generator {
               TYPES.includes(`${type}[]`) &&
               this.chance(30) &&
               `((${this.typed(scope, `${type}[]`, depth)}).last() ?? ${sub()})`,
+            () => this.invoke(scope, type, depth),
+            () => this.chance(20) && `(try { ${sub()} } catch { ${sub()} })`,
+            () =>
+              type === 'i32[]' &&
+              `(${this.typed(scope, 'Item[]', depth)}).map(${this.closure(scope, [['Item'], 'i32'], depth - 1)})`,
             ...this.operations(scope, type, depth, sub),
           ];
     for (let tries = 0; tries < 3; tries++) {
@@ -307,7 +361,18 @@ class Generator {
       ])();
       if (text) return text;
     }
-    return this.literal(type, sub);
+    return type in FUNCTIONS ? this.functionValue(scope, type, depth) : this.literal(type, sub);
+  }
+
+  functionValue(scope, type, depth) {
+    const [types, given] = FUNCTIONS[type];
+    const named = scope.functions.filter(
+      ({ params, result }) =>
+        result === given && params.map(({ type, lent }) => (lent ? '&' : type)).join() === types.join(),
+    );
+    return named.length > 0 && this.chance(50)
+      ? this.pick(named).name
+      : this.closure(scope, FUNCTIONS[type], depth - 1);
   }
 
   operations(scope, type, depth, sub) {
@@ -318,7 +383,7 @@ class Generator {
     const literal = () => this.literal(type, sub);
     if (type === 'boolean') {
       const compare = () => binary(['<', '<=', '>', '>=', '==', '!='], this.pick([...NUMBERS, 'char', 'string']))();
-      const equal = (own = this.pick(TYPES)) =>
+      const equal = (own = this.pick(TYPES.filter((each) => !(each in FUNCTIONS)))) =>
         `((${this.typed(scope, own, depth)}) == (${this.typed(scope, own, depth)}))`;
       return [compare, compare, compare, equal, binary(['&&', '||', '^', '==']), () => `!${sub()}`];
     }
@@ -326,6 +391,7 @@ class Generator {
       return [() => `(${sub()} + ${sub(this.pick(PRIMITIVES))} + ${sub()})`, () => `upper(${sub()})`, literal];
     if (type === 'char')
       return [() => `(${sub('string')} + "abc")[${this.index(scope, depth)}]`, () => `(unwrap (${sub('u8')}) as char)`];
+    if (type in FUNCTIONS) return [() => this.functionValue(scope, type, depth)];
     if (!NUMBERS.includes(type)) return [literal];
     const isFloat = type.startsWith('f');
     const shared = [

@@ -76,6 +76,18 @@ export const GREEDY = {
   'inserting at the front': `let xs = range(0, 3000000); ${forever('xs.insert(0, 1); xs.remove(0);')}`,
   'searching and shuffling': `let xs = range(0, 2000000); ${forever('xs.contains(-1); xs.shuffle(); xs.min(); xs.max();')}`,
   'a huge range': 'range(0, 200000000).enumerate();',
+  'a chain of closures': `let f = || 0; ${forever('let g = f; f = || g();')}`,
+  'large values in closures': `let all: (fn() -> i32)[]; ${forever('let xs = i64[500000](); all.push(|| len(xs));')}`,
+  'large values behind ended borrows': `let all: (fn() -> i32)[]; def keep(xs: &i64[]) { all.push(|| xs.len()); all[len(all) - 1](); }
+    def lend() { let xs = i64[500000](); keep(&xs); } ${forever('lend();')}`,
+  'large values behind stale borrows': `let all: (fn() -> i32)[]; let xs = [[1i64]];
+    ${forever('xs = [i64[500000]()]; let lent = &xs[0]; all.push(|| lent.len()); all[len(all) - 1]();')}`,
+  'a closure that calls itself': 'let f = || 0; f = || f() + 1; f();',
+  'catching for ever': forever('try { throw("again"); } catch e { }'),
+  'catching a limit': `def f() { try { f(); } catch { } f(); } ${forever('try { f(); } catch { }')}`,
+  'throwing a long text': `${big('ᚱ', 21)} ${forever('try { throw(big + "x"); } catch e { }')}`,
+  'a comparison that grows its array': `let xs = range(0, 1000); ${forever('xs.sort_by(|a, b| { xs.extend(range(0, 1000)); 1 });')}`,
+  'a map that feeds itself': 'let xs = [1]; xs.map(|n| { xs.push(n); n });',
   printing: `${big('x', 22)} ${forever('print(big);')}`,
   'a shared value for the host':
     'struct N { next: N[] } let n: N; for i in 0..60 { n = N { next: [n, n] }; } take(n);'.replaceAll('N', 'Node'),

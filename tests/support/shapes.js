@@ -49,6 +49,13 @@ export const SHAPES = {
     `let t: (${chain('bool', ',', 40)}); match t { ${fill(1, () => `(${Array.from({ length: 40 }, () => ['true', 'false'][below(20)] ?? '_')}) => 1,`)} };`,
   'tuples that double': ({ fill }) => `let t0 = 1; ${fill(1, (n) => `let t${n + 1} = (t${n}, t${n});`)}`,
   'format strings': repeated('print(f"{x:>3} and {x + 1}");', 'let x = 1;'),
+  'short closures': repeated('f(|a, b| a + x);', 'def f(g: fn(i32, i32) -> i32) { } let x = 1;'),
+  'a table of closures': repeated('|a, b| a + b, ', 'let all: (fn(i32, i32) -> i32)[] = [', '];'),
+  'closures within closures': ({ fill }) => fill(1, () => `${'|| '.repeat(20_000)}1;`),
+  'sorts with a comparison': repeated('xs.sort_by(f);', 'let xs = [1]; let f = |a: i32, b: i32| a - b;'),
+  'a chain of functions that all capture': ({ fill }) =>
+    `def outer() -> fn() { ${fill(1, (n) => `let v${n} = 1; def f${n}() { v${n}++; f${Math.max(0, n - 1)}(); } let g${n} = f${n};`)} f0 }`,
+  'short tries': repeated('try { x++; } catch e { }\n', 'let x = 1;'),
   'a table of names': repeated('x, ', 'let x = 1; let xs = [', '];'),
   'a table of rows': repeated('[1, 2, 3], ', 'let xs = [', '];'),
   'a table of structs': repeated('P { x: 1, y: 2 }, ', 'struct P { x: i32, y: i32 } let xs = [', '];'),

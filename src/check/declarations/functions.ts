@@ -1,8 +1,16 @@
-import type { Span } from '../../diagnostics/index.js';
-import type { FunctionSyntax, Statement } from '../../syntax/index.js';
-import { type FunctionDef, type Node, originalOf, sameType, VOID } from '../../typed/index.js';
-import { type Context, mayRedeclare, ownerOf, report } from '../context.js';
-import { block, type Checked, coerce, type Draft, refuse } from '../inference/draft.js';
+import { fail, MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import type { Block, FunctionSyntax, Statement } from '../../syntax/index.js';
+import {
+  CLOSURE_NAME,
+  type FunctionDef,
+  hopsBetween,
+  type Node,
+  originalOf,
+  sameType,
+  VOID,
+} from '../../typed/index.js';
+import { type Context, type Enclosing, mayRedeclare, ownerOf, report } from '../context.js';
+import { block, type Checked, coerce, type Draft, type Open, refuse } from '../inference/draft.js';
 import { described, finalType, isInvalid, serialOf, shapeName } from '../inference/shapes.js';
 import { paramsKey } from '../inference/tiers.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
@@ -56,7 +64,7 @@ export function declareFunction(
     body: block([], syntax.span),
     replaces,
   };
-  unit.functions.push(definition);
+  addFunction(context, definition, syntax.name.span);
   const [first] = syntax.parameters;
   const symbol: FunctionSymbol = {
     name,
@@ -74,6 +82,13 @@ export function declareFunction(
   addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
   unit.observer?.name?.(syntax.name.span, symbol);
   return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
+}
+
+/** Closures need no brackets, so the limit on those does not bound how deep functions go. */
+export function addFunction({ unit }: Context, definition: FunctionDef, span: Span): void {
+  if (hopsBetween(definition, unit.top) > MAX_NESTING)
+    fail({ kind: 'tooDeep', message: `functions are nested more than ${MAX_NESTING} levels deep here`, span });
+  unit.functions.push(definition);
 }
 
 function overloadKey({ params, module }: Pick<FunctionSymbol, 'params' | 'module'>, isScope: boolean): string {
@@ -112,10 +127,9 @@ function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbo
     const frozenBy = syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined;
     variableOf(declareVariable(context, name, symbol.params[index].type, { frozenBy }));
   });
-  const finish = (value: Checked): Draft =>
-    syntax.result && hasValue(value) ? checkReturn(context, value, value.span) : dropped(value);
-  const body = asStatement(checkBlockIn(context, syntax.body), finish);
-  if (syntax.result && !body.diverges && !isInvalid(symbol.result)) reportMissingReturn(context, syntax, symbol);
+  const body = returning(context, checkBlockIn(context, syntax.body), syntax.result !== undefined);
+  if (syntax.result && !body.diverges && !isInvalid(symbol.result))
+    reportMissingReturn(context, syntax.body, symbol, symbol.span);
   const build = (): Node => {
     symbol.definition.body = body.build();
     return block([], syntax.span);
@@ -123,14 +137,31 @@ function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbo
   return { type: VOID, span: syntax.span, build };
 }
 
-function reportMissingReturn(context: Context, { body, name }: FunctionSyntax, symbol: FunctionSymbol): void {
+/** A body as a statement, in which each last value is returned or dropped. */
+export function returning(context: Context, body: Open, hasResult: boolean): Draft {
+  return asStatement(body, (value) =>
+    hasResult && hasValue(value) ? checkReturn(context, value, value.span) : dropped(value),
+  );
+}
+
+/** A function's name as a message has it. */
+export function subjectOf(name: string): string {
+  return name === CLOSURE_NAME ? 'this closure' : `\`${name}\``;
+}
+
+export function reportMissingReturn(
+  context: Context,
+  body: Block,
+  { name, result }: Pick<Enclosing, 'name' | 'result'>,
+  span: Span,
+): void {
   const { source, end } = body.span;
   const last = body.statements.at(-1);
   const endsInValue = last?.kind === 'expression' && last.terminated && last.expression.kind !== 'call';
   report(context, {
     kind: 'missingReturn',
-    message: `\`${symbol.name}\` must return ${described(symbol.result)}, but it can end without a value`,
-    span: name.span,
+    message: `${subjectOf(name)} must return ${described(result)}, but it can end without a value`,
+    span,
     related: [{ span: { source, start: end - 1, end }, message: 'it can get here' }],
     help: endsInValue
       ? 'put `return` before the last expression, or leave out its `;`'
@@ -145,17 +176,21 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
     diverges: true,
   });
   if (!owner) return wrong('`return` is not inside a function', 'to end the script, call `exit(0);`');
-  const { name, result } = owner;
+  if (owner.onReturn) return owner.onReturn(value, span);
+  const { result } = owner;
+  const subject = subjectOf(owner.name);
   if (result.kind === 'void' && value) {
     const type = value.type && value.type.kind !== 'void' ? shapeName(value.type) : 'T';
     return wrong(
-      `\`${name}\` has no return type, so it cannot return a value`,
-      `add \`-> ${type}\` after its parameters, or write \`return;\``,
+      `${subject} has no return type, so it cannot return a value`,
+      owner.name === CLOSURE_NAME
+        ? 'no result is expected of it here: write `return;`'
+        : `add \`-> ${type}\` after its parameters, or write \`return;\``,
     );
   }
   if (result.kind !== 'void' && !value && !isInvalid(result))
-    return wrong(`\`${name}\` must return ${described(result)}`, 'put the value after `return`');
-  const returned = value && coerce(context, value, result, { label: `\`${name}\` returns ${described(result)}` });
+    return wrong(`${subject} must return ${described(result)}`, 'put the value after `return`');
+  const returned = value && coerce(context, value, result, { label: `${subject} returns ${described(result)}` });
   return {
     type: VOID,
     span,

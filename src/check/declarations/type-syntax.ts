@@ -1,7 +1,8 @@
 import { grouped } from '../../base/index.js';
+import { ERROR } from '../../builtins/index.js';
 import { MAX_NESTING, MAX_TYPE_PARTS, type Span } from '../../diagnostics/index.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../../syntax/index.js';
-import { extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf } from '../../typed/index.js';
+import { extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf, VOID } from '../../typed/index.js';
 import { type Context, report, suggest } from '../context.js';
 import {
   described,
@@ -26,6 +27,8 @@ const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
   ['Set', 'write it with its type: `Set<K>`, and `{}` for an empty one'],
   ['HashMap', 'write `Map<K, V>`'],
   ['HashSet', 'write `Set<K>`'],
+  ['fn', 'a function type is written like `fn(i32) -> string`'],
+  ['Fn', 'a function type is written like `fn(i32) -> string`'],
   ['Box', 'a box is written `@T`'],
   ['std', 'built-ins need no `std::` before them'],
 ]);
@@ -33,6 +36,10 @@ const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
 export function resolveType(context: Context, syntax: TypeSyntax): Shape {
   if (syntax.kind === 'named') return resolveTypeName(context, syntax.name);
   if (syntax.kind === 'generic') return resolveGeneric(context, syntax);
+  if (syntax.kind === 'function') {
+    const params = syntax.params.map((param) => resolveType(context, param));
+    return functionShape(context, params, syntax.result ? resolveType(context, syntax.result) : VOID, syntax.span);
+  }
   if (syntax.kind === 'tuple') {
     if (syntax.parts.length > 0)
       return compound(context, tupleOf<Leaf>(syntax.parts.map((part) => resolveType(context, part))), syntax.span);
@@ -73,7 +80,7 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   if (text === 'Self' && self) return self;
   const symbol = module.types.get(text);
   if (symbol) unit.observer?.name?.(span, symbol);
-  const type = symbol?.resolve() ?? PREDECLARED_TYPES.get(text);
+  const type = symbol?.resolve() ?? (text === ERROR.name ? ERROR : PREDECLARED_TYPES.get(text));
   if (type || module.unknown.has(text)) return type ?? INVALID;
   const help =
     FOREIGN_TYPES.get(text) ??
@@ -110,6 +117,12 @@ export function compound(context: Context, type: Shape, span: Span): Shape {
   return withinLimits(context, type, span);
 }
 
+export function functionShape(context: Context, params: readonly Shape[], result: Shape, span: Span): Shape {
+  if (result.kind === 'borrow') return refuseBorrow(context, 'returned', span);
+  const type: Shape = { kind: 'function', params, result };
+  return isInvalid(type) ? INVALID : withinLimits(context, type, span);
+}
+
 export function withinLimits(context: Context, type: Shape, span: Span): Shape {
   const { size, depth } = extentOf<Leaf>(type);
   context.unit.budget.spend(4 + size, span);
@@ -143,7 +156,9 @@ function requireKey(context: Context, key: Shape, span: Span): boolean {
 
 export function requireDefault(context: Context, type: Shape, span: Span, help: string): void {
   if (isInvalid(type) || hasDefault(finalType(type))) return;
-  const notes = ['a box has none, nor has an enum whose first variant has values, nor whatever holds one of those'];
+  const notes = [
+    'a box or a function has none, nor has an enum whose first variant has values, nor whatever holds one of those',
+  ];
   report(context, { kind: 'needsType', message: `${described(type)} has no default value`, span, notes, help });
 }
 

@@ -47,7 +47,9 @@ export function checkStruct(context: Context, { owner, name, fields, span }: Exp
     return checkFor(context, { kind: 'for', span, body: { kind: 'block', span, statements: [] } });
   const type = resolveTypeName(context, owner ?? name);
   const values = fields.map(({ value, isShort }) =>
-    isShort && value.kind === 'name' ? checkName(context, value.name, 'field') : checkExpression(context, value),
+    isShort && value.kind === 'name' && context.scope.findVariable(value.name.text)
+      ? checkName(context, value.name, 'field')
+      : checkExpression(context, value),
   );
   if (type.kind === 'invalid') return invalid(span);
   const index = owner && type.kind === 'enum' ? findVariant(context, type, name, 'named') : 0;

@@ -1,9 +1,9 @@
-// Finds what a call could mean. overloads.ts chooses among the candidates.
+// Finds what a call could mean. choose.ts chooses among the candidates.
 import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
 import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_VARIABLES } from '../../typed/index.js';
-import { type Context, report, wantsSuggestions, type Workspace } from '../context.js';
+import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import {
   type Checked,
@@ -18,23 +18,26 @@ import {
   rank,
   refuse,
 } from '../inference/draft.js';
-import { instantiate } from '../inference/instantiate.js';
-import { call, callBest } from '../inference/overloads.js';
-import { finalType, isInvalid, numbersOf, numbersWhere, resolved, type Shape, unify } from '../inference/shapes.js';
+import {
+  finalType,
+  isInvalid,
+  numbersOf,
+  numbersWhere,
+  resolved,
+  type Shape,
+  unify,
+  unwrapped,
+} from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
-import { noOverload, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
-import type { Callable, FunctionSymbol, Overloads } from '../symbols.js';
+import { notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
+import type { Callable, Overloads } from '../symbols.js';
+import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
 import { checkExpression } from './expressions.js';
+import { callableOf, callValue, holdsFunction } from './invoke.js';
 import { findVariant, variantIndex, variantMaker } from './paths.js';
-import { lendReceiver, lookInside } from './places.js';
+import { checkName, fieldOf, lendReceiver, lookInside } from './places.js';
 
-export interface Candidates {
-  /** Innermost first. */
-  readonly tiers: readonly Tier[];
-  readonly builtins: readonly Builtin[];
-}
-
-function functionsNamed(context: Context, name: string): Candidates {
+export function functionsNamed(context: Context, name: string): Candidates {
   const { unit, scope, module } = context;
   const host = unit.hostFunctions.get(name);
   return {
@@ -53,7 +56,7 @@ export function implsOf({ associated }: Pick<Workspace, 'associated'>, shape: Sh
 }
 
 /** The module's own functions of a name for a type, then those that its imports bring. */
-function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
+export function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
   const { unit } = context;
   const pairs = implsOf(unit, type).map((table) => unit.tiers.ofShared(context, table.get(name.text)));
   return [0, 1].map((level) =>
@@ -84,16 +87,28 @@ export function memberName({ name }: { name: string }): string {
   return name.slice(name.lastIndexOf(':') + 1);
 }
 
-export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Draft {
+export function checkCall(context: Context, { name, args, span }: ExpressionOf<'call'>): Checked {
   const checked = checkArguments(context, args, name);
   if (context.module.unknown.has(name.text)) return invalid(span);
-  const candidates = functionsNamed(context, name.text);
-  return isEmpty(candidates)
-    ? refuse(context, unknownFunction(context, name))
-    : choose(context, candidates, name, checked, span);
+  const variable = context.scope.findVariable(name.text);
+  const candidates =
+    variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
+  if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
+  return variable && isInvalid(variable.type) ? invalid(span) : refuse(context, unknownFunction(context, name));
 }
 
-export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Draft {
+/** A variable of a function type hides the functions of its own block, and of those round that. */
+function hiddenByVariable(context: Context, name: Name): Candidates {
+  const scopes = context.scope.chain();
+  const within = scopes.slice(
+    0,
+    scopes.findIndex(({ variables }) => variables.has(name.text)),
+  );
+  const tiers = within.flatMap(({ functions }) => context.unit.tiers.ofBlock(context, functions.get(name.text)));
+  return { tiers: [...tiers, new Tier([callableOf(checkName(context, name), name.text) as Callable])], builtins: [] };
+}
+
+export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Checked {
   const checked = checkArguments(context, args, name);
   const ownSet = context.module.types.get('Set')?.resolve();
   if (owner.text === 'Set' && name.text === 'from' && !(ownSet && hasMember(context, ownSet, name.text)))
@@ -118,7 +133,7 @@ export function hasMember(context: Context, type: Shape, name: string): boolean 
   return implsOf(context.unit, type).some((table) => table.has(name)) || builtinMembers(type, false, name).length > 0;
 }
 
-export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Draft {
+export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Checked {
   const [value] = checkArguments(context, [receiver], name);
   const base = lookInside(closed(context, value, true));
   // In a chain of several lines, the call is where its name is.
@@ -127,7 +142,7 @@ export function checkDotCall(context: Context, { receiver, name, args, span }: E
   return { ...called, span };
 }
 
-function checkArguments(context: Context, args: readonly Expression[], callee: Name): Checked[] {
+export function checkArguments(context: Context, args: readonly Expression[], callee: Name): Checked[] {
   return args.map((arg) => {
     // Braces in the arguments of `replace` are a template of the script's own.
     const checked =
@@ -145,13 +160,16 @@ function callMember(
   receiver: Draft | undefined,
   args: Checked[],
   span: Span,
-): Draft {
+): Checked {
   if (isInvalid(type)) return invalid(span);
 
   const builtins = builtinMembers(type, receiver !== undefined, name.text);
   const candidates = { tiers: associatedTiers(context, type, name, receiver !== undefined), builtins };
   if (!isEmpty(candidates))
-    return choose(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
+    return chooseOrWait(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
+  const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
+  if (field && (holdsFunction(unwrapped(field.type)) || isInvalid(field.type)))
+    return callValue(context, field, name, args, span);
   const declared = wantsSuggestions(context)
     ? implsOf(context.unit, type).flatMap((table) => [...(table.get(name.text)?.values() ?? [])])
     : [];
@@ -174,31 +192,4 @@ function asReceiver(context: Context, base: Draft): Open {
     },
     close: () => base,
   };
-}
-
-function isEmpty({ tiers, builtins }: Candidates): boolean {
-  return builtins.length === 0 && tiers.every((tier) => tier.all.length === 0);
-}
-
-function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
-  let instances: Callable[] | undefined;
-  const builtins = (): Callable[] =>
-    (instances ??= candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
-  const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
-  if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
-  if (best) return best;
-
-  // With one function that could be meant, its arguments give the clearest errors.
-  const declared = candidates.tiers.flatMap((tier) => tier.taking(args.length).slice(0, 2));
-  const generic = candidates.builtins.filter((builtin) => builtin.params.length === args.length);
-  const likely = declared.length > 0 ? declared : builtins();
-  if (
-    likely.length === 1 &&
-    (declared.length > 0 || generic.length === 1 || args[0]?.type?.kind === likely[0].params[0]?.type.kind)
-  ) {
-    return call(context, likely[0], args, span);
-  }
-  if (!args.some((arg) => arg.type && isInvalid(arg.type)))
-    report(context, noOverload(context, candidates, name, args, span));
-  return invalid(span);
 }

@@ -18,16 +18,20 @@ import { checkStep } from '../statements/assignments.js';
 import { checkBlock } from '../statements/blocks.js';
 import { checkIf, checkMatch } from '../statements/conditionals.js';
 import { checkStatement } from '../statements/statements.js';
+import { checkTry } from '../statements/try.js';
 import { checkSome, checkStruct } from './aggregates.js';
 import { checkArray, checkNewArray, checkRepeat } from './arrays.js';
 import { checkCall, checkDotCall, checkPathCall } from './calls.js';
 import { checkCast } from './casts.js';
+import { ClosureLiteral } from './closures.js';
 import { checkBox, checkMap, checkTuple, EmptyBraces } from './collections.js';
 import { checkFormat, checkPlainString } from './formats.js';
+import { checkBareName } from './function-names.js';
+import { callsElement, checkInvoke } from './invoke.js';
 import { checkEmpty, checkNumber } from './literals.js';
 import { checkBinary } from './operators.js';
 import { checkPath } from './paths.js';
-import { checkBorrow, checkDeref, checkField, checkIndex, checkName } from './places.js';
+import { checkBorrow, checkDeref, checkField, checkIndex } from './places.js';
 
 /** About what a draft takes until its statement is built, and the kinds that take less or more. */
 export const DRAFT_BYTES = 350;
@@ -42,6 +46,8 @@ const DRAFT_BYTES_BY_KIND: Partial<Record<Expression['kind'], number>> = {
   block: 1000,
   if: 1000,
   match: 2000,
+  try: 2000,
+  closure: 3000,
 };
 
 export function checkExpression(context: Context, syntax: Expression): Checked {
@@ -62,7 +68,7 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'empty':
       return checkEmpty(context, syntax.span);
     case 'name':
-      return checkName(context, syntax.name);
+      return checkBareName(context, syntax.name);
     case 'group': {
       const inner = checkExpression(context, syntax.operand);
       return isOpen(inner) ? inner : { ...inner, span: syntax.span, digits: inner.digits, build: () => inner.build() };
@@ -90,6 +96,12 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
       return checkPathCall(context, syntax);
     case 'dotCall':
       return checkDotCall(context, syntax);
+    case 'invoke':
+      return checkInvoke(context, syntax);
+    case 'closure':
+      return new ClosureLiteral(context, syntax);
+    case 'try':
+      return checkTry(context, syntax);
     case 'field':
       return checkField(context, syntax);
     case 'index':
@@ -99,7 +111,9 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'repeat':
       return checkRepeat(context, syntax);
     case 'newArray':
-      return checkNewArray(context, syntax);
+      return syntax.asCall && callsElement(context, syntax.element)
+        ? checkExpression(context, syntax.asCall)
+        : checkNewArray(context, syntax);
     case 'struct':
       return checkStruct(context, syntax);
     case 'if':

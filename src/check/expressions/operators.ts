@@ -247,6 +247,10 @@ function operatorHint(context: Context, symbol: string, left: Draft, right: Draf
       type.kind === 'borrow' || (type.kind === 'box' && a.kind !== b.kind) || (type.kind === 'optional' && !equates),
   );
   if (wrapped) return contentHint(wrapped);
+  const uncalled = [left, right].find(({ type }) => type.kind === 'function');
+  if (uncalled && a.kind !== b.kind) return `for its result, call it: \`${operandText(uncalled.span)}(…)\``;
+  if (equates && !isEquatable(finalType(a)))
+    return 'a function cannot be compared, nor can what holds one; a box can, by its identity';
   if (symbol === '+' && b.kind === 'string' && isPrimitive(finalType(a))) {
     return `a string must come first: \`"" + ${operandText(left.span)} + ${excerpt(right.span)}\``;
   }

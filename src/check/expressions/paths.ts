@@ -12,10 +12,13 @@ import {
 } from '../../typed/index.js';
 import { builderAt, type Context, report, suggest, wantsSuggestions } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
-import { type Checked, constant, invalid, refuse } from '../inference/draft.js';
-import { described } from '../inference/shapes.js';
+import { type Checked, constant, type Draft, invalid, refuse } from '../inference/draft.js';
+import { described, type Shape } from '../inference/shapes.js';
+import { Tier } from '../inference/tiers.js';
 import type { Callable } from '../symbols.js';
-import { implsOf } from './calls.js';
+import { associatedTiers, builtinMembers, implsOf } from './calls.js';
+import { isEmpty } from './choose.js';
+import { FunctionName } from './function-names.js';
 import { fieldShape } from './places.js';
 
 const VARIANT_INDEXES = new WeakMap<EnumType, Map<string, number>>();
@@ -68,6 +71,20 @@ export function checkPath(context: Context, { owner, name, span }: ExpressionOf<
   if (type.kind === 'invalid') return invalid(span);
   const limit = type.kind === 'number' ? limitsOfNumber(type).get(name.text) : undefined;
   if (limit !== undefined) return constant(limit, type, span);
+  const index = type.kind === 'enum' ? variantIndex(type, name.text) : -1;
+  const makers =
+    type.kind === 'enum' && type.variants[index]?.form === 'positional'
+      ? [new Tier([variantMaker(context, type, index)])]
+      : [];
+  const functions = {
+    tiers: index < 0 ? associatedTiers(context, type, name, false) : makers,
+    builtins: builtinMembers(type, false, name.text),
+  };
+  const asConstant = (): Draft => checkConstant(context, type, name, span);
+  return isEmpty(functions) ? asConstant() : new FunctionName(context, name, span, functions, asConstant);
+}
+
+function checkConstant(context: Context, type: Shape, name: Name, span: Span): Draft {
   if (type.kind === 'enum') {
     const index = findVariant(context, type, name, 'plain');
     return index < 0

@@ -85,15 +85,15 @@ function explainUnknown(context: Context, written: Name, assigned: boolean): Omi
       help,
     };
   }
-  const isFunction = scopes.some((scope) => scope.functions.has(name)) || builtinsNamed(name).length > 0;
+  const isFunction = scopes.some((scope) => scope.functions.has(name));
   const help =
     FOREIGN_NAMES.get(name) ??
     suggest(context, written, ...scopes.map((scope) => scope.variables.keys())) ??
-    (assigned
-      ? `to declare it, write \`let ${name} = …;\``
-      : isFunction
-        ? `\`${name}\` is a function: call it, like \`${name}(…)\``
-        : undefined);
+    (assigned ? `to declare it, write \`let ${name} = …;\`` : undefined) ??
+    (isFunction ? `\`${name}\` is a function: call it, like \`${name}(…)\`` : undefined) ??
+    (builtinsNamed(name).length > 0
+      ? `declare it with \`let\`; the built-in \`${name}\` is a value only where a function is expected`
+      : undefined);
   return { message, help };
 }
 
@@ -347,6 +347,8 @@ function explainFrozen({ name, span, frozenBy }: VariableSymbol, isWhole: boolea
     const help = 'to change the elements of an array, walk it with `for x in &mut items`; for a copy, use `let`';
     return { message: `${subject} is a loop variable`, related: [{ span, message: 'the loop sets it' }], help };
   }
+  if (frozenBy === 'caught')
+    return { message: `${subject} is a caught error`, help: `change a copy: \`let mut copy = ${name};\`` };
   if (frozenBy === 'const')
     return {
       message: `${subject} is a \`const\``,

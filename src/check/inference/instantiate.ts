@@ -1,5 +1,5 @@
 import { remembered } from '../../base/index.js';
-import type { Builtin } from '../../builtins/index.js';
+import { type Builtin, callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import {
   filled,
@@ -12,11 +12,12 @@ import {
   takesFixed,
   TYPE_VARIABLES,
 } from '../../typed/index.js';
-import type { Context } from '../context.js';
+import { builderAt, type Context } from '../context.js';
 import { withinLimits } from '../declarations/type-syntax.js';
 import { cast } from '../expressions/casts.js';
 import type { Callable } from '../symbols.js';
-import { type Checked, closed } from './draft.js';
+import { block, type Checked, closed } from './draft.js';
+import { FunctionValue } from './function-value.js';
 import {
   finalType,
   Hole,
@@ -41,6 +42,11 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
     const isNumber = pattern.kind === 'named' && TYPE_VARIABLES[pattern.name].isNumber;
     const isLenient = takesFixed(builtin, index);
     if (!isNumber && namesIn(pattern).some((each) => !bound.has(each))) {
+      const arg = args[index];
+      if (arg instanceof FunctionValue && pattern.kind === 'function') {
+        arg.settle(pattern.params.map((param) => filled<Leaf>(param, shapeOf)));
+        if (!arg.type) return undefined;
+      }
       if (!args[index].type) args[index] = closed(context, args[index], true);
       if (!bind(pattern, args[index].type as Shape, bound, isLenient)) return undefined;
     }
@@ -57,6 +63,10 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
     apply: builtin.isCast ? ([value], place) => cast(context, closed(context, value), result, false, place) : undefined,
     makeCall(operands, place): Node {
       const type = finalType(result);
+      // After an error the types may be any, and the node is never used.
+      if (builtin.expand && context.unit.problems.errorCount > 0) return block(operands, place, type);
+      if (builtin.expand)
+        return expanded(context, builtin.expand(builderAt(context, place, 0), operands, type, callBuiltin), operands);
       return {
         kind: 'builtin',
         type,
@@ -66,6 +76,14 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
       };
     },
   };
+}
+
+/** Charges for the nodes that an expansion has put round the arguments. */
+function expanded(context: Context, node: Node, operands: readonly Node[]): Node {
+  const sizeOf = (part: Node): number =>
+    operands.includes(part) ? 0 : (part.operands as Node[]).reduce((sum, each) => sum + sizeOf(each), 1);
+  context.unit.budget.keep(sizeOf(node), node.span);
+  return node;
 }
 
 /** The number that a call's arguments and its result share, until one of them decides it. */

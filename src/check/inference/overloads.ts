@@ -2,6 +2,7 @@ import type { Span } from '../../diagnostics/index.js';
 import { type Context, wantsSuggestions } from '../context.js';
 import { type Callable, headerOf } from '../symbols.js';
 import { type Checked, coerce, type Draft, invalid, refuse } from './draft.js';
+import { FunctionValue } from './function-value.js';
 import { isInvalid } from './shapes.js';
 import { Tier, type Verdict } from './tiers.js';
 
@@ -28,7 +29,9 @@ export function callBest(
     message: `this call of \`${best.name}\` is ambiguous`,
     span,
     notes: wantsSuggestions(context) ? rivals.map((callee) => `it could be \`${headerOf(callee)}\``) : [],
-    help: 'give the arguments exact types, with a suffix like `1i64` or a variable',
+    help: args.some((arg) => arg instanceof FunctionValue)
+      ? 'write out the types of the function, like `|n: i32| -> i32 { … }`'
+      : 'give the arguments exact types, with a suffix like `1i64` or a variable',
   });
 }
 

@@ -4,10 +4,11 @@ import type { Problem, Span } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
 import { PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
-import { builtinMembers, type Candidates, implsOf, memberName } from '../expressions/calls.js';
+import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
+import type { Candidates } from '../expressions/choose.js';
 import { fieldIndex } from '../expressions/places.js';
 import { type Checked, type Draft, isOpen } from '../inference/draft.js';
-import { described, type Shape, shapeName } from '../inference/shapes.js';
+import { described, type Shape, shapeName, unwrapped } from '../inference/shapes.js';
 import { MOST_LISTED } from '../inference/tiers.js';
 import { type FunctionSymbol, headerOf } from '../symbols.js';
 import { arrayKindHint, contentHint, operandText } from './hints.js';
@@ -22,6 +23,11 @@ const FOREIGN_FUNCTIONS: readonly [names: string, help: string][] = [
   ['str string String to_string toString tostring', 'put the value in a format string: `f"{x}"`'],
   ['int float parse parseInt parseFloat tonumber', 'convert it: `i32(x)`, `f64(x)`'],
   ['append add', 'for an array, write `push(xs, x)`; for a set, `insert(set, key)`'],
+  ['for_each forEach each', 'write `for x in xs { … }`'],
+  ['reduce', 'write `xs.fold(start, |total, x| …)`'],
+  ['iter into_iter collect', 'leave it out: `map`, `filter` and the like take an array and give one'],
+  ['sort_by_key', 'write `xs.sort_by(|x| key)`'],
+  ['panic error raise', 'write `throw("why")`'],
   ['Some', 'write `some x`'],
   ['unwrap', 'write `unwrap x`'],
   ['is_some', 'write `x?`'],
@@ -37,6 +43,7 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
   if (builtinsNamed(text).length > 0) return { ...problem, help: `import it: \`import std::${text};\`` };
   if (!wantsSuggestions(context)) return problem;
   const { scope, module, unit, self } = context;
+  const variable = scope.findVariable(text);
   const known = [
     ...scope.chain().map((each) => each.functions.keys()),
     unit.hostFunctions.keys(),
@@ -49,10 +56,16 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
     (module.types.has(text)
       ? `\`${text}\` is a type; a struct is made like \`${text} { field: value }\``
       : undefined) ??
+    (variable && unwrapped(variable.type).kind === 'function'
+      ? `it may be \`empty\`: write \`(unwrap ${text})(…)\`, or test it with \`if let\``
+      : undefined) ??
+    (!variable && scope.chain().some(({ upcoming }) => upcoming.some((each) => each.text === text))
+      ? 'a variable is visible from the end of its `let`; a function that calls itself is declared with `def`'
+      : undefined) ??
     foreignHint(text) ??
     (PREDECLARED_TYPES.has(text) ? `cast it: \`x as ${text}\`` : undefined) ??
     suggest(context, { text, span }, ...known) ??
-    (scope.findVariable(text) ? `\`${text}\` is a variable, and only a function can be called` : undefined);
+    (variable && `\`${text}\` is ${described(variable.type)}, and only a function can be called`);
   return { ...problem, help };
 }
 
@@ -75,6 +88,9 @@ export function unknownMethod(
       : undefined) ??
     (type.kind === 'struct' && fieldIndex(type, text) >= 0
       ? `\`${text}\` is a field: leave out the parentheses`
+      : undefined) ??
+    ((type.kind === 'map' || type.kind === 'set') && builtinsNamed(text)[0]?.params[0]?.type.kind === 'array'
+      ? `that is for arrays: write \`.${type.kind === 'map' ? 'entries' : 'values'}().${text}(…)\``
       : undefined) ??
     (growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
       ? arrayKindHint(type, growable)
@@ -123,6 +139,9 @@ export function noOverload(
     .map((line) => `there is ${line}`);
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
   const help =
+    (args.some(({ type }) => type?.kind === 'function' && type.result.kind === 'void') && builtins.length > 0
+      ? 'this function gives no value; to do something with each element, write `for x in xs { … }`'
+      : undefined) ??
     (name.text === 'print' && given > 1 ? 'put the values in one text: `print(f"x is {x}");`' : undefined) ??
     (name.text === 'print' && given === 0 ? 'for a blank line, write `print("");`' : undefined) ??
     (first?.type && builtins.some(({ params, changes }) => changes && params[0].type.kind === 'array')

@@ -1,6 +1,7 @@
 // Removes the copies that nobody could tell from sharing: those whose type nothing writes to while both are alive.
 import { remembered } from '../../base/index.js';
 import {
+  calleeOf,
   callersIn,
   fold,
   type FunctionDef,
@@ -22,7 +23,7 @@ const TUPLES = 2;
 const ANYTHING = -1;
 
 export function removeNeedlessCopies(program: TypedProgram): void {
-  const analysis = new CopyAnalysis(program.functions);
+  const analysis = new CopyAnalysis(program);
   for (const definition of [program.top, ...program.functions]) analysis.simplify(definition);
 }
 
@@ -33,13 +34,13 @@ class CopyAnalysis {
   /** Variables that may share their value with another place. */
   private readonly sharing = new Set<Variable>();
 
-  constructor(functions: readonly FunctionDef[]) {
+  constructor({ top, functions }: TypedProgram) {
     for (const definition of functions) {
       let writes = NOTHING;
       walk(definition.body, (node) => (writes |= this.writtenBy(node)));
       this.byFunction.set(definition, writes);
     }
-    const callers = callersIn(functions);
+    const callers = callersIn(functions, [top, ...functions]);
     const changed = [...functions];
     for (let callee; (callee = changed.pop());) {
       for (const caller of callers.get(callee) ?? []) {
@@ -58,7 +59,12 @@ class CopyAnalysis {
       let later = node === definition.body && !definition.parent ? ANYTHING : own;
       for (let index = operands.length - 1; index >= 0; later |= operands[index--]) {
         const operand = (node.operands as Node[])[index];
-        if (node.kind === 'call' || node.kind === 'compare' || (node.kind === 'builtin' && !node.signature.changes))
+        if (
+          node.kind === 'call' ||
+          node.kind === 'invoke' ||
+          node.kind === 'compare' ||
+          (node.kind === 'builtin' && !node.signature.changes)
+        )
           this.share(node, index, later);
         // A block's value could be a borrow of its variable, which would outlive it.
         else if (operand.kind === 'let' && node.type.kind !== 'borrow' && this.share(operand, 0, later))
@@ -104,7 +110,8 @@ class CopyAnalysis {
         return place.kind === 'deref' ? ANYTHING : NOTHING;
       }
       case 'call':
-        return this.byFunction.get(node.callee) ?? NOTHING;
+      case 'invoke':
+        return this.byFunction.get(calleeOf(node) as FunctionDef) ?? NOTHING;
       case 'builtin':
         return node.signature.callsHost || node.operands[0]?.type.kind === 'borrow' ? ANYTHING : NOTHING;
       case 'host':

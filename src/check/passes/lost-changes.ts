@@ -106,7 +106,7 @@ function functionsWithEffects(functions: readonly FunctionDef[]): Set<FunctionDe
 }
 
 function hasEffect(node: Node, owner: FunctionDef): boolean {
-  if (node.kind === 'host') return true;
+  if (node.kind === 'host' || node.kind === 'invoke' || node.kind === 'closure') return true;
   // A function of an earlier REPL entry is not among those that were looked into.
   if (node.kind === 'call') return !node.callee.parent?.parent && node.callee.parent !== topOf(owner);
   if (node.kind === 'builtin')

@@ -27,7 +27,7 @@ export interface Case {
   readonly needsTest: boolean;
 }
 
-type Role = 'let' | 'for';
+export type Role = 'let' | 'for' | 'closure';
 
 function caseIn(inner: Context, type: Shape, syntax: PatternSyntax, role: Role, guardSyntax?: Expression): Case {
   const { unit } = inner;
@@ -38,7 +38,12 @@ function caseIn(inner: Context, type: Shape, syntax: PatternSyntax, role: Role, 
   const declareIn = (context: Context): VariableSymbol[] =>
     Array.from(checker.bindings.values(), ({ syntax: { name, mutable, isShort }, type: own }) => {
       const frozenBy = role === 'for' ? 'loop' : insideFn(context) && !mutable ? 'pattern' : undefined;
-      return declareVariable(context, name, own, { frozenBy, isBound: true, isAlsoField: isShort });
+      return declareVariable(context, name, own, {
+        frozenBy,
+        isBound: true,
+        isAlsoField: isShort,
+        staysOpen: role === 'closure',
+      });
     });
   const guarded = guardSyntax && inNewScope(inner);
   const guard = guarded && { variables: declareIn(guarded), test: checkCondition(guarded, guardSyntax) };

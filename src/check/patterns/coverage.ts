@@ -254,6 +254,6 @@ export function checkCoverage(context: Context, type: Type, cases: readonly Case
 export function requireTotal(context: Context, type: Type, own: Case, keyword: string): void {
   const missed = coverageOf(context, type, [own], own.span)?.missed;
   if (missed === undefined) return;
-  const message = `the pattern of a \`${keyword}\` must fit every value, but this one does not fit \`${missed}\``;
+  const message = `the pattern of a ${keyword === 'closure' ? 'parameter' : `\`${keyword}\``} must fit every value, but this one does not fit \`${missed}\``;
   report(context, { kind: 'badPattern', message, span: own.span, help: 'test it with `if let` or `match`' });
 }

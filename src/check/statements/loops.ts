@@ -37,6 +37,7 @@ export function checkFor(outer: Context, syntax: StatementOf<'while' | 'for'>): 
       type: VOID,
       span,
       operands: [condition.build(), body.draft.build(), step.build()],
+      perPass: first && [...context.scope.variables.values()].map(variableOf),
     };
     return first ? block([...start, loop], span) : loop;
   };

@@ -80,13 +80,15 @@ interface Declaration extends Partial<Pick<VariableSymbol, 'frozenBy' | 'offered
   /** For the error of declaring it twice. */
   readonly help?: string;
   readonly isAlsoField?: boolean;
+  /** A closure's parameter leaves its number to be decided by its uses, or by the call that it is given to. */
+  readonly staysOpen?: boolean;
 }
 
 export function declareVariable(context: Context, name: Name, type: Shape, details: Declaration = {}): VariableSymbol {
   const { scope, unit } = context;
   const { frozenBy, offeredBy, element, isBound, help, isAlsoField } = details;
   for (const hole of holesIn(type)) {
-    if (insideFn(context)) {
+    if (insideFn(context) || details.staysOpen) {
       hole.variable ??= name.text;
       unit.undecidedUses++;
     } else if (!hole.decided) {

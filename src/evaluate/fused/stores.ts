@@ -2,8 +2,9 @@ import type { Span } from '../../diagnostics/index.js';
 import { type List, outOfBounds, storageOf, type Struct } from '../../runtime/index.js';
 import { isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { type Effect, type Evaluate, isOnHeap } from '../environment.js';
-import { ALLOCATES, CALLS, DISTURBS, JUMPS } from '../facts.js';
+import type { Effect, Evaluate } from '../environment.js';
+import { DISTURBS, JUMPS } from '../facts.js';
+import { emptiesFirst } from '../plain/stores.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
@@ -16,8 +17,7 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
     case 'let': {
       const [value] = node.operands;
       const slot = binder.locate(node.variable).slot;
-      const mustEmpty = isOnHeap(value.type) && binder.facts.has(value, CALLS | ALLOCATES);
-      return mustEmpty ? undefined : intoSlot(binder, value, slot);
+      return emptiesFirst(binder, node) ? undefined : intoSlot(binder, value, slot);
     }
     case 'assign':
       return fuseAssign(binder, ...node.operands);

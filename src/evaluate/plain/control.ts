@@ -5,6 +5,7 @@ import { BREAK, CONTINUE, RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute, Signal } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { bindForEach, bindForRange, bindLoop } from './loops.js';
+import { bindTry } from './try.js';
 
 class Escape {
   constructor(readonly signal: Signal) {}
@@ -34,6 +35,7 @@ function valueOperands(node: Node): Node[] {
   const operands: Node[] = node.operands;
   switch (node.kind) {
     case 'block':
+    case 'try':
       return [];
     case 'if':
       return operands.filter((_, index) => index % 2 === 0 && index + 1 < operands.length);
@@ -62,6 +64,8 @@ function bindUnguarded(binder: Binder, node: Node): Execute {
       return bindSequence(node.operands.map((operand) => binder.statement(operand)));
     case 'if':
       return bindBranches(binder, node, (body) => binder.statement(body));
+    case 'try':
+      return bindTry(binder, node, (body) => binder.statement(body));
     case 'loop':
       return bindLoop(binder, node);
     case 'forRange':

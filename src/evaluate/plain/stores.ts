@@ -23,7 +23,7 @@ import {
 } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Environment, type Evaluate, isOnHeap } from '../environment.js';
-import { ALLOCATES, CALLS, DISTURBS } from '../facts.js';
+import { ALLOCATES, CALLS, DISTURBS, LEASES } from '../facts.js';
 import { bindDefault } from './aggregates.js';
 import { bindConcat } from './operators.js';
 import { bindBorrow, entryAt } from './places.js';
@@ -102,14 +102,21 @@ function bindEntryTarget(binder: Binder, place: NodeOf<'entry'>): Target {
   };
 }
 
-export function bindLet(binder: Binder, { variable, operands: [initial] }: NodeOf<'let'>): Evaluate {
+/** In a loop, the value of the last pass must not count against this one. But a closure's borrow may still lead to it. */
+export function emptiesFirst({ facts, definition }: Binder, { variable, operands: [initial] }: NodeOf<'let'>): boolean {
+  return isOnHeap(variable.type) && facts.has(initial, CALLS | ALLOCATES) && !facts.has(definition.body, LEASES);
+}
+
+export function bindLet(binder: Binder, node: NodeOf<'let'>): Evaluate {
+  const {
+    variable,
+    operands: [initial],
+  } = node;
   const value = binder.value(initial);
   const { slot } = binder.locate(variable);
   if (isFloat(variable.type)) return (env) => void (env.floats[slot] = value(env) as number);
-  if (!isOnHeap(variable.type) || !binder.facts.has(initial, CALLS | ALLOCATES))
-    return (env) => void (env.values[slot] = value(env));
+  if (!emptiesFirst(binder, node)) return (env) => void (env.values[slot] = value(env));
   return (env): undefined => {
-    // In a loop, the value of the last pass must not count against this one.
     env.values[slot] = 0;
     env.values[slot] = value(env);
   };

@@ -17,10 +17,12 @@ import {
   bindVariant,
 } from './aggregates.js';
 import { bindBuiltin, bindCall, bindHostCall } from './calls.js';
+import { bindClosure, bindInvoke } from './closures.js';
 import { bindBlockValue, bindIfValue, bindStatement, escaping } from './control.js';
 import { bindCast, bindChain, bindCompare, bindConcat } from './operators.js';
 import { bindBorrow, bindRead } from './places.js';
 import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
+import { bindTry } from './try.js';
 
 export function constantValue({ value, type }: NodeOf<'constant'>): Value {
   if (typeof value === 'string') return textOf(value);
@@ -98,6 +100,12 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return bindStruct(binder, node);
     case 'call':
       return bindCall(binder, node);
+    case 'closure':
+      return bindClosure(binder, node);
+    case 'invoke':
+      return bindInvoke(binder, node);
+    case 'try':
+      return bindTry(binder, node, (body) => (node.type.kind === 'void' ? binder.effect(body) : binder.value(body)));
     case 'builtin':
       return bindBuiltin(binder, node);
     case 'host':

@@ -1,0 +1,148 @@
+// A function's name as a value.
+import { excerpt, type Span } from '../../diagnostics/index.js';
+import type { Name } from '../../syntax/index.js';
+import { type Node, VOID } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { functionShape } from '../declarations/type-syntax.js';
+import { block, type Checked, coerce, type Draft, invalid, rank, refuse } from '../inference/draft.js';
+import { FunctionValue } from '../inference/function-value.js';
+import { instantiate } from '../inference/instantiate.js';
+import { bestIn } from '../inference/overloads.js';
+import { finalType, RANK, rankAs, type Shape, shapeName, unify, unwrapped } from '../inference/shapes.js';
+import { MOST_LISTED, Tier } from '../inference/tiers.js';
+import { type Callable, type FunctionSymbol, headerOf } from '../symbols.js';
+import { functionsNamed } from './calls.js';
+import { type Candidates, choose, isEmpty } from './choose.js';
+import { beginAnonymous, unnamed } from './closures.js';
+import { checkName } from './places.js';
+
+/** A name with no call: a variable if there is one, and else the functions of that name. */
+export function checkBareName(context: Context, name: Name): Checked {
+  const candidates = context.scope.findVariable(name.text) ? undefined : functionsNamed(context, name.text);
+  if (!candidates || isEmpty(candidates)) return checkName(context, name);
+  return new FunctionName(context, name, name.span, candidates, () => checkName(context, name));
+}
+
+export class FunctionName extends FunctionValue {
+  /** The script's own functions of the name, in the innermost block that has any. */
+  private readonly own: readonly FunctionSymbol[];
+  private wasWanted = false;
+
+  /** `refuse` reports it where no function is expected, if it is none of the script's. */
+  constructor(
+    context: Context,
+    private readonly name: Name,
+    span: Span,
+    private readonly candidates: Candidates,
+    private readonly refuse: () => Draft,
+  ) {
+    const innermost = candidates.tiers.find(({ all }) => all.length > 0)?.all ?? [];
+    const own = innermost.slice(0, MOST_LISTED).filter(isDeclared);
+    super(context, span, own.length !== 1);
+    this.own = own;
+  }
+
+  get description(): string {
+    const { own } = this;
+    return `the function \`${own.length === 1 ? headerOf(own[0]) : excerpt(this.span)}\``;
+  }
+
+  /** A built-in's name where nothing takes a function is most likely a variable that is missing. */
+  get isStray(): boolean {
+    return this.own.length === 0 && !this.wasWanted;
+  }
+
+  override to(expected: Shape): Draft {
+    return this.own.length === 0 && unwrapped(expected).kind !== 'function' ? this.close() : super.to(expected);
+  }
+
+  protected override misfit({ kind }: Shape): { found: string; help?: string } {
+    const name = excerpt(this.span);
+    const help =
+      kind === 'function'
+        ? `to fit it, write a closure that calls it: \`|…| ${name}(…)\``
+        : `call it, like \`${name}(…)\``;
+    return { found: this.description, help };
+  }
+
+  protected checkAlone(): Draft {
+    const { context, own, span } = this;
+    if (own.length === 0) return this.refuse();
+    if (own.length === 1) return this.itself(own[0]);
+    return refuse(context, {
+      kind: 'ambiguousCall',
+      message: `there are several functions \`${excerpt(span)}\`, and nothing here says which is meant`,
+      span,
+      notes: own.map((each) => `it could be \`${headerOf(each)}\``),
+      help: `give it a type, like \`let f: ${shapeName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
+    });
+  }
+
+  protected rankWith(params: readonly Shape[], result: Shape | undefined): number | undefined {
+    this.wasWanted = true;
+    const best = this.bestFor(params);
+    if (!best) return undefined;
+    if (!result || result.kind === 'void') return best.result.kind === 'void' || !result ? RANK.exact : RANK.wrapped;
+    return rank(this.context, { ...invalid(this.span, best.result), diverges: best.neverReturns }, result);
+  }
+
+  protected check(params: readonly Shape[], expected: Shape | undefined): Draft {
+    const { context, name, span } = this;
+    const best = this.bestFor(params) as Callable;
+    const wanted: Shape = { kind: 'function', params, result: expected ?? best.result };
+    if (isDeclared(best) && rankAs(this.typeOf(best), wanted) !== undefined) {
+      unify(wanted, this.typeOf(best), span);
+      return this.itself(best);
+    }
+    // Any other is called by a closure, which converts what needs it.
+    const { inner, finish } = beginAnonymous(context, span, VOID);
+    const args = params.map((type) => unnamed(inner, type, span));
+    const called = choose(
+      inner,
+      this.candidates,
+      name,
+      args.map(({ draft }) => draft),
+      span,
+    );
+    const result = expected ?? called.type;
+    const value = result.kind === 'void' ? called : coerce(inner, called, result);
+    const body = (): Node =>
+      block(
+        [result.kind === 'void' ? value.build() : { kind: 'return', type: VOID, span, operands: [value.build()] }],
+        span,
+      );
+    return finish(params, result, () => args.map(({ variable }) => variable()), body);
+  }
+
+  private bestFor(params: readonly Shape[]): Callable | undefined {
+    const { context, span, candidates } = this;
+    const args = params.map((type) => invalid(span, type));
+    const builtins = (): Tier =>
+      new Tier(candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
+    return bestIn(context, [...candidates.tiers, builtins], args)?.best;
+  }
+
+  private typeOf({ params, result }: Callable): Shape {
+    return { kind: 'function', params: params.map(({ type }) => type), result };
+  }
+
+  private itself(symbol: FunctionSymbol): Draft {
+    const { context, span } = this;
+    context.unit.observer?.name?.(this.name.span, symbol);
+    const type = functionShape(
+      context,
+      symbol.params.map((param) => param.type),
+      symbol.result,
+      span,
+    );
+    return {
+      type,
+      span,
+      build: () => ({ kind: 'closure', type: finalType(type), span, operands: [], callee: symbol.definition }),
+    };
+  }
+}
+
+function isDeclared(callee: Callable): callee is FunctionSymbol {
+  return 'definition' in callee;
+}

@@ -1,0 +1,76 @@
+// Making and calling function values. A closure holds values, and never an environment, so those can be reused.
+import { Borrow, BORROW_BYTES, Closure, closureBytes, LeasedBorrow, type Value } from '../../runtime/index.js';
+import { isFloat, type NodeOf } from '../../typed/index.js';
+import { Binder } from '../binder.js';
+import type { Routine } from '../bound-program.js';
+import { RESULT } from '../constants.js';
+import { Environment, type Evaluate } from '../environment.js';
+import { JUMPS, LEASES } from '../facts.js';
+
+export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
+  const { callee, span } = node;
+  const routine = binder.program.routineOf(callee);
+  const isLent = node.operands.map(({ type }) => type.kind === 'borrow');
+  const bytes = closureBytes(isLent.length) + BORROW_BYTES * isLent.filter((each) => each).length;
+  return binder.withOperands(node, (operands) => (env) => {
+    env.execution.allocate(bytes, span);
+    const captured = operands.map((operand, index) =>
+      isLent[index] ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { hasEnded: false })) : operand(env),
+    );
+    return new Closure(routine, captured);
+  });
+}
+
+/** A function's body, which on its way out takes back the borrows that it gave to closures. */
+export function endingLeases(binder: Binder): Evaluate {
+  const body = binder.functionBody();
+  if (!binder.facts.has(binder.definition.body, LEASES)) return body;
+  return (env) => {
+    try {
+      return body(env);
+    } finally {
+      if (env.lease) {
+        env.lease.hasEnded = true;
+        env.lease = undefined;
+        env.execution.disturb();
+      }
+    }
+  };
+}
+
+export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
+  const { span } = node;
+  const [first, ...rest] = node.operands;
+  const value = binder.value<Closure<Routine>>(first);
+  const args = rest.map((operand) => binder.value(operand));
+  const site = binder.program.addSite(undefined, span);
+  const givesFloat = isFloat(node.type);
+  const call = (env: Environment, { code: routine, captured }: Closure<Routine>): Value => {
+    const { execution } = env;
+    const callee = execution.take(routine, span);
+    execution.spend(captured.length >> 3, span);
+    // These first, so that a measurement finds them while the arguments are evaluated.
+    for (let index = 0; index < captured.length; index++) pass(routine, callee, args.length + index, captured[index]);
+    for (let index = 0; index < args.length; index++) pass(routine, callee, index, args[index](env));
+    execution.valuesCalled[execution.depth] = routine.definition.name;
+    const result = execution.invoke(routine, callee, site, span);
+    return givesFloat ? callee.floats[RESULT] : result;
+  };
+  if (!binder.facts.has(node, JUMPS)) return (env) => call(env, value(env));
+  return (env) => {
+    const closure = value(env);
+    const pool = env.execution.pools[closure.code.id];
+    const { used } = pool;
+    try {
+      return call(env, closure);
+    } finally {
+      // An argument may have jumped away, so that the call never began.
+      pool.used = used;
+    }
+  };
+}
+
+function pass({ definition, paramSlots }: Routine, callee: Environment, index: number, value: Value): void {
+  if (isFloat(definition.params[index])) callee.floats[paramSlots[index]] = value as number;
+  else callee.values[paramSlots[index]] = value;
+}
