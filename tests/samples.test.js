@@ -11,6 +11,11 @@ const SAMPLES = {
     input: 'The cat, the Café\nand THE café.',
     stdout: /^2 lines, 7 words, 4 different\n3 the\n2 café\n1 and\n1 cat\n$/,
   },
+  'adventure.reid': {
+    input:
+      'take matches\nuse matches\ndance\nnorth\nuse matches\ntake the bread\ndown\ntake oil\nup\nup\nup\nuse bread\ngo up\nuse oil\nuse matches',
+    stdout: /They are soaked[^]*Try: look[^]*HONK[^]*tribute[^]*with 16 turns to spare\. You win!\n$/,
+  },
   'life.reid': { stdout: /generation 8\n\.{12}\n\.{12}\n\.{3}#\.{8}\n\.{4}#\.{7}\n\.\.###\.{7}\n/ },
   'primes.reid': { args: ['1000000'], stdout: /^78498 primes up to 1000000, ending in .* 999983\n$/ },
   'queens.reid': { stdout: /^Q( \.){7}\n[^]*the first of 92 solutions/ },
