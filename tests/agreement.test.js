@@ -8,11 +8,15 @@ import { generateProgram } from './support/generate.js';
 import { checkFiles, execute, NO_LIMITS, observed, WAYS } from './support/run.js';
 
 const SEEDS = Number(process.env.REID_SEEDS ?? 120);
-const limits = { steps: 20_000 };
+const limits = { steps: 20_000, callDepth: 100 };
 
 function inRepl(text) {
   let stdout = '';
-  const session = new Session({}, { args: [], stdout: (added) => (stdout += added) }, NO_LIMITS);
+  const session = new Session(
+    {},
+    { args: [], stdout: (added) => (stdout += added) },
+    { ...NO_LIMITS, callDepth: limits.callDepth },
+  );
   const { problems } = session.run(new SourceText('main.reid', text), { isFile: true });
   return observed({ stdout, problem: problems[0] });
 }
