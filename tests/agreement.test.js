@@ -1,10 +1,11 @@
 // Generated programs must do the same on the plain nodes, on the fused ones, through bytecode, and in a REPL, where
 // every copy is kept. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
+import { compile, load } from 'reid-lang';
 import { Session } from '../dist/modules/repl/session/session.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { SourceText } from '../dist/modules/src/diagnostics/source.js';
-import { generateProgram } from './support/generate.js';
+import { ECHOED, generateProgram } from './support/generate.js';
 import { checkFiles, execute, NO_LIMITS, observed, WAYS } from './support/run.js';
 
 const SEEDS = Number(process.env.REID_SEEDS ?? 120);
@@ -41,3 +42,32 @@ t.ok(
   finished > SEEDS / 5 && finished < SEEDS,
   `some run to their end and some fail: ${finished} of ${SEEDS} ended well`,
 );
+
+// Waiting for a host function must change nothing but when things happen.
+async function throughHost(text, prefix, isBytecode) {
+  let stdout = '';
+  const echo = (value) => ((stdout += `<${value}>`), value);
+  const host = Object.fromEntries(ECHOED.map((type) => [`${prefix}echo_${type}(x: ${type}) -> ${type}`, echo]));
+  try {
+    const program = compile(text, { host });
+    await (isBytecode ? load(program.toBytes(), { host }) : program).runAsync({
+      limits,
+      stdout: (added) => (stdout += added),
+    });
+    return { stdout };
+  } catch (error) {
+    if (!error.diagnostics) throw error;
+    return { stdout, kind: error.kind, message: error.message.split('\n')[0], stack: error.callStack };
+  }
+}
+
+let waited = 0;
+for (let seed = 1; seed <= SEEDS / 2 && t.passing(); seed++) {
+  const text = generateProgram(seed, true);
+  const direct = await throughHost(text, '');
+  // Where a limit falls depends on the steps, and a wait may take a few more.
+  if (direct.kind === 'limit' || direct.kind === 'compile') continue;
+  t.strictSame(await throughHost(text, 'async ', seed % 2 === 0), direct, `seed ${seed} with waits`);
+  waited++;
+}
+t.ok(waited > SEEDS / 3, `${waited} ran with waits`);

@@ -36,7 +36,7 @@ for (const page of ['README.md', ...filesIn('docs', '.md')]) {
       t.equal(stdout + stderr, linesOf(code, /^(?!reid>| {2}\.\.\.)(.+)/gm), name);
     }
   }
-  for (const [, path, anchor] of text.matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
+  for (const [, path, anchor] of text.replace(/^```[^]*?^```/gm, '').matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
     const target = path ? join(dirname(page), path) : page;
     const anchors = () =>
       Array.from(read(target).matchAll(/^#+ (.*)/gm), ([, title]) =>

@@ -1,7 +1,7 @@
 // Snapshots of errors, each beside its source. After a change of wording, run `TAP_SNAPSHOT=1 npx tap tests/errors.test.js`.
 import { join } from 'node:path';
 import t from 'tap';
-import { check, compile, load } from 'reid-lang';
+import { check, compile, defineHost, load } from 'reid-lang';
 import { CODES } from '../dist/modules/src/diagnostics/codes.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { resealed } from './support/bytecode.js';
@@ -48,6 +48,10 @@ const OTHERS = {
   'a join of one part': () => load(resealed(changed(concat + 1, 1))),
   'a host whose roll gives an i64': () => load(bytes, { host: { 'roll() -> i64': () => 4n } }),
   'a signature with a misspelt type': () => check('', { host: { 'say(text: strng)': () => {} } }),
+  'a host type that is misspelt': () => defineHost({ types: 'handle Token;\nstruct Hit { by: Tokn }' }),
+  'a script without the turn that its host expects': () =>
+    compile('def trun() { }', { host: defineHost({ expects: ['turn()'] }) }),
+  'a wait within run': () => compile('ask();', { host: { 'async ask()': () => {} } }).run(),
   'a roll that gives 1.5': () => load(bytes, { host: { 'roll() -> i32': () => 1.5 } }).run(),
   'a roll that throws': () => load(bytes, { host: { 'roll() -> i32': () => JSON.parse('{"a":1}').b.c } }).run(),
 };

@@ -48,13 +48,6 @@ t.test('a script cannot catch a fault of the host, nor forge one', async (t) => 
     t.throws(() => output(`throw(Error { message: "m", code: "${code}" });`), { kind: 'runtime' }, code);
 });
 
-t.test('a function does not cross to or from the host', async (t) => {
-  const instance = compile('def give() -> fn() { || {} } def take(f: fn()) { }').run();
-  t.throws(() => instance.call('give'), { kind: 'host', message: /a function cannot go to the host/ });
-  t.throws(() => instance.call('take', () => {}), { kind: 'host' });
-  t.throws(() => compile('', { host: { 'on(f: fn())': () => {} } }), { kind: 'host' });
-});
-
 t.test('only values that could lead back to themselves need a deep stack', async (t) => {
   const mayNest = (source) => mayNestCalls(checkFiles({ 'main.reid': source }).program.top, 20);
   t.ok(mayNest('let f = || 0; f = || f(); f();'));

@@ -9,7 +9,9 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const reid = grammar(read('grammar.ohm'));
 const cases = CASE_FILES.flatMap(readCases).map(({ name, files }) => [name, files['main.reid']]);
 const sound = [
-  ...filesIn('samples', '.reid').map((path) => [path, read(path)]),
+  ...filesIn('samples', '.reid')
+    .filter((path) => !path.endsWith('.d.reid'))
+    .map((path) => [path, read(path)]),
   ...cases.filter(([, text]) => !text.includes('compile error')),
 ];
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { filesIn, ROOT } from './support/cases.js';
@@ -43,7 +44,14 @@ for (const [name, { args = [], input, status = 0, stdout }] of Object.entries(SA
 
 t.test('embed/host.js', async (t) => {
   const stdout =
-    /hits the orc[^]*The orc falls\.\n\[chat\] There is no dragon[^]*did you mean `roll`[^]*forever.reid: a limit error[^]*hoard.reid: a limit error/;
+    /Have at thee[^]*owes me[^]*\[asked] Drink[^]* falls\.\n[^]*did you mean `drink`[^]*forever.reid: a limit error[^]*hoard.reid: a limit error/;
+  const cwd = join(ROOT, 'samples/embed');
+  t.equal((await node(['host.js', '--declarations'], { cwd })).stdout, readFileSync(join(cwd, 'host.d.reid'), 'utf8'));
+  t.strictSame(await reid(['--strict', '--check', 'knight.reid', 'troll.reid'], { cwd }), {
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
   t.match(await node([join(ROOT, 'samples/embed/host.js')]), { status: 0, stdout });
 });
 

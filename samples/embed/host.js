@@ -1,34 +1,61 @@
-// A game server that runs its players' dice macros:  node samples/embed/host.js
+// A game server that lets its players' scripts fight:  node samples/embed/host.js
+// With --declarations it prints host.d.reid, which is how `reid --check knight.reid` knows the game.
 import { randomInt } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { compile, ReidError } from 'reid-lang';
+import { Fighter, game } from './game.js';
 
-const creatures = new Map([['orc', { name: 'orc', armour: 13, health: 15 }]]);
-
-const host = {
-  'roll(sides: i32) -> i32': (sides) => randomInt(1, sides + 1),
-  'say(text: string)': (text) => console.log(`[chat] ${text}`),
-  'creature(name: string) -> Creature?': (name) => creatures.get(name) ?? null,
-};
 const compileLimits = { sourceBytes: 50_000, timeMs: 2000 };
 const limits = { steps: 1e6, memoryBytes: 8e6, timeMs: 500, callDepth: 200, outputBytes: 1e4 };
+const read = (file) => readFileSync(new URL(file, import.meta.url), 'utf8');
 
-/** Whatever a macro does wrong, its author is told, and the server goes on. */
-function withMacro(file, source, use) {
+/** Whatever a script does wrong, its author is told, and the server goes on. */
+async function guarded(file, action) {
   try {
-    use(compile(source, { file, host, limits: compileLimits }).run({ limits }));
+    return await action();
   } catch (error) {
     if (!(error instanceof ReidError)) throw error;
     console.log(`\n[to the author of ${file}: a ${error.kind} error]\n${error.message}`);
   }
 }
 
-withMacro('attack.reid', readFileSync(new URL('attack.reid', import.meta.url), 'utf8'), (macro) => {
-  const orc = creatures.get('orc');
-  while (orc.health > 0) orc.health -= macro.call('attack', 3, 'orc');
-  console.log('The orc falls.');
-  macro.call('attack', 3, 'dragon');
-});
-withMacro('typo.reid', 'say("I rolled " + rol(6));', () => {});
-withMacro('forever.reid', 'let tries = 0;\nwhile tries >= 0 { tries = 1; }', () => {});
-withMacro('hoard.reid', 'let gold = "coin";\nwhile true { gold += gold; }', () => {});
+function join(file, source, position) {
+  return guarded(file, async () => {
+    const fighter = new Fighter(file.replace('.reid', ''), position);
+    const stdout = (text) => console.log(`[${fighter.name}] ${text.trimEnd()}`);
+    const program = compile(source, { file, host: game, limits: compileLimits });
+    const script = await program.runAsync({ stdout, limits, signal: AbortSignal.timeout(60_000) });
+    await script.callAsync('enter', fighter);
+    return { file, fighter, script };
+  });
+}
+
+async function takeTurn({ file, fighter, script }, foe) {
+  const action = await guarded(file, () => script.callAsync('take_turn', fighter, foe.fighter));
+  const isNear = Math.abs(fighter.position - foe.fighter.position) <= 1;
+  if (action?.tag === 'Move' && !isNear) fighter.position += Math.sign(action.value);
+  if (action?.tag !== 'Attack' || action.value !== foe.fighter || !isNear) return;
+  const damage = randomInt(2, 6);
+  foe.fighter.health -= damage;
+  console.log(`The ${fighter.name} hits the ${foe.fighter.name} for ${damage}.`);
+  for (const handler of foe.fighter.hitHandlers) await guarded(foe.file, () => handler.callAsync(fighter, damage));
+}
+
+async function duel(players) {
+  for (let turn = 0; turn < 100 && players.every(({ fighter }) => fighter.health > 0); turn++)
+    await takeTurn(players[turn % 2], players[1 - (turn % 2)]);
+  for (const { fighter } of players) {
+    if (fighter.health <= 0) console.log(`The ${fighter.name} falls.`);
+    for (const handler of fighter.hitHandlers) handler.release();
+  }
+}
+
+if (process.argv.includes('--declarations')) process.stdout.write(game.declarations);
+else {
+  await duel([await join('knight.reid', read('knight.reid'), 0), await join('troll.reid', read('troll.reid'), 4)]);
+
+  const idle = 'def take_turn(me: Fighter, foe: Fighter) -> Action { Action::Wait }';
+  await join('typo.reid', `def enter(me: Fighter) { me.drnk(); }\n${idle}`, 0);
+  await join('forever.reid', `def enter(me: Fighter) { loop { } }\n${idle}`, 0);
+  await join('hoard.reid', `def enter(me: Fighter) { let gold = "coin"; loop { gold += gold; } }\n${idle}`, 0);
+}

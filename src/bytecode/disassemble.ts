@@ -1,14 +1,15 @@
 import { escapeControls, placeText, quoted } from '../diagnostics/index.js';
 import {
   declarationText,
+  type DeclaredType,
   type EnumType,
   type FunctionDef,
   hopsBetween,
+  isDeclaredType,
   type Node,
   type NodeOf,
   partsOf,
   type RecordType,
-  type StructType,
   type Type,
   type TypedProgram,
   typeName,
@@ -28,7 +29,7 @@ export function disassemble(program: TypedProgram): string {
 
 class Listing {
   private readonly indexes: Map<FunctionDef, number>;
-  private readonly declared = new Set<StructType | EnumType>();
+  private readonly declared = new Set<DeclaredType>();
 
   constructor(private readonly program: TypedProgram) {
     this.indexes = new Map([program.top, ...program.functions].map((definition, index) => [definition, index]));
@@ -72,7 +73,7 @@ class Listing {
   }
 
   private type(type: Type): string {
-    if (type.kind === 'struct' || type.kind === 'enum') this.declared.add(type);
+    if (isDeclaredType(type)) this.declared.add(type);
     for (const part of partsOf<never>(type)) this.type(part);
     return type.kind === 'void' ? '' : typeName(type);
   }

@@ -1,6 +1,7 @@
 import { encodeUtf8, remembered } from '../base/index.js';
 import {
   type EnumType,
+  isDeclaredType,
   type NodeOf,
   partsOf,
   sameType,
@@ -63,10 +64,14 @@ export class Tables {
 
   private addType(type: Type): number {
     // What is in a struct or an enum is written last, as it may lead back to it.
-    if (type.kind === 'struct' || type.kind === 'enum')
-      return this.types.indexOf(type, (entry) =>
-        this.declared.push([type, entry.byte(TYPE_TAGS[type.kind]).uint(this.string(type.name))]),
-      );
+    if (isDeclaredType(type)) {
+      return this.types.indexOf(type, (entry) => {
+        const tag =
+          type.kind === 'handle' || !type.isHosts ? type.kind : type.kind === 'struct' ? 'hostStruct' : 'hostEnum';
+        entry.byte(TYPE_TAGS[tag]).uint(this.string(type.name));
+        if (type.kind !== 'handle') this.declared.push([type, entry]);
+      });
+    }
     const simple = SIMPLE_TYPES.findIndex((other) => sameType(other, type));
     const tag =
       type.kind === 'borrow' && type.mutable ? TYPE_TAGS.mutableBorrow : TYPE_TAGS[type.kind as keyof typeof TYPE_TAGS];

@@ -55,6 +55,9 @@ export const TYPE_TAGS = {
   set: 41,
   map: 42,
   function: 43,
+  handle: 44,
+  hostStruct: 45,
+  hostEnum: 46,
 } as const;
 
 /** CRC-32, as in zip and PNG. */

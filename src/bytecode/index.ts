@@ -3,3 +3,4 @@ export { disassemble } from './disassemble.js';
 export { emit } from './emit.js';
 export { loadProgram } from './load.js';
 export { looksLikeBytecode, MAGIC } from './magic.js';
+export { checkLinks, signatureFor } from './link.js';

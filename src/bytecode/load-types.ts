@@ -58,9 +58,13 @@ class TypeReader {
     const part = (): Type => storable(reader.pick(this.types, 'earlier type'));
     switch (tag) {
       case TYPE_TAGS.struct:
-        return this.readStruct();
+      case TYPE_TAGS.hostStruct:
+        return this.readStruct(tag === TYPE_TAGS.hostStruct);
       case TYPE_TAGS.enum:
-        return this.readEnum();
+      case TYPE_TAGS.hostEnum:
+        return this.readEnum(tag === TYPE_TAGS.hostEnum);
+      case TYPE_TAGS.handle:
+        return { kind: 'handle', name: readString(reader, this.constants) };
       case TYPE_TAGS.optional: {
         const inner = part();
         return inner.kind === 'optional' ? illTyped(undefined, 'an optional holds an optional') : optionalOf(inner);
@@ -96,17 +100,17 @@ class TypeReader {
     }
   }
 
-  private readStruct(): StructType {
+  private readStruct(isHosts: boolean): StructType {
     const { reader, constants } = this;
-    const struct: StructType = { kind: 'struct', name: readString(reader, constants), fields: [] };
+    const struct: StructType = { kind: 'struct', name: readString(reader, constants), fields: [], isHosts };
     for (const { name, index } of reader.list(() => ({ name: readString(reader, constants), index: reader.uint() })))
       this.fillers.push(() => struct.fields.push({ name, type: storable(this.typeAt(index)) }));
     return struct;
   }
 
-  private readEnum(): EnumType {
+  private readEnum(isHosts: boolean): EnumType {
     const { reader } = this;
-    const type: EnumType = { kind: 'enum', name: readString(reader, this.constants), variants: [] };
+    const type: EnumType = { kind: 'enum', name: readString(reader, this.constants), variants: [], isHosts };
     for (const { form, index } of reader.list(() => ({
       form: reader.pick(VARIANT_FORMS, 'form of variant'),
       index: reader.uint(),

@@ -1,7 +1,7 @@
 // Bytes to a typed program. A file is untrusted whatever its checksum says, so everything in it is checked.
 import { grouped } from '../base/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
-import { closuresIn, findUnsetUses, type TypedProgram } from '../typed/index.js';
+import { closuresIn, findUnsetUses, isDeclaredType, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
 import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
 import { readBody } from './load-code.js';
@@ -28,7 +28,14 @@ export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
   for (const section of Object.values(sections)) section.expectEnd();
 
   const [top, ...functions] = definitions;
-  const program = { top, functions, exports, hosts: imports.flatMap((entry) => (entry.signature ? [] : [entry])) };
+  const hostTypes = types.filter(isDeclaredType).filter((type) => type.kind === 'handle' || type.isHosts);
+  const program = {
+    top,
+    functions,
+    exports,
+    hostTypes,
+    hosts: imports.flatMap((entry) => (entry.signature ? [] : [entry])),
+  };
   // Like a function that the host calls, a value may be called at any later time.
   const values = closuresIn(definitions).map(({ callee }) => callee);
   const [unset] = findUnsetUses({ ...program, exports: exports.concat(values) });

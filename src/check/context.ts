@@ -9,7 +9,7 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
-import { Builder, type FunctionDef, type Node, type Signature, type Variable } from '../typed/index.js';
+import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Shape } from './inference/shapes.js';
 import { Tier, TierCache } from './inference/tiers.js';
@@ -20,7 +20,9 @@ export type FoundModule = { readonly source: SourceText; readonly identity: stri
 
 export interface CheckOptions {
   readonly strict?: boolean;
-  readonly host?: readonly Signature[];
+  readonly host?: HostInterface;
+  /** The file may be a module, of which the host expects nothing. */
+  readonly mayBeModule?: boolean;
   readonly limits?: Partial<CompileLimits>;
   /** The last `;` may be left out, as in code on a command line. */
   readonly isEntry?: boolean;

@@ -2,6 +2,7 @@ import { baseName, type Problem, type SourceText } from '../diagnostics/index.js
 import { parse } from '../syntax/index.js';
 import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
 import { type CheckOptions, type Context, report } from './context.js';
+import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
 import { block } from './inference/draft.js';
 import { removeNeedlessCopies } from './passes/copies.js';
@@ -29,6 +30,7 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
     if (!statements) return false;
     checkModule(context, statements);
     callMain(context);
+    checkExpected(context, source.span(0, 0));
     return true;
   });
   const own = [...module.scope.functions.values()]

@@ -42,6 +42,8 @@ export interface Callable {
   readonly params: readonly { readonly name: string; readonly type: Shape }[];
   readonly result: Shape;
   readonly neverReturns?: boolean;
+  /** It can follow a dot. */
+  readonly hasReceiver?: boolean;
   makeCall(operands: Node[], span: Span): Node;
   /** In place of the usual checking of its arguments. */
   apply?(args: readonly Checked[], span: Span): Draft;

@@ -25,6 +25,7 @@ export const CODES = {
   unknownMethod: 'E0207',
   misplaced: 'E0208',
   uncalledMain: 'E0209',
+  notAsExpected: 'E0210',
   // Types
   mismatch: 'E0301',
   badOperands: 'E0302',
@@ -91,6 +92,8 @@ export const CODES = {
   hostValue: 'E0902',
   hostThrew: 'E0903',
   fileAccess: 'E0904',
+  badDeclaration: 'E0905',
+  mustWait: 'E0906',
 } as const;
 
 export type ProblemKind = keyof typeof CODES;

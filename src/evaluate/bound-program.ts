@@ -1,12 +1,15 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
-import { Sizes } from '../runtime/index.js';
-import { type FunctionDef, originalOf, type TypedProgram } from '../typed/index.js';
+import { Sizes, type Value } from '../runtime/index.js';
+import { callsLeadingTo, type FunctionDef, type HostFunction, originalOf, type TypedProgram } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
 import { type Evaluate, isOnHeap, Layout } from './environment.js';
-import { Facts } from './facts.js';
+import { Facts, WAITS } from './facts.js';
 import { endingLeases } from './plain/closures.js';
+import type { WaitingBody } from './waiting/calls.js';
+import { bindWaitingBody } from './waiting/sequence.js';
+import { advance } from './waiting/task.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
 export interface Routine {
@@ -14,6 +17,8 @@ export interface Routine {
   layout: Layout;
   cost: number;
   body: Evaluate;
+  /** Present if it may have to wait. `body` then runs this where it may not. */
+  waiting?: WaitingBody;
   readonly definition: FunctionDef;
   readonly paramSlots: readonly number[];
   /** The site of a call by the host. */
@@ -36,30 +41,34 @@ export class BoundProgram {
   private readonly routines = new Map<FunctionDef, Routine>();
   private marks = 0;
 
-  constructor(private readonly specialiser?: Specialiser) {}
+  constructor(
+    private readonly specialiser?: Specialiser,
+    /** Absent if no host function is. */
+    private readonly isAsync?: (host: HostFunction) => boolean,
+  ) {}
 
   /**
    * Binds a program, or the next entry of a REPL if `isOpen`. Gives its top level, and a way to
    * give back the functions that it replaced.
    */
-  add(program: TypedProgram, isOpen = false): { top: Evaluate; undo(): void } {
-    const facts = new Facts(program);
+  add(program: TypedProgram, isOpen = false): { top: Evaluate; waitingTop?: WaitingBody; undo(): void } {
+    const facts = new Facts(program, this.isAsync ? callsLeadingTo(program, this.isAsync) : () => false);
     const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.specialiser, isOpen);
     for (const definition of program.functions) this.declare(definition);
     const bound = program.functions.map((definition) => ({
       id: this.routineCount++,
       layout: this.layoutOf(definition),
       cost: facts.cost(definition.body),
-      body: endingLeases(binderOf(definition)),
+      ...bindBody(binderOf(definition)),
     }));
-    const top = binderOf(program.top).value(program.top.body);
+    const { body: top, waiting: waitingTop } = bindBody(binderOf(program.top));
     // The others stay, as a closure in an older variable may still lead to them.
     const replaced = program.functions
       .filter(({ replaces }) => replaces)
       .map((definition) => this.routineOf(definition));
     const before = replaced.map((routine) => ({ ...routine }));
     program.functions.forEach((definition, index) => Object.assign(this.routineOf(definition), bound[index]));
-    return { top, undo: () => replaced.forEach((routine, index) => Object.assign(routine, before[index])) };
+    return { top, waitingTop, undo: () => replaced.forEach((routine, index) => Object.assign(routine, before[index])) };
   }
 
   layoutOf(definition: FunctionDef): Layout {
@@ -86,6 +95,22 @@ export class BoundProgram {
     if (isOnHeap(definition.result)) layout.heapSlots.push(RESULT);
     if (definition.replaces) return;
     const entrySite = this.addSite(definition.name, undefined);
-    this.routines.set(definition, { id: 0, layout, cost: 0, body: () => undefined, definition, paramSlots, entrySite });
+    this.routines.set(definition, {
+      id: 0,
+      layout,
+      cost: 0,
+      body: () => undefined,
+      waiting: undefined,
+      definition,
+      paramSlots,
+      entrySite,
+    });
   }
+}
+
+function bindBody(binder: Binder): Pick<Routine, 'body' | 'waiting'> {
+  const { body, parent } = binder.definition;
+  if (!binder.facts.has(body, WAITS)) return { body: parent ? endingLeases(binder) : binder.value(body) };
+  const waiting = bindWaitingBody(binder);
+  return { body: (env) => advance([waiting.run(env)], undefined, false) as Value, waiting };
 }

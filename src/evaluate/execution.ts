@@ -25,13 +25,17 @@ export class Execution extends Machine {
   readonly globals: Environment;
   readonly pools: Pool[] = [];
   /** The site of each active call, outermost first. */
-  readonly calls: number[] = [];
+  calls: number[] = [];
 
   /** For each of those that is the call of a value, the function's name. */
-  readonly valuesCalled: string[] = [];
+  valuesCalled: string[] = [];
   depth = 0;
   /** How many `try` blocks are running. */
   attempts = 0;
+  /** Whether what is running can be set aside to wait. */
+  mayWait = false;
+  /** What is alive outside the pools and the top level, with its own bytes: calls that wait, and what the host holds. */
+  private pinned: Map<Value[], number> | undefined = undefined;
   readonly mostDepth: number;
   private entries = 0;
   private floatCount: number;
@@ -48,6 +52,18 @@ export class Execution extends Machine {
     while (this.pools.length < program.routineCount) this.pools.push(new Pool());
   }
 
+  get isRunning(): boolean {
+    return this.entries > 0;
+  }
+
+  pin(values: Value[], bytes: number): void {
+    (this.pinned ??= new Map()).set(values, bytes);
+  }
+
+  unpin(values: Value[]): void {
+    this.pinned?.delete(values);
+  }
+
   /** Catches up with the entries that a REPL has added to the program. */
   extend(): void {
     this.globals.extend(this.program.globals, this.floatCount);
@@ -60,11 +76,12 @@ export class Execution extends Machine {
    * call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
    */
   enter<Result>(place: Span, action: () => Result): Result {
-    const { depth, unrooted, attempts } = this;
+    const { depth, unrooted, attempts, mayWait } = this;
     const heldCount = this.held.length;
     const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
     if (this.entries === 0) this.renew();
     this.entries++;
+    this.mayWait = false;
     try {
       return action();
     } catch (error) {
@@ -76,25 +93,22 @@ export class Execution extends Machine {
     } finally {
       this.entries--;
       this.attempts = attempts;
+      this.mayWait = mayWait;
       this.unrooted = unrooted;
       if (this.held.length > heldCount) this.held.length = heldCount;
     }
   }
 
   /** Calls a top-level function. Use it within `enter`. */
-  call(definition: FunctionDef, args: readonly Value[]): Value {
+  call(definition: FunctionDef, args: readonly Value[], site?: number, span = definition.body.span): Value {
     const routine = this.program.routineOf(definition);
-    const { span } = definition.body;
     // Taking an environment can measure the memory, which must find the arguments.
     const isCold = this.pools[routine.id].used === this.pools[routine.id].environments.length;
     if (isCold) this.held.push(args as Value[]);
     const callee = this.take(routine, span);
     if (isCold) this.held.pop();
-    for (let index = 0; index < args.length; index++) {
-      const bank = isFloat(definition.params[index]) ? callee.floats : callee.values;
-      bank[routine.paramSlots[index]] = args[index];
-    }
-    const result = this.invoke(routine, callee, routine.entrySite, span);
+    for (let index = 0; index < args.length; index++) passArgument(routine, callee, index, args[index]);
+    const result = this.invoke(routine, callee, site ?? routine.entrySite, span);
     return isFloat(definition.result) ? callee.floats[RESULT] : result;
   }
 
@@ -118,9 +132,7 @@ export class Execution extends Machine {
 
   /** Runs a function in the environment that `take` gave. A float result is left in that environment. */
   invoke(routine: Routine, callee: Environment, site: number, span: Span): Value {
-    if (this.depth >= this.mostDepth) this.refuseDepth(span);
-    if ((this.fuel -= routine.cost) < 0) this.refuel(span);
-    this.calls[this.depth++] = site;
+    this.begin(routine, site, span);
     const result = routine.body(callee);
     this.depth--;
     this.pools[routine.id].used--;
@@ -129,7 +141,14 @@ export class Execution extends Machine {
     return result;
   }
 
-  refuseDepth(span: Span): never {
+  /** Counts a call against the limits, and puts it on the stack. */
+  begin(routine: Routine, site: number, span: Span): void {
+    if (this.depth >= this.mostDepth) this.refuseDepth(span);
+    if ((this.fuel -= routine.cost) < 0) this.refuel(span);
+    this.calls[this.depth++] = site;
+  }
+
+  private refuseDepth(span: Span): never {
     const message = `calls are nested more than ${grouped(this.mostDepth)} deep`;
     fail({ kind: 'callDepth', message, span, help: 'a function that calls itself needs a case in which it does not' });
   }
@@ -137,6 +156,10 @@ export class Execution extends Machine {
   protected measure(enough: number, span: Span): number {
     const roots = [this.globals.values, this.held];
     let bytes = 0;
+    for (const [values, own] of this.pinned ?? []) {
+      roots.push(values);
+      bytes += own;
+    }
     for (const pool of this.pools) {
       pool.environments.length = pool.used;
       for (const env of pool.environments) {
@@ -178,6 +201,16 @@ export class Execution extends Machine {
   }
 }
 
-function environmentBytes({ values, floats }: Environment | Layout): number {
+export function passArgument(
+  { definition, paramSlots }: Routine,
+  callee: Environment,
+  index: number,
+  value: Value,
+): void {
+  if (isFloat(definition.params[index])) callee.floats[paramSlots[index]] = value as number;
+  else callee.values[paramSlots[index]] = value;
+}
+
+export function environmentBytes({ values, floats }: Environment | Layout): number {
   return ENVIRONMENT_BYTES + SLOT_BYTES * (values.length + floats.length);
 }

@@ -13,7 +13,9 @@ export const ALLOCATES = 32;
 export const DISTURBS = CALLS | WRITES;
 /** It gives a borrow to a closure. */
 export const LEASES = 64;
-const SIZE_UNIT = 128;
+/** It may have to wait for the host. */
+export const WAITS = 128;
+const SIZE_UNIT = 256;
 
 /** Nodes that a loop pass or a call may hold for each further step that it is charged. */
 const NODES_PER_STEP = 32;
@@ -51,7 +53,11 @@ export class Facts {
   private readonly reassigned = new Set<Variable>();
   private readonly outermost = new Set<Variable>();
 
-  constructor(program: TypedProgram) {
+  /** `mayWait` tells of a node's own call, whatever its operands do. */
+  constructor(
+    program: TypedProgram,
+    readonly mayWait: (node: Node) => boolean,
+  ) {
     for (const node of program.top.body.operands) if (node.kind === 'let') this.outermost.add(node.variable);
     for (const { body } of [program.top, ...program.functions]) walk(body, (node) => this.learn(node));
   }
@@ -91,6 +97,7 @@ export class Facts {
     if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
     if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= LEASES;
+    if (this.mayWait(node)) effects |= WAITS;
     const changesFirst =
       node.kind === 'assign' ||
       node.kind === 'update' ||

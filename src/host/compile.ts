@@ -1,6 +1,7 @@
 import { remembered } from '../base/index.js';
 import { checkProgram, type CheckResult, type FoundModule } from '../check/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
+import { tableOf } from './define.js';
 import { errorOf, misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { HostTable } from './functions.js';
@@ -26,12 +27,12 @@ function analyse(source: string, options: CompileOptions): CheckResult & { table
   const { file = 'script.reid', strict, modules, limits } = options;
   // A host may pass one table of limits to both `compile` and `run`.
   if (limits) checkOptions(limits, { ...LIMIT_RULES, ...COMPILE_LIMIT_RULES }, 'limit');
-  const table = new HostTable(options.host);
+  const table = tableOf(options.host);
   const found = new Map<string, FoundModule>();
   const findModule =
     modules && ((name: string): FoundModule => remembered(found, name, () => askForModule(modules, name)));
   return {
-    ...checkProgram(new SourceText(file, source), { strict, limits, host: table.signatures, findModule }),
+    ...checkProgram(new SourceText(file, source), { strict, limits, host: table.declared, findModule }),
     table,
   };
 }

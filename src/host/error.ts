@@ -27,6 +27,14 @@ export class ReidError extends Error {
   }
 }
 
+/** For a host function to throw: a runtime error of the script's, with this message, which it can catch. */
+export class ScriptError extends Error {
+  constructor(message?: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.name = 'ScriptError';
+  }
+}
+
 export function errorOf(kind: ErrorKind, problems: readonly Problem[], options?: { cause: unknown }): ReidError {
   return new ReidError(kind, renderProblems(problems).trimEnd(), problems.map(toDiagnostic), options);
 }

@@ -38,6 +38,7 @@ import {
   type Type,
   typeName,
 } from '../typed/index.js';
+import { Border } from './border.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */
@@ -82,21 +83,29 @@ function isRecord(value: object, { fields }: StructType): boolean {
 }
 
 /** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */
-export function fromHost(budget: Budget, value: unknown, type: Type, span: Span, depth = 0): Value {
+export function fromHost(border: Border, value: unknown, type: Type, span: Span, depth = 0): Value {
+  const budget = border.execution;
   let converted: Value;
   if (type.kind === 'number') converted = asNumber(value, type);
   else if (type.kind === 'boolean') converted = typeof value === 'boolean' ? Number(value) : undefined;
   else if (type.kind === 'optional')
-    return value === null || value === undefined ? null : fromHost(budget, value, type.inner, span, depth);
+    return value === null || value === undefined ? null : fromHost(border, value, type.inner, span, depth);
   else if (typeof value === 'string' && type.kind === 'char') converted = asChar(value);
   else if (typeof value === 'string' && type.kind === 'string') {
     converted = importText(budget, value, span);
     budget.unrooted += textBytes(value.length);
   } else if (type.kind === 'enum' && isPlainEnum(type)) converted = variantIndex(value, type);
-  else if (type.kind === 'box' || (typeof value === 'object' && value !== null && !isPromise(value))) {
+  else if (type.kind === 'handle')
+    converted =
+      Object(value) === value && !(value instanceof Promise) ? border.handleOf(value as object, span) : undefined;
+  else if (type.kind === 'function' && typeof value === 'function') {
+    const closure = border.closureOf(value, type);
+    if (typeof closure === 'string') throw new WrongValue(closure);
+    converted = closure;
+  } else if (type.kind === 'box' || (typeof value === 'object' && value !== null && !isPromise(value))) {
     if (depth >= MAX_CROSSING_DEPTH)
       throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-    converted = new Importer(budget, span, depth + 1).container(value as object, type);
+    converted = new Importer(border, span, depth + 1).container(value as object, type);
   }
   if (converted === undefined)
     throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
@@ -135,11 +144,15 @@ function variantIndex(name: unknown, { name: own, variants }: EnumType): number 
 
 /** Takes in the values that have parts. Each method gives `undefined` for a value of the wrong kind. */
 class Importer {
+  private readonly budget: Budget;
+
   constructor(
-    private readonly budget: Budget,
+    private readonly border: Border,
     private readonly span: Span,
     private readonly depth: number,
-  ) {}
+  ) {
+    this.budget = border.execution;
+  }
 
   container(value: object, type: Type): Value {
     const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
@@ -173,7 +186,7 @@ class Importer {
 
   private part(value: unknown, type: Type, step: string | number): Value {
     this.budget.spend(1, this.span);
-    return within(step, () => fromHost(this.budget, value, type, this.span, this.depth));
+    return within(step, () => fromHost(this.border, value, type, this.span, this.depth));
   }
 
   private record(value: object, { fields }: RecordType, stepTo: (name: string) => string): Struct {

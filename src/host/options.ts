@@ -1,16 +1,20 @@
 import { listed } from '../base/index.js';
 import { type CompileLimits, didYouMean } from '../diagnostics/index.js';
 import type { Limits } from '../runtime/index.js';
+import type { Abortable } from './abort.js';
+import type { Host, HostDefinition } from './define.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 
 export type { CompileLimits, Limits };
 
 /** JavaScript functions by their Reid signatures, such as `'roll(sides: i32) -> i32'`. */
-export type HostFunctions = Readonly<Record<string, (...args: never[]) => unknown>>;
+export type HostFunctions = Readonly<Record<string, AnyFunction | { doc?: string; run: AnyFunction }>>;
+type AnyFunction = (...args: never[]) => unknown;
 
 export interface LoadOptions {
-  host?: HostFunctions;
+  /** What `defineHost` gave, or a table of functions alone. */
+  host?: Host | HostFunctions;
 }
 
 export interface CompileOptions extends LoadOptions {
@@ -35,6 +39,8 @@ export interface RunOptions {
   clock?: () => number;
   seed?: number;
   limits?: Partial<Limits>;
+  /** An `AbortSignal` that ends every wait of the instance, now and later. */
+  signal?: Abortable;
 }
 
 const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
@@ -51,10 +57,18 @@ const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
 const AMOUNT: Rule = ['a number from 0 to Infinity', (value) => typeof value === 'number' && value >= 0];
 
+const STRING: Rule = ['a string', (value) => typeof value === 'string'];
+const STRINGS: Rule = ['an array of strings', (value) => Array.isArray(value) && value.every(STRING[1])];
+
+export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
+  types: STRING,
+  functions: OBJECT,
+  expects: STRINGS,
+};
 export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT };
 export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   host: OBJECT,
-  file: ['a string', (value) => typeof value === 'string'],
+  file: STRING,
   strict: ['a boolean', (value) => typeof value === 'boolean'],
   modules: FUNCTION,
   limits: OBJECT,
@@ -67,9 +81,10 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
     'a string, an iterable of lines or a function',
     (value) => typeof value === 'function' || Symbol.iterator in Object(value),
   ],
-  args: ['an array of strings', (value) => Array.isArray(value) && value.every((arg) => typeof arg === 'string')],
+  args: STRINGS,
   clock: FUNCTION,
   seed: ['a safe integer', Number.isSafeInteger],
+  signal: ['an AbortSignal', (value) => typeof (Object(value) as Partial<Abortable>).addEventListener === 'function'],
   limits: OBJECT,
 };
 export const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {

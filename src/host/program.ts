@@ -1,21 +1,36 @@
-import { append } from '../base/index.js';
-import { emit, loadProgram } from '../bytecode/index.js';
+import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
-import { bindProgram } from '../evaluate/index.js';
-import type { FunctionDef, TypedProgram } from '../typed/index.js';
+import { bindProgram, FUSED } from '../evaluate/index.js';
+import { type TypedProgram, typeName, typesText } from '../typed/index.js';
+import { tableOf } from './define.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { HostTable } from './functions.js';
-import { type Instance, preference, type Prepared, ScriptInstance } from './instance.js';
+import { type Instance, ScriptInstance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
+import { overloadsByName } from './overloads.js';
+import { type Prepared, Runner } from './runner.js';
 
 /** A checked script. It has no state, so it can be run any number of times. */
 export interface Program {
   /** Runs the top level, then `fn main()` if there is one, with fresh variables. */
   run(options?: RunOptions): Instance;
+  /** The same, but the script may wait for the host's `async` functions. */
+  runAsync(options?: RunOptions): Promise<Instance>;
+  /** The top-level functions of the main file, which an instance can call. */
+  readonly functions: readonly ScriptSignature[];
   /** The bytes of a `.reidc` file. */
   toBytes(): Uint8Array;
   readonly warnings: readonly Diagnostic[];
+}
+
+export interface ScriptSignature {
+  readonly name: string;
+  /** Types, as Reid writes them. */
+  readonly params: readonly string[];
+  readonly result: string | undefined;
+  /** All of that as one text: `attack(i32, string) -> i32`. */
+  readonly signature: string;
 }
 
 export class ScriptProgram implements Program {
@@ -37,11 +52,31 @@ export class ScriptProgram implements Program {
 
   run(options: RunOptions = {}): Instance {
     try {
-      checkOptions(options, RUN_RULES, 'option');
-      return new ScriptInstance((this.#prepared ??= this.#prepare()), options);
+      const runner = this.#runner(options);
+      runner.run();
+      return new ScriptInstance(runner);
     } catch (error) {
       throw error instanceof RangeError ? this.#noStack : error;
     }
+  }
+
+  async runAsync(options: RunOptions = {}): Promise<Instance> {
+    try {
+      const runner = this.#runner(options);
+      await runner.runAsync();
+      return new ScriptInstance(runner);
+    } catch (error) {
+      throw error instanceof RangeError ? this.#noStack : error;
+    }
+  }
+
+  get functions(): ScriptSignature[] {
+    return this.#typed.exports.map(({ name, params, result }) => ({
+      name,
+      params: params.map(typeName),
+      result: result.kind === 'void' ? undefined : typeName(result),
+      signature: typesText({ name, params, result }),
+    }));
   }
 
   toBytes(): Uint8Array {
@@ -52,12 +87,16 @@ export class ScriptProgram implements Program {
     }
   }
 
-  #prepare(): Prepared {
-    const exports = new Map<string, FunctionDef[]>();
-    const rankOf = ({ params }: FunctionDef): number => params.reduce((sum, type) => sum + preference(type), 0);
-    for (const definition of this.#typed.exports.toSorted((a, b) => rankOf(a) - rankOf(b)))
-      append(exports, definition.name, definition);
-    return { runnable: bindProgram(this.#typed), table: this.#table, exports, noStack: this.#noStack };
+  #runner(options: RunOptions): Runner {
+    checkOptions(options, RUN_RULES, 'option');
+    const table = this.#table;
+    this.#prepared ??= {
+      runnable: bindProgram(this.#typed, FUSED, table.hasAsync ? (host) => table.link(host).isAsync : undefined),
+      table,
+      exports: overloadsByName(this.#typed.exports, table.declared),
+      noStack: this.#noStack,
+    };
+    return new Runner(this.#prepared, options);
   }
 }
 
@@ -67,14 +106,14 @@ export function load(bytes: Uint8Array | ArrayBuffer, options: LoadOptions = {})
   const isBuffer = Object.prototype.toString.call(bytes) === '[object ArrayBuffer]';
   if (!isBuffer && !ArrayBuffer.isView(bytes))
     throw misuse(`bytecode must be a Uint8Array, but it is ${describeHostValue(bytes)}`);
-  const table = new HostTable(options.host);
+  const table = tableOf(options.host);
   try {
     const typed = loadProgram(
       ArrayBuffer.isView(bytes)
         ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
         : new Uint8Array(bytes),
     );
-    for (const needed of typed.hosts) table.link(needed);
+    checkLinks(typed, table.declared);
     return new ScriptProgram(typed, table, []);
   } catch (error) {
     throw publicError(error, 'bytecode');

@@ -1,9 +1,12 @@
 import { fail, type Span } from '../diagnostics/index.js';
+import type { Routine } from '../evaluate/index.js';
 import {
   Budget,
   checkListLength,
+  Closure,
   ENTRY_BYTES,
   flat,
+  Handle,
   List,
   LIST_BYTES,
   SLOT_BYTES,
@@ -18,6 +21,7 @@ import {
   Variant,
 } from '../runtime/index.js';
 import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type } from '../typed/index.js';
+import { Border } from './border.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
 export const MAX_CROSSING_DEPTH = 500;
@@ -32,7 +36,8 @@ const WIDE_FIELD_BYTES = 80;
  * A script's value as a plain tree of JavaScript values. What is shared is copied, and charged, each time.
  * The copy is charged as unrooted, until the caller sets that back.
  */
-export function toHost(budget: Budget, value: Value, type: Type, span: Span, depth = 0): unknown {
+export function toHost(border: Border, value: Value, type: Type, span: Span, depth = 0): unknown {
+  const budget = border.execution;
   switch (type.kind) {
     case 'number':
       if (type.bits < 64 || type.float) return value;
@@ -47,17 +52,14 @@ export function toHost(budget: Budget, value: Value, type: Type, span: Span, dep
       if (depth > 0) budget.allocateUnrooted(textBytes((value as Text).value.length), span);
       return flat(budget, value as Text, span);
     case 'optional':
-      return value === null ? null : toHost(budget, value, type.inner, span, depth);
+      return value === null ? null : toHost(border, value, type.inner, span, depth);
     case 'enum':
       if (isPlainEnum(type)) return type.variants[value as number].values.name;
       break;
     case 'function':
-      return fail({
-        kind: 'hostValue',
-        message: 'a function cannot go to the host',
-        span,
-        help: 'call it by its name, with `call`',
-      });
+      return border.lend(value as Closure<Routine>, type, span);
+    case 'handle':
+      return (value as Handle).object;
     case 'void':
     case 'borrow':
       return undefined;
@@ -71,7 +73,7 @@ export function toHost(budget: Budget, value: Value, type: Type, span: Span, dep
   }
   const convert = (part: Value, partType: Type): unknown => {
     budget.spend(1, span);
-    return toHost(budget, part, partType, span, depth + 1);
+    return toHost(border, part, partType, span, depth + 1);
   };
   switch (type.kind) {
     case 'box':

@@ -1,8 +1,10 @@
 import { cutShort } from '../base/index.js';
-import { fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
-import type { Execution } from '../evaluate/index.js';
-import { Exit, Text, type Value, type World } from '../runtime/index.js';
+import { CODES, fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
+import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
+import { aborted, untilAborted } from './abort.js';
+import { Border } from './border.js';
+import { ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';
 import type { RunOptions } from './options.js';
@@ -12,10 +14,12 @@ import { toHost } from './to-host.js';
 export class HostWorld implements World {
   readonly args: readonly string[];
   readonly seed: number | undefined;
-  execution!: Execution;
+  border!: Border;
   /** An `exit`, or an error, in a call that the host made from within a host function. It ends the outer run too. */
   nestedExit: Exit | undefined = undefined;
   nestedError: unknown = undefined;
+  /** The errors that calls of this instance have ended in. One that comes back in a Promise stays what it is. */
+  ownErrors: WeakSet<object> | undefined = undefined;
   private inputRead = 0;
   private lines: Iterator<unknown> | undefined = undefined;
 
@@ -58,40 +62,96 @@ export class HostWorld implements World {
 
   clock(span: Span): number {
     const time = this.guarded('clock', span, this.options.clock ?? Date.now);
-    this.execution.checkClock(span);
+    this.border.execution.checkClock(span);
     return typeof time === 'number' && Number.isSafeInteger(Math.floor(time))
       ? time
       : refuse('clock', 'a number of milliseconds', time, span);
   }
 
   callHost(host: HostFunction, args: Value[], span: Span): Value {
-    const { execution } = this;
-    const callback = this.table.link(host);
+    const { border } = this;
+    const { execution } = border;
+    const { callback } = this.table.link(host);
     const { unrooted, held } = execution;
     // The originals count while they are copied, and the copies for as long as the host may call back in.
     held.push(args);
-    const converted = args.map((arg, index) => toHost(execution, arg, host.params[index], span));
+    const converted = this.argumentsFor(host, args, span);
+    const lent = border.takeLent();
     for (let index = 0; index < args.length; index++) if (!(args[index] instanceof Text)) args[index] = 0;
-    let result: unknown;
     try {
-      result = callback(...converted);
+      const result = callback(...converted);
       if (this.nestedExit) throw this.nestedExit;
       held.pop();
       execution.unrooted = unrooted;
-      if (!isPromise(result)) {
-        const value = host.result.kind === 'void' ? undefined : fromHost(execution, result, host.result, span);
-        execution.unrooted = unrooted;
-        return value;
-      }
+      if (!isPromise(result)) return this.resultOf(host, result, span);
       // Nobody is left to hear of a rejection, which would otherwise end the host's process.
       result.then(undefined, () => undefined);
     } catch (error) {
-      if (error instanceof WrongValue)
-        fail({ kind: 'hostValue', message: error.describe(`the result of the host's \`${host.name}\``), span });
-      throw this.blame(host.name, error, span);
+      throw this.blameFunction(host, error, span);
+    } finally {
+      for (let index = 0; index < lent.length; index++) lent[index].endLoan();
     }
-    const help = 'a script cannot wait: get the data before the run, or have the function return it at once';
+    const help = 'for the script to wait for it, put `async` before its signature';
     return fail({ kind: 'hostValue', message: `the host's \`${host.name}\` returned a Promise`, span, help });
+  }
+
+  /** The arguments are in variables of the caller's, where they count as memory. */
+  *waitForHost(host: HostFunction, args: Value[], span: Span): Generator<Promise<unknown>, Value, unknown> {
+    const { border } = this;
+    const { execution } = border;
+    const { signal } = this.options;
+    if (signal?.aborted) throw aborted(signal, span);
+    const { callback } = this.table.link(host);
+    const { unrooted } = execution;
+    const converted = this.argumentsFor(host, args, span);
+    const lent = border.takeLent();
+    // Other calls run meanwhile, so the copies count apart from this one.
+    const copies: Value[] = [];
+    execution.pin(copies, execution.unrooted - unrooted);
+    execution.unrooted = unrooted;
+    try {
+      const promise = Promise.resolve(callback(...converted));
+      if (this.nestedExit) promise.catch(() => undefined);
+      const result = this.nestedExit ?? (yield signal ? untilAborted(promise, signal, span) : promise);
+      if (this.nestedExit) throw this.nestedExit;
+      execution.unpin(copies);
+      return this.resultOf(host, result, span);
+    } catch (error) {
+      throw this.ownErrors?.has(error as object) && !this.nestedExit ? error : this.blameFunction(host, error, span);
+    } finally {
+      execution.unpin(copies);
+      for (const each of lent) each.endLoan();
+    }
+  }
+
+  private argumentsFor({ params }: HostFunction, args: readonly Value[], span: Span): unknown[] {
+    const { border } = this;
+    try {
+      return args.map((arg, index) => toHost(border, arg, params[index], span));
+    } catch (error) {
+      for (const each of border.takeLent()) each.endLoan();
+      throw error;
+    }
+  }
+
+  private resultOf(host: HostFunction, result: unknown, span: Span): Value {
+    if (host.result.kind === 'void') return undefined;
+    const { execution } = this.border;
+    const { unrooted } = execution;
+    const value = fromHost(this.border, result, host.result, span);
+    execution.unrooted = unrooted;
+    return value;
+  }
+
+  private blameFunction({ name }: HostFunction, error: unknown, span: Span): unknown {
+    const { execution } = this.border;
+    if (error instanceof WrongValue)
+      fail({ kind: 'hostValue', message: error.describe(`the result of the host's \`${name}\``), span });
+    if (error instanceof ScriptError && !this.nestedExit) {
+      const [message, code] = [String(error.message), CODES.thrown].map((text) => importText(execution, text, span));
+      raise(execution, message, code, span, { cause: error });
+    }
+    return this.blame(name, error, span);
   }
 
   private nextLineOf(input: string): string | null {

@@ -153,6 +153,8 @@ export class EntryBorrow extends Borrow {
 /** Lasts as long as one call. */
 export interface Lease {
   hasEnded: boolean;
+  /** Stands for the stack that the call is on. Calls that wait each have their own. */
+  readonly stack: object;
 }
 
 /** A borrow that a closure holds. The closure may outlive the place, so this works only as long as the call that made it. */
@@ -164,8 +166,8 @@ export class LeasedBorrow extends Borrow {
     private readonly lease: Lease,
   ) {
     super(null, NO_HOLDER, 0, null, STALE);
-    // A lease that still runs is that of an outer call, so it outlasts this one.
-    this.lent = lent instanceof LeasedBorrow ? lent.whileLeased() : lent;
+    // A lease that still runs on the same stack is that of an outer call, so it outlasts this one.
+    this.lent = lent instanceof LeasedBorrow && lent.lease.stack === lease.stack ? lent.whileLeased() : lent;
   }
 
   override read(machine: Machine, span: Span): Value {

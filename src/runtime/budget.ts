@@ -15,6 +15,13 @@ export interface Limits {
   outputBytes: number;
 }
 
+/** How far a run or a call had got through its limits when it began to wait. */
+export interface Spent {
+  readonly steps: number;
+  readonly timeLeft: number;
+  readonly outputLeft: number;
+}
+
 /** What the surroundings watch for while a script runs. */
 export interface Watch {
   /** Runs every few thousand steps. Returning `true` stops the script. */
@@ -71,6 +78,18 @@ export abstract class Budget {
       this.graceUsed += GRACE_BYTES;
       this.grantGrace();
     }
+  }
+
+  get spent(): Spent {
+    return { steps: this.steps, timeLeft: this.timeLeft, outputLeft: this.outputLeft };
+  }
+
+  /** Takes a budget up again where it was left. The time between does not count. */
+  goOnFrom({ steps, timeLeft, outputLeft }: Spent): void {
+    this.stepsBefore = steps;
+    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, this.limits.steps - steps) | 0;
+    this.deadline = now() + timeLeft;
+    this.outputLeft = outputLeft;
   }
 
   /** Lets the next entry start, however full the memory is. */

@@ -19,8 +19,9 @@ class Thrown extends Failure {
   constructor(
     problem: Problem,
     readonly texts: readonly [message: Text, code: Text],
+    thrown?: Failure['thrown'],
   ) {
-    super(problem);
+    super(problem, thrown);
   }
 }
 
@@ -34,10 +35,10 @@ export function messageFrom(machine: Machine, text: Text, span: Span): string {
 }
 
 /** Whatever the code says, the host sees a runtime error, and never a limit or a fault of its own. */
-export function raise(machine: Machine, message: Text, code: Text, span: Span): never {
+export function raise(machine: Machine, message: Text, code: Text, span: Span, thrown?: Failure['thrown']): never {
   const named = code.length === CODES.thrown.length ? CATCHABLE.get(code.value) : undefined;
   const kind = named && named !== 'valueTooLarge' ? named : 'thrown';
-  throw new Thrown({ kind, message: messageFrom(machine, message, span), span }, [message, code]);
+  throw new Thrown({ kind, message: messageFrom(machine, message, span), span }, [message, code], thrown);
 }
 
 /** The `Error` struct for a failure. */

@@ -24,6 +24,13 @@ export class Box extends List {
   readonly identity = (Math.random() * 2 ** 30) | 0;
 }
 
+/** An object of the host's. To a script it is an empty box, of which there is one for each object. */
+export class Handle extends Box {
+  constructor(readonly object: object) {
+    super([], 0);
+  }
+}
+
 /** How an array keeps elements of a type. */
 export type Storage = 'bytes' | 'ints' | 'floats' | 'values';
 

@@ -17,6 +17,8 @@ export interface World extends Watch {
   /** Milliseconds since 1970. */
   clock(span: Span): number;
   callHost?(host: HostFunction, args: Value[], span: Span): Value;
+  /** For an `async` one. It yields what there is to wait for, and is resumed with the outcome. */
+  waitForHost?(host: HostFunction, args: Value[], span: Span): Generator<Promise<unknown>, Value, unknown>;
 }
 
 /** The state of one running script that operations on values need. */

@@ -97,6 +97,8 @@ class Printer {
       case 'borrow':
         this.write(type.mutable ? '&mut ' : '&');
         return this.begin((value as Borrow).read(this.machine, this.span), type.inner);
+      case 'handle':
+        return this.write(`<${type.name}>`);
       case 'function':
         return this.write('<fn>');
       case 'box':

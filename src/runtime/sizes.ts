@@ -10,6 +10,10 @@ export const TABLE_BYTES = 320;
 export const ENTRY_BYTES = 112;
 export const BORROW_BYTES = 64;
 export const ENVIRONMENT_BYTES = 256;
+/** A function value in the host's hands. */
+export const CALLBACK_BYTES = 512;
+/** What a call that can wait takes for itself, and for each statement that it is in the middle of. */
+export const RESUMABLE_BYTES = 400;
 /** A field, a variable, or an element that is not packed. */
 export const SLOT_BYTES = 16;
 

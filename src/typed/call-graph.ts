@@ -1,5 +1,5 @@
 import { append } from '../base/index.js';
-import { type FunctionDef, type Node, type NodeOf, originalOf } from './nodes.js';
+import { type FunctionDef, type HostFunction, type Node, type NodeOf, originalOf, type TypedProgram } from './nodes.js';
 import { partsOf, type Type } from './types.js';
 import { walk } from './walk.js';
 
@@ -51,22 +51,44 @@ export function reachableFrom(start: FunctionDef): Set<FunctionDef> {
   return reached;
 }
 
+/** A text that is the same for equal function types, and for few others. A value can only be a function of its kind. */
+export function valueKindOf(type: Type): string {
+  return partsOf<never>(type)
+    .map((part) => ('name' in part ? part.name.slice(0, 40) : part.kind))
+    .join();
+}
+
+/** What a node calls: a function, or any value of some kind. */
+export function targetOf(node: Node): FunctionDef | string | undefined {
+  return node.kind === 'invoke' ? valueKindOf(node.operands[0].type) : node.kind === 'call' ? node.callee : undefined;
+}
+
+/** Tells the calls that could lead to one of some host functions, those of the host functions too. */
+export function callsLeadingTo(
+  { top, functions }: TypedProgram,
+  isSought: (host: HostFunction) => boolean,
+): (node: Node) => boolean {
+  const callers = new Map<FunctionDef | string, (FunctionDef | string)[]>();
+  const leading = new Set<FunctionDef | string | undefined>();
+  for (const caller of [top, ...functions]) {
+    walk(caller.body, (node) => {
+      const target = targetOf(node);
+      if (target !== undefined) append(callers, target, caller);
+      else if (node.kind === 'closure') append(callers, node.callee, valueKindOf(node.type));
+      else if (node.kind === 'host' && isSought(node.host)) leading.add(caller);
+    });
+  }
+  for (const callee of leading)
+    for (const caller of callers.get(callee as FunctionDef | string) ?? []) leading.add(caller);
+  return (node) => (node.kind === 'host' ? isSought(node.host) : leading.has(targetOf(node)));
+}
+
 /** Whether running `start` could have more than `depth` calls active at once. */
 export function mayNestCalls(start: FunctionDef, depth: number): boolean {
-  // A value can only be a function of a like type, so each kind of type is a step in the graph.
-  const kindOf = (type: Type): string =>
-    partsOf<never>(type)
-      .map(({ kind }) => kind)
-      .join();
   const functions = [start, ...reachableFrom(start)];
   const callees = new Map<FunctionDef | string, (FunctionDef | string)[]>();
-  for (const { type, callee } of closuresIn(functions)) append(callees, kindOf(type), callee);
-  for (const caller of functions)
-    callees.set(caller, [
-      ...gathered(caller, (node) =>
-        node.kind === 'invoke' ? kindOf(node.operands[0].type) : node.kind === 'call' ? node.callee : undefined,
-      ),
-    ]);
+  for (const { type, callee } of closuresIn(functions)) append(callees, valueKindOf(type), callee);
+  for (const caller of functions) callees.set(caller, [...gathered(caller, targetOf)]);
   let active = new Set<FunctionDef | string>([start]);
   for (let level = 0; level <= depth && active.size > 0; level++) {
     active = new Set([...active].flatMap((caller) => callees.get(caller) ?? []));

@@ -11,3 +11,5 @@ export * from './traits.js';
 export * from './types.js';
 export * from './unset-variables.js';
 export * from './walk.js';
+export * from './host-interface.js';
+export * from './read-declarations.js';

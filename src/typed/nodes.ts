@@ -2,7 +2,7 @@
 // Every name is resolved, every operator has its type, and every wrap and copy is a node.
 import type { Span } from '../diagnostics/index.js';
 import type { Signature } from './signature.js';
-import type { Type } from './types.js';
+import type { DeclaredType, Type } from './types.js';
 
 export interface Variable {
   readonly type: Type;
@@ -42,6 +42,8 @@ export interface TypedProgram {
   readonly exports: readonly FunctionDef[];
   /** For loaded bytecode: the host functions that it must be linked to. */
   readonly hosts?: readonly HostFunction[];
+  /** And the host's types, as they were when it was compiled. */
+  readonly hostTypes?: readonly DeclaredType[];
 }
 
 export const ARITHMETIC_OPERATORS = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'] as const;

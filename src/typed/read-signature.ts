@@ -4,40 +4,60 @@ import type { Named, Pattern, Signature } from './signature.js';
 import { PREDECLARED_TYPES, tupleOf, type Type, VOID } from './types.js';
 
 // Not `\p{L}`, which would slow every start: the built-ins are read with this.
-const TOKEN = /[A-Za-z_\xAA-\uFFFF][\w\xAA-\uFFFF]*(?:::\w+)?|\d+|->|\S/g;
+const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|[A-Za-z_\xAA-\uFFFF][\w\xAA-\uFFFF]*(?:::[\w\xAA-\uFFFF]+)?|\d+|->|\S/g;
 const NAME = /^[A-Za-z_\xAA-\uFFFF]/;
 
 /** The signature that `text` spells, or the reason why it spells none. */
 export function parseSignature(text: string, structs: ReadonlyMap<string, Type> = new Map()): Signature | string {
   const reader = new SignatureReader(text, structs);
-  const signature = reader.signature();
+  const isAsync = reader.acceptBeforeName('async');
+  const signature = { ...reader.signature(), ...(isAsync && { isAsync }) };
+  if (!reader.isDone) reader.refuse('`->` or the end');
   return reader.complaint ?? signature;
 }
 
-class SignatureReader {
+export class SignatureReader {
   /** The first thing that was wrong. From then on nothing more is read. */
   complaint: string | undefined;
-  private readonly tokens: readonly string[];
-  private at = 0;
+  /** The token that is read next, or that the complaint is about. */
+  at = 0;
+  readonly tokens: string[] = [];
+  /** Where each token starts and ends in the text. */
+  readonly places: (readonly [number, number])[] = [];
 
   constructor(
     text: string,
-    private readonly structs: ReadonlyMap<string, Type>,
+    private readonly structs: ReadonlyMap<string, Type> = new Map(),
   ) {
-    this.tokens = text.normalize().match(TOKEN) ?? [];
+    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      if (token.length > 1 && token[0] === '/') continue;
+      this.tokens.push(token.normalize());
+      this.places.push([index, index + token.length]);
+    }
+  }
+
+  get isDone(): boolean {
+    return this.complaint !== undefined || this.at >= this.tokens.length;
   }
 
   signature(): Signature {
     const name = this.name('a name');
+    const [owner, member] = name.split('::');
     this.expect('(');
-    const params = this.list(')', () => {
+    const first = this.at;
+    const params = this.list(')', (): Signature['params'][number] => {
+      const isReceiver = this.at === first && member !== undefined && this.tokens[this.at + 1] !== ':';
       const param = this.name('a parameter');
+      if (isReceiver && param === 'self') return { name: param, type: { kind: 'named', name: owner } };
       this.expect(':', `\`:\` and the type of \`${param}\``);
       return { name: param, type: this.type(0) };
     });
-    const result = this.result(0);
-    if (this.at < this.tokens.length) this.refuse('`->` or the end');
-    return { name, params, result };
+    return { name, params, result: this.result(0) };
+  }
+
+  /** For a word that is a keyword only there. */
+  acceptBeforeName(word: string): boolean {
+    return NAME.test(this.tokens[this.at + 1] ?? '') && this.accept(word);
   }
 
   private result(depth: number): Pattern {
@@ -47,7 +67,7 @@ class SignatureReader {
     return VOID;
   }
 
-  private type(depth: number): Pattern {
+  type(depth: number): Pattern {
     if (this.accept('&'))
       return { kind: 'borrow', mutable: this.accept('mut'), inner: this.atomWithSuffixes(depth + 1) };
     return this.atomWithSuffixes(depth);
@@ -57,7 +77,8 @@ class SignatureReader {
     let inner = this.atom(depth);
     while (!this.complaint && (this.tokens[this.at] === '?' || this.tokens[this.at] === '[')) {
       const kind = this.tokens[this.at++] === '?' ? 'optional' : 'array';
-      if (kind === 'array') this.expect(']');
+      if (++depth > MAX_NESTING) this.complaint = 'a type is nested too deeply';
+      else if (kind === 'array') this.expect(']');
       else if (inner.kind === 'optional') this.complaint = 'an optional cannot hold an optional';
       inner = { kind, inner };
     }
@@ -94,7 +115,7 @@ class SignatureReader {
   }
 
   /** Items with commas between them, up to and with the closer. */
-  private list<Item>(closer: string, read: () => Item): Item[] {
+  list<Item>(closer: string, read: () => Item): Item[] {
     const items: Item[] = [];
     while (!this.complaint && !this.accept(closer)) {
       items.push(read());
@@ -103,19 +124,21 @@ class SignatureReader {
     return items;
   }
 
-  private name(wanted: string): string {
-    return NAME.test(this.tokens[this.at] ?? '') ? this.tokens[this.at++] : (this.refuse(wanted) ?? '');
+  name(wanted: string): string {
+    return !this.complaint && NAME.test(this.tokens[this.at] ?? '')
+      ? this.tokens[this.at++]
+      : (this.refuse(wanted) ?? '');
   }
 
-  private accept(token: string): boolean {
-    return this.tokens[this.at] === token && ++this.at > 0;
+  accept(token: string): boolean {
+    return !this.complaint && this.tokens[this.at] === token && ++this.at > 0;
   }
 
-  private expect(token: string, wanted = `\`${token}\``): void {
+  expect(token: string, wanted = `\`${token}\``): void {
     if (!this.accept(token)) this.refuse(wanted);
   }
 
-  private refuse(wanted: string): undefined {
+  refuse(wanted: string): undefined {
     this.complaint ??= `expected ${wanted} ${this.at < this.tokens.length ? `at \`${this.tokens[this.at]}\`` : 'at the end'}`;
   }
 }

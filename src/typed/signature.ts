@@ -34,6 +34,8 @@ export interface Signature {
   /** It runs code of the host's, which may call back into the script. */
   readonly callsHost?: boolean;
   readonly neverReturns?: boolean;
+  /** For a host function: it gives a Promise, for which the script waits. */
+  readonly isAsync?: boolean;
 }
 
 interface TypeVariable {
@@ -80,6 +82,10 @@ export function typesText({
   result: Pattern;
 }): string {
   return signatureText({ name, params: params.map((type) => ({ name: '', type })), result });
+}
+
+export function hasPart(pattern: Pattern, kind: Pattern['kind']): boolean {
+  return pattern.kind === kind || partsOf<Named>(pattern).some((part) => hasPart(part, kind));
 }
 
 export function namesIn(pattern: Pattern): string[] {

@@ -36,7 +36,7 @@ export const isPlainEnum = trait((type) => type.kind === 'enum' && type.variants
 export const hasDefault = trait((type) => {
   if (type.kind === 'enum') return type.variants[0]?.form === 'plain';
   if (type.kind === 'fixed') return type.length === 0 || [type.inner];
-  return 'fields' in type ? heldIn(type) : type.kind !== 'box' && type.kind !== 'borrow' && type.kind !== 'function';
+  return 'fields' in type ? heldIn(type) : !['box', 'borrow', 'function', 'handle'].includes(type.kind);
 });
 
 export const isEquatable = trait(
@@ -54,7 +54,7 @@ export const isOrdered = trait((type) =>
 /** A field that has had an error is void, and passes, so that it is reported once. */
 export const isKey = trait((type) => {
   if (type.kind === 'enum' || type.kind === 'optional' || isCopied(type)) return contentsOf(type);
-  return type.kind === 'box' || type.kind === 'void' || (isPrimitive(type) && !isFloat(type));
+  return type.kind === 'box' || type.kind === 'handle' || type.kind === 'void' || (isPrimitive(type) && !isFloat(type));
 });
 
 /** Whether no two copies of a value share anything that can be changed, boxes apart. */

@@ -5,6 +5,8 @@ export interface StructType {
   readonly kind: 'struct';
   readonly name: string;
   readonly fields: Field[];
+  /** The host declares it. */
+  readonly isHosts?: boolean;
 }
 
 export interface Field<Leaf = never> {
@@ -17,6 +19,20 @@ export interface EnumType {
   readonly kind: 'enum';
   readonly name: string;
   readonly variants: VariantType[];
+  readonly isHosts?: boolean;
+}
+
+/** An object of the host's, of which a script knows only which one it is. */
+export interface HandleType {
+  readonly kind: 'handle';
+  readonly name: string;
+}
+
+/** The types that are the same only as themselves. */
+export type DeclaredType = StructType | EnumType | HandleType;
+
+export function isDeclaredType(type: { kind: string }): type is DeclaredType {
+  return type.kind === 'struct' || type.kind === 'enum' || type.kind === 'handle';
 }
 
 export const VARIANT_FORMS = ['plain', 'positional', 'named'] as const;
@@ -34,6 +50,7 @@ export type TypeWith<Leaf> =
   | { readonly kind: 'boolean' | 'char' | 'string' | 'void' }
   | StructType
   | EnumType
+  | HandleType
   | { readonly kind: 'optional' | 'array' | 'box' | 'set'; readonly inner: TypeWith<Leaf> }
   | { readonly kind: 'fixed'; readonly inner: TypeWith<Leaf>; readonly length: number }
   | { readonly kind: 'borrow'; readonly inner: TypeWith<Leaf>; readonly mutable: boolean }
@@ -118,6 +135,7 @@ export function nameWith<Leaf extends { kind: string }>(
     case 'number':
     case 'struct':
     case 'enum':
+    case 'handle':
       return type.name;
     case 'boolean':
     case 'char':
@@ -153,7 +171,7 @@ export function sameOutside(
   a: { kind: string; length?: number; mutable?: boolean; fields?: readonly unknown[]; params?: readonly unknown[] },
   b: typeof a,
 ): boolean {
-  if (a.kind === 'number' || a.kind === 'struct' || a.kind === 'enum') return a === b;
+  if (a.kind === 'number' || a.kind === 'struct' || a.kind === 'enum' || a.kind === 'handle') return a === b;
   return (
     a.kind === b.kind &&
     a.length === b.length &&
@@ -259,7 +277,8 @@ export function variantText({ form, values: { name, fields } }: VariantType, nam
   return `${name} { ${fields.map((field) => `${field.name}: ${nameOf(field.type)}`).join(', ')} }`;
 }
 
-export function declarationText(type: StructType | EnumType, nameOf = typeName): string {
+export function declarationText(type: DeclaredType, nameOf = typeName): string {
+  if (type.kind === 'handle') return `handle ${type.name}`;
   if (type.kind === 'struct') return `struct ${variantText({ form: 'named', values: type }, nameOf)}`;
   return `enum ${type.name} { ${type.variants.map((variant) => variantText(variant, nameOf)).join(', ')} }`;
 }

@@ -2,18 +2,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { load } from 'reid-lang/runtime';
+import { defineHost, load } from 'reid-lang/runtime';
 import { flatten } from '../../dist/modules/src/bytecode/instructions.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { MARKERS, OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
 import { BUILTINS } from '../../dist/modules/src/builtins/index.js';
 import { filesIn, ROOT } from '../support/cases.js';
 
-const host = { 'roll(sides: i32) -> i32': (sides) => sides };
+const token = { health: 7 };
+const table = { 'roll(sides: i32) -> i32': (sides) => sides };
+const defined = defineHost({
+  types: 'handle Token; struct Stats { health: i32 } enum Mood { Calm, Angry(Token) }',
+  functions: { ...table, 'spawn() -> Token': () => token, 'Token::stats(self) -> Stats': (own) => own },
+});
 const unused = new Set([...OPCODES, ...Object.keys(MARKERS), ...BUILTINS.filter(({ bind }) => bind)]);
 
 for (const path of filesIn('tests/fixtures', '.reidc')) {
   const bytes = readFileSync(join(ROOT, path));
+  const host = path.includes('hosted') ? defined : table;
   let text = '';
   const write = (added) => (text += added);
   try {

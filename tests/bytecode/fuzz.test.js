@@ -1,6 +1,8 @@
 // Valid files are changed and given a right checksum again. Each must be refused, or run to a Reid result.
 import t from 'tap';
-import { load, ReidError } from 'reid-lang/runtime';
+import { defineHost, load, ReidError } from 'reid-lang/runtime';
+import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
+import { readDeclarations } from '../../dist/modules/src/typed/read-declarations.js';
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { HEADER_BYTES } from '../../dist/modules/src/bytecode/format.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
@@ -13,8 +15,12 @@ import { checkFiles } from '../support/run.js';
 
 const RUNS = Number(process.env.REID_SEEDS ?? 30_000);
 const limits = { steps: 2000, memoryBytes: 1e6, callDepth: 40 };
+// Every other file waits for the host whenever it prints.
+let output = '';
+const host = defineHost({ functions: { 'async print(text: string)': (text) => (output += text) } });
+const declared = readDeclarations(new SourceText('', host.declarations));
 const files = CASE_FILES.flatMap(readCases)
-  .flatMap(({ files }) => checkFiles(files).program ?? [])
+  .flatMap(({ files }, index) => checkFiles(files, index % 2 === 0 ? {} : { host: declared }).program ?? [])
   .map(emit);
 const random = new Random(11);
 const pick = (items) => items[random.below(items.length)];
@@ -65,9 +71,9 @@ function graft(original) {
 const counts = { refused: 0, ran: 0 };
 for (let run = 0; run < RUNS && t.passing(); run++) {
   const bytes = (run % 4 === 0 ? graft : mutate)(pick(files));
-  let output = '';
+  output = '';
   try {
-    load(bytes).run({ limits, seed: 1, stdout: (text) => (output += text) });
+    await load(bytes, { host }).runAsync({ limits, seed: 1, stdout: (text) => (output += text) });
     counts.ran++;
   } catch (error) {
     if (!(error instanceof ReidError))

@@ -305,6 +305,17 @@ error[E0104]: \`#\` cannot stand outside a string or a comment
   = help: a comment starts with \`//\`
 `
 
+exports[`tests/errors.test.js > TAP > a host type that is misspelt 1`] = `
+(a host type that is misspelt)
+────────
+error[E0905]: there is no type \`Tokn\`
+ --> types:2:18
+  |
+2 | struct Hit { by: Tokn }
+  |                  ^^^^
+  = help: did you mean \`Token\`?
+`
+
 exports[`tests/errors.test.js > TAP > a host whose roll gives an i64 1`] = `
 (a host whose roll gives an i64)
 ────────
@@ -711,6 +722,17 @@ error[E0903]: the host's \`roll\` failed: …
       in the top level at script.reid:1:12
 `
 
+exports[`tests/errors.test.js > TAP > a script without the turn that its host expects 1`] = `
+(a script without the turn that its host expects)
+────────
+error[E0210]: the host expects a function \`turn()\`, but the script has none
+ --> script.reid:1:1
+  |
+1 | def trun() { }
+  | ^
+  = help: add \`def turn() { … }\` at the top level, or rename \`trun\`
+`
+
 exports[`tests/errors.test.js > TAP > a signature with a misspelt type 1`] = `
 (a signature with a misspelt type)
 ────────
@@ -855,6 +877,17 @@ error[E0402]: \`f\` has no return type, so it cannot return a value
 1 | def f() { return "a"; }
   |           ^^^^^^^^^^^
   = help: add \`-> string\` after its parameters, or write \`return;\`
+`
+
+exports[`tests/errors.test.js > TAP > a wait within run 1`] = `
+(a wait within run)
+────────
+error[E0906]: the script must wait for the host's \`ask\`, which it cannot do within \`run\` or \`call\`
+ --> script.reid:1:1
+  |
+1 | ask();
+  | ^^^^^
+  = help: use \`runAsync\` or \`callAsync\`; a function of the script has a \`callAsync\` too
 `
 
 exports[`tests/errors.test.js > TAP > ambiguous 1`] = `

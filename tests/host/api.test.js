@@ -21,8 +21,8 @@ function outputOf(program, options) {
 }
 
 t.test('the surface', async (t) => {
-  t.strictSame(Object.keys(reid).sort(), ['ReidError', 'check', 'compile', 'load']);
-  t.strictSame({ ...runtime }, { ReidError, load });
+  t.strictSame(Object.keys(reid).sort(), ['ReidError', 'ScriptError', 'check', 'compile', 'defineHost', 'load']);
+  t.strictSame({ ...runtime }, { ReidError, ScriptError: reid.ScriptError, defineHost: reid.defineHost, load });
 });
 
 t.test('each run has its own state', async (t) => {

@@ -57,14 +57,18 @@ const EDGES = {
   i16: [32767],
 };
 
-export function generateProgram(seed) {
-  return new Generator(seed).program();
+/** The types that a program `withWaits` passes through the host's `echo`, which gives each back. */
+export const ECHOED = ['i32', 'i64', 'u8', 'f64', 'boolean', 'string'];
+
+export function generateProgram(seed, withWaits = false) {
+  return new Generator(seed, withWaits).program();
 }
 
 class Generator {
   names = 0;
 
-  constructor(seed) {
+  constructor(seed, withWaits) {
+    this.withWaits = withWaits;
     this.random = new Random(seed);
   }
 
@@ -307,6 +311,7 @@ class Generator {
   }
 
   index(scope, depth) {
+    if (this.withWaits && this.chance(15)) return `echo_i32(${this.random.below(3)})`;
     const counters = scope.variables.filter(({ name, type }) => name.startsWith('i') && type === 'i32');
     if (counters.length > 0 && this.chance(60))
       return this.pick(counters).name + (this.chance(15) ? this.pick([' + 0', ' - 0', ' + 1', ' * 1 + 0']) : '');
@@ -327,6 +332,8 @@ class Generator {
   }
 
   value(scope, type, depth) {
+    if (this.withWaits && ECHOED.includes(type) && this.chance(15))
+      return `echo_${type}(${this.value(scope, type, depth)})`;
     const sub = (wanted = type) => this.value(scope, wanted, depth - 1);
     const options =
       depth <= 0

@@ -1,7 +1,7 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
 import type { Span } from '../../diagnostics/index.js';
 import type { Name, Statement, StatementOf } from '../../syntax/index.js';
-import { type EnumType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
+import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
 import { type Context, mayRedeclare, report } from '../context.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
 import { block } from '../inference/draft.js';
@@ -137,7 +137,7 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
 export function declareImpl(outer: Context, { owner, functions, span }: StatementOf<'impl'>): BodyCheck {
   const { associated, journal } = outer.unit;
   let self = resolveTypeName(outer, owner);
-  if (!isInvalid(self) && self.kind !== 'struct' && self.kind !== 'enum' && !isPrimitive(self)) {
+  if (!isInvalid(self) && !isDeclaredType(self) && !isPrimitive(self)) {
     report(outer, {
       kind: 'badType',
       message: `\`impl\` is for structs, enums and primitives, not for ${described(self)}`,
@@ -147,7 +147,7 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
   }
   const table = associated.get(self) ?? new Map<string, Overloads>();
   journal.set(associated, self, table);
-  const prefix = self.kind === 'struct' || self.kind === 'enum' ? shapeName(self) : owner.text;
+  const prefix = isDeclaredType(self) ? shapeName(self) : owner.text;
   const bodies = functions.map(
     (syntax) => declareFunction({ ...outer, self }, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
   );

@@ -80,16 +80,27 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   if (text === 'Self' && self) return self;
   const symbol = module.types.get(text);
   if (symbol) unit.observer?.name?.(span, symbol);
-  const type = symbol?.resolve() ?? (text === ERROR.name ? ERROR : PREDECLARED_TYPES.get(text));
+  const type = symbol?.resolve() ?? outerType(context, text);
   if (type || module.unknown.has(text)) return type ?? INVALID;
   const help =
     FOREIGN_TYPES.get(text) ??
     (module.imports.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
-    suggest(context, { text, span }, module.types.keys(), PREDECLARED_TYPES.keys());
+    suggest(
+      context,
+      { text, span },
+      module.types.keys(),
+      unit.options.host?.types.keys() ?? [],
+      PREDECLARED_TYPES.keys(),
+    );
   const message =
     text === 'Self' ? '`self` and `Self` have a meaning only inside `impl`' : `there is no type \`${text}\``;
   report(context, { kind: 'unknownType', message, span, help });
   return INVALID;
+}
+
+/** What a name means in every file that has no type of that name itself. */
+export function outerType({ unit }: Context, name: string): Shape | undefined {
+  return unit.options.host?.types.get(name) ?? (name === ERROR.name ? ERROR : PREDECLARED_TYPES.get(name));
 }
 
 /** The type, if what is inside it may be there. */
@@ -157,7 +168,7 @@ function requireKey(context: Context, key: Shape, span: Span): boolean {
 export function requireDefault(context: Context, type: Shape, span: Span, help: string): void {
   if (isInvalid(type) || hasDefault(finalType(type))) return;
   const notes = [
-    'a box or a function has none, nor has an enum whose first variant has values, nor whatever holds one of those',
+    'a box, a function or a handle has none, nor has an enum whose first variant has values, nor whatever holds one of those',
   ];
   report(context, { kind: 'needsType', message: `${described(type)} has no default value`, span, notes, help });
 }

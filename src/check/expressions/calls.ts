@@ -4,6 +4,7 @@ import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
 import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_VARIABLES } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
+import { hostMembers } from '../declarations/host-functions.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import {
   type Checked,
@@ -55,16 +56,13 @@ export function implsOf({ associated }: Pick<Workspace, 'associated'>, shape: Sh
   return owners.flatMap((owner) => associated.get(owner) ?? []);
 }
 
-/** The module's own functions of a name for a type, then those that its imports bring. */
+/** The module's own functions of a name for a type, then those that its imports bring, then the host's. */
 export function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
   const { unit } = context;
   const pairs = implsOf(unit, type).map((table) => unit.tiers.ofShared(context, table.get(name.text)));
-  return [0, 1].map((level) =>
-    unit.tiers.merged(
-      pairs.flatMap((pair) => pair[level] ?? []),
-      needsReceiver,
-    ),
-  );
+  const hosts = hostMembers(unit, type).get(name.text);
+  const levels = [0, 1].map((level) => pairs.flatMap((pair) => pair[level] ?? []));
+  return [...levels, hosts ? [hosts] : []].map((tiers) => unit.tiers.merged(tiers, needsReceiver));
 }
 
 /** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call: those of one name, or all. */
@@ -130,7 +128,11 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
 
 /** Whether an `impl` of the type has the name, or the type is `string` and so has it built in. */
 export function hasMember(context: Context, type: Shape, name: string): boolean {
-  return implsOf(context.unit, type).some((table) => table.has(name)) || builtinMembers(type, false, name).length > 0;
+  return (
+    implsOf(context.unit, type).some((table) => table.has(name)) ||
+    hostMembers(context.unit, type).get(name) !== undefined ||
+    builtinMembers(type, false, name).length > 0
+  );
 }
 
 export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Checked {

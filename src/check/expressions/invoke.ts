@@ -1,9 +1,8 @@
 // Calls of function values.
-import { ERROR } from '../../builtins/index.js';
 import { excerpt, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name, TypeSyntax } from '../../syntax/index.js';
-import { PREDECLARED_TYPES } from '../../typed/index.js';
 import type { Context } from '../context.js';
+import { outerType } from '../declarations/type-syntax.js';
 import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
 import { described, finalType, isInvalid, numbersOf, type Shape } from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
@@ -65,8 +64,7 @@ export function callsElement(context: Context, element: TypeSyntax): boolean {
   const { text } = element.name;
   let type = context.scope.findVariable(text)?.type;
   if (!type) return false;
-  if (!context.module.types.has(text) && !PREDECLARED_TYPES.has(text) && text !== 'Self' && text !== ERROR.name)
-    return true;
+  if (!context.module.types.has(text) && !outerType(context, text) && text !== 'Self') return true;
   while (type.kind === 'borrow' || type.kind === 'box') type = type.inner;
   return (type.kind === 'array' || type.kind === 'fixed' || type.kind === 'map') && holdsFunction(type.inner);
 }

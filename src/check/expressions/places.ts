@@ -5,6 +5,7 @@ import { excerpt, isShort, type Problem, type Span, textOf } from '../../diagnos
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, itemOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { type Context, ownerOf, report, suggest, wantsSuggestions } from '../context.js';
+import { hostMembers } from '../declarations/host-functions.js';
 import { compound } from '../declarations/type-syntax.js';
 import {
   asPlace,
@@ -187,10 +188,11 @@ export function unknownField(
   const isLength = /^(?:len|length|size)$/.test(text) && itemOf<Leaf>(type) !== undefined;
   const help =
     (isLength ? `write \`len(${excerpt(base.span)})\`` : undefined) ??
-    (context.unit.associated.get(type)?.has(text)
+    (context.unit.associated.get(type)?.has(text) || hostMembers(context.unit, type).get(text)
       ? `\`${text}\` is a function: call it, like \`.${text}()\``
       : undefined) ??
     (type.kind === 'tuple' ? undefined : suggest(context, { text, span }, fields)) ??
+    (type.kind === 'handle' ? "a handle is the host's, and a script can only call its methods" : undefined) ??
     (type.kind === 'enum' ? 'get at the values of a variant with `match` or `if let`' : undefined) ??
     (type.kind === 'map' && type.key.kind === 'string'
       ? `for the entry, write \`${operandText(base.span)}["${text}"]\``

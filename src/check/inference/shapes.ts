@@ -1,6 +1,7 @@
 // A shape is a type as the checker knows it so far: its number may be undecided, or it may be invalid.
 import type { Span } from '../../diagnostics/index.js';
 import {
+  isDeclaredType,
   isKey,
   nameWith,
   NUMBER_TYPES,
@@ -113,7 +114,7 @@ export function serialOf(thing: object): number {
 export function shapeKey(shape: Shape): string {
   const known = resolved(shape);
   if (known.kind === 'hole') return `<${known.allowed} ${known.fitting}>`;
-  if (known.kind === 'struct' || known.kind === 'enum') return `#${serialOf(known)}`;
+  if (isDeclaredType(known)) return `#${serialOf(known)}`;
   if (known.kind === 'number') return known.name;
   const detail = known.kind === 'fixed' ? known.length : known.kind === 'borrow' ? known.mutable : '';
   return `${known.kind}${detail}(${shapesIn(known).map(shapeKey).join()})`;

@@ -115,7 +115,7 @@ export class TierCache {
   /** Tiers of associated functions as one, and with `needsReceiver`, only those that a dot can call. */
   merged(tiers: readonly Tier[], needsReceiver: boolean): Tier {
     const key = `${tiers.map(serialOf).join()} ${needsReceiver}`;
-    const isKept = (callee: Callable): boolean => !needsReceiver || (callee as FunctionSymbol).hasReceiver;
+    const isKept = (callee: Callable): boolean => !needsReceiver || callee.hasReceiver === true;
     if (!this.merges.has(key)) this.merges.set(key, new Tier(tiers.flatMap((tier) => tier.all.filter(isKept))));
     return this.merges.get(key) as Tier;
   }

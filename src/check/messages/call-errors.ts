@@ -4,6 +4,7 @@ import type { Problem, Span } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
 import { PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
+import { hostMembers } from '../declarations/host-functions.js';
 import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
 import type { Candidates } from '../expressions/choose.js';
 import { fieldIndex } from '../expressions/places.js';
@@ -79,11 +80,12 @@ export function unknownMethod(
   const message = `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``;
   if (!wantsSuggestions(context)) return { kind: 'unknownMethod', message, span };
   const impls = implsOf(context.unit, type);
+  const hosts = hostMembers(context.unit, type);
   const builtins = builtinMembers(type, receiver !== undefined).map(memberName);
   const isFunction = context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
-    (impls.some((table) => table.has(text))
+    (impls.some((table) => table.has(text)) || hosts.get(text)
       ? `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\``
       : undefined) ??
     (type.kind === 'struct' && fieldIndex(type, text) >= 0
@@ -95,7 +97,7 @@ export function unknownMethod(
     (growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
       ? arrayKindHint(type, growable)
       : undefined) ??
-    suggest(context, { text, span }, ...impls.map((table) => table.keys()), builtins) ??
+    suggest(context, { text, span }, ...impls.map((table) => table.keys()), hosts.names(), builtins) ??
     (receiver && type.kind !== 'struct' ? (foreignHint(text) ?? contentHint(receiver)) : undefined) ??
     (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined) ??
     (receiver && builtinsNamed(text).length > 0 ? `there is \`${signatureText(builtinsNamed(text)[0])}\`` : undefined);

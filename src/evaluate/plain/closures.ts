@@ -5,6 +5,7 @@ import { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
 import { Environment, type Evaluate } from '../environment.js';
+import { passArgument } from '../execution.js';
 import { JUMPS, LEASES } from '../facts.js';
 
 export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
@@ -15,7 +16,9 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
   return binder.withOperands(node, (operands) => (env) => {
     env.execution.allocate(bytes, span);
     const captured = operands.map((operand, index) =>
-      isLent[index] ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { hasEnded: false })) : operand(env),
+      isLent[index]
+        ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { hasEnded: false, stack: env.execution.calls }))
+        : operand(env),
     );
     return new Closure(routine, captured);
   });
@@ -29,13 +32,16 @@ export function endingLeases(binder: Binder): Evaluate {
     try {
       return body(env);
     } finally {
-      if (env.lease) {
-        env.lease.hasEnded = true;
-        env.lease = undefined;
-        env.execution.disturb();
-      }
+      endLease(env);
     }
   };
+}
+
+export function endLease(env: Environment): void {
+  if (!env.lease) return;
+  env.lease.hasEnded = true;
+  env.lease = undefined;
+  env.execution.disturb();
 }
 
 export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
@@ -50,8 +56,9 @@ export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
     const callee = execution.take(routine, span);
     execution.spend(captured.length >> 3, span);
     // These first, so that a measurement finds them while the arguments are evaluated.
-    for (let index = 0; index < captured.length; index++) pass(routine, callee, args.length + index, captured[index]);
-    for (let index = 0; index < args.length; index++) pass(routine, callee, index, args[index](env));
+    for (let index = 0; index < captured.length; index++)
+      passArgument(routine, callee, args.length + index, captured[index]);
+    for (let index = 0; index < args.length; index++) passArgument(routine, callee, index, args[index](env));
     execution.valuesCalled[execution.depth] = routine.definition.name;
     const result = execution.invoke(routine, callee, site, span);
     return givesFloat ? callee.floats[RESULT] : result;
@@ -68,9 +75,4 @@ export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
       pool.used = used;
     }
   };
-}
-
-function pass({ definition, paramSlots }: Routine, callee: Environment, index: number, value: Value): void {
-  if (isFloat(definition.params[index])) callee.floats[paramSlots[index]] = value as number;
-  else callee.values[paramSlots[index]] = value;
 }

@@ -1,10 +1,44 @@
+import type { Span } from '../../diagnostics/index.js';
 import { isCatchable } from '../../runtime/index.js';
 import type { Node, NodeOf } from '../../typed/index.js';
 import { Binder } from '../binder.js';
-import type { Evaluate } from '../environment.js';
+import { Environment, type Evaluate } from '../environment.js';
 
 /** A throw takes about as long as so many steps. */
 const STEPS_PER_CATCH = 100;
+
+/** One run of a `try` block, with what the execution must go back to if it fails. */
+export class Attempt {
+  private readonly depth: number;
+  private readonly unrooted: number;
+  private readonly heldCount: number;
+  private readonly outer: number;
+
+  constructor(private readonly env: Environment) {
+    const { execution } = env;
+    this.depth = execution.depth;
+    this.unrooted = execution.unrooted;
+    this.heldCount = execution.held.length;
+    this.outer = execution.attempts++;
+  }
+
+  end(): void {
+    this.env.execution.attempts = this.outer;
+  }
+
+  /** Throws again what cannot be caught. The block may have left half-finished values in the `spare` slots. */
+  recover(thrown: unknown, spare: readonly number[], span: Span): void {
+    if (!isCatchable(thrown)) throw thrown;
+    const { execution, values } = this.env;
+    execution.unwind(this.outer);
+    execution.depth = this.depth;
+    execution.unrooted = this.unrooted;
+    execution.held.length = this.heldCount;
+    execution.caught = thrown;
+    for (const slot of spare) values[slot] = 0;
+    execution.spend(STEPS_PER_CATCH + (execution.pools.length >> 4), span);
+  }
+}
 
 /** `bindBody` binds the two blocks, as values or as statements. */
 export function bindTry<Result>(
@@ -13,29 +47,17 @@ export function bindTry<Result>(
   bindBody: (body: Node) => Evaluate<Result>,
 ): Evaluate<Result> {
   const body = bindBody(operands[0]);
-  // The body may have left half-finished values in any slot that nothing round it is using.
   const spare = [...binder.layout.spare];
   const handler = bindBody(operands[1]);
-
   return (env) => {
-    const { execution } = env;
-    const { depth, unrooted, attempts } = execution;
-    const heldCount = execution.held.length;
-    execution.attempts++;
+    const attempt = new Attempt(env);
     try {
       return body(env);
     } catch (thrown) {
-      if (!isCatchable(thrown)) throw thrown;
-      execution.unwind(attempts);
-      execution.depth = depth;
-      execution.unrooted = unrooted;
-      execution.held.length = heldCount;
-      execution.caught = thrown;
-      for (const slot of spare) env.values[slot] = 0;
+      attempt.recover(thrown, spare, span);
     } finally {
-      execution.attempts = attempts;
+      attempt.end();
     }
-    execution.spend(STEPS_PER_CATCH + (execution.pools.length >> 4), span);
     return handler(env);
   };
 }

@@ -1,0 +1,60 @@
+// Holds loaded bytecode against the host that is to run it.
+import { fail } from '../diagnostics/index.js';
+import {
+  declarationText,
+  hasSignature,
+  haveSameShapes,
+  type HostFunction,
+  type HostInterface,
+  isDeclaredType,
+  type Signature,
+  signatureText,
+  type TypedProgram,
+  typeName,
+  typesText,
+} from '../typed/index.js';
+
+const HELP = 'compile the script again for this host';
+
+/** Throws a `Failure` unless the host has all that the program needs, and the program all that the host expects. */
+export function checkLinks({ hostTypes = [], hosts = [], exports }: TypedProgram, host: HostInterface): void {
+  for (const type of hostTypes) {
+    const current = host.types.get(type.name);
+    if (!current)
+      fail({ kind: 'unlinked', message: `this bytecode needs the host type \`${type.name}\`, which is not there` });
+    if (haveSameShapes([type], [current])) continue;
+    const notes = [
+      `it has \`${declarationText(type)}\``,
+      `the host has \`${isDeclaredType(current) ? declarationText(current) : typeName(current)}\``,
+    ];
+    fail({
+      kind: 'unlinked',
+      message: `the host type \`${type.name}\`, or one within it, has changed since this bytecode was made`,
+      notes,
+      help: HELP,
+    });
+  }
+  for (const needed of hosts) signatureFor(needed, host);
+  for (const expected of host.expects) {
+    if (!exports.some((own) => hasSignature(own, expected)))
+      fail({
+        kind: 'unlinked',
+        message: `this bytecode lacks \`${signatureText(expected)}\`, which the host expects`,
+        help: HELP,
+      });
+  }
+}
+
+/** Throws a `Failure` if the host has no function of exactly this name and these types. */
+export function signatureFor(needed: HostFunction, { functions }: HostInterface): Signature {
+  const found = functions.find((each) => hasSignature(needed, each));
+  if (found) return found;
+  const notes = functions
+    .filter(({ name }) => name === needed.name)
+    .map((other) => `the host has \`${signatureText(other)}\``);
+  fail({
+    kind: 'unlinked',
+    message: `this bytecode needs the host function \`${typesText(needed)}\`, which is not there`,
+    notes,
+  });
+}

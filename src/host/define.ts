@@ -1,0 +1,93 @@
+// A host that is declared once, with its types, for every script that it runs.
+import { SourceText } from '../diagnostics/index.js';
+import { DECLARATIONS_FILE, readDeclarations, type Signature, signatureText } from '../typed/index.js';
+import { misuse, publicError } from './error.js';
+import { HostTable, plainTable, readEntry, readSignature } from './functions.js';
+import { checkOptions, DEFINITION_RULES, type HostFunctions } from './options.js';
+import type { HostImplementation } from './signature-types.js';
+
+export interface HostDefinition<Signatures extends string = string> {
+  /** Declarations of `handle`, `struct`, `enum` and `type`, which every script sees. */
+  types?: string;
+  /** JavaScript functions by their Reid signatures. */
+  functions?: {
+    readonly [Text in Signatures]: HostImplementation<Text> | { doc?: string; run: HostImplementation<Text> };
+  };
+  /** The signatures of the functions that each script must have. */
+  expects?: readonly string[];
+}
+
+export interface Host {
+  /** The text of a `host.d.reid` file, with which scripts can be checked and compiled while no host is running. */
+  readonly declarations: string;
+}
+
+const TABLES = new WeakMap<object, HostTable>();
+
+export function tableOf(host: Host | HostFunctions = {}): HostTable {
+  return TABLES.get(host) ?? plainTable(host);
+}
+
+/** Throws a `ReidError` for a mistake in the definition. */
+export function defineHost<Signatures extends string = never>(definition: HostDefinition<Signatures>): Host {
+  checkOptions(definition, DEFINITION_RULES, 'option');
+  const { types = '', functions = {}, expects = [] } = definition;
+  const entries = Object.entries(functions).map(([text, entry]) => ({
+    signature: readSignature(text),
+    ...readEntry(text, entry),
+  }));
+  const parts = [
+    dedented(types),
+    entries.map(({ signature, doc }) => docComment(doc) + declarationOf(signature)).join('\n'),
+    expects.map((text) => `expect ${declarationOf({ ...readSignature(text), isAsync: false })}`).join('\n'),
+  ];
+  const declarations = parts
+    .map((part) => part && `${part}\n`)
+    .filter(Boolean)
+    .join('\n');
+  try {
+    const own = readDeclarations(new SourceText('types', parts[0]));
+    if (own.functions.length + own.expects.length > 0)
+      throw misuse('`types` declares a function', 'put it in `functions` or `expects`');
+    const declared = readDeclarations(new SourceText(DECLARATIONS_FILE, declarations));
+    if (declared.functions.length + declared.expects.length < entries.length + expects.length)
+      throw misuse('a comment in `types` is never closed');
+    const host = Object.freeze({ declarations });
+    TABLES.set(
+      host,
+      new HostTable(
+        declared,
+        entries.map(({ run }) => run),
+      ),
+    );
+    return host;
+  } catch (error) {
+    throw publicError(error, 'host');
+  }
+}
+
+function declarationOf(signature: Signature): string {
+  const [owner] = signature.name.split('::');
+  return `${signature.isAsync ? 'async ' : ''}fn ${signatureText(signature).replace(`(self: ${owner},`, '(self,').replace(`(self: ${owner})`, '(self)')};`;
+}
+
+const LINE_END = /\r\n|[\n\r\u2028\u2029]/;
+
+function docComment(doc: string): string {
+  return doc.trim() === ''
+    ? ''
+    : dedented(doc)
+        .split(LINE_END)
+        .map((line) => `${`/// ${line}`.trimEnd()}\n`)
+        .join('');
+}
+
+/** Without the indentation that it had in the host's source. */
+function dedented(text: string): string {
+  const [first, ...rest] = text.split(LINE_END);
+  const indent = rest.reduce(
+    (least, line) => (line.trim() === '' ? least : Math.min(least, line.search(/\S/))),
+    Infinity,
+  );
+  return [first, ...rest.map((line) => line.slice(indent))].join('\n').trim();
+}

@@ -1,0 +1,54 @@
+// What a host offers to scripts and asks of them.
+import { remembered } from '../base/index.js';
+import type { HostFunction } from './nodes.js';
+import type { Pattern, Signature } from './signature.js';
+import { contentsOf } from './traits.js';
+import { type DeclaredType, isDeclaredType, sameOutside, type Type } from './types.js';
+
+export interface HostInterface {
+  readonly types: ReadonlyMap<string, Type>;
+  readonly functions: readonly Signature[];
+  /** The functions that a script must have. */
+  readonly expects: readonly Signature[];
+}
+
+/** Whether a function's types are those of a signature, by their names and all that is in them. */
+export function hasSignature(own: HostFunction, { name, params, result }: Signature): boolean {
+  if (own.name !== name || own.params.length !== params.length) return false;
+  return haveSameShapes([own.result, ...own.params], [result, ...params.map(({ type }) => type)]);
+}
+
+/** A name in a pattern stands for any struct or enum of that name. It does not recurse, as a file can chain thousands. */
+export function haveSameShapes(types: readonly Type[], patterns: readonly Pattern[]): boolean {
+  const waiting = types.map((type, index): [Type, Pattern] => [type, patterns[index]]);
+  const seen = new Map<Type, Set<Pattern>>();
+  for (let pair; (pair = waiting.pop());) {
+    const [type, pattern] = pair;
+    if (pattern.kind === 'named') {
+      if ((type.kind !== 'struct' && type.kind !== 'enum') || type.name !== pattern.name) return false;
+      continue;
+    }
+    const met = remembered(seen, type, () => new Set());
+    if (type === pattern || met.has(pattern)) continue;
+    met.add(pattern);
+    const isAlike =
+      isDeclaredType(type) && isDeclaredType(pattern)
+        ? outlineOf(type) === outlineOf(pattern)
+        : sameOutside(type, pattern);
+    if (!isAlike) return false;
+    const parts = contentsOf(pattern as Type);
+    contentsOf(type).forEach((part, index) => waiting.push([part, parts[index]]));
+  }
+  return true;
+}
+
+/** All of a declaration but the types in it. */
+function outlineOf(type: DeclaredType): string {
+  const members =
+    type.kind === 'struct'
+      ? type.fields.map(({ name }) => name)
+      : type.kind === 'enum'
+        ? type.variants.map(({ form }) => form)
+        : [];
+  return JSON.stringify([type.kind, type.name, members]);
+}

@@ -1,0 +1,210 @@
+// Reads a `host.d.reid` file. It uses no grammar, as a host that only runs bytecode has no parser.
+import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText } from '../diagnostics/index.js';
+import type { HostInterface } from './host-interface.js';
+import { SignatureReader } from './read-signature.js';
+import { filled, hasPart, type Pattern, type Signature, typesText } from './signature.js';
+import { hasSoundKeys } from './traits.js';
+import {
+  type EnumType,
+  extentOf,
+  PREDECLARED_TYPES,
+  type StructType,
+  type Type,
+  valueDepth,
+  type VariantType,
+  VOID,
+} from './types.js';
+
+export const DECLARATIONS_FILE = 'host.d.reid';
+
+/** Throws a `Failure` at the first mistake. */
+export function readDeclarations(source: SourceText): HostInterface {
+  return new DeclarationReader(source).read();
+}
+
+/** A type as it was written, with the tokens that it took. */
+interface Written {
+  readonly pattern: Pattern;
+  readonly from: number;
+  readonly to: number;
+}
+
+class DeclarationReader {
+  private readonly reader: SignatureReader;
+  private readonly types = new Map<string, Type>();
+  private readonly aliases = new Map<string, Written>();
+  private readonly resolving = new Set<string>();
+  private readonly functions: Signature[] = [];
+  private readonly expects: Signature[] = [];
+  /** Work that waits until all names are known, and then until all types are filled in. */
+  private readonly fillers: (() => void)[] = [];
+  private readonly checks: (() => void)[] = [];
+  private readonly depths = new Map<StructType, number>();
+  private readonly overloads = new Set<string>();
+
+  constructor(private readonly source: SourceText) {
+    this.reader = new SignatureReader(source.text);
+  }
+
+  read(): HostInterface {
+    const { reader, types, functions, expects } = this;
+    while (!reader.isDone) this.declaration();
+    if (reader.complaint) this.refuse(reader.complaint, reader.at);
+    for (const fill of this.fillers) fill();
+    for (const check of this.checks) check();
+    return { types, functions, expects };
+  }
+
+  private declaration(): void {
+    const { reader } = this;
+    if (reader.accept('expect')) return this.function(this.expects, false);
+    if (reader.accept('async')) return this.function(this.functions, true);
+    if (reader.tokens[reader.at] === 'fn') return this.function(this.functions, false);
+    const keyword = ['handle', 'struct', 'enum', 'type'].find((word) => reader.accept(word));
+    if (!keyword) return reader.refuse('`handle`, `struct`, `enum` or `type`');
+    const name = this.newName(
+      'type',
+      (each) => this.types.has(each) || this.aliases.has(each) || PREDECLARED_TYPES.has(each),
+    );
+    if (keyword === 'type') {
+      reader.expect('=');
+      const written = this.written();
+      this.aliases.set(name, written);
+      this.fillers.push(() => this.named(name, written));
+    } else if (keyword === 'handle') this.types.set(name, { kind: 'handle', name });
+    else {
+      reader.expect('{');
+      this.types.set(
+        name,
+        keyword === 'enum' ? this.enum(name) : this.struct({ kind: 'struct', name, fields: [], isHosts: true }, '}'),
+      );
+    }
+    if (keyword === 'type' || keyword === 'handle') reader.expect(';');
+    else reader.accept(';');
+  }
+
+  /** Reads fields up to the closer. In parentheses they have no names. */
+  private struct(struct: StructType, closer: '}' | ')'): StructType {
+    const { reader } = this;
+    const names = new Set<string>();
+    const from = reader.at - 2;
+    reader.list(closer, () => {
+      const name = closer === ')' ? String(names.size) : this.newName('field', (each) => names.has(each));
+      if (closer === '}') reader.expect(':');
+      names.add(name);
+      const written = this.written();
+      this.fillers.push(() => struct.fields.push({ name, type: this.resolved(written) }));
+    });
+    this.checks.push(() => {
+      if (valueDepth(struct, this.depths, MAX_NESTING) === Infinity)
+        this.refuse(
+          `\`${struct.name}\` contains itself, or is nested too deeply`,
+          from,
+          'hold it in an array or a box',
+        );
+    });
+    return struct;
+  }
+
+  private enum(name: string): EnumType {
+    const { reader } = this;
+    const names = new Set<string>();
+    const variants = reader.list('}', (): VariantType => {
+      const values: StructType = {
+        kind: 'struct',
+        name: this.newName('variant', (each) => names.has(each)),
+        fields: [],
+      };
+      names.add(values.name);
+      const form = reader.accept('(') ? 'positional' : reader.accept('{') ? 'named' : 'plain';
+      if (form !== 'plain' && /^[)}]$/.test(reader.tokens[reader.at])) reader.refuse('the values of the variant');
+      return { form, values: form === 'plain' ? values : this.struct(values, form === 'named' ? '}' : ')') };
+    });
+    if (variants.length === 0 && !reader.complaint) this.refuse(`\`${name}\` has no variants`, reader.at - 1);
+    return { kind: 'enum', name, variants, isHosts: true };
+  }
+
+  private function(list: Signature[], isAsync: boolean): void {
+    const { reader } = this;
+    reader.expect('fn');
+    const from = reader.at;
+    const { name, params, result } = reader.signature();
+    const to = reader.at;
+    reader.expect(';');
+    this.fillers.push(() => {
+      const typeOf = (pattern: Pattern): Type => this.resolved({ pattern, from, to });
+      const signature = {
+        name,
+        params: params.map((param) => ({ ...param, type: typeOf(param.type) })),
+        result: typeOf(result),
+        isAsync,
+      };
+      const [owner, member] = name.split('::');
+      if (member !== undefined && list === this.expects) this.refuse('an expected function has a plain name', from);
+      if (member !== undefined && (!this.types.has(owner) || this.aliases.has(owner)))
+        this.refuse(
+          `\`${owner}\` is no handle, struct or enum of the host's`,
+          from,
+          didYouMean(owner, this.types.keys()),
+        );
+      const overload = typesText({ name, params: signature.params.map(({ type }) => type), result: VOID });
+      const key = `${list === this.expects} ${overload}`;
+      if (this.overloads.has(key))
+        this.refuse(`there are two functions \`${overload}\``, from, 'overloads differ in their parameter types');
+      this.overloads.add(key);
+      list.push(signature);
+    });
+  }
+
+  private newName(role: string, isTaken: (name: string) => boolean): string {
+    const { reader } = this;
+    const name = reader.name(`the name of a ${role}`);
+    if (name.includes(':')) this.refuse(`the name of a ${role} is a plain one`, reader.at - 1);
+    if (!reader.complaint && isTaken(name)) this.refuse(`there is already a ${role} \`${name}\``, reader.at - 1);
+    return name;
+  }
+
+  private written(): Written {
+    const from = this.reader.at;
+    return { pattern: this.reader.type(0), from, to: this.reader.at };
+  }
+
+  private resolved(written: Written): Type {
+    const { pattern, from } = written;
+    if (hasPart(pattern, 'borrow')) this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
+    const type = filled<never>(pattern, (name) => this.named(name, written));
+    const { size, depth } = extentOf<never>(type);
+    if (size > MAX_TYPE_PARTS || depth > MAX_NESTING) this.refuse('this type has too many parts', from);
+    this.checks.push(
+      () => hasSoundKeys(type) || this.refuse('a map or a set here has a type that cannot be a key', from),
+    );
+    return type;
+  }
+
+  private named(name: string, { from, to }: Written): Type {
+    const known = this.types.get(name);
+    if (known) return known;
+    const at = from + Math.max(0, this.reader.tokens.slice(from, to).indexOf(name));
+    const alias =
+      this.aliases.get(name) ??
+      this.refuse(
+        `there is no type \`${name}\``,
+        at,
+        didYouMean(name, [...this.types.keys(), ...this.aliases.keys(), ...PREDECLARED_TYPES.keys()]) ??
+          `declare it, like \`handle ${name};\``,
+      );
+    if (this.resolving.has(name) || this.resolving.size > MAX_NESTING)
+      this.refuse(`the type \`${name}\` is defined by itself, or by too many others`, at);
+    this.resolving.add(name);
+    const type = this.resolved(alias);
+    this.resolving.delete(name);
+    this.types.set(name, type);
+    return type;
+  }
+
+  private refuse(message: string, token: number, help?: string): never {
+    const { places } = this.reader;
+    const end = places.at(-1)?.[1] ?? 0;
+    fail({ kind: 'badDeclaration', message, span: this.source.span(...(places[token] ?? [end, end])), help });
+  }
+}
