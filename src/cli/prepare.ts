@@ -1,4 +1,5 @@
 // From a file's bytes to a typed program. Ohm and the checker are loaded only for source, and the loader only for bytecode.
+import type { CheckOptions } from '../check/index.js';
 import { fail } from '../diagnostics/index.js';
 import { decodeSource, isBytecode, ModuleFiles, orQuit, Quit, report, STATUS } from '../node/index.js';
 import { type TypedProgram, typesText } from '../typed/index.js';
@@ -7,19 +8,25 @@ import type { Job } from './job.js';
 /** Reports what is wrong, and quits if that is more than warnings. */
 export async function prepare(
   { input, settings, isQuiet }: Omit<Job, 'args'>,
-  modules = new ModuleFiles(),
+  {
+    modules = new ModuleFiles(),
+    host,
+    mayBeModule,
+  }: { modules?: ModuleFiles } & Pick<CheckOptions, 'host' | 'mayBeModule'> = {},
 ): Promise<TypedProgram> {
   const { errorFormat, strict } = settings;
   if (isBytecode(input)) {
-    const { loadProgram } = await import('../bytecode/index.js');
-    return orQuit(STATUS.compileError, errorFormat, () => loadProgram(input.bytes), input.name);
+    const { loadProgram, checkLinks } = await import('../bytecode/index.js');
+    const program = orQuit(STATUS.compileError, errorFormat, () => loadProgram(input.bytes), input.name);
+    if (host) orQuit(STATUS.compileError, errorFormat, () => checkLinks(program, host), input.name);
+    return program;
   }
   const { checkProgram } = await import('../check/index.js');
   const source = orQuit(STATUS.compileError, errorFormat, () => decodeSource(input.name, input.bytes));
   const identity = input.path === undefined ? undefined : modules.locate(source, input.path);
   const { program, problems } = checkProgram(
     source,
-    { strict, isEntry: input.isSnippet, findModule: modules.find },
+    { strict, isEntry: input.isSnippet, findModule: modules.find, host, mayBeModule },
     identity,
   );
   if (!program || !isQuiet) report(problems, errorFormat);

@@ -9,6 +9,7 @@ import {
   STDIN,
 } from '../node/index.js';
 import { type Command, readArguments, usageError } from './arguments.js';
+import { HOST_FLAG, HostFiles, isDeclarationsFile } from './hosts.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 
@@ -31,6 +32,7 @@ Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unread
     eval: { short: 'e', value: 'CODE', help: 'run this code' },
     interactive: { short: 'i', help: 'open the REPL, after running the file if there is one' },
     check: { help: 'report the errors of each file, and run nothing' },
+    host: HOST_FLAG,
   },
   stopsAtOperand: (flags) => !flags.has('check') || flags.has('eval'),
 };
@@ -45,14 +47,22 @@ export async function runReid(words: string[], openRepl: OpenRepl): Promise<numb
   const isInteractive = flags.has('interactive') || (isBare && isTerminal(STDIN));
   if (isInteractive && flags.has('check')) usageError(REID, '`--check` needs a script, and opens no REPL');
 
+  if (flags.has('host') && !flags.has('check'))
+    usageError(REID, '`--host` goes with `--check`', 'a script that calls its host runs only within that host');
+
   const read = (file = path ?? '-'): Input =>
     code === undefined
       ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(file))
       : { name: '<eval>', bytes: Buffer.from(code), isSnippet: true };
   if (isInteractive) return openRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
   if (!flags.has('check')) return runJob({ input: read(), args, settings });
+  const hosts = new HostFiles(flags.get('host'), settings.errorFormat);
   return statusOfEach(path === undefined ? ['-'] : operands, async (file) => {
-    await prepare({ input: read(file), settings });
+    if (isDeclarationsFile(file)) hosts.read(file);
+    else {
+      const input = read(file);
+      await prepare({ input, settings }, { host: hosts.hostOf(input), mayBeModule: true });
+    }
     return STATUS.ok;
   });
 }

@@ -12,6 +12,7 @@ import {
   writeWhole,
 } from '../node/index.js';
 import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
+import { HOST_FLAG, HostFiles, isDeclarationsFile } from './hosts.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 
@@ -27,6 +28,7 @@ Exit status: as for reid, and 73 when the output cannot be written.`,
   flags: {
     output: { short: 'o', value: 'FILE', help: 'write here; - is standard output' },
     'no-output': { help: 'write nothing' },
+    host: HOST_FLAG,
     run: { help: 'run the script at once' },
     disassemble: { help: 'print the instructions of a .reid or .reidc file, and write nothing' },
   },
@@ -47,17 +49,24 @@ export async function runReidc(words: string[]): Promise<number> {
   if (paths.includes('-') && writes && !flags.has('output'))
     usageError(REIDC, 'standard input has no name for the output to take', 'name it with `-o FILE`');
 
+  if (flags.has('host') && flags.has('run'))
+    usageError(REIDC, '`--host` cannot go with `--run`', 'a script that calls its host runs only within that host');
+
+  const hosts = new HostFiles(flags.get('host'), given.settings.errorFormat);
   return statusOfEach(paths, (path) =>
-    compileFile(path, writes, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
+    compileFile(path, writes, hosts, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
   );
 }
 
 async function compileFile(
   path: string,
   writes: boolean,
+  hosts: HostFiles,
   { flags, operands, rest, settings }: Arguments,
 ): Promise<number> {
   const { errorFormat } = settings;
+  // So that `reidc *.reid` works in a folder that has one.
+  if (isDeclarationsFile(path) && !flags.has('run')) return (hosts.read(path), STATUS.ok);
   const input = orQuit(STATUS.cannotRead, errorFormat, () => readInput(path));
   if (writes && isBytecode(input)) {
     const help = 'run it with `reid`, or list it with `reidc --disassemble`';
@@ -66,8 +75,9 @@ async function compileFile(
     );
   }
   const modules = new ModuleFiles();
-  const program = await prepare({ input, settings }, modules);
-  const inputs = [...operands.map((operand) => (operand === '-' ? STDIN : operand)), ...modules.paths];
+  const host = flags.has('run') || isBytecode(input) ? undefined : hosts.hostOf(input);
+  const program = await prepare({ input, settings }, { modules, host, mayBeModule: true });
+  const inputs = [...operands.map((operand) => (operand === '-' ? STDIN : operand)), ...modules.paths, ...hosts.paths];
   if (flags.has('disassemble')) orQuit(STATUS.cannotWrite, errorFormat, () => writeOutput(disassemble(program)));
   if (writes) {
     const bytes = orQuit(STATUS.compileError, errorFormat, () => emit(program), input.name);

@@ -12,3 +12,4 @@ export * from './status.js';
 export * from './streams.js';
 export * from './system-errors.js';
 export * from './write-file.js';
+export * from './host-file.js';

@@ -1,0 +1,20 @@
+import { statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { DECLARATIONS_FILE } from '../typed/index.js';
+
+/** The nearest `host.d.reid` in the folder of a script, or above it. */
+export function findHostFile(script: string): string | undefined {
+  for (let folder = resolve(dirname(script)); ; folder = dirname(folder)) {
+    const path = join(folder, DECLARATIONS_FILE);
+    if (isFile(path)) return isAbsolute(script) ? path : relative('.', path);
+    if (dirname(folder) === folder) return undefined;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
