@@ -62,7 +62,7 @@ const floors = {
 };
 
 export default defineConfig(
-  { ignores: ['tests/errors/snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
+  { ignores: ['tests/errors/*snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'no-control-regex': 'off' } },

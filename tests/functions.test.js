@@ -65,3 +65,8 @@ t.test('long lists and blocks are not cut inside a closure or before a catch', a
     print(f"{all.map(|f| f(1, 2)).sum()} {one(1, 2)} {n}");`;
   t.equal(output(source), '600 2 600\n');
 });
+
+t.test('a long `loop` that ends its block is no struct', async (t) => {
+  const source = `def f() -> i32 { let n = 0; loop { ${'n += 1; '.repeat(100)} return n; } } print(f"{f()}");`;
+  t.equal(output(source), '100\n');
+});

@@ -4,8 +4,13 @@ import t from 'tap';
 import { toDiagnostic } from '../dist/modules/src/diagnostics/diagnostic.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { lex } from '../dist/modules/src/syntax/lexer.js';
-import { CASE_FILES, readCases } from './support/cases.js';
-import { checkFiles, execute, observed, WAYS } from './support/run.js';
+import { SourceText } from '../dist/modules/src/diagnostics/source.js';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkOnce } from '../dist/modules/src/check/program.js';
+import { faultsOfFixes } from './support/fixes.js';
+import { CASE_FILES, filesIn, readCases, ROOT } from './support/cases.js';
+import { checkFiles, execute, observed, optionsFor, WAYS } from './support/run.js';
 
 const RUNS = Number(process.env.REID_SEEDS ?? 2500);
 const limits = { steps: 5000, memoryBytes: 1e6, callDepth: 50 };
@@ -43,11 +48,11 @@ const outcome = fc.check(
     const chosen = cases[index % cases.length];
     const text = mangle(chosen, edits);
     try {
-      const { program, problems } = checkFiles({ ...chosen.files, 'main.reid': text });
+      const { program, problems } = checkOnce(new SourceText('main.reid', text), optionsFor(chosen.files));
       const runs = program ? Object.values(WAYS).map((bind) => execute(bind(program), { limits })) : [];
       const all = [...problems, ...runs.flatMap(({ problem }) => problem ?? [])];
       const shown = renderProblems(all);
-      if (/undefined|\[object|NaN:|[^\n\P{Cc}]/u.test(shown)) throw new Error(`unfit to show: ${shown}`);
+      if (/cannot be read|undefined|\[object|NaN:|[^\n\P{Cc}]/u.test(shown)) throw new Error(`unfit to show: ${shown}`);
       if (!all.map(toDiagnostic).every(({ line, column }) => line >= 1 && column >= 1))
         throw new Error('a problem has no place');
       if (!program && problems.every((problem) => problem.warning)) throw new Error('no program and no error');
@@ -63,3 +68,39 @@ const outcome = fc.check(
 );
 t.notOk(outcome.failed, 'mangled source gives only diagnostics', { found: outcome.errorInstance?.message });
 t.ok(compiled > RUNS / 20, `and ${compiled} of them still ran`);
+
+// One wrong token in a sound program, with its lines kept: dropped, doubled, added, or swapped for any other.
+const sound = [
+  ...filesIn('samples', '.reid').map((path) => ({ 'main.reid': readFileSync(join(ROOT, path), 'utf8') })),
+  ...cases.map(({ files }) => files),
+]
+  .filter((files) => files['main.reid'].length < 2500 && checkFiles(files).program)
+  .map((files) => ({ files, tokens: [...lex(files['main.reid'])].filter(({ kind }) => kind !== 'comment') }));
+const places = sound.flatMap(({ files, tokens }) => tokens.map((token) => ({ files, token })));
+const errorsOf = (problems) => problems.filter(({ warning }) => !warning);
+const counts = [];
+const broken = [];
+for (const [where, how, which] of fc.sample(fc.tuple(fc.nat(), fc.nat(3), fc.nat()), {
+  seed: 8,
+  numRuns: Math.ceil(RUNS / 5),
+  unbiased: true,
+})) {
+  const { files, token } = places[where % places.length];
+  const source = files['main.reid'];
+  const [own, other] = [source.slice(token.start, token.end), everyToken[which % everyToken.length].text];
+  const text =
+    source.slice(0, token.start) +
+    ['', `${own} ${own}`, `${own} ${other} `, ` ${other} `][how] +
+    source.slice(token.end);
+  const errors = errorsOf(checkOnce(new SourceText('main.reid', text), optionsFor(files)).problems);
+  if (errors.length > 0) counts.push(errors.length);
+  if (errors.length === 0 || errors.length > 2) continue;
+  const options = { modules: (name) => files[`${name}.reid`] };
+  broken.push(...faultsOfFixes(text, options).map((fault) => `${fault}\n${text}`));
+}
+const share = counts.filter((count) => count <= 2).length / counts.length;
+t.ok(
+  share >= 0.95,
+  `one wrong token gives at most two errors in ${(100 * share).toFixed(1)}% of ${counts.length} sources`,
+);
+t.same(broken, [], 'and each fix that they offer works');

@@ -121,13 +121,14 @@ class ScriptWriter {
     for (const statement of entry.statements) {
       if (statement.kind === 'function') addFunction(statement);
       else if (statement.kind === 'impl')
-        for (const syntax of statement.functions) addFunction(syntax, statement.owner);
+        for (const syntax of statement.functions.filter((each) => each.kind === 'function'))
+          addFunction(syntax, statement.owner);
       else if (statement.kind === 'let')
         for (const { name } of bindingsIn(statement.pattern)) this.name(symbolAt(entry, name), name.text, 'variable');
       else if (statement.kind === 'struct' || statement.kind === 'enum' || statement.kind === 'alias')
         this.name(symbolAt(entry, statement.name), statement.name.text, 'type');
       else if (statement.kind === 'import')
-        for (const { text } of statement.names)
+        for (const { text } of statement.names ?? [])
           this.claimed.add(`type ${text}`).add(`function ${text}`).add(`variable ${text}`);
       // An operator has no name to change, so only its last definition is kept.
       else if (statement.kind === 'operator' && this.isReplaced(symbolAt(entry, statement.function.name)))

@@ -1,17 +1,5 @@
 // What the text of an unfinished entry tells about itself.
-import { OverBudget, Problems, SourceText } from '../diagnostics/index.js';
-import { CLOSERS, lex, parse, RESERVED_WORDS, type Token } from '../syntax/index.js';
-
-/** Whether more text could make a wrong entry right. If not, it is complete, and running it shows any error. */
-export function isUnfinished(code: string): boolean {
-  const problems = new Problems();
-  try {
-    parse(new SourceText('', code), problems, { isEntry: true });
-  } catch (error) {
-    if (!(error instanceof OverBudget)) throw error;
-  }
-  return problems.inSourceOrder().some((problem) => problem.incomplete);
-}
+import { CLOSERS, lex, RESERVED_WORDS, type Token } from '../syntax/index.js';
 
 interface Scan {
   /** The brackets still open, each with the two tokens before it. */

@@ -1,9 +1,12 @@
 import {
   CompileBudget,
   type CompileLimits,
-  didYouMean,
+  fix,
+  type Help,
+  nearestName,
   type Problem,
   Problems,
+  replacing,
   type Source,
   type SourceText,
   type Span,
@@ -81,6 +84,8 @@ export interface Unit extends Workspace {
 
 /** The function or closure whose body is being checked. */
 export interface Enclosing extends Pick<FunctionSymbol, 'name' | 'keyword' | 'definition' | 'result'> {
+  /** Where its `-> T` would stand, if it is a declared function. */
+  readonly bodySpan?: Span;
   /** Present while its result is being worked out from its body: takes each `return`. */
   readonly onReturn?: (value: Checked | undefined, span: Span) => Draft;
 }
@@ -96,6 +101,15 @@ export interface Context {
   readonly loop: { hasBreak: boolean } | undefined;
   /** What `Self` names, inside `impl`. */
   readonly self: Shape | undefined;
+  /** The optional that the nearest `if o?` has tested, for a message. */
+  readonly tested?: Tested;
+}
+
+export interface Tested {
+  readonly symbol: VariableSymbol;
+  /** The condition. */
+  readonly span: Span;
+  readonly outer: Tested | undefined;
 }
 
 /** Whether the four `fn` rules hold here. */
@@ -125,12 +139,13 @@ export function wantsSuggestions(context: Context): boolean {
 }
 
 /** "Did you mean", from lists of names, as far as the budget allows. */
-export function suggest(context: Context, { text, span }: Name, ...lists: Iterable<string>[]): string | undefined {
+export function suggest(context: Context, { text, span }: Name, ...lists: Iterable<string>[]): Help | undefined {
   if (!wantsSuggestions(context)) return undefined;
   function* all(): Generator<string> {
     for (const list of lists) yield* list;
   }
-  return didYouMean(text, all(), (work) => context.unit.budget.spendOnSuggestion(work, span));
+  const near = nearestName(text, all(), (work) => context.unit.budget.spendOnSuggestion(work, span));
+  return near === undefined ? undefined : fix(`did you mean \`${near}\`?`, replacing(span, near));
 }
 
 /**

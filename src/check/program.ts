@@ -1,10 +1,22 @@
-import { baseName, type Problem, type SourceText } from '../diagnostics/index.js';
+import { remembered } from '../base/index.js';
+import {
+  baseName,
+  CompileBudget,
+  either,
+  fix,
+  type Problem,
+  replacing,
+  type Source,
+  type SourceText,
+} from '../diagnostics/index.js';
 import { parse } from '../syntax/index.js';
 import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
-import { type CheckOptions, type Context, report } from './context.js';
+import { type CheckOptions, type Context, type FoundModule, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
 import { block } from './inference/draft.js';
+import { textBefore } from './messages/rewrite.js';
+import { type Trial, withFixesTried } from './messages/trials.js';
 import { removeNeedlessCopies } from './passes/copies.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
@@ -17,6 +29,33 @@ export interface CheckResult {
 
 /** Parses and checks a file with its modules. With no `identity`, a module of the file's name is taken to be the file. */
 export function checkProgram(source: SourceText, options: CheckOptions = {}, identity?: string): CheckResult {
+  const { findModule } = options;
+  const found = new Map<string, FoundModule>();
+  const findOnce =
+    findModule &&
+    ((name: string, importer: Source): FoundModule =>
+      remembered(found, `${name} ${importer.name}`, () => findModule(name, importer)));
+  const { program, problems, budget } = checkOnce(source, { ...options, findModule: findOnce }, identity);
+  const checkWith: Trial = (original, changed) => {
+    const findChanged = (name: string, importer: Source): FoundModule => {
+      const module = (findOnce as typeof findChanged)(name, importer);
+      return 'source' in module && module.source.name === original.name ? { ...module, source: changed } : module;
+    };
+    const limits = { timeMs: budget.timeLeft };
+    return checkOnce(
+      original === source ? changed : source,
+      { ...options, limits, findModule: findOnce && findChanged },
+      identity,
+    );
+  };
+  return { program, problems: withFixesTried(problems, budget, checkWith) };
+}
+
+export function checkOnce(
+  source: SourceText,
+  options: CheckOptions,
+  identity?: string,
+): CheckResult & { budget: CompileBudget } {
   const module = new Module(
     baseName(source.name)
       .replace(/\.reid$/, '')
@@ -38,7 +77,7 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
     .filter((symbol) => symbol.module === module);
   const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
   if (program) removeNeedlessCopies(program);
-  return { program, problems };
+  return { program, problems, budget: unit.budget };
 }
 
 /** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Gives that function. */
@@ -62,9 +101,17 @@ export function callMain(context: Context): FunctionSymbol | undefined {
 }
 
 function uncalledMain({ span, params }: FunctionSymbol): Problem {
+  const keyword = /def\s+$/.exec(textBefore(span))?.[0];
   const help =
     params.length === 0
-      ? 'write `fn main()`, or add `main();` to the script'
+      ? either(
+          'write `fn main()`, or add `main();` to the script',
+          keyword &&
+            fix(
+              'write `fn main()`',
+              replacing({ ...span, start: span.start - keyword.length, end: span.start }, 'fn '),
+            ),
+        )
       : 'write `fn main()`, and get the arguments from `args()`';
   const notes = ['only a `fn main()` with no parameters is called by itself'];
   return { kind: 'uncalledMain', warning: true, message: 'nothing calls this `main`', span, notes, help };

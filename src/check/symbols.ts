@@ -1,4 +1,4 @@
-import { SourceText, type Span } from '../diagnostics/index.js';
+import { baseName, SourceText, type Span } from '../diagnostics/index.js';
 import { type FunctionDef, newVariable, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import { finalType, type Shape, shapeName } from './inference/shapes.js';
@@ -22,6 +22,10 @@ export interface VariableSymbol extends Declared {
   readonly element?: { isChanged: boolean };
   /** A pattern binds it. */
   readonly isBound?: boolean;
+  /** For fixes: its written type, its first value, and for a loop's variable, what the loop walks. */
+  readonly typeSpan?: Span;
+  readonly valueSpan?: Span;
+  readonly walked?: Pick<Draft, 'type' | 'span' | 'symbol'>;
   variable?: Variable;
 }
 
@@ -69,6 +73,17 @@ export function headerOf(
     .map(({ name, type }) => (/^\d/.test(name) ? '' : `${name}: `) + shapeName(type));
   const list = [...shown, ...(params.length > mostParams ? ['…'] : [])].join(', ');
   return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${shapeName(result)}`}`;
+}
+
+/** Candidates for a message. If any is of another file, each names its own. */
+export function candidatesText(here: Module, callees: readonly Callable[]): string[] {
+  const declared = (callee: Callable): FunctionSymbol | undefined =>
+    'module' in callee ? (callee as FunctionSymbol) : undefined;
+  const namesFiles = callees.some((callee) => (declared(callee)?.module ?? here) !== here);
+  return callees.map((callee) => {
+    const file = namesFiles && declared(callee)?.span.source.name;
+    return `\`${headerOf(callee)}\`${file ? `, from ${baseName(file)}` : ''}`;
+  });
 }
 
 /** The names that one block declares. Variables and functions do not clash. */

@@ -27,8 +27,8 @@ export class CompileBudget {
   /** An estimate of the bytes that the trees and the unfinished expressions take. */
   held = 0;
   private kept = 0;
-  private sourceBytes = 0;
-  private work = 0;
+  sourceBytes = 0;
+  work = 0;
   private nextCheck = WORK_PER_CHECK;
   private suggestionWork = 0;
   private readonly deadline: number;
@@ -85,6 +85,10 @@ export class CompileBudget {
     this.suggestionWork += work;
     this.spend(1 + (work >> 4), span);
     return true;
+  }
+
+  get timeLeft(): number {
+    return this.deadline - now();
   }
 
   checkClock(span: Span): void {

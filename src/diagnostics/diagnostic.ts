@@ -1,5 +1,6 @@
 import { cutShort } from '../base/index.js';
 import { CODES } from './codes.js';
+import { type Fix, fixesOf, helpText } from './fix.js';
 import { MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame, Problem } from './problem.js';
 import type { Span } from './source.js';
@@ -21,6 +22,12 @@ export interface StackFrame {
   column: number;
 }
 
+/** A change that mends a problem. Its edits are in the problem's file, in source order, and all count from before the change. */
+export interface DiagnosticFix {
+  title: string;
+  edits: (Omit<Place, 'file'> & { text: string })[];
+}
+
 /** An error or a warning as plain data. The place is absent where there is none, as for a damaged file. */
 export interface Diagnostic extends Partial<Place> {
   severity: 'error' | 'warning';
@@ -30,6 +37,8 @@ export interface Diagnostic extends Partial<Place> {
   related: (Place & { message: string })[];
   notes: string[];
   help?: string;
+  /** Best first. */
+  fixes: DiagnosticFix[];
   /** For an error while running: the innermost call first. */
   stack?: StackFrame[];
 }
@@ -44,14 +53,26 @@ export function toDiagnostic(problem: Problem): Diagnostic {
     ...(label !== undefined && { label }),
     related: (problem.related ?? []).map((other) => ({ ...placeOf(other.span), message: other.message })),
     notes: [...(problem.notes ?? [])],
-    ...(help !== undefined && { help }),
+    ...(help !== undefined && { help: helpText(help) }),
+    fixes: sureFixes(problem).map(({ title, edits }) => ({
+      title,
+      edits: edits.map((edit) => ({ ...rangeOf(edit.span), text: edit.text })),
+    })),
     ...(stack && { stack: stack.map(toStackFrame) }),
   };
 }
 
-function placeOf({ source, start, end }: Span): Place {
+export function sureFixes({ help }: Problem): Fix[] {
+  return fixesOf(help).filter(({ isGuess }) => !isGuess);
+}
+
+function placeOf(span: Span): Place {
+  return { file: span.source.name, ...rangeOf(span) };
+}
+
+function rangeOf({ source, start, end }: Span): Omit<Place, 'file'> {
   const last = source.position(end);
-  return { file: source.name, ...source.position(start), endLine: last.line, endColumn: last.column };
+  return { ...source.position(start), endLine: last.line, endColumn: last.column };
 }
 
 function toStackFrame({ name, span }: Frame): StackFrame {

@@ -3,6 +3,7 @@ export * from './codes.js';
 export * from './compile-budget.js';
 export * from './diagnostic.js';
 export * from './display.js';
+export * from './fix.js';
 export * from './limits.js';
 export * from './problem.js';
 export * from './problems.js';

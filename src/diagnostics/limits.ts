@@ -27,6 +27,10 @@ export const MAX_QUOTED_LENGTH = 120;
 export const MAX_COMPILE_WORK = { base: 20_000_000, perByte: 100 } as const;
 /** Comparisons of letters for "did you mean". Past this, errors come without one. */
 export const MAX_SUGGESTION_WORK = { base: 2_000_000, perByte: 20 } as const;
+/** Bytes and work that checking a script again, to try its fixes, takes in all. Past this they come untried. */
+export const MAX_FIX_TRIALS = { bytes: 150_000, work: 3_000_000 } as const;
+/** Syntax errors that are mended in one statement. With one more, the rest of it is skipped. */
+export const MAX_REPAIRS = 12;
 /** The estimated memory of compiling, for each MiB of source or less. */
 export const MAX_COMPILE_BYTES_PER_MIB = 170_000_000;
 /** Elements in an array of booleans, chars, or numbers other than 64-bit integers. */

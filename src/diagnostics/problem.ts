@@ -1,5 +1,6 @@
 import { cutShort } from '../base/index.js';
 import type { ProblemKind } from './codes.js';
+import { type Help, insertedLength } from './fix.js';
 import { MAX_MESSAGE_LENGTH, MAX_QUOTED_LENGTH } from './limits.js';
 import type { Span } from './source.js';
 
@@ -26,11 +27,9 @@ export interface Problem {
   readonly label?: string;
   readonly related?: readonly Label[];
   readonly notes?: readonly string[];
-  readonly help?: string;
+  readonly help?: Help;
   /** Innermost call first. */
   readonly stack?: readonly Frame[];
-  /** More text could mend it, so the REPL waits for another line. */
-  readonly incomplete?: boolean;
 }
 
 /** Thrown to end a stage at its first problem. Not an `Error`, as nobody needs its JavaScript stack. */
@@ -49,6 +48,10 @@ export function fail(problem: Problem): never {
   throw new Failure(problem);
 }
 
+export function isOverLimit({ kind }: Problem): boolean {
+  return kind === 'tooLarge' || kind === 'tooDeep' || kind === 'tooManyProblems' || kind === 'timeLimit';
+}
+
 export function isStackOverflow(error: unknown): boolean {
   // By name and message: engines differ in the class, and a host may run us in another realm.
   const { name, message } = Object(error) as Partial<Error>;
@@ -62,13 +65,19 @@ export function clipped(problem: Problem): Problem {
     ...problem,
     message: clip(problem.message),
     label: label && clip(label),
-    help: help && clip(help),
+    help: help && clipHelp(help),
     notes: notes?.slice(0, MOST_NOTES).map(clip),
     related: related?.map(({ span, message }) => ({ span, message: clip(message) })),
   };
 }
 
 const MOST_NOTES = 12;
+
+function clipHelp(help: Help): Help {
+  if (typeof help === 'string') return clip(help);
+  const fixes = help.fixes.filter((each) => insertedLength(each) <= MAX_MESSAGE_LENGTH);
+  return { text: clip(help.text), fixes: fixes.map((each) => ({ ...each, title: clip(each.title) })) };
+}
 
 function clip(text: string): string {
   if (text.length <= MAX_QUOTED_LENGTH) return text;

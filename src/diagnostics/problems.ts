@@ -1,8 +1,21 @@
 import { grouped } from '../base/index.js';
 import { MAX_REPORTED_PROBLEMS, MAX_REPORTED_TEXT } from './limits.js';
-import { clipped, type Problem } from './problem.js';
+import { clipped, isOverLimit, type Problem } from './problem.js';
 import { shownLength } from './render.js';
 import type { Source } from './source.js';
+import { type Span, textOf } from './source.js';
+
+/** What the syntax errors of a file make it pointless to report. */
+export interface Excuses {
+  /** Where the tree is not what was written. */
+  readonly places: readonly Span[];
+  /** Lines whose structure is a guess. */
+  readonly doubtedLines: ReadonlySet<number>;
+  /** Words that may have been declared in what was skipped. */
+  readonly words: Set<string>;
+  /** Declarations that lack their name. Each is taken for that of the next name that is unknown. */
+  namesLost: number;
+}
 
 /** Collects the problems of one compilation, up to the limits on their count and their size. */
 export class Problems {
@@ -10,11 +23,44 @@ export class Problems {
   private readonly errors = { count: 0, text: 0 };
   private readonly warnings = { count: 0, text: 0 };
 
+  private readonly unsound = new Map<Source, Excuses>();
+  private excused = 0;
+
+  /** With those that were excused. */
   get errorCount(): number {
-    return this.errors.count;
+    return this.errors.count + this.excused;
+  }
+
+  excuse(source: Source, excuses: Excuses): void {
+    this.unsound.set(source, excuses);
+  }
+
+  /** Whether the place is on a line that may have been meant quite otherwise. */
+  isInDoubt({ source, start }: Span): boolean {
+    return this.unsound.get(source)?.doubtedLines.has(source.position(start).line) ?? false;
+  }
+
+  private isExcused(problem: Problem): boolean {
+    const { kind, span } = problem;
+    if (!span || this.unsound.size === 0 || isOverLimit(problem)) return false;
+    const overlaps = ({ start, end }: Span): boolean =>
+      (start < span.end && span.start < end) || (start <= span.start && span.end <= end);
+    const own = this.unsound.get(span.source);
+    if (own?.places.some(overlaps) || this.isInDoubt(span)) return true;
+    if (!kind.startsWith('unknown') && kind !== 'missingExport') return false;
+    const name = textOf(span);
+    for (const { words } of this.unsound.values()) if (words.has(name)) return true;
+    if (!own || own.namesLost === 0) return false;
+    own.namesLost--;
+    own.words.add(name);
+    return true;
   }
 
   report(problem: Problem): void {
+    if (this.errors.count <= MAX_REPORTED_PROBLEMS && this.isExcused(problem)) {
+      if (!problem.warning) this.excused++;
+      return;
+    }
     const total = problem.warning ? this.warnings : this.errors;
     if (++total.count > MAX_REPORTED_PROBLEMS || total.text > MAX_REPORTED_TEXT) return;
     const kept = clipped(problem);

@@ -1,5 +1,6 @@
 import { CODES } from './codes.js';
 import { displayWidth, escapeControls } from './display.js';
+import { fixesOf, helpText, insertedLength } from './fix.js';
 import type { Problem } from './problem.js';
 import { placeText, renderStack } from './render-stack.js';
 import type { Source, Span } from './source.js';
@@ -31,7 +32,8 @@ export function shownLength({ message, label = '', help = '', notes = [], relate
     const { before, marked, after } = cutAround(line.text, start - line.start, end - line.start);
     return source.name + before + marked + after + before + marked + beside;
   });
-  return [message, help, ...notes, ...snippets].reduce((sum, text) => sum + text.length, 0);
+  const ofFixes = fixesOf(help).reduce((sum, each) => sum + each.title.length + insertedLength(each), 0);
+  return [message, helpText(help), ...notes, ...snippets].reduce((sum, text) => sum + text.length, ofFixes);
 }
 
 function renderProblem(problem: Problem, paint: Paint): string {
@@ -53,7 +55,8 @@ function renderProblem(problem: Problem, paint: Paint): string {
     lines.push(...renderSnippet(source, own, margin, paint));
   }
   for (const note of problem.notes ?? []) lines.push(footer('note', escapeControls(note)));
-  if (help !== undefined) lines.push(footer('help', escapeControls(help)));
+  if (help !== undefined && helpText(help) !== problem.label)
+    lines.push(footer('help', escapeControls(helpText(help))));
   if (problem.stack && problem.stack.length > 1) {
     lines.push(
       footer('stack', 'innermost call first'),

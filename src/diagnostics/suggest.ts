@@ -6,7 +6,11 @@ const LONGEST_COMPARED = 64;
 const CANDIDATE_WORK = 16;
 
 /** The candidate that `name` is most likely a misspelling of. */
-function nearestName(name: string, candidates: Iterable<string>, allows: Allowance): string | undefined {
+export function nearestName(
+  name: string,
+  candidates: Iterable<string>,
+  allows: Allowance = () => true,
+): string | undefined {
   const wanted = loosely(name);
   if (wanted.length > LONGEST_COMPARED) return undefined;
   let best: string | undefined;

@@ -64,8 +64,10 @@ export class Borrow {
     if (Array.isArray(holder)) return holder;
     if (!(holder instanceof List)) return (holder as FloatBank).floats;
     if (this.key < holder.length) return holder.items;
-    const message = `out of bounds: the lent element had index ${this.key}, but the length is now ${holder.length}`;
-    return fail({ kind: 'outOfBounds', message, span });
+    const message = `out of bounds: the array has shrunk to length ${holder.length} since its element ${this.key} was chosen`;
+    const help =
+      'an assignment finds its place before its value, and `&` keeps one: shorten the array in a statement before those';
+    return fail({ kind: 'outOfBounds', message, span, help });
   }
 
   protected refresh(machine: Machine, span: Span): void {

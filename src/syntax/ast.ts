@@ -8,7 +8,11 @@ export interface Name {
 
 type Syntax<Kind extends string, Parts = unknown> = Readonly<{ kind: Kind; span: Span } & Parts>;
 
+/** Stands for a type, a pattern or an expression that had a syntax error. */
+export type Unread = Syntax<'unread'>;
+
 export type TypeSyntax =
+  | Unread
   | Syntax<'named', { name: Name }>
   | Syntax<'generic', { name: Name; parts: readonly TypeSyntax[] }>
   | Syntax<'tuple', { parts: readonly TypeSyntax[] }>
@@ -42,6 +46,8 @@ export interface Path {
 }
 
 export type PatternSyntax =
+  /** Its parts are the names that it may have bound. */
+  | Syntax<'unread', { parts?: readonly PatternSyntax[] }>
   /** `isShort` tells that the name is also that of a field. */
   | Syntax<'binding', Binding & { isShort?: boolean }>
   | Syntax<'literal', { value: Expression }>
@@ -69,6 +75,7 @@ export interface FormatHole {
 export type Binary = Syntax<'binary', { operator: Name; left: Expression; right: Expression }>;
 
 export type Expression =
+  | Unread
   | NumberLiteral
   | Syntax<'string', { value: string }>
   | Syntax<'char', { value: number }>
@@ -159,7 +166,24 @@ export type FunctionSyntax = Syntax<
   }
 >;
 
+/** What can be told of a statement that could not be read. */
+export type Skipped = Syntax<
+  'skipped',
+  {
+    /** The variables that it may declare, and the functions and types. */
+    variables: readonly Name[];
+    items: readonly Name[];
+    /** The blocks in it, and the variables that it may give them. */
+    bodies: readonly Block[];
+    bound: readonly Name[];
+  }
+>;
+
+/** Among those items, it stands for whatever operator an `impl binop` defines. */
+export const SKIPPED_OPERATOR = 'impl binop';
+
 export type Statement =
+  | Skipped
   | Syntax<'let', { pattern: PatternSyntax; type?: TypeSyntax; value?: Expression; constant?: { isPublic: boolean } }>
   | Syntax<'assign', { operator: Name; target: Expression; value: Expression }>
   /** One with no `;` after it is the value of the block that it ends. */
@@ -173,10 +197,11 @@ export type Statement =
   | FunctionSyntax
   | Syntax<'struct', { name: Name; fields: readonly FieldType[] }>
   | Syntax<'alias', { name: Name; type: TypeSyntax }>
-  | Syntax<'impl', { owner: Name; functions: readonly FunctionSyntax[] }>
+  | Syntax<'impl', { owner: Name; functions: readonly (FunctionSyntax | Skipped)[] }>
   /** The function is named by the operator's symbol. */
   | Syntax<'operator', { function: FunctionSyntax }>
-  | Syntax<'import', { module: Name; names: readonly Name[] }>;
+  /** One with no `names` asks for the whole module, which is an error that the checker has the names to mend. */
+  | Syntax<'import', { module: Name; names?: readonly Name[] }>;
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;

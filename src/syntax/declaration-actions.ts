@@ -153,6 +153,10 @@ export const declarationActions: Readonly<Record<string, Action>> = {
     const read = Reader.of(this);
     return { kind: 'import', span: read.span(this), module: read.word(module), names: read.build(names) };
   },
+  Declaration_importAll(_import, module, _colons, _star, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { kind: 'import', span: read.span(this), module: read.word(module) };
+  },
   ImportedNames_several(open, names, _close): Name[] {
     return Reader.of(this).inside(open, 'Names', names);
   },

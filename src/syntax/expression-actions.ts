@@ -1,5 +1,5 @@
 import type { Node } from 'ohm-js';
-import { excerpt, fail, spanning, textOf } from '../diagnostics/index.js';
+import { excerpt, fail, fix, keeping, spanning, textOf } from '../diagnostics/index.js';
 import type {
   Block,
   ClosureParameter,
@@ -34,7 +34,7 @@ function operand(this: Node, prefixes: Node, atom: Node, postfixes: Node, _as: N
   const read = Reader.of(this);
   let core = read.build<Expression>(atom);
   if (core.kind === 'struct' && this.ctorName === 'ConditionOperand_full') {
-    const help = `write \`(${excerpt(core.span)})\``;
+    const help = fix(`write \`(${excerpt(core.span)})\``, keeping('(', core.span, ')'));
     fail({ kind: 'needsParentheses', message: 'a struct literal needs parentheses here', span: core.span, help });
   }
   if (postfixes.numChildren > 0) core = applyPostfixes(core, read.each(postfixes));
@@ -48,6 +48,10 @@ function operand(this: Node, prefixes: Node, atom: Node, postfixes: Node, _as: N
 
 function nameOf(name: Name): Expression {
   return { kind: 'name', span: name.span, name };
+}
+
+function shortField(name: Name): FieldValue {
+  return { name, value: nameOf(name), isShort: true };
 }
 
 /** A closure's body, as the block whose value it is. */
@@ -110,10 +114,11 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const read = Reader.of(this);
     return { pattern: read.build(pattern), type: read.maybe(type) };
   },
-  ShortStruct(path, open, _field, _close): Expression {
+  ShortStruct(path, open, field, _close): Expression {
     const read = Reader.of(this);
-    const opener = read.firstToken(open);
-    const fields = read.parser.list<FieldValue>('FieldValues', opener + 1, read.piece.tokens.closers[opener]);
+    const fields = read.piece.isEmptied(read.firstToken(open))
+      ? read.inside<FieldValue>(open, 'FieldValues', field)
+      : field.children.map((word) => shortField(read.word(word)));
     return { kind: 'struct', span: read.span(this), ...read.build<Path>(path), fields };
   },
   Atom_call(name, _open, args, _close): Expression {
@@ -153,7 +158,12 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const first = read.build<Expression>(inner);
     const rest = read.maybe<Expression[]>(others);
     if (rest?.length === 0)
-      fail({ kind: 'unexpectedToken', message: 'a tuple has two parts or more', span, help: 'leave out the `,`' });
+      fail({
+        kind: 'unexpectedToken',
+        message: 'a tuple has two parts or more',
+        span,
+        help: fix('leave out the `,`', keeping('(', first.span, ')', span)),
+      });
     return rest ? { kind: 'tuple', span, parts: [first].concat(rest) } : { kind: 'group', span, operand: first };
   },
   Atom_map(open, entries, _close): Expression {
@@ -198,7 +208,7 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const read = Reader.of(this);
     const name = read.word(word);
     const value = read.maybe<Expression>(written);
-    return value ? { name, value } : { name, value: nameOf(name), isShort: true };
+    return value ? { name, value } : shortField(name);
   },
 
   Postfix_index(_open, index, _close, call, _endCall): Postfix {

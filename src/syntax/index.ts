@@ -2,4 +2,4 @@
 export * from './ast.js';
 export { leftOut } from './left-out.js';
 export { CLOSERS, CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from './lexer.js';
-export { parse } from './parse.js';
+export { isUnfinished, parse } from './parse.js';

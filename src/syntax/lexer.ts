@@ -9,6 +9,8 @@ export interface Token {
   readonly end: number;
   /** For a string, char or comment that never ends. A hole that does not end on its line gives an empty such `format`. */
   readonly unclosed: boolean;
+  /** For one that recovery from an error has put in: the text that it stands for. */
+  readonly madeUp?: string;
 }
 
 export const RESERVED_WORDS: readonly string[] =
@@ -20,21 +22,23 @@ export const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '
 const SYMBOLS = /::|\.\.=?|->|=>|\?\?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%=!<>&|^])=?|[@?.,;:()[\]{}]/;
 const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/;
 
-export function* lex(text: string): Generator<Token> {
-  const patterns: [TokenKind, RegExp][] = [
-    ['word', /[A-Za-z_]\w*(?![\w\u0080-\uFFFF])/y],
-    ['comment', /\/\/[^\n]*|^#![^\n]*/y],
-    ['symbol', new RegExp(SYMBOLS, 'y')],
-    ['number', new RegExp(NUMBER, 'y')],
-    ['word', /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/uy],
-    ['stray', /[^]/uy],
-  ];
-  const [anySpace, spaceInLine] = [/\s*/y, /[^\S\n]*/y];
+/** In the order in which they are tried. */
+const PATTERNS: readonly [TokenKind, RegExp][] = [
+  ['word', /[A-Za-z_]\w*(?![\w\u0080-\uFFFF])/y],
+  ['comment', /\/\/[^\n]*|^#![^\n]*/y],
+  ['symbol', new RegExp(SYMBOLS, 'y')],
+  ['number', new RegExp(NUMBER, 'y')],
+  ['word', /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/uy],
+  ['stray', /[^]/uy],
+];
+const [ANY_SPACE, SPACE_IN_LINE] = [/\s*/y, /[^\S\n]*/y];
+
+export function* lex(text: string, from = 0): Generator<Token> {
   /** For each hole that is open, the brackets that are open in it. */
   const holes: number[] = [];
-  for (let start = 0; ;) {
+  for (let start = from; ;) {
     const isInHole = holes.length > 0;
-    const space = isInHole ? spaceInLine : anySpace;
+    const space = isInHole ? SPACE_IN_LINE : ANY_SPACE;
     space.lastIndex = start;
     space.test(text);
     start = space.lastIndex;
@@ -49,7 +53,7 @@ export function* lex(text: string): Generator<Token> {
     const token =
       endsHole || text.startsWith('f"', start)
         ? formatText(text, start, holes.length > 0)
-        : (delimited(text, start, isInHole) ?? matched(text, start, patterns));
+        : (delimited(text, start, isInHole) ?? matched(text, start));
     if (token.kind === 'format' && !token.unclosed && text[token.end - 1] === '{') holes.push(0);
     else if (token.kind === 'symbol' && isInHole) {
       const change = '([{'.includes(text[start]) ? 1 : ')]}'.includes(text[start]) ? -1 : 0;
@@ -82,9 +86,9 @@ function formatText(text: string, start: number, staysInLine: boolean): Token {
   return { kind: 'format', start, end: Math.min(end, text.length), unclosed: true };
 }
 
-function matched(text: string, start: number, patterns: readonly [TokenKind, RegExp][]): Token {
+function matched(text: string, start: number): Token {
   for (let index = 0; ; index++) {
-    const [kind, pattern] = patterns[index];
+    const [kind, pattern] = PATTERNS[index];
     pattern.lastIndex = start;
     if (pattern.test(text)) return { kind, start, end: pattern.lastIndex, unclosed: false };
   }

@@ -1,5 +1,16 @@
 import { isScalarValue, wellFormed } from '../base/index.js';
-import { excerpt, fail, type Span, textOf } from '../diagnostics/index.js';
+import {
+  either,
+  excerpt,
+  fail,
+  fix,
+  type Help,
+  inserting,
+  isShort,
+  replacing,
+  type Span,
+  textOf,
+} from '../diagnostics/index.js';
 import type { Name, NumberLiteral } from './ast.js';
 
 const BASED = /^(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)([a-zA-Z]\w*)?$/;
@@ -37,7 +48,7 @@ export function readString(span: Span): string {
 function unescaped(span: Span, escapes: RegExp): string {
   return wellFormed(textOf(span)).replace(escapes, (escape, offset: number) => {
     const start = span.start + offset;
-    return unescape(escape, { source: span.source, start, end: start + escape.length });
+    return unescape(escape, { source: span.source, start, end: start + escape.length }, span);
   });
 }
 
@@ -54,20 +65,37 @@ export function readChar(span: Span): number {
   const chars = Array.from(readString(span));
   if (chars.length === 1) return chars[0].codePointAt(0) ?? 0;
   const message = `a char literal holds exactly one char, but this has ${chars.length || 'none'}`;
-  const help = `for text, use double quotes: \`${excerpt(span).replace(/^'|'$/g, '"')}\``;
+  const quoted = `"${textOf(span)
+    .slice(1, -1)
+    .replace(/\\.|"/g, (found) => (found === '"' ? '\\"' : found))}"`;
+  const help = fix(`for text, use double quotes: \`${isShort(span) ? quoted : '"…"'}\``, replacing(span, quoted));
   return fail({ kind: 'badChar', message, span, help });
 }
 
-function unescape(escape: string, span: Span): string {
+/** One that is no escape shows that the others in its text are none either, as in a Windows path. */
+function doubleBackslashes(literal: Span): Help {
+  const lone = [...textOf(literal).matchAll(/\\[^]/g)].filter(([found]) => !'\\"\''.includes(found[1]));
+  const edits = lone.map(({ index }) => inserting('\\', 'before', { ...literal, start: literal.start + index }));
+  return fix('write `\\\\` for each backslash', edits);
+}
+
+function unescape(escape: string, span: Span, literal: Span): string {
   const letter = escape[1];
   if (escape === '}')
-    fail({ kind: 'badEscape', message: 'this `}` closes no hole', span, help: 'for a brace itself, write `}}`' });
+    fail({
+      kind: 'badEscape',
+      message: 'this `}` closes no hole',
+      span,
+      help: fix('for a brace itself, write `}}`', replacing(span, '}}')),
+    });
   if (escape[0] !== '\\') return letter;
   if (letter === '\n') return '';
   if (letter in SIMPLE_ESCAPES) return SIMPLE_ESCAPES[letter];
   if (!'xuU'.includes(letter)) {
-    const help =
-      'write `\\\\` for a backslash; the escapes are \\n \\r \\t \\0 \\\\ \\\' \\" \\xHH \\uHHHH \\UHHHHHHHH \\u{H…}';
+    const help = either(
+      'write `\\\\` for a backslash; the escapes are \\n \\r \\t \\0 \\\\ \\\' \\" \\xHH \\uHHHH \\UHHHHHHHH \\u{H…}',
+      doubleBackslashes(literal),
+    );
     fail({ kind: 'badEscape', message: `\`${escape}\` is not an escape`, span, help });
   }
   if (escape.length === 2) {
@@ -76,7 +104,7 @@ function unescape(escape: string, span: Span): string {
       kind: 'badEscape',
       message: `\`${escape}\` lacks its hexadecimal digits`,
       span,
-      help: `write it like ${form}, or write \`\\\\\` for a backslash`,
+      help: either(`write it like ${form}, or write \`\\\\\` for a backslash`, doubleBackslashes(literal)),
     });
   }
   const code = parseInt(escape.slice(2).replace('{', ''), 16);

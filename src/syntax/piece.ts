@@ -1,6 +1,7 @@
 import { countBelow, grouped } from '../base/index.js';
-import { fail, MAX_STATEMENT_TOKENS } from '../diagnostics/index.js';
-import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from './lexer.js';
+import { type Edit, fail, MAX_STATEMENT_TOKENS, type Span } from '../diagnostics/index.js';
+import type { Name } from './ast.js';
+import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type TokenKind } from './lexer.js';
 import type { Tokens } from './tokens.js';
 
 // Ohm keeps a table entry for each rule that it tries at each place: some kilobytes for each token. So it
@@ -9,31 +10,74 @@ import type { Tokens } from './tokens.js';
 /** Tokens in a piece, where there is a choice. */
 const PIECE_TOKENS = 300;
 
+/** How recovery wants a statement read. */
+export interface Repairs {
+  /** In source order. */
+  readonly edits: readonly Edit[];
+  /** Braces to empty although they are short, as there is an error in them. */
+  readonly opened: ReadonlySet<number>;
+  /** What stands in emptied braces, where that can be told without trusting their content. */
+  standIn(opener: number): string | undefined;
+}
+
 /** A run of tokens as text for Ohm: no comments, single spaces, tokens in their shortest form, and long brackets emptied. */
 export class Piece {
-  readonly text: string;
+  text = '';
   /** For each token in the text: its offset there, and its index in the file. */
   private readonly offsets: number[] = [];
   private readonly indexes: number[] = [];
   private readonly emptied = new Set<number>();
+  /** The tokens that are not in the source, by their place in those lists. */
+  private madeUp: Map<number, Name> | undefined;
 
   constructor(
     readonly tokens: Tokens,
     readonly from: number,
     readonly to: number,
+    repairs?: Repairs,
   ) {
-    let text = '';
+    const edits = repairs?.edits.toReversed() ?? [];
+    let replacedTo = 0;
     for (let index = from; index < to; index++) {
-      if (index > from && tokens.starts[index] > tokens.ends[index - 1]) text += ' ';
-      this.offsets.push(text.length);
-      if (this.indexes.push(index) > MAX_STATEMENT_TOKENS) refuseLongStatement(tokens, index);
-      text += shortForm(tokens, index);
-      if (!this.isLongList(index)) continue;
+      while (edits.length > 0 && edits[edits.length - 1].span.start <= tokens.starts[index])
+        replacedTo = this.addEdit(edits.pop() as Edit, index);
+      if (tokens.starts[index] < replacedTo) continue;
+      if (this.text !== '' && (repairs || tokens.starts[index] > tokens.ends[index - 1])) this.text += ' ';
+      const text = tokens.text(index);
+      this.add(index, tokens.kinds[index], text, tokens.madeUp.has(index) ? tokens.span(index) : undefined);
+      if (!this.isLongList(index) && !repairs?.opened.has(index)) continue;
       this.emptied.add(index);
-      text += standIn(tokens, index);
+      this.text += repairs?.standIn(index) ?? standIn(tokens, index);
       index = tokens.closers[index] - 1;
     }
-    this.text = text;
+    for (const edit of edits.reverse()) this.addEdit(edit, to - 1);
+  }
+
+  private add(index: number, kind: TokenKind, text: string, madeUpAt: Span | undefined): void {
+    if (madeUpAt) (this.madeUp ??= new Map()).set(this.size, { text, span: madeUpAt });
+    this.offsets.push(this.text.length);
+    if (this.indexes.push(index) > MAX_STATEMENT_TOKENS) refuseLongStatement(this.tokens, index);
+    this.text += shortForm(kind, text);
+  }
+
+  /** Gives the end of what it replaces. */
+  private addEdit({ span, text }: Edit, index: number): number {
+    for (const { kind, start, end } of lex(text)) {
+      this.text += ' ';
+      this.add(index, kind, text.slice(start, end), span);
+    }
+    return span.end;
+  }
+
+  /** The token that holds an offset of the text, if it is not in the source. */
+  madeUpAt(offset: number): Name | undefined {
+    return this.madeUp?.get(countBelow(this.offsets, offset + 1) - 1);
+  }
+
+  /** Whether the offset is in what stands for the content of emptied brackets. */
+  isInStandIn(offset: number): boolean {
+    const at = countBelow(this.offsets, offset + 1) - 1;
+    return offset < this.text.length && this.emptied.has(this.indexes[at]) && offset > this.offsets[at];
   }
 
   /** The tokens in its text. */
@@ -69,9 +113,8 @@ export class Piece {
 const KEYWORDS: ReadonlySet<string> = new Set([...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS, 'Map', 'Set']);
 
 /** A text that the grammar takes as it would the token's own. Ohm's time and memory go by characters. */
-function shortForm(tokens: Tokens, index: number): string {
-  const text = tokens.text(index);
-  switch (tokens.kinds[index]) {
+function shortForm(kind: TokenKind, text: string): string {
+  switch (kind) {
     case 'word':
       return KEYWORDS.has(text) ? text : '_';
     case 'number':
@@ -89,11 +132,14 @@ function shortForm(tokens: Tokens, index: number): string {
 /** Emptied brackets keep enough for the grammar to tell what was in them. */
 function standIn(tokens: Tokens, opener: number): string {
   const separator = firstSeparator(tokens, opener);
+  // `loop {}` could be a struct.
+  if (tokens.text(opener - 1) === 'loop' && (separator ?? ';') === ';' && tokens.text(opener - 2) !== 'impl')
+    return ';';
   return separator === ',' ? '_,' : separator === ':' || separator === '=>' ? `_${separator}_` : '';
 }
 
 /** What first parts the things in a pair of brackets. Statements have `;`, if anything. */
-function firstSeparator(tokens: Tokens, opener: number): string | undefined {
+export function firstSeparator(tokens: Tokens, opener: number): string | undefined {
   for (const index of outermostTokens(tokens, opener + 1, tokens.closers[opener])) {
     const text = tokens.text(index);
     if (text === ',' || text === ':' || text === '=>' || text === ';') return text;
@@ -103,7 +149,7 @@ function firstSeparator(tokens: Tokens, opener: number): string | undefined {
 }
 
 /** The tokens of a range that are outside brackets, a type's `<…>` and a closure's `|…|`. A pair of brackets is its opener. */
-function* outermostTokens(tokens: Tokens, from: number, to: number): Generator<number> {
+export function* outermostTokens(tokens: Tokens, from: number, to: number): Generator<number> {
   let angles = 0;
   let isInBars = false;
   for (let index = from; index < to; index = tokens.closers[index] + 1) {

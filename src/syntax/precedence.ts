@@ -1,4 +1,4 @@
-import { fail, MAX_NESTING, type Span, spanning } from '../diagnostics/index.js';
+import { either, fail, fix, keeping, MAX_NESTING, type Span, spanning } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { nestedTooDeeply } from './tokens.js';
 
@@ -15,7 +15,7 @@ export function groupBinary(first: Expression, operators: readonly Name[], rest:
     while (waiting.length > 0 && levelOf(waiting[waiting.length - 1]) >= level) {
       const [operator] = waiting.splice(-1);
       const [left, right] = operands.splice(-2);
-      if (operator.text === '^' && (isBitwiseOr(left) || isBitwiseOr(right))) refuseMixedOr(operator);
+      if (operator.text === '^' && (isBitwiseOr(left) || isBitwiseOr(right))) refuseMixedOr(operator, left, right);
       operands.push({ kind: 'binary', span: spanning(left.span, right.span), operator, left, right });
     }
   };
@@ -43,8 +43,9 @@ function isBitwiseOr(expression: Expression): boolean {
   return expression.kind === 'binary' && expression.operator.text === '|';
 }
 
-function refuseMixedOr({ span }: Name): never {
-  const help = 'say which goes first: `(a ^ b) | c` or `a ^ (b | c)`';
+function refuseMixedOr({ span }: Name, left: Expression, right: Expression): never {
+  const sides = [left, right].filter(isBitwiseOr).map((side) => keeping('(', side.span, ')'));
+  const help = either('say which goes first: `(a ^ b) | c` or `a ^ (b | c)`', fix('let `|` go first', sides));
   fail({ kind: 'needsParentheses', message: '`^` next to `|` needs parentheses', span, help });
 }
 

@@ -1,9 +1,7 @@
 import type { Node } from 'ohm-js';
-import { fail } from '../diagnostics/index.js';
 import type { Binding, Block, Expression, Jump, PatternSyntax, Statement, Test, TypeSyntax } from './ast.js';
 import { type Action, Reader } from './reader.js';
 import { checkLetSpacing, checkReturnSpacing } from './spacing.js';
-import { unfinishedStatement } from './syntax-errors.js';
 
 function terminated(this: Node, statement: Node, _semicolon: Node): Statement {
   const read = Reader.of(this);
@@ -68,7 +66,7 @@ export const statementActions: Readonly<Record<string, Action>> = {
   Jump_return(keyword, optionalValue): Jump {
     const read = Reader.of(this);
     const value = read.maybe<Expression>(optionalValue);
-    if (value) checkReturnSpacing(read, read.firstToken(keyword), value);
+    if (value && !read.madeUp(keyword)) checkReturnSpacing(read, read.firstToken(keyword), value);
     return { kind: 'return', span: read.span(this), value };
   },
   Jump_loop(keyword): Jump {
@@ -83,9 +81,7 @@ export const statementActions: Readonly<Record<string, Action>> = {
   },
   Statement_value(value): Statement {
     const read = Reader.of(this);
-    const { tokens } = read.piece;
-    const next = read.lastToken(value) + 1;
-    if (tokens.text(next) !== '}') fail(unfinishedStatement(tokens, next));
+
     const expression = read.build<Expression>(value);
     return { kind: 'expression', span: expression.span, expression, terminated: false };
   },
@@ -101,7 +97,7 @@ export const statementActions: Readonly<Record<string, Action>> = {
     const span = read.span(this);
     const statement = { kind: 'let', span, pattern: target, type, value } as const;
     const [colonAt, equalsAt] = [colon, equals].map((mark) =>
-      mark.numChildren > 0 ? read.firstToken(mark.child(0)) : undefined,
+      mark.numChildren > 0 && !read.madeUp(mark.child(0)) ? read.firstToken(mark.child(0)) : undefined,
     );
     checkLetSpacing(read, statement, colonAt, equalsAt);
     return statement;

@@ -140,14 +140,14 @@ error[E0301]: expected \`fn(i32) -> boolean\`, but found a closure with 2 parame
 `
 
 exports[`tests/errors.test.js > TAP > a colon after a condition 1`] = `
-if a:
+if true:
   print("a");
 ────────
 error[E0101]: \`:\` has no meaning here
- --> main.reid:1:5
+ --> main.reid:1:8
   |
-1 | if a:
-  |     ^
+1 | if true:
+  |        ^
   = help: a body stands in braces: \`if ready { … }\`
 `
 
@@ -255,7 +255,7 @@ error[E0319]: \`.2\` is for a float, but this is \`i32\`
   |
 2 | print(f"{n:.2}");
   |           ^^^
-  = help: convert it first: \`f64(x)\`
+  = help: convert it first: \`f64(n)\`
 `
 
 exports[`tests/errors.test.js > TAP > a function that does not fit 1`] = `
@@ -361,7 +361,7 @@ error[E0301]: expected a number (\`i32\`), but found \`string\`
 1 | ...15, 1016, 1017, 1018, 1019, 1020, 1021, "x", 1023, 1024, 1025, 1026, 1027, 1028, 1029, 1030, 1031, 1032, 1033, 1034, 103...
   |                                            ^^^
   = note: the elements of an array have one type
-  = help: cast it: \`unwrap "x" as i32\`
+  = help: for values of several types, use a tuple or an \`enum\`
 `
 
 exports[`tests/errors.test.js > TAP > a macro 1`] = `
@@ -371,9 +371,9 @@ error[E0112]: macros are left out of Reid, as they would let a script out of its
  --> main.reid:1:1
   |
 1 | println!("hello");
-  | ^^^^^^^^
+  | ^^^^^^^
   = note: a script reaches the outside only through host functions, which the embedding program passes in
-  = help: write \`print("n is " + n);\`
+  = help: write \`print(f"n is {n}");\`
 `
 
 exports[`tests/errors.test.js > TAP > a main that nothing calls 1`] = `
@@ -417,21 +417,21 @@ warning[E0315]: this call changes only a copy: \`o\` is not \`mut\`
 exports[`tests/errors.test.js > TAP > a missing comma 1`] = `
 print(a b);
 ────────
-error[E0101]: expected \`,\` or \`)\`, but found \`b\`
- --> main.reid:1:9
+error[E0101]: expected \`,\` after \`a\`
+ --> main.reid:1:8
   |
 1 | print(a b);
-  |         ^
+  |        ^ add \`,\` here
 `
 
 exports[`tests/errors.test.js > TAP > a missing comma between fields 1`] = `
 struct P { x: i32 y: i32 }
 ────────
-error[E0101]: expected \`,\` or \`}\`, but found \`y\`
- --> main.reid:1:19
+error[E0101]: expected \`,\` after \`i32\`
+ --> main.reid:1:18
   |
 1 | struct P { x: i32 y: i32 }
-  |                   ^
+  |                  ^ add \`,\` here
 `
 
 exports[`tests/errors.test.js > TAP > a missing else 1`] = `
@@ -577,7 +577,7 @@ error[E0206]: \`string\` has no field \`length\`
   |
 5 | "abc".length;
   |       ^^^^^^
-  = help: write \`len("abc")\`
+  = help: write \`"abc".len()\`
 `
 
 exports[`tests/errors.test.js > TAP > a near function 1`] = `
@@ -775,13 +775,13 @@ error[E0310]: \`List\` contains itself
 `
 
 exports[`tests/errors.test.js > TAP > a ternary 1`] = `
-let a = b ? 1 : 2;
+let a = true ? 1 : 2;
 ────────
 error[E0101]: Reid has no \`? :\` operator
- --> main.reid:1:11
+ --> main.reid:1:14
   |
-1 | let a = b ? 1 : 2;
-  |           ^
+1 | let a = true ? 1 : 2;
+  |              ^
   = help: write \`if c { a } else { b }\`
 `
 
@@ -816,10 +816,10 @@ try { print("a"); }
 print("b");
 ────────
 error[E0101]: this \`try\` has no \`catch\`
- --> main.reid:1:19
+ --> main.reid:1:1
   |
 1 | try { print("a"); }
-  |                   ^
+  | ^^^
   = help: add \`catch e { … }\` after it
 `
 
@@ -849,7 +849,7 @@ error[E0301]: expected \`i32\`, but found \`u8\`
   |        ------ this use decided on \`u8\` for \`amount\`
 5 |   let total: i32 = amount;
   |                    ^^^^^^
-  = help: cast it: \`amount as i32\`
+  = help: convert it: \`i32(amount)\`
 `
 
 exports[`tests/errors.test.js > TAP > a value made too early 1`] = `
@@ -979,8 +979,7 @@ error[E0103]: this \`(\` is never closed
   |
 2 |   print(max(1, 2);
   |        ^
-3 | }
-  | - expected \`)\` before this
+  |                  - expected \`)\` before this
   = help: add the \`)\` that ends it
 `
 
@@ -1004,13 +1003,13 @@ error[E0804]: this bytecode needs a newer Reid: it has the unknown opcode 0xee
 `
 
 exports[`tests/errors.test.js > TAP > and 1`] = `
-if a and b { }
+if true and false { }
 ────────
 error[E0101]: \`and\` has no meaning here
- --> main.reid:1:6
+ --> main.reid:1:9
   |
-1 | if a and b { }
-  |      ^^^
+1 | if true and false { }
+  |         ^^^
   = help: write \`&&\` for "and"
 `
 
@@ -1128,24 +1127,24 @@ error[E0602]: division by zero: 7 / 0
 `
 
 exports[`tests/errors.test.js > TAP > elif 1`] = `
-if a { } elif b { }
+if true { } elif false { }
 ────────
 error[E0101]: \`elif\` has no meaning here
- --> main.reid:1:10
+ --> main.reid:1:13
   |
-1 | if a { } elif b { }
-  |          ^^^^
+1 | if true { } elif false { }
+  |             ^^^^
   = help: write \`else if\`
 `
 
 exports[`tests/errors.test.js > TAP > else after a semicolon 1`] = `
-if a { }; else { }
+if true { }; else { }
 ────────
 error[E0101]: this \`else\` has no \`if\` before it
- --> main.reid:1:11
+ --> main.reid:1:14
   |
-1 | if a { }; else { }
-  |           ^^^^
+1 | if true { }; else { }
+  |              ^^^^
   = help: \`else\` comes straight after the \`}\` of an \`if\`, with no \`;\` between
 `
 
@@ -1171,23 +1170,23 @@ error[E0112]: \`extern\` functions are left out of Reid, as they would let a scr
 `
 
 exports[`tests/errors.test.js > TAP > for with let and of 1`] = `
-for (let x of xs) { }
+for (let x of [1]) { }
 ────────
 error[E0101]: \`of\` has no meaning here
  --> main.reid:1:12
   |
-1 | for (let x of xs) { }
+1 | for (let x of [1]) { }
   |            ^^
   = help: write \`for x in xs { … }\`
 `
 
 exports[`tests/errors.test.js > TAP > for with parentheses and in 1`] = `
-for (x in xs) { }
+for (x in [1]) { }
 ────────
 error[E0101]: \`in\` has no meaning here
  --> main.reid:1:8
   |
-1 | for (x in xs) { }
+1 | for (x in [1]) { }
   |        ^^
   = help: this loop takes no parentheses: \`for x in xs { … }\`
 `
@@ -1419,12 +1418,12 @@ error[E0303]: \`print("a")\` gives no value
 `
 
 exports[`tests/errors.test.js > TAP > not 1`] = `
-if not a { }
+if not true { }
 ────────
 error[E0101]: \`not\` has no meaning here
  --> main.reid:1:4
   |
-1 | if not a { }
+1 | if not true { }
   |    ^^^
   = help: write \`!\` for "not"
 `
@@ -1452,7 +1451,7 @@ error[E0302]: \`+\` does not take \`i32\` and \`i64\`
   |
 2 | a + b;
   | ^^^^^
-  = help: two number types never mix: write \`unwrap a as i64\`
+  = help: two number types never mix: write \`i64(a)\`
 
 error[E0302]: \`+\` does not take \`i32\` and \`string\`
  --> main.reid:3:1
@@ -1479,12 +1478,12 @@ error[E0302]: \`<\` does not take \`boolean\` and a number (\`i32\`)
 exports[`tests/errors.test.js > TAP > print without parentheses 1`] = `
 print "a";
 ────────
-error[E0101]: \`print\` has no meaning here
+error[E0101]: a call needs parentheses
  --> main.reid:1:1
   |
 1 | print "a";
   | ^^^^^
-  = help: a call needs parentheses: \`print("hi");\`
+  = help: write \`print("a");\`
 `
 
 exports[`tests/errors.test.js > TAP > rows that are one array 1`] = `
@@ -1563,14 +1562,14 @@ error[E0301]: expected \`string\`, but found \`i32\`
   |
 2 | print(n);
   |       ^ for \`text\` of \`print\`
-  = help: join it to a string: \`"" + n\`
+  = help: put it in a format string: \`f"{n}"\`
 
 error[E0301]: expected \`string\`, but found \`i32\`
  --> main.reid:3:7
   |
 3 | print(n + 1);
   |       ^^^^^ for \`text\` of \`print\`
-  = help: join it to a string: \`"" + (n + 1)\`
+  = help: put it in a format string: \`f"{n + 1}"\`
 
 error[E0301]: expected \`i32\`, but found \`i32?\`
  --> main.reid:4:19
@@ -1584,7 +1583,7 @@ error[E0301]: expected \`i64\`, but found \`i32\`
   |
 5 | let wide: i64 = n;
   |                 ^
-  = help: cast it: \`unwrap n as i64\`
+  = help: convert it: \`i64(n)\`
 
 error[E0301]: expected \`boolean\`, but found \`i32\`
  --> main.reid:6:4
@@ -1605,7 +1604,7 @@ error[E0301]: expected \`i32\`, but found a decimal (\`f32\`)
   |
 8 | let whole: i32 = 2.5;
   |                  ^^^
-  = help: a decimal never becomes an integer by itself; to cut off its fraction, write \`unwrap 2.5 as i32\`
+  = help: a decimal never becomes an integer by itself; to cut off its fraction, write \`i32(2.5)\`
 `
 
 exports[`tests/errors.test.js > TAP > too large 1`] = `
@@ -1626,12 +1625,12 @@ error[E0113]: 2 more not shown: a run reports up to 1,000 errors and as many war
 `
 
 exports[`tests/errors.test.js > TAP > triple equals 1`] = `
-if a === b { }
+if 1 === 2 { }
 ────────
 error[E0101]: Reid has no \`===\`
  --> main.reid:1:8
   |
-1 | if a === b { }
+1 | if 1 === 2 { }
   |        ^
   = help: write \`==\`
 `

@@ -200,7 +200,7 @@ t.test('errors as data', async (t) => {
   t.strictSame(check('print("ok");'), []);
   t.match(check('let a=1;\nprint(a);', { file: 'm.reid' }), [
     { severity: 'warning', code: 'E0108', file: 'm.reid', line: 1, column: 6 },
-    { severity: 'error', code: 'E0301', line: 2, column: 7, endColumn: 8, help: 'join it to a string: `"" + a`' },
+    { severity: 'error', code: 'E0301', line: 2, column: 7, endColumn: 8, help: 'put it in a format string: `f"{a}"`' },
   ]);
   t.equal(compile('let a=1;').warnings.length, 1);
   t.equal(thrown(() => compile('let a=1;', { strict: true })).kind, 'compile');

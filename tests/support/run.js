@@ -16,13 +16,17 @@ export const NO_LIMITS = {
   outputBytes: Infinity,
 };
 
-/** `files` has `main.reid` and its modules. */
-export function checkFiles(files, options = {}) {
+export function optionsFor(files) {
   const findModule = (name) =>
     Object.hasOwn(files, `${name}.reid`)
       ? { source: new SourceText(`${name}.reid`, files[`${name}.reid`]), identity: name }
       : { missing: `there is no file \`${name}.reid\`` };
-  return checkProgram(new SourceText('main.reid', files['main.reid']), { findModule, ...options });
+  return { findModule };
+}
+
+/** `files` has `main.reid` and its modules. */
+export function checkFiles(files, options = {}) {
+  return checkProgram(new SourceText('main.reid', files['main.reid']), { ...optionsFor(files), ...options });
 }
 
 export const WAYS = {

@@ -35,6 +35,14 @@ const LONG = `Ω${'N'.repeat(990)}`;
 
 export const SHAPES = {
   'short statements': repeated('x;', 'let x = 1;'),
+  'lines with no semicolons': repeated('x = 1\n', 'let x = 1;\n'),
+  'one syntax error, at the end': repeated('x = x + 1;\n', 'let x = 1;\n', 'x +;'),
+  'syntax errors, deep in blocks': ({ fill }) => fill(1, () => nest('if x y { x; ', 'x '.repeat(2000), '}', 90)),
+  'quotes that never close': repeated('\\"\n', '"'),
+  'brackets that never close': ({ fill }) => fill(1, () => `${'f('.repeat(90)}${'x + '.repeat(3000)};\n`),
+  'bodies with no braces': ({ fill }) => fill(1, (n) => `${' '.repeat(n % 500)}if x:\n`),
+  'habits in long statements': ({ fill }) => fill(1, () => `f(${'x and y, '.repeat(2000)});\n`),
+  'one line of stray characters': repeated('x --y # “'),
   'blank statements': repeated(';'),
   'empty blocks': repeated('{}'),
   'short lets': ({ fill }) => fill(1, (n) => `let v${n} = 1;`),

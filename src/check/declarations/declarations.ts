@@ -1,12 +1,15 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
 import type { Span } from '../../diagnostics/index.js';
+import { fix, replacing } from '../../diagnostics/index.js';
 import type { Name, Statement, StatementOf } from '../../syntax/index.js';
 import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
 import { type Context, mayRedeclare, report } from '../context.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
 import { block } from '../inference/draft.js';
 import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from '../inference/shapes.js';
+import { textAfter } from '../messages/rewrite.js';
 import { buildStatements } from '../statements/blocks.js';
+import { checkSkipped } from '../statements/skipped.js';
 import type { Overloads, TypeSymbol } from '../symbols.js';
 import { type BodyCheck, declareFunction } from './functions.js';
 import { checkStructNesting, type StructSyntax } from './struct-nesting.js';
@@ -84,7 +87,13 @@ function newEnum(
         kind: 'badType',
         message: `the variant \`${text}\` has brackets but no values`,
         span,
-        help: 'leave out the brackets',
+        help: fix(
+          'leave out the brackets',
+          replacing(
+            { ...span, start: span.end, end: span.end + (/^\s*[({]\s*[)}]/.exec(textAfter(span))?.[0].length ?? 0) },
+            '',
+          ),
+        ),
       });
     type.variants.push({ form: variant.form, values: newStruct(variant, structs) });
   }
@@ -148,8 +157,11 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
   const table = associated.get(self) ?? new Map<string, Overloads>();
   journal.set(associated, self, table);
   const prefix = isDeclaredType(self) ? shapeName(self) : owner.text;
-  const bodies = functions.map(
-    (syntax) => declareFunction({ ...outer, self }, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
+  const context = { ...outer, self };
+  const bodies = functions.map((syntax): BodyCheck =>
+    syntax.kind === 'skipped'
+      ? () => checkSkipped(context, syntax)
+      : declareFunction(context, syntax, table, `${prefix}::${syntax.name.text}`).checkBody,
   );
   return () => {
     const drafts = bodies.map((checkBody) => checkBody());

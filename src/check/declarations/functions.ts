@@ -1,4 +1,4 @@
-import { fail, MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import { either, fail, fix, type Help, inserting, MAX_NESTING, replacing, type Span } from '../../diagnostics/index.js';
 import type { Block, FunctionSyntax, Statement } from '../../syntax/index.js';
 import {
   CLOSURE_NAME,
@@ -15,7 +15,7 @@ import { described, finalType, isInvalid, serialOf, shapeName } from '../inferen
 import { paramsKey } from '../inference/tiers.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
 import { declareVariable } from '../statements/variables.js';
-import { type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
+import { candidatesText, type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
 /** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
@@ -114,6 +114,10 @@ export function addOverload(
   if (rival === symbol) return;
   const details = {
     message: `\`${symbol.name}\` is already declared with these parameter types`,
+    notes:
+      rival && rival.module !== symbol.module
+        ? candidatesText(context.module, [rival, symbol]).map((text) => `there is ${text}`)
+        : [],
     help: 'overloads differ in the number or the types of their parameters',
   };
   if (rival && !mayRedeclare(context, rival, span, details)) return;
@@ -122,10 +126,15 @@ export function addOverload(
 }
 
 function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
-  const context: Context = { ...outer, scope: new Scope(outer.scope), function: symbol, loop: undefined };
-  syntax.parameters.forEach(({ name, mutable }, index) => {
+  const context: Context = {
+    ...outer,
+    scope: new Scope(outer.scope),
+    function: { ...symbol, bodySpan: syntax.body.span },
+    loop: undefined,
+  };
+  syntax.parameters.forEach(({ name, mutable, type }, index) => {
     const frozenBy = syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined;
-    variableOf(declareVariable(context, name, symbol.params[index].type, { frozenBy }));
+    variableOf(declareVariable(context, name, symbol.params[index].type, { frozenBy, typeSpan: type.span }));
   });
   const body = returning(context, checkBlockIn(context, syntax.body), syntax.result !== undefined);
   if (syntax.result && !body.diverges && !isInvalid(symbol.result))
@@ -164,18 +173,28 @@ export function reportMissingReturn(
     span,
     related: [{ span: { source, start: end - 1, end }, message: 'it can get here' }],
     help: endsInValue
-      ? 'put `return` before the last expression, or leave out its `;`'
+      ? either(
+          'put `return` before the last expression, or leave out its `;`',
+          fix('add `return`', inserting('return ', 'before', last.span)),
+        )
       : 'add a `return` for the case that is left',
   });
 }
 
 export function checkReturn(context: Context, value: Checked | undefined, span: Span): Draft {
   const owner = context.function;
-  const wrong = (message: string, help: string): Draft => ({
+  const wrong = (message: string, help: Help): Draft => ({
     ...refuse(context, { kind: 'badReturn', message, span, help }, VOID),
     diverges: true,
   });
-  if (!owner) return wrong('`return` is not inside a function', 'to end the script, call `exit(0);`');
+  if (!owner)
+    return wrong(
+      '`return` is not inside a function',
+      fix(
+        'to end the script, call `exit(0);`',
+        value ? undefined : replacing({ ...span, end: span.start + 'return'.length }, 'exit(0)'),
+      ),
+    );
   if (owner.onReturn) return owner.onReturn(value, span);
   const { result } = owner;
   const subject = subjectOf(owner.name);
@@ -185,7 +204,13 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
       `${subject} has no return type, so it cannot return a value`,
       owner.name === CLOSURE_NAME
         ? 'no result is expected of it here: write `return;`'
-        : `add \`-> ${type}\` after its parameters, or write \`return;\``,
+        : either(
+            `add \`-> ${type}\` after its parameters, or write \`return;\``,
+            fix(
+              `add \`-> ${type}\``,
+              type === 'T' ? undefined : owner.bodySpan && inserting(`-> ${type} `, 'before', owner.bodySpan),
+            ),
+          ),
     );
   }
   if (result.kind !== 'void' && !value && !isInvalid(result))

@@ -1,5 +1,5 @@
 import { append } from '../../base/index.js';
-import { didYouMean, type Span } from '../../diagnostics/index.js';
+import { either, fix, inserting, nearestName, replacing, type Span } from '../../diagnostics/index.js';
 import {
   filled,
   hasSignature,
@@ -79,10 +79,17 @@ export function checkExpected(context: Context, start: Span): void {
   for (const expected of expects) {
     const own = ownNamed(expected.name);
     const isUnsound = own.some(({ params, result }) => isInvalid(result) || params.some(({ type }) => isInvalid(type)));
-    if (isUnsound || own.some(({ definition }) => hasSignature(definition, expected))) continue;
+    if (
+      isUnsound ||
+      module.unknown.has(expected.name) ||
+      own.some(({ definition }) => hasSignature(definition, expected))
+    )
+      continue;
     const wanted = signatureText(expected);
     const hidden = [...(host?.types.keys() ?? [])].filter((name) => module.types.has(name) && wanted.includes(name));
-    const near = own.length > 0 ? undefined : didYouMean(expected.name, module.scope.functions.keys());
+    const near = own.length > 0 ? undefined : nearestName(expected.name, module.scope.functions.keys());
+    const renamed = near === undefined ? undefined : ownNamed(near)[0];
+    const added = inserting(`def ${wanted} {\n    throw("not written yet");\n}\n\n`, 'before', start);
     report(context, {
       kind: 'notAsExpected',
       message:
@@ -94,7 +101,11 @@ export function checkExpected(context: Context, start: Span): void {
       help:
         own.length > 0
           ? 'give it those types'
-          : `add \`def ${wanted} { … }\` at the top level${near ? `, or rename ${/`.*`/.exec(near)?.[0]}` : ''}`,
+          : either(
+              `add \`def ${wanted} { … }\` at the top level${near ? `, or rename \`${near}\`` : ''}`,
+              renamed && fix(`rename \`${near}\``, replacing(renamed.span, expected.name)),
+              fix(`add \`${expected.name}\``, added),
+            ),
     });
   }
 }

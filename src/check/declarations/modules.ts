@@ -1,11 +1,11 @@
 import { builtinsNamed, DIVISION, PUBLIC_BUILTINS } from '../../builtins/index.js';
-import { MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import { fix, type Help, MAX_NESTING, replacing, type Span } from '../../diagnostics/index.js';
 import { leftOut, type Name, parse, type Statement, type StatementOf } from '../../syntax/index.js';
 import { PREDECLARED_TYPES } from '../../typed/index.js';
 import { type Context, type FoundModule, mayRedeclare, report, suggest, type Unit } from '../context.js';
 import type { Draft } from '../inference/draft.js';
 import { notPublic } from '../messages/call-errors.js';
-import { buildStatements, enterBlock } from '../statements/blocks.js';
+import { buildStatements, enterBlock, markSkipped } from '../statements/blocks.js';
 import { Module, type VariableSymbol } from '../symbols.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
 import { addOverload, type BodyCheck } from './functions.js';
@@ -19,6 +19,7 @@ export function topLevelOf(unit: Unit, module: Module): Context {
 export function checkModule(context: Context, statements: readonly Statement[]): void {
   const { unit } = context;
   for (const statement of statements) if (statement.kind === 'import') checkImport(context, statement);
+  markSkipped(context, statements);
   declareTypes(context, statements);
   declareHostFunctions(context);
   const bodies = new Map<Statement, BodyCheck>();
@@ -50,7 +51,8 @@ export function addStatement(unit: Unit, draft: Draft): void {
 
 const MAP_ENTRY_BYTES = 64;
 
-function checkImport(context: Context, { module: from, names }: StatementOf<'import'>): void {
+function checkImport(context: Context, syntax: StatementOf<'import'>): void {
+  const { module: from } = syntax;
   const { module, unit } = context;
   const imported = from.text === 'std' ? undefined : loadModule(context, from);
   if (imported) unit.journal.set(module.imports, from.text, imported);
@@ -59,11 +61,47 @@ function checkImport(context: Context, { module: from, names }: StatementOf<'imp
     unit.budget.hold(MAP_ENTRY_BYTES * imported.uses.size, from.span);
     for (const used of [imported, ...imported.uses.keys()]) unit.journal.set(module.uses, used, true);
   }
-  for (const name of names) {
+  for (const name of syntax.names ?? refuseWholeModule(context, syntax, imported)) {
     const isKnown =
       from.text === 'std' ? importFromStd(context, name) : imported && importName(context, imported, name);
     if (!isKnown) unit.journal.set(module.unknown, name.text, true);
   }
+}
+
+/** Gives the names that were most likely wanted, so that using them is no further error. */
+function refuseWholeModule(
+  context: Context,
+  { module: from, span }: StatementOf<'import'>,
+  imported: Module | undefined,
+): Name[] {
+  const { unit, module } = context;
+  unit.journal.set(module.unknown, from.text, true);
+  const offered = imported ? offeredBy(imported) : [];
+  unit.budget.spend(offered.length, span);
+  const list = offered.length === 1 ? offered[0] : `{${offered.join(', ')}}`;
+  const help =
+    from.text === 'std'
+      ? fix('the built-ins need no import', replacing(span, ''))
+      : offered.length > 0
+        ? fix(
+            `name what this file uses: \`import ${from.text}::${list};\``,
+            replacing({ ...span, start: from.span.end }, `::${list};`),
+          )
+        : `name what this file uses: \`import ${from.text}::{a, b};\``;
+  if (imported || from.text === 'std')
+    report(context, { kind: 'unexpectedToken', message: 'a whole module cannot be imported', span, help });
+  return offered.map((text) => ({ text, span }));
+}
+
+/** The names that other files can import. */
+export function offeredBy(module: Module): string[] {
+  const { functions, variables } = module.scope;
+  const names = [
+    ...[...module.types].filter(([, type]) => type.module === module),
+    ...[...functions].filter(([, all]) => [...all.values()].some((each) => each.module === module && each.isPublic)),
+    ...[...variables].filter(([, variable]) => variable.offeredBy === module),
+  ].map(([name]) => name);
+  return [...new Set(names)];
 }
 
 function loadModule(context: Context, { text: name, span }: Name): Module | undefined {
@@ -143,6 +181,7 @@ function importName(context: Context, from: Module, name: Name): boolean {
   const isConstant = variable?.offeredBy === from;
   if (isConstant) importConstant(context, name, variable);
   if (own(type) || offered.length > 0 || isConstant) return true;
+  if (from.unknown.has(text) && functions.length === 0) return false;
   if (functions.length > 0) report(context, notPublic(functions[0], span));
   else if (variable?.frozenBy === 'const' && !variable.offeredBy) {
     const related = [{ span: variable.span, message: 'declared here' }];
@@ -202,7 +241,7 @@ function importFromStd(context: Context, name: Name): boolean {
   return false;
 }
 
-function reportMissing(context: Context, module: string, name: string, span: Span, help: string | undefined): void {
+function reportMissing(context: Context, module: string, name: string, span: Span, help: Help | undefined): void {
   report(context, {
     kind: 'missingExport',
     message: `\`${module}\` has no function, type or constant \`${name}\``,

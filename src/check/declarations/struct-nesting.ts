@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../../diagnostics/index.js';
+import { fix, inserting, MAX_NESTING } from '../../diagnostics/index.js';
 import type { StatementOf } from '../../syntax/index.js';
 import { heldIn, type StructType, type Type, valueDepth, VOID } from '../../typed/index.js';
 import { type Context, report, wantsSuggestions } from '../context.js';
@@ -72,6 +72,9 @@ function refuseCycle(context: Context, { struct, field: index }: Step, syntax: S
     message: `\`${struct.name}\` contains itself`,
     span: syntax.name.span,
     related: field && [{ span: field.type.span, message: 'through this field' }],
-    help: `hold it in a box or an array: \`@${struct.name}?\`, \`${struct.name}[]\``,
+    help: fix(
+      `hold it in a box or an array: \`@${struct.name}?\`, \`${struct.name}[]\``,
+      field && inserting('@', 'before', field.type.span),
+    ),
   });
 }

@@ -1,6 +1,6 @@
 import { grouped } from '../../base/index.js';
 import { ERROR } from '../../builtins/index.js';
-import { MAX_NESTING, MAX_TYPE_PARTS, type Span } from '../../diagnostics/index.js';
+import { fix, MAX_NESTING, MAX_TYPE_PARTS, replacing, rewriting, type Span } from '../../diagnostics/index.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../../syntax/index.js';
 import { extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf, VOID } from '../../typed/index.js';
 import { type Context, report, suggest } from '../context.js';
@@ -12,28 +12,14 @@ import {
   type Leaf,
   restrictToKey,
   type Shape,
+  shapeName,
   shapesIn,
 } from '../inference/shapes.js';
-
-const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map([
-  ['void', 'a function that gives no value has no `->`'],
-  ['number', 'write `f64`, or `i32` for whole numbers'],
-  ['double', 'write `f64`'],
-  ['long', 'write `i64`'],
-  ['usize', 'lengths are `i32`, and an index is of any integer type'],
-  ['Vec', 'an array that can grow is written `T[]`'],
-  ['Option', 'an optional is written `T?`'],
-  ['Map', 'write it with its types: `Map<K, V>`, and `{}` for an empty one'],
-  ['Set', 'write it with its type: `Set<K>`, and `{}` for an empty one'],
-  ['HashMap', 'write `Map<K, V>`'],
-  ['HashSet', 'write `Set<K>`'],
-  ['fn', 'a function type is written like `fn(i32) -> string`'],
-  ['Fn', 'a function type is written like `fn(i32) -> string`'],
-  ['Box', 'a box is written `@T`'],
-  ['std', 'built-ins need no `std::` before them'],
-]);
+import { TYPE_HABITS } from '../messages/habits.js';
+import { textBefore } from '../messages/rewrite.js';
 
 export function resolveType(context: Context, syntax: TypeSyntax): Shape {
+  if (syntax.kind === 'unread') return INVALID;
   if (syntax.kind === 'named') return resolveTypeName(context, syntax.name);
   if (syntax.kind === 'generic') return resolveGeneric(context, syntax);
   if (syntax.kind === 'function') {
@@ -64,15 +50,25 @@ function resolveGeneric(
   { name, parts: written, span }: Extract<TypeSyntax, { kind: 'generic' }>,
 ): Shape {
   const parts = written.map((part) => resolveType(context, part));
-  if (name.text === 'Map' && parts.length === 2)
-    return compound(context, { kind: 'map', key: parts[0], inner: parts[1] }, span);
-  if (name.text === 'Set' && parts.length === 1) return compound(context, { kind: 'set', inner: parts[0] }, span);
+  const meant = TYPE_HABITS.get(name.text)?.reid ?? name.text;
+  let type: Shape | undefined;
+  if (meant === 'Map' && parts.length === 2)
+    type = compound(context, { kind: 'map', key: parts[0], inner: parts[1] }, span);
+  else if (meant === 'Set' && parts.length === 1) type = compound(context, { kind: 'set', inner: parts[0] }, span);
+  else if ((meant === 'array' || meant === 'optional' || meant === 'box') && meant !== name.text && parts.length === 1)
+    type = compound(context, { kind: meant, inner: parts[0] }, span);
+  if (type && meant === name.text) return type;
   const isCollection = name.text === 'Map' || name.text === 'Set';
   const message = isCollection
     ? `\`${name.text}\` takes ${name.text === 'Map' ? 'two types' : 'one type'}, but this has ${parts.length}`
     : `only \`Map\` and \`Set\` take types in \`<…>\`, and \`${name.text}\` does not`;
-  report(context, { kind: 'badType', message, span, help: FOREIGN_TYPES.get(name.text) });
-  return INVALID;
+  const habit = TYPE_HABITS.get(name.text);
+  const inner = written[0]?.kind === 'function' ? '($1)' : '$1';
+  const template = { array: `${inner}[]`, optional: `${inner}?`, box: `@${inner}` }[meant];
+  const edits = type && (template ? rewriting(template, span, [written[0].span]) : replacing(name.span, meant));
+  report(context, { kind: 'badType', message, span, help: habit && fix(habit.help, edits) });
+  // The rest is checked as it was meant.
+  return type ?? INVALID;
 }
 
 export function resolveTypeName(context: Context, { text, span }: Name): Shape {
@@ -82,8 +78,17 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   if (symbol) unit.observer?.name?.(span, symbol);
   const type = symbol?.resolve() ?? outerType(context, text);
   if (type || module.unknown.has(text)) return type ?? INVALID;
+  const habit = TYPE_HABITS.get(text);
+  const meant = PREDECLARED_TYPES.get(habit?.reid ?? '');
+  const arrow = /^(?:void|None)$/.test(text) ? /\s*->\s*$/.exec(textBefore(span))?.[0] : undefined;
   const help =
-    FOREIGN_TYPES.get(text) ??
+    (habit &&
+      fix(
+        habit.help,
+        arrow
+          ? replacing({ ...span, start: span.start - arrow.length }, '')
+          : meant && replacing(span, shapeName(meant)),
+      )) ??
     (module.imports.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
     suggest(
       context,
@@ -95,7 +100,7 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   const message =
     text === 'Self' ? '`self` and `Self` have a meaning only inside `impl`' : `there is no type \`${text}\``;
   report(context, { kind: 'unknownType', message, span, help });
-  return INVALID;
+  return meant ?? INVALID;
 }
 
 /** What a name means in every file that has no type of that name itself. */

@@ -18,10 +18,11 @@ import {
   unary,
 } from '../inference/draft.js';
 import { described, INVALID } from '../inference/shapes.js';
+import { unknownField } from '../messages/name-errors.js';
 import { checkFor } from '../statements/loops.js';
 import { checkExpression } from './expressions.js';
 import { findVariant } from './paths.js';
-import { checkName, fieldIndex, fieldShape, unknownField } from './places.js';
+import { checkName, fieldIndex, fieldShape } from './places.js';
 
 export function checkSome(context: Context, { operand, span }: ExpressionOf<'some'>): Open {
   const inner = checkExpression(context, operand);

@@ -1,6 +1,6 @@
 // The expressions that make arrays.
 import { callBuiltin } from '../../builtins/index.js';
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { type Edits, excerpt, fix, type Help, keeping, replacing, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf } from '../../syntax/index.js';
 import { isCopied, type Node, sharesNothing, type Type, typeName, VOID } from '../../typed/index.js';
 import { builderAt, type Context, insideFn, report } from '../context.js';
@@ -22,6 +22,7 @@ import {
 } from '../inference/draft.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
 import { finalType, Hole, isInvalid, type NumberSet, RANK, type Shape, shapesIn } from '../inference/shapes.js';
+import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';
 import { asInteger } from './places.js';
@@ -49,7 +50,11 @@ class ListedArray extends ArrayLiteral {
     const { context, span } = this;
     const { length } = this.items;
     if (length === 0) {
-      const help = 'give it a type, like `let xs: i32[] = [];`';
+      const help = typeGuesses(
+        'give it a type, like `let xs: i32[] = [];`',
+        span,
+        likelyTypes(context).map((type) => `${type}[]`),
+      );
       return refuse(context, { kind: 'needsType', message: 'nothing here says what this `[]` holds', span, help });
     }
     const { type: inner, drafts } = joinAll(context, this.items, 'the elements of an array have one type');
@@ -83,9 +88,12 @@ class ListedArray extends ArrayLiteral {
     );
   }
 
-  protected override misfit(expected: Shape): { found: string; help?: string } {
+  protected override misfit(expected: Shape): { found: string; help?: Help } {
     if (expected.kind === 'set')
-      return { found: 'an array', help: `make a set of it: \`Set::from(${excerpt(this.span)})\`` };
+      return {
+        found: 'an array',
+        help: fix(`make a set of it: \`Set::from(${excerpt(this.span)})\``, keeping('Set::from(', this.span, ')')),
+      };
     return expected.kind === 'fixed' ? { found: `an array of length ${this.items.length}` } : super.misfit(expected);
   }
 }
@@ -121,12 +129,24 @@ class RepeatedArray extends ArrayLiteral {
     return this.of(coerce(this.context, this.items[0], shapesIn(type)[0]), type);
   }
 
-  protected override misfit(expected: Shape): { found: string; help?: string } {
+  protected override misfit(expected: Shape): { found: string; help?: Help } {
     if (typeof this.length !== 'number')
       return expected.kind === 'fixed' ? { found: 'an array that can grow' } : super.misfit(expected);
     if (expected.kind === 'fixed') return { found: `an array of length ${this.length}` };
     if (expected.kind !== 'array') return super.misfit(expected);
-    return { found: 'an array of fixed length', help: '`[value; N]` never grows; `T[n]()` makes an array that can' };
+    return {
+      found: 'an array of fixed length',
+      help: fix(
+        `\`[value; N]\` never grows; for an array that can, write the length as \`(${this.length})\``,
+        this.growing(),
+      ),
+    };
+  }
+
+  private growing(): Edits {
+    const { span } = this;
+    const [tail, digits] = /(\w+)\s*\]$/.exec(textOf(span).slice(-100)) ?? [];
+    return tail === undefined ? undefined : replacing({ ...span, start: span.end - tail.length }, `(${digits})]`);
   }
 
   private of(element: Draft, shape: Shape): Draft {
@@ -176,7 +196,10 @@ class RepeatedArray extends ArrayLiteral {
       message: `all ${length} elements ${shared}, so a change through one shows in all`,
       span: this.span,
       notes: [`with a written length, \`${excerpt(span)}\` is evaluated once`],
-      help: `to make each on its own, in an array that can grow, write \`[${excerpt(span)}; (${length})]\``,
+      help: fix(
+        `to make each on its own, in an array that can grow, write \`[${excerpt(span)}; (${length})]\``,
+        this.growing(),
+      ),
     });
   }
 }

@@ -5,7 +5,7 @@ import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
 import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_VARIABLES } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
-import { resolveTypeName } from '../declarations/type-syntax.js';
+import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
 import {
   type Checked,
   closed,
@@ -30,7 +30,8 @@ import {
   unwrapped,
 } from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
-import { notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
+import { methodHabit, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
+import { callHabitHelp, MAKER_HABITS } from '../messages/habits.js';
 import type { Callable, Overloads } from '../symbols.js';
 import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
 import { checkExpression } from './expressions.js';
@@ -92,7 +93,8 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
   const candidates =
     variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
   if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
-  return variable && isInvalid(variable.type) ? invalid(span) : refuse(context, unknownFunction(context, name));
+  if (variable && isInvalid(variable.type)) return invalid(span);
+  return refuse(context, unknownFunction(context, { name, operands: args.map((arg) => arg.span), span }));
 }
 
 /** A variable of a function type hides the functions of its own block, and of those round that. */
@@ -117,6 +119,17 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
       checked,
       span,
     );
+  const habit =
+    context.module.types.has(owner.text) || outerType(context, owner.text) ? undefined : MAKER_HABITS.get(owner.text);
+  if (habit && name.text === 'new') {
+    const help = callHabitHelp(habit, { name, operands: args.map((arg) => arg.span), span });
+    return refuse(context, {
+      kind: 'unknownType',
+      message: `there is no \`${owner.text}::new\``,
+      span: owner.span,
+      help,
+    });
+  }
   const type = resolveTypeName(context, owner);
   if (type.kind !== 'enum' || (variantIndex(type, name.text) < 0 && hasMember(context, type, name.text)))
     return callMember(context, type, name, undefined, checked, span);
@@ -176,7 +189,19 @@ function callMember(
     ? implsOf(context.unit, type).flatMap((table) => [...(table.get(name.text)?.values() ?? [])])
     : [];
   const hidden = declared.find((each) => !each.isPublic && (each.hasReceiver || !receiver));
-  return refuse(context, hidden ? notPublic(hidden, name.span) : unknownMethod(context, type, name, receiver));
+  if (hidden) return refuse(context, notPublic(hidden, name.span));
+  const operands = [...(receiver ? [receiver] : []), ...args].map((each) => each.span);
+  const site = { name, operands, span: receiver ? spanning(receiver.span, span) : span };
+  return refuse(context, unknownMethod(context, type, site, receiver), receiver && meantResult(type, name.text));
+}
+
+/** What a method of another language would give, where that is plain, so that the rest of its chain is checked. */
+function meantResult(type: Shape, name: string): Shape | undefined {
+  if (type.kind === 'optional' && /^(?:expect|unwrap_or)$/.test(name)) return type.inner;
+  const { renamed, templates } = methodHabit(type, name) ?? {};
+  if (!renamed && templates?.[0] === '$1') return type;
+  const result = renamed && builtinMembers(type, true, renamed)[0]?.result;
+  return result && (result.kind === 'string' || result.kind === 'boolean') ? result : undefined;
 }
 
 /** The value before the dot, which is lent if the function takes a borrow. */
@@ -184,6 +209,7 @@ function asReceiver(context: Context, base: Draft): Open {
   return {
     span: base.span,
     type: base.type,
+    symbol: base.symbol,
     description: 'the receiver',
     needsType: false,
     rank: (expected) => rank(context, base, expected.kind === 'borrow' ? expected.inner : expected),

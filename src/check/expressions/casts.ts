@@ -33,7 +33,7 @@ export function cast(context: Context, operand: Draft, target: Shape, isAttempt:
     return unary(isAttempt ? 'cast' : 'convert', operand, type, span);
   const bothPrimitive = isPrimitive(finalType(operand.type)) && isPrimitive(finalType(target));
   const help =
-    contentHint(operand) ??
+    contentHint(context, operand) ??
     (target.kind === 'string' ? showHint(operand.span) : undefined) ??
     (bothPrimitive ? 'go by way of an integer' : 'casts are between numbers, booleans, chars and strings');
   return refuse(

@@ -1,6 +1,6 @@
 // `|a, b| a + b`. It is checked as a nested function; passes/captures.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, guessing, inserting, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
 import {
   CLOSURE_NAME,
@@ -28,6 +28,7 @@ import {
   shapeName,
   unify,
 } from '../inference/shapes.js';
+import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { asStatement, buildStatements, checkBlockIn, hasValue, inNewScope } from '../statements/blocks.js';
 import { declareVariable } from '../statements/variables.js';
@@ -121,7 +122,17 @@ export class ClosureLiteral extends FunctionValue {
         kind: 'needsType',
         message: `nothing here says what type \`${name}\` has`,
         span: untyped.span,
-        help: `write it, like \`|${name}: i32|\``,
+        help: guessing(
+          `write it, like \`|${name}: i32|\``,
+          likelyTypes(this.context).map((type) =>
+            fix(
+              `give it the type \`${type}\``,
+              this.syntax.parameters.map((each) =>
+                each.type ? [] : inserting(`: ${type}`, 'after', each.pattern.span),
+              ),
+            ),
+          ),
+        ),
       });
     }
     return this.check(

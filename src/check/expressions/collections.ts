@@ -1,5 +1,6 @@
 // The expressions that make tuples, boxes and maps.
 import type { Span } from '../../diagnostics/index.js';
+import { either, fix, keeping } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { tupleOf } from '../../typed/index.js';
 import type { Context } from '../context.js';
@@ -177,7 +178,10 @@ export function checkMap(context: Context, { entries, span }: ExpressionOf<'map'
 
 function refuseUnquoted(context: Context, { text, span }: Name): Draft {
   context.unit.observer?.unknown?.(text, context);
-  const help = `a map's keys are expressions; for the text, write \`"${text}"\`, and for a struct, put its name before the \`{\``;
+  const help = either(
+    `a map's keys are expressions; for the text, write \`"${text}"\`, and for a struct, put its name before the \`{\``,
+    fix(`write \`"${text}"\``, keeping('"', span, '"')),
+  );
   return refuse(context, { kind: 'unknownVariable', message: `there is no variable \`${text}\` here`, span, help });
 }
 

@@ -1,3 +1,4 @@
+import { fix, keeping } from '../../diagnostics/index.js';
 import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
 import { BOOLEAN, CHAR, type Node } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
@@ -55,6 +56,8 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
   budget.spend(4, syntax.span);
   budget.hold(DRAFT_BYTES_BY_KIND[syntax.kind] ?? DRAFT_BYTES, syntax.span);
   switch (syntax.kind) {
+    case 'unread':
+      return invalid(syntax.span);
     case 'number':
       return checkNumber(context, syntax);
     case 'string':
@@ -148,7 +151,9 @@ export function checkCondition(context: Context, syntax: Expression): Draft {
 
 function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionOf<'unwrap' | 'isSome'>): Draft {
   if (kind === 'isSome' && withoutParentheses(operand).kind === 'empty') return constant(0, BOOLEAN, span);
-  const value = checkValue(context, operand);
+  const checked = checkExpression(context, operand);
+  const isCall = /^(?:call|dotCall|pathCall)$/.test(operand.kind);
+  const value = kind === 'isSome' && isCall && !isOpen(checked) ? checked : closed(context, checked);
   const { type } = value;
   if (type.kind === 'optional' && kind === 'isSome') return unary(kind, value, BOOLEAN, span);
   if (type.kind === 'optional')
@@ -158,7 +163,13 @@ function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionO
   const isPlainCast = insideFn(context) && withoutParentheses(operand).kind === 'cast';
   const help = isPlainCast
     ? 'inside `fn` a cast gives the value itself; `x as T?` is the attempt'
-    : (contentHint(value) ?? `leave out \`${symbol}\``);
+    : (contentHint(context, value) ??
+      fix(
+        kind === 'isSome' && isCall
+          ? 'leave out `?`: an error passes on by itself, until a `try` catches it'
+          : `leave out \`${symbol}\``,
+        keeping('', value.span, '', span),
+      ));
   return refuse(context, {
     kind: 'badOperands',
     message: `\`${symbol}\` takes an optional, but this is ${described(type)}`,
@@ -185,7 +196,7 @@ function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<
       message: `${rule}, but this is ${described(type)}`,
       span,
       related,
-      help: contentHint(value),
+      help: contentHint(context, value),
     });
   }
   const build = (): Node => {

@@ -1,4 +1,4 @@
-import { type Span, textOf } from '../../diagnostics/index.js';
+import { type Edits, fix, replacing, type Span, textOf } from '../../diagnostics/index.js';
 import { type Binary, withoutParentheses } from '../../syntax/index.js';
 import { type Node, optionalOf, ownedNode } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
@@ -36,8 +36,8 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
     const message = `\`??\` takes an optional on its left, but this is ${described(given)}`;
     const help =
       optional.place && textOf(optional.span).endsWith(']')
-        ? 'for what may be missing, write `.get(…)` in place of `[…]`'
-        : 'it always has a value, so leave out the rest';
+        ? fix('for what may be missing, write `.get(…)` in place of `[…]`', gettingInstead(optional.span))
+        : fix('it always has a value, so leave out the rest', replacing({ ...span, start: optional.span.end }, ''));
     return refuse(context, { kind: 'badOperands', message, span: optional.span, help }, given);
   }
   const staysOptional = rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
@@ -56,4 +56,9 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
     );
   };
   return { type: shape, span, build };
+}
+
+function gettingInstead(element: Span): Edits {
+  const index = /\[([^[\]]*)\]$/.exec(textOf(element).slice(-100));
+  return index ? replacing({ ...element, start: element.end - index[0].length }, `.get(${index[1]})`) : undefined;
 }

@@ -1,11 +1,21 @@
 // Format strings, which become a join of their parts.
 import { grouped } from '../../base/index.js';
 import { callBuiltin } from '../../builtins/index.js';
-import { MAX_STRING_LENGTH, textOf } from '../../diagnostics/index.js';
+import {
+  excerpt,
+  fix,
+  type Help,
+  inserting,
+  MAX_STRING_LENGTH,
+  replacing,
+  type Span,
+  textOf,
+} from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import {
   Builder,
   CHAR,
+  F64,
   isFloat,
   isInteger,
   isPrimitive,
@@ -17,6 +27,7 @@ import {
 import { builderAt, type Context, report } from '../context.js';
 import { constant, type Draft } from '../inference/draft.js';
 import { isInvalid } from '../inference/shapes.js';
+import { converting } from '../messages/hints.js';
 import { checkValue } from './expressions.js';
 import { lookThrough } from './places.js';
 
@@ -33,7 +44,10 @@ export function checkFormat(context: Context, { texts, holes, span }: Expression
     holes.forEach(({ format }, index) => {
       const value = values[index].build();
       const build = builderAt(context, value.span, format ? 8 : 2);
-      const parts = format && !isInvalid(values[index].type) ? readFormat(context, format, value.type) : undefined;
+      const parts =
+        format && !isInvalid(values[index].type)
+          ? readFormat(context, format, value.type, values[index].span)
+          : undefined;
       operands.push(
         parts ? formatted(build, value, parts) : isPrimitive(value.type) ? value : textOfValue(build, value),
       );
@@ -52,24 +66,32 @@ function textOfValue(build: Builder, value: Node): Node {
 }
 
 /** `undefined` after an error. Showing a number decides nothing, so this waits until its type is known. */
-function readFormat(context: Context, { text, span }: Name, type: Type): Format | undefined {
+function readFormat(context: Context, { text, span }: Name, type: Type, value: Span): Format | undefined {
   const format = FORMAT.exec(text)?.groups as Format | undefined;
-  const refuse = (message: string, help?: string): undefined =>
+  const refuse = (message: string, help?: Help): undefined =>
     void report(context, { kind: 'badFormat', message, span, help });
   if (!format)
     return refuse(
       `\`${text}\` is not a format`,
       text === '?'
-        ? 'any value is shown with no format at all'
-        : 'a format is `[[fill]align][+][0][width][.digits][x|b]`, like `>5`, `8.2` or `02x`',
+        ? fix('any value is shown with no format at all', replacing(span, ''))
+        : /^[^f]*\.\d+f$/.test(text)
+          ? fix('leave out the `f`', replacing({ ...span, start: span.end - 1 }, ''))
+          : 'a format is `[[fill]align][+][0][width][.digits][x|b]`, like `>5`, `8.2` or `02x`',
     );
-  const unsuited = (part: string, wanted: string, help?: string): undefined =>
+  const unsuited = (part: string, wanted: string, help?: Help): undefined =>
     refuse(
       `${part} is for ${wanted}, but this is \`${typeName(type)}\``,
       type.kind === 'optional' ? 'give it a value for when it is `empty`, with `??`' : help,
     );
   if (format.digits !== undefined && !isFloat(type))
-    return unsuited(`\`.${format.digits}\``, 'a float', isInteger(type) ? 'convert it first: `f64(x)`' : undefined);
+    return unsuited(
+      `\`.${format.digits}\``,
+      'a float',
+      isInteger(type)
+        ? fix(`convert it first: \`f64(${excerpt(value)})\``, converting(context, value, F64))
+        : undefined,
+    );
   if (format.radix && !isInteger(type)) return unsuited(`\`${format.radix}\``, 'an integer');
   if ((format.plus || format.zeros) && type.kind !== 'number')
     return unsuited(format.plus ? '`+`' : 'a leading `0`', 'a number');
@@ -107,7 +129,13 @@ export function checkPlainString(context: Context, { value, span }: ExpressionOf
       warning: true,
       message: `\`${hole}\` stays as it is, as this is no format string`,
       span: { ...span, start: span.start + index, end: span.start + index + hole.length },
-      help: 'to put the value in, write `f` before the opening quote',
+      help: fix(
+        'to put the value in, write `f` before the opening quote',
+        inserting('f', 'before', span),
+        Array.from(written.matchAll(/\$(?=\{)/g), (found) =>
+          replacing({ ...span, start: span.start + found.index, end: span.start + found.index + 1 }, ''),
+        ),
+      ),
     });
     break;
   }

@@ -1,5 +1,5 @@
 // A function's name as a value.
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, type Help, type Span } from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
 import { type Node, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
@@ -10,7 +10,8 @@ import { instantiate } from '../inference/instantiate.js';
 import { bestIn } from '../inference/overloads.js';
 import { finalType, RANK, rankAs, type Shape, shapeName, unify, unwrapped } from '../inference/shapes.js';
 import { MOST_LISTED, Tier } from '../inference/tiers.js';
-import { type Callable, type FunctionSymbol, headerOf } from '../symbols.js';
+import { suffixed, typeGuesses } from '../messages/rewrite.js';
+import { type Callable, candidatesText, type FunctionSymbol, headerOf } from '../symbols.js';
 import { functionsNamed } from './calls.js';
 import { type Candidates, choose, isEmpty } from './choose.js';
 import { beginAnonymous, unnamed } from './closures.js';
@@ -56,12 +57,15 @@ export class FunctionName extends FunctionValue {
     return this.own.length === 0 && unwrapped(expected).kind !== 'function' ? this.close() : super.to(expected);
   }
 
-  protected override misfit({ kind }: Shape): { found: string; help?: string } {
+  protected override misfit({ kind }: Shape): { found: string; help?: Help } {
     const name = excerpt(this.span);
     const help =
       kind === 'function'
         ? `to fit it, write a closure that calls it: \`|…| ${name}(…)\``
-        : `call it, like \`${name}(…)\``;
+        : fix(
+            `call it, like \`${name}(…)\``,
+            this.own.some(({ params }) => params.length === 0) ? suffixed(this.span, '()') : undefined,
+          );
     return { found: this.description, help };
   }
 
@@ -73,8 +77,12 @@ export class FunctionName extends FunctionValue {
       kind: 'ambiguousCall',
       message: `there are several functions \`${excerpt(span)}\`, and nothing here says which is meant`,
       span,
-      notes: own.map((each) => `it could be \`${headerOf(each)}\``),
-      help: `give it a type, like \`let f: ${shapeName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
+      notes: candidatesText(context.module, own).map((text) => `it could be ${text}`),
+      help: typeGuesses(
+        `give it a type, like \`let f: ${shapeName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
+        span,
+        own.map((each) => shapeName(this.typeOf(each))),
+      ),
     });
   }
 

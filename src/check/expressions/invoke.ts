@@ -1,5 +1,5 @@
 // Calls of function values.
-import { excerpt, type Span, textOf } from '../../diagnostics/index.js';
+import { excerpt, fix, inserting, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name, TypeSyntax } from '../../syntax/index.js';
 import type { Context } from '../context.js';
 import { outerType } from '../declarations/type-syntax.js';
@@ -47,8 +47,12 @@ export function callValue(context: Context, value: Draft, name: Name, args: Chec
   if (isInvalid(value.type)) return invalid(span);
   const between = textOf({ ...span, start: value.span.end });
   const help =
-    (/^\s*\n/.test(between) ? 'if the next line is a new statement, end this one with `;`' : undefined) ??
-    (numbersOf(value.type) !== 0 && args.length === 1 ? 'to multiply, write `*`' : contentHint(value));
+    (/^\s*\n/.test(between)
+      ? fix('if the next line is a new statement, end this one with `;`', inserting(';', 'after', value.span))
+      : undefined) ??
+    (numbersOf(value.type) !== 0 && args.length === 1
+      ? fix('to multiply, write `*`', inserting(' * ', 'after', value.span))
+      : contentHint(context, value));
   return refuse(context, {
     kind: 'badOperands',
     message: `only a function can be called, but this is ${described(value.type)}`,

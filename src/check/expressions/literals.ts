@@ -1,4 +1,4 @@
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { either, excerpt, fix, inserting, replacing, type Span } from '../../diagnostics/index.js';
 import type { NumberLiteral } from '../../syntax/index.js';
 import {
   F32,
@@ -26,6 +26,7 @@ import {
   rootOf,
   type Shape,
 } from '../inference/shapes.js';
+import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 
 const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ...NUMBER_TYPES.map((type): [string, NumberType] => [type.name, type]),
@@ -57,7 +58,10 @@ export function checkNumber(context: Context, syntax: NumberLiteral, holes?: Map
         kind: 'badNumber',
         message: `a decimal cannot be \`${type.name}\``,
         span,
-        help: 'use `f32` or `f64`',
+        help: either(
+          'use `f32` or `f64`',
+          fix('use `f64`', replacing({ ...span, start: span.end - suffix.length }, 'f64')),
+        ),
       });
     }
   }
@@ -97,7 +101,10 @@ function warnOfLostDigits(context: Context, { digits, span }: NumberLiteral, val
     warning: true,
     message: `\`${excerpt(span)}\` becomes ${shortestF32(value)}: with no other type wanted, it is an \`f32\``,
     span,
-    help: 'an `f32` keeps about 7 digits; use `f64` for 16, or add the suffix `f32` to show that this is meant',
+    help: either(
+      'an `f32` keeps about 7 digits; use `f64` for 16, or add the suffix `f32` to show that this is meant',
+      ...['f64', 'f32'].map((suffix) => fix(`add the suffix \`${suffix}\``, inserting(suffix, 'after', span))),
+    ),
   });
 }
 
@@ -136,7 +143,11 @@ export function checkEmpty(context: Context, span: Span): Open {
         kind: 'needsType',
         message: 'nothing here says what type this `empty` has',
         span,
-        help: 'give it one, like `let o: i32? = empty;`',
+        help: typeGuesses(
+          'give it one, like `let o: i32? = empty;`',
+          span,
+          likelyTypes(context).map((type) => `${type}?`),
+        ),
       }),
   };
 }

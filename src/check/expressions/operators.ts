@@ -1,5 +1,5 @@
-import { excerpt, isShort, type Problem, type Span } from '../../diagnostics/index.js';
-import { type Binary, type Expression, type Name, withoutParentheses } from '../../syntax/index.js';
+import { isShort, type Span } from '../../diagnostics/index.js';
+import { type Binary, type Expression, type Name, SKIPPED_OPERATOR, withoutParentheses } from '../../syntax/index.js';
 import {
   type ArithmeticOperator,
   BOOLEAN,
@@ -33,14 +33,12 @@ import {
   isInvalid,
   numbersOf,
   rankAs,
-  resolved,
   restrict,
   type Shape,
-  shapeName,
   unify,
 } from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
-import { castText, contentHint, conversionHint, historyOf, operandText, showHint } from '../messages/hints.js';
+import { badOperands, type ChainLink, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';
 
@@ -88,12 +86,21 @@ function comparesByContent(symbol: string, left: Shape, right: Shape): boolean {
 
 /** Checks a chain of operators from its left end, in a loop, so that its length costs no stack. */
 export function checkBinary(context: Context, syntax: Binary): Draft {
-  if (syntax.left.kind !== 'binary') return checkLink(context, checkLeftSide(context, syntax), syntax);
+  if (syntax.left.kind !== 'binary')
+    return checkLink(context, checkLeftSide(context, syntax), checkExpression(context, syntax.right), {
+      links: [syntax],
+      index: 0,
+    });
   const links: Binary[] = [];
   let first: Expression = syntax;
   for (; first.kind === 'binary'; first = first.left) links.push(first);
   let left = checkLeftSide(context, links[links.length - 1]);
-  const steps = links.reverse().map((link) => (left = builtOnce(checkLink(context, left, link))));
+  let right: Checked | undefined;
+  const steps = links.reverse().map((link, index) => {
+    const previous = right;
+    right = checkExpression(context, link.right);
+    return (left = builtOnce(checkLink(context, left, right, { links, index, previous })));
+  });
   const last = steps[steps.length - 1];
   return { type: last.type, span: syntax.span, build: () => steps.map((step) => step.build())[steps.length - 1] };
 }
@@ -103,10 +110,10 @@ function builtOnce(draft: Draft): Draft {
   return { type: draft.type, span: draft.span, build: () => (node ??= draft.build()) };
 }
 
-function checkLink(context: Context, left: Checked, syntax: Binary): Draft {
+function checkLink(context: Context, left: Checked, right: Checked, link: ChainLink): Draft {
+  const syntax = link.links[link.index];
   const { operator, span } = syntax;
   context.unit.budget.hold(DRAFT_BYTES, operator.span);
-  const right = checkExpression(context, syntax.right);
   if (operator.text === '??') return checkFallback(context, left, right, span);
   if (operator.text === '==' || operator.text === '!=') {
     if (withoutParentheses(syntax.right).kind === 'empty') return compareWithEmpty(context, left, syntax);
@@ -115,12 +122,13 @@ function checkLink(context: Context, left: Checked, syntax: Binary): Draft {
   // A literal beside a custom operator takes the type of the parameter.
   const hasLiteral = [left, right].some((side) => isOpen(side) && side.isLiteral);
   const custom = hasLiteral ? callCustom(context, operator, [left, right], span) : undefined;
-  const draft = custom ?? applyOperator(context, operator, ...closeSides(context, operator.text, left, right), span);
+  const draft =
+    custom ?? applyOperator(context, { operator, link, ...closeSides(context, operator.text, left, right) }, span);
   return { type: draft.type, span, build: () => draft.build() };
 }
 
 /** In a comparison, a side with no sure type of its own takes that of the other. */
-function closeSides(context: Context, symbol: string, left: Checked, right: Checked): [Draft, Draft] {
+function closeSides(context: Context, symbol: string, left: Checked, right: Checked): { left: Draft; right: Draft } {
   const sureness = (side: Checked): number => (needsType(side) ? 0 : isOpen(side) && side.isLiteral ? 1 : 2);
   const follow = (side: Checked, { type }: Draft): Draft =>
     isComparison(symbol) && sureness(side) < 2 && rank(context, side, type) !== undefined
@@ -128,10 +136,10 @@ function closeSides(context: Context, symbol: string, left: Checked, right: Chec
       : closed(context, side);
   if (isComparison(symbol) && sureness(left) < sureness(right)) {
     const leader = closed(context, right, true);
-    return [follow(left, leader), leader];
+    return { left: follow(left, leader), right: leader };
   }
   const leader = closed(context, left, isComparison(symbol));
-  return [leader, follow(right, leader)];
+  return { left: leader, right: follow(right, leader) };
 }
 
 /** With no `!=` of its own, a script's `==` that gives a `boolean` serves for that too. */
@@ -153,7 +161,8 @@ function compareWithEmpty(context: Context, other: Checked, { operator, span }: 
 }
 
 /** `left operator right`, whether the language or the script defines it. */
-export function applyOperator(context: Context, operator: Name, left: Draft, right: Draft, whole: Span): Draft {
+export function applyOperator(context: Context, operation: Operation, whole: Span): Draft {
+  const { operator, left, right } = operation;
   const symbol = operator.text;
   // A runtime error in a long expression points at its operator.
   const span = isShort(whole) ? whole : operator.span;
@@ -163,8 +172,9 @@ export function applyOperator(context: Context, operator: Name, left: Draft, rig
   if (!isBuiltInOperator(symbol, left.type, right.type)) {
     const custom = callCustom(context, operator, [left, right], span);
     if (custom) return custom;
+    if (context.module.unknown.has(SKIPPED_OPERATOR)) return invalid(whole);
     if (!comparesByContent(symbol, left.type, right.type))
-      return refuse(context, badOperands(context, operator, left, right, span), fallback);
+      return refuse(context, badOperands(context, operation, span), fallback);
   }
   if (joinsText) return { type: STRING, span, build: () => concat(left.build(), right.build(), span) };
   if (symbol === '&&' || symbol === '||') {
@@ -217,70 +227,4 @@ function concat(left: Node, right: Node, span: Span): Node {
   const operands = left.kind === 'concat' ? left.operands : [left];
   operands.push(right);
   return { kind: 'concat', type: STRING, span, operands };
-}
-
-function badOperands(
-  context: Context,
-  operator: Name,
-  left: Draft,
-  right: Draft,
-  span: Span,
-): Problem & { span: Span } {
-  const { related, notes } = historyOf(left.type, right.type);
-  const message = `\`${operator.text}\` does not take ${described(left.type)} and ${described(right.type)}`;
-  return {
-    kind: 'badOperands',
-    message,
-    span,
-    related,
-    notes,
-    help: operatorHint(context, operator.text, left, right),
-  };
-}
-
-function operatorHint(context: Context, symbol: string, left: Draft, right: Draft): string | undefined {
-  const [a, b] = [resolved(left.type), resolved(right.type)];
-  const equates = isOneOf('== !=', symbol);
-  if (isOneOf('&& ||', symbol)) return conversionHint(context, a.kind === 'boolean' ? right : left, BOOLEAN);
-  const wrapped = [left, right].find(
-    ({ type }) =>
-      type.kind === 'borrow' || (type.kind === 'box' && a.kind !== b.kind) || (type.kind === 'optional' && !equates),
-  );
-  if (wrapped) return contentHint(wrapped);
-  const uncalled = [left, right].find(({ type }) => type.kind === 'function');
-  if (uncalled && a.kind !== b.kind) return `for its result, call it: \`${operandText(uncalled.span)}(…)\``;
-  if (equates && !isEquatable(finalType(a)))
-    return 'a function cannot be compared, nor can what holds one; a box can, by its identity';
-  if (symbol === '+' && b.kind === 'string' && isPrimitive(finalType(a))) {
-    return `a string must come first: \`"" + ${operandText(left.span)} + ${excerpt(right.span)}\``;
-  }
-  if (isOneOf('& |', symbol) && a.kind === 'boolean') return `for booleans, write \`${symbol}${symbol}\``;
-  if (symbol === '^' && numbersOf(a) !== 0 && (numbersOf(a) & numbersOf(b) & INTEGERS) === 0)
-    return '`^` is exclusive or; for a power, write `pow(a, b)`';
-  if (numbersOf(a) !== 0 && numbersOf(b) !== 0) {
-    if (isOneOf('& | << >>', symbol) && (numbersOf(a) & INTEGERS) * (numbersOf(b) & INTEGERS) === 0)
-      return `\`${symbol}\` takes integers`;
-    const [from, to] = b.kind === 'hole' || (a.kind !== 'hole' && isWider(b, a)) ? [left, right] : [right, left];
-    return `two number types never mix: write ${castText(context, from.span, to.type)}`;
-  }
-  if (symbol === '+' && a.kind === 'string') return showHint(right.span);
-  if (symbol === '+' && a.kind === 'array' && b.kind === 'array')
-    return 'to add the elements of one array to another, write `.extend(more)`';
-  if (
-    [a.kind, b.kind].some((kind) => kind === 'struct' || kind === 'enum') &&
-    /^[-+*/%<>]/.test(symbol) &&
-    !isOneOf('<< >>', symbol)
-  )
-    return `define it: \`impl binop (a: ${shapeName(a)}) ${symbol} (b: ${shapeName(b)}) -> … { … }\``;
-  if (isComparison(symbol) && a.kind === 'boolean' && numbersOf(b) !== 0)
-    return 'comparisons do not chain: write `a < b && b < c`';
-  if (isComparison(symbol) && !equates && (a.kind === 'array' || a.kind === 'fixed'))
-    return 'compare the elements one by one';
-  return a.kind === 'string' || (a.kind === 'char' && isComparison(symbol))
-    ? conversionHint(context, right, a)
-    : undefined;
-}
-
-function isWider(a: Shape, b: Shape): boolean {
-  return a.kind === 'number' && b.kind === 'number' && a.max > b.max;
 }

@@ -1,24 +1,10 @@
 // Variables, fields, elements and borrows: reading them, and whether they may be changed.
-import { listed } from '../../base/index.js';
-import { builtinsNamed } from '../../builtins/index.js';
-import { excerpt, isShort, type Problem, type Span, textOf } from '../../diagnostics/index.js';
+import { excerpt, fix, type Help, isShort, keeping, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
-import { CHAR, I32, innerOf, itemOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
-import { type Context, ownerOf, report, suggest, wantsSuggestions } from '../context.js';
-import { hostMembers } from '../declarations/host-functions.js';
+import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
+import { type Context, ownerOf, report } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
-import {
-  asPlace,
-  block,
-  type Blocker,
-  closed,
-  coerce,
-  type Draft,
-  invalid,
-  owned,
-  refuse,
-  unary,
-} from '../inference/draft.js';
+import { asPlace, block, closed, coerce, type Draft, invalid, owned, refuse, unary } from '../inference/draft.js';
 import {
   described,
   finalType,
@@ -26,27 +12,15 @@ import {
   INVALID,
   isInvalid,
   isUndecided,
-  type Leaf,
   restrict,
   type Shape,
-  shapeName,
 } from '../inference/shapes.js';
-import { contentHint, historyOf, operandText } from '../messages/hints.js';
-import { variableOf, type VariableSymbol } from '../symbols.js';
+import { explainBlocker } from '../messages/change-errors.js';
+import { contentHint, historyOf } from '../messages/hints.js';
+import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
+import { textBefore } from '../messages/rewrite.js';
+import { variableOf } from '../symbols.js';
 import { checkExpression, checkValue } from './expressions.js';
-
-const FOREIGN_NAMES: ReadonlyMap<string, string> = new Map([
-  ...['null', 'nil', 'None', 'undefined'].map((name): [string, string] => [
-    name,
-    'Reid has no null: an optional with no value is `empty`',
-  ]),
-  ['True', 'write `true`'],
-  ['False', 'write `false`'],
-  ['this', 'write `self`, and make it the first parameter'],
-  ['self', 'make `self`, `&self` or `&mut self` the first parameter of a function in `impl`'],
-  ['console', 'write `print("text");`'],
-  ['Math', 'the maths functions stand alone: `sqrt(x)`'],
-]);
 
 export function checkName(context: Context, { text, span }: Name, use?: 'assigned' | 'field'): Draft {
   const symbol = context.scope.findVariable(text);
@@ -70,32 +44,6 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
   };
   const place = symbol.element ? { element: symbol } : { blocker: symbol.frozenBy && { variable: symbol } };
   return { type: symbol.type, span, symbol, place, build };
-}
-
-function explainUnknown(context: Context, written: Name, assigned: boolean): Omit<Problem, 'kind'> {
-  const name = written.text;
-  const message = `there is no variable \`${name}\` here`;
-  if (!wantsSuggestions(context)) return { message };
-  const scopes = context.scope.chain();
-  const later = scopes.map((scope) => scope.upcoming.find(({ text }) => text === name)).find((found) => found);
-  if (later) {
-    const help = 'a variable is visible from the end of its `let`: declare it earlier';
-    return {
-      message: `\`${name}\` is used before it is declared`,
-      related: [{ span: later.span, message: 'declared here' }],
-      help,
-    };
-  }
-  const isFunction = scopes.some((scope) => scope.functions.has(name));
-  const help =
-    FOREIGN_NAMES.get(name) ??
-    suggest(context, written, ...scopes.map((scope) => scope.variables.keys())) ??
-    (assigned ? `to declare it, write \`let ${name} = …;\`` : undefined) ??
-    (isFunction ? `\`${name}\` is a function: call it, like \`${name}(…)\`` : undefined) ??
-    (builtinsNamed(name).length > 0
-      ? `declare it with \`let\`; the built-in \`${name}\` is a value only where a function is expected`
-      : undefined);
-  return { message, help };
 }
 
 /** The lent place if the draft is a borrow, else the draft. */
@@ -131,19 +79,26 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   if (draft.type.kind === 'borrow') return lookThrough(draft, span);
   if (draft.type.kind === 'box') return unboxed(draft, draft.type.inner, span);
   if (isInvalid(draft.type)) return invalid(span);
-  const isPower = textOf({ ...span, start: span.start - 1 }).startsWith('**');
+  const isPower = textBefore(span, 1) === '*';
   return refuse(context, {
     kind: 'badOperands',
     message: `\`*\` takes a borrow or a box, but this is ${described(draft.type)}`,
     span,
-    help: isPower ? 'Reid has no `**`: write `pow(a, b)`' : 'leave out the `*`',
+    help: isPower ? powerHint(span, draft.span) : fix('leave out the `*`', keeping('', draft.span, '', span)),
   });
+}
+
+function powerHint(star: Span, exponent: Span): Help {
+  const [before, base] = /([\w.]+|\([^()]*\))\s*\*$/.exec(textBefore(star, 100)) ?? [];
+  const whole = before === undefined ? undefined : { ...star, start: star.start - before.length };
+  return fix('Reid has no `**`: write `pow(a, b)`', whole && keeping(`pow(${base}, `, exponent, ')', whole));
 }
 
 export function checkField(context: Context, { operand, name, span }: ExpressionOf<'field'>): Draft {
   const base = lookInside(checkValue(context, operand));
   if (isInvalid(base.type)) return invalid(span);
-  return fieldOf(base, name.text, span) ?? refuse(context, unknownField(context, base, name));
+  const field = fieldOf(base, name.text, span);
+  return field ?? refuse(context, unknownField(context, base, name), isLength(base.type, name.text) ? I32 : INVALID);
 }
 
 export function fieldOf(base: Draft, name: string, span: Span): Draft | undefined {
@@ -177,35 +132,6 @@ export function fieldShape(struct: RecordShape, index: number): Shape {
   return type.kind === 'void' ? INVALID : type;
 }
 
-export function unknownField(
-  context: Context,
-  base: { type: Shape; span: Span },
-  { text, span }: Name,
-): Problem & { span: Span } {
-  const { type } = base;
-  context.unit.observer?.unknown?.(text, context, type);
-  const fields = 'fields' in type && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
-  const isLength = /^(?:len|length|size)$/.test(text) && itemOf<Leaf>(type) !== undefined;
-  const help =
-    (isLength ? `write \`len(${excerpt(base.span)})\`` : undefined) ??
-    (context.unit.associated.get(type)?.has(text) || hostMembers(context.unit, type).get(text)
-      ? `\`${text}\` is a function: call it, like \`.${text}()\``
-      : undefined) ??
-    (type.kind === 'tuple' ? undefined : suggest(context, { text, span }, fields)) ??
-    (type.kind === 'handle' ? "a handle is the host's, and a script can only call its methods" : undefined) ??
-    (type.kind === 'enum' ? 'get at the values of a variant with `match` or `if let`' : undefined) ??
-    (type.kind === 'map' && type.key.kind === 'string'
-      ? `for the entry, write \`${operandText(base.span)}["${text}"]\``
-      : undefined) ??
-    (type.kind === 'optional'
-      ? `this may be \`empty\`: write \`(unwrap ${operandText(base.span)}).${text}\``
-      : undefined) ??
-    (fields.length > 0 && fields.length <= 12
-      ? `its fields are ${listed(fields.map((field) => `\`${field}\``))}`
-      : undefined);
-  return { kind: 'unknownField', message: `${described(type)} has no field \`${text}\``, span, help };
-}
-
 export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, changed = false): Draft {
   const { span } = syntax;
   const base = lookInside(checkValue(context, syntax.operand));
@@ -233,8 +159,16 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
     message: `only an array, a string or a map can be indexed, but this is ${described(type)}`,
     span: base.span,
     help:
-      contentHint(base) ??
-      { tuple: 'a part of a tuple is written `t.0`', set: 'ask it with `.contains(key)`' }[type.kind as string],
+      contentHint(context, base) ??
+      {
+        tuple: fix(
+          'a part of a tuple is written `t.0`',
+          syntax.index.kind === 'number'
+            ? keeping('.', syntax.index.span, '', { ...span, start: base.span.end })
+            : undefined,
+        ),
+        set: 'ask it with `.contains(key)`',
+      }[type.kind as string],
   });
 }
 
@@ -269,7 +203,7 @@ export function asInteger(context: Context, draft: Draft, role: string): Draft {
     message,
     span: draft.span,
     related: related.slice(0, 1),
-    help: contentHint(draft),
+    help: contentHint(context, draft),
   });
 }
 
@@ -335,48 +269,4 @@ export function requireMutable(context: Context, target: Draft, action: string):
     span,
   });
   return false;
-}
-
-function explainBlocker(blocker: Blocker, target: Draft): Omit<Problem, 'kind'> {
-  return 'variable' in blocker
-    ? explainFrozen(blocker.variable, target.symbol === blocker.variable)
-    : explainShared(blocker.borrow);
-}
-
-function explainFrozen({ name, span, frozenBy }: VariableSymbol, isWhole: boolean): Omit<Problem, 'kind'> {
-  const subject = isWhole ? 'it' : `\`${name}\``;
-  if (frozenBy === 'loop') {
-    const help = 'to change the elements of an array, walk it with `for x in &mut items`; for a copy, use `let`';
-    return { message: `${subject} is a loop variable`, related: [{ span, message: 'the loop sets it' }], help };
-  }
-  if (frozenBy === 'caught')
-    return { message: `${subject} is a caught error`, help: `change a copy: \`let mut copy = ${name};\`` };
-  if (frozenBy === 'const')
-    return {
-      message: `${subject} is a \`const\``,
-      related: [{ span, message: 'declared here' }],
-      help: 'declare it with `let`',
-    };
-  const spelling =
-    frozenBy === 'pattern'
-      ? `mut ${name}`
-      : frozenBy === 'let'
-        ? `let mut ${name}`
-        : name === 'self'
-          ? '&mut self'
-          : `mut ${name}: …`;
-  return {
-    message: `${subject} is not \`mut\``,
-    related: [{ span, message: 'add `mut` before this' }],
-    help: `inside \`fn\`, write \`${spelling}\``,
-  };
-}
-
-function explainShared({ type, symbol }: Draft): Omit<Problem, 'kind'> {
-  const spelling = symbol?.name === 'self' ? '&mut self' : shapeName(type).replace('&', '&mut ');
-  return {
-    message: `it is reached through a ${described(type)}`,
-    related: symbol && [{ span: symbol.span, message: 'this borrow is only for reading' }],
-    help: `make it \`${spelling}\``,
-  };
 }

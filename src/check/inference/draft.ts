@@ -3,8 +3,9 @@ import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import { type Constant, isCopied, isPart, type Node, ownedNode, type Type, VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import { mismatch } from '../messages/hints.js';
+import { typeGuesses } from '../messages/rewrite.js';
 import type { Callable, VariableSymbol } from '../symbols.js';
-import { finalType, INVALID, RANK, rankAs, type Shape, unify } from './shapes.js';
+import { finalType, INVALID, numbersOf, RANK, rankAs, type Shape, unify } from './shapes.js';
 
 /** What keeps a place from being changed: its variable, or the `&T` that it is reached through. */
 export type Blocker = { readonly variable: VariableSymbol } | { readonly borrow: Draft };
@@ -33,6 +34,7 @@ export interface Open {
   readonly span: Span;
   /** Its type with nothing expected, where that is known without closing it. */
   readonly type?: Shape;
+  readonly symbol?: VariableSymbol;
   /** For a message, when it has no type yet. */
   readonly description: string;
   /** It has no type at all unless one is expected. */
@@ -75,7 +77,7 @@ export function unary(kind: UnaryKind, operand: Draft, type: Shape, span: Span):
 
 /** Stands for what has had an error. */
 export function invalid(span: Span, type: Shape = INVALID): Draft {
-  return { type, span, place: {}, build: () => block([], span) };
+  return { type, span, place: {}, build: () => block([], span, finalType(type)) };
 }
 
 export function refuse(context: Context, problem: Problem & { span: Span }, type?: Shape): Draft {
@@ -89,7 +91,19 @@ export function closed(context: Context, checked: Checked, growable?: boolean): 
   if (draft.type.kind !== 'void') return draft;
   const { span } = draft;
   if (isOpen(checked) && checked.isLiteral) {
-    const help = 'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`';
+    const types = [
+      'Map<string, i32>',
+      'Map<string, string>',
+      'Map<i32, i32>',
+      'Map<char, i32>',
+      'Set<string>',
+      'Set<i32>',
+    ];
+    const help = typeGuesses(
+      'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`',
+      span,
+      types,
+    );
     return refuse(context, { kind: 'needsType', message: 'nothing here says what this `{}` is', span, help });
   }
   const help = draft.diverges ? undefined : 'a function gives a value only if it is declared with `-> T`';
@@ -177,8 +191,13 @@ export function asPlace(draft: Draft): Draft {
 export function joinAll(context: Context, all: readonly Checked[], note: string): { type: Shape; drafts: Draft[] } {
   const leader = all.find((checked) => !needsType(checked)) ?? all.find((checked) => !checked.diverges) ?? all[0];
   const first = closed(context, leader);
+  // Neither of a text and a number is likely to be meant as the other.
+  const detailsOf = ({ type }: Checked): Partial<Problem> =>
+    type?.kind === 'string' && numbersOf(first.type) !== 0
+      ? { notes: [note], help: 'for values of several types, use a tuple or an `enum`' }
+      : { notes: [note] };
   const drafts = all.map((checked) =>
-    checked === leader ? owned(first) : coerce(context, checked, first.type, { notes: [note] }),
+    checked === leader ? owned(first) : coerce(context, checked, first.type, detailsOf(checked)),
   );
   return { type: first.type, drafts };
 }

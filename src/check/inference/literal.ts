@@ -1,4 +1,5 @@
 import type { Span } from '../../diagnostics/index.js';
+import type { Help } from '../../diagnostics/index.js';
 import type { Node } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { showHint } from '../messages/hints.js';
@@ -45,7 +46,7 @@ export abstract class Literal implements Open {
     );
   }
 
-  protected misfit(expected: Shape): { found: string; help?: string } {
+  protected misfit(expected: Shape): { found: string; help?: Help } {
     return { found: this.description, help: expected.kind === 'string' ? showHint(this.span) : undefined };
   }
 }

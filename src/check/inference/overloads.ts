@@ -1,6 +1,6 @@
 import type { Span } from '../../diagnostics/index.js';
 import { type Context, wantsSuggestions } from '../context.js';
-import { type Callable, headerOf } from '../symbols.js';
+import { type Callable, candidatesText } from '../symbols.js';
 import { type Checked, coerce, type Draft, invalid, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
 import { isInvalid } from './shapes.js';
@@ -28,7 +28,7 @@ export function callBest(
     kind: 'ambiguousCall',
     message: `this call of \`${best.name}\` is ambiguous`,
     span,
-    notes: wantsSuggestions(context) ? rivals.map((callee) => `it could be \`${headerOf(callee)}\``) : [],
+    notes: wantsSuggestions(context) ? candidatesText(context.module, rivals).map((text) => `it could be ${text}`) : [],
     help: args.some((arg) => arg instanceof FunctionValue)
       ? 'write out the types of the function, like `|n: i32| -> i32 { … }`'
       : 'give the arguments exact types, with a suffix like `1i64` or a variable',

@@ -1,8 +1,18 @@
 import { listed, plural } from '../../base/index.js';
 import { builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import type { Problem, Span } from '../../diagnostics/index.js';
+import {
+  type Edit,
+  fix,
+  guessing,
+  inserting,
+  replacing,
+  rewriting,
+  spanning,
+  textOf,
+} from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
-import { PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
+import { isDeclaredType, PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
@@ -11,40 +21,27 @@ import { fieldIndex } from '../expressions/places.js';
 import { type Checked, type Draft, isOpen } from '../inference/draft.js';
 import { described, type Shape, shapeName, unwrapped } from '../inference/shapes.js';
 import { MOST_LISTED } from '../inference/tiers.js';
-import { type FunctionSymbol, headerOf } from '../symbols.js';
-import { arrayKindHint, contentHint, operandText } from './hints.js';
+import { candidatesText, type FunctionSymbol } from '../symbols.js';
+import { CALL_HABITS, type CallHabit, callHabitHelp, type CallSite } from './habits.js';
+import { arrayKindHint, contentHint } from './hints.js';
+import { chainingHint } from './name-errors.js';
+import { operandText, prefixed } from './rewrite.js';
 
 type Placed = Problem & { span: Span };
 
-/** What other languages call things. */
-const FOREIGN_FUNCTIONS: readonly [names: string, help: string][] = [
-  ['println printf puts echo', 'write `print(text)`'],
-  ['input readline', 'write `read_line()`'],
-  ['length size count strlen', 'write `len(x)`'],
-  ['str string String to_string toString tostring', 'put the value in a format string: `f"{x}"`'],
-  ['int float parse parseInt parseFloat tonumber', 'convert it: `i32(x)`, `f64(x)`'],
-  ['append add', 'for an array, write `push(xs, x)`; for a set, `insert(set, key)`'],
-  ['for_each forEach each', 'write `for x in xs { … }`'],
-  ['reduce', 'write `xs.fold(start, |total, x| …)`'],
-  ['iter into_iter collect', 'leave it out: `map`, `filter` and the like take an array and give one'],
-  ['sort_by_key', 'write `xs.sort_by(|x| key)`'],
-  ['panic error raise', 'write `throw("why")`'],
-  ['Some', 'write `some x`'],
-  ['unwrap', 'write `unwrap x`'],
-  ['is_some', 'write `x?`'],
-];
-
-function foreignHint(name: string): string | undefined {
-  return FOREIGN_FUNCTIONS.find(([names]) => names.split(' ').includes(name))?.[1];
-}
-
-export function unknownFunction(context: Context, { text, span }: Name): Placed {
+export function unknownFunction(context: Context, site: CallSite): Placed {
+  const { text, span } = site.name;
   if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span, 'make an array: `u8[n]()`'), span };
   const problem = { kind: 'unknownFunction', message: `there is no function \`${text}\` here`, span } as const;
-  if (builtinsNamed(text).length > 0) return { ...problem, help: `import it: \`import std::${text};\`` };
+  if (builtinsNamed(text).length > 0)
+    return {
+      ...problem,
+      help: fix(`import it: \`import std::${text};\``, atStartOfFile(span, `import std::${text};\n`)),
+    };
   if (!wantsSuggestions(context)) return problem;
   const { scope, module, unit, self } = context;
   const variable = scope.findVariable(text);
+  const habit = CALL_HABITS.get(text);
   const known = [
     ...scope.chain().map((each) => each.functions.keys()),
     unit.hostFunctions.keys(),
@@ -52,30 +49,32 @@ export function unknownFunction(context: Context, { text, span }: Name): Placed 
   ];
   const help =
     (self && implsOf(unit, self).some((table) => table.has(text))
-      ? `it is in \`impl\`: write \`self.${text}(…)\` or \`${shapeName(self)}::${text}(…)\``
+      ? guessing(
+          `it is in \`impl\`: write \`self.${text}(…)\` or \`${shapeName(self)}::${text}(…)\``,
+          ['self.', `${shapeName(self)}::`].map((owner) =>
+            fix(`write \`${owner}${text}(…)\``, inserting(owner, 'before', span)),
+          ),
+        )
       : undefined) ??
     (module.types.has(text)
       ? `\`${text}\` is a type; a struct is made like \`${text} { field: value }\``
       : undefined) ??
     (variable && unwrapped(variable.type).kind === 'function'
-      ? `it may be \`empty\`: write \`(unwrap ${text})(…)\`, or test it with \`if let\``
+      ? fix(`it may be \`empty\`: write \`(unwrap ${text})(…)\`, or test it with \`if let\``, prefixed('unwrap ', span))
       : undefined) ??
     (!variable && scope.chain().some(({ upcoming }) => upcoming.some((each) => each.text === text))
       ? 'a variable is visible from the end of its `let`; a function that calls itself is declared with `def`'
       : undefined) ??
-    foreignHint(text) ??
+    (habit && callHabitHelp(habit, site)) ??
     (PREDECLARED_TYPES.has(text) ? `cast it: \`x as ${text}\`` : undefined) ??
     suggest(context, { text, span }, ...known) ??
     (variable && `\`${text}\` is ${described(variable.type)}, and only a function can be called`);
   return { ...problem, help };
 }
 
-export function unknownMethod(
-  context: Context,
-  type: Shape,
-  { text, span }: Name,
-  receiver: Draft | undefined,
-): Placed {
+export function unknownMethod(context: Context, type: Shape, site: CallSite, receiver: Draft | undefined): Placed {
+  const { text, span } = site.name;
+  const habit = receiver && methodHabit(type, text);
   if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span), span };
   const message = `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``;
   if (!wantsSuggestions(context)) return { kind: 'unknownMethod', message, span };
@@ -86,22 +85,65 @@ export function unknownMethod(
   const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
     (impls.some((table) => table.has(text)) || hosts.get(text)
-      ? `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\``
+      ? fix(
+          `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\``,
+          receiver?.symbol && replacing({ ...site.span, end: span.start }, `${shapeName(type)}::`),
+        )
       : undefined) ??
     (type.kind === 'struct' && fieldIndex(type, text) >= 0
-      ? `\`${text}\` is a field: leave out the parentheses`
+      ? fix(`\`${text}\` is a field: leave out the parentheses`, replacing({ ...site.span, start: span.end }, ''))
       : undefined) ??
-    ((type.kind === 'map' || type.kind === 'set') && builtinsNamed(text)[0]?.params[0]?.type.kind === 'array'
-      ? `that is for arrays: write \`.${type.kind === 'map' ? 'entries' : 'values'}().${text}(…)\``
+    ((type.kind === 'map' || type.kind === 'set') && !habit && builtinsNamed(text)[0]?.params[0]?.type.kind === 'array'
+      ? fix(
+          `that is for arrays: write \`.${type.kind === 'map' ? 'entries' : 'values'}().${text}(…)\``,
+          inserting(type.kind === 'map' ? 'entries().' : 'values().', 'before', span),
+        )
       : undefined) ??
-    (growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
-      ? arrayKindHint(type, growable)
+    (receiver && growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
+      ? arrayKindHint(receiver, growable)
       : undefined) ??
+    (receiver && chainingHint(receiver)) ??
+    (habit && callHabitHelp(habit, site)) ??
     suggest(context, { text, span }, ...impls.map((table) => table.keys()), hosts.names(), builtins) ??
-    (receiver && type.kind !== 'struct' ? (foreignHint(text) ?? contentHint(receiver)) : undefined) ??
-    (receiver && isFunction ? `write \`${text}(${operandText(receiver.span)}, …)\`` : undefined) ??
+    (receiver && contentHint(context, receiver)) ??
+    (receiver && isFunction
+      ? fix(
+          `write \`${text}(${operandText(receiver.span)}, …)\``,
+          rewriting(
+            `${text}(${site.operands
+              .slice(0, 9)
+              .map((_, index) => `$${index + 1}`)
+              .join(', ')})`,
+            site.span,
+            site.operands,
+          ),
+        )
+      : undefined) ??
     (receiver && builtinsNamed(text).length > 0 ? `there is \`${signatureText(builtinsNamed(text)[0])}\`` : undefined);
   return { kind: 'unknownMethod', message, span, help };
+}
+
+/** Of a script's own types, only what every value has is likely to be meant. */
+export function methodHabit(type: Shape, name: string): CallHabit | undefined {
+  return isDeclaredType(type) && !/^(?:clone|to_?[sS]tring)$/.test(name)
+    ? undefined
+    : name === 'insert' && type.kind !== 'map'
+      ? undefined
+      : CALL_HABITS.get(name);
+}
+
+/** After the `#!` line, if there is one. */
+function atStartOfFile(span: Span, text: string): Edit {
+  const start = /^#!.*\n/.exec(textOf({ ...span, start: 0, end: 500 }))?.[0].length ?? 0;
+  return replacing({ ...span, start, end: start }, text);
+}
+
+/** The arguments of `print(a, b)` as one format string, with a space between them as Python has it. */
+function asOneText(args: readonly Checked[]): Edit {
+  const parts = args
+    .map(({ span }) => textOf(span))
+    .map((text) => (/^"[^"{}]*"$/.test(text) ? text.slice(1, -1) : `{${text}}`));
+  return replacing(spanning(args[0].span, args[args.length - 1].span), `f"${parts.join(' ')}"`);
 }
 
 export function notPublic(hidden: FunctionSymbol, span: Span): Placed {
@@ -136,7 +178,7 @@ export function noOverload(
     const meanings = variablesText(builtin);
     return `\`${signatureText(builtin)}\`${meanings.length > 0 ? `, where ${listed(meanings)}` : ''}`;
   });
-  const notes = [...declared.map((callee) => `\`${headerOf(callee)}\``), ...builtinLines]
+  const notes = [...candidatesText(context.module, declared), ...builtinLines]
     .slice(0, MOST_LISTED)
     .map((line) => `there is ${line}`);
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
@@ -144,11 +186,15 @@ export function noOverload(
     (args.some(({ type }) => type?.kind === 'function' && type.result.kind === 'void') && builtins.length > 0
       ? 'this function gives no value; to do something with each element, write `for x in xs { … }`'
       : undefined) ??
-    (name.text === 'print' && given > 1 ? 'put the values in one text: `print(f"x is {x}");`' : undefined) ??
-    (name.text === 'print' && given === 0 ? 'for a blank line, write `print("");`' : undefined) ??
-    (first?.type && builtins.some(({ params, changes }) => changes && params[0].type.kind === 'array')
-      ? arrayKindHint(first.type, { kind: 'array', inner: first.type })
+    (name.text === 'print' && given > 1
+      ? fix('put the values in one text: `print(f"x is {x}");`', asOneText(args))
       : undefined) ??
-    (wrapped?.type && counts.includes(given) ? contentHint({ type: wrapped.type, span: wrapped.span }) : undefined);
+    (name.text === 'print' && given === 0
+      ? fix('for a blank line, write `print("");`', inserting('""', 'before', { ...span, start: span.end - 1 }))
+      : undefined) ??
+    (first?.type && builtins.some(({ params, changes }) => changes && params[0].type.kind === 'array')
+      ? arrayKindHint({ ...first, type: first.type }, { kind: 'array', inner: first.type })
+      : undefined) ??
+    (wrapped?.type && counts.includes(given) ? contentHint(context, { ...wrapped, type: wrapped.type }) : undefined);
   return { kind: 'noOverload', message, span, notes, help };
 }

@@ -1,13 +1,29 @@
 // The wording of type errors, and the fixes that they suggest.
-import { excerpt, type Label, type Problem, type Span, textOf } from '../../diagnostics/index.js';
-import { canCast, isPrimitive } from '../../typed/index.js';
+import {
+  type Edits,
+  either,
+  excerpt,
+  fix,
+  type Help,
+  inserting,
+  keeping,
+  type Label,
+  type Problem,
+  replacing,
+  type Span,
+  spanning,
+  textOf,
+} from '../../diagnostics/index.js';
+import { canCast, itemOf } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
+import type { Draft } from '../inference/draft.js';
 import {
   coreOf,
   described,
   finalType,
   FLOATS,
   INTEGERS,
+  type Leaf,
   numbersOf,
   rankAs,
   resolved,
@@ -15,11 +31,10 @@ import {
   type Shape,
   shapeName,
 } from '../inference/shapes.js';
+import type { VariableSymbol } from '../symbols.js';
+import { annotating, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
 
-interface Typed {
-  readonly type: Shape;
-  readonly span: Span;
-}
+type Typed = Pick<Draft, 'type' | 'span' | 'symbol'>;
 
 export function mismatch(context: Context, actual: Typed, expected: Shape): Problem & { span: Span } {
   return {
@@ -50,73 +65,166 @@ export function historyOf(first: Shape, second: Shape): { related: Label[]; note
   return { related, notes };
 }
 
-/** An expression as it can stand beside an operator. */
-export function operandText(span: Span): string {
-  const text = excerpt(span);
-  let outside = text.replace(/"(?:\\.|[^"\\])*"/g, '');
-  for (let before = ''; before !== outside;)
-    [before, outside] = [outside, outside.replace(/\([^()]*\)|\[[^[\]]*\]/g, '')];
-  return /.[-\s+*/%<>=&|^]/.test(outside) ? `(${text})` : text;
+/** `i64(x)` suits every place, inside `fn` and out. */
+export function converting(context: Context, span: Span, target: Shape): Edits {
+  const name = shapeName(target);
+  if (!context.scope.chain().some(({ functions }) => functions.has(name))) return keeping(`${name}(`, span, ')');
+  return keeping(insideFn(context) ? '((' : '(unwrap (', span, `) as ${name})`);
 }
 
-export function castText(context: Context, span: Span, target: Shape): string {
-  return `\`${insideFn(context) ? '' : 'unwrap '}${operandText(span)} as ${shapeName(target)}\``;
+/** For a variable whose number type nobody chose. */
+export function redeclaring({ type, symbol }: Typed, wanted: Shape): Help | undefined {
+  const isFree = type.kind === 'hole' && rootOf(type).isDefaulted && (rootOf(type).allowed & numbersOf(wanted)) !== 0;
+  return isFree ? annotating(symbol, shapeName(wanted)) : undefined;
 }
 
-/** For an optional or a borrow that stands where its content should. */
-export function contentHint({ type, span }: Typed): string | undefined {
-  if (type.kind === 'borrow') return `this is a borrow: write \`*${operandText(span)}\` for the lent value`;
-  if (type.kind === 'box') return `this is a box: write \`*${operandText(span)}\` for its content`;
+/** The `x?` that a `boolean` comes from, which in Rust would have been the content. */
+export function testIn({ type, span, symbol }: Typed): Span | undefined {
+  const value = symbol?.valueSpan ?? span;
+  return type.kind === 'boolean' && textOf({ ...value, start: value.end - 1 }) === '?' ? value : undefined;
+}
+
+const PASS_FAILURE_ON = '`?` only tests an optional; to pass `empty` on, write `?? return empty`';
+
+/** For an optional, a borrow or a box that stands where its content should. */
+export function contentHint(context: Context, actual: Typed): Help | undefined {
+  const { type, span } = actual;
+  const test = testIn(actual);
+  if (test) {
+    const [optional, mark] = [
+      { ...test, end: test.end - 1 },
+      { ...test, start: test.end - 1 },
+    ];
+    const passesOn = standsAlone(test)
+      ? replacing(mark, ' ?? return empty')
+      : keeping('(', optional, ' ?? return empty)', test);
+    return either(
+      fix(PASS_FAILURE_ON, passesOn),
+      fix('take its content with `unwrap`', prefixed('unwrap ', optional), replacing(mark, '')),
+    );
+  }
+  if (type.kind === 'borrow')
+    return fix(`this is a borrow: write \`*${operandText(span)}\` for the lent value`, prefixed('*', span));
+  if (type.kind === 'box')
+    return fix(`this is a box: write \`*${operandText(span)}\` for its content`, prefixed('*', span));
   if (type.kind !== 'optional') return undefined;
   const text = / as \w+$/.test(excerpt(span)) ? excerpt(span) : operandText(span);
-  return `this may be \`empty\`: write \`unwrap ${text}\` if it cannot be, or give it a fallback with \`??\``;
+  const shown = /^\s*[.[(]/.test(textAfter(span)) ? `(unwrap ${text})` : `unwrap ${text}`;
+  const unwrap = fix(
+    `this may be \`empty\`: write \`${shown}\` if it cannot be, or give it a fallback with \`??\``,
+    prefixed('unwrap ', span),
+  );
+  let { tested } = context;
+  while (tested && tested.symbol !== actual.symbol) tested = tested.outer;
+  if (!tested) return unwrap;
+  const binding = `let some ${text} = ${text}`;
+  return either(
+    fix(`a test leaves it an optional: write \`if ${binding}\` to get its content`, replacing(tested.span, binding)),
+    unwrap,
+  );
 }
 
-export function showHint(span: Span): string {
-  return `put it in a format string: \`f"{${excerpt(span).replace(/^\{/, ' {')}}"\``;
+export function showHint(span: Span): Help {
+  const space = textOf({ ...span, end: span.start + 1 }) === '{' ? ' ' : '';
+  return fix(`put it in a format string: \`f"{${space}${excerpt(span)}}"\``, keeping(`f"{${space}`, span, '}"'));
 }
 
-export function conversionHint(context: Context, actual: Typed, expectedShape: Shape): string | undefined {
+export function conversionHint(context: Context, actual: Typed, expectedShape: Shape): Help | undefined {
   const type = resolved(actual.type);
   const expected = resolved(expectedShape);
-  const text = operandText(actual.span);
+  const { span } = actual;
+  const text = operandText(span);
   const suits = (a: Shape, b: Shape): boolean => rankAs(a, b) !== undefined;
-  const isNumber = numbersOf(type) !== 0;
-
-  if (expected.kind === 'borrow') {
-    if (type.kind === 'borrow')
-      return suits(type.inner, expected.inner)
-        ? 'lend it with `&mut`, not `&`'
-        : arrayKindHint(type.inner, expected.inner);
-    if (type.kind === 'box' && suits(type.inner, expected.inner))
-      return `lend its content: \`&${expected.mutable ? 'mut ' : ''}*${text}\``;
-    return suits(type, expected.inner) ? `lend it: \`&${expected.mutable ? 'mut ' : ''}${text}\`` : undefined;
-  }
+  if (expected.kind === 'borrow') return lendingHint(actual, expected);
   if (type.kind === 'optional' && expected.kind === 'boolean' && !suits(type.inner, expected))
-    return `to test for a value, write \`${text}?\``;
-  if ((type.kind === 'optional' && expected.kind !== 'optional') || type.kind === 'borrow') return contentHint(actual);
+    return fix(`to test for a value, write \`${text}?\``, suffixed(span, '?'));
+  if (type.kind === 'optional' && expected.kind === 'string' && !suits(type.inner, expected)) return showHint(span);
+  if ((type.kind === 'optional' && expected.kind !== 'optional') || type.kind === 'borrow')
+    return contentHint(context, actual);
   if (expected.kind === 'optional')
     return type.kind === 'optional' ? undefined : conversionHint(context, actual, expected.inner);
-  if (expected.kind === 'string' && isPrimitive(finalType(type))) return `join it to a string: \`"" + ${text}\``;
-  if (type.kind === 'box' && suits(type.inner, expected)) return contentHint(actual);
-  if (expected.kind === 'string') return showHint(actual.span);
-  if (expected.kind === 'box' && suits(type, expected.inner)) return `put it in a box: \`@${text}\``;
-  if (expected.kind === 'boolean' && isNumber) return `compare it: \`${text} != 0\``;
-  if (expected.kind === 'char' && /^"[^"\\']"$/u.test(textOf(actual.span)))
-    return `a char stands in single quotes: \`'${textOf(actual.span).slice(1, -1)}'\``;
-  if (type.kind === 'hole' && numbersOf(expected) !== 0) {
+  if ((type.kind === 'box' && suits(type.inner, expected)) || testIn(actual)) return contentHint(context, actual);
+  if (expected.kind === 'string') return showHint(span);
+  if (expected.kind === 'box' && suits(type, expected.inner))
+    return fix(`put it in a box: \`@${text}\``, prefixed('@', span));
+  if (expected.kind === 'boolean') return conditionHint(actual);
+  if (type.kind === 'string' && textOf({ ...span, end: span.start + 1 }) === '"') return quotedHint(span, expected);
+  const isNumber = numbersOf(expected) !== 0;
+  const converted = (title: string): Help =>
+    either(
+      fix(`${title} \`${shapeName(expected)}(${excerpt(span)})\``, converting(context, span, expected)),
+      redeclaring(actual, expected),
+    );
+  if (type.kind === 'hole' && isNumber) {
     const isDecimal = (type.allowed & INTEGERS) === 0 && (numbersOf(expected) & FLOATS) === 0;
     return isDecimal
-      ? `a decimal never becomes an integer by itself; to cut off its fraction, write ${castText(context, actual.span, expected)}`
+      ? converted('a decimal never becomes an integer by itself; to cut off its fraction, write')
       : undefined;
   }
-  if (canCast(finalType(type), finalType(expected))) return `cast it: ${castText(context, actual.span, expected)}`;
-  return arrayKindHint(type, expected) ?? sameNameHint(type, expected);
+  if (canCast(finalType(type), finalType(expected)))
+    return converted(type.kind === 'string' ? 'if the text is sure to be one, write' : 'convert it:');
+  return arrayKindHint(actual, expected) ?? sameNameHint(type, expected);
 }
 
-export function arrayKindHint(actual: Shape, expected: Shape): string | undefined {
-  if (actual.kind !== 'fixed' || expected.kind !== 'array') return undefined;
-  return `its length is fixed; for an array that can grow, give its variable the type \`${shapeName(actual.inner)}[]\``;
+function lendingHint(actual: Typed, { inner, mutable }: Extract<Shape, { kind: 'borrow' }>): Help | undefined {
+  const { span } = actual;
+  const type = resolved(actual.type);
+  const mark = mutable ? '&mut ' : '&';
+  if (type.kind === 'borrow' && rankAs(type.inner, inner) === undefined)
+    return arrayKindHint({ type: type.inner, span }, inner);
+  if (type.kind === 'borrow') {
+    const ampersand = { ...span, end: span.start + 1 };
+    return fix('lend it with `&mut`, not `&`', textOf(ampersand) === '&' ? replacing(ampersand, mark) : undefined);
+  }
+  if (type.kind === 'box' && rankAs(type.inner, inner) !== undefined)
+    return fix(`lend its content: \`${mark}*${operandText(span)}\``, prefixed(`${mark}*`, span));
+  if (rankAs(type, inner) === undefined) return undefined;
+  return fix(
+    `lend it: \`${mark}${operandText(span)}\``,
+    mutable ? makingMutable(actual.symbol) : [],
+    prefixed(mark, span),
+  );
+}
+
+/** Nothing, if it can be changed already. */
+export function makingMutable(symbol: VariableSymbol | undefined): Edits {
+  const needsMut = symbol?.frozenBy === 'let' || symbol?.frozenBy === 'parameter' || symbol?.frozenBy === 'pattern';
+  return needsMut ? inserting('mut ', 'before', symbol.span) : [];
+}
+
+function conditionHint({ type, span }: Typed): Help | undefined {
+  const bang = { ...span, start: span.start - 1, end: span.start };
+  const isNegated = textOf(bang) === '!';
+  const whole = isNegated ? spanning(bang, span) : span;
+  if (numbersOf(type) !== 0) {
+    const test = isNegated ? '== 0' : '!= 0';
+    return fix(`compare it: \`${operandText(span)} ${test}\``, keeping('', span, ` ${test}`, whole));
+  }
+  if (itemOf<Leaf>(type) === undefined) return undefined;
+  const not = isNegated ? '' : '!';
+  return fix(
+    `ask whether it is empty: \`${not}is_empty(${excerpt(span)})\``,
+    keeping(`${not}is_empty(`, span, ')', whole),
+  );
+}
+
+/** For a string literal. Whether it could be converted is plain to see, so no conversion is proposed. */
+function quotedHint(span: Span, expected: Shape): Help | undefined {
+  const inner = textOf(span).slice(1, -1);
+  if (expected.kind === 'char' && /^(?:[^"\\']|\\.)$/u.test(inner))
+    return fix(`a char stands in single quotes: \`'${inner}'\``, replacing(span, `'${inner}'`));
+  const isNumber = numbersOf(expected) !== 0 && /^-?\d+(?:\.\d+)?$/.test(inner);
+  return isNumber ? fix(`a number has no quotes: \`${inner}\``, replacing(span, inner)) : undefined;
+}
+
+export function arrayKindHint({ type, symbol }: Typed, expected: Shape): Help | undefined {
+  if (type.kind !== 'fixed' || expected.kind !== 'array') return undefined;
+  const growable = `${shapeName(type.inner)}[]`;
+  const text = `its length is fixed; for an array that can grow, give its variable the type \`${growable}\``;
+  return either(
+    text,
+    symbol?.typeSpan ? fix(text, replacing(symbol.typeSpan, growable)) : annotating(symbol, growable),
+  );
 }
 
 function sameNameHint(actual: Shape, expected: Shape): string | undefined {

@@ -1,8 +1,10 @@
 // Warns of a copy that is changed and never read again, where the original was most likely meant.
 import type { Problem, Span } from '../../diagnostics/index.js';
+import { fix, replacing } from '../../diagnostics/index.js';
 import { callersIn, fold, type FunctionDef, isPart, type Node, type Variable, walk } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 import { shapeName } from '../inference/shapes.js';
+import { prefixed } from '../messages/rewrite.js';
 import type { VariableSymbol } from '../symbols.js';
 
 /** What is known of one copy, by a count of nodes. */
@@ -123,7 +125,10 @@ function topOf(definition: FunctionDef): FunctionDef {
   return definition.parent ? topOf(definition.parent) : definition;
 }
 
-function lostChange({ name, span: declared, type, variable, isBound }: VariableSymbol, span: Span): Problem {
+function lostChange(
+  { name, span: declared, type, variable, isBound, valueSpan, typeSpan }: VariableSymbol,
+  span: Span,
+): Problem {
   const isParameter = variable !== undefined && variable.slot < variable.owner.params.length;
   const parameter = name === 'self' ? '`&mut self`' : `\`${name}: &mut ${shapeName(type)}\`, and pass \`&mut …\``;
   return {
@@ -134,6 +139,9 @@ function lostChange({ name, span: declared, type, variable, isBound }: VariableS
     related: [{ span: declared, message: isParameter ? 'the argument is copied into this' : 'the copy is made here' }],
     help: isBound
       ? 'a pattern binds copies; change the original in its own place, as in `(unwrap target).health -= 1;`'
-      : `to change the original, write ${isParameter ? parameter : `\`let ${name} = &mut …;\``}`,
+      : fix(
+          `to change the original, write ${isParameter ? parameter : `\`let ${name} = &mut …;\``}`,
+          name === 'self' ? typeSpan && replacing(typeSpan, '&mut self') : valueSpan && prefixed('&mut ', valueSpan),
+        ),
   };
 }

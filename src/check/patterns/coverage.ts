@@ -1,9 +1,21 @@
 // Finds the arms that no value reaches, and a value that no arm takes. It is Maranget's usefulness, for all arms in
 // one pass: split the values by the first thing that the first arm asks, and go on with the arms that are left for each.
 import { remembered } from '../../base/index.js';
-import { CompileBudget, isStackOverflow, MAX_MATCH_WORK, quoted, type Span } from '../../diagnostics/index.js';
+import {
+  CompileBudget,
+  either,
+  fix,
+  type Help,
+  inserting,
+  isStackOverflow,
+  MAX_MATCH_WORK,
+  quoted,
+  type Span,
+} from '../../diagnostics/index.js';
+import type { Arm } from '../../syntax/index.js';
 import { type EnumType, innerOf, type RecordType, type StructType, type Type, typeName } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
+import { textBefore } from '../messages/rewrite.js';
 import type { Case } from './cases.js';
 import type { CheckedPattern, Parts } from './patterns.js';
 
@@ -230,7 +242,13 @@ function coverageOf(context: Context, type: Type, cases: readonly Case[], span: 
   }
 }
 
-export function checkCoverage(context: Context, type: Type, cases: readonly Case[], span: Span): void {
+export function checkCoverage(
+  context: Context,
+  type: Type,
+  cases: readonly Case[],
+  span: Span,
+  last: Arm | undefined,
+): void {
   const coverage = coverageOf(context, type, cases, span);
   if (!coverage) return;
   for (const unreached of cases.filter((own) => !coverage.reached.has(own))) {
@@ -247,8 +265,19 @@ export function checkCoverage(context: Context, type: Type, cases: readonly Case
         : `this \`match\` does not cover \`${missed}\``,
     span,
     notes: cases.some(({ guard }) => guard) ? ['an arm with a guard covers nothing'] : [],
-    help: `add the arm \`${missed} => …\`${missed === '_' ? '' : ', or `_ => …` for all that is left'}`,
+    help: either(
+      `add the arm \`${missed} => …\`${missed === '_' ? '' : ', or `_ => …` for all that is left'}`,
+      ...[...new Set([missed, '_'])].map((pattern) => last && addingArm(pattern, last)),
+    ),
   });
+}
+
+function addingArm(pattern: string, last: Arm): Help {
+  const margin = /\n[ \t]*$/.exec(textBefore(last.pattern.span, 100))?.[0] ?? ' ';
+  return fix(
+    `add an arm for \`${pattern}\``,
+    inserting(`,${margin}${pattern} => throw("not handled yet")`, 'after', last.body.span),
+  );
 }
 
 export function requireTotal(context: Context, type: Type, own: Case, keyword: string): void {

@@ -1,6 +1,6 @@
 // Checks a pattern against the type of its value.
 import { plural } from '../../base/index.js';
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
 import { bindingsIn, type Expression, type PatternOf, type PatternSyntax } from '../../syntax/index.js';
 import { type StructType, VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
@@ -22,6 +22,7 @@ import {
   unify,
   unwrapped,
 } from '../inference/shapes.js';
+import { NAME_HABITS, nameHabitHelp } from '../messages/habits.js';
 
 /** A pattern with its names resolved. Integers, chars and booleans are all ranges, whose ends are included. */
 export type CheckedPattern =
@@ -55,7 +56,7 @@ export class PatternChecker {
     const type = resolved(shape);
     this.context.unit.budget.spend(4, syntax.span);
     if (syntax.kind === 'binding') return this.binding(syntax, shape);
-    if (type.kind === 'invalid') return this.giveUp(syntax);
+    if (type.kind === 'invalid' || syntax.kind === 'unread') return this.giveUp(syntax);
     switch (syntax.kind) {
       case 'literal':
       case 'range':
@@ -84,7 +85,11 @@ export class PatternChecker {
       case 'or':
         return this.either(syntax, type);
       case 'rest':
-        return this.refuse(syntax, '`..` stands only at the end of a list of patterns', 'for any one value, write `_`');
+        return this.refuse(
+          syntax,
+          '`..` stands only at the end of a list of patterns',
+          fix('for any one value, write `_`', replacing(syntax.span, '_')),
+        );
     }
   }
 
@@ -100,14 +105,18 @@ export class PatternChecker {
       this.complain(
         span,
         `\`${text}\` is a \`const\`, but as a pattern it would be a new name for any value`,
-        `compare it in a guard: \`value if value == ${text}\``,
+        fix(`compare it in a guard: \`value if value == ${text}\``, inserting('value if value == ', 'before', span)),
       );
     else if (matched.kind === 'enum' && variantIndex(matched, text) >= 0 && /^\p{Lu}/u.test(text))
       this.complain(
         span,
         `as a pattern, \`${text}\` would be a new name for any value`,
-        `for the variant, write \`${matched.name}::${text}\``,
+        fix(`for the variant, write \`${matched.name}::${text}\``, inserting(`${matched.name}::`, 'before', span)),
       );
+    else if (type.kind === 'optional' && NAME_HABITS.get(text)?.reid === 'empty') {
+      const message = `as a pattern, \`${text}\` is a new name for any value`;
+      report(this.context, { kind: 'badPattern', warning: true, message, span, help: nameHabitHelp(syntax.name) });
+    }
     this.bindings.set(text, { syntax, type });
     return { kind: 'binding', name: text };
   }
@@ -269,7 +278,10 @@ export class PatternChecker {
       type.kind === 'box'
         ? 'a pattern does not look into a box: match its content, `*b`'
         : type.kind === 'optional'
-          ? `for the content of an optional, write \`some ${excerpt(syntax.span)}\``
+          ? fix(
+              `for the content of an optional, write \`some ${excerpt(syntax.span)}\``,
+              inserting('some ', 'before', syntax.span),
+            )
           : undefined;
     report(this.context, {
       kind: 'mismatch',
@@ -280,11 +292,11 @@ export class PatternChecker {
     return 'parts' in syntax || 'fields' in syntax || 'inner' in syntax ? this.giveUp(syntax as PatternSyntax) : ANY;
   }
 
-  private complain(span: Span, message: string, help?: string): void {
+  private complain(span: Span, message: string, help?: Help): void {
     report(this.context, { kind: 'badPattern', message, span, help });
   }
 
-  private refuse(syntax: PatternSyntax, message: string, help?: string): CheckedPattern {
+  private refuse(syntax: PatternSyntax, message: string, help?: Help): CheckedPattern {
     this.complain(syntax.span, message, help);
     return this.giveUp(syntax);
   }

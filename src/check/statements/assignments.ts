@@ -1,5 +1,5 @@
 import { callBuiltin } from '../../builtins/index.js';
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, type Span } from '../../diagnostics/index.js';
 import {
   type Expression,
   type ExpressionOf,
@@ -23,8 +23,19 @@ import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { applyOperator, decideOperands, isBuiltInOperator } from '../expressions/operators.js';
 import { checkIndex, checkName, requireMutable } from '../expressions/places.js';
 import { asPlace, closed, coerce, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, type Leaf, numbersOf, type Shape, shapesIn } from '../inference/shapes.js';
+import {
+  described,
+  finalType,
+  INVALID,
+  isInvalid,
+  type Leaf,
+  numbersOf,
+  type Shape,
+  shapesIn,
+} from '../inference/shapes.js';
 import { contentHint } from '../messages/hints.js';
+import { prefixed } from '../messages/rewrite.js';
+import { declareVariable } from './variables.js';
 
 function checkTarget(context: Context, written: Expression, action: string): Draft {
   const syntax = withoutParentheses(written);
@@ -35,7 +46,7 @@ function checkTarget(context: Context, written: Expression, action: string): Dra
         ? checkIndex(context, syntax, true)
         : checkValue(context, syntax);
   if (target.type.kind === 'borrow' && target.place) {
-    const help = `to change the lent value, write \`*${excerpt(target.span)}\``;
+    const help = fix(`to change the lent value, write \`*${excerpt(target.span)}\``, prefixed('*', target.span));
     return refuse(context, {
       kind: 'escapingBorrow',
       message: 'a borrow cannot be pointed at another place',
@@ -54,6 +65,9 @@ export function checkAssign(
   const target = checkTarget(context, place, 'assigned');
   const checked = checkExpression(context, written);
   if (operator.text === '=') {
+    // Most likely its `let` is missing, which is one mistake however often it is used.
+    if (place.kind === 'name' && !context.scope.findVariable(place.name.text))
+      declareVariable(context, place.name, INVALID);
     const value = coerce(context, checked, target.type);
     return {
       type: VOID,
@@ -80,7 +94,7 @@ function checkCustomUpdate(context: Context, target: Draft, operator: Name, valu
   let read: () => Node;
   const result = coerce(
     context,
-    applyOperator(context, operator, { ...target, build: () => read() }, value, span),
+    applyOperator(context, { operator, left: { ...target, build: () => read() }, right: value }, span),
     target.type,
   );
   const build = (): Node => {
@@ -158,7 +172,7 @@ export function checkStep(context: Context, { operand, operator, prefix, span }:
   const { type } = target;
   if (numbersOf(type) === 0 && !isInvalid(type)) {
     const message = `\`${operator}${operator}\` takes a number, but this is ${described(type)}`;
-    return refuse(context, { kind: 'badOperands', message, span, help: contentHint(target) });
+    return refuse(context, { kind: 'badOperands', message, span, help: contentHint(context, target) });
   }
   return {
     type,

@@ -1,6 +1,7 @@
 // Blocks, and whatever has branches. Each is checked once; its user then takes it as a value or as a statement.
 import type { Problem, Span } from '../../diagnostics/index.js';
-import { bindingsIn, type Block, type Statement } from '../../syntax/index.js';
+import { type Edit, fix, replacing } from '../../diagnostics/index.js';
+import { bindingsIn, type Block, type Statement, type StatementOf } from '../../syntax/index.js';
 import { type Node, type Type, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { declareFunctions } from '../declarations/functions.js';
@@ -46,6 +47,7 @@ export function enterBlock(context: Context, statements: readonly Statement[]): 
   );
   if (upcoming.length > 0) context.scope.upcoming = upcoming;
   const bodies = declareFunctions(context, statements);
+  markSkipped(context, statements);
   return (statement) => {
     const { budget, undecidedUses } = context.unit;
     const { held } = budget;
@@ -54,6 +56,13 @@ export function enterBlock(context: Context, statements: readonly Statement[]): 
     budget.held = held;
     return builtNow(draft);
   };
+}
+
+/** The functions and types of statements that had syntax errors are visible before those too. */
+export function markSkipped({ unit, module }: Context, statements: readonly Statement[]): void {
+  for (const statement of statements)
+    if (statement.kind === 'skipped')
+      for (const { text } of statement.items) unit.journal.set(module.unknown, text, true);
 }
 
 /** A draft takes several times the memory of its node, so a statement that waits on nothing is built at once. */
@@ -86,6 +95,10 @@ export function buildStatements(drafts: Draft[]): Node[] {
   return nodes;
 }
 
+export function withoutSemicolon({ span, expression }: StatementOf<'expression'>): Edit {
+  return replacing({ ...span, start: Math.max(expression.span.end, span.end - 1) }, '');
+}
+
 export function checkBlock(context: Context, syntax: Block): Open {
   const declares = syntax.statements.some(({ kind }) => kind === 'let' || kind === 'function');
   return checkBlockIn(declares ? inNewScope(context) : context, syntax);
@@ -112,7 +125,10 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
   const withoutValue = (type: Shape | undefined): Draft => {
     if (diverges && type) return make(type, value && dropped(value));
     if (value && !diverges) return closed(context, value);
-    const help = last?.kind === 'expression' ? 'its last expression is its value only with no `;` after it' : undefined;
+    const help =
+      last?.kind === 'expression'
+        ? fix('its last expression is its value only with no `;` after it', withoutSemicolon(last))
+        : undefined;
     return refuse(context, { kind: 'noValue', message: 'this block gives no value', span, help }, type);
   };
   return {

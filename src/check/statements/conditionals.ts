@@ -1,6 +1,7 @@
 // `if`, `if let` and `match`.
 import { callBuiltin } from '../../builtins/index.js';
 import type { Expression, ExpressionOf, If, PatternSyntax } from '../../syntax/index.js';
+import { withoutParentheses } from '../../syntax/index.js';
 import { Builder, type Node, ownedNode, type Type } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { checkCondition, checkValue } from '../expressions/expressions.js';
@@ -22,7 +23,7 @@ export function checkIf(context: Context, { branches, otherwise, span }: If): Op
   const bodies = branches.map(({ condition, pattern, body }) => {
     const test = pattern ? checkPatternTest(context, pattern, condition) : checkCondition(context, condition);
     tests.push(test);
-    return checkBlock('inner' in test ? test.inner : context, body);
+    return checkBlock('inner' in test ? test.inner : afterTest(context, condition), body);
   });
   if (otherwise) bodies.push(checkBlock(context, otherwise));
   const build = (built: Node[], type: Type): Node => {
@@ -37,6 +38,15 @@ export function checkIf(context: Context, { branches, otherwise, span }: If): Op
     return rest.length === 1 ? rest[0] : { kind: 'if', type, span, operands: rest.toReversed() };
   };
   return branching(context, { span, keyword: 'if', bodies, incomplete: otherwise ? undefined : MISSING_ELSE, build });
+}
+
+/** Notes an `if o?` or an `if o != empty`, in whose body people expect `o` to be its content. */
+function afterTest(context: Context, condition: Expression): Context {
+  const test = withoutParentheses(condition);
+  const isComparison = test.kind === 'binary' && test.operator.text === '!=' && test.right.kind === 'empty';
+  const optional = test.kind === 'isSome' ? test.operand : isComparison ? test.left : undefined;
+  const symbol = optional?.kind === 'name' ? context.scope.findVariable(optional.name.text) : undefined;
+  return symbol ? { ...context, tested: { symbol, span: condition.span, outer: context.tested } } : context;
 }
 
 /** The `let pattern = value` of an `if` or a `while`. */
@@ -73,7 +83,7 @@ export function checkMatch(context: Context, { subject: written, arms, span }: E
   });
   const build = (built: Node[], type: Type): Node => {
     const value = subject.build();
-    checkCoverage(context, value.type, cases, keyword);
+    checkCoverage(context, value.type, cases, keyword, arms[arms.length - 1]);
     const build = builderAt(context, keyword, 4 * arms.length);
     const hasGuards = cases.some(({ guard }) => guard);
     const statements: Node[] = [];

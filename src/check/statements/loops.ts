@@ -1,5 +1,6 @@
 import { callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
+import { fix, inserting } from '../../diagnostics/index.js';
 import { type Block, type PatternSyntax, type StatementOf, withoutParentheses } from '../../syntax/index.js';
 import { BOOLEAN, I32, isCopied, itemOf, newVariable, type Node, type Variable, VOID } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
@@ -7,7 +8,8 @@ import { checkCondition, checkExpression, checkValue } from '../expressions/expr
 import { asInteger, lookInside } from '../expressions/places.js';
 import { block, coerce, constant, type Draft, refuse } from '../inference/draft.js';
 import { described, finalType, INVALID, isInvalid, type Leaf, numbersOf, type Shape } from '../inference/shapes.js';
-import { contentHint, operandText } from '../messages/hints.js';
+import { contentHint } from '../messages/hints.js';
+import { operandText } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { variableOf, type VariableSymbol } from '../symbols.js';
 import { asStatement, buildStatements, checkBlock, inNewScope } from './blocks.js';
@@ -70,7 +72,11 @@ export function checkForIn(outer: Context, syntax: StatementOf<'forIn'>): Draft 
 
   const symbol =
     pattern.kind === 'binding'
-      ? declareVariable(context, pattern.name, item, { frozenBy: 'loop', element })
+      ? declareVariable(context, pattern.name, item, {
+          frozenBy: 'loop',
+          element,
+          walked: isArray ? written : undefined,
+        })
       : undefined;
   let variable: Variable;
   const whole: Draft = {
@@ -130,7 +136,10 @@ function elementOf(context: Context, source: Draft): Shape {
   const item = itemOf<Leaf>(type);
   if (item) return item;
   if (isInvalid(type)) return INVALID;
-  const help = numbersOf(type) !== 0 ? `to count, write \`0..${operandText(span)}\`` : contentHint(source);
+  const help =
+    numbersOf(type) !== 0
+      ? fix(`to count, write \`0..${operandText(span)}\``, inserting('0..', 'before', span))
+      : contentHint(context, source);
   report(context, {
     kind: 'mismatch',
     message: `\`for\` walks an array, a string, a map, a set or a range, but this is ${described(type)}`,

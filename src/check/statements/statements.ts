@@ -8,6 +8,7 @@ import { block, type Draft } from '../inference/draft.js';
 import { checkAssign } from './assignments.js';
 import { dropped } from './blocks.js';
 import { checkFor, checkForIn, checkJump, checkWhileLet } from './loops.js';
+import { checkSkipped } from './skipped.js';
 import { checkLet } from './variables.js';
 
 /** Declarations that stand where they may are checked by `enterBlock` and `checkModule`. */
@@ -16,6 +17,8 @@ export function checkStatement(context: Context, syntax: Statement): Draft {
   context.unit.latest = span;
   context.unit.budget.spend(4, span);
   switch (syntax.kind) {
+    case 'skipped':
+      return checkSkipped(context, syntax);
     case 'let':
       return checkLet(context, syntax);
     case 'assign':
@@ -47,7 +50,7 @@ export function checkStatement(context: Context, syntax: Statement): Draft {
         operator: 'impl',
         import: 'import',
       }[syntax.kind];
-      const names = 'names' in syntax ? syntax.names : 'name' in syntax ? [syntax.name] : [];
+      const names = 'names' in syntax ? (syntax.names ?? []) : 'name' in syntax ? [syntax.name] : [];
       for (const { text } of names) context.unit.journal.set(context.module.unknown, text, true);
       report(context, {
         kind: 'misplaced',

@@ -1,15 +1,17 @@
 // `let` and `const`.
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, guessing, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
 import type { Name, StatementOf } from '../../syntax/index.js';
+import type { Expression } from '../../syntax/index.js';
 import { isCopied, type Node, VOID } from '../../typed/index.js';
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
 import { requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, defaultOf, type Draft, owned, refuse } from '../inference/draft.js';
-import { finalType, holesIn, type Shape, unify } from '../inference/shapes.js';
+import { finalType, holesIn, INVALID, type Shape, unify } from '../inference/shapes.js';
+import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
-import { variableOf, type VariableSymbol } from '../symbols.js';
+import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
 
 export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   const { pattern, constant, span } = syntax;
@@ -26,17 +28,29 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
       kind: 'misplaced',
       message: '`pub const` stands only at the top level of a file',
       span,
-      help: 'leave out `pub`',
+      help: fix('leave out `pub`', replacing({ ...span, end: name.span.start }, 'const ')),
     });
-  const symbol = declareVariable(context, name, declared ?? value.type, {
-    frozenBy: constant ? 'const' : insideFn(context) && !mutable ? 'let' : undefined,
-    offeredBy: constant?.isPublic ? context.module : undefined,
-    help:
-      syntax.value && !constant
-        ? `to change it, leave out \`let\`: \`${name.text} = ${excerpt(syntax.value.span)};\``
-        : undefined,
-  });
+  const symbol = declareVariable(
+    context,
+    name,
+    context.unit.problems.isInDoubt(name.span) ? INVALID : (declared ?? value.type),
+    {
+      frozenBy: constant ? 'const' : insideFn(context) && !mutable ? 'let' : undefined,
+      offeredBy: constant?.isPublic ? context.module : undefined,
+      typeSpan: syntax.type?.span,
+      valueSpan: syntax.value?.span,
+      help:
+        syntax.value && !constant && context.scope.variables.has(name.text)
+          ? assignmentHint(syntax, name, syntax.value)
+          : undefined,
+    },
+  );
   return letStatement(symbol, value, span);
+}
+
+function assignmentHint({ span }: StatementOf<'let'>, name: Name, value: Expression): Help {
+  const start = replacing({ ...span, end: value.span.start }, `${name.text} = `);
+  return fix(`to change it, leave out \`let\`: \`${name.text} = ${excerpt(value.span)};\``, start);
 }
 
 function missingValue(
@@ -46,7 +60,12 @@ function missingValue(
 ): Draft {
   const name = excerpt(pattern.span);
   if (!declared || !type) {
-    const help = `write \`let ${name} = 0;\` or \`let ${name}: i32;\``;
+    const help = guessing(
+      `write \`let ${name} = 0;\` or \`let ${name}: i32;\``,
+      likelyTypes(context).map((each) =>
+        fix(`give it the type \`${each}\``, inserting(`: ${each}`, 'after', pattern.span)),
+      ),
+    );
     return refuse(context, {
       kind: 'needsType',
       message: `\`${name}\` needs a type or a value`,
@@ -76,9 +95,9 @@ export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): 
   return { type: VOID, span, diverges: value.diverges, build };
 }
 
-interface Declaration extends Partial<Pick<VariableSymbol, 'frozenBy' | 'offeredBy' | 'element' | 'isBound'>> {
+interface Declaration extends Partial<Omit<VariableSymbol, keyof Declared | 'type' | 'owner' | 'variable'>> {
   /** For the error of declaring it twice. */
-  readonly help?: string;
+  readonly help?: Help;
   readonly isAlsoField?: boolean;
   /** A closure's parameter leaves its number to be decided by its uses, or by the call that it is given to. */
   readonly staysOpen?: boolean;
@@ -86,7 +105,7 @@ interface Declaration extends Partial<Pick<VariableSymbol, 'frozenBy' | 'offered
 
 export function declareVariable(context: Context, name: Name, type: Shape, details: Declaration = {}): VariableSymbol {
   const { scope, unit } = context;
-  const { frozenBy, offeredBy, element, isBound, help, isAlsoField } = details;
+  const { frozenBy, offeredBy, element, isBound, typeSpan, valueSpan, walked, help, isAlsoField } = details;
   for (const hole of holesIn(type)) {
     if (insideFn(context) || details.staysOpen) {
       hole.variable ??= name.text;
@@ -108,11 +127,22 @@ export function declareVariable(context: Context, name: Name, type: Shape, detai
     offeredBy,
     element,
     isBound,
+    typeSpan,
+    valueSpan,
+    walked,
   };
   // A later REPL entry may yet read a top-level variable.
   if (isCopied(finalType(type)) && (scope.parent || unit.entry === 0)) unit.copies.push(symbol);
   const earlier = scope.variables.get(name.text);
-  if (earlier && mayRedeclare(context, earlier, name.span, { help }) && !earlier.offeredBy) unit.hidden.push(earlier);
+  // One whose type is unknown may have been declared only to keep an error from spreading.
+  if (
+    earlier &&
+    earlier.type !== INVALID &&
+    type !== INVALID &&
+    mayRedeclare(context, earlier, name.span, { help }) &&
+    !earlier.offeredBy
+  )
+    unit.hidden.push(earlier);
   // Even after that error, what follows was written for the new one.
   if (scope.parent) scope.variables.set(name.text, symbol);
   else unit.journal.set(scope.variables, name.text, symbol);

@@ -1,0 +1,172 @@
+// Why an operator does not take its operands, and what to write.
+import {
+  type Edits,
+  either,
+  excerpt,
+  fix,
+  type Help,
+  inserting,
+  keeping,
+  type Problem,
+  replacing,
+  rewriting,
+  type Span,
+  spanning,
+  textOf,
+} from '../../diagnostics/index.js';
+import type { Binary, Name } from '../../syntax/index.js';
+import { BOOLEAN, CHAR, I32, isEquatable, isPrimitive, type Type } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { isComparison } from '../expressions/operators.js';
+import type { Checked, Draft } from '../inference/draft.js';
+import { described, finalType, INTEGERS, numbersOf, rankAs, resolved, shapeName } from '../inference/shapes.js';
+import { contentHint, conversionHint, converting, historyOf, redeclaring, showHint, testIn } from './hints.js';
+import { operandText, prefixed, suffixed } from './rewrite.js';
+
+/** Where an operator stands in a chain of them. */
+export interface ChainLink {
+  readonly links: readonly Binary[];
+  readonly index: number;
+  /** The right operand of the link before it. */
+  readonly previous?: Checked;
+}
+
+export interface Operation {
+  readonly operator: Name;
+  readonly left: Draft;
+  readonly right: Draft;
+  /** Absent for `+=` and the like. */
+  readonly link?: ChainLink;
+}
+
+export function badOperands(context: Context, operation: Operation, span: Span): Problem & { span: Span } {
+  const { operator, left, right } = operation;
+  const { related, notes } = historyOf(left.type, right.type);
+  const message = `\`${operator.text}\` does not take ${described(left.type)} and ${described(right.type)}`;
+  return { kind: 'badOperands', message, span, related, notes, help: operatorHint(context, operation) };
+}
+
+function operatorHint(context: Context, operation: Operation): Help | undefined {
+  const { operator, left, right, link } = operation;
+  const symbol = operator.text;
+  const [a, b] = [resolved(left.type), resolved(right.type)];
+  const equates = symbol === '==' || symbol === '!=';
+  if (symbol === '&&' || symbol === '||') {
+    if (symbol === '||' && a.kind === 'optional' && b.kind !== 'boolean')
+      return fix('for a fallback, write `??`', replacing(operator.span, '??'));
+    return conversionHint(context, a.kind === 'boolean' ? right : left, BOOLEAN);
+  }
+  const wrapped = [left, right].find(
+    (side) =>
+      side.type.kind === 'borrow' ||
+      (side.type.kind === 'box' && a.kind !== b.kind) ||
+      (side.type.kind === 'optional' && !equates) ||
+      testIn(side),
+  );
+  if (wrapped) return contentHint(context, wrapped);
+  const uncalled = [left, right].find(({ type }) => type.kind === 'function');
+  if (uncalled && a.kind !== b.kind)
+    return fix(`for its result, call it: \`${operandText(uncalled.span)}(…)\``, suffixed(uncalled.span, '()'));
+  if (equates && !isEquatable(finalType(a)))
+    return 'a function cannot be compared, nor can what holds one; a box can, by its identity';
+  if (a.kind === 'string' || b.kind === 'string') return textHint(context, operation);
+  if (a.kind === 'char' || b.kind === 'char') return charHint(context, operation);
+  if (/^[&|]$/.test(symbol) && a.kind === 'boolean')
+    return fix(`for booleans, write \`${symbol}${symbol}\``, link && replacing(operator.span, symbol + symbol));
+  if (numbersOf(a) !== 0 && numbersOf(b) !== 0) return numberHint(context, operation);
+  if (symbol === '+' && a.kind === 'array' && b.kind === 'array')
+    return fix(
+      'to add the elements of one array to another, write `.extend(more)`',
+      link ? undefined : rewritten('$1.extend($2)', operation),
+    );
+  if (symbol === '*' && a.kind === 'array' && numbersOf(b) !== 0)
+    return fix(
+      'to repeat a value, write `[value; (n)]`',
+      rewriting('[$1; ($2)]', spanning(left.span, right.span), [
+        { ...left.span, start: left.span.start + 1, end: left.span.end - 1 },
+        right.span,
+      ]),
+    );
+  if ([a.kind, b.kind].some((kind) => kind === 'struct' || kind === 'enum') && /^(?:[-+*/%]|[<>]=?)$/.test(symbol))
+    return `define it: \`impl binop (a: ${shapeName(a)}) ${symbol} (b: ${shapeName(b)}) -> … { … }\``;
+  if (isComparison(symbol) && a.kind === 'boolean' && numbersOf(b) !== 0) {
+    const middle = link?.previous?.span;
+    const repeats =
+      middle && /^[\w.]+$/.test(textOf(middle)) ? inserting(` && ${textOf(middle)}`, 'after', middle) : undefined;
+    return fix('comparisons do not chain: write `a < b && b < c`', repeats);
+  }
+  return isComparison(symbol) && !equates && (a.kind === 'array' || a.kind === 'fixed')
+    ? 'compare the elements one by one'
+    : undefined;
+}
+
+function rewritten(template: string, { left, right }: Operation): Edits {
+  return rewriting(template, spanning(left.span, right.span), [left.span, right.span]);
+}
+
+function textHint(context: Context, operation: Operation): Help | undefined {
+  const { operator, left, right, link } = operation;
+  const symbol = operator.text;
+  const [text, other] = left.type.kind === 'string' ? [left, right] : [right, left];
+  if (symbol === '+' && text === left) return showHint(right.span);
+  if (symbol === '+')
+    return link && isPrimitive(finalType(left.type))
+      ? fix(
+          `a string must come first: \`"" + ${operandText(left.span)} + ${excerpt(right.span)}\``,
+          prefixed('"" + ', left.span),
+        )
+      : link && showHint(left.span);
+  if (symbol === '*' && (numbersOf(other.type) & INTEGERS) !== 0) {
+    const edits =
+      text === left
+        ? suffixed(left.span, `.repeat(${textOf(right.span)})`, spanning(left.span, right.span))
+        : rewritten('repeat($2, $1)', operation);
+    return fix(`to repeat a string, write \`${operandText(text.span)}.repeat(${excerpt(other.span)})\``, link && edits);
+  }
+  if (symbol === '%' && text === left) return 'to put values into text, write a format string: `f"n is {n}"`';
+  const joined = link && link.links[link.index - 1]?.operator.text === '+' ? link.previous : undefined;
+  if (link && joined?.type && text === left && rankAs(right.type, joined.type) !== undefined) {
+    let last = link.index;
+    while (link.links[last + 1]?.operator.text === '-') last++;
+    const sum = spanning(joined.span, link.links[last].span);
+    return fix(`\`+\` has already joined what is before this; write \`(${excerpt(sum)})\``, keeping('(', sum, ')'));
+  }
+  if (other.type.kind === 'char' && isComparison(symbol))
+    return conversionHint(context, text, CHAR) ?? showHint(other.span);
+  return numbersOf(other.type) !== 0 ? conversionHint(context, text, other.type) : undefined;
+}
+
+function charHint(context: Context, operation: Operation): Help | undefined {
+  const { operator, left, right, link } = operation;
+  const chars = [left, right].filter(({ type }) => type.kind === 'char');
+  if (chars.length === 1 && numbersOf(left.type) + numbersOf(right.type) === 0) return undefined;
+  if (chars.length === 2 && operator.text === '+')
+    return fix('to join chars, put a string first: `"" + a + b`', link && prefixed('"" + ', left.span));
+  const codes = chars.map(({ span }) => converting(context, span, I32));
+  const shown = [left, right].map((side) =>
+    chars.includes(side) ? `i32(${excerpt(side.span)})` : operandText(side.span),
+  );
+  return fix(`a char is no number; for its code, write \`${shown.join(` ${operator.text} `)}\``, link && codes);
+}
+
+function numberHint(context: Context, operation: Operation): Help | undefined {
+  const { operator, left, right, link } = operation;
+  const symbol = operator.text;
+  const [a, b] = [resolved(left.type), resolved(right.type)];
+  if (symbol === '^' && (numbersOf(a) & numbersOf(b) & INTEGERS) === 0)
+    return fix('`^` is exclusive or; for a power, write `pow(a, b)`', link && rewritten('pow($1, $2)', operation));
+  if (/^(?:[&|]|<<|>>)$/.test(symbol) && (numbersOf(a) & INTEGERS) * (numbersOf(b) & INTEGERS) === 0)
+    return `\`${symbol}\` takes integers`;
+  const convert = ({ span }: Draft, { type }: Draft): Help =>
+    fix(`two number types never mix: write \`${shapeName(type)}(${excerpt(span)})\``, converting(context, span, type));
+  const widensLeft = isWider(finalType(b), finalType(a));
+  // The target of `+=` cannot be converted, only declared otherwise.
+  const declared = widensLeft ? redeclaring(left, b) : undefined;
+  if (!link) return declared ? either(declared, convert(right, left)) : convert(right, left);
+  const [from, to] = widensLeft ? [left, right] : [right, left];
+  return either(convert(from, to), redeclaring(from, to.type));
+}
+
+function isWider(a: Type, b: Type): boolean {
+  return a.kind === 'number' && b.kind === 'number' && (a.float === b.float ? a.high > b.high : a.float);
+}

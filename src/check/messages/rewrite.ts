@@ -1,0 +1,100 @@
+// Edits that put an operator before or after an expression, with the parentheses that that takes.
+import {
+  type Edit,
+  excerpt,
+  fix,
+  guessing,
+  type Help,
+  inserting,
+  isShort,
+  keeping,
+  type Span,
+  textOf,
+} from '../../diagnostics/index.js';
+import { lex } from '../../syntax/index.js';
+import type { Context } from '../context.js';
+import type { VariableSymbol } from '../symbols.js';
+
+/** The symbols of an expression that are outside all brackets, with `as` and the prefix words, each by whether it comes first. */
+function outerOperators(span: Span): { prefix: boolean; infix: boolean } {
+  const text = textOf(span);
+  const found = { prefix: false, infix: false };
+  let depth = 0;
+  let isAfterOperand = false;
+  for (const { kind, start, end } of lex(text)) {
+    const token = text.slice(start, end);
+    if (kind === 'format') depth += Number(token.endsWith('{')) - Number(token[0] !== 'f');
+    else if (kind === 'symbol') depth += Number('([{'.includes(token)) - Number(')]}'.includes(token));
+    const isOperator =
+      kind === 'symbol' ? !/^(?:[()[\]{}.?]|::|\+\+|--)$/.test(token) : /^(?:as|unwrap|some|if|match|try)$/.test(token);
+    if (depth === 0 && isOperator) found[isAfterOperand ? 'infix' : 'prefix'] = true;
+    else isAfterOperand = true;
+  }
+  return found;
+}
+
+export function textAfter(span: Span, length = 40): string {
+  return textOf({ ...span, start: span.end, end: span.end + length });
+}
+
+export function textBefore(span: Span, length = 40): string {
+  return textOf({ ...span, start: Math.max(0, span.start - length), end: span.start });
+}
+
+/** Whether any expression could stand in its place with no parentheses. */
+export function standsAlone(span: Span): boolean {
+  return (
+    /(?:^|[(,[{};:]|[^=!<>]=|=>|\b(?:return|if|while))\s*$/.test(textBefore(span)) &&
+    /^\s*(?:[),;\]{}]|$)/.test(textAfter(span))
+  );
+}
+
+/** An expression as it can stand beside an operator in a message. */
+export function operandText(span: Span): string {
+  return isShort(span) && outerOperators(span).infix ? `(${textOf(span)})` : excerpt(span);
+}
+
+export function prefixed(prefix: string, span: Span): Edit[] {
+  // `unwrap` takes a cast whole.
+  const isCast = prefix === 'unwrap ' && /^(?:[\w.]+|"[^"]*") as \w+$/.test(excerpt(span));
+  const [open, close] = outerOperators(span).infix && !isCast ? ['(', ')'] : ['', ''];
+  return /^\s*[.[(]/.test(textAfter(span))
+    ? keeping(`(${prefix}${open}`, span, `${close})`)
+    : keeping(prefix + open, span, close);
+}
+
+/** For a postfix. */
+export function suffixed(span: Span, suffix: string, whole = span): Edit[] {
+  const { prefix, infix } = outerOperators(span);
+  return prefix || infix ? keeping('(', span, `)${suffix}`, whole) : keeping('', span, suffix, whole);
+}
+
+/** Gives a variable the type that its `let` leaves out. */
+export function annotating(symbol: VariableSymbol | undefined, type: string): Help | undefined {
+  if (!symbol?.valueSpan || symbol.typeSpan || symbol.frozenBy === 'loop') return undefined;
+  const keyword = symbol.frozenBy === 'const' ? 'const' : 'let';
+  return fix(
+    `give \`${symbol.name}\` that type: \`${keyword} ${symbol.name}: ${type}\``,
+    inserting(`: ${type}`, 'after', symbol.span),
+  );
+}
+
+/** The types that a value with none of its own most often has, for fixes to try. */
+export function likelyTypes({ module }: Context): string[] {
+  const own: string[] = [];
+  for (const name of module.types.keys()) if (own.push(name) === MOST_OWN_TYPES) break;
+  return ['i32', 'string', 'f64', 'boolean', 'char', ...own];
+}
+
+const MOST_OWN_TYPES = 6;
+
+/** For the value of a `let` that says no type: each type that it might be given. */
+export function typeGuesses(help: string, value: Span, types: readonly string[]): Help {
+  const equals = /\b(?:let|const)\s+(?:mut\s+)?[\p{L}\p{N}_]+(\s*=\s*)$/u.exec(textBefore(value, 100))?.[1];
+  if (equals === undefined) return help;
+  const assignment = { ...value, start: value.start - equals.length };
+  return guessing(
+    help,
+    types.map((type) => fix(`give it the type \`${type}\``, inserting(`: ${type}`, 'before', assignment))),
+  );
+}

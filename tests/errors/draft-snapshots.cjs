@@ -1,0 +1,922 @@
+/* IMPORTANT
+ * This snapshot file is auto-generated, but designed for humans.
+ * It should be checked into source control and tracked carefully.
+ * Re-generate by setting TAP_SNAPSHOT=1 and running tests.
+ * Make sure to inspect the output below.  Do not ignore changes!
+ */
+'use strict'
+exports[`tests/fixes.test.js > TAP > each has one error, and these fixes 1`] = `
+let hp = 5; print("hp: " + hp - 1);
+  E0302 \`-\` does not take \`string\` and a number (\`i32\`)
+  = \`+\` has already joined what is before this; write \`(hp - 1)\`
+  → let hp = 5; print("hp: " + (hp - 1));
+
+let hp = 5; print("hp: " + hp - 1 - 2 + " left");
+  E0302 \`-\` does not take \`string\` and a number (\`i32\`)
+  = \`+\` has already joined what is before this; write \`(hp - 1 - 2)\`
+  → let hp = 5; print("hp: " + (hp - 1 - 2) + " left");
+
+print("-" * 10);
+  E0302 \`*\` does not take \`string\` and a number (\`i32\`)
+  = to repeat a string, write \`"-".repeat(10)\`
+  → print("-".repeat(10));
+
+print(10 * "-");
+  E0302 \`*\` does not take a number (\`i32\`) and \`string\`
+  = to repeat a string, write \`"-".repeat(10)\`
+  → print(repeat("-", 10));
+
+let s = 0.0; let w: f64 = 1; s += w;
+  E0302 \`+\` does not take \`f32\` and \`f64\`
+  = give \`s\` that type: \`let s: f64\`
+  → let s: f64 = 0.0; let w: f64 = 1; s += w;
+  → let s = 0.0; let w: f64 = 1; s += f32(w);
+
+let s: f32 = 0.0; let w: f64 = 1; s += w;
+  E0302 \`+\` does not take \`f32\` and \`f64\`
+  = two number types never mix: write \`f32(w)\`
+  → let s: f32 = 0.0; let w: f64 = 1; s += f32(w);
+
+let s = 0.0; let w: f64 = 1; s = s + w;
+  E0302 \`+\` does not take \`f32\` and \`f64\`
+  = give \`s\` that type: \`let s: f64\`
+  → let s: f64 = 0.0; let w: f64 = 1; s = s + w;
+
+let xs = [1, "a"];
+  E0301 expected a number (\`i32\`), but found \`string\`
+  = the elements of an array have one type
+  = for values of several types, use a tuple or an \`enum\`
+
+struct G { n: i32 } let gs = [G { n: 1 }]; for g in gs { g.n++; }
+  E0309 \`g.n\` cannot be changed: \`g\` is a loop variable
+  = to change the elements, write \`for g in &mut gs\`
+  → struct G { n: i32 } let gs = [G { n: 1 }]; for g in &mut gs { g.n++; }
+
+struct G { n: i32 } fn f() { let gs = [G { n: 1 }]; for g in gs { g.n++; } }
+  E0309 \`g.n\` cannot be changed: \`g\` is a loop variable
+  = to change the elements, write \`for g in &mut gs\`
+  → struct G { n: i32 } fn f() { let mut gs = [G { n: 1 }]; for g in &mut gs { g.n++; } }
+
+for i in 0..3 { i++; }
+  E0309 \`i\` cannot be changed: it is a loop variable
+  = only the elements of an array can be changed through a loop; here, change a copy in a \`let\` of its own
+
+let o: i32? = 1; let n = if o? { o + 1 } else { 0 };
+  E0302 \`+\` does not take \`i32?\` and a number (\`i32\`)
+  = a test leaves it an optional: write \`if let some o = o\` to get its content
+  → let o: i32? = 1; let n = if let some o = o { o + 1 } else { 0 };
+  → let o: i32? = 1; let n = if o? { unwrap o + 1 } else { 0 };
+
+let o: i32? = 1; let n = o + 1;
+  E0302 \`+\` does not take \`i32?\` and a number (\`i32\`)
+  = this may be \`empty\`: write \`unwrap o\` if it cannot be, or give it a fallback with \`??\`
+  → let o: i32? = 1; let n = unwrap o + 1;
+
+let o: i32? = 1; let n = o.unwrap() + 1;
+  E0101 \`unwrap\` is no method
+  = it stands before the optional: \`unwrap o\`
+  → let o: i32? = 1; let n = unwrap o + 1;
+
+let o: string? = "a"; print(o.unwrap().upper());
+  E0101 \`unwrap\` is no method
+  = it stands before the optional: \`unwrap o\`
+  → let o: string? = "a"; print((unwrap o).upper());
+
+let o: i32? = 1; let n = o.unwrap_or(0) * 2;
+  E0207 \`i32?\` has no method \`unwrap_or\`
+  = write \`x ?? fallback\`
+  → let o: i32? = 1; let n = (o ?? 0) * 2;
+
+let o: i32? = 1; if o.is_none() { }
+  E0207 \`i32?\` has no method \`is_none\`
+  = write \`x == empty\`
+  → let o: i32? = 1; if o == empty { }
+
+let o: i32? = Some(1);
+  E0202 there is no function \`Some\` here
+  = write \`some x\`, or just the value where an optional is expected
+  → let o: i32? = some 1;
+
+let o: i32? = None;
+  E0201 there is no variable \`None\` here
+  = Reid has no null: an optional with no value is \`empty\`
+  → let o: i32? = empty;
+
+let o: i32? = 1; if let Some(n) = o { print(f"{n}"); }
+  E0101 \`Some\` has no meaning here
+  = the pattern for the content of an optional is \`some x\`
+  → let o: i32? = 1; if let some n = o { print(f"{n}"); }
+
+let o: i32? = 1; match o { some n => print(f"{n}"), None => print("no") }
+  E0318 as a pattern, \`None\` is a new name for any value
+  = Reid has no null: an optional with no value is \`empty\`
+  → let o: i32? = 1; match o { some n => print(f"{n}"), empty => print("no") }
+
+def f() -> i32? { 1 } def g() -> i32? { let v = f()?; return v + 1; }
+  E0302 \`+\` does not take \`boolean\` and a number (\`i32\`)
+  = \`?\` only tests an optional; to pass \`empty\` on, write \`?? return empty\`
+  → def f() -> i32? { 1 } def g() -> i32? { let v = f() ?? return empty; return v + 1; }
+  → def f() -> i32? { 1 } def g() -> i32? { let v = unwrap f(); return v + 1; }
+
+def f() -> i32? { 1 } def g() -> i32? { return f()? + 1; }
+  E0302 \`+\` does not take \`boolean\` and a number (\`i32\`)
+  = \`?\` only tests an optional; to pass \`empty\` on, write \`?? return empty\`
+  → def f() -> i32? { 1 } def g() -> i32? { return (f() ?? return empty) + 1; }
+  → def f() -> i32? { 1 } def g() -> i32? { return unwrap f() + 1; }
+
+def f() -> i32 { 1 } def g() -> i32 { f()? }
+  E0302 \`?\` takes an optional, but this is \`i32\`
+  = leave out \`?\`: an error passes on by itself, until a \`try\` catches it
+  → def f() -> i32 { 1 } def g() -> i32 { f() }
+
+def f() { } def g() { f()?; }
+  E0302 \`?\` takes an optional, but this is no value
+  = leave out \`?\`: an error passes on by itself, until a \`try\` catches it
+  → def f() { } def g() { f(); }
+
+struct P { x: i32 } let o: P? = empty; let x = o?.x;
+  E0206 \`boolean\` has no field \`x\`
+  = Reid has no \`?.\`: write \`if let some value = o { … }\`, or \`(unwrap o)\` if it cannot be \`empty\`
+  → struct P { x: i32 } let o: P? = empty; let x = (unwrap o).x;
+
+struct P { x: i32 } let o: P? = empty; let x = o.x;
+  E0206 \`P?\` has no field \`x\`
+  = this may be \`empty\`: write \`(unwrap o)\` if it cannot be, or give it a fallback with \`??\`
+  → struct P { x: i32 } let o: P? = empty; let x = (unwrap o).x;
+
+let o: string? = empty; let n = o?.len();
+  E0207 \`boolean\` has no method \`len\`
+  = Reid has no \`?.\`: write \`if let some value = o { … }\`, or \`(unwrap o)\` if it cannot be \`empty\`
+  → let o: string? = empty; let n = (unwrap o).len();
+
+let xs: Vec<i32> = [];
+  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`Vec\` does not
+  = an array that can grow is written \`T[]\`
+  → let xs: i32[] = [];
+
+let o: Option<i32> = empty;
+  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`Option\` does not
+  = an optional is written \`T?\`
+  → let o: i32? = empty;
+
+let m: HashMap<string, i32> = {};
+  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`HashMap\` does not
+  = write \`Map<K, V>\`
+  → let m: Map<string, i32> = {};
+
+let m: Map<string, i32> = HashMap::new();
+  E0203 there is no \`HashMap::new\`
+  = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
+  → let m: Map<string, i32> = {};
+
+let xs: i32[] = Vec::new();
+  E0203 there is no \`Vec::new\`
+  = an empty array is \`[]\`, with its type: \`let xs: i32[] = [];\`
+  → let xs: i32[] = [];
+
+let m = new Map();
+  E0101 \`new\` has no meaning here
+  = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
+
+let m: Map<string, i32> = new Map();
+  E0101 \`new\` has no meaning here
+  = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
+  → let m: Map<string, i32> = {};
+
+let m = new Map<string, i32>();
+  E0101 \`new\` has no meaning here
+  = an empty map or set is \`{}\`, with its type on the variable
+  → let m: Map<string, i32> = {};
+
+let xs = vec![1, 2]; xs.push(3);
+  E0112 macros are left out of Reid, as they would let a script out of its sandbox
+  = a script reaches the outside only through host functions, which the embedding program passes in
+  = an array is written \`[1, 2, 3]\`, with no \`vec!\`
+  → let xs = [1, 2]; xs.push(3);
+
+def f<T>(x: T) -> T { return x; } f(1);
+  E0101 Reid has no generic functions or types
+  = write one for each type: functions of one name are told apart by their parameter types
+
+def f(a: i32, b: i32 = 2) -> i32 { a + b } f(1);
+  E0101 a parameter has no default value in Reid
+  = add an overload with fewer parameters that calls this one, or take an optional
+
+def f(a, b) { return a + b; } f(1, 2);
+  E0101 \`a\` needs a type
+  = write it like \`a: i32\`
+
+let ys = [1].map((x) => x + 1);
+  E0101 \`=>\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let ys = [1].map(|x| x + 1);
+
+let ys = [1].map(x => x + 1);
+  E0101 \`=>\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let ys = [1].map(|x| x + 1);
+
+let f = () => 1;
+  E0101 \`=>\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let f = || 1;
+
+let f = (a: i32, b: i32) => { return a + b; }; f(1, 2);
+  E0101 \`=>\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let f = |a: i32, b: i32| { return a + b; }; f(1, 2);
+
+let ys = [1].map(lambda x: x + 1);
+  E0101 \`lambda\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let ys = [1].map(|x| x + 1);
+
+let ys = [1].map(function(x) { x + 1 });
+  E0101 \`function\` has no meaning here
+  = a closure is written \`|a, b| a + b\`
+  → let ys = [1].map(|x| { x + 1 });
+
+throw "bad";
+  E0101 a call needs parentheses
+  = write \`throw("what went wrong");\`
+  → throw("bad");
+
+throw new Error("bad");
+  E0101 \`throw\` has no meaning here
+  = write \`throw("what went wrong");\`
+  → throw("bad");
+
+panic("bad");
+  E0202 there is no function \`panic\` here
+  = Reid calls it \`throw\`
+  → throw("bad");
+
+panic!("bad {}", 1);
+  E0112 macros are left out of Reid, as they would let a script out of its sandbox
+  = a script reaches the outside only through host functions, which the embedding program passes in
+  = write \`throw("what went wrong");\`
+  → throw(f"bad {1}");
+
+let n = 1; println!("n is {} and {:?}", n, n + 1);
+  E0112 macros are left out of Reid, as they would let a script out of its sandbox
+  = a script reaches the outside only through host functions, which the embedding program passes in
+  = write \`print(f"n is {n}");\`
+  → let n = 1; print(f"n is {n} and {n + 1}");
+
+let i = 0; do { i++; } while i < 3;
+  E0101 Reid has no \`do … while\`
+  = write \`loop { … }\`, and end its body with \`if !condition { break; }\`
+  → let i = 0; loop { i++; if !(i < 3) { break; } }
+
+let i = 0; do { i++; } while (i < 3); print("done");
+  E0101 Reid has no \`do … while\`
+  = write \`loop { … }\`, and end its body with \`if !condition { break; }\`
+  → let i = 0; loop { i++; if !(i < 3) { break; } } print("done");
+
+'outer: for i in 0..3 { break; }
+  E0101 a loop has no label in Reid
+  = to leave several loops, put them in a function and \`return\`, or set a variable and test it
+
+outer: for i in 0..3 { break; }
+  E0101 a loop has no label in Reid
+  = to leave several loops, put them in a function and \`return\`, or set a variable and test it
+
+for i in 0..3 { break outer; }
+  E0101 a loop has no label in Reid
+  = to leave several loops, put them in a function and \`return\`, or set a variable and test it
+
+let s = "abc"; print(s[1:3]);
+  E0101 an index cannot be a range
+  = for a part, write \`xs.slice(start, end)\`
+  → let s = "abc"; print(s.slice(1, 3));
+
+let s = "abc"; print(s[1..]);
+  E0101 an index cannot be a range
+  = for a part, write \`xs.slice(start, end)\`
+  → let s = "abc"; print(s.slice(1, len(s)));
+
+let s = "abc"; print(s[:2]);
+  E0101 an index cannot be a range
+  = for a part, write \`xs.slice(start, end)\`
+  → let s = "abc"; print(s.slice(0, 2));
+
+let a = [1]; let x = 1; if x in a { }
+  E0101 \`in\` has no meaning here
+  = write \`a.contains(x)\`
+  → let a = [1]; let x = 1; if a.contains(x) { }
+
+let a = [1]; if 1 not in a { }
+  E0101 \`not\` has no meaning here
+  = write \`!a.contains(1)\`
+  → let a = [1]; if !a.contains(1) { }
+
+let a = [1]; let n = #a + 1;
+  E0104 \`#\` cannot stand outside a string or a comment
+  = for a length, write \`len(x)\`
+  → let a = [1]; let n = len(a) + 1;
+
+-- don't (do) this⏎print("a");
+  E0101 \`--\` does not start a comment
+  = a comment starts with \`//\`
+  → // don't (do) this⏎print("a");
+
+print("a"); -- a note
+  E0101 \`--\` does not start a comment
+  = a comment starts with \`//\`
+  → print("a"); // a note
+
+# it's a note⏎print("a");
+  E0104 \`#\` cannot stand outside a string or a comment
+  = a comment starts with \`//\`
+  → // it's a note⏎print("a");
+
+#[derive(Debug)]⏎struct P { x: i32 }
+  E0104 \`#\` cannot stand outside a string or a comment
+  = Reid has no attributes, and needs none to compare, copy or show a value
+  → ⏎struct P { x: i32 }
+
+let d = '7' - '0';
+  E0302 \`-\` does not take \`char\` and \`char\`
+  = a char is no number; for its code, write \`i32('7') - i32('0')\`
+  → let d = i32('7') - i32('0');
+
+struct P { x: i32 } impl P { fn new() -> P { P { x: 1 } } } let p = P.new();
+  E0201 there is no variable \`P\` here
+  = \`P\` is a type, and \`::\` follows a type: \`P::…\`
+  → struct P { x: i32 } impl P { fn new() -> P { P { x: 1 } } } let p = P::new();
+
+struct P { x: i32 } impl P { fn get(&self) -> i32 { x } }
+  E0201 there is no variable \`x\` here
+  = it is a field: write \`self.x\`
+  → struct P { x: i32 } impl P { fn get(&self) -> i32 { self.x } }
+
+struct P { x: i32 } impl P { fn get(&self) -> i32 { this.x } }
+  E0201 there is no variable \`this\` here
+  = write \`self\`, and make it the first parameter
+  → struct P { x: i32 } impl P { fn get(&self) -> i32 { self.x } }
+
+struct P { x: i32 } impl P { fn a(&self) { } fn b(&self) { a(); } }
+  E0202 there is no function \`a\` here
+  = it is in \`impl\`: write \`self.a(…)\` or \`P::a(…)\`
+  → struct P { x: i32 } impl P { fn a(&self) { } fn b(&self) { self.a(); } }
+
+enum C { Red } let c = C.Red;
+  E0201 there is no variable \`C\` here
+  = \`C\` is a type, and \`::\` follows a type: \`C::…\`
+  → enum C { Red } let c = C::Red;
+
+enum C { Red } let c = Red;
+  E0201 there is no variable \`Red\` here
+  = a variant is named with its enum: \`C::Red\`
+  → enum C { Red } let c = C::Red;
+
+import m; f();
+  E0101 a whole module cannot be imported
+  = name what this file uses: \`import m::{f, g};\`
+  → import m::{f, g}; f();
+
+import m::*; f(); g(1, 2);
+  E0101 a whole module cannot be imported
+  = name what this file uses: \`import m::{f, g};\`
+  → import m::{f, g}; f(); g(1, 2);
+
+import a::m::f; f();
+  E0101 an import has one \`::\`
+  = a module is a file beside this one, and has none inside it: \`import module::name;\`
+
+import m::f as c; c();
+  E0101 an import cannot be renamed
+  = import it by its own name; for a type, add \`type Other = Name;\`
+
+from m import f, g; f();
+  E0101 \`from\` has no meaning here
+  = write \`import shapes::area;\`, or \`import shapes::{area, Point};\`
+  → import m::{f, g}; f();
+
+import { f } from "./m"; f();
+  E0101 \`from\` has no meaning here
+  = write \`import shapes::area;\`, or \`import shapes::{area, Point};\`
+  → import m::{ f }; f();
+
+use m::f; f();
+  E0101 \`use\` has no meaning here
+  = write \`import shapes::area;\`, or \`import shapes::{area, Point};\`
+  → import m::f; f();
+
+import m::f; import n::f;
+  E0204 \`f\` is already declared with these parameter types
+  = there is \`f()\`, from m.reid
+  = there is \`f()\`, from n.reid
+  = overloads differ in the number or the types of their parameters
+
+import m::g; import n::g; g(1, 1);
+  E0307 this call of \`g\` is ambiguous
+  = it could be \`g(a: i32, b: i64)\`, from m.reid
+  = it could be \`g(a: i64, b: i32)\`, from n.reid
+  = give the arguments exact types, with a suffix like \`1i64\` or a variable
+
+struct P { pub x: i32 } let p = P { x: 1 };
+  E0101 \`pub\` has no meaning here
+  = every field is public: leave out \`pub\`
+  → struct P { x: i32 } let p = P { x: 1 };
+
+pub let x = 1;
+  E0101 a variable cannot be \`pub\`
+  = to offer a value to other files, write \`pub const\`
+  → pub const x = 1;
+
+let xs = [];
+  E0304 nothing here says what this \`[]\` holds
+  = give it a type, like \`let xs: i32[] = [];\`
+  → let xs: i32[] = [];
+
+let xs = []; xs.push("a");
+  E0304 nothing here says what this \`[]\` holds
+  = give it a type, like \`let xs: i32[] = [];\`
+  → let xs: string[] = []; xs.push("a");
+
+let m = {}; m["a"] = 1;
+  E0304 nothing here says what this \`{}\` is
+  = for an empty map or set, give it a type, like \`let m: Map<string, i32> = {};\`
+  → let m: Map<string, i32> = {}; m["a"] = 1;
+
+let double = |n| n * 2;
+  E0304 nothing here says what type \`n\` has
+  = write it, like \`|n: i32|\`
+  → let double = |n: i32| n * 2;
+
+print("a".toUpperCase());
+  E0207 \`string\` has no method \`toUpperCase\`
+  = Reid calls it \`upper\`
+  → print("a".upper());
+
+let i = "abc".indexOf("b");
+  E0207 \`string\` has no method \`indexOf\`
+  = write \`index_of\` for an array and \`find\` for a string; each gives an optional
+  → let i = "abc".find("b");
+
+let i = [1].indexOf(1);
+  E0207 \`i32[]\` has no method \`indexOf\`
+  = write \`index_of\` for an array and \`find\` for a string; each gives an optional
+  → let i = [1].index_of(1);
+
+if [1].includes(1) { }
+  E0207 \`i32[]\` has no method \`includes\`
+  = Reid calls it \`contains\`
+  → if [1].contains(1) { }
+
+print("abc".substring(1, 2));
+  E0207 \`string\` has no method \`substring\`
+  = Reid calls it \`slice\`
+  → print("abc".slice(1, 2));
+
+let xs = [1]; xs.append(2);
+  E0207 \`i32[]\` has no method \`append\`
+  = write \`push\` for an array, and \`insert\` for a set
+  → let xs = [1]; xs.push(2);
+
+let s: Set<i32> = {}; s.add(2);
+  E0207 \`Set<i32>\` has no method \`add\`
+  = write \`push\` for an array, and \`insert\` for a set
+  → let s: Set<i32> = {}; s.insert(2);
+
+let n = [1].length;
+  E0206 \`i32[]\` has no field \`length\`
+  = write \`[1].len()\`
+  → let n = [1].len();
+
+let n = [1].iter().sum();
+  E0207 \`i32[]\` has no method \`iter\`
+  = leave it out: \`map\`, \`filter\` and the like take an array and give one
+  → let n = [1].sum();
+
+print(5.to_string());
+  E0207 a number (\`i32\`) has no method \`to_string\`
+  = put the value in a format string: \`f"{x}"\`
+  → print(f"{5}");
+
+print(str(5));
+  E0202 there is no function \`str\` here
+  = put the value in a format string: \`f"{x}"\`
+  → print(f"{5}");
+
+console.log("a");
+  E0201 there is no variable \`console\` here
+  = write \`print("text");\`
+  → print("a");
+
+let r = Math.floor(2.5);
+  E0201 there is no variable \`Math\` here
+  = the maths functions stand alone: \`sqrt(x)\`
+  → let r = floor(2.5);
+
+function add(a: i32, b: i32) -> i32 { return a + b; } add(1, 2);
+  E0101 \`function\` has no meaning here
+  = declare a function with \`def\`: \`def add(a: i32, b: i32) -> i32 { … }\`
+  → def add(a: i32, b: i32) -> i32 { return a + b; } add(1, 2);
+
+def f(): i32 { return 1; }
+  E0101 \`:\` has no meaning here
+  = the return type follows an arrow: \`-> i32\`
+  → def f() -> i32 { return 1; }
+
+def f(x: number) { }
+  E0203 there is no type \`number\`
+  = write \`f64\`, or \`i32\` for whole numbers
+  → def f(x: f64) { }
+
+def f() -> void { }
+  E0203 there is no type \`void\`
+  = a function that gives no value has no \`->\`
+  → def f() { }
+
+var x = 5; x++;
+  E0101 \`var\` has no meaning here
+  = declare a variable with \`let\`: \`let x = 5;\`
+  → let x = 5; x++;
+
+int x = 5; x++;
+  E0101 \`int\` has no meaning here
+  = the type follows the name: \`let x: i32 = 5;\`, \`def f(a: i32) -> i32 { … }\`
+  → let x: i32 = 5; x++;
+
+x := 5; x++;
+  E0101 \`:\` has no meaning here
+  = declare a variable with \`let\`: \`let x = 5;\`
+  → let x = 5; x++;
+
+lett x = 5; x++;
+  E0101 \`lett\` has no meaning here
+  = did you mean \`let\`?
+  → let x = 5; x++;
+
+x = 5; x++; x++;
+  E0201 there is no variable \`x\` here
+  = to declare it, write \`let x = …;\`
+  → let x = 5; x++; x++;
+
+if true { } elif false { } else { }
+  E0101 \`elif\` has no meaning here
+  = write \`else if\`
+  → if true { } else if false { } else { }
+
+if 1 === 1 { }
+  E0101 Reid has no \`===\`
+  = write \`==\`
+  → if 1 == 1 { }
+
+if 1 ~= 1 { }
+  E0104 \`~\` cannot stand outside a string or a comment
+  = write \`!=\` for "not equal"
+  → if 1 != 1 { }
+
+if true and false { }
+  E0101 \`and\` has no meaning here
+  = write \`&&\` for "and"
+  → if true && false { }
+
+if not true { }
+  E0101 \`not\` has no meaning here
+  = write \`!\` for "not"
+  → if !true { }
+
+if true:⏎  print("a");⏎print("b");
+  E0101 \`:\` has no meaning here
+  = a body stands in braces: \`if ready { … }\`
+  → if true {⏎  print("a");⏎}⏎print("b");
+
+if true then⏎  print("a");⏎end
+  E0101 \`then\` has no meaning here
+  = a body stands in braces: \`if ready { … }\`
+  → if true {⏎  print("a");⏎}
+
+if true then print("a"); end
+  E0101 \`then\` has no meaning here
+  = a body stands in braces: \`if ready { … }\`
+  → if true { print("a"); }
+
+if (true) print("a");
+  E0101 expected \`{\` before the body
+  = a body stands in braces: \`if ready { … }\`
+  → if (true) { print("a"); }
+
+if true⏎  print("a");⏎}
+  E0101 expected \`{\` after \`true\`
+  = a body stands in braces: \`if ready { … }\`
+  → if true {⏎  print("a");⏎}
+
+let x = 1; if x = 2 { }
+  E0101 an assignment has no value, so it cannot stand here
+  = to compare, write \`==\`
+  → let x = 1; if x == 2 { }
+
+let x = 1; if x { }
+  E0301 expected \`boolean\`, but found \`i32\`
+  = compare it: \`x != 0\`
+  → let x = 1; if x != 0 { }
+
+let xs = [1]; if !xs { }
+  E0301 expected \`boolean\`, but found \`i32[]\`
+  = ask whether it is empty: \`is_empty(xs)\`
+  → let xs = [1]; if is_empty(xs) { }
+
+for (x in [1]) { }
+  E0101 \`in\` has no meaning here
+  = this loop takes no parentheses: \`for x in xs { … }\`
+  → for x in [1] { }
+
+for (let x of [1]) { }
+  E0101 \`of\` has no meaning here
+  = write \`for x in xs { … }\`
+  → for x in [1] { }
+
+for let i = 0; i < 3; i++ { }
+  E0101 this \`for\` needs parentheses
+  = write \`for (let i = 0; i < n; i++) { … }\`
+  → for (let i = 0; i < 3; i++) { }
+
+for i, x in [1].enumerate() { }
+  E0101 \`,\` has no meaning here
+  = a pattern of two stands in parentheses: \`for (a, b) in pairs { … }\`
+  → for (i, x) in [1].enumerate() { }
+
+for i in 3 { }
+  E0301 \`for\` walks an array, a string, a map, a set or a range, but this is a number (\`i32\`)
+  = to count, write \`0..3\`
+  → for i in 0..3 { }
+
+let a = 2 ** 3;
+  E0302 \`*\` takes a borrow or a box, but this is a number (\`i32\`)
+  = Reid has no \`**\`: write \`pow(a, b)\`
+  → let a = pow(2, 3);
+
+let a = true ? 1 : 2;
+  E0101 Reid has no \`? :\` operator
+  = write \`if c { a } else { b }\`
+  → let a = if true { 1 } else { 2 };
+
+let a = 1 if true else 2;
+  E0101 \`if\` has no meaning here
+  = write \`if c { a } else { b }\`
+  → let a = if true { 1 } else { 2 };
+
+let a = 1; let ok = 0 < a < 3;
+  E0302 \`<\` does not take \`boolean\` and a number (\`i32\`)
+  = comparisons do not chain: write \`a < b && b < c\`
+  → let a = 1; let ok = 0 < a && a < 3;
+
+let a = .5;
+  E0101 a decimal has digits on both sides of its dot
+  = write \`0.5\`
+  → let a = 0.5;
+
+let a = 5.;
+  E0101 a decimal has digits on both sides of its dot
+  = write \`5.0\`
+  → let a = 5.0;
+
+let s = {1, 2};
+  E0101 Reid has no literal for a set
+  = write \`[1, 2]\` for an array, \`Set::from([1, 2])\` for a set, and \`{ key: value }\` for a map
+  → let s = Set::from([1, 2]);
+
+let a = 1; print(\`a is \${a}\`);
+  E0104 \`\`\` cannot stand outside a string or a comment
+  = a string stands in double quotes, and a format string holds values: \`f"total: {n}"\`
+  → let a = 1; print(f"a is {a}");
+
+print(“hello”);
+  E0104 \`“\` (U+201C) cannot stand outside a string or a comment
+  = use a straight quote: \`"\`
+  → print("hello");
+
+print('hello');
+  E0106 a char literal holds exactly one char, but this has 5
+  = for text, use double quotes: \`"hello"\`
+  → print("hello");
+
+print("C:\\Users\\new");
+  E0105 \`\\U\` lacks its hexadecimal digits
+  = write it like \`\\U0001F3B2\`, or write \`\\\\\` for a backslash
+  → print("C:\\\\Users\\\\new");
+
+print "a";
+  E0101 a call needs parentheses
+  = write \`print("a");\`
+  → print("a");
+
+print(5);
+  E0301 expected \`string\`, but found a number (\`i32\`)
+  = put it in a format string: \`f"{5}"\`
+  → print(f"{5}");
+
+let n = 1; print("n is", n);
+  E0306 \`print\` takes 1 argument, but this call gives 2
+  = there is \`print(text: string)\`
+  = put the values in one text: \`print(f"x is {x}");\`
+  → let n = 1; print(f"n is {n}");
+
+print(5 + " points");
+  E0302 \`+\` does not take a number (\`i32\`) and \`string\`
+  = a string must come first: \`"" + 5 + " points"\`
+  → print("" + 5 + " points");
+
+try { } catch (e) { }
+  E0101 \`(\` has no meaning here
+  = write \`catch e { … }\`
+  → try { } catch e { }
+
+struct P { x: i32; y: i32 } let p = P { x: 1, y: 2 };
+  E0101 \`;\` has no meaning here
+  = fields are parted by \`,\`
+  → struct P { x: i32, y: i32 } let p = P { x: 1, y: 2 };
+
+struct P { x: i32 y: i32 } let p = P { x: 1, y: 2 };
+  E0101 expected \`,\` after \`i32\`
+  = add \`,\` here
+  → struct P { x: i32, y: i32 } let p = P { x: 1, y: 2 };
+
+struct P { x: i32 } let p = P { x = 1 };
+  E0101 \`=\` has no meaning here
+  = a field is given like \`x: 1\`
+  → struct P { x: i32 } let p = P { x: 1 };
+
+match 1 { 1 => print("a"); _ => print("b") }
+  E0101 \`;\` has no meaning here
+  = an arm ends with \`,\`
+  → match 1 { 1 => print("a"), _ => print("b") }
+
+match 1 {⏎  1 => print("a")⏎  _ => print("b")⏎}
+  E0101 expected \`,\` after \`)\`
+  = add \`,\` here
+  → match 1 {⏎  1 => print("a"),⏎  _ => print("b")⏎}
+
+enum E { A, B, C } match E::A {⏎  E::A => print("a"),⏎}
+  E0405 this \`match\` does not cover \`E::B\`
+  = add the arm \`E::B => …\`, or \`_ => …\` for all that is left
+  → enum E { A, B, C } match E::A {⏎  E::A => print("a"),⏎  _ => throw("not handled yet"),⏎}
+
+switch (1) { case 1: break; }
+  E0101 \`switch\` has no meaning here
+  = write \`match x { 1 => …, _ => … }\`
+
+class P { x: i32 } let p = P { x: 1 };
+  E0101 \`class\` has no meaning here
+  = declare a type with \`struct\` or \`enum\`, and its functions with \`impl\`
+
+def f() {⏎  if true {⏎    print("a");⏎  print("b");⏎}⏎f();
+  E0103 this \`{\` is never closed
+  = add the \`}\` that ends it
+  → def f() {⏎  if true {⏎    print("a");⏎  }⏎  print("b");⏎}⏎f();
+
+def f() {⏎  print("a");⏎⏎def g() { }⏎g();
+  E0103 this \`{\` is never closed
+  = add the \`}\` that ends it
+  → def f() {⏎  print("a");⏎}⏎⏎def g() { }⏎g();
+
+def f() {⏎  print("a");⏎  }⏎  print("b");⏎}
+  E0101 this \`}\` closes nothing
+  = remove it, or add the opening one
+  → def f() {⏎  print("a");⏎  ⏎  print("b");⏎}
+
+print(f"{max(1, 2)}"⏎print("b");
+  E0103 this \`(\` is never closed
+  = add \`);\`
+  → print(f"{max(1, 2)}");⏎print("b");
+
+if max(1, 2 > 1 {⏎  print("a");⏎}
+  E0103 this \`(\` is never closed
+  = add the \`)\` that ends it
+
+let xs = [1, 2);
+  E0103 this \`[\` is never closed
+  = add the \`]\` that ends it
+  → let xs = [1, 2];
+
+let xs = [⏎  (1, 2,⏎  (3, 4),⏎];
+  E0103 this \`(\` is never closed
+  = add the \`)\` that ends it
+  → let xs = [⏎  (1, 2),⏎  (3, 4),⏎];
+
+print("a"));
+  E0101 this \`)\` closes nothing
+  = remove it, or add the opening one
+  → print("a");
+
+print("one);⏎print("two");
+  E0103 this string is never closed
+  = add the \`"\` that ends it
+  → print("one");⏎print("two");
+
+let n = 1; print(f"n is {n");⏎print("two");
+  E0103 this \`{\` is never closed
+  = a hole ends with \`}\` on its own line; for a brace itself, write \`{{\`
+  → let n = 1; print(f"n is {n}");⏎print("two");
+  → let n = 1; print(f"n is {{n");⏎print("two");
+
+let a = 1⏎let b = a;
+  E0102 expected \`;\` after \`1\`
+  = add \`;\` here
+  → let a = 1;⏎let b = a;
+
+let a =⏎let b = a;
+  E0101 expected a value after \`=\`
+
+let a: i32 = 1 + ; let b = a;
+  E0101 expected a value, but found \`;\`
+
+fn f() { let n = 1; n = 2; }
+  E0309 \`n\` cannot be assigned: it is not \`mut\`
+  = inside \`fn\`, write \`let mut n\`
+  → fn f() { let mut n = 1; n = 2; }
+
+fn f() { let xs = [1]; xs.push(2); }
+  E0207 \`[i32; 1]\` has no method \`push\`
+  = its length is fixed; for an array that can grow, give its variable the type \`i32[]\`
+  → fn f() { let xs: i32[] = [1]; xs.push(2); }
+
+struct P { x: i32 } impl P { fn f(&self) { self.x = 1; } }
+  E0309 \`self.x\` cannot be assigned: it is reached through a \`&P\`
+  = make it \`&mut self\`
+  → struct P { x: i32 } impl P { fn f(&mut self) { self.x = 1; } }
+
+const N = 1; N = 2;
+  E0309 \`N\` cannot be assigned: it is a \`const\`
+  = declare it with \`let\`
+  → let N = 1; N = 2;
+
+let n = 1; let n = 2;
+  E0204 \`n\` is already declared in this block
+  = to change it, leave out \`let\`: \`n = 2;\`
+  → let n = 1; n = 2;
+
+def f() { return "a"; }
+  E0402 \`f\` has no return type, so it cannot return a value
+  = add \`-> string\` after its parameters, or write \`return;\`
+  → def f() -> string { return "a"; }
+
+def f() -> i32 { 1 + 2; }
+  E0401 \`f\` must return \`i32\`, but it can end without a value
+  = put \`return\` before the last expression, or leave out its \`;\`
+  → def f() -> i32 { return 1 + 2; }
+
+def f(n: &mut i32) { } let n = 1; f(n);
+  E0301 expected \`&mut i32\`, but found \`i32\`
+  = lend it: \`&mut n\`
+  → def f(n: &mut i32) { } let n = 1; f(&mut n);
+
+let n = 5; let wide: i64 = n;
+  E0301 expected \`i64\`, but found \`i32\`
+  = convert it: \`i64(n)\`
+  → let n = 5; let wide: i64 = i64(n);
+  → let n: i64 = 5; let wide: i64 = n;
+
+let n: i32 = "5";
+  E0301 expected \`i32\`, but found \`string\`
+  = a number has no quotes: \`5\`
+  → let n: i32 = 5;
+
+let n: i32 = 2.5;
+  E0301 expected \`i32\`, but found a decimal (\`f32\`)
+  = a decimal never becomes an integer by itself; to cut off its fraction, write \`i32(2.5)\`
+  → let n: i32 = i32(2.5);
+
+let q = int_div(7, 2);
+  E0202 there is no function \`int_div\` here
+  = import it: \`import std::int_div;\`
+  → import std::int_div;⏎let q = int_div(7, 2);
+
+let a:i32=5;
+  E0108 the \`=\` of a \`let\` has a space on both sides
+  = write \`let a: i32 = 5;\`
+  → let a:i32 = 5;
+
+let n = 1; print("n is {n}");
+  E0320 \`{n}\` stays as it is, as this is no format string
+  = to put the value in, write \`f\` before the opening quote
+  → let n = 1; print(f"n is {n}");
+
+struct L { next: L? }
+  E0310 \`L\` contains itself
+  = hold it in a box or an array: \`@L?\`, \`L[]\`
+  → struct L { next: @L? }
+
+use std::collections::HashMap;⏎let m: Map<i32, i32> = {};
+  E0101 \`use\` has no meaning here
+  = maps, sets and the built-ins need no import
+  → ⏎let m: Map<i32, i32> = {};
+
+let m: Map<i32, i32> = {}; m.insert(1, 2);
+  E0207 \`Map<i32, i32>\` has no method \`insert\`
+  = write \`map[key] = value;\`
+  → let m: Map<i32, i32> = {}; m[1] = 2;
+
+let a = 1; if a == { }
+  E0101 expected a value after \`==\`
+  = these braces were taken for it
+
+f(a: i32) -> i32 { a } f(1);
+  E0101 this function lacks its \`def\`
+  = declare a function with \`def\`: \`def add(a: i32, b: i32) -> i32 { … }\`
+  → def f(a: i32) -> i32 { a } f(1);
+`
