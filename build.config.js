@@ -56,6 +56,15 @@ await build({
   external: ['ohm-js'],
 });
 
+// On its own, so that a host that only embeds Reid loads none of it.
+await build({
+  ...shared,
+  entryPoints: { prettier: 'src/prettier-plugin.ts' },
+  outdir: 'dist/lib',
+  format: 'esm',
+  external: ['ohm-js'],
+});
+
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/bin/launch.ts.
 const { loadCommands } = await import('./dist/modules/src/bin/launch.js');
 const { sealCache } = await import('./dist/modules/src/bin/code-cache.js');
@@ -94,7 +103,16 @@ await build({
   plugins: [leaveOut(/repl\/main\.js$/, './repl.js')],
 });
 
-copyFileSync('node_modules/ohm-js/LICENSE', 'dist/bin/LICENSE-ohm-js');
+await build({
+  ...commonJs,
+  entryPoints: ['src/bin/reidfmt.ts'],
+  outdir: 'dist/bin',
+  outExtension: { '.js': '.cjs' },
+  minifyWhitespace: true,
+  banner: { js: ownUrl },
+});
+
+for (const name of ['ohm-js', 'prettier']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/bin/LICENSE-${name}`);
 
 // Ink is an ES module, and stays outside so that only the editor loads it.
 await build({

@@ -12,11 +12,13 @@ const FLOORS = [
   ['runtime'],
   ['builtins'],
   ['check', 'evaluate', 'bytecode'],
-  ['host', 'assist', 'node'],
-  ['cli', 'repl'],
+  ['host', 'assist', 'format', 'node'],
+  ['cli', 'repl', 'server', 'codemirror'],
   ['bin'],
 ];
-const ON_NODE = ['node', 'cli', 'repl', 'bin'];
+const ON_NODE = ['node', 'cli', 'repl', 'server', 'bin'];
+/** The packages that the other folders may import. */
+const PACKAGES = { syntax: /^ohm-js$/, format: /^prettier\/doc$/, codemirror: /^@(?:codemirror|lezer)\// };
 /** What a folder must not import although it is below: `reid-lang/runtime` has no Ohm, and the checker runs nothing. */
 const KEPT_APART = {
   runtime: ['syntax'],
@@ -26,7 +28,7 @@ const KEPT_APART = {
   check: ['runtime'],
 };
 /** All others go through a folder's index.ts. */
-const MAY_LOOK_INSIDE = { assist: ['check'], bin: ['bytecode', 'repl'] };
+const MAY_LOOK_INSIDE = { assist: ['check'], bin: ['bytecode', 'cli', 'repl'] };
 
 /** Checks the path that an import leads to, which a pattern on its text cannot. */
 const floors = {
@@ -39,11 +41,11 @@ const floors = {
     const [own] = partsOf(context.filename);
     const faultOf = (path) => {
       if (!path.startsWith('.')) {
-        const isAllowed = ON_NODE.includes(own) || (own === 'syntax' && path === 'ohm-js');
+        const isAllowed = ON_NODE.includes(own) || PACKAGES[own]?.test(path);
         return isAllowed ? undefined : 'The core imports no Node module, and no package but Ohm in syntax/.';
       }
       const [folder, ...rest] = partsOf(resolve(dirname(context.filename), path));
-      // The two files directly in src/ are the library's entry points.
+      // The files directly in src/ are the library's entry points.
       if (own.endsWith('.ts'))
         return floorOf(folder) <= floorOf('host') && folder !== 'node' ? undefined : 'The library needs no Node.';
       if (folder === own) return undefined;

@@ -13,6 +13,8 @@ export interface Command {
   readonly name: string;
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
+  /** It neither compiles nor runs, so it has no flags for that. */
+  readonly isTool?: boolean;
   /** Whether, after these flags, all from the first operand on is left as it is. */
   stopsAtOperand(flags: ReadonlyMap<string, string>): boolean;
 }
@@ -58,7 +60,11 @@ export function usageError(command: Command, message: string, help = `run \`${co
 
 /** Reads the command line. It quits for `--help`, `--version` and wrong usage. */
 export function readArguments(command: Command, args: string[]): Arguments {
-  const known = { ...command.flags, ...SHARED_FLAGS };
+  const { 'error-format': errorFormat, help, version } = SHARED_FLAGS;
+  const known: Command['flags'] = {
+    ...command.flags,
+    ...(command.isTool ? { 'error-format': errorFormat, help, version } : SHARED_FLAGS),
+  };
   const flags = new Map<string, string>();
   const operands: string[] = [];
   let rest: string[] = [];

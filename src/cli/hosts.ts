@@ -15,10 +15,6 @@ import type { Flag } from './arguments.js';
 
 export const HOST_FLAG: Flag = { value: 'FILE', help: "the host's declarations; by default the nearest host.d.reid" };
 
-export function isDeclarationsFile(path: string): boolean {
-  return path.endsWith('.d.reid');
-}
-
 /** Reads each file once, so that its mistakes are shown once. */
 export class HostFiles {
   private readonly known = new Map<string, HostInterface | Quit>();

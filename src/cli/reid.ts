@@ -8,8 +8,9 @@ import {
   statusOfEach,
   STDIN,
 } from '../node/index.js';
+import { isDeclarationsFile } from '../typed/index.js';
 import { type Command, readArguments, usageError } from './arguments.js';
-import { HOST_FLAG, HostFiles, isDeclarationsFile } from './hosts.js';
+import { HOST_FLAG, HostFiles } from './hosts.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 

@@ -11,8 +11,9 @@ import {
   writeOutput,
   writeWhole,
 } from '../node/index.js';
+import { isDeclarationsFile } from '../typed/index.js';
 import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
-import { HOST_FLAG, HostFiles, isDeclarationsFile } from './hosts.js';
+import { HOST_FLAG, HostFiles } from './hosts.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 

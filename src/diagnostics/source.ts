@@ -97,3 +97,10 @@ export function isShort(span: Span): boolean {
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
+
+/** The line end that most of a text's lines have. */
+export function lineEndOf(text: string): string {
+  const counts: Record<string, number> = { '\n': 0, '\r\n': 0, '\r': 0 };
+  for (const [end] of text.matchAll(/\r\n?|\n/g)) counts[end]++;
+  return Object.keys(counts).reduce((best, end) => (counts[end] > counts[best] ? end : best));
+}

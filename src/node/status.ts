@@ -1,6 +1,8 @@
 /** Exit statuses, from BSD's sysexits.h. */
 export const STATUS = {
   ok: 0,
+  /** Not from there: `reidfmt --check` ends as `diff` does. */
+  unformatted: 1,
   usage: 64,
   compileError: 65,
   cannotRead: 66,

@@ -35,7 +35,7 @@ export function groupBinary(first: Expression, operators: readonly Name[], rest:
   return operands[0];
 }
 
-function levelOf(operator: Name): number {
+export function levelOf(operator: Name): number {
   return LEVELS.get(operator.text) ?? 0;
 }
 

@@ -17,6 +17,10 @@ import {
 
 export const DECLARATIONS_FILE = 'host.d.reid';
 
+export function isDeclarationsFile(path: string): boolean {
+  return path.endsWith('.d.reid');
+}
+
 /** Throws a `Failure` at the first mistake. */
 export function readDeclarations(source: SourceText): HostInterface {
   return new DeclarationReader(source).read();
