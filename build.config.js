@@ -105,14 +105,19 @@ await build({
 
 await build({
   ...commonJs,
-  entryPoints: ['src/bin/reidfmt.ts'],
+  entryPoints: ['src/bin/reidfmt.ts', 'src/bin/reid-language-server.ts'],
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
   minifyWhitespace: true,
   banner: { js: ownUrl },
 });
 
-for (const name of ['ohm-js', 'prettier']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/bin/LICENSE-${name}`);
+for (const [name, file] of Object.entries({
+  'ohm-js': 'LICENSE',
+  prettier: 'LICENSE',
+  'vscode-languageserver': 'License.txt',
+}))
+  copyFileSync(`node_modules/${name}/${file}`, `dist/bin/LICENSE-${name}`);
 
 // Ink is an ES module, and stays outside so that only the editor loads it.
 await build({

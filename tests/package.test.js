@@ -34,6 +34,14 @@ t.equal((await run(reidc, ['game.reid'], { cwd })).status, 0);
 t.equal((await run(reid, ['game.reidc'], { cwd })).stdout, '20000\n');
 t.equal((await run(reid, ['-i'], { cwd, input: '6 * 7' })).stdout, '42: i32\n');
 
+t.equal((await run(join(installed, manifest.bin.reidfmt), [], { input: 'f( 1 );' })).stdout, 'f(1);\n');
+t.match(await run(join(installed, manifest.bin['reid-language-server']), ['--version']), {
+  status: 0,
+  stdout: /^reid-language-server \d/,
+});
+const plugin = "import { languages } from 'reid-lang/prettier'; console.log(languages[0].name)";
+t.equal((await node(['--input-type=module', '-e', plugin], { cwd })).stdout, 'Reid\n');
+
 const cache = join(installed, 'dist/bin/commands.cache');
 const bundle = readFileSync(join(installed, 'dist/bin/commands.cjs'));
 const whole = readFileSync(cache);

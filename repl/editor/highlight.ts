@@ -1,6 +1,6 @@
+import { colourOf, type Coloured } from '../../src/assist/index.js';
 import type { Paint, Style } from '../../src/diagnostics/index.js';
-import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from '../../src/syntax/index.js';
-import { PREDECLARED_TYPES } from '../../src/typed/index.js';
+import { lex } from '../../src/syntax/index.js';
 
 export interface Styled {
   readonly start: number;
@@ -13,25 +13,20 @@ export function stylesOf(text: string): Styled[] {
   const command = /^\s*:\w*/.exec(text)?.[0].length ?? 0;
   const styles: Styled[] = command > 0 ? [{ start: 0, end: command, style: 'bold' }] : [];
   for (const token of lex(text)) {
-    const style = token.start < command ? undefined : styleOf(token, text);
+    const style = token.start < command ? undefined : STYLES[colourOf(token, text) ?? 'variable'];
     if (style) styles.push({ start: token.start, end: token.end, style });
   }
   return styles;
 }
 
-function styleOf({ kind, start, end }: Token, text: string): Style | undefined {
-  if (kind !== 'word')
-    return ({ number: 'amber', string: 'green', format: 'green', char: 'green', comment: 'dim' } as const)[
-      kind as 'number'
-    ];
-  const word = text.slice(start, end);
-  if (word === 'true' || word === 'false' || word === 'empty') return 'amber';
-  // A word that is not reserved is a keyword only where a name or a bracket follows it.
-  const isKeyword =
-    RESERVED_WORDS.includes(word) ||
-    (CONTEXTUAL_KEYWORDS.includes(word) && (word === 'self' || /^ +[\p{L}\d_([{"*]/u.test(text.slice(end, end + 4))));
-  return isKeyword ? 'magenta' : PREDECLARED_TYPES.has(word) || /^\p{Lu}\p{Ll}/u.test(word) ? 'cyan' : undefined;
-}
+const STYLES: Partial<Record<Coloured['colour'], Style>> = {
+  number: 'amber',
+  constant: 'amber',
+  string: 'green',
+  comment: 'dim',
+  keyword: 'magenta',
+  type: 'cyan',
+};
 
 /** For text that is already safe to show. */
 export function highlight(text: string, paint: Paint): string {

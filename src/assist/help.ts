@@ -1,7 +1,8 @@
 import { PUBLIC_BUILTINS } from '../builtins/index.js';
 import type { EntryChecker } from '../check/entries.js';
 import { didYouMean } from '../diagnostics/index.js';
-import { type NameInfo, namesAfter, ofBuiltin } from './names.js';
+import { ofSignature, type NameInfo } from './describe.js';
+import { namesAfter } from './entry-names.js';
 
 /** An example of each keyword, by the words that it covers. */
 const KEYWORD_EXAMPLES: readonly [words: string, example: string][] = [
@@ -28,14 +29,14 @@ const KEYWORD_EXAMPLES: readonly [words: string, example: string][] = [
 
 /** The lines of `:help name`. */
 export function helpFor(checker: EntryChecker, topic: string): string[] {
-  if (topic === 'builtins') return PUBLIC_BUILTINS.map((builtin) => ofBuiltin(builtin).detail);
+  if (topic === 'builtins') return PUBLIC_BUILTINS.map((builtin) => ofSignature(builtin).detail);
   const [, before = '', name = topic] = /^(.*(?:::|\.))?(.*?)(?:\(\))?$/s.exec(topic) ?? [];
   const visible = namesAfter(checker, before);
   const imports = PUBLIC_BUILTINS.filter(
     (builtin) => builtin.needsImport && !checker.module.fromStd.has(builtin.name) && before === '',
-  ).map(ofBuiltin);
+  ).map(ofSignature);
   const found = [...visible, ...imports].filter((info) => info.name === name);
-  if (found.length > 0) return found.flatMap((info) => describe(checker, info));
+  if (found.length > 0) return found.flatMap((info) => linesOf(checker, info));
   return [
     `nothing is called \`${topic}\`; ${
       didYouMean(
@@ -46,7 +47,7 @@ export function helpFor(checker: EntryChecker, topic: string): string[] {
   ];
 }
 
-function describe(checker: EntryChecker, { name, kind, detail, description }: NameInfo): string[] {
+function linesOf(checker: EntryChecker, { name, kind, detail, description }: NameInfo): string[] {
   if (kind === 'keyword')
     return KEYWORD_EXAMPLES.filter(([words]) => words.split(' ').includes(name)).map(([, example]) => example);
   const members = kind === 'type' ? namesAfter(checker, `${name}::`).filter((member) => member.kind !== 'variant') : [];

@@ -1,5 +1,13 @@
-// Answers questions about code that is being typed: its names, their help, and its open brackets. It does no I/O.
+// Answers questions about code that is being typed, in a file or in the REPL. It does no I/O, and knows no protocol.
+export { type Coloured, colourOf, COLOURS } from './colours.js';
+export { type NameInfo, withOverloadsJoined, wordingOf } from './describe.js';
+export type { Findings } from './diagnosis.js';
+export { OpenFile } from './open-file.js';
+export { functionsOfType, namesAfter } from './entry-names.js';
 export { helpFor } from './help.js';
-export { declaredIn, functionsOfType, type NameInfo, namesAfter } from './names.js';
+export { declaredIn } from './names.js';
+export type { OutlineItem } from './outline.js';
+export { type Files, MAX_CHECK_MS, Project } from './project.js';
+export { Refusal } from './references.js';
 export { enclosingCall, scan } from './structure.js';
 export { isUnfinished } from '../syntax/index.js';

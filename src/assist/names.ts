@@ -1,116 +1,116 @@
-// What the names in a session are: for completion, signatures, `:help` and `:env`.
-import { listed } from '../base/index.js';
-import { type Builtin, builtinsNamed, ERROR, PUBLIC_BUILTINS } from '../builtins/index.js';
-import type { EntryChecker } from '../check/entries.js';
-import { builtinMembers, implsOf, memberName } from '../check/expressions/calls.js';
+// The names that can be written at a place.
+import { builtinsNamed, ERROR, PUBLIC_BUILTINS } from '../builtins/index.js';
+import type { Workspace } from '../check/context.js';
+import { builtinMembers, implsOf } from '../check/expressions/calls.js';
 import { limitsOfNumber } from '../check/expressions/paths.js';
-import { resolved, type Shape, shapeName } from '../check/inference/shapes.js';
+import type { FunctionSymbol } from '../check/index.js';
+import { resolved, type Leaf, type Shape } from '../check/inference/shapes.js';
 import { visibleIn } from '../check/inference/tiers.js';
-import { type FunctionSymbol, headerOf, type Overloads, type Scope } from '../check/symbols.js';
-import { SourceText } from '../diagnostics/index.js';
+import type { Referent, Wanted } from '../check/observer.js';
+import { Module, Scope, type Overloads, type TypeSymbol } from '../check/symbols.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../syntax/index.js';
-import {
-  declarationText,
-  PREDECLARED_TYPES,
-  rangeText,
-  signatureText,
-  variablesText,
-  variantText,
-} from '../typed/index.js';
-import { closersFor } from './structure.js';
+import { isDeclaredType, PREDECLARED_TYPES, type Field, type Signature } from '../typed/index.js';
+import { describe, ofSignature, type NameInfo } from './describe.js';
 
-export interface NameInfo {
-  readonly name: string;
-  readonly kind: 'variable' | 'field' | 'variant' | 'function' | 'type' | 'keyword' | 'command' | 'file';
-  /** The name with its type or its signature. */
-  readonly detail: string;
-  readonly description?: string;
+/** Stands where the name is being typed, so that the checker tells what is wanted there. */
+export const PROBE = 'name_being_typed_';
+
+/** A place in a file, as far as names go. */
+export interface Surroundings {
+  readonly unit: Workspace;
+  readonly module: Module;
+  readonly scope: Scope;
 }
 
-/** Stands where the name is being typed, so that the checker tells what is visible there. */
-const PROBE = 'name_being_typed_';
-/** Beyond this, an unfinished entry is too slow to check between keys, and only the session's names are offered. */
-const LONGEST_PROBED = 4000;
-
-/** The names that could follow `before`, the text of an entry up to where a name starts. */
-export function namesAfter(checker: EntryChecker, before: string): NameInfo[] {
-  if (/\bimport\s+std\s*::\s*(?:\{[^}]*)?$/.test(before))
-    return [...PUBLIC_BUILTINS.filter(({ name }) => !name.includes(':')).map(ofBuiltin), ...predeclaredTypes()];
-  const owner = /([\p{L}\p{M}\p{N}_]+)\s*::\s*$/u.exec(before.slice(-200))?.[1];
-  if (owner !== undefined) {
-    const type = checker.module.types.get(owner)?.resolve() ?? PREDECLARED_TYPES.get(owner);
-    const ofSet = owner === 'Set' ? builtinsNamed('Set::from').map(ofBuiltin) : [];
-    return [...(type ? membersOf(checker, type, false) : []), ...ofSet];
-  }
-  return probe(checker, before) ?? (/(?<!\.)\.\s*$/.test(before) ? [] : namesIn(checker, checker.module.scope));
-}
-
-function probe(checker: EntryChecker, before: string): NameInfo[] | undefined {
-  if (before.length > LONGEST_PROBED) return undefined;
-  let found: NameInfo[] | undefined;
-  // The name may be in a condition, whose block is yet to come.
-  for (const closers of closersFor(before)) {
-    checker.check(new SourceText('', before + PROBE + closers), {
-      observer: {
-        unknown(name, context, type) {
-          if (name === PROBE) found = type ? membersOf(checker, resolved(type), true) : namesIn(checker, context.scope);
-        },
-      },
-    });
-    checker.reject();
-    if (found) break;
-  }
-  return found;
+export function namesWanted(place: Surroundings, wanted: Wanted): NameInfo[] {
+  if (!('owner' in wanted)) return wanted.kind === 'type' ? typesIn(place) : namesIn(place);
+  const members = membersOf(place, resolved(wanted.owner), wanted.kind !== 'associated');
+  return wanted.kind === 'field' ? members.filter(({ kind }) => kind === 'field') : members;
 }
 
 /** What the script has declared, innermost first. */
-export function declaredIn({ module }: EntryChecker, innermost: Scope): NameInfo[] {
+export function declaredIn({ module, scope: innermost }: Omit<Surroundings, 'unit'>): NameInfo[] {
   const scopes = innermost.chain();
   const variables = scopes
     .flatMap((scope) => [...scope.variables.values()])
-    .filter((symbol) => innermost.findVariable(symbol.name) === symbol);
+    .filter((symbol) => innermost.findVariable(symbol.name) === symbol && symbol.name !== PROBE);
   return [
-    ...variables.map(({ name, type, frozenBy }): NameInfo => ({
-      name,
-      kind: 'variable',
-      detail: `${frozenBy === 'const' ? 'const ' : ''}${name}: ${shapeName(type)}`,
-    })),
+    ...variables.map((symbol) => describe({ kind: 'variable', symbol })),
     ...scopes.flatMap((scope) => functionsIn(scope.functions)).map(ofFunction),
-    ...[...module.types].map(([name, symbol]) => ofType(name, symbol.resolve())),
+    ...[...module.types.values()].map((symbol) => describe(typeReferent(symbol))),
   ];
 }
 
-function namesIn(checker: EntryChecker, scope: Scope): NameInfo[] {
-  const builtins = PUBLIC_BUILTINS.filter(
-    ({ name, needsImport }) => !name.includes(':') && (!needsImport || checker.module.fromStd.has(name)),
-  );
+export function typeReferent(symbol: TypeSymbol): Referent {
+  return {
+    kind: 'type',
+    name: symbol.name,
+    type: symbol.resolve(),
+    declaredAt: symbol.module.name === 'std' ? undefined : symbol.span,
+  };
+}
+
+export function namesIn(place: Surroundings): NameInfo[] {
+  const { module, unit } = place;
+  const signatures = [
+    ...(unit.options.host?.functions ?? []),
+    ...PUBLIC_BUILTINS.filter(({ name, needsImport }) => !needsImport || module.fromStd.has(name)),
+  ].filter(({ name }) => !name.includes(':'));
   const keywords = [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS].map((name): NameInfo => ({
     name,
     kind: 'keyword',
     detail: name,
   }));
-  return [...declaredIn(checker, scope), ...builtins.map(ofBuiltin), ...predeclaredTypes(), ...keywords];
+  return [...declaredIn(place), ...signatures.map(ofDeclared), ...outerTypes(place), ...keywords];
+}
+
+function typesIn(place: Surroundings): NameInfo[] {
+  return [...[...place.module.types.values()].map((symbol) => describe(typeReferent(symbol))), ...outerTypes(place)];
+}
+
+/** The host's types and the language's, but for those that the file hides. */
+function outerTypes({ module, unit }: Surroundings): NameInfo[] {
+  const hosts = [...(unit.options.host?.types ?? [])].map(([name, type]) =>
+    describe({ kind: 'type', name, type, declaredAt: isDeclaredType(type) ? type.declaredAt : undefined }),
+  );
+  return [...hosts, ...predeclaredTypes()].filter(({ name }) => !module.types.has(name));
+}
+
+/** What can follow `Name::`. */
+export function namesOfType(place: Surroundings, owner: string): NameInfo[] {
+  const type =
+    place.module.types.get(owner)?.resolve() ??
+    place.unit.options.host?.types.get(owner) ??
+    PREDECLARED_TYPES.get(owner);
+  const ofSet = owner === 'Set' ? builtinsNamed('Set::from').map(ofSignature) : [];
+  return [...(type ? membersOf(place, type, false) : []), ...ofSet];
 }
 
 /** What can follow a value's dot, or else a type's `::`. */
-export function membersOf({ module, workspace }: EntryChecker, type: Shape, dotted: boolean): NameInfo[] {
-  const fields = dotted && 'fields' in type ? type.fields : [];
+export function membersOf({ module, unit }: Surroundings, type: Shape, dotted: boolean): NameInfo[] {
+  const fields: readonly Field<Leaf>[] = dotted && 'fields' in type ? type.fields : [];
   const variants = !dotted && type.kind === 'enum' ? type.variants : [];
   const limits = !dotted && type.kind === 'number' ? limitsOfNumber(type) : [];
-  const functions = visibleIn(module, implsOf(workspace, type).flatMap(functionsIn)).flat();
+  const functions = visibleIn(module, implsOf(unit, type).flatMap(functionsIn)).flat();
+  const { host } = unit.options;
+  const hosts =
+    isDeclaredType(type) && host?.types.get(type.name) === type
+      ? host.functions.filter(({ name }) => name.startsWith(`${type.name}::`))
+      : [];
   return [
-    ...fields.map(({ name, type: own }): NameInfo => ({ name, kind: 'field', detail: `${name}: ${shapeName(own)}` })),
-    ...variants.map((variant): NameInfo => ({
-      name: variant.values.name,
-      kind: 'variant',
-      detail: variantText(variant),
-    })),
+    ...fields.map((field) => describe({ kind: 'field', field })),
+    ...variants.map((variant) => describe({ kind: 'variant', variant })),
     ...Array.from(limits, ([name, value]): NameInfo => ({ name, kind: 'variable', detail: `${name} = ${value}` })),
     ...functions.filter((symbol) => symbol.hasReceiver || !dotted).map(ofFunction),
+    ...hosts.filter(({ params }) => params[0]?.name === 'self' || !dotted).map(ofDeclared),
     ...builtinMembers(type, dotted)
       .filter(({ isCast }) => !isCast)
-      .map(ofBuiltin),
+      .map(ofSignature),
   ];
+}
+
+export function namesOfStd(): NameInfo[] {
+  return [...PUBLIC_BUILTINS.filter(({ name }) => !name.includes(':')).map(ofSignature), ...predeclaredTypes()];
 }
 
 function functionsIn(table: ReadonlyMap<string, Overloads>): FunctionSymbol[] {
@@ -118,32 +118,18 @@ function functionsIn(table: ReadonlyMap<string, Overloads>): FunctionSymbol[] {
 }
 
 function ofFunction(symbol: FunctionSymbol): NameInfo {
-  return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol, Infinity) };
+  return describe({ kind: 'function', symbol });
 }
 
-export function ofBuiltin(builtin: Builtin): NameInfo {
-  const meanings = variablesText(builtin);
-  const meaning = meanings.length > 0 ? ` ${listed(meanings)}.` : '';
-  const origin = builtin.needsImport ? ` It needs \`import std::${builtin.name};\`.` : '';
-  return {
-    name: memberName(builtin),
-    kind: 'function',
-    detail: signatureText(builtin),
-    description: builtin.description + meaning + origin,
-  };
-}
-
-function ofType(name: string, type: Shape): NameInfo {
-  const description = type.kind === 'number' ? `${rangeText(type)}.` : undefined;
-  if (shapeName(type) !== name) return { name, kind: 'type', detail: `type ${name} = ${shapeName(type)}`, description };
-  const isDeclared = type.kind === 'struct' || type.kind === 'enum';
-  return { name, kind: 'type', detail: isDeclared ? declarationText(type) : `type ${name}`, description };
+function ofDeclared(signature: Signature): NameInfo {
+  return describe({ kind: 'signature', signature });
 }
 
 function predeclaredTypes(): NameInfo[] {
   return [
-    ...[...PREDECLARED_TYPES].map(([name, type]) => ofType(name, type)),
-    ofType(ERROR.name, ERROR),
+    ...[...PREDECLARED_TYPES, [ERROR.name, ERROR] as const].map(([name, type]) =>
+      describe({ kind: 'type', name, type }),
+    ),
     {
       name: 'Map',
       kind: 'type',
@@ -157,11 +143,4 @@ function predeclaredTypes(): NameInfo[] {
       description: 'Keys, in the order first added: `Set::from([1, 2])`.',
     },
   ];
-}
-
-/** The functions of a struct or an enum that the session has declared. */
-export function functionsOfType(checker: EntryChecker, name: string): NameInfo[] {
-  const type = checker.module.types.get(name)?.resolve();
-  const members = type?.kind === 'struct' || type?.kind === 'enum' ? membersOf(checker, type, false) : [];
-  return members.filter(({ kind }) => kind === 'function');
 }

@@ -12,11 +12,13 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
+import { parse } from '../syntax/index.js';
 import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Shape } from './inference/shapes.js';
 import { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
+import type { Observer } from './observer.js';
 import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';
 
 export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
@@ -31,6 +33,9 @@ export interface CheckOptions {
   readonly isEntry?: boolean;
   /** The source of a module, or why there is none. Sources with one `identity` are one module. */
   readonly findModule?: (name: string, importer: Source) => FoundModule;
+  /** In place of `parse`, for a tool that keeps trees. */
+  readonly read?: typeof parse;
+  readonly observer?: Observer;
 }
 
 /** What lasts from one REPL entry to the next. A file has one of these to itself. */
@@ -42,14 +47,6 @@ export interface Workspace {
   /** Associated functions by their type, then by name. */
   readonly associated: Map<Shape, Map<string, Overloads>>;
   readonly operators: Map<string, Overloads>;
-}
-
-/** For tools that need to know more than the typed tree tells. */
-export interface Observer {
-  /** Hears of each place where a declared name is written. */
-  name?(span: Span, symbol: Declared, isAlsoField?: boolean): void;
-  /** Hears of each variable that is not found, and each field, with the type that lacks it. */
-  unknown?(name: string, context: Context, owner?: Shape): void;
 }
 
 /** The checking of one file with its modules, or of one REPL entry. */
@@ -74,6 +71,8 @@ export interface Unit extends Workspace {
   readonly hidden: VariableSymbol[];
 
   readonly observer?: Observer;
+  /** The observer has had something left out. */
+  isPartial: boolean;
   /** Counts declarations and uses of variables whose number type is still undecided. */
   undecidedUses: number;
   /** While a file's types are being declared: the checks that must wait until those are all filled in. */

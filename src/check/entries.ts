@@ -2,11 +2,12 @@
 import type { Problem, SourceText } from '../diagnostics/index.js';
 import { parse, type Statement, type StatementOf } from '../syntax/index.js';
 import { closuresIn, type FunctionDef, type TypedProgram } from '../typed/index.js';
-import type { CheckOptions, Context, Observer, Workspace } from './context.js';
+import type { CheckOptions, Context, Workspace } from './context.js';
 import { addStatement, checkModule, topLevelOf } from './declarations/modules.js';
 import { EmptyBraces } from './expressions/collections.js';
 import { checkExpression } from './expressions/expressions.js';
 import { block, closed, owned } from './inference/draft.js';
+import type { Observer } from './observer.js';
 import { callMain } from './program.js';
 import { dropped, hasValue, inNewScope } from './statements/blocks.js';
 import { declareVariable, letStatement } from './statements/variables.js';

@@ -36,6 +36,7 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
     ((name: string, importer: Source): FoundModule =>
       remembered(found, `${name} ${importer.name}`, () => findModule(name, importer)));
   const { program, problems, budget } = checkOnce(source, { ...options, findModule: findOnce }, identity);
+  if (program) removeNeedlessCopies(program);
   const checkWith: Trial = (original, changed) => {
     const findChanged = (name: string, importer: Source): FoundModule => {
       const module = (findOnce as typeof findChanged)(name, importer);
@@ -55,20 +56,24 @@ export function checkOnce(
   source: SourceText,
   options: CheckOptions,
   identity?: string,
-): CheckResult & { budget: CompileBudget } {
+): CheckResult & { budget: CompileBudget; context: Context } {
   const module = new Module(
     baseName(source.name)
       .replace(/\.reid$/, '')
       .normalize(),
   );
   const importing = [{ name: module.name, identity }];
-  const unit = newUnit(newWorkspace(options, false), source.span(0, 0), { entry: 0, importing });
+  const unit = newUnit(newWorkspace(options, false), source.span(0, 0), {
+    entry: 0,
+    importing,
+    observer: options.observer,
+  });
   const context = topLevelOf(unit, module);
   const { program: checked, problems } = finishUnit(unit, () => {
-    const statements = parse(source, unit.problems, options, unit.budget);
+    const statements = (options.read ?? parse)(source, unit.problems, options, unit.budget);
     if (!statements) return false;
     checkModule(context, statements);
-    callMain(context);
+    if (!unit.isPartial) callMain(context);
     checkExpected(context, source.span(0, 0));
     return true;
   });
@@ -76,8 +81,7 @@ export function checkOnce(
     .flatMap((overloads) => [...overloads.values()])
     .filter((symbol) => symbol.module === module);
   const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
-  if (program) removeNeedlessCopies(program);
-  return { program, problems, budget: unit.budget };
+  return { program, problems, budget: unit.budget, context };
 }
 
 /** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Gives that function. */

@@ -1,5 +1,5 @@
 import { baseName, SourceText, type Span } from '../diagnostics/index.js';
-import { type FunctionDef, newVariable, type Node, type Variable } from '../typed/index.js';
+import { type FunctionDef, newVariable, type Node, type Signature, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import { finalType, type Shape, shapeName } from './inference/shapes.js';
 
@@ -48,6 +48,8 @@ export interface Callable {
   readonly neverReturns?: boolean;
   /** It can follow a dot. */
   readonly hasReceiver?: boolean;
+  /** What declares it, if it is a built-in or the host's. */
+  readonly signature?: Signature;
   makeCall(operands: Node[], span: Span): Node;
   /** In place of the usual checking of its arguments. */
   apply?(args: readonly Checked[], span: Span): Draft;

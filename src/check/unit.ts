@@ -60,6 +60,7 @@ export function newUnit(
     captured: new Map(),
     hostFunctions: new Map(),
     redeclared: new Set(),
+    isPartial: false,
     undecidedUses: 0,
     latest: start,
   };
@@ -76,7 +77,7 @@ export function finishUnit(
 ): { program: TypedProgram | undefined; problems: Problem[] } {
   const { problems, top, functions } = unit;
   try {
-    if (check()) checkWholeTree(unit, functions.some((each) => each.replaces) ? earlier() : []);
+    if (check() && !unit.isPartial) checkWholeTree(unit, functions.some((each) => each.replaces) ? earlier() : []);
   } catch (error) {
     // What had been found by then depends on the machine's speed.
     if (error instanceof OverBudget && error.problem.kind === 'timeLimit')

@@ -25,6 +25,7 @@ export class Problems {
 
   private readonly unsound = new Map<Source, Excuses>();
   private excused = 0;
+  readonly excusedPlaces: Span[] = [];
 
   /** With those that were excused. */
   get errorCount(): number {
@@ -38,6 +39,10 @@ export class Problems {
   /** Whether the place is on a line that may have been meant quite otherwise. */
   isInDoubt({ source, start }: Span): boolean {
     return this.unsound.get(source)?.doubtedLines.has(source.position(start).line) ?? false;
+  }
+
+  excusesOf(source: Source): Excuses | undefined {
+    return this.unsound.get(source);
   }
 
   private isExcused(problem: Problem): boolean {
@@ -59,6 +64,7 @@ export class Problems {
   report(problem: Problem): void {
     if (this.errors.count <= MAX_REPORTED_PROBLEMS && this.isExcused(problem)) {
       if (!problem.warning) this.excused++;
+      this.excusedPlaces.push(problem.span as Span);
       return;
     }
     const total = problem.warning ? this.warnings : this.errors;

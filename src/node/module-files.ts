@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { FoundModule } from '../check/index.js';
 import type { Source } from '../diagnostics/index.js';
@@ -18,21 +18,13 @@ export class ModuleFiles {
 
   /** Tells where a source came from, and gives its identity. Modules of any other are in the current folder. */
   locate(source: Source, path: string): string {
-    const real = realPathOf(path);
-    const written = dirname(path);
-    // A link's own folder comes second, for the scripts that keep their modules there.
-    this.folders.set(source, dirname(real) === realPathOf(written) ? [written] : [dirname(real), written]);
-    return real;
+    this.folders.set(source, foldersOf(path));
+    return realPathOf(path);
   }
 
   readonly find = (name: string, importer: Source): FoundModule => {
-    // Some systems store a name with its accents apart.
-    const forms = [...new Set([name, name.normalize('NFD')])];
-    const paths = (this.folders.get(importer) ?? ['.']).flatMap((folder) =>
-      forms.map((form) => join(folder, `${form}.reid`)),
-    );
     let first: FoundModule | undefined;
-    for (const path of paths) {
+    for (const path of modulePaths(name, this.folders.get(importer) ?? ['.'])) {
       const found = this.found.get(path) ?? this.read(path);
       this.found.set(path, found);
       if ('source' in found) return found;
@@ -47,15 +39,28 @@ export class ModuleFiles {
       if (this.filesOnly && !statSync(path).isFile()) return { missing: `\`${path}\` is not a regular file` };
       bytes = readBounded(path);
     } catch (error) {
-      return {
-        missing:
-          codeOf(error) === 'ENOENT' ? `there is no file \`${path}\`` : `cannot read \`${path}\`: ${reasonOf(error)}`,
-      };
+      return { missing: whyUnread(path, error) };
     }
     this.paths.push(path);
     const source = decodeSource(path, bytes);
     return { source, identity: this.locate(source, path) };
   }
+}
+
+/** Where the modules of a file are. A link's own folder comes second, for the scripts that keep them there. */
+export function foldersOf(path: string): string[] {
+  const [real, written] = [dirname(realPathOf(path)), dirname(path)];
+  return real === realPathOf(written) || !existsSync(path) ? [written] : [real, written];
+}
+
+export function modulePaths(name: string, folders: readonly string[]): string[] {
+  // Some systems store a name with its accents apart.
+  const forms = [...new Set([name, name.normalize('NFD')])];
+  return folders.flatMap((folder) => forms.map((form) => join(folder, `${form}.reid`)));
+}
+
+export function whyUnread(path: string, error: unknown): string {
+  return codeOf(error) === 'ENOENT' ? `there is no file \`${path}\`` : `cannot read \`${path}\`: ${reasonOf(error)}`;
 }
 
 function realPathOf(path: string): string {

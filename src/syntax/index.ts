@@ -5,3 +5,4 @@ export { CLOSERS, CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token, type Tok
 export { isUnfinished, parse } from './parse.js';
 export { levelOf } from './precedence.js';
 export { areSameTrees, visitSyntax } from './trees.js';
+export { SectionParser, WHOLE_FILE_LENGTH } from './sections/section-parser.js';

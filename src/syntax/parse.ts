@@ -24,11 +24,31 @@ export function parse(
   options: ParseOptions = {},
   budget = new CompileBudget(),
 ): Statement[] | undefined {
+  return isAdmitted(source, problems, budget) ? parseAdmitted(source, problems, options, budget) : undefined;
+}
+
+export function isAdmitted(source: SourceText, problems: Problems, budget: CompileBudget): boolean {
+  try {
+    budget.admit(source);
+    return true;
+  } catch (error) {
+    if (error instanceof OverBudget || !(error instanceof Failure)) throw error;
+    problems.report(error.problem);
+    return false;
+  }
+}
+
+/** For a text that the budget has counted already. */
+export function parseAdmitted(
+  source: SourceText,
+  problems: Problems,
+  options: ParseOptions,
+  budget: CompileBudget,
+): Statement[] | undefined {
   let parser: Parser | undefined;
   let damage: Damage | undefined;
   const readAll = (chosen: Parser): Statement[] => (parser = chosen).list('Statements', 0, chosen.tokens.count);
   try {
-    budget.admit(source);
     const { held } = budget;
     try {
       return readAll(new Parser(new Tokens(source, budget), budget, options));

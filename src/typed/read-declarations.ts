@@ -1,5 +1,5 @@
 // Reads a `host.d.reid` file. It uses no grammar, as a host that only runs bytecode has no parser.
-import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText } from '../diagnostics/index.js';
+import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText, type Span } from '../diagnostics/index.js';
 import type { HostInterface } from './host-interface.js';
 import { SignatureReader } from './read-signature.js';
 import { filled, hasPart, type Pattern, type Signature, typesText } from './signature.js';
@@ -70,17 +70,20 @@ class DeclarationReader {
       'type',
       (each) => this.types.has(each) || this.aliases.has(each) || PREDECLARED_TYPES.has(each),
     );
+    const declaredAt = this.spanOf(reader.at - 1);
     if (keyword === 'type') {
       reader.expect('=');
       const written = this.written();
       this.aliases.set(name, written);
       this.fillers.push(() => this.named(name, written));
-    } else if (keyword === 'handle') this.types.set(name, { kind: 'handle', name });
+    } else if (keyword === 'handle') this.types.set(name, { kind: 'handle', name, declaredAt });
     else {
       reader.expect('{');
       this.types.set(
         name,
-        keyword === 'enum' ? this.enum(name) : this.struct({ kind: 'struct', name, fields: [], isHosts: true }, '}'),
+        keyword === 'enum'
+          ? this.enum(name, declaredAt)
+          : this.struct({ kind: 'struct', name, fields: [], isHosts: true, declaredAt }, '}'),
       );
     }
     if (keyword === 'type' || keyword === 'handle') reader.expect(';');
@@ -94,10 +97,11 @@ class DeclarationReader {
     const from = reader.at - 2;
     reader.list(closer, () => {
       const name = closer === ')' ? String(names.size) : this.newName('field', (each) => names.has(each));
+      const declaredAt = this.spanOf(reader.at - 1);
       if (closer === '}') reader.expect(':');
       names.add(name);
       const written = this.written();
-      this.fillers.push(() => struct.fields.push({ name, type: this.resolved(written) }));
+      this.fillers.push(() => struct.fields.push({ name, type: this.resolved(written), declaredAt }));
     });
     this.checks.push(() => {
       if (valueDepth(struct, this.depths, MAX_NESTING) === Infinity)
@@ -110,7 +114,7 @@ class DeclarationReader {
     return struct;
   }
 
-  private enum(name: string): EnumType {
+  private enum(name: string, declaredAt: Span): EnumType {
     const { reader } = this;
     const names = new Set<string>();
     const variants = reader.list('}', (): VariantType => {
@@ -118,6 +122,7 @@ class DeclarationReader {
         kind: 'struct',
         name: this.newName('variant', (each) => names.has(each)),
         fields: [],
+        declaredAt: this.spanOf(reader.at - 1),
       };
       names.add(values.name);
       const form = reader.accept('(') ? 'positional' : reader.accept('{') ? 'named' : 'plain';
@@ -125,7 +130,7 @@ class DeclarationReader {
       return { form, values: form === 'plain' ? values : this.struct(values, form === 'named' ? '}' : ')') };
     });
     if (variants.length === 0 && !reader.complaint) this.refuse(`\`${name}\` has no variants`, reader.at - 1);
-    return { kind: 'enum', name, variants, isHosts: true };
+    return { kind: 'enum', name, variants, isHosts: true, declaredAt };
   }
 
   private function(list: Signature[], isAsync: boolean): void {
@@ -142,6 +147,7 @@ class DeclarationReader {
         params: params.map((param) => ({ ...param, type: typeOf(param.type) })),
         result: typeOf(result),
         isAsync,
+        declaredAt: this.spanOf(from),
       };
       const [owner, member] = name.split('::');
       if (member !== undefined && list === this.expects) this.refuse('an expected function has a plain name', from);
@@ -207,8 +213,12 @@ class DeclarationReader {
   }
 
   private refuse(message: string, token: number, help?: string): never {
+    fail({ kind: 'badDeclaration', message, span: this.spanOf(token), help });
+  }
+
+  private spanOf(token: number): Span {
     const { places } = this.reader;
     const end = places.at(-1)?.[1] ?? 0;
-    fail({ kind: 'badDeclaration', message, span: this.source.span(...(places[token] ?? [end, end])), help });
+    return this.source.span(...(places[token] ?? [end, end]));
   }
 }

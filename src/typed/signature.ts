@@ -1,5 +1,6 @@
 // The signatures of built-ins and host functions, and the type variables in them.
 import { remembered } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
 import { isEquatable, isKey, isOrdered } from './traits.js';
 import {
   heldIn,
@@ -36,6 +37,7 @@ export interface Signature {
   readonly neverReturns?: boolean;
   /** For a host function: it gives a Promise, for which the script waits. */
   readonly isAsync?: boolean;
+  readonly declaredAt?: Span;
 }
 
 interface TypeVariable {

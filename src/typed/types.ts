@@ -1,3 +1,4 @@
+import type { Span } from '../diagnostics/index.js';
 import { F64, I64, NUMBER_TYPES, type NumberType, U64 } from './numbers.js';
 
 /** Structs are the same only if they are one object. The fields are filled in after all names are known. */
@@ -7,9 +8,12 @@ export interface StructType {
   readonly fields: Field[];
   /** The host declares it. */
   readonly isHosts?: boolean;
+  readonly declaredAt?: Span;
 }
 
 export interface Field<Leaf = never> {
+  /** For editors. Nothing that is loaded from bytecode has one. */
+  readonly declaredAt?: Span;
   readonly name: string;
   readonly type: TypeWith<Leaf>;
 }
@@ -19,6 +23,7 @@ export interface EnumType {
   readonly kind: 'enum';
   readonly name: string;
   readonly variants: VariantType[];
+  readonly declaredAt?: Span;
   readonly isHosts?: boolean;
 }
 
@@ -26,6 +31,7 @@ export interface EnumType {
 export interface HandleType {
   readonly kind: 'handle';
   readonly name: string;
+  readonly declaredAt?: Span;
 }
 
 /** The types that are the same only as themselves. */

@@ -1,4 +1,4 @@
-// npm run bench [-- programs | host | command | growth | shapes]
+// npm run bench [-- programs | host | command | editor | growth | shapes]
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -130,6 +130,10 @@ function command() {
   );
 }
 
+async function editor() {
+  printTable('A file of 2,000 lines in an editor', ['what', 'ms', 'share'], (await import('./editor.js')).editorRows());
+}
+
 async function growth() {
   printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
 }
@@ -149,7 +153,7 @@ function shapes() {
   );
 }
 
-const PARTS = { programs, host, command, growth, shapes };
+const PARTS = { programs, host, command, editor, growth, shapes };
 console.log(
   `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}${hasLua ? '' : '; no lua5.4 on the PATH'}`,
 );

@@ -34,6 +34,8 @@ const whole = await inBareContext(
 );
 t.equal(whole.result, '🎲é12limit');
 
+t.notMatch(whole.text, /printDocToString|completionAt/, 'a host gets no formatter, and nothing that is for editors');
+
 const bytes = compile(source, { host: { 'twice(n: i64) -> i64': () => 0n } }).toBytes();
 const small = await inBareContext('reid-lang/runtime', `const program = Reid.load(bytes, ${host}); ${use}`, { bytes });
 t.equal(small.result, '🎲é12limit');

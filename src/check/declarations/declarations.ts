@@ -56,7 +56,7 @@ export function declareTypes(context: Context, statements: readonly Statement[])
 
 /** It is added to `structs`, and gets its fields later. */
 function newStruct(syntax: StructSyntax, structs: Map<StructType, StructSyntax>): StructType {
-  const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [] };
+  const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [], declaredAt: syntax.name.span };
   structs.set(struct, syntax);
   return struct;
 }
@@ -66,7 +66,7 @@ function newEnum(
   { name, variants }: StatementOf<'enum'>,
   structs: Map<StructType, StructSyntax>,
 ): Shape {
-  const type: EnumType = { kind: 'enum', name: name.text, variants: [] };
+  const type: EnumType = { kind: 'enum', name: name.text, variants: [], declaredAt: name.span };
   const seen = new Map<string, Span>();
   for (const variant of variants) {
     const { text, span } = variant.name;
@@ -95,7 +95,9 @@ function newEnum(
           ),
         ),
       });
-    type.variants.push({ form: variant.form, values: newStruct(variant, structs) });
+    const declared = { form: variant.form, values: newStruct(variant, structs) };
+    type.variants.push(declared);
+    context.unit.observer?.other?.(span, { kind: 'variant', variant: declared });
   }
   if (variants.length > 0) return type;
   report(context, {
@@ -138,7 +140,12 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
         span: name.span,
         related,
       });
-    } else struct.fields.push({ name: name.text, type: finalType(shape) });
+    } else {
+      const field = { name: name.text, type: finalType(shape), declaredAt: name.span };
+      struct.fields.push(field);
+      // The values in a variant's parentheses have numbers for names, which are written nowhere.
+      if (!/^\d/.test(name.text)) context.unit.observer?.other?.(name.span, { kind: 'field', field });
+    }
     seen.set(name.text, name.span);
   }
 }

@@ -13,7 +13,9 @@ import { type Context, type Enclosing, mayRedeclare, ownerOf, report } from '../
 import { block, type Checked, coerce, type Draft, type Open, refuse } from '../inference/draft.js';
 import { described, finalType, isInvalid, serialOf, shapeName } from '../inference/shapes.js';
 import { paramsKey } from '../inference/tiers.js';
+import { isSkipped } from '../observer.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
+import { nothing } from '../statements/statements.js';
 import { declareVariable } from '../statements/variables.js';
 import { candidatesText, type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
@@ -126,6 +128,7 @@ export function addOverload(
 }
 
 function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
+  if (isSkipped(outer, syntax.span)) return nothing(syntax.span);
   const context: Context = {
     ...outer,
     scope: new Scope(outer.scope),

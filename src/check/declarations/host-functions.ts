@@ -44,6 +44,7 @@ export function declareHostFunctions({ unit, module }: Context): void {
       params: signature.params.map(({ name }, index) => ({ name, type: params[index] })),
       result,
       hasReceiver: signature.params[0]?.name === 'self',
+      signature,
       makeCall: (operands, span) => ({ kind: 'host', type: result, span, operands, host }),
     });
   }

@@ -5,6 +5,7 @@ import { PREDECLARED_TYPES } from '../../typed/index.js';
 import { type Context, type FoundModule, mayRedeclare, report, suggest, type Unit } from '../context.js';
 import type { Draft } from '../inference/draft.js';
 import { notPublic } from '../messages/call-errors.js';
+import { isSkipped, observeCallee } from '../observer.js';
 import { buildStatements, enterBlock, markSkipped } from '../statements/blocks.js';
 import { Module, type VariableSymbol } from '../symbols.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
@@ -38,11 +39,14 @@ export function checkModule(context: Context, statements: readonly Statement[]):
       statement.kind === 'alias'
     )
       continue;
+    if (DECLARES_NOTHING.test(statement.kind) && isSkipped(context, statement.span)) continue;
     const { held } = unit.budget;
     addStatement(unit, bodies.get(statement)?.() ?? check(statement));
     unit.budget.held = held;
   }
 }
+
+const DECLARES_NOTHING = /^(?:expression|assign|while|for|forIn)$/;
 
 /** No number stays undecided past the end of a top-level statement, so it need not wait. */
 export function addStatement(unit: Unit, draft: Draft): void {
@@ -56,6 +60,7 @@ function checkImport(context: Context, syntax: StatementOf<'import'>): void {
   const { module, unit } = context;
   const imported = from.text === 'std' ? undefined : loadModule(context, from);
   if (imported) unit.journal.set(module.imports, from.text, imported);
+  if (imported) unit.observer?.other?.(from.span, { kind: 'module', module: imported });
   if (imported && !module.uses.has(imported)) {
     unit.budget.spend(imported.uses.size, from.span);
     unit.budget.hold(MAP_ENTRY_BYTES * imported.uses.size, from.span);
@@ -139,7 +144,7 @@ function loadModule(context: Context, { text: name, span }: Name): Module | unde
     });
 
   budget.hold(MODULE_BYTES, span);
-  const statements = parse(found.source, problems, { strict: options.strict }, budget);
+  const statements = (options.read ?? parse)(found.source, problems, { strict: options.strict }, budget);
   const module = statements && new Module(name, found);
   unit.journal.set(unit.modules, found.identity, module);
   if (!statements || !module) return undefined;
@@ -180,6 +185,9 @@ function importName(context: Context, from: Module, name: Name): boolean {
   const variable = from.scope.variables.get(text);
   const isConstant = variable?.offeredBy === from;
   if (isConstant) importConstant(context, name, variable);
+  const { observer } = context.unit;
+  for (const symbol of offered.length > 0 ? offered : functions) observer?.other?.(span, { kind: 'function', symbol });
+  if (isConstant) observer?.other?.(span, { kind: 'variable', symbol: variable });
   if (own(type) || offered.length > 0 || isConstant) return true;
   if (from.unknown.has(text) && functions.length === 0) return false;
   if (functions.length > 0) report(context, notPublic(functions[0], span));
@@ -222,6 +230,7 @@ function importFromStd(context: Context, name: Name): boolean {
     builtinsNamed(text).length > 0
   ) {
     unit.journal.set(module.fromStd, text, true);
+    observeCallee(context, name, builtinsNamed(text)[0]);
     return true;
   }
   if (text === 'malloc' || text === 'allocate') report(context, leftOut('`malloc` and raw memory', span));

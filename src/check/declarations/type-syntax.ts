@@ -77,7 +77,15 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
   const symbol = module.types.get(text);
   if (symbol) unit.observer?.name?.(span, symbol);
   const type = symbol?.resolve() ?? outerType(context, text);
+  if (type && !symbol)
+    unit.observer?.other?.(span, {
+      kind: 'type',
+      name: text,
+      type,
+      declaredAt: 'declaredAt' in type ? type.declaredAt : undefined,
+    });
   if (type || module.unknown.has(text)) return type ?? INVALID;
+  unit.observer?.unknown?.(text, context, { kind: 'type' });
   const habit = TYPE_HABITS.get(text);
   const meant = PREDECLARED_TYPES.get(habit?.reid ?? '');
   const arrow = /^(?:void|None)$/.test(text) ? /\s*->\s*$/.exec(textBefore(span))?.[0] : undefined;

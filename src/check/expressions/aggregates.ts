@@ -19,6 +19,7 @@ import {
 } from '../inference/draft.js';
 import { described, INVALID } from '../inference/shapes.js';
 import { unknownField } from '../messages/name-errors.js';
+import { observeField } from '../observer.js';
 import { checkFor } from '../statements/loops.js';
 import { checkExpression } from './expressions.js';
 import { findVariant } from './paths.js';
@@ -90,6 +91,8 @@ export function matchFields(
   const order = names.map((name) => {
     const index = fieldIndex(struct, name.text);
     const first = given.get(name.text);
+    if (index >= 0) observeField(context, name, struct);
+    else context.unit.observer?.unknown?.(name.text, context, { kind: 'field', owner: struct });
     if (index < 0) report(context, unknownField(context, { type: struct, span: name.span }, name));
     else if (first) {
       const related = [{ span: first, message: 'first given here' }];

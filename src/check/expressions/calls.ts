@@ -32,6 +32,7 @@ import {
 import { Tier } from '../inference/tiers.js';
 import { methodHabit, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
 import { callHabitHelp, MAKER_HABITS } from '../messages/habits.js';
+import { observeField } from '../observer.js';
 import type { Callable, Overloads } from '../symbols.js';
 import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
 import { checkExpression } from './expressions.js';
@@ -93,7 +94,9 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
   const candidates =
     variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
   if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
+  if (variable) context.unit.observer?.name?.(name.span, variable);
   if (variable && isInvalid(variable.type)) return invalid(span);
+  context.unit.observer?.unknown?.(name.text, context, { kind: 'value' });
   return refuse(context, unknownFunction(context, { name, operands: args.map((arg) => arg.span), span }));
 }
 
@@ -183,6 +186,8 @@ function callMember(
   if (!isEmpty(candidates))
     return chooseOrWait(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
   const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
+  if (field) observeField(context, name, type);
+  else context.unit.observer?.unknown?.(name.text, context, { kind: receiver ? 'dotted' : 'associated', owner: type });
   if (field && (holdsFunction(unwrapped(field.type)) || isInvalid(field.type)))
     return callValue(context, field, name, args, span);
   const declared = wantsSuggestions(context)

@@ -11,7 +11,8 @@ import { call, callBest } from '../inference/overloads.js';
 import { isInvalid } from '../inference/shapes.js';
 import { Tier } from '../inference/tiers.js';
 import { noOverload } from '../messages/call-errors.js';
-import type { Callable, FunctionSymbol } from '../symbols.js';
+import { observeCallee } from '../observer.js';
+import type { Callable } from '../symbols.js';
 import { FunctionName } from './function-names.js';
 
 export interface Candidates {
@@ -55,7 +56,13 @@ export function choose(context: Context, candidates: Candidates, name: Name, arg
   const builtins = (): Callable[] =>
     (instances ??= candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
   const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
-  if (best?.callee && 'entry' in best.callee) context.unit.observer?.name?.(name.span, best.callee as FunctionSymbol);
+  // A call that is wrong still most likely means the nearest function of that name.
+  if (context.unit.observer)
+    observeCallee(
+      context,
+      name,
+      best?.callee ?? candidates.tiers.find(({ all }) => all.length > 0)?.all[0] ?? candidates.builtins[0],
+    );
   if (best) return best;
 
   const stray = args.find((arg) => arg instanceof FunctionName && arg.isStray);

@@ -177,7 +177,7 @@ export function checkMap(context: Context, { entries, span }: ExpressionOf<'map'
 }
 
 function refuseUnquoted(context: Context, { text, span }: Name): Draft {
-  context.unit.observer?.unknown?.(text, context);
+  context.unit.observer?.unknown?.(text, context, { kind: 'value' });
   const help = either(
     `a map's keys are expressions; for the text, write \`"${text}"\`, and for a struct, put its name before the \`{\``,
     fix(`write \`"${text}"\``, keeping('"', span, '"')),

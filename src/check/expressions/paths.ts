@@ -34,6 +34,7 @@ export function variantIndex(type: EnumType, name: string): number {
 export function findVariant(context: Context, type: EnumType, name: Name, form: VariantType['form']): number {
   const { text, span } = name;
   const index = variantIndex(type, text);
+  observeVariant(context, type, name, index);
   if (index >= 0 && type.variants[index].form === form) return index;
   if (index >= 0) {
     const variant = type.variants[index];
@@ -44,6 +45,12 @@ export function findVariant(context: Context, type: EnumType, name: Name, form: 
     report(context, { kind: 'mismatch', message: `\`${type.name}::${text}\` has ${has}`, span, notes });
   } else report(context, unknownVariant(context, type, name));
   return -1;
+}
+
+function observeVariant(context: Context, type: EnumType, { text, span }: Name, index: number): void {
+  const { observer } = context.unit;
+  if (index >= 0) observer?.other?.(span, { kind: 'variant', variant: type.variants[index] });
+  else observer?.unknown?.(text, context, { kind: 'associated', owner: type });
 }
 
 export function unknownVariant(context: Context, type: EnumType, name: Name): Problem & { span: Span } {
@@ -76,6 +83,7 @@ export function checkPath(context: Context, { owner, name, span }: ExpressionOf<
     type.kind === 'enum' && type.variants[index]?.form === 'positional'
       ? [new Tier([variantMaker(context, type, index)])]
       : [];
+  if (type.kind === 'enum' && makers.length > 0) observeVariant(context, type, name, index);
   const functions = {
     tiers: index < 0 ? associatedTiers(context, type, name, false) : makers,
     builtins: builtinMembers(type, false, name.text),
@@ -91,6 +99,7 @@ function checkConstant(context: Context, type: Shape, name: Name, span: Span): D
       ? invalid(span, type)
       : { type, span, build: () => ({ kind: 'variant', type, span, operands: [], index }) };
   }
+  context.unit.observer?.unknown?.(name.text, context, { kind: 'associated', owner: type });
   const help =
     type.kind === 'number'
       ? `it has ${listed([...limitsOfNumber(type).keys()].map((each) => `\`${each}\``))}`

@@ -19,6 +19,7 @@ import { explainBlocker } from '../messages/change-errors.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
 import { textBefore } from '../messages/rewrite.js';
+import { observeField } from '../observer.js';
 import { variableOf } from '../symbols.js';
 import { checkExpression, checkValue } from './expressions.js';
 
@@ -26,7 +27,7 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
   const symbol = context.scope.findVariable(text);
   if (!symbol && context.module.unknown.has(text)) return invalid(span);
   if (!symbol) {
-    context.unit.observer?.unknown?.(text, context);
+    context.unit.observer?.unknown?.(text, context, { kind: 'value' });
     return refuse(context, {
       ...explainUnknown(context, { text, span }, use === 'assigned'),
       kind: 'unknownVariable',
@@ -98,6 +99,8 @@ export function checkField(context: Context, { operand, name, span }: Expression
   const base = lookInside(checkValue(context, operand));
   if (isInvalid(base.type)) return invalid(span);
   const field = fieldOf(base, name.text, span);
+  if (field) observeField(context, name, base.type);
+  else context.unit.observer?.unknown?.(name.text, context, { kind: 'dotted', owner: base.type });
   return field ?? refuse(context, unknownField(context, base, name), isLength(base.type, name.text) ? I32 : INVALID);
 }
 

@@ -60,6 +60,7 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
     params,
     result,
     neverReturns: builtin.neverReturns,
+    signature: builtin,
     apply: builtin.isCast ? ([value], place) => cast(context, closed(context, value), result, false, place) : undefined,
     makeCall(operands, place): Node {
       const type = finalType(result);

@@ -97,7 +97,7 @@ export function unknownField(
 ): Problem & { span: Span } {
   const { type } = base;
   const { text, span } = name;
-  context.unit.observer?.unknown?.(text, context, type);
+
   const fields = 'fields' in type && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
   const isMethod = context.unit.associated.get(type)?.has(text) || hostMembers(context.unit, type).get(text);
   const help =

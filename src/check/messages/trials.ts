@@ -9,9 +9,16 @@ import {
 } from '../../diagnostics/index.js';
 
 /** Checks the script again, with one of its files changed. */
-export type Trial = (original: SourceText, changed: SourceText) => { problems: Problem[]; budget: CompileBudget };
+export type Trial = (
+  original: SourceText,
+  changed: SourceText,
+) => { problems: readonly Problem[]; budget: CompileBudget };
 
-export function withFixesTried(problems: readonly Problem[], first: CompileBudget, check: Trial): Problem[] {
+export function withFixesTried(
+  problems: readonly Problem[],
+  first: Pick<CompileBudget, 'sourceBytes' | 'work' | 'timeLeft'>,
+  check: Trial,
+): Problem[] {
   const left = { ...MAX_FIX_TRIALS } as { bytes: number; work: number };
   const before = tally(problems);
   /** `undefined` once there is no room for another trial. */

@@ -15,6 +15,7 @@ import { checkLet } from './variables.js';
 export function checkStatement(context: Context, syntax: Statement): Draft {
   const { span } = syntax;
   context.unit.latest = span;
+  context.unit.observer?.statement?.(span, context);
   context.unit.budget.spend(4, span);
   switch (syntax.kind) {
     case 'skipped':

@@ -1,0 +1,116 @@
+// The names that could stand where one is being typed in a file, and the signatures of the call that is being typed.
+import type { Context } from '../check/context.js';
+import { offeredBy } from '../check/declarations/modules.js';
+import type { Observer } from '../check/observer.js';
+import { MAX_TOKEN_LENGTH, SourceText } from '../diagnostics/index.js';
+import type { NameInfo } from './describe.js';
+import { declaredIn, membersOf, namesIn, namesOfStd, namesOfType, namesWanted, PROBE } from './names.js';
+import { Project, skipsAllBut } from './project.js';
+import { closersFor, enclosingCall, followsDot, importedFrom, lastWordOf, ownerBefore, scan } from './structure.js';
+
+export interface Completion {
+  /** The word that a choice replaces, which may be empty. */
+  readonly start: number;
+  readonly end: number;
+  /** Likeliest first. A function is there once for each overload. */
+  readonly names: readonly NameInfo[];
+}
+
+export interface CallHelp {
+  readonly overloads: readonly NameInfo[];
+  readonly likeliest: number;
+  /** Among the `parameters`, so that the value before a dot is the first. */
+  readonly parameter: number;
+}
+
+const NAMES_SOMETHING_NEW = /(?:^|[^\w.])(?:let(?: +mut)?|def|fn|struct|enum|const|for|catch) +$/;
+
+export function completionAt(project: Project, source: SourceText, offset: number): Completion | undefined {
+  const { text } = source;
+  const start = offset - lastWordOf(text.slice(0, offset)).length;
+  const end = offset + (/^[\p{L}\p{M}\p{N}_]*/u.exec(text.slice(offset, offset + MAX_TOKEN_LENGTH))?.[0].length ?? 0);
+  const lead = text.slice(Math.max(0, start - 20), start);
+  const isNumber = /\d/.test(text[start] ?? '') && start < offset;
+  if (isNumber || NAMES_SOMETHING_NEW.test(lead) || isInText(text, start)) return undefined;
+  return { start, end, names: namesAt(project, source, start, end) };
+}
+
+export function callHelpAt(project: Project, source: SourceText, offset: number): CallHelp | undefined {
+  const call = enclosingCall(source.text.slice(0, offset));
+  if (!call) return undefined;
+  const { name, before, argument } = call;
+  const overloads = namesAt(project, source, before.length, before.length + name.length).filter(
+    (info) => info.name === name.normalize() && info.parameters,
+  );
+  const parameter = argument + Number(followsDot(before) && overloads[0]?.kind === 'function');
+  const likeliest = Math.max(
+    0,
+    overloads.findIndex(({ parameters = [] }) => parameter < parameters.length),
+  );
+  return overloads.length > 0 ? { overloads, likeliest, parameter } : undefined;
+}
+
+function isInText(text: string, offset: number): boolean {
+  // Only a block comment or a string can start on an earlier line, and lexing the whole file takes longer than all else.
+  const line = text.lastIndexOf('\n', offset - 1) + 1;
+  let from = line;
+  for (const { 0: found, index } of text.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)|'(?:\\.|.)'|"(?:\\[^]?|[^"\\]+)*"?/g)) {
+    if (index >= line) break;
+    if (index + found.length > line) from = text[index - 1] === 'f' ? index - 1 : index;
+  }
+  return scan(text.slice(from, offset)).isInText;
+}
+
+function namesAt(project: Project, source: SourceText, start: number, end: number): NameInfo[] {
+  const [before, after] = [source.text.slice(0, start), source.text.slice(end)];
+  if (/(?:^|\s)import +$/.test(before.slice(-20))) return modulesFor(project, source);
+  const from = importedFrom(before);
+  if (from !== undefined) return from === 'std' ? namesOfStd() : offeredIn(project, source, from);
+
+  const owner = ownerBefore(before);
+  let nearby: NameInfo[] = [];
+  for (const rest of endings(before, after)) {
+    let found: NameInfo[] | undefined;
+    let place: Context | undefined;
+    const observer: Observer = {
+      skips: skipsAllBut(source.name, start),
+      unknown(name, context, wanted) {
+        if (name === PROBE && (wanted.kind !== 'type' || !found)) found = namesWanted(context, wanted);
+      },
+      statement(span, context) {
+        if (span.source.name === source.name && span.start <= start && start <= span.end) place = context;
+      },
+    };
+    const { context } = project.analyse(source, {
+      changed: [new SourceText(source.name, before + PROBE + rest)],
+      observer,
+    });
+    if (found) return found;
+    if (owner === 'Self' && place?.self) return membersOf(place, place.self, false);
+    if (owner !== undefined) return namesOfType(context, owner);
+    if (!followsDot(before) && nearby.length === 0) nearby = namesIn(place ?? context);
+  }
+  return nearby;
+}
+
+/** What may follow the name: the text as it is, and then with an ending of ours for the rest of the line. */
+function* endings(before: string, after: string): Generator<string> {
+  yield after;
+  const line = before.slice(before.lastIndexOf('\n') + 1);
+  const lineEnd = after.includes('\n') ? after.indexOf('\n') : after.length;
+
+  for (const closers of closersFor(line)) yield closers + after.slice(lineEnd);
+}
+
+function modulesFor({ files }: Project, { name: own }: SourceText): NameInfo[] {
+  const beside = files.modulesBeside(own).filter((name) => files.moduleFile(name, own) !== own);
+  return [...beside, 'std'].map((name) => ({ name, kind: 'module', detail: `import ${name}` }));
+}
+
+function offeredIn(project: Project, importer: SourceText, name: string): NameInfo[] {
+  const source = project.files.read(project.files.moduleFile(name, importer.name));
+  if ('missing' in source) return [];
+  const { context } = project.analyse(source, { observer: { skips: () => true } });
+  const offered = new Set(offeredBy(context.module));
+  return declaredIn(context).filter((info) => offered.has(info.name));
+}

@@ -1,0 +1,152 @@
+// What to show for a name: in completion, hover, signatures and the REPL's help.
+import { append, listed } from '../base/index.js';
+import type { Builtin } from '../builtins/index.js';
+import { memberName } from '../check/expressions/calls.js';
+import { INVALID, isInvalid, shapeName, type Shape } from '../check/inference/shapes.js';
+import type { Referent } from '../check/observer.js';
+import { headerOf } from '../check/symbols.js';
+import type { Span } from '../diagnostics/index.js';
+import { escapeControls, helpText, type Problem } from '../diagnostics/index.js';
+import {
+  declarationText,
+  patternName,
+  rangeText,
+  signatureText,
+  variablesText,
+  variantText,
+  type Signature,
+} from '../typed/index.js';
+
+export interface NameInfo {
+  readonly name: string;
+  readonly kind: 'variable' | 'field' | 'variant' | 'function' | 'type' | 'module' | 'keyword' | 'command' | 'file';
+  /** The name with its type or its signature. */
+  readonly detail: string;
+  /** Plain text, with code in backticks. */
+  readonly description?: string;
+  /** For what can be called: each parameter as it stands in `detail`. */
+  readonly parameters?: readonly string[];
+}
+
+export function declarationOf(referent: Referent): Span | undefined {
+  switch (referent.kind) {
+    case 'variable':
+    case 'function':
+      return referent.symbol.span;
+    case 'signature':
+      return referent.signature.declaredAt;
+    case 'type':
+      return referent.declaredAt;
+    case 'field':
+      return referent.field.declaredAt;
+    case 'variant':
+      return referent.variant.values.declaredAt;
+    case 'module':
+      return referent.module.file?.source.span(0, 0);
+  }
+}
+
+export function describe(referent: Referent): NameInfo {
+  const info = outlineOf(referent);
+  const docs = docsAbove(declarationOf(referent));
+  return docs ? { ...info, description: docs } : info;
+}
+
+function outlineOf(referent: Referent): NameInfo {
+  switch (referent.kind) {
+    case 'variable': {
+      const { name, type, frozenBy } = referent.symbol;
+      return ofValue(name, 'variable', type, frozenBy === 'const' ? 'const ' : '');
+    }
+    case 'field':
+      return ofValue(referent.field.name, 'field', referent.field.type.kind === 'void' ? INVALID : referent.field.type);
+    case 'function': {
+      const { symbol } = referent;
+      const parameters = symbol.params.map(({ name, type }) => `${name}: ${shapeName(type)}`);
+      return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol, Infinity), parameters };
+    }
+    case 'signature':
+      return ofSignature(referent.signature);
+    case 'type':
+      return ofType(referent.name, referent.type);
+    case 'variant': {
+      const { form, values } = referent.variant;
+      const parameters = form === 'positional' ? values.fields.map(({ type }) => shapeName(type)) : undefined;
+      return { name: values.name, kind: 'variant', detail: variantText(referent.variant), parameters };
+    }
+    case 'module':
+      return { name: referent.module.name, kind: 'module', detail: `import ${referent.module.name}` };
+  }
+}
+
+function ofValue(name: string, kind: 'variable' | 'field', type: Shape, prefix = ''): NameInfo {
+  const parameters = type.kind === 'function' ? type.params.map((param) => shapeName(param)) : undefined;
+  return { name, kind, detail: isInvalid(type) ? name : `${prefix}${name}: ${shapeName(type)}`, parameters };
+}
+
+export function ofSignature(signature: Signature | Builtin): NameInfo {
+  const info = {
+    name: memberName(signature),
+    kind: 'function',
+    detail: (signature.isAsync ? 'async ' : '') + signatureText(signature),
+    parameters: signature.params.map(({ name, type }) => `${name}: ${patternName(type)}`),
+  } as const;
+  if (!('description' in signature)) return info;
+  const meanings = variablesText(signature);
+  const meaning = meanings.length > 0 ? ` ${listed(meanings)}.` : '';
+  const origin = signature.needsImport ? ` It needs \`import std::${signature.name};\`.` : '';
+  return { ...info, description: signature.description + meaning + origin };
+}
+
+function ofType(name: string, type: Shape): NameInfo {
+  const description = type.kind === 'number' ? `${rangeText(type)}.` : undefined;
+  if (shapeName(type) !== name) return { name, kind: 'type', detail: `type ${name} = ${shapeName(type)}`, description };
+  const detail =
+    type.kind === 'struct' || type.kind === 'enum'
+      ? declarationText(type)
+      : `${type.kind === 'handle' ? 'handle' : 'type'} ${name}`;
+  return { name, kind: 'type', detail, description };
+}
+
+const KEYWORDS_BEFORE_NAME = /^\s*(?:(?:pub|def|fn|let|mut|const|struct|enum|type|handle|async)\s+)*$/;
+const LONGEST_LEAD = 200;
+
+/** The `///` lines above a declaration that starts its line. */
+function docsAbove(declared: Span | undefined): string | undefined {
+  if (!declared) return undefined;
+  const { source } = declared;
+  let line = source.lineAt(declared.start);
+  if (
+    !line ||
+    declared.start - line.start > LONGEST_LEAD ||
+    !KEYWORDS_BEFORE_NAME.test(line.text.slice(0, declared.start - line.start))
+  )
+    return undefined;
+  const lines: string[] = [];
+  while (line.start > 0 && (line = source.lineAt(line.start - 1))) {
+    const text = line.text.trim();
+    if (!/^\/\/\/(?!\/)/.test(text)) break;
+    lines.push(text.replace(/^\/\/\/ ?/, ''));
+  }
+  return lines.reverse().join('\n');
+}
+
+/** One of each name and kind, which tells of any others. */
+export function withOverloadsJoined(names: readonly NameInfo[]): NameInfo[] {
+  const alike = new Map<string, NameInfo[]>();
+  for (const info of names) append(alike, `${info.kind} ${info.name}`, info);
+  return Array.from(alike.values(), ([first, ...others]) =>
+    others.length > 0 ? { ...first, detail: `${first.detail} (and ${others.length} more)` } : first,
+  );
+}
+
+/** A problem as lines of plain text, for where the source is in view already. */
+export function wordingOf({ message, label, notes = [], help }: Problem): string {
+  const lines = [
+    message,
+    ...(label ? [label] : []),
+    ...notes.map((note) => `note: ${note}`),
+    ...(help ? [`help: ${helpText(help)}`] : []),
+  ];
+  return lines.map((line) => escapeControls(line)).join('\n');
+}

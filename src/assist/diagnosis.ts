@@ -1,0 +1,121 @@
+// The problems of one file as it is typed, and their fixes.
+import { append, now, plural } from '../base/index.js';
+import { withFixesTried } from '../check/messages/trials.js';
+import {
+  baseName,
+  SourceText,
+  sureFixes,
+  type Fix,
+  type Problem,
+  type Source,
+  type Span,
+} from '../diagnostics/index.js';
+import { WHOLE_FILE_LENGTH, type Name } from '../syntax/index.js';
+import { isDeclarationsFile } from '../typed/index.js';
+import { MAX_CHECK_MS, Project, type Analysis } from './project.js';
+import { SoundParts } from './sound-parts.js';
+
+/** What only a check of the whole program finds. */
+const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|uncalledMain|tooDeep)$/;
+
+export interface Findings {
+  /** Each has its place in the file itself. */
+  readonly problems: readonly (Problem & { readonly span: Span })[];
+  /** If not, a thorough check may find a few more. */
+  readonly isComplete: boolean;
+}
+
+export class Diagnosis {
+  private parts: SoundParts | undefined;
+  private latest: Analysis | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  /** Unless it is to be thorough, it checks only what a change to a long file could have broken. */
+  findings(source: SourceText, isThorough: boolean): Findings {
+    if (isDeclarationsFile(source.name)) {
+      const { problem } = this.project.hostOf(source);
+      return { problems: problem ? [{ span: source.span(0, 0), ...problem }] : [], isComplete: true };
+    }
+    const analysis = this.analysisOf(source, isThorough);
+    return { problems: inOwnFile(analysis), isComplete: !analysis.context.unit.isPartial };
+  }
+
+  /** The fixes of the problems that touch a stretch of the file. Each is tried first. */
+  fixes(source: SourceText, start: number, end: number): { problem: Problem & { span: Span }; fixes: Fix[] }[] {
+    if (isDeclarationsFile(source.name)) return [];
+    const { problems, context } = this.analysisOf(source, true);
+    const isAsked = ({ span }: Problem): boolean => span?.source === source && span.start <= end && start <= span.end;
+    const asked = problems.map((problem) => (isAsked(problem) ? problem : { ...problem, help: undefined }));
+    const { sourceBytes, work } = context.unit.budget;
+    const deadline = now() + MAX_CHECK_MS;
+    const budget = {
+      sourceBytes,
+      work,
+      get timeLeft(): number {
+        return deadline - now();
+      },
+    };
+    const tried = withFixesTried(asked, budget, (_original, changed) => {
+      const trial = this.project.analyse(source, { changed: [changed] });
+      return { problems: trial.problems, budget: trial.context.unit.budget };
+    });
+    return tried
+      .filter(isAsked)
+      .map((problem) => ({ problem: problem as Problem & { span: Span }, fixes: sureFixes(problem) }));
+  }
+
+  private analysisOf(source: SourceText, isThorough: boolean): Analysis {
+    const { latest } = this;
+    if (latest?.source === source && latest.isCurrent() && !(isThorough && latest.context.unit.isPartial))
+      return latest;
+    const maySkip =
+      !isThorough &&
+      source.text.length > WHOLE_FILE_LENGTH &&
+      !latest?.problems.some(({ kind }) => OF_WHOLE_PROGRAM.test(kind));
+    const parts = new SoundParts(maySkip ? this.parts : undefined);
+    this.latest = this.project.analyse(source, {
+      observer: { skips: (span, context) => parts.isSound(span, context) },
+      onRead: (each, statements) => parts.dependOn(each, each === source ? statements : undefined),
+    });
+    parts.finish(this.latest);
+    this.parts = parts;
+    return this.latest;
+  }
+}
+
+/** The errors of a module become one at its import, and a mistake of the host's one at the start. */
+function inOwnFile({ source, problems, statements, context, hostProblem }: Analysis): Findings['problems'] {
+  const start = source.span(0, 0);
+  const elsewhere = new Map<Source, Problem[]>();
+  const own: (Problem & { span: Span })[] = [];
+  const pointingAt = (first: Problem, message: string, span: Span): Problem & { span: Span } => ({
+    kind: first.kind,
+    message: `${message}: ${first.message}`,
+    span,
+    related: first.span && [{ span: first.span, message: first.message }],
+  });
+  if (hostProblem) own.push(pointingAt(hostProblem, "the host's declarations have an error", start));
+  for (const problem of problems) {
+    const { span = start } = problem;
+    if (span.source === source) own.push({ ...problem, span });
+    else if (!problem.warning) append(elsewhere, span.source, problem);
+  }
+  const imports = statements.flatMap((statement) => (statement.kind === 'import' ? statement.module : []));
+  for (const [file, errors] of elsewhere) {
+    const leadsThere = ({ text }: Name): boolean => {
+      const imported = context.module.imports.get(text);
+      return !imported
+        ? baseName(file.name) === `${text}.reid`
+        : [imported, ...imported.uses.keys()].some((module) => module.file?.source === file);
+    };
+    own.push(
+      pointingAt(
+        errors[0],
+        `\`${baseName(file.name)}\` has ${plural(errors.length, 'error')}`,
+        imports.find(leadsThere)?.span ?? start,
+      ),
+    );
+  }
+  return own;
+}

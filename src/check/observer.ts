@@ -1,0 +1,60 @@
+// What tools can hear of checking, beyond what the typed tree tells.
+import type { Span } from '../diagnostics/index.js';
+import type { Name } from '../syntax/index.js';
+import type { Field, Signature, VariantType } from '../typed/index.js';
+import type { Context } from './context.js';
+import { fieldIndex } from './expressions/places.js';
+import type { Leaf, Shape } from './inference/shapes.js';
+import { Module, type Callable, type Declared, type FunctionSymbol, type VariableSymbol } from './symbols.js';
+
+/** What a name stands for. */
+export type Referent =
+  | { readonly kind: 'variable'; readonly symbol: VariableSymbol }
+  | { readonly kind: 'function'; readonly symbol: FunctionSymbol }
+  /** A built-in, or a function of the host's. */
+  | { readonly kind: 'signature'; readonly signature: Signature }
+  | { readonly kind: 'type'; readonly name: string; readonly type: Shape; readonly declaredAt?: Span }
+  | { readonly kind: 'field'; readonly field: Field<Leaf> }
+  | { readonly kind: 'variant'; readonly variant: VariantType }
+  | { readonly kind: 'module'; readonly module: Module };
+
+/** What kind of name is wanted at a place. */
+export type Wanted =
+  | { readonly kind: 'value' | 'type' }
+  /** What follows a dot, what follows `::`, or the name of a field in braces. */
+  | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: Shape };
+
+export interface Observer {
+  /** Hears of each place where a script's variable, function or type is declared or used. */
+  name?(span: Span, symbol: Declared, isAlsoField?: boolean): void;
+  /** Hears of the other names: members, imports, and what the language and the host declare. */
+  other?(span: Span, referent: Referent): void;
+  /** Hears of each name that is not found. */
+  unknown?(name: string, context: Context, wanted: Wanted): void;
+  /** Hears of each statement before it is checked. */
+  statement?(span: Span, context: Context): void;
+  /**
+   * Whether to leave out a top-level statement or function body on which nothing else depends.
+   * If any is left out, so are the checks of the whole tree, and the program is not fit to run.
+   */
+  skips?(span: Span, context: Context): boolean;
+}
+
+export function observeCallee({ unit }: Context, { span }: Name, callee: Callable | Signature | undefined): void {
+  if (!unit.observer || !callee) return;
+  const signature = 'makeCall' in callee ? callee.signature : callee;
+  if ('entry' in callee) unit.observer.name?.(span, callee as FunctionSymbol);
+  else if (signature) unit.observer.other?.(span, { kind: 'signature', signature });
+}
+
+export function observeField({ unit }: Context, { text, span }: Name, owner: Shape): void {
+  const field = unit.observer && 'fields' in owner ? owner.fields[fieldIndex(owner, text)] : undefined;
+  if (field) unit.observer?.other?.(span, { kind: 'field', field });
+}
+
+export function isSkipped(context: Context, span: Span): boolean {
+  const { unit, scope } = context;
+  const skips = !scope.parent && unit.observer?.skips?.(span, context) === true;
+  unit.isPartial ||= skips;
+  return skips;
+}

@@ -1,0 +1,2 @@
+// The language server: it translates between the protocol and `src/assist/`.
+export { serve } from './server.js';
