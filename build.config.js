@@ -56,13 +56,13 @@ await build({
   external: ['ohm-js'],
 });
 
-// On its own, so that a host that only embeds Reid loads none of it.
+// Each on its own, so that a host that only embeds Reid loads none of it.
 await build({
   ...shared,
-  entryPoints: { prettier: 'src/prettier-plugin.ts' },
+  entryPoints: { prettier: 'src/prettier-plugin.ts', codemirror: 'src/codemirror/index.ts' },
   outdir: 'dist/lib',
   format: 'esm',
-  external: ['ohm-js'],
+  external: ['ohm-js', '@codemirror/*', '@lezer/*'],
 });
 
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/bin/launch.ts.

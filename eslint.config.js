@@ -94,7 +94,30 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     ignores: ON_NODE.map((folder) => `src/${folder}/**`),
     rules: {
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'TextEncoder', 'TextDecoder', 'require'],
+      'no-restricted-globals': [
+        'error',
+        'process',
+        'Buffer',
+        'console',
+        'TextEncoder',
+        'TextDecoder',
+        'require',
+        'document',
+        'window',
+        'self',
+        'name',
+        'status',
+        'length',
+        'top',
+        'parent',
+        'event',
+      ],
     },
+  },
+  { files: ['src/codemirror/**'], rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] } },
+  {
+    // Parts of these run in a page.
+    files: ['tests/browser/*.js', 'tests/support/browser.js'],
+    languageOptions: { globals: globals.browser },
   },
 );

@@ -150,3 +150,12 @@ export function wordingOf({ message, label, notes = [], help }: Problem): string
   ];
   return lines.map((line) => escapeControls(line)).join('\n');
 }
+
+/** Where each parameter starts and ends in `detail`. */
+export function parameterPlaces({ detail, parameters = [] }: NameInfo): [number, number][] {
+  let end = detail.indexOf('(');
+  return parameters.map((parameter) => {
+    const start = detail.indexOf(parameter, end);
+    return [start, (end = start + parameter.length)];
+  });
+}

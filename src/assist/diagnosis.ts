@@ -12,7 +12,7 @@ import {
 } from '../diagnostics/index.js';
 import { WHOLE_FILE_LENGTH, type Name } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { MAX_CHECK_MS, Project, type Analysis } from './project.js';
+import { Project, type Analysis } from './project.js';
 import { SoundParts } from './sound-parts.js';
 
 /** What only a check of the whole program finds. */
@@ -48,7 +48,7 @@ export class Diagnosis {
     const isAsked = ({ span }: Problem): boolean => span?.source === source && span.start <= end && start <= span.end;
     const asked = problems.map((problem) => (isAsked(problem) ? problem : { ...problem, help: undefined }));
     const { sourceBytes, work } = context.unit.budget;
-    const deadline = now() + MAX_CHECK_MS;
+    const deadline = now() + this.project.settings.timeMs;
     const budget = {
       sourceBytes,
       work,

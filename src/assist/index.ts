@@ -1,6 +1,6 @@
 // Answers questions about code that is being typed, in a file or in the REPL. It does no I/O, and knows no protocol.
 export { type Coloured, colourOf, COLOURS } from './colours.js';
-export { type NameInfo, withOverloadsJoined, wordingOf } from './describe.js';
+export { type NameInfo, parameterPlaces, withOverloadsJoined, wordingOf } from './describe.js';
 export type { Findings } from './diagnosis.js';
 export { OpenFile } from './open-file.js';
 export { functionsOfType, namesAfter } from './entry-names.js';

@@ -23,6 +23,10 @@ export interface Files {
 /** One check gives up after this long, and says so. */
 export const MAX_CHECK_MS = 5000;
 
+export interface Settings extends Pick<CheckOptions, 'mayBeModule'> {
+  readonly timeMs: number;
+}
+
 /** One check of a file with its modules. */
 export interface Analysis {
   readonly source: SourceText;
@@ -56,7 +60,10 @@ export class Project {
   private readonly parsers = new Map<string, SectionParser>();
   private readonly hosts = new Map<string, HostState>();
 
-  constructor(readonly files: Files) {}
+  constructor(
+    readonly files: Files,
+    readonly settings: Settings = { timeMs: MAX_CHECK_MS, mayBeModule: true },
+  ) {}
 
   /** Frees what is kept for every file but these. */
   keepOnly(isKept: (file: string) => boolean): void {
@@ -92,8 +99,8 @@ export class Project {
     let statements: readonly Statement[] = [];
     const options: CheckOptions = {
       host: host?.declared,
-      mayBeModule: true,
-      limits: { timeMs: MAX_CHECK_MS },
+      mayBeModule: this.settings.mayBeModule,
+      limits: { timeMs: this.settings.timeMs },
       observer,
       findModule(name, importer) {
         const found = read(files.moduleFile(name, importer.name));

@@ -2,6 +2,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import {
   COLOURS,
+  parameterPlaces,
   withOverloadsJoined,
   wordingOf,
   type Coloured,
@@ -95,16 +96,12 @@ export function toCompletions(names: readonly NameInfo[], range: lsp.Range): lsp
   }));
 }
 
-export function toSignature({ detail, description, parameters = [] }: NameInfo): lsp.SignatureInformation {
-  let end = detail.indexOf('(');
-  const placeOf = (parameter: string): [number, number] => {
-    const start = detail.indexOf(parameter, end);
-    return [start, (end = start + parameter.length)];
-  };
+export function toSignature(info: NameInfo): lsp.SignatureInformation {
+  const { detail, description } = info;
   return {
     label: detail,
     documentation: description && markdown(asMarkdown(description)),
-    parameters: parameters.map((each) => ({ label: placeOf(each) })),
+    parameters: parameterPlaces(info).map((label) => ({ label })),
   };
 }
 

@@ -95,7 +95,9 @@ export class Parser implements FileParser {
   private build<Item>(piece: Piece, root: Node): Item[] | Mismatch {
     // The grammar lets the last statement of any text be a value, as it may be that of a block.
     const last = root.ctorName === 'Statements' ? root.child(0).children.at(-1) : undefined;
-    if (last?.child(0).ctorName === 'Statement_value' && this.tokens.text(piece.to) !== '}')
+    // It takes `loop {}` there for a struct, which the checker puts right.
+    const isValue = last?.child(0).ctorName === 'Statement_value' && !/^ ?loop ?\{ ?\}$/.test(last.sourceString);
+    if (isValue && this.tokens.text(piece.to) !== '}')
       return { at: piece.to, isInStandIn: false, expected: () => new Set([';', '==']) };
     return new Reader(piece, this).build<Item[]>(root);
   }

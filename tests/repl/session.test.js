@@ -1,6 +1,6 @@
 import t from 'tap';
 import { helpFor } from '../../dist/modules/src/assist/help.js';
-import { namesAfter } from '../../dist/modules/src/assist/names.js';
+import { namesAfter } from '../../dist/modules/src/assist/index.js';
 import { Session } from '../../dist/modules/repl/session/session.js';
 import { CODES } from '../../dist/modules/src/diagnostics/codes.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';

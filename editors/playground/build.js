@@ -1,0 +1,17 @@
+// Writes the playground to dist/playground/, or to the folder that is named.
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const outdir = resolve(process.argv[2] ?? join(import.meta.dirname, '../../dist/playground'));
+if (process.argv[2] === undefined) rmSync(outdir, { recursive: true, force: true });
+await build({
+  absWorkingDir: import.meta.dirname,
+  entryPoints: ['index.html', 'style.css', 'main.ts', 'worker.ts'],
+  loader: { '.html': 'copy', '.reid': 'text' },
+  outdir,
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  logLevel: 'warning',
+});

@@ -1,0 +1,88 @@
+// Running a script, and all that it shows.
+import { Editor } from './editor.js';
+import type { FromWorker } from './messages.js';
+import { Output } from './output.js';
+import { byId, setUpTabs } from './page.js';
+import { Runner } from './runner.js';
+import type { Draft } from './samples.js';
+import { TableView } from './table/view.js';
+
+export class Results {
+  private readonly output: Output;
+  private readonly listing: Output;
+  private readonly table = new TableView((choice) => this.answer(choice));
+  private readonly runner = new Runner((message) => this.hear(message));
+  private readonly lister = new Runner((message) => show(this.listing, message));
+  private readonly selectTab = setUpTabs(() => this.refreshListing());
+  private listingTimer: number | undefined;
+
+  constructor(
+    private readonly draft: () => Draft,
+    editor: Editor,
+  ) {
+    const goTo = (line: number, column: number): void => editor.goTo(line, column);
+    this.output = new Output(byId('output'), goTo);
+    this.listing = new Output(byId('disassembly'), goTo);
+  }
+
+  /** For another script, or another run. */
+  clear(): void {
+    this.stop();
+    this.output.clear();
+    this.table.reset(this.draft().code);
+    byId('state').textContent = '';
+    this.refreshListing();
+  }
+
+  run(): void {
+    this.selectTab('output');
+    this.clear();
+    this.setState('Running…', true);
+    this.runner.start({ kind: 'run', ...this.draft() });
+    // On a phone the results are below the editor.
+    byId(byId('table').hidden ? 'output' : 'chat').scrollIntoView({ block: 'nearest' });
+  }
+
+  stop(): void {
+    if (this.runner.stop()) this.setState('Stopped', false);
+  }
+
+  edited(): void {
+    clearTimeout(this.listingTimer);
+    this.listingTimer = window.setTimeout(() => this.refreshListing(), 400);
+  }
+
+  private refreshListing(): void {
+    if (byId('disassembly').hidden) return;
+    this.listing.clear();
+    this.lister.start({ kind: 'disassemble', ...this.draft() });
+  }
+
+  private answer(choice: number): void {
+    this.setState('Running…', true);
+    this.runner.answer(choice);
+    // Its button is gone, and the focus must not be lost with it.
+    byId('chat').focus();
+  }
+
+  private hear(message: FromWorker): void {
+    show(this.output, message);
+    if (message.kind === 'done') this.setState(message.summary, false);
+    else if (message.kind !== 'output') this.table.show(message);
+    if (message.kind === 'question') this.setState('Waiting for your answer', true);
+  }
+
+  private setState(text: string, isRunning: boolean): void {
+    const stop = byId<HTMLButtonElement>('stop');
+    byId('state').textContent = text;
+    if (!isRunning && document.activeElement === stop) byId('run').focus();
+    stop.disabled = !isRunning;
+    if (!isRunning) this.table.withdrawQuestion();
+  }
+}
+
+function show(output: Output, message: FromWorker): void {
+  if (message.kind === 'output') output.write(message.text, message.isError);
+  else if (message.kind === 'done' && message.error) output.showError(message.error);
+  else if (message.kind === 'done') output.draw();
+}

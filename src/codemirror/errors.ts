@@ -1,0 +1,80 @@
+// Errors and warnings as one types, with their fixes.
+import { type Action, type Diagnostic, linter } from '@codemirror/lint';
+import { type Extension, StateEffect, type Text } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
+import { wordingOf } from '../assist/index.js';
+import { CODES, type Fix, type Problem, type Span } from '../diagnostics/index.js';
+import { Script } from './script.js';
+
+/** No check runs until the keys have stopped for this long, and a thorough one of a long script only later still. */
+const QUICK_DELAY_MS = 250;
+const THOROUGH_DELAY_MS = 600;
+
+const checkAgain = StateEffect.define();
+
+export function errors(script: Script): Extension {
+  const paused = new WeakSet<Text>();
+  const check = (view: EditorView): Diagnostic[] => {
+    const { doc } = view.state;
+    const { problems, isComplete } = script.in(view.state).findings(paused.has(doc));
+    if (!isComplete)
+      setTimeout(() => {
+        if (view.state.doc !== doc) return;
+        paused.add(doc);
+        view.dispatch({ effects: checkAgain.of(null) });
+      }, THOROUGH_DELAY_MS);
+    return problems.map((problem) => toEditorDiagnostic(script, view, problem));
+  };
+  return linter(check, {
+    delay: QUICK_DELAY_MS,
+    needsRefresh: ({ transactions }) =>
+      transactions.some(({ effects }) => effects.some((effect) => effect.is(checkAgain))),
+  });
+}
+
+function toEditorDiagnostic(script: Script, view: EditorView, problem: Problem & { span: Span }): Diagnostic {
+  const { doc } = view.state;
+  const { span, kind, warning } = problem;
+  let actions: Action[] | undefined;
+  return {
+    from: span.start,
+    to: span.end,
+    severity: warning ? 'warning' : 'error',
+    source: CODES[kind],
+    message: wordingOf(problem),
+    // Trying a fix takes a check, so that waits until the error is looked at.
+    get actions(): Action[] {
+      if (view.state.doc !== doc) return actions ?? [];
+      const own = (): Fix[] =>
+        script
+          .in(view.state)
+          .fixes(span.start, span.end)
+          .find((each) => each.problem.message === problem.message && each.problem.span.start === span.start)?.fixes ??
+        [];
+      return (actions ??= own().map(({ title }) => ({
+        name: title,
+        apply: (target, from, to) => applyFix(script, target, { from, to, title }),
+      })));
+    },
+  };
+}
+
+/** The best fix at the cursor, or the one that is named. It is worked out again, as the text may have changed. */
+export function applyFix(
+  script: Script,
+  view: EditorView,
+  { from, to, title }: { from: number; to: number; title?: string } = view.state.selection.main,
+): boolean {
+  if (view.state.readOnly) return false;
+  const all = script
+    .in(view.state)
+    .fixes(from, to)
+    .flatMap(({ fixes }) => fixes);
+  const edits = all.find((each) => title === undefined || each.title === title)?.edits;
+  if (edits)
+    view.dispatch({
+      changes: edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
+      userEvent: 'input.fix',
+    });
+  return edits !== undefined;
+}

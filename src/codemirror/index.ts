@@ -1,0 +1,32 @@
+// `reid-lang/codemirror`: Reid for CodeMirror 6. It translates between the editor and `src/assist/`.
+import { LanguageSupport } from '@codemirror/language';
+import { Prec } from '@codemirror/state';
+import { keymap } from '@codemirror/view';
+import { LOOKS } from './cards.js';
+import { completion } from './completion.js';
+import { applyFix, errors } from './errors.js';
+import { formatReid } from './formatting.js';
+import { hover, signatures } from './hints.js';
+import { reidLanguage } from './language.js';
+import { Script, type ReidOptions } from './script.js';
+
+export type { ReidOptions } from './script.js';
+export { formatReid, reidLanguage };
+
+/** Highlighting, indentation, errors with their fixes, completion, hover, signatures and formatting. */
+export function reid(options: ReidOptions = {}): LanguageSupport {
+  const script = new Script(options);
+  return new LanguageSupport(reidLanguage, [
+    errors(script),
+    completion(script),
+    hover(script),
+    signatures(script),
+    Prec.high(
+      keymap.of([
+        { key: 'Shift-Alt-f', run: formatReid },
+        { key: 'Mod-.', run: (view) => applyFix(script, view) },
+      ]),
+    ),
+    LOOKS,
+  ]);
+}

@@ -1,0 +1,100 @@
+import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
+import t from 'tap';
+import { codeOf, launch, serve, setCode, textOnce, visit } from '../support/browser.js';
+import { ROOT } from '../support/cases.js';
+import { folderWith, node } from '../support/commands.js';
+
+const browser = await launch(t);
+const folder = folderWith();
+t.match(await node([join(ROOT, 'editors/playground/build.js'), folder]), { status: 0, stderr: /^$/ });
+const url = await serve(folder);
+const faults = [];
+const page = await visit(browser, url, faults);
+const { keyboard } = page;
+const ended = () => textOnce(page, '#state', /Finished|Ended|Failed|Not run/);
+async function run(code) {
+  await setCode(page, code);
+  await keyboard.press('Control+Enter');
+}
+
+// The game, by keyboard alone.
+await keyboard.press('Tab');
+await keyboard.press('Tab');
+await keyboard.press('Enter');
+t.equal(await textOnce(page, '#question p', 'Whom'), 'Whom do you charge?');
+await keyboard.press('Enter');
+t.match(await textOnce(page, '#chat', /Knight (?:hits|misses)/), /^An ambush!Whom do you charge\? Goblind20 rolls \d+/);
+t.match(await page.locator('.token').first().getAttribute('aria-label'), /^Knight, \d+ health, column 3, row 5$/);
+await page.waitForSelector('#question button');
+await page.click('#stop');
+t.notOk(await page.isVisible('#question'), 'Stop takes the question back');
+
+for (const title of (await page.locator('option').allTextContents()).slice(1, -1)) {
+  await page.selectOption('#scripts', title);
+  await page.click('#run');
+  t.match([await ended(), await page.textContent('#output')], [/^Finished/, /\S/], title);
+}
+
+await page.selectOption('#scripts', 'An empty script');
+await page.fill('#input', '<b>Ann</b>');
+await run('print(read_line() ?? "");\nloop {}');
+t.equal(await textOnce(page, '#output', 'Ann'), '<b>Ann</b>\n', 'output streams in as text');
+await page.click('#stop');
+t.equal(await page.textContent('#state'), 'Stopped');
+await run('loop { print("x"); }');
+await ended();
+t.match(await page.textContent('#output'), /^\[only the last 10,000 lines[^]*limit of 1,000,000 bytes/);
+
+await run('let a = [1];\nprint("🎲" + a[5]);');
+await page.click('#output a >> nth=0');
+await keyboard.type('_');
+t.match(await codeOf(page), '"🎲" + _a[5]', "an error's place leads into the editor");
+await run('print("listed");');
+await ended();
+await page.focus('[role=tab]');
+await keyboard.press('ArrowRight');
+t.match(await textOnce(page, '#disassembly', 'listed'), /print/);
+
+await page.reload();
+t.same([await codeOf(page), await page.inputValue('#input')], ['print("listed");', '<b>Ann</b>'], 'the draft survives');
+await page.click('#share');
+await textOnce(page, '#notice', 'link');
+const link = page.url();
+await setCode(page, '// mine');
+await page.goto('about:blank');
+await page.goto(link);
+await textOnce(page, '#notice', 'not been run');
+t.same(
+  [await codeOf(page), await page.textContent('#output'), await page.textContent('#state')],
+  ['print("listed");', '', ''],
+);
+await page.goto(url);
+t.equal(await codeOf(page), '// mine', 'a link leaves the draft alone');
+await page.goto(link);
+await textOnce(page, '#notice', 'not been run');
+await setCode(page, '// theirs');
+await page.selectOption('#scripts', 'An empty script');
+t.equal(await codeOf(page), '// mine', 'and so does editing its script');
+
+const packed = (text) => `${url}#code=${deflateSync(text).toString('base64url')}`;
+for (const [address, message] of [
+  [link.slice(0, -6), 'damaged'],
+  [packed(' '.repeat(5e7)), 'more than'],
+  [packed('{"code":1}'), 'damaged'],
+  [`${url}#code=${'A'.repeat(200_000)}`, 'more than'],
+]) {
+  await page.goto(address);
+  await textOnce(page, '#notice', message);
+  t.equal(await codeOf(page), '// mine', message);
+}
+
+const phone = await visit(browser, url, faults, { viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
+const looksOf = (each) =>
+  each.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor]);
+const [[width, dark], [, light]] = [await looksOf(phone), await looksOf(page)];
+t.equal(width, 360, 'it fits a phone');
+t.not(dark, light);
+
+t.same(faults, []);
+await browser.close();
