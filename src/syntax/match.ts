@@ -1,6 +1,9 @@
 // Ohm's matching of one piece. This leans on parts of Ohm that it does not document, so its version is pinned.
 import type { MatchResult } from 'ohm-js';
-import grammar from './generated/grammar.js';
+import generated from './generated/grammar.js';
+import { withShortcuts } from './shortcuts.js';
+
+const grammar = withShortcuts(generated);
 
 /** What Ohm remembers of one place in its input: the outcome of each rule that it tried there. */
 interface PlaceMemo {

@@ -5,7 +5,7 @@ import {
   isOverLimit,
   isStackOverflow,
   OverBudget,
-  Problems,
+  type Problems,
   SourceText,
 } from '../diagnostics/index.js';
 import type { Statement } from './ast.js';

@@ -1,14 +1,14 @@
 import type { ActionDict, FailedMatchResult, Node } from 'ohm-js';
-import { CompileBudget, type Problem } from '../diagnostics/index.js';
+import type { CompileBudget, Problem } from '../diagnostics/index.js';
 import { declarationActions } from './declaration-actions.js';
 import { expressionActions } from './expression-actions.js';
 import grammar from './generated/grammar.js';
 import { matchText } from './match.js';
 import { patternActions } from './pattern-actions.js';
-import { Piece, piecesOf } from './piece.js';
+import { type Piece, piecesOf } from './piece.js';
 import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
-import { NotSound, Tokens } from './tokens.js';
+import { NotSound, type Tokens } from './tokens.js';
 
 /** For a rule that only chooses among others. */
 const passOn: Action = function (...[only]) {

@@ -1,5 +1,5 @@
 import type { Node } from 'ohm-js';
-import { CompileBudget, Failure, isOverLimit, type Problem, type Span, spanning } from '../diagnostics/index.js';
+import { type CompileBudget, Failure, isOverLimit, type Problem, type Span, spanning } from '../diagnostics/index.js';
 import type { Name } from './ast.js';
 import type { Unread } from './ast.js';
 import type { Piece } from './piece.js';

@@ -1,7 +1,7 @@
 // The specification fixes the spaces in `let` and after `return`.
 import { type Edits, excerpt, fix, inserting, keeping, replacing, type Span } from '../diagnostics/index.js';
 import type { Expression, StatementOf } from './ast.js';
-import { Reader } from './reader.js';
+import type { Reader } from './reader.js';
 
 export function checkLetSpacing(read: Reader, statement: StatementOf<'let'>, colon?: number, equals?: number): void {
   const { tokens } = read.piece;

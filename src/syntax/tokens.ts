@@ -1,11 +1,11 @@
 import { grouped } from '../base/index.js';
 import {
-  CompileBudget,
+  type CompileBudget,
   fail,
   MAX_NESTING,
   MAX_TOKEN_LENGTH,
   type Problem,
-  SourceText,
+  type SourceText,
   type Span,
 } from '../diagnostics/index.js';
 import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';

@@ -1,7 +1,7 @@
 // Puts braces round a body that only its indentation marks: as Python and Lua write one, or where a `{` is forgotten.
 import { cutShort } from '../../base/index.js';
 import { type Edit, type Edits, fix, replacing } from '../../diagnostics/index.js';
-import { Damage, type LooseToken, TokenEdits } from './damage.js';
+import { type Damage, type LooseToken, TokenEdits } from './damage.js';
 
 const HEADER = /^(?:if|else|elif|elseif|while|for|loop|def|fn|function|try|catch|except|match|struct|enum|impl|class)$/;
 const BEFORE_HEADER = /^(?:\}|pub|local)$/;

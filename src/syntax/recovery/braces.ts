@@ -11,7 +11,7 @@ import {
 } from '../../diagnostics/index.js';
 import { CLOSERS } from '../lexer.js';
 import { closingLine } from './bodies.js';
-import { Damage, type LooseToken, TokenEdits } from './damage.js';
+import { type Damage, type LooseToken, TokenEdits } from './damage.js';
 
 interface Opener {
   readonly index: number;

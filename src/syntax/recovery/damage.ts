@@ -1,11 +1,11 @@
 import { append, grouped } from '../../base/index.js';
 import {
-  CompileBudget,
+  type CompileBudget,
   type Excuses,
   fail,
   MAX_REPORTED_PROBLEMS,
   type Problem,
-  SourceText,
+  type SourceText,
   type Span,
 } from '../../diagnostics/index.js';
 import type { Token } from '../lexer.js';

@@ -3,7 +3,7 @@ import { cutShort, listed } from '../../base/index.js';
 import { type Edit, fix, inserting, nearestName, type Problem, replacing } from '../../diagnostics/index.js';
 import { RESERVED_WORDS } from '../lexer.js';
 import type { ListRule } from '../reader.js';
-import { Tokens } from '../tokens.js';
+import type { Tokens } from '../tokens.js';
 import { findHabit } from './habit-forms.js';
 import { bracesRound, bracketRound } from './items.js';
 import type { Diagnosis } from './recovering-parser.js';

@@ -2,7 +2,7 @@
 import { excerpt, fix, type Problem, rewriting, type Span, textOf } from '../../diagnostics/index.js';
 import { leftOut } from '../left-out.js';
 import { RESERVED_WORDS } from '../lexer.js';
-import { Tokens } from '../tokens.js';
+import type { Tokens } from '../tokens.js';
 import type { Scene } from './diagnose.js';
 import { type Habit, HABITS } from './habits.js';
 import { bracketRound } from './items.js';

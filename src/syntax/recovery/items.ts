@@ -2,7 +2,7 @@
 import { separatorOf } from '../parser.js';
 import { firstSeparator, outermostTokens } from '../piece.js';
 import type { ListRule } from '../reader.js';
-import { Tokens } from '../tokens.js';
+import type { Tokens } from '../tokens.js';
 
 const STATEMENT_KEYWORD = /^(?:let|def|return|while|for|break|continue)$/;
 const DECLARATION_KEYWORD = /^(?:fn|pub|struct|enum|impl|import|const|type)$/;

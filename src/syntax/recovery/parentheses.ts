@@ -3,7 +3,7 @@ import { fail, fix, guessing, inserting, MAX_NESTING, replacing, spanning } from
 import { CLOSERS } from '../lexer.js';
 import { nestedTooDeeply } from '../tokens.js';
 import { dropCloser, neverClosed } from './braces.js';
-import { Damage, type LooseToken, TokenEdits } from './damage.js';
+import { type Damage, type LooseToken, TokenEdits } from './damage.js';
 
 /** The tokens directly in one pair of braces since the last statement ended, and the brackets among them that are open. */
 interface Level {

@@ -5,7 +5,7 @@ import type { ListRule } from '../reader.js';
 import { Tokens } from '../tokens.js';
 import { withBodies } from './bodies.js';
 import { withBracesPaired } from './braces.js';
-import { Damage, type LooseToken } from './damage.js';
+import type { Damage, LooseToken } from './damage.js';
 import { diagnose } from './diagnose.js';
 import { bracesRound, contentOf, itemEnd, standInByPlace } from './items.js';
 import { looseTokens } from './loose-tokens.js';

@@ -14,10 +14,10 @@ import type {
 } from '../ast.js';
 import { SKIPPED_OPERATOR } from '../ast.js';
 import { RESERVED_WORDS } from '../lexer.js';
-import { type Mismatch, Parser } from '../parser.js';
+import type { Mismatch, Parser } from '../parser.js';
 import type { ListRule } from '../reader.js';
-import { Tokens } from '../tokens.js';
-import { Damage } from './damage.js';
+import type { Tokens } from '../tokens.js';
+import type { Damage } from './damage.js';
 import { contentOf } from './items.js';
 
 export interface Wreck {

@@ -1,6 +1,6 @@
 // Cuts a file between its top-level statements. Where the file is sound, each cut is a true end of a statement.
 import { remembered } from '../../base/index.js';
-import { CompileBudget, SourceText } from '../../diagnostics/index.js';
+import type { CompileBudget, SourceText } from '../../diagnostics/index.js';
 import { lex } from '../lexer.js';
 
 /** A line that starts with a word, which does not carry on a statement. */

@@ -1,7 +1,7 @@
 // Parses one file again and again as it is edited, and each time reads only the sections that have changed.
 import { remembered } from '../../base/index.js';
 import {
-  CompileBudget,
+  type CompileBudget,
   OverBudget,
   Problems,
   SourceText,
