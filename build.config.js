@@ -3,8 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { build } from 'esbuild';
+import * as esbuild from 'esbuild';
 import { grammar } from 'ohm-js';
+import { licencesOf } from './src/build/licences.js';
 
 const require = createRequire(import.meta.url);
 
@@ -12,8 +13,10 @@ const require = createRequire(import.meta.url);
 const isQuick = process.argv.includes('--quick');
 if (!isQuick) rmSync('dist', { recursive: true, force: true });
 
-// Reading the grammar here spares every run the time that Ohm takes to do so.
-const recipe = JSON.parse(grammar(readFileSync('grammar.ohm', 'utf8')).toRecipe());
+// Reading the grammar here spares every run the time that Ohm takes to do so. Nothing needs its text after that.
+const recipe = JSON.parse(grammar(readFileSync('grammar.ohm', 'utf8')).toRecipe(), (key, value) =>
+  key === 'source' || key === 'sourceInterval' ? undefined : value,
+);
 mkdirSync('src/syntax/generated', { recursive: true });
 writeFileSync(
   'src/syntax/generated/grammar.ts',
@@ -33,7 +36,7 @@ writeFileSync(
 );
 
 if (isQuick) {
-  await build({
+  await esbuild.build({
     entryPoints: ['src/**/*.ts'],
     outbase: '.',
     outdir: 'dist/modules',
@@ -45,8 +48,12 @@ if (isQuick) {
 
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 
+const { plainParts } = await import('./src/build/plain-parts.js');
+const bundled = [];
+const build = async (options) => bundled.push((await esbuild.build({ ...options, metafile: true })).metafile);
+
 // Bundling turns each imported constant and function into a local one, which the evaluator reads faster.
-const shared = { bundle: true, minifySyntax: true, target: 'es2023', logLevel: 'warning' };
+const shared = { bundle: true, minifySyntax: true, target: 'es2023', logLevel: 'warning', plugins: [plainParts] };
 await build({
   ...shared,
   entryPoints: { index: 'src/index.ts', runtime: 'src/bytecode-only.ts' },
@@ -75,6 +82,14 @@ const leaveOut = (filter, path) => ({
   name: 'leave out',
   setup: (bundler) => bundler.onResolve({ filter }, (found) => ({ path: path ?? found.path, external: true })),
 });
+/** Ohm builds the grammar of grammars as it loads, and the commands read none. */
+const withoutOhmGrammar = {
+  name: "without Ohm's grammar",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /ohm-js[\\/]dist[\\/]ohm-grammar\.js$/ }, () => ({
+      contents: 'export default undefined;',
+    })),
+};
 for (const [name, plugins] of [
   ['commands', []],
   ['bytecode', [leaveOut(/check\/index\.js$|\/reidc\.js$/)]],
@@ -83,16 +98,18 @@ for (const [name, plugins] of [
     ...commonJs,
     entryPoints: ['src/cli/index.ts'],
     outfile: `dist/bin/${name}.cjs`,
-    minifyWhitespace: true,
+    minify: true,
     banner: { js: `(function (module, require, __filename) {${ownUrl}` },
     footer: { js: '})' },
-    plugins,
+    plugins: [plainParts, withoutOhmGrammar, ...plugins],
   });
 }
 await build({
   ...commonJs,
   entryPoints: ['src/bin/repl-worker.ts'],
   outfile: 'dist/bin/repl-worker.cjs',
+  minify: true,
+  plugins: [plainParts, withoutOhmGrammar],
   banner: { js: ownUrl },
 });
 await build({
@@ -108,18 +125,11 @@ await build({
   entryPoints: ['src/bin/reidfmt.ts', 'src/bin/reid-language-server.ts'],
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
-  minifyWhitespace: true,
+  minify: true,
   banner: { js: ownUrl },
 });
 
-for (const [name, file] of Object.entries({
-  'ohm-js': 'LICENSE',
-  prettier: 'LICENSE',
-  'vscode-languageserver': 'License.txt',
-}))
-  copyFileSync(`node_modules/${name}/${file}`, `dist/bin/LICENSE-${name}`);
-
-// Ink is an ES module, and stays outside so that only the editor loads it.
+// Ink is an ES module of hundreds of files, which take a second to load one by one. Only the editor loads its chunk.
 await build({
   ...shared,
   entryPoints: { repl: 'repl/main.ts' },
@@ -127,8 +137,15 @@ await build({
   format: 'esm',
   platform: 'node',
   splitting: true,
-  packages: 'external',
+  minify: true,
+  // With no `fetch`, Ink's layout engine decodes its WebAssembly itself, and Node loads no HTTP client.
+  define: { 'process.env.NODE_ENV': '"production"', fetch: 'undefined' },
+  banner: { js: "import { createRequire as $require } from 'node:module'; const require = $require(import.meta.url);" },
+  // Ink loads it only for debugging.
+  plugins: [withoutOhmGrammar, leaveOut(/^\.\/devtools\.js$/)],
 });
+
+writeFileSync('dist/bin/LICENSES.txt', licencesOf(bundled));
 
 // V8 compiles a function when it is first called, so each cache is made after a run.
 writeFileSync(

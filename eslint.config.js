@@ -63,6 +63,26 @@ const floors = {
   },
 };
 
+const FORM_GLOBALS = ['undefined', 'NaN', 'Infinity', 'Math', 'Array'];
+
+/** A form is compiled again from its text, where nothing round it exists. See src/evaluate/copies.ts. */
+const closedForms = {
+  create: (context) => ({
+    'CallExpression[callee.property.name=/^make/]'({ arguments: [, form] }) {
+      if (form?.type !== 'ArrowFunctionExpression') return;
+      for (const { identifier, isValueReference } of context.sourceCode.getScope(form).through)
+        if (isValueReference && !FORM_GLOBALS.includes(identifier.name))
+          context.report({ node: identifier, message: `Pass \`${identifier.name}\` to this form as a part.` });
+    },
+    // A bundler that keeps names would wrap it in a helper.
+    'CallExpression[callee.property.name=/^make/] > :function :matches(VariableDeclarator > :function, FunctionDeclaration, Property > :function)'(
+      node,
+    ) {
+      context.report({ node, message: 'A form has no named function in it.' });
+    },
+  }),
+};
+
 export default defineConfig(
   { ignores: ['tests/errors/*snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
   js.configs.recommended,
@@ -79,6 +99,8 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       'no-restricted-syntax': [
         'error',
@@ -89,7 +111,16 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['{src,repl}/**/*.{ts,tsx}'], plugins: { reid: { rules: { floors } } }, rules: { 'reid/floors': 'error' } },
+  {
+    // A page and its worker each have one of everything.
+    files: ['editors/**/*.ts'],
+    rules: { 'no-restricted-syntax': 'off' },
+  },
+  {
+    files: ['{src,repl}/**/*.{ts,tsx}'],
+    plugins: { reid: { rules: { floors, closedForms } } },
+    rules: { 'reid/floors': 'error', 'reid/closedForms': 'error' },
+  },
   {
     files: ['src/**/*.ts'],
     ignores: ON_NODE.map((folder) => `src/${folder}/**`),

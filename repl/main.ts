@@ -43,9 +43,8 @@ export async function runRepl({ settings, args, first }: ReplOptions): Promise<n
 }
 
 async function richTerminal(history: History, colour: boolean): Promise<Terminal> {
-  // Ink and React read these as they load. With `CI` set, Ink would draw only its last frame.
+  // Ink reads these as it loads. With `CI` set, Ink would draw only its last frame.
   for (const name of ['CI', 'CONTINUOUS_INTEGRATION', 'DEV']) delete process.env[name];
-  process.env.NODE_ENV = 'production';
   const { RichTerminal } = await import('./terminal/rich.js');
   return new RichTerminal(history, colour);
 }

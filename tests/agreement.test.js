@@ -1,5 +1,5 @@
-// Generated programs must do the same on the plain nodes, on the fused ones, through bytecode, and in a REPL, where
-// every copy is kept. REID_SEEDS=5000 runs more of them.
+// Generated programs must do the same on the plain nodes, on the fused ones and their copies, through bytecode, and in a REPL, where
+// every copy of a value is kept. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
 import { compile, load } from 'reid-lang';
 import { Session } from '../dist/modules/repl/session/session.js';
@@ -32,10 +32,16 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
     t.fail(`seed ${seed} does not compile`, { errors: renderProblems(problems.slice(0, 1)) });
     break;
   }
-  const [plain, fused, bytecode] = Object.values(WAYS).map((bind) => observed(execute(bind(program), { limits })));
+  const [plain, fused, copied, bytecode] = Object.values(WAYS).map((bind) =>
+    observed(execute(bind(program), { limits })),
+  );
   const repl =
     plain.steps > limits.steps ? plain : { ...plain, ...inRepl(text), status: plain.status, steps: plain.steps };
-  t.strictSame({ fused, bytecode, repl }, { fused: plain, bytecode: plain, repl: plain }, `seed ${seed}`);
+  t.strictSame(
+    { fused, copied, bytecode, repl },
+    { fused: plain, copied: plain, bytecode: plain, repl: plain },
+    `seed ${seed}`,
+  );
   if (plain.status === 0) finished++;
 }
 t.ok(

@@ -1,11 +1,13 @@
 // Writes the playground to dist/playground/, or to the folder that is named.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from '../../src/build/licences.js';
 
 const outdir = resolve(process.argv[2] ?? join(import.meta.dirname, '../../dist/playground'));
 if (process.argv[2] === undefined) rmSync(outdir, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  metafile: true,
   absWorkingDir: import.meta.dirname,
   entryPoints: ['index.html', 'style.css', 'main.ts', 'worker.ts'],
   loader: { '.html': 'copy', '.reid': 'text' },
@@ -15,3 +17,4 @@ await build({
   target: 'es2023',
   logLevel: 'warning',
 });
+writeFileSync(join(outdir, 'LICENSES.txt'), licencesOf([metafile], import.meta.dirname));

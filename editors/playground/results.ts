@@ -1,5 +1,5 @@
 // Running a script, and all that it shows.
-import { Editor } from './editor.js';
+import type { Editor } from './editor.js';
 import type { FromWorker } from './messages.js';
 import { Output } from './output.js';
 import { byId, setUpTabs } from './page.js';

@@ -1,16 +1,18 @@
 // Packs the extension, with the server of the latest build, as dist/reid.vsix or as the file that is named.
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
+import { licencesOf } from '../../src/build/licences.js';
 
 const here = import.meta.dirname;
 const root = join(here, '../..');
 const staged = mkdtempSync(join(tmpdir(), 'reid-vscode-'));
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 try {
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: [join(here, 'extension.ts')],
     outfile: join(staged, 'extension.cjs'),
     bundle: true,
@@ -18,8 +20,11 @@ try {
     platform: 'node',
     external: ['vscode'],
   });
-  const fromBin = readdirSync(join(root, 'dist/bin')).filter((name) => /^(?:LICENSE|reid-language-server)/.test(name));
-  for (const name of fromBin) copyFileSync(join(root, 'dist/bin', name), join(staged, name));
+  copyFileSync(join(root, 'dist/bin/reid-language-server.cjs'), join(staged, 'reid-language-server.cjs'));
+  writeFileSync(
+    join(staged, 'LICENSES.txt'),
+    `${readFileSync(join(root, 'dist/bin/LICENSES.txt'))}\n${licencesOf([metafile])}`,
+  );
   for (const name of ['language-configuration.json', 'reid.tmLanguage.json', 'README.md'])
     copyFileSync(join(here, name), join(staged, name));
   copyFileSync(join(root, 'LICENSE'), join(staged, 'LICENSE'));

@@ -1,5 +1,5 @@
 import { declaredIn, functionsOfType } from '../../src/assist/index.js';
-import { Session } from './session.js';
+import type { Session } from './session.js';
 
 /** The lines of `:env`. */
 export function environmentOf(session: Session): string[] {

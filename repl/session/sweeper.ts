@@ -1,5 +1,5 @@
 import type { VariableSymbol } from '../../src/check/index.js';
-import { Execution, isOnHeap } from '../../src/evaluate/index.js';
+import { type Execution, isOnHeap } from '../../src/evaluate/index.js';
 import { closuresIn, type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
 
 /** Empties the top level's slots that no later entry can reach, as their values would count as memory for good. */

@@ -5,7 +5,7 @@ import type { Observer } from '../check/observer.js';
 import { MAX_TOKEN_LENGTH, SourceText } from '../diagnostics/index.js';
 import type { NameInfo } from './describe.js';
 import { declaredIn, membersOf, namesIn, namesOfStd, namesOfType, namesWanted, PROBE } from './names.js';
-import { Project, skipsAllBut } from './project.js';
+import { type Project, skipsAllBut } from './project.js';
 import { closersFor, enclosingCall, followsDot, importedFrom, lastWordOf, ownerBefore, scan } from './structure.js';
 
 export interface Completion {

@@ -3,7 +3,7 @@ import { append, now, plural } from '../base/index.js';
 import { withFixesTried } from '../check/messages/trials.js';
 import {
   baseName,
-  SourceText,
+  type SourceText,
   sureFixes,
   type Fix,
   type Problem,
@@ -12,7 +12,7 @@ import {
 } from '../diagnostics/index.js';
 import { WHOLE_FILE_LENGTH, type Name } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { Project, type Analysis } from './project.js';
+import type { Project, Analysis } from './project.js';
 import { SoundParts } from './sound-parts.js';
 
 /** What only a check of the whole program finds. */

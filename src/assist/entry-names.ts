@@ -1,5 +1,5 @@
 // The names in a REPL's session: for completion, signatures, `:help` and `:env`.
-import { EntryChecker } from '../check/index.js';
+import type { EntryChecker } from '../check/index.js';
 import { SourceText } from '../diagnostics/index.js';
 import type { NameInfo } from './describe.js';
 import { membersOf, namesIn, namesOfStd, namesOfType, namesWanted, PROBE, type Surroundings } from './names.js';

@@ -7,7 +7,7 @@ import type { FunctionSymbol } from '../check/index.js';
 import { resolved, type Leaf, type Shape } from '../check/inference/shapes.js';
 import { visibleIn } from '../check/inference/tiers.js';
 import type { Referent, Wanted } from '../check/observer.js';
-import { Module, Scope, type Overloads, type TypeSymbol } from '../check/symbols.js';
+import type { Module, Scope, Overloads, TypeSymbol } from '../check/symbols.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../syntax/index.js';
 import { isDeclaredType, PREDECLARED_TYPES, type Field, type Signature } from '../typed/index.js';
 import { describe, ofSignature, type NameInfo } from './describe.js';

@@ -2,10 +2,10 @@
 import type { Declared, FunctionSymbol, VariableSymbol } from '../check/index.js';
 import type { Referent } from '../check/observer.js';
 import type { TypeSymbol } from '../check/symbols.js';
-import { SourceText, textOf, type Span } from '../diagnostics/index.js';
+import { type SourceText, textOf, type Span } from '../diagnostics/index.js';
 import { declarationOf, describe } from './describe.js';
 import { typeReferent } from './names.js';
-import { Project, type Analysis, type Inquiry } from './project.js';
+import type { Project, Analysis, Inquiry } from './project.js';
 
 export interface Occurrence {
   readonly span: Span;

@@ -8,7 +8,7 @@ import { declarationOf, describe, type NameInfo } from './describe.js';
 import { Diagnosis, type Findings } from './diagnosis.js';
 import { identityOf, occurrencesAt, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';
 import { outlineOf, type OutlineItem } from './outline.js';
-import { Project, skipsAllBut } from './project.js';
+import { type Project, skipsAllBut } from './project.js';
 import { surveysFor, usesOf } from './references.js';
 import { renaming, requireRenamable } from './rename.js';
 

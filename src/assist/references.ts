@@ -2,7 +2,7 @@
 import { now } from '../base/index.js';
 import { textOf } from '../diagnostics/index.js';
 import { identityOf, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';
-import { Project } from './project.js';
+import type { Project } from './project.js';
 
 /** Past this, a search gives up rather than leave some uses out. */
 export const MAX_SEARCH_MS = 20_000;

@@ -18,7 +18,7 @@ import { lex, RESERVED_WORDS } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
 import { identityOf, isName, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';
-import { Project } from './project.js';
+import type { Project } from './project.js';
 import { Refusal, surveysFor, usesOf } from './references.js';
 
 /** Throws a `Refusal` if it is nothing of the script's own. */

@@ -2,8 +2,8 @@
 import { append, countBelow, remembered } from '../base/index.js';
 import type { Context } from '../check/context.js';
 import { shapeName } from '../check/inference/shapes.js';
-import { headerOf, Module } from '../check/symbols.js';
-import { isOverLimit, SourceText, textOf, type Source, type Span } from '../diagnostics/index.js';
+import { headerOf, type Module } from '../check/symbols.js';
+import { isOverLimit, type SourceText, textOf, type Source, type Span } from '../diagnostics/index.js';
 import { lex, type Statement } from '../syntax/index.js';
 import type { Analysis } from './project.js';
 

@@ -2,11 +2,11 @@
 import { fail, type Span } from '../diagnostics/index.js';
 import {
   blankList,
-  Budget,
+  type Budget,
   elementAt,
   growPacked,
-  List,
-  Machine,
+  type List,
+  type Machine,
   outOfBounds,
   popElement,
   pushElement,

@@ -2,14 +2,14 @@
 import { fail, type Span } from '../diagnostics/index.js';
 import {
   badArgument,
-  Budget,
+  type Budget,
   checkListLength,
   compareValues,
   copyRange,
   F32_TEXT_STEPS,
   flat,
-  List,
-  Machine,
+  type List,
+  type Machine,
   nanLast,
   operationOf,
   reserveList,

@@ -1,7 +1,7 @@
 import type { Span } from '../diagnostics/index.js';
-import { copyValue, List, listOf, type Machine, reserveList, type Value } from '../runtime/index.js';
+import { copyValue, type List, listOf, type Machine, reserveList, type Value } from '../runtime/index.js';
 import {
-  Builder,
+  type Builder,
   I32,
   innerOf,
   isCopied,

@@ -1,6 +1,6 @@
 // The built-in functions: one table of their signatures, descriptions and implementations.
 import { append } from '../base/index.js';
-import { Builder, instantiates, type Node, type Type, VOID } from '../typed/index.js';
+import { type Builder, instantiates, type Node, type Type, VOID } from '../typed/index.js';
 import { ARRAY_CHANGING } from './array-changing.js';
 import { ARRAY_READING, NEW_ARRAYS } from './array-reading.js';
 import type { Builtin } from './builtin.js';

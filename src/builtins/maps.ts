@@ -1,4 +1,4 @@
-import { Entry, List, newTable, Table, type Value } from '../runtime/index.js';
+import { type Entry, type List, newTable, type Table, type Value } from '../runtime/index.js';
 import { innerOf, keyOf } from '../typed/index.js';
 import { type Builtin, builtin, CHANGES, copierOf, resultList } from './builtin.js';
 

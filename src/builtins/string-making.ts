@@ -2,12 +2,12 @@
 import type { Span } from '../diagnostics/index.js';
 import {
   badArgument,
-  Budget,
+  type Budget,
   eachPiece,
   flat,
   importText,
   lowerCase,
-  Machine,
+  type Machine,
   reserveText,
   showWhole,
   Text,

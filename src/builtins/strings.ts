@@ -2,7 +2,7 @@
 import type { Span } from '../diagnostics/index.js';
 import {
   badArgument,
-  Budget,
+  type Budget,
   copyUnits,
   countCharsIn,
   detached,

@@ -1,5 +1,5 @@
 // The built-ins that take a function. Each stands for a loop, so the function is called like any other.
-import { Builder, I32, innerOf, type Node, optionalOf, ownedNode, tupleOf, type Type } from '../typed/index.js';
+import { type Builder, I32, innerOf, type Node, optionalOf, ownedNode, tupleOf, type Type } from '../typed/index.js';
 import { type Builtin, CHANGES, declared } from './builtin.js';
 
 type Read = () => Node;

@@ -12,7 +12,7 @@ import {
   overflow,
   raise,
   reserveList,
-  Text,
+  type Text,
   TextBuilder,
   textBytes,
 } from '../runtime/index.js';

@@ -12,7 +12,7 @@ import {
   valueDepth,
   VARIANT_FORMS,
 } from '../typed/index.js';
-import { ByteReader, damaged, tooNew } from './bytes.js';
+import { type ByteReader, damaged, tooNew } from './bytes.js';
 import { SIMPLE_TYPES, TYPE_TAGS } from './format.js';
 import { type PoolEntry, readString } from './load-tables.js';
 import { illTyped } from './verify.js';

@@ -1,22 +1,22 @@
 import {
-  CompileBudget,
+  type CompileBudget,
   type CompileLimits,
   fix,
   type Help,
   nearestName,
   type Problem,
-  Problems,
+  type Problems,
   replacing,
   type Source,
   type SourceText,
   type Span,
 } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
-import { parse } from '../syntax/index.js';
+import type { parse } from '../syntax/index.js';
 import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Shape } from './inference/shapes.js';
-import { Tier, TierCache } from './inference/tiers.js';
+import type { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
 import type { Observer } from './observer.js';
 import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';

@@ -5,7 +5,7 @@ import type { Field, Signature, VariantType } from '../typed/index.js';
 import type { Context } from './context.js';
 import { fieldIndex } from './expressions/places.js';
 import type { Leaf, Shape } from './inference/shapes.js';
-import { Module, type Callable, type Declared, type FunctionSymbol, type VariableSymbol } from './symbols.js';
+import type { Module, Callable, Declared, FunctionSymbol, VariableSymbol } from './symbols.js';
 
 /** What a name stands for. */
 export type Referent =

@@ -1,7 +1,7 @@
 import { remembered } from '../base/index.js';
 import {
   baseName,
-  CompileBudget,
+  type CompileBudget,
   either,
   fix,
   type Problem,

@@ -1,4 +1,4 @@
-import { baseName, SourceText, type Span } from '../diagnostics/index.js';
+import { baseName, type SourceText, type Span } from '../diagnostics/index.js';
 import { type FunctionDef, newVariable, type Node, type Signature, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import { finalType, type Shape, shapeName } from './inference/shapes.js';

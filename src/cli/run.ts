@@ -1,10 +1,11 @@
 import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
-import { bindProgram, Execution, runTopLevel } from '../evaluate/index.js';
+import { bindProgram, Copier, Execution, FUSED, runTopLevel } from '../evaluate/index.js';
 import {
   isBytecode,
   isMemoryLow,
   limitsOf,
   LineReader,
+  orQuit,
   OutputBuffer,
   ReaderGone,
   report,
@@ -23,7 +24,7 @@ import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
-const SMALL_SOURCE = 2048;
+const SMALL_SOURCE = 4096;
 const SMALL_BYTECODE = 65_536;
 /** Calls that the main thread's stack surely holds. */
 const SHALLOW_CALLS = 20;
@@ -36,11 +37,63 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
   const program = prepared ?? (await prepare(job));
   try {
     if (!mayNestCalls(program.top, SHALLOW_CALLS)) return runHere(job, program);
+    const status = tryQuickly(job, program);
+    if (status !== undefined) return status;
   } catch (error) {
     // Only binding a very high tree can throw this, and then nothing has run yet.
     if (!isStackOverflow(error)) throw error;
   }
   return runInWorker({ ...job, isQuiet: true });
+}
+
+/** Ends a trial run that is about to do what could not be taken back. */
+class NotQuick {}
+
+/** A trial is given about as long as a worker takes to start, and a depth that the main thread most likely holds. */
+const TRIAL = { timeMs: 40, callDepth: 2000, outputBytes: 1e6, memoryBytes: 32e6 };
+
+/**
+ * Most scripts that could nest deeply do not, and are soon over. So this runs one with its output held back, and gives
+ * `undefined`, with nothing done, if it reads, fails or goes on.
+ */
+function tryQuickly(job: Job, program: TypedProgram): number | undefined {
+  refuseHostCalls(job, program);
+  const own = limitsOf(job.settings);
+  const limits = {
+    ...own,
+    ...TRIAL,
+    timeMs: Math.min(own.timeMs, TRIAL.timeMs),
+    memoryBytes: Math.min(own.memoryBytes, TRIAL.memoryBytes),
+  };
+  const giveUp = (): never => {
+    throw new NotQuick();
+  };
+  let written = '';
+  const world: World = {
+    args: job.args,
+    seed: job.settings.seed,
+    clock: Date.now,
+    stdout: (text) => (written += text),
+    stderr: giveUp,
+    readLine: giveUp,
+  };
+  const runnable = bindProgram(program, { specialiser: FUSED });
+  let status: number;
+  try {
+    status = runTopLevel(runnable, new Execution(runnable.bound, world, limits)) ?? STATUS.ok;
+  } catch (error) {
+    if (error instanceof NotQuick || error instanceof Failure) return undefined;
+    if (!(error instanceof Exit)) throw error;
+    status = error.status & 0xff;
+  }
+  try {
+    orQuit(STATUS.runtimeError, job.settings.errorFormat, () =>
+      guarded('write the output', () => writeAll(STDOUT, written)),
+    );
+  } catch (error) {
+    if (!(error instanceof ReaderGone)) throw error;
+  }
+  return status;
 }
 
 function runInWorker(job: Job): Promise<number> {
@@ -50,7 +103,7 @@ function runInWorker(job: Job): Promise<number> {
 export function runHere(job: Job, program: TypedProgram): number {
   refuseHostCalls(job, program);
   const output = new OutputBuffer((text) => writeAll(STDOUT, text));
-  const runnable = bindProgram(program);
+  const runnable = bindProgram(program, { specialiser: FUSED, copier: new Copier() });
   const world = processWorld(job, output, () => execution.timeLeft);
   const execution: Execution = new Execution(runnable.bound, world, limitsOf(job.settings));
   const problems: Problem[] = [];

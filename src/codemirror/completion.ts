@@ -3,7 +3,7 @@ import type { Extension } from '@codemirror/state';
 import { withOverloadsJoined, type NameInfo } from '../assist/index.js';
 import { prose } from './cards.js';
 import { reidLanguage } from './language.js';
-import { Script } from './script.js';
+import type { Script } from './script.js';
 
 const ICONS: Partial<Record<NameInfo['kind'], string>> = { field: 'property', variant: 'enum', module: 'namespace' };
 const WORD = /^[\p{L}\p{M}\p{N}_]*$/u;

@@ -4,7 +4,7 @@ import { type Extension, StateEffect, type Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { wordingOf } from '../assist/index.js';
 import { CODES, type Fix, type Problem, type Span } from '../diagnostics/index.js';
-import { Script } from './script.js';
+import type { Script } from './script.js';
 
 /** No check runs until the keys have stopped for this long, and a thorough one of a long script only later still. */
 const QUICK_DELAY_MS = 250;

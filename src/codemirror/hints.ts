@@ -10,7 +10,7 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { card } from './cards.js';
-import { Script } from './script.js';
+import type { Script } from './script.js';
 
 const SIGNATURE_DELAY_MS = 150;
 

@@ -1,7 +1,7 @@
 import { grouped, now, utf8Length } from '../base/index.js';
 import { MAX_COMPILE_BYTES_PER_MIB, MAX_COMPILE_WORK, MAX_SOURCE_BYTES, MAX_SUGGESTION_WORK } from './limits.js';
 import { fail, Failure } from './problem.js';
-import { SourceText, type Span } from './source.js';
+import type { SourceText, Span } from './source.js';
 
 /** What a host allows one `compile` or `check`. `Infinity` lifts a limit. */
 export interface CompileLimits {

@@ -1,6 +1,6 @@
 // Changes to a source that mend a problem.
 import type { Span } from './source.js';
-import { SourceText, textOf } from './source.js';
+import { type SourceText, textOf } from './source.js';
 
 /** Puts text in the place of a span, which is empty for an insertion. */
 export interface Edit {

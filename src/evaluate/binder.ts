@@ -2,7 +2,9 @@ import type { Span } from '../diagnostics/index.js';
 import { structBytes, type Value } from '../runtime/index.js';
 import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/index.js';
 import type { BoundProgram } from './bound-program.js';
+import type { BindOptions } from './bound-program.js';
 import { RESULT } from './constants.js';
+import type { AnyNode, Copier, Form, Heat } from './copies.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
 import { bindStatement, escaping } from './plain/control.js';
@@ -18,22 +20,63 @@ export interface Specialiser {
   functionBody(binder: Binder): Evaluate | undefined;
 }
 
+/** A node that returns nothing gives `undefined`. */
+type Given<Result> = Exclude<Result, void> | (undefined extends Result ? undefined : never);
+
 /** With more operands than these, even numbers add up to memory worth counting. */
 const FEW_OPERANDS = 8;
 
 /** Binds the nodes of one function, each once, to small functions of the environment. */
 export class Binder {
   readonly layout: Layout;
+  private readonly specialiser: Specialiser | undefined;
+  private readonly copier: Copier | undefined;
+  /** How many loops, and function bodies, are round what is being bound. */
+  private repeaters = 0;
 
   constructor(
     readonly program: BoundProgram,
     readonly definition: FunctionDef,
     readonly facts: Facts,
-    private readonly specialiser: Specialiser | undefined,
+    { specialiser, copier }: BindOptions,
     /** More code may follow, and may replace any function. */
     readonly isOpen: boolean,
   ) {
     this.layout = program.layoutOf(definition);
+    this.specialiser = specialiser;
+    this.copier = copier;
+  }
+
+  /** A node that can be copied once it is hot. The form may use nothing but its parts, which ESLint sees to. */
+  make<Parts extends object, Result>(parts: Parts, form: Form<Parts, Evaluate<Result>>): Evaluate<Given<Result>> {
+    return this.makeOther<Parts, Evaluate<Result>>(parts, form) as Evaluate<Given<Result>>;
+  }
+
+  /** The same, for a function that takes more than an environment. */
+  makeOther<Parts extends object, Made extends AnyNode>(parts: Parts, form: Form<Parts, NoInfer<Made>>): Made {
+    const node = form(parts);
+    if (this.repeaters > 0) this.copier?.remember(node, form, parts);
+    return node;
+  }
+
+  /** Binds a loop or a function's body, which counts its passes on the heat. */
+  repeated<Made extends AnyNode>(bind: (heat: Heat<Made> | null) => Made): Made {
+    const heat = this.copier?.newHeat<Made>() ?? null;
+    this.repeaters++;
+    const node = bind(heat);
+    this.repeaters--;
+    if (heat) heat.node = node;
+    return node;
+  }
+
+  /** Runs a node, and gives nothing. */
+  dropping(run: Evaluate): Effect {
+    return this.make(
+      { run },
+      ({ run }) =>
+        (env) =>
+          void run(env),
+    );
   }
 
   /** Gives the function's result, unless that is a float, which it leaves in the result slot. */
@@ -41,7 +84,7 @@ export class Binder {
     const fused = this.specialiser?.functionBody(this);
     if (fused) return fused;
     const run = this.statement(this.definition.body);
-    if (this.definition.result.kind === 'void') return (env) => void run(env);
+    if (this.definition.result.kind === 'void') return this.dropping(run);
     return (env) => {
       run(env);
       return env.values[RESULT];
@@ -54,11 +97,11 @@ export class Binder {
   }
 
   effect(node: Node): Effect {
-    if (this.facts.has(node, JUMPS)) return escaping(this.statement(node));
+    if (this.facts.has(node, JUMPS)) return escaping(this, this.statement(node));
     const fused = this.specialiser?.effect(this, node);
     if (fused) return fused;
     const run = this.value(node);
-    return node.type.kind === 'void' ? (run as Effect) : (env) => void run(env);
+    return node.type.kind === 'void' ? (run as Effect) : this.dropping(run);
   }
 
   /** A jump out of the node is returned. */
@@ -97,17 +140,28 @@ export class Binder {
     if (!this.needsHolding(node.operands)) return combine(node.operands.map((operand) => this.value(operand)));
     return this.layout.withSpareSlot((slot) => {
       const operands = node.operands.map((operand) => this.value(operand));
-      const run = combine(operands.map((_, index) => (env) => (env.values[slot] as Value[])[index]));
-      const bytes = structBytes(operands.length);
-      const { span } = node;
-      return (env) => {
-        env.execution.allocate(bytes, span);
-        const held: Value[] = (env.values[slot] = new Array<Value>(operands.length));
-        for (let index = 0; index < operands.length; index++) held[index] = operands[index](env);
-        const result = run(env);
-        env.values[slot] = 0;
-        return result;
-      };
+      const run = combine(
+        operands.map((_, index) =>
+          this.make(
+            { slot, index },
+            ({ slot, index }) =>
+              (env) =>
+                (env.values[slot] as Value[])[index],
+          ),
+        ),
+      );
+      return this.make(
+        { operands, run, slot, bytes: structBytes(operands.length), span: node.span },
+        ({ operands, run, slot, bytes, span }) =>
+          (env) => {
+            env.execution.allocate(bytes, span);
+            const held: Value[] = (env.values[slot] = new Array<Value>(operands.length));
+            for (let index = 0; index < operands.length; index++) held[index] = operands[index](env);
+            const result = run(env);
+            env.values[slot] = 0;
+            return result;
+          },
+      );
     });
   }
 }

@@ -1,9 +1,17 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { Sizes, type Value } from '../runtime/index.js';
-import { callsLeadingTo, type FunctionDef, type HostFunction, originalOf, type TypedProgram } from '../typed/index.js';
+import {
+  callsLeadingTo,
+  type FunctionDef,
+  type HostFunction,
+  isFloat,
+  originalOf,
+  type TypedProgram,
+} from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
+import type { Copier, Heat } from './copies.js';
 import { type Evaluate, isOnHeap, Layout } from './environment.js';
 import { Facts, WAITS } from './facts.js';
 import { endingLeases } from './plain/closures.js';
@@ -17,10 +25,14 @@ export interface Routine {
   layout: Layout;
   cost: number;
   body: Evaluate;
+  /** Present until `body` has been copied, if it may be. */
+  heat: Heat<Evaluate> | null;
   /** Present if it may have to wait. `body` then runs this where it may not. */
   waiting?: WaitingBody;
   readonly definition: FunctionDef;
   readonly paramSlots: readonly number[];
+  /** For each parameter, whether its slot is among the floats. */
+  readonly takesFloat: readonly boolean[];
   /** The site of a call by the host. */
   readonly entrySite: number;
 }
@@ -29,6 +41,15 @@ export interface CallSite {
   /** Absent for the call of a value. */
   readonly callee: string | undefined;
   readonly span: Span | undefined;
+}
+
+export interface BindOptions {
+  /** Without it there are only plain nodes. */
+  readonly specialiser?: Specialiser;
+  /** Without it no node is copied. */
+  readonly copier?: Copier;
+  /** Absent if no host function is. */
+  readonly isAsync?: (host: HostFunction) => boolean;
 }
 
 /** A program whose nodes are each bound to a function. It has no state of any run, so it is bound once for all. */
@@ -41,19 +62,16 @@ export class BoundProgram {
   private readonly routines = new Map<FunctionDef, Routine>();
   private marks = 0;
 
-  constructor(
-    private readonly specialiser?: Specialiser,
-    /** Absent if no host function is. */
-    private readonly isAsync?: (host: HostFunction) => boolean,
-  ) {}
+  constructor(private readonly options: BindOptions) {}
 
   /**
    * Binds a program, or the next entry of a REPL if `isOpen`. Gives its top level, and a way to
    * give back the functions that it replaced.
    */
   add(program: TypedProgram, isOpen = false): { top: Evaluate; waitingTop?: WaitingBody; undo(): void } {
-    const facts = new Facts(program, this.isAsync ? callsLeadingTo(program, this.isAsync) : () => false);
-    const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.specialiser, isOpen);
+    const { isAsync } = this.options;
+    const facts = new Facts(program, isAsync ? callsLeadingTo(program, isAsync) : () => false);
+    const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.options, isOpen);
     for (const definition of program.functions) this.declare(definition);
     const bound = program.functions.map((definition) => ({
       id: this.routineCount++,
@@ -100,17 +118,23 @@ export class BoundProgram {
       layout,
       cost: 0,
       body: () => undefined,
+      heat: null,
       waiting: undefined,
       definition,
       paramSlots,
+      takesFloat: definition.params.map(isFloat),
       entrySite,
     });
   }
 }
 
-function bindBody(binder: Binder): Pick<Routine, 'body' | 'waiting'> {
+function bindBody(binder: Binder): Pick<Routine, 'body' | 'heat' | 'waiting'> {
   const { body, parent } = binder.definition;
-  if (!binder.facts.has(body, WAITS)) return { body: parent ? endingLeases(binder) : binder.value(body) };
-  const waiting = bindWaitingBody(binder);
-  return { body: (env) => advance([waiting.run(env)], undefined, false) as Value, waiting };
+  if (binder.facts.has(body, WAITS)) {
+    const waiting = bindWaitingBody(binder);
+    return { body: (env) => advance([waiting.run(env)], undefined, false) as Value, heat: null, waiting };
+  }
+  if (!parent) return { body: binder.value(body), heat: null };
+  let heat: Routine['heat'] = null;
+  return { body: binder.repeated<Evaluate>((own) => ((heat = own), endingLeases(binder))), heat };
 }

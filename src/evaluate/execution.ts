@@ -12,7 +12,8 @@ import {
 import { type FunctionDef, isFloat } from '../typed/index.js';
 import type { BoundProgram, Routine } from './bound-program.js';
 import { RESULT } from './constants.js';
-import { Environment, type Layout } from './environment.js';
+import type { Heat } from './copies.js';
+import { Environment, type Evaluate, type Layout } from './environment.js';
 
 /** The environments of one function. They are reused, as nothing outlives its call. */
 export class Pool {
@@ -134,18 +135,30 @@ export class Execution extends Machine {
   invoke(routine: Routine, callee: Environment, site: number, span: Span): Value {
     this.begin(routine, site, span);
     const result = routine.body(callee);
+    this.end(routine, callee);
+    return result;
+  }
+
+  /** Takes a call off the stack, and gives its environment back. */
+  end(routine: Routine, callee: Environment): void {
     this.depth--;
     this.pools[routine.id].used--;
     const { heapSlots } = routine.layout;
     for (let index = 0; index < heapSlots.length; index++) callee.values[heapSlots[index]] = 0;
-    return result;
   }
 
   /** Counts a call against the limits, and puts it on the stack. */
   begin(routine: Routine, site: number, span: Span): void {
     if (this.depth >= this.mostDepth) this.refuseDepth(span);
     if ((this.fuel -= routine.cost) < 0) this.refuel(span);
+    if (routine.heat !== null) this.warm(routine, routine.heat);
     this.calls[this.depth++] = site;
+  }
+
+  private warm(routine: Routine, heat: Heat<Evaluate>): void {
+    if (--heat.left >= 0 || !heat.isCopied(this)) return;
+    routine.body = heat.node;
+    routine.heat = null;
   }
 
   private refuseDepth(span: Span): never {
@@ -202,12 +215,12 @@ export class Execution extends Machine {
 }
 
 export function passArgument(
-  { definition, paramSlots }: Routine,
+  { takesFloat, paramSlots }: Routine,
   callee: Environment,
   index: number,
   value: Value,
 ): void {
-  if (isFloat(definition.params[index])) callee.floats[paramSlots[index]] = value as number;
+  if (takesFloat[index] === true) callee.floats[paramSlots[index]] = value as number;
   else callee.values[paramSlots[index]] = value;
 }
 

@@ -1,20 +1,19 @@
 // The evaluator: binds each node of a typed program to a closure, and runs those in environments.
 import type { Value } from '../runtime/index.js';
-import { type HostFunction, isInteger, type Type, type TypedProgram } from '../typed/index.js';
-import type { Specialiser } from './binder.js';
-import { BoundProgram } from './bound-program.js';
+import { isInteger, type Type, type TypedProgram } from '../typed/index.js';
+import { type BindOptions, BoundProgram } from './bound-program.js';
 import type { Evaluate } from './environment.js';
 import type { Execution } from './execution.js';
-import { FUSED } from './fused/index.js';
 import type { WaitingBody } from './waiting/calls.js';
 import type { Resumable } from './waiting/task.js';
 
 export { BoundProgram, type Routine } from './bound-program.js';
+export { Copier, copiesByDefault } from './copies.js';
 export { isOnHeap } from './environment.js';
 export { Execution } from './execution.js';
 export { FUSED } from './fused/index.js';
 export { callWaiting } from './waiting/calls.js';
-export { type Resumable, Task } from './waiting/task.js';
+export { Task, type Resumable } from './waiting/task.js';
 
 /** A whole program, ready to run any number of times. */
 export interface Runnable {
@@ -24,13 +23,8 @@ export interface Runnable {
   readonly waitingTop?: WaitingBody;
 }
 
-/** `null` asks for the plain nodes alone. */
-export function bindProgram(
-  typed: TypedProgram,
-  specialiser: Specialiser | null = FUSED,
-  isAsync?: (host: HostFunction) => boolean,
-): Runnable {
-  const bound = new BoundProgram(specialiser ?? undefined, isAsync);
+export function bindProgram(typed: TypedProgram, options: BindOptions): Runnable {
+  const bound = new BoundProgram(options);
   const { top, waitingTop } = bound.add(typed);
   return { typed, bound, top, waitingTop };
 }

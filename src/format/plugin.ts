@@ -1,5 +1,5 @@
 // The formatter as a plugin of Prettier's. Its options do not change the style, so it always agrees with `reidfmt`.
-import { builders } from 'prettier/doc';
+import type { builders } from 'prettier/doc';
 import { escapeControls, toDiagnostic } from '../diagnostics/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { format } from './format.js';

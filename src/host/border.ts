@@ -1,7 +1,7 @@
 // What crosses between a host and one instance by reference: the host's objects, and the script's functions.
 import type { Span } from '../diagnostics/index.js';
-import { Execution, type Routine } from '../evaluate/index.js';
-import { CALLBACK_BYTES, Closure, Handle, LIST_BYTES, type Value } from '../runtime/index.js';
+import type { Execution, Routine } from '../evaluate/index.js';
+import { CALLBACK_BYTES, type Closure, Handle, LIST_BYTES, type Value } from '../runtime/index.js';
 import { type FunctionDef, type FunctionType, sameType, type Type, typeName } from '../typed/index.js';
 import { misuse } from './error.js';
 import type { ScriptFunction } from './signature-types.js';

@@ -4,7 +4,7 @@ import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.
 import { tableOf } from './define.js';
 import { errorOf, misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
-import { HostTable } from './functions.js';
+import type { HostTable } from './functions.js';
 import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './options.js';
 import { type Program, ScriptProgram } from './program.js';
 import { hostThrew } from './world.js';
@@ -13,7 +13,7 @@ import { hostThrew } from './world.js';
 export function compile(source: string, options: CompileOptions = {}): Program {
   const { program, problems, table } = analyse(source, options);
   if (!program) throw errorOf(problems[0].kind === 'timeLimit' ? 'limit' : 'compile', problems);
-  return new ScriptProgram(program, table, problems.map(toDiagnostic));
+  return new ScriptProgram(program, table, problems.map(toDiagnostic), options);
 }
 
 /** A script's errors and warnings, in source order. It throws only for a mistake of the host's. */

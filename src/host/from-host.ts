@@ -38,7 +38,7 @@ import {
   type Type,
   typeName,
 } from '../typed/index.js';
-import { Border } from './border.js';
+import type { Border } from './border.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */

@@ -2,7 +2,7 @@ import { didYouMean } from '../diagnostics/index.js';
 import type { Callee } from './border.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
-import { Runner } from './runner.js';
+import type { Runner } from './runner.js';
 
 /** A script whose top level has run. It keeps its variables from one call to the next. */
 export interface Instance {

@@ -15,6 +15,8 @@ type AnyFunction = (...args: never[]) => unknown;
 export interface LoadOptions {
   /** What `defineHost` gave, or a table of functions alone. */
   host?: Host | HostFunctions;
+  /** Makes hot loops and functions faster, with `new Function` on Reid's own code. By default only under Node. */
+  copyHotCode?: boolean;
 }
 
 export interface CompileOptions extends LoadOptions {
@@ -57,6 +59,7 @@ const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
 const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
 const AMOUNT: Rule = ['a number from 0 to Infinity', (value) => typeof value === 'number' && value >= 0];
 
+const BOOLEAN: Rule = ['a boolean', (value) => typeof value === 'boolean'];
 const STRING: Rule = ['a string', (value) => typeof value === 'string'];
 const STRINGS: Rule = ['an array of strings', (value) => Array.isArray(value) && value.every(STRING[1])];
 
@@ -65,11 +68,11 @@ export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
   functions: OBJECT,
   expects: STRINGS,
 };
-export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT };
+export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT, copyHotCode: BOOLEAN };
 export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
-  host: OBJECT,
+  ...LOAD_RULES,
   file: STRING,
-  strict: ['a boolean', (value) => typeof value === 'boolean'],
+  strict: BOOLEAN,
   modules: FUNCTION,
   limits: OBJECT,
 };

@@ -12,7 +12,7 @@ import {
   type Type,
   typesText,
 } from '../typed/index.js';
-import { Border, type Callee } from './border.js';
+import type { Border, Callee } from './border.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
 import { hostThrew } from './world.js';
 

@@ -1,11 +1,11 @@
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
-import { bindProgram, FUSED } from '../evaluate/index.js';
+import { bindProgram, Copier, copiesByDefault, FUSED } from '../evaluate/index.js';
 import { type TypedProgram, typeName, typesText } from '../typed/index.js';
 import { tableOf } from './define.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue } from './from-host.js';
-import { HostTable } from './functions.js';
+import type { HostTable } from './functions.js';
 import { type Instance, ScriptInstance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
 import { overloadsByName } from './overloads.js';
@@ -36,6 +36,7 @@ export interface ScriptSignature {
 export class ScriptProgram implements Program {
   readonly #typed: TypedProgram;
   readonly #table: HostTable;
+  readonly #copies: boolean;
   readonly #noStack: ReidError = errorOf('limit', [
     { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
   ]);
@@ -45,7 +46,9 @@ export class ScriptProgram implements Program {
     typed: TypedProgram,
     table: HostTable,
     readonly warnings: readonly Diagnostic[],
+    { copyHotCode = copiesByDefault() }: LoadOptions,
   ) {
+    this.#copies = copyHotCode;
     this.#typed = typed;
     this.#table = table;
   }
@@ -91,7 +94,11 @@ export class ScriptProgram implements Program {
     checkOptions(options, RUN_RULES, 'option');
     const table = this.#table;
     this.#prepared ??= {
-      runnable: bindProgram(this.#typed, FUSED, table.hasAsync ? (host) => table.link(host).isAsync : undefined),
+      runnable: bindProgram(this.#typed, {
+        specialiser: FUSED,
+        copier: this.#copies ? new Copier() : undefined,
+        isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
+      }),
       table,
       exports: overloadsByName(this.#typed.exports, table.declared),
       noStack: this.#noStack,
@@ -114,7 +121,7 @@ export function load(bytes: Uint8Array | ArrayBuffer, options: LoadOptions = {})
         : new Uint8Array(bytes),
     );
     checkLinks(typed, table.declared);
-    return new ScriptProgram(typed, table, []);
+    return new ScriptProgram(typed, table, [], options);
   } catch (error) {
     throw publicError(error, 'bytecode');
   }

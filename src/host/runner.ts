@@ -14,7 +14,7 @@ import type { FunctionDef } from '../typed/index.js';
 import { type Abortable, aborted } from './abort.js';
 import { Border, type Callee, type Caller } from './border.js';
 import { publicError, ReidError } from './error.js';
-import { HostTable } from './functions.js';
+import type { HostTable } from './functions.js';
 import { limitsOf, type RunOptions } from './options.js';
 import { chooseOverload } from './overloads.js';
 import { toHost } from './to-host.js';

@@ -1,27 +1,27 @@
 import { fail, type Span } from '../diagnostics/index.js';
 import type { Routine } from '../evaluate/index.js';
 import {
-  Budget,
+  type Budget,
   checkListLength,
-  Closure,
+  type Closure,
   ENTRY_BYTES,
   flat,
-  Handle,
-  List,
+  type Handle,
+  type List,
   LIST_BYTES,
   SLOT_BYTES,
   type Struct,
   structBytes,
-  Table,
+  type Table,
   TABLE_BYTES,
   tagOf,
   Text,
   textBytes,
   type Value,
-  Variant,
+  type Variant,
 } from '../runtime/index.js';
 import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type } from '../typed/index.js';
-import { Border } from './border.js';
+import type { Border } from './border.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
 export const MAX_CROSSING_DEPTH = 500;

@@ -3,7 +3,7 @@ import { CODES, fail, Failure, isStackOverflow, type Span } from '../diagnostics
 import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { aborted, untilAborted } from './abort.js';
-import { Border } from './border.js';
+import type { Border } from './border.js';
 import { ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';

@@ -1,7 +1,7 @@
 import { fail, type Span } from '../diagnostics/index.js';
 import { List } from './list.js';
 import type { Machine } from './machine.js';
-import { Entry, Table } from './table.js';
+import type { Entry, Table } from './table.js';
 import type { Value } from './values.js';
 
 /** Float variables are reached through their environment, whose array is replaced as a REPL grows. */

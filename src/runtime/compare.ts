@@ -1,20 +1,27 @@
 // Equality and order by content. Values tell enough of their own shape, so no types are needed.
 import { MAX_MAP_SIZE, type Span } from '../diagnostics/index.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { Box, List } from './list.js';
-import { Table } from './table.js';
+import type { Table } from './table.js';
 import { compareText, sameText, Text } from './text.js';
 import { type Struct, type Value, Variant } from './values.js';
 
 /** Shared values that a comparison meets before it starts to remember the pairs that it has seen. */
 const PAIRS_UNREMEMBERED = 200;
 const PAIR_BYTES = 96;
+const FEW_FIELDS = 8;
 
 /** `==` of two values of one type, which may be cyclic, very deep, or share their parts very often. */
 export function sameValue(budget: Budget, a: Value, b: Value, span: Span): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
   if (a instanceof Text) return sameText(budget, a, b as Text, span);
   if (a instanceof Box) return a === b;
+  if (Array.isArray(a) && a.length <= FEW_FIELDS) {
+    let index = 0;
+    while (index < a.length && typeof a[index] === 'number' && a[index] === (b as Struct)[index]) index++;
+    // The step is what a `Comparison` would charge.
+    if (index === a.length - 1 || typeof a[index] === 'number') return (budget.spend(1, span), index === a.length - 1);
+  }
   const { unrooted } = budget;
   const isSame = new Comparison(budget, span).run(a, b);
   budget.unrooted = unrooted;

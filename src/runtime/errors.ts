@@ -1,7 +1,7 @@
 // Runtime errors as a script sees them: what `throw` raises and `try` catches.
 import { cutShort } from '../base/index.js';
 import { CODES, Failure, type Problem, type ProblemKind, type Span } from '../diagnostics/index.js';
-import { Machine } from './machine.js';
+import type { Machine } from './machine.js';
 import { structBytes } from './sizes.js';
 import { flat, importText, type Text } from './text.js';
 import type { Struct } from './values.js';

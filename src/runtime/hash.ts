@@ -1,11 +1,11 @@
 // Hashes of keys. They are HalfSipHash-1-3 under a secret of this process, so no script can choose keys that collide.
 // Nothing that a script can see depends on them: not the order of a map, and not a count of steps.
 import type { Span } from '../diagnostics/index.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { Box, List } from './list.js';
 import { rotate } from './random.js';
 import { flat, RUN, Text } from './text.js';
-import { type Value, Variant } from './values.js';
+import { type Struct, type Value, Variant } from './values.js';
 
 const [SECRET_LOW, SECRET_HIGH] = [Math.random() * 2 ** 32, Math.random() * 2 ** 32].map((half) => half | 0);
 
@@ -54,6 +54,7 @@ function hashWord(word: number): number {
 /** It is charged in full each time, as runs share their constant strings, and so what is known of them. */
 function hashText(budget: Budget, text: Text, span: Span): number {
   const value = flat(budget, text, span);
+  if (text.hash !== 0 && value.length <= RUN) return (budget.work(value.length, span), text.hash);
   const hasher = text.hash === 0 ? new Hasher() : undefined;
   for (let from = 0; from < value.length; from += RUN) {
     const to = Math.min(value.length, from + RUN);
@@ -70,11 +71,28 @@ export function hashKey(budget: Budget, key: Value, span: Span): number {
   if (typeof key === 'number' && (key | 0) === key) return hashWord(key);
   if (key instanceof Text) return hashText(budget, key, span);
   if (key instanceof Variant) return key.hash || hashVariant(budget, key, span);
+  if (Array.isArray(key) && isOfWords(key)) return hashWords(budget, key, span);
   const unhashed: Variant[] = [];
   const hash = hashParts(budget, key, unhashed, span);
   if (unhashed.length === 0) return hash;
   for (const variant of unhashed) hashVariant(budget, variant, span);
   return hashParts(budget, key, unhashed, span);
+}
+
+/** Such as a pair of coordinates. */
+function isOfWords(struct: Struct): boolean {
+  for (let index = 0; index < struct.length - 1; index++) {
+    const field = struct[index];
+    if (typeof field !== 'number' || (field | 0) !== field) return false;
+  }
+  return true;
+}
+
+function hashWords(budget: Budget, struct: Struct, span: Span): number {
+  budget.spend(1 + (struct.length >> 2), span);
+  const hasher = new Hasher();
+  for (let index = 0; index < struct.length - 1; index++) hasher.add(struct[index] as number);
+  return hasher.finish();
 }
 
 /** Innermost first and with no recursion, as variants can be a million deep. Each is hashed once, however often it is shared. */

@@ -1,6 +1,6 @@
 // Upper and lower case, in runs that a budget can stop.
 import type { Span } from '../diagnostics/index.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { TextBuilder } from './text-builder.js';
 import { flat, runsOf, type Text } from './text.js';
 

@@ -1,4 +1,4 @@
-import { Failure, type Span } from '../diagnostics/index.js';
+import type { Failure, Span } from '../diagnostics/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { Budget, type Limits, type Watch } from './budget.js';
 import { Random } from './random.js';

@@ -1,7 +1,7 @@
 // Finding text in text.
 import { isHighSurrogate } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { RUN } from './text.js';
 
 /** The engine searches for no more than this much of a part, as a longer one can take it quadratic time. */

@@ -2,14 +2,14 @@
 import { grouped } from '../base/index.js';
 import { fail, MAX_MAP_SIZE, quoted, type Span } from '../diagnostics/index.js';
 import { F32, innerOf, keyOf, type RecordType, type Type } from '../typed/index.js';
-import { Borrow } from './borrow.js';
-import { List } from './list.js';
-import { Machine } from './machine.js';
+import type { Borrow } from './borrow.js';
+import type { List } from './list.js';
+import type { Machine } from './machine.js';
 import { F32_TEXT_STEPS, scalarText } from './number-text.js';
-import { Entry, Table } from './table.js';
+import type { Entry, Table } from './table.js';
 import { TextBuilder } from './text-builder.js';
 import { flat, runsOf, type Text } from './text.js';
-import { type Struct, tagOf, type Value, Variant } from './values.js';
+import { type Struct, tagOf, type Value, type Variant } from './values.js';
 
 /** In short form: the items shown of one collection, and the levels. */
 const MOST_ITEMS = 100;

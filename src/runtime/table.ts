@@ -2,10 +2,10 @@
 import { grouped } from '../base/index.js';
 import { fail, MAX_MAP_SIZE, type Span } from '../diagnostics/index.js';
 import type { Type } from '../typed/index.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 import { sameValue } from './compare.js';
 import { hashKey } from './hash.js';
-import { Machine } from './machine.js';
+import type { Machine } from './machine.js';
 import { showValue } from './show.js';
 import { ENTRY_BYTES, TABLE_BYTES } from './sizes.js';
 import { Text } from './text.js';

@@ -1,6 +1,6 @@
 import type { Borrow } from './borrow.js';
 import type { List } from './list.js';
-import { Table } from './table.js';
+import type { Table } from './table.js';
 import type { Text } from './text.js';
 
 /**

@@ -1,9 +1,9 @@
 // Keeps the editor's diagnostics up to date.
 import type { Connection } from 'vscode-languageserver/node';
-import { OpenFile } from '../assist/index.js';
+import type { OpenFile } from '../assist/index.js';
 import { describeUnexpected } from '../node/index.js';
 import { toLspDiagnostic } from './translate.js';
-import { WorkspaceFiles } from './workspace-files.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 
 /** After this long with no change, a long file gets the checks that a key is spared. */
 const PAUSE_MS = 400;

@@ -1,6 +1,6 @@
 // Each request is one question to a `OpenFile`.
 import * as lsp from 'vscode-languageserver/node';
-import { MAX_CHECK_MS, OpenFile, Refusal, type Coloured } from '../assist/index.js';
+import { MAX_CHECK_MS, type OpenFile, Refusal, type Coloured } from '../assist/index.js';
 import { differenceOf, escapeControls } from '../diagnostics/index.js';
 import { format } from '../format/index.js';
 import { describeUnexpected } from '../node/index.js';
@@ -16,7 +16,7 @@ import {
   toSymbol,
   toWorkspaceEdit,
 } from './translate.js';
-import { WorkspaceFiles } from './workspace-files.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 
 export interface Client {
   readonly capabilities: lsp.ClientCapabilities;

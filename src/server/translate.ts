@@ -14,12 +14,12 @@ import {
   CODES,
   escapeControls,
   lineEndOf,
-  SourceText,
+  type SourceText,
   type Edit,
   type Problem,
   type Span,
 } from '../diagnostics/index.js';
-import { WorkspaceFiles } from './workspace-files.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 
 const COMPLETION_KINDS: Readonly<Record<NameInfo['kind'], lsp.CompletionItemKind>> = {
   variable: lsp.CompletionItemKind.Variable,

@@ -1,5 +1,5 @@
 // Reads a `host.d.reid` file. It uses no grammar, as a host that only runs bytecode has no parser.
-import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText, type Span } from '../diagnostics/index.js';
+import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, type SourceText, type Span } from '../diagnostics/index.js';
 import type { HostInterface } from './host-interface.js';
 import { SignatureReader } from './read-signature.js';
 import { filled, hasPart, type Pattern, type Signature, typesText } from './signature.js';

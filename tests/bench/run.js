@@ -90,7 +90,7 @@ const TEN_LINES = (n) => `def work_${n}(items: i32[], limit: i32) -> i32 {
 print("result " + work_${n}([1, 2, 3], 1));
 `;
 
-function command() {
+async function command() {
   const folder = mkdtempSync(join(tmpdir(), 'reid-bench-'));
   const file = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
   const script = (lines) => file(`${lines}.reid`, Array.from({ length: lines / 10 }, (_, n) => TEN_LINES(n)).join(''));
@@ -101,18 +101,26 @@ function command() {
       timed(() => execute(process.execPath, args));
   const hello = file('hello.reid', 'print("Hello!");');
   execute(process.execPath, [pathOf('../../dist/bin/reidc.cjs'), hello]);
-  const recursive = file('recursive.reid', 'def f(n: i32) { if n > 0 { f(n - 1); } } f(1);');
-  const start = interleaved(60, {
+  const recursive = file(
+    'recursive.reid',
+    'def f(n: i32) -> i32 { if n < 2 { n } else { f(n - 1) + f(n - 2) } } print(f"{f(15)}");',
+  );
+  const deep = file('deep.reid', 'def f(n: i32) { if n > 0 { f(n - 1); } } f(20000);');
+  const start = interleaved(30, {
     bare: node(file('empty.cjs', '')),
     source: node(reid, hello),
     bytecode: node(reid, `${hello}c`),
     recursive: node(reid, recursive),
+    deep: node(reid, deep),
   });
   const scale = interleaved(3, {
     small: node('--max-old-space-size=256', reid, script(2000)),
     large: node('--max-old-space-size=256', reid, script(20_000)),
   });
   const { results } = fromChild('--max-old-space-size=256', pathOf('../support/run-greedy.js'), '50');
+  const prompts = await (
+    await import('./prompt.js')
+  ).promptRows(file('ready.cjs', 'require("fs").writeSync(1, "ready")'));
   rmSync(folder, { recursive: true });
   printTable(
     'The command, and the time limit',
@@ -120,7 +128,9 @@ function command() {
     [
       ['`reid hello.reid` beside bare `node`', start.source, start.source / start.bare],
       ['`reid hello.reidc` beside bare `node`', start.bytecode, start.bytecode / start.bare],
-      ['a recursive script, which starts a worker, beside bare `node`', start.recursive, start.recursive / start.bare],
+      ['a small recursive script beside bare `node`', start.recursive, start.recursive / start.bare],
+      ['one that recurses 20,000 deep, and so needs a worker', start.deep, start.deep / start.bare],
+      ...prompts,
       ['20,000 lines beside 2,000, in a 256 MB heap', scale.large, scale.large / scale.small],
       [
         `the longest of ${results.length} greedy scripts beside its \`timeMs\` of 50`,

@@ -1,11 +1,11 @@
-// Runs a script in this process, in any of the three ways that must agree.
+// Runs a script in this process, in any of the ways that must agree.
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { checkProgram } from '../../dist/modules/src/check/program.js';
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { Failure } from '../../dist/modules/src/diagnostics/problem.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
-import { bindProgram, Execution, runTopLevel } from '../../dist/modules/src/evaluate/index.js';
+import { bindProgram, Copier, Execution, FUSED, runTopLevel } from '../../dist/modules/src/evaluate/index.js';
 import { Exit } from '../../dist/modules/src/runtime/faults.js';
 
 export const NO_LIMITS = {
@@ -30,9 +30,11 @@ export function checkFiles(files, options = {}) {
 }
 
 export const WAYS = {
-  plain: (program) => bindProgram(program, null),
-  fused: (program) => bindProgram(program),
-  bytecode: (program) => bindProgram(loadProgram(emit(program))),
+  plain: (program) => bindProgram(program, {}),
+  fused: (program) => bindProgram(program, { specialiser: FUSED }),
+  // A loop hands over to its copy between two passes.
+  copied: (program) => bindProgram(program, { specialiser: FUSED, copier: new Copier(1) }),
+  bytecode: (program) => bindProgram(loadProgram(emit(program)), { specialiser: FUSED }),
 };
 
 export function execute(runnable, { limits, input = [] } = {}) {

@@ -21,7 +21,7 @@ import {
   worstRank,
 } from '../inference/draft.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
-import { finalType, Hole, isInvalid, type NumberSet, RANK, type Shape, shapesIn } from '../inference/shapes.js';
+import { finalType, type Hole, isInvalid, type NumberSet, RANK, type Shape, shapesIn } from '../inference/shapes.js';
 import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';

@@ -13,7 +13,7 @@ import {
 } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import {
-  Builder,
+  type Builder,
   CHAR,
   F64,
   isFloat,

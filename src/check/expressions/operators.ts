@@ -37,7 +37,7 @@ import {
   type Shape,
   unify,
 } from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+import type { Tier } from '../inference/tiers.js';
 import { badOperands, type ChainLink, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';

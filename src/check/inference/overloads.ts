@@ -4,7 +4,7 @@ import { type Callable, candidatesText } from '../symbols.js';
 import { type Checked, coerce, type Draft, invalid, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
 import { isInvalid } from './shapes.js';
-import { Tier, type Verdict } from './tiers.js';
+import type { Tier, Verdict } from './tiers.js';
 
 /**
  * Calls the best overload of the first tier that has one that fits. `undefined` if none does.

@@ -1,7 +1,7 @@
 // A tier is the overloads of one block. A script may have thousands, and as many calls, so no call looks at them all.
 import { append } from '../../base/index.js';
 import type { Context } from '../context.js';
-import { type Callable, type FunctionSymbol, Module, type Overloads } from '../symbols.js';
+import type { Callable, FunctionSymbol, Module, Overloads } from '../symbols.js';
 import { type Checked, isOpen, rank } from './draft.js';
 import { isInvalid, isUndecided, RANK, serialOf, type Shape, shapeKey, unwrapped } from './shapes.js';
 

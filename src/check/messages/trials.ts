@@ -1,7 +1,7 @@
 // A fix is worked out from one place, and the rest of the script may not bear it. So each is tried before it is offered.
 import {
   applyEdits,
-  CompileBudget,
+  type CompileBudget,
   type Fix,
   MAX_FIX_TRIALS,
   type Problem,

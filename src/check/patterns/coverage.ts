@@ -2,7 +2,7 @@
 // one pass: split the values by the first thing that the first arm asks, and go on with the arms that are left for each.
 import { remembered } from '../../base/index.js';
 import {
-  CompileBudget,
+  type CompileBudget,
   either,
   fix,
   type Help,

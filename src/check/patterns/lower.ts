@@ -3,7 +3,7 @@ import { isScalarValue } from '../../base/index.js';
 import { callBuiltin } from '../../builtins/index.js';
 import { excerpt } from '../../diagnostics/index.js';
 import {
-  Builder,
+  type Builder,
   type ComparisonOperator,
   I32,
   innerOf,

@@ -2,7 +2,7 @@
 import { callBuiltin } from '../../builtins/index.js';
 import type { Expression, ExpressionOf, If, PatternSyntax } from '../../syntax/index.js';
 import { withoutParentheses } from '../../syntax/index.js';
-import { Builder, type Node, ownedNode, type Type } from '../../typed/index.js';
+import { type Builder, type Node, ownedNode, type Type } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { checkCondition, checkValue } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';

@@ -1,89 +1,109 @@
-import type { Span } from '../../diagnostics/index.js';
-import { isFloat, type NodeOf } from '../../typed/index.js';
+// Calls of functions, and of function values.
+import type { Closure } from '../../runtime/index.js';
+import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
-import { NOWHERE, RESULT } from '../constants.js';
-import type { Environment, Evaluate } from '../environment.js';
+import { RESULT } from '../constants.js';
+import { ancestor, type Environment, type Evaluate } from '../environment.js';
+import { passArgument } from '../execution.js';
 import { JUMPS } from '../facts.js';
 import { parentHops } from '../plain/calls.js';
 import { floatOperand } from './floats.js';
-import { operandOf, type Run } from './operands.js';
+import { operandOf, type Destination } from './operands.js';
 
-interface Argument {
-  readonly run: Run;
-  readonly from: number;
-  readonly to: number;
-  readonly isFloat: boolean;
-}
+/** Stores some of a call's arguments in the environment that it will run in. */
+type Pass = (env: Environment, callee: Environment) => void;
 
-/** A float result always goes to the slot `to`. Another goes there unless that is `NOWHERE`. */
-export function fuseCall(binder: Binder, node: NodeOf<'call'>, to: number): Evaluate | undefined {
-  const { callee, operands, span } = node;
-  if (parentHops(binder, callee) >= 0 || binder.facts.has(node, JUMPS)) return undefined;
-  const routine = binder.program.routineOf(callee);
-  const site = binder.program.addSite(callee.name, span);
-  const args = operands.map((operand, index): Argument => {
-    const [run, from] = isFloat(operand.type) ? floatOperand(binder, operand) : operandOf(binder, operand);
-    return { run, from, to: routine.paramSlots[index], isFloat: isFloat(operand.type) };
-  });
-  if (isFloat(node.type)) return callForFloat(routine, site, span, args, to);
-  if (args.length === 0 || args.length > 3 || args.some((arg) => arg.isFloat))
-    return callWithAny(routine, site, span, args, to);
-  const [a, b = a, c = a] = args;
-  return callWithFew(routine, site, span, args.length, a.run, a.from, b.run, b.from, c.run, c.from, to);
-}
+/** Each pair of them is passed by a node that calls the next. */
+const MOST_ARGUMENTS = 16;
 
-/** With no floats among them, the parameters have the slots from 1 on. */
-function callWithFew(
-  routine: Routine,
-  site: number,
-  span: Span,
-  count: number,
-  first: Run,
-  a: number,
-  second: Run,
-  b: number,
-  third: Run,
-  c: number,
-  to: number,
-): Evaluate {
-  return (env) => {
-    const { execution, values } = env;
-    const callee = execution.take(routine, span);
-    callee.values[1] = first === null ? values[a] : first(env);
-    if (count > 1) callee.values[2] = second === null ? values[b] : second(env);
-    if (count > 2) callee.values[3] = third === null ? values[c] : third(env);
-    const result = execution.invoke(routine, callee, site, span);
-    return to === NOWHERE ? result : void (values[to] = result);
-  };
-}
-
-function pass(env: Environment, callee: Environment, args: readonly Argument[]): void {
-  for (let index = 0; index < args.length; index++) {
-    const { run, from, to, isFloat } = args[index];
-    if (isFloat === false) callee.values[to] = run === null ? env.values[from] : run(env);
-    else {
-      if (run !== null) run(env);
-      callee.floats[to] = env.floats[from];
-    }
+/** A float result always has a destination. */
+export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: Destination): Evaluate | undefined {
+  const { span } = node;
+  if (binder.facts.has(node, JUMPS) || node.operands.length > MOST_ARGUMENTS) return undefined;
+  const floatTo = isFloat(node.type) ? to : null;
+  if (node.kind === 'invoke') {
+    const [value, ...args] = node.operands;
+    const parts = {
+      value: operandOf(binder, value),
+      pass: passOf(binder, args),
+      count: args.length,
+      site: binder.program.addSite(undefined, span),
+      span,
+      to,
+      floatTo,
+      RESULT,
+      passArgument,
+    };
+    return binder.make(parts, ({ value, pass, count, site, span, to, floatTo, RESULT, passArgument }) => (env) => {
+      const { execution } = env;
+      const { code: routine, captured } = (
+        typeof value === 'number' ? env.values[value] : value(env)
+      ) as Closure<Routine>;
+      const callee = execution.take(routine, span);
+      execution.spend(captured.length >> 3, span);
+      for (let index = 0; index < captured.length; index++)
+        passArgument(routine, callee, count + index, captured[index]);
+      if (pass !== null) pass(env, callee);
+      execution.valuesCalled[execution.depth] = routine.definition.name;
+      execution.begin(routine, site, span);
+      const result = routine.body(callee);
+      execution.end(routine, callee);
+      if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
+      return to === null ? result : void (env.values[to] = result);
+    });
   }
+  const { callee: definition, operands } = node;
+  const site = binder.program.addSite(definition.name, span);
+  // The call passes a first argument that is no float itself.
+  const first = operands.length > 0 && !isFloat(operands[0].type) ? operandOf(binder, operands[0]) : null;
+  const pass = passOf(binder, operands, first === null ? 0 : 1);
+  const parts = {
+    routine: binder.program.routineOf(definition),
+    first,
+    pass,
+    hops: parentHops(binder, definition),
+    ancestor,
+    site,
+    span,
+    to,
+    floatTo,
+    RESULT,
+  };
+  return binder.make(parts, ({ routine, first, pass, hops, ancestor, site, span, to, floatTo, RESULT }) => (env) => {
+    const { execution } = env;
+    const callee = execution.take(routine, span);
+    if (first !== null) callee.values[RESULT + 1] = typeof first === 'number' ? env.values[first] : first(env);
+    if (pass !== null) pass(env, callee);
+    if (hops >= 0) callee.parent = ancestor(env, hops);
+    execution.begin(routine, site, span);
+    const result = routine.body(callee);
+    execution.end(routine, callee);
+    if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
+    return to === null ? result : void (env.values[to] = result);
+  });
 }
 
-function callWithAny(routine: Routine, site: number, span: Span, args: readonly Argument[], to: number): Evaluate {
-  return (env) => {
-    const callee = env.execution.take(routine, span);
-    pass(env, callee, args);
-    const result = env.execution.invoke(routine, callee, site, span);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  };
-}
-
-function callForFloat(routine: Routine, site: number, span: Span, args: readonly Argument[], to: number): Evaluate {
-  return (env) => {
-    const callee = env.execution.take(routine, span);
-    pass(env, callee, args);
-    env.execution.invoke(routine, callee, site, span);
-    env.floats[to] = callee.floats[RESULT];
-    return undefined;
-  };
+/** For the arguments from some index on. In each bank, the parameters have the slots after the result's, in order. */
+function passOf(binder: Binder, args: readonly Node[], index = 0): Pass | null {
+  if (index >= args.length) return null;
+  const inFloats = isFloat(args[index].type);
+  const isAlike = (arg: Node | undefined): boolean => arg !== undefined && isFloat(arg.type) === inFloats;
+  const slot = RESULT + 1 + args.slice(0, index).filter(isAlike).length;
+  const bind = inFloats ? floatOperand : operandOf;
+  const [first, second] = [bind(binder, args[index]), isAlike(args[index + 1]) ? bind(binder, args[index + 1]) : null];
+  const parts = { first, second, slot, rest: passOf(binder, args, index + (second === null ? 1 : 2)), RESULT };
+  if (inFloats)
+    return binder.makeOther<typeof parts, Pass>(parts, ({ first, second, slot, rest, RESULT }) => (env, callee) => {
+      const { floats } = env;
+      callee.floats[slot] = floats[typeof first === 'number' ? first : (first(env), RESULT)];
+      if (second !== null)
+        callee.floats[slot + 1] = floats[typeof second === 'number' ? second : (second(env), RESULT)];
+      if (rest !== null) rest(env, callee);
+    });
+  return binder.makeOther<typeof parts, Pass>(parts, ({ first, second, slot, rest }) => (env, callee) => {
+    callee.values[slot] = typeof first === 'number' ? env.values[first] : first(env);
+    if (second !== null) callee.values[slot + 1] = typeof second === 'number' ? env.values[second] : second(env);
+    if (rest !== null) rest(env, callee);
+  });
 }

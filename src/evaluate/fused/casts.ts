@@ -2,10 +2,12 @@
 import { castOf, unwrapEmpty, type Value } from '../../runtime/index.js';
 import { compact, F32, isFloat, isInteger, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import type { Effect, Environment, Evaluate } from '../environment.js';
+import { RESULT } from '../constants.js';
+import type { Effect, Evaluate } from '../environment.js';
+import type { Environment } from '../environment.js';
 import { failedCast } from '../plain/operators.js';
-import { floatOperand, rounded } from './floats.js';
-import { operandOf, type Run } from './operands.js';
+import { floatOperand } from './floats.js';
+import { operandOf } from './operands.js';
 
 /** The whole cast, for a value that the quick test does not settle. */
 type Plain = (env: Environment, value: Value) => Value;
@@ -31,46 +33,48 @@ export function fuseCast(binder: Binder, node: NodeOf<'unwrap' | 'convert'>): Ev
   // Below the surrogates every code is a char.
   const { low, high } = isInteger(type) ? type : { low: 0, high: 0xd7ff };
   const { from, plain } = parts;
-  return isFloat(from.type)
-    ? truncate(...floatOperand(binder, from), low, high, plain)
-    : narrow(...operandOf(binder, from), low, high, plain);
+  if (!isFloat(from.type))
+    return binder.make(
+      { operand: operandOf(binder, from), low, high, plain, compact },
+      ({ operand, low, high, plain, compact }) =>
+        (env) => {
+          const value = typeof operand === 'number' ? env.values[operand] : operand(env);
+          return typeof value === 'number' && value >= low && value <= high ? compact(value) : plain(env, value);
+        },
+    );
+  const bounds = { low: Math.max(low, 1 - 2 ** 31), high: Math.min(high, 2 ** 31 - 1) };
+  return binder.make(
+    { operand: floatOperand(binder, from), ...bounds, plain, RESULT },
+    ({ operand, low, high, plain, RESULT }) =>
+      (env) => {
+        const value = env.floats[typeof operand === 'number' ? operand : (operand(env), RESULT)];
+        return value >= low && value <= high ? value | 0 : plain(env, value);
+      },
+  );
 }
 
 export function fuseCastToFloat(binder: Binder, node: NodeOf<'unwrap' | 'convert'>, to: number): Effect | undefined {
   const parts = partsOf(node);
   if (!parts) return undefined;
   const { from, plain } = parts;
-  return isFloat(from.type)
-    ? resize(...floatOperand(binder, from), to, node.type === F32, plain)
-    : widen(...operandOf(binder, from), to, node.type === F32, plain);
-}
-
-function narrow(run: Run, slot: number, low: number, high: number, plain: Plain): Evaluate {
-  return (env) => {
-    const value = run === null ? env.values[slot] : run(env);
-    return typeof value === 'number' && value >= low && value <= high ? compact(value) : plain(env, value);
-  };
-}
-
-function truncate(run: Run<undefined>, slot: number, low: number, high: number, plain: Plain): Evaluate {
-  return (env) => {
-    if (run !== null) run(env);
-    const value = env.floats[slot];
-    return value >= low && value <= high && Math.abs(value) < 2 ** 31 ? value | 0 : plain(env, value);
-  };
-}
-
-function widen(run: Run, slot: number, to: number, single: boolean, plain: Plain): Effect {
-  return (env) => {
-    const value = run === null ? env.values[slot] : run(env);
-    env.floats[to] = typeof value === 'number' ? rounded(value, single) : (plain(env, value) as number);
-  };
-}
-
-function resize(run: Run<undefined>, slot: number, to: number, single: boolean, plain: Plain): Effect {
-  return (env) => {
-    if (run !== null) run(env);
-    const near = rounded(env.floats[slot], single);
-    env.floats[to] = Math.abs(near) < Infinity ? near : (plain(env, env.floats[slot]) as number);
-  };
+  const isSingle = node.type === F32;
+  if (!isFloat(from.type))
+    return binder.make(
+      { operand: operandOf(binder, from), to, isSingle, plain },
+      ({ operand, to, isSingle, plain }) =>
+        (env) => {
+          const value = typeof operand === 'number' ? env.values[operand] : operand(env);
+          const near = typeof value === 'number' ? value : (plain(env, value) as number);
+          env.floats[to] = isSingle === true ? Math.fround(near) : near;
+        },
+    );
+  return binder.make(
+    { operand: floatOperand(binder, from), to, isSingle, plain, RESULT },
+    ({ operand, to, isSingle, plain, RESULT }) =>
+      (env) => {
+        const value = env.floats[typeof operand === 'number' ? operand : (operand(env), RESULT)];
+        const near = isSingle === true ? Math.fround(value) : value;
+        env.floats[to] = Math.abs(near) < Infinity ? near : (plain(env, value) as number);
+      },
+  );
 }

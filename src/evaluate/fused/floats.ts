@@ -1,41 +1,76 @@
 // Float arithmetic. A double that a function returns is boxed, so each node here leaves its result in a slot.
 import { divisionByZero } from '../../runtime/index.js';
-import { type ArithmeticOperator, F32, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
+import { F32, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
-import type { Effect } from '../environment.js';
+import type { Effect, Evaluate } from '../environment.js';
+import { DISTURBS } from '../facts.js';
 import { isLongChain } from '../plain/operators.js';
 import { bindValue } from '../plain/values.js';
+import { fuseBlock, fuseIf } from './branches.js';
 import { fuseFloatBuiltin } from './builtins.js';
 import { fuseCall } from './calls.js';
 import { fuseCastToFloat } from './casts.js';
-import { fuseBlock, fuseIf } from './control.js';
-import { gathered } from './gather.js';
-import { type Operand, type Run, slotOf } from './operands.js';
+import { slotOf } from './operands.js';
 import { fuseFloatRead } from './reads.js';
 
-/** Run `run`, if there is one, then read the slot. The next operand may use the same slot. */
-export function floatOperand(binder: Binder, node: Node): Operand<undefined> {
-  const slot = slotOf(binder, node);
-  return slot === undefined ? [floatInto(binder, node, RESULT), RESULT] : [null, slot];
+/** The slot that has a float, or a node that leaves it in the result slot. */
+export type FloatOperand = number | Effect;
+
+export function floatOperand(binder: Binder, node: Node): FloatOperand {
+  return slotOf(binder, node) ?? floatInto(binder, node, RESULT);
+}
+
+export function floatPairOf(
+  binder: Binder,
+  [left, right]: readonly Node[],
+): { left: FloatOperand; right: FloatOperand; RESULT: number } {
+  return { left: floatOperand(binder, left), right: right ? floatOperand(binder, right) : RESULT, RESULT };
 }
 
 export function floatInto(binder: Binder, node: Node, to: number): Effect {
-  const fused = fuseFloat(binder, node, to);
-  if (fused) return fused;
-  const value = bindValue(binder, node);
-  return (env) => void (env.floats[to] = value(env) as number);
+  return (
+    fuseFloat(binder, node, to) ??
+    binder.make(
+      { value: bindValue(binder, node), to },
+      ({ value, to }) =>
+        (env) =>
+          void (env.floats[to] = value(env) as number),
+    )
+  );
 }
 
-export function fuseFloat(binder: Binder, node: Node, to: number): Effect | undefined {
-  const slot = slotOf(binder, node);
-  if (slot !== undefined) return move(slot, to);
+/** For where a float is wanted as a value like any other. */
+export function fuseBoxedFloat(binder: Binder, node: Node): Evaluate | undefined {
+  const run = slotOf(binder, node) ?? fuseFloat(binder, node, RESULT);
+  if (run === undefined) return undefined;
+  return binder.make({ run, RESULT }, ({ run, RESULT }) => (env) => {
+    const slot = typeof run === 'number' ? run : (run(env), RESULT);
+    return env.floats[slot];
+  });
+}
+
+function fuseFloat(binder: Binder, node: Node, to: number): Effect | undefined {
+  const from = slotOf(binder, node);
+  if (from !== undefined)
+    return binder.make(
+      { from, to },
+      ({ from, to }) =>
+        (env) =>
+          void (env.floats[to] = env.floats[from]),
+    );
   switch (node.kind) {
     case 'arithmetic':
-      if (isLongChain(node)) return undefined;
-      return gathered(binder, node, (onSlots) => floatInto(binder, onSlots, to)) ?? fuseArithmetic(binder, node, to);
+      return isLongChain(node) ? undefined : fuseArithmetic(binder, node, to);
     case 'negate':
-      return negate(...floatOperand(binder, node.operands[0]), to);
+      return binder.make(
+        { operand: floatOperand(binder, node.operands[0]), to, RESULT },
+        ({ operand, to, RESULT }) =>
+          (env) => {
+            const { floats } = env;
+            floats[to] = -floats[typeof operand === 'number' ? operand : (operand(env), RESULT)];
+          },
+      );
     case 'variable':
     case 'field':
     case 'element':
@@ -46,6 +81,7 @@ export function fuseFloat(binder: Binder, node: Node, to: number): Effect | unde
     case 'builtin':
       return fuseFloatBuiltin(binder, node, to);
     case 'call':
+    case 'invoke':
       return fuseCall(binder, node, to) as Effect | undefined;
     case 'block':
       return fuseBlock(binder, node, (last) =>
@@ -58,133 +94,50 @@ export function fuseFloat(binder: Binder, node: Node, to: number): Effect | unde
   }
 }
 
-function fuseArithmetic(binder: Binder, node: NodeOf<'arithmetic'>, to: number): Effect | undefined {
-  const { operator, operands, span } = node;
-  const single = node.type === F32;
-  const sign = operator === '+' ? 1 : operator === '-' ? -1 : 0;
-  const [first, second] = operands.map((operand) => (sign === 0 ? undefined : productOfSlots(binder, operand)));
-  if (first && second) return sumOfProducts(...first, ...second, sign, to, single);
-  if (first) return productPlus(...first, ...floatOperand(binder, operands[1]), sign, to, single);
-  if (second) return plusProduct(...floatOperand(binder, operands[0]), ...second, sign, to, single);
-  const byZero = (dividend: number): never => divisionByZero(dividend, operator, node.type as NumberType, span);
-  return OPERATIONS[operator]?.(
-    ...floatOperand(binder, operands[0]),
-    ...floatOperand(binder, operands[1]),
-    to,
-    single,
-    byZero,
+function fuseArithmetic(binder: Binder, { operator, operands, type, span }: NodeOf<'arithmetic'>, to: number): Effect {
+  const isSingle = type === F32;
+  if (operator === '+' || operator === '-') {
+    const [[left, leftFactor], [right, rightFactor]] = operands.map((operand) => termOf(binder, operand));
+    const terms = { left, leftFactor, right, rightFactor, to, adds: operator === '+', isSingle, RESULT };
+    return binder.make(terms, ({ left, leftFactor, right, rightFactor, to, adds, isSingle, RESULT }) => (env) => {
+      const { floats } = env;
+      let x = floats[typeof left === 'number' ? left : (left(env), RESULT)];
+      if (leftFactor !== null) x *= floats[leftFactor];
+      let y = floats[typeof right === 'number' ? right : (right(env), RESULT)];
+      if (rightFactor !== null) y *= floats[rightFactor];
+      if (adds === false) y = -y;
+      floats[to] = isSingle === true ? Math.fround(Math.fround(x) + Math.fround(y)) : x + y;
+    });
+  }
+  const parts = { ...floatPairOf(binder, operands), to, isSingle };
+  if (operator === '*')
+    return binder.make(parts, ({ left, right, to, isSingle, RESULT }) => (env) => {
+      const { floats } = env;
+      const x = floats[typeof left === 'number' ? left : (left(env), RESULT)];
+      const result = x * floats[typeof right === 'number' ? right : (right(env), RESULT)];
+      floats[to] = isSingle === true ? Math.fround(result) : result;
+    });
+  const byZero = (dividend: number): never => divisionByZero(dividend, operator, type as NumberType, span);
+  return binder.make(
+    { ...parts, divides: operator === '/', byZero },
+    ({ left, right, to, divides, isSingle, byZero, RESULT }) =>
+      (env) => {
+        const { floats } = env;
+        const x = floats[typeof left === 'number' ? left : (left(env), RESULT)];
+        const y = floats[typeof right === 'number' ? right : (right(env), RESULT)];
+        if (y === 0) byZero(x);
+        const result = divides === true ? x / y : x % y;
+        floats[to] = isSingle === true ? Math.fround(result) : result;
+      },
   );
 }
 
-function productOfSlots(binder: Binder, node: Node): [number, number] | undefined {
-  const [a, b] =
-    node.kind === 'arithmetic' && node.operator === '*' ? node.operands.map((operand) => slotOf(binder, operand)) : [];
-  return a === undefined || b === undefined ? undefined : [a, b];
+/** A sum multiplies its own terms, if they are products with what is in a slot. */
+function termOf(binder: Binder, node: Node): [operand: FloatOperand, factor: number | null] {
+  if (node.kind !== 'arithmetic' || node.operator !== '*') return [floatOperand(binder, node), null];
+  const [left, right] = node.operands;
+  const last = slotOf(binder, right);
+  if (last !== undefined) return [floatOperand(binder, left), last];
+  const first = binder.facts.has(right, DISTURBS) ? undefined : slotOf(binder, left);
+  return first === undefined ? [floatOperand(binder, node), null] : [floatOperand(binder, right), first];
 }
-
-export function rounded(value: number, single: boolean): number {
-  return single === true ? Math.fround(value) : value;
-}
-
-function move(from: number, to: number): Effect {
-  return ({ floats }) => void (floats[to] = floats[from]);
-}
-
-function negate(operand: Run<undefined>, a: number, to: number): Effect {
-  return (env) => {
-    if (operand !== null) operand(env);
-    env.floats[to] = -env.floats[a];
-  };
-}
-
-function sumOfProducts(a: number, b: number, c: number, d: number, sign: number, to: number, single: boolean): Effect {
-  return ({ floats }) => {
-    const x = rounded(floats[a] * floats[b], single);
-    const y = rounded(floats[c] * floats[d], single);
-    floats[to] = rounded(sign === 1 ? x + y : x - y, single);
-  };
-}
-
-function productPlus(
-  a: number,
-  b: number,
-  right: Run<undefined>,
-  c: number,
-  sign: number,
-  to: number,
-  single: boolean,
-): Effect {
-  return (env) => {
-    const { floats } = env;
-    const x = rounded(floats[a] * floats[b], single);
-    if (right !== null) right(env);
-    floats[to] = rounded(sign === 1 ? x + floats[c] : x - floats[c], single);
-  };
-}
-
-function plusProduct(
-  left: Run<undefined>,
-  a: number,
-  b: number,
-  c: number,
-  sign: number,
-  to: number,
-  single: boolean,
-): Effect {
-  return (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const y = rounded(floats[b] * floats[c], single);
-    floats[to] = rounded(sign === 1 ? floats[a] + y : floats[a] - y, single);
-  };
-}
-
-type Factory = (
-  left: Run<undefined>,
-  a: number,
-  right: Run<undefined>,
-  b: number,
-  to: number,
-  single: boolean,
-  byZero: (dividend: number) => never,
-) => Effect;
-
-const OPERATIONS: Partial<Record<ArithmeticOperator, Factory>> = {
-  '+': (left, a, right, b, to, single) => (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const x = floats[a];
-    if (right !== null) right(env);
-    floats[to] = rounded(x + floats[b], single);
-  },
-  '-': (left, a, right, b, to, single) => (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const x = floats[a];
-    if (right !== null) right(env);
-    floats[to] = rounded(x - floats[b], single);
-  },
-  '*': (left, a, right, b, to, single) => (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const x = floats[a];
-    if (right !== null) right(env);
-    floats[to] = rounded(x * floats[b], single);
-  },
-  '/': (left, a, right, b, to, single, byZero) => (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const x = floats[a];
-    if (right !== null) right(env);
-    if (floats[b] === 0) byZero(x);
-    floats[to] = rounded(x / floats[b], single);
-  },
-  '%': (left, a, right, b, to, single, byZero) => (env) => {
-    if (left !== null) left(env);
-    const { floats } = env;
-    const x = floats[a];
-    if (right !== null) right(env);
-    if (floats[b] === 0) byZero(x);
-    floats[to] = rounded(x % floats[b], single);
-  },
-};

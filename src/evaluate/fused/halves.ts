@@ -1,82 +1,70 @@
 // Bit operations and wrapping arithmetic on `u64`, as hashes and generators use them. Their values are mostly BigInts,
 // whose every operation is a call into the engine. Taking one apart through a typed array is not.
-import { type Operation, operationOf } from '../../runtime/index.js';
-import { compact, type Integer, type Node, U64 } from '../../typed/index.js';
+import { operationOf } from '../../runtime/index.js';
+import { compact, U64, type Integer, type Node } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
-import { operandOf, type Run } from './operands.js';
+import { pairOf, type Destination } from './operands.js';
 
-const OPERATIONS = ['^', '&', '|', '<<', '>>', 'wrapping_add', 'wrapping_mul'];
 const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const [LOW, HIGH, OTHER_LOW, OTHER_HIGH] = [0, 1, 2, 3];
 
-export function fuseOnHalves(binder: Binder, node: Node, to: number): Evaluate | undefined {
+/** Each leaves its result in the place of the first operand. JavaScript shifts modulo 32, so bits cross in two steps. */
+const OPERATIONS: Readonly<Record<string, (halves: Int32Array) => void>> = {
+  '^': (h) => put(h, h[LOW] ^ h[OTHER_LOW], h[HIGH] ^ h[OTHER_HIGH]),
+  '&': (h) => put(h, h[LOW] & h[OTHER_LOW], h[HIGH] & h[OTHER_HIGH]),
+  '|': (h) => put(h, h[LOW] | h[OTHER_LOW], h[HIGH] | h[OTHER_HIGH]),
+  '<<'(h) {
+    const count = h[OTHER_LOW];
+    if (count < 32) put(h, h[LOW] << count, (h[HIGH] << count) | ((h[LOW] >>> 1) >>> (31 - count)));
+    else put(h, 0, h[LOW] << count);
+  },
+  '>>'(h) {
+    const count = h[OTHER_LOW];
+    if (count < 32) put(h, (h[LOW] >>> count) | ((h[HIGH] << 1) << (31 - count)), h[HIGH] >>> count);
+    else put(h, h[HIGH] >>> count, 0);
+  },
+  wrapping_add(h) {
+    const low = (h[LOW] >>> 0) + (h[OTHER_LOW] >>> 0);
+    put(h, low, h[HIGH] + h[OTHER_HIGH] + (low > 0xffffffff ? 1 : 0));
+  },
+  wrapping_mul(h) {
+    const high = carryOf(h[LOW], h[OTHER_LOW]) + Math.imul(h[LOW], h[OTHER_HIGH]) + Math.imul(h[HIGH], h[OTHER_LOW]);
+    put(h, Math.imul(h[LOW], h[OTHER_LOW]), high);
+  },
+};
+
+export function fuseOnHalves(binder: Binder, node: Node, to: Destination): Evaluate | undefined {
+  if (node.type !== U64 || !IS_LITTLE_ENDIAN) return undefined;
   const name = node.kind === 'arithmetic' ? node.operator : node.kind === 'builtin' ? node.signature.name : '';
-  const which = OPERATIONS.indexOf(name);
-  if (node.type !== U64 || which < 0 || !IS_LITTLE_ENDIAN) return undefined;
-  const [left, right] = node.operands as Node[];
+  if (!Object.hasOwn(OPERATIONS, name)) return undefined;
   const wholes = new BigUint64Array(2);
-  const shift = operationOf(name === '<<' ? name : '>>', U64, node.span);
-  return onHalves(
-    ...operandOf<Integer>(binder, left),
-    ...operandOf<Integer>(binder, right),
+  const shift = name === '<<' || name === '>>' ? operationOf(name, U64, node.span) : null;
+  const parts = {
+    ...pairOf<Integer>(binder, node.operands),
     to,
-    which,
-    wholes,
-    new Int32Array(wholes.buffer),
+    operate: OPERATIONS[name],
     shift,
-  );
+    wholes,
+    halves: new Int32Array(wholes.buffer),
+    split,
+    joined,
+  };
+  return binder.make(parts, ({ left, right, to, operate, shift, wholes, halves, split, joined }) => (env) => {
+    const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
+    const y = typeof right === 'number' ? (env.values[right] as Integer) : right(env);
+    // The plain operation has the error for such a count.
+    if (shift !== null && (y < 0 || y > 63)) return shift(x, y);
+    split(x, 0, wholes, halves);
+    split(y, 1, wholes, halves);
+    operate(halves);
+    return to === null ? joined(wholes, halves) : void (env.values[to] = joined(wholes, halves));
+  });
 }
 
-/** `shift` raises the error for a count that is out of range. */
-function onHalves(
-  left: Run<Integer>,
-  a: number,
-  right: Run<Integer>,
-  b: number,
-  to: number,
-  which: number,
-  wholes: BigUint64Array,
-  halves: Int32Array,
-  shift: Operation,
-): Evaluate {
-  return (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    split(x, 0, wholes, halves);
-    let low = halves[0];
-    let high = halves[1];
-    if (which === 3 || which === 4) {
-      if (typeof y !== 'number' || y < 0 || y > 63) return shift(x, y);
-      // JavaScript takes a count modulo 32, so the bits that cross over go in two steps.
-      const count = y | 0;
-      if (which === 3) {
-        high = count < 32 ? (high << count) | ((low >>> 1) >>> (31 - count)) : low << count;
-        low = count < 32 ? low << count : 0;
-      } else {
-        low = count < 32 ? (low >>> count) | ((high << 1) << (31 - count)) : (high >>> count) | 0;
-        high = count < 32 ? (high >>> count) | 0 : 0;
-      }
-    } else {
-      split(y, 1, wholes, halves);
-      const otherLow = halves[2];
-      const otherHigh = halves[3];
-      if (which < 3) {
-        low = which === 0 ? low ^ otherLow : which === 1 ? low & otherLow : low | otherLow;
-        high = which === 0 ? high ^ otherHigh : which === 1 ? high & otherHigh : high | otherHigh;
-      } else if (which === 5) {
-        high = (high + otherHigh + ((low >>> 0) + (otherLow >>> 0) > 0xffffffff ? 1 : 0)) | 0;
-        low = (low + otherLow) | 0;
-      } else {
-        high = (carryOf(low, otherLow) + Math.imul(low, otherHigh) + Math.imul(high, otherLow)) | 0;
-        low = Math.imul(low, otherLow);
-      }
-    }
-    halves[0] = low;
-    halves[1] = high;
-    const result = high >>> 21 === 0 ? compact(high * 0x100000000 + (low >>> 0)) : wholes[0];
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  };
+function put(halves: Int32Array, low: number, high: number): void {
+  halves[LOW] = low;
+  halves[HIGH] = high;
 }
 
 function split(value: Integer, index: number, wholes: BigUint64Array, halves: Int32Array): void {
@@ -85,6 +73,10 @@ function split(value: Integer, index: number, wholes: BigUint64Array, halves: In
     halves[2 * index] = value;
     halves[2 * index + 1] = value / 0x100000000;
   }
+}
+
+function joined(wholes: BigUint64Array, halves: Int32Array): Integer {
+  return halves[HIGH] >>> 21 === 0 ? compact(halves[HIGH] * 0x100000000 + (halves[LOW] >>> 0)) : wholes[0];
 }
 
 /** The high half of the product of two unsigned halves. */

@@ -1,128 +1,84 @@
-// Arithmetic on types of up to 31 bits and a sign. Whatever is not the usual case goes to the plain operation.
-import { type Operation, operationOf } from '../../runtime/index.js';
-import type { ArithmeticOperator, NodeOf } from '../../typed/index.js';
+// Arithmetic on integers. Whatever is not the usual case goes to the plain operation, which mostly throws.
+import { operationOf } from '../../runtime/index.js';
+import { compact, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
 import { isLongChain } from '../plain/operators.js';
-import { isNarrow, operandOf, type Run } from './operands.js';
+import { isNarrow, pairOf, type Destination } from './operands.js';
 import { fuseWide } from './wide-integers.js';
 
-/** With a slot `to`, it stores its result there and returns nothing. */
-export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: number): Evaluate | undefined {
+export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Destination): Evaluate | undefined {
   const { operator, type, span, operands } = node;
   if (type.kind !== 'number' || isLongChain(node)) return undefined;
   if (!isNarrow(type)) return fuseWide(binder, node, type, to);
   if (!isNarrow(operands[1].type)) return undefined;
-  const [left, a] = operandOf<number>(binder, operands[0]);
-  const [right, b] = operandOf<number>(binder, operands[1]);
-  const plain = operationOf(operator, type, span);
-  const onSlots = left === null && right === null ? ON_SLOTS[operator] : undefined;
-  return onSlots
-    ? onSlots(a, b, to, type.low | 0, type.high | 0, plain)
-    : GENERAL[operator](left, a, right, b, to, type.low | 0, type.high | 0, plain, type.bits);
+  const parts = {
+    ...pairOf<number>(binder, operands),
+    to,
+    low: type.low | 0,
+    high: type.high | 0,
+    plain: operationOf(operator, type, span),
+  };
+  switch (operator) {
+    case '+':
+    case '-':
+      return binder.make(
+        { ...parts, adds: operator === '+' },
+        ({ left, right, to, adds, low, high, plain }) =>
+          (env) => {
+            const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
+            const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+            const result = adds === true ? x + y : x - y;
+            if (result > high || result < low) return plain(x, y);
+            return to === null ? result : void (env.values[to] = result);
+          },
+      );
+    case '*':
+      return binder.make(parts, ({ left, right, to, low, high, plain }) => (env) => {
+        const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
+        const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+        const result = x * y;
+        if (result > high || result < low) return plain(x, y);
+        return to === null ? result | 0 : void (env.values[to] = result | 0);
+      });
+    case '/':
+    case '%':
+      return binder.make(
+        { ...parts, divides: operator === '/', divisor: constantIn(operands[1]) },
+        ({ left, right, to, divides, divisor, plain }) =>
+          (env) => {
+            const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
+            // In a copy, V8 divides by a constant without a division.
+            const y = divisor ?? (typeof right === 'number' ? (env.values[right] as number) : right(env));
+            if (y === 0) return plain(x, y);
+            const result = divides === true ? (x / y) | 0 : (x % y) | 0;
+            return to === null ? result : void (env.values[to] = result);
+          },
+      );
+    default:
+      return binder.make(
+        { ...parts, bitwise: BITWISE[operator](type.bits) },
+        ({ left, right, to, bitwise, low, high, plain }) =>
+          (env) => {
+            const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
+            const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+            const quick = bitwise(x, y);
+            const result = quick !== undefined && quick >= low && quick <= high ? quick : plain(x, y);
+            return to === null ? result : void (env.values[to] = result);
+          },
+      );
+  }
 }
 
-type OnSlots = (a: number, b: number, to: number, low: number, high: number, plain: Operation) => Evaluate;
+export function constantIn(node: Node): number | null {
+  return node.kind === 'constant' && typeof node.value === 'number' ? compact(node.value) : null;
+}
 
-const ON_SLOTS: Partial<Record<ArithmeticOperator, OnSlots>> = {
-  '+': (a, b, to, low, high, plain) => (env) => {
-    const values = env.values as number[];
-    const result = values[a] + values[b];
-    if (result > high || result < low) return plain(values[a], values[b]);
-    return to === NOWHERE ? result : void (values[to] = result);
-  },
-  '-': (a, b, to, low, high, plain) => (env) => {
-    const values = env.values as number[];
-    const result = values[a] - values[b];
-    if (result > high || result < low) return plain(values[a], values[b]);
-    return to === NOWHERE ? result : void (values[to] = result);
-  },
-};
-
-type General = (
-  left: Run<number>,
-  a: number,
-  right: Run<number>,
-  b: number,
-  to: number,
-  low: number,
-  high: number,
-  plain: Operation,
-  bits: number,
-) => Evaluate;
-
-/** Where these call `plain` and return, it throws. */
-const GENERAL: Record<ArithmeticOperator, General> = {
-  '+': (left, a, right, b, to, low, high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const result = x + y;
-    if (result > high || result < low) return plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '-': (left, a, right, b, to, low, high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const result = x - y;
-    if (result > high || result < low) return plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '*': (left, a, right, b, to, low, high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const exact = x * y;
-    if (exact > high || exact < low) return plain(x, y);
-    const result = exact | 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '/': (left, a, right, b, to, _low, _high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    if (y === 0) return plain(x, y);
-    const result = (x / y) | 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '%': (left, a, right, b, to, _low, _high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    if (y === 0) return plain(x, y);
-    const result = (x % y) | 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '&': (left, a, right, b, to, low, _high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const result = x & y;
-    if (result < low) return plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '|': (left, a, right, b, to) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const result = x | y;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '^': (left, a, right, b, to, low, _high, plain) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const result = x ^ y;
-    if (result < low) return plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '<<': (left, a, right, b, to, low, high, plain, bits) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    const shifted = x << y;
-    const isExact = y >= 0 && y < bits && shifted >> y === x && shifted <= high && shifted >= low;
-    const result = isExact ? shifted : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '>>': (left, a, right, b, to, _low, _high, plain, bits) => (env) => {
-    const x = left === null ? (env.values[a] as number) : left(env);
-    const y = right === null ? (env.values[b] as number) : right(env);
-    if (y < 0 || y >= bits) return plain(x, y);
-    const result = x >> y;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
+/** By the bits of the type. Each gives `undefined` where 32 bits cannot tell. */
+const BITWISE: Readonly<Record<string, (bits: number) => (x: number, y: number) => number | undefined>> = {
+  '&': () => (x, y) => x & y,
+  '|': () => (x, y) => x | y,
+  '^': () => (x, y) => x ^ y,
+  '<<': (bits) => (x, y) => (y >= 0 && y < bits && (x << y) >> y === x ? x << y : undefined),
+  '>>': (bits) => (x, y) => (y >= 0 && y < bits ? x >> y : undefined),
 };

@@ -1,17 +1,21 @@
+import type { Span } from '../../diagnostics/index.js';
 import type { Value } from '../../runtime/index.js';
-import { isCopied, isFloat, isPlainEnum, type Node, type Type } from '../../typed/index.js';
+import { isContainer, isCopied, isFloat, isPlainEnum, type Node, type Type } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { constantValue } from '../plain/values.js';
 
-/** An operand is read from its slot, or if it has no slot, computed. */
-export type Operand<Result = Value> = readonly [run: Run<Result>, slot: number];
-export type Run<Result = Value> = Evaluate<Result> | null;
+/** The slot that has a value, or the node that computes it. */
+export type Operand<Result = Value> = number | Evaluate<Result>;
+
+/** The slot in which a node stores its result, and then gives nothing. With `null` it gives the result. */
+export type Destination = number | null;
 
 /** The slot of the running function's environment that holds the node's value, if one does. */
 export function slotOf(binder: Binder, node: Node): number | undefined {
   const { layout, facts } = binder;
   if (node.kind === 'wrap' && !isFloat(node.operands[0].type)) return slotOf(binder, node.operands[0]);
+  if (node.kind === 'variant' && node.operands.length === 0) return layout.constant(node.index);
   if (node.kind === 'constant')
     return isFloat(node.type) ? layout.floatConstant(node.value as number) : layout.constant(constantValue(node));
   if (node.kind !== 'variable') return undefined;
@@ -24,19 +28,26 @@ export function slotOf(binder: Binder, node: Node): number | undefined {
 }
 
 export function operandOf<Result extends Value = Value>(binder: Binder, node: Node): Operand<Result> {
-  const slot = isFloat(node.type) ? undefined : slotOf(binder, node);
-  return slot === undefined ? [binder.value<Result>(node), 0] : [null, slot];
+  return (isFloat(node.type) ? undefined : slotOf(binder, node)) ?? binder.value<Result>(node);
+}
+
+export function pairOf<Result extends Value>(
+  binder: Binder,
+  [left, right]: readonly Node[],
+): { left: Operand<Result>; right: Operand<Result> } {
+  return { left: operandOf(binder, left), right: operandOf(binder, right) };
+}
+
+/** A struct or an array. If `lent` is the span of a `*`, the operand is a borrow of it. */
+export function holderOf(binder: Binder, node: Node): { holder: Operand; lent: Span | null } {
+  const isLent = node.kind === 'deref' && isContainer(node.type);
+  return { holder: operandOf(binder, isLent ? node.operands[0] : node), lent: isLent ? node.span : null };
 }
 
 /** The slot of a variable of the running function itself. */
 export function localSlot(binder: Binder, node: Node): number | undefined {
   const place = node.kind === 'variable' ? binder.locate(node.variable) : undefined;
   return place?.hops === 0 ? place.slot : undefined;
-}
-
-/** The slot of the borrow that the node looks through. */
-export function borrowSlot(binder: Binder, node: Node): number | undefined {
-  return node.kind === 'deref' ? slotOf(binder, node.operands[0]) : undefined;
 }
 
 /** Whether every value of the type is one of V8's small integers. */

@@ -1,11 +1,10 @@
 // `a * b % m` and `(a * b + c) % m` in 64 bits, as in hashes, generators and modular powers. The product is often
 // beyond what a double holds, but the remainder can still be had exactly without a BigInt.
-import { type Operation, operationOf } from '../../runtime/index.js';
+import { operationOf } from '../../runtime/index.js';
 import { compact, type Integer, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
-import { operandOf, type Run } from './operands.js';
+import { operandOf, pairOf, type Destination } from './operands.js';
 
 /** Splits a double into two halves of 26 bits (Veltkamp). */
 const SPLITTER = 2 ** 27 + 1;
@@ -27,7 +26,7 @@ export function fuseProductRemainder(
   binder: Binder,
   node: NodeOf<'arithmetic'>,
   type: NumberType,
-  to: number,
+  to: Destination,
 ): Evaluate | undefined {
   const [dividend, modulus] = node.operands;
   const sum = isOperation(dividend, '+') ? dividend : undefined;
@@ -35,59 +34,47 @@ export function fuseProductRemainder(
   if (!isOperation(product, '*')) return undefined;
   // The modulus is read ahead of its turn, which only one that cannot fail may be.
   if (modulus.kind !== 'variable' && modulus.kind !== 'constant') return undefined;
-  return productRemainder(
-    ...operandOf<Integer>(binder, product.operands[0]),
-    ...operandOf<Integer>(binder, product.operands[1]),
-    ...(sum ? operandOf<Integer>(binder, sum.operands[1]) : ([null, binder.layout.constant(0)] as const)),
-    ...operandOf<Integer>(binder, modulus),
-    ((powerOfTwo(modulus) ?? 1) - 1) | 0,
+  const parts = {
+    ...pairOf<Integer>(binder, product.operands),
+    addend: sum ? operandOf<Integer>(binder, sum.operands[1]) : binder.layout.constant(0),
+    modulus: operandOf<Integer>(binder, modulus),
     to,
-    operationOf('*', type, product.span),
-    operationOf('+', type, dividend.span),
-    operationOf('%', type, node.span),
+    quick: quickRemainder(binder, modulus),
+    multiply: operationOf('*', type, product.span),
+    add: operationOf('+', type, dividend.span),
+    remainder: operationOf('%', type, node.span),
+    LARGEST_PRODUCT,
+    LARGEST_MODULUS,
+  };
+  return binder.make(
+    parts,
+    ({ left, right, addend, modulus, to, quick, multiply, add, remainder, LARGEST_PRODUCT, LARGEST_MODULUS }) =>
+      (env) => {
+        const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
+        const y = typeof right === 'number' ? (env.values[right] as Integer) : right(env);
+        const near = typeof x === 'number' && typeof y === 'number' ? x * y : NaN;
+        const exact = near >= 0 && near < LARGEST_PRODUCT ? null : multiply(x, y);
+        const z = typeof addend === 'number' ? (env.values[addend] as Integer) : addend(env);
+        const m = typeof modulus === 'number' ? (env.values[modulus] as Integer) : modulus(env);
+        const isUsual = exact === null && z >= 0 && z < LARGEST_MODULUS && m > 0 && m < LARGEST_MODULUS;
+        const result = isUsual
+          ? quick(x as number, y as number, z as number, m as number)
+          : remainder(add(exact ?? multiply(x, y), z), m);
+        return to === null ? result : void (env.values[to] = result);
+      },
   );
 }
 
-function productRemainder(
-  left: Run<Integer>,
-  a: number,
-  right: Run<Integer>,
-  b: number,
-  addend: Run<Integer>,
-  c: number,
-  modulus: Run<Integer>,
-  d: number,
-  mask: number,
-  to: number,
-  multiply: Operation,
-  add: Operation,
-  remainder: Operation,
-): Evaluate {
-  return (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x * y : NaN;
-    const isUsual = near >= 0 && near < LARGEST_PRODUCT;
-    const exact = isUsual ? 0 : multiply(x, y);
-    const z = addend === null ? (env.values[c] as Integer) : addend(env);
-    const m = modulus === null ? (env.values[d] as Integer) : modulus(env);
-    let result: Integer;
-    if (
-      isUsual &&
-      typeof z === 'number' &&
-      typeof m === 'number' &&
-      z >= 0 &&
-      z < LARGEST_MODULUS &&
-      m > 0 &&
-      m < LARGEST_MODULUS
-    ) {
-      result =
-        mask === 0
-          ? exactRemainder(x as number, y as number, z, m)
-          : ((Math.imul(x as number, y as number) + (z | 0)) & mask) >>> 0;
-    } else result = remainder(add(isUsual ? multiply(x, y) : exact, z), m);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  };
+function quickRemainder(binder: Binder, modulus: Node): typeof exactRemainder {
+  const mask = ((powerOfTwo(modulus) ?? 1) - 1) | 0;
+  return mask === 0
+    ? exactRemainder
+    : binder.makeOther(
+        { mask },
+        ({ mask }) =>
+          (x, y, z) =>
+            ((Math.imul(x, y) + (z | 0)) & mask) >>> 0,
+      );
 }
 
 function exactRemainder(x: number, y: number, z: number, m: number): number {

@@ -1,23 +1,26 @@
-import type { Span } from '../../diagnostics/index.js';
-import { type List, outOfBounds, storageOf, type Struct } from '../../runtime/index.js';
+import { type Borrow, type List, storageOf, type Struct } from '../../runtime/index.js';
 import { isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
+import { RESULT } from '../constants.js';
 import type { Effect, Evaluate } from '../environment.js';
-import { DISTURBS, JUMPS } from '../facts.js';
+import { DISTURBS } from '../facts.js';
 import { emptiesFirst } from '../plain/stores.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
-import { borrowSlot, operandOf, type Run } from './operands.js';
-import { fuseRead, inSlot, sourceOf } from './reads.js';
+import { holderOf, operandOf, slotOf, type Destination } from './operands.js';
+import { elementParts, fuseRead } from './reads.js';
 
 /** A statement that stores a value. It has no jumps. */
 export function fuseStore(binder: Binder, node: Node): Effect | undefined {
   switch (node.kind) {
     case 'let': {
-      const [value] = node.operands;
-      const slot = binder.locate(node.variable).slot;
-      return emptiesFirst(binder, node) ? undefined : intoSlot(binder, value, slot);
+      const { slot } = binder.locate(node.variable);
+      if (!emptiesFirst(binder, node)) return intoSlot(binder, node.operands[0], slot);
+      return binder.make({ value: binder.value(node.operands[0]), slot }, ({ value, slot }) => (env) => {
+        env.values[slot] = 0;
+        env.values[slot] = value(env);
+      });
     }
     case 'assign':
       return fuseAssign(binder, ...node.operands);
@@ -30,14 +33,27 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
   }
 }
 
-function intoSlot(binder: Binder, value: Node, to: number): Effect {
+/** For the nodes that can store their own results, which are no floats. */
+export function fuseInto(binder: Binder, node: Node, to: Destination): Evaluate | undefined {
+  switch (node.kind) {
+    case 'arithmetic':
+      return fuseInteger(binder, node, to);
+    case 'variable':
+    case 'field':
+    case 'element':
+    case 'charAt':
+      return fuseRead(binder, node, to);
+    case 'call':
+    case 'invoke':
+      return fuseCall(binder, node, to);
+    default:
+      return undefined;
+  }
+}
+
+export function intoSlot(binder: Binder, value: Node, to: number): Effect {
   if (isFloat(value.type)) return floatInto(binder, value, to);
-  let fused: Evaluate | undefined;
-  if (value.kind === 'arithmetic') fused = fuseInteger(binder, value, to);
-  else if (value.kind === 'field' || value.kind === 'element' || value.kind === 'charAt')
-    fused = fuseRead(binder, value, to);
-  else if (value.kind === 'call') fused = fuseCall(binder, value, to);
-  return (fused as Effect | undefined) ?? setLocal(...operandOf(binder, value), to);
+  return (fuseInto(binder, value, to) as Effect | undefined) ?? setVariable(binder, value, to, false, false);
 }
 
 /** `place op= value` is `place = place op value`, if finding the place twice is as good as finding it once. */
@@ -59,160 +75,91 @@ function isRepeatable(node: Node, depth: number): boolean {
 }
 
 function fuseAssign(binder: Binder, place: Node, value: Node): Effect | undefined {
-  if (place.kind === 'variable') return fuseSetVariable(binder, place, value);
-  if (place.kind !== 'field' && place.kind !== 'element') return undefined;
-  const [holder, ...index] = place.operands;
-  const unsettles = isContainer(place.type);
-  const isDisturbed = [...index, value].some((node) => binder.facts.has(node, DISTURBS));
-  if (place.kind === 'field') {
-    // These look the struct up after computing the value, which is as good if that cannot fail, and right if it has moved.
-    const isDirect = holder.kind === 'variable' || borrowSlot(binder, holder) !== undefined;
-    const isLate = isDisturbed || holder.kind === 'variable';
-    if (
-      (isDisturbed && !isDirect) ||
-      binder.facts.has(value, JUMPS) ||
-      (!isDirect && binder.needsHolding([holder, value]))
-    )
-      return undefined;
-    const source = sourceOf(binder, holder);
-    if (!isFloat(place.type)) return setField(...source, place.index, ...operandOf(binder, value), isLate, unsettles);
-    return setFloatField(...source, place.index, ...floatOperand(binder, value), isLate);
-  }
-  if ((isDisturbed && holder.type.kind === 'fixed') || binder.needsHolding([holder, ...index, value])) return undefined;
-  const storage = storageOf(place.type);
-  if (storage === 'floats' && !isFloat(place.type)) return undefined;
-  const found = [...sourceOf(binder, holder), ...operandOf<number>(binder, index[0] as Node)] as const;
-  if (storage === 'floats') return setFloatElement(...found, ...floatOperand(binder, value), place.span);
-  return (storage === 'values' ? setElement : setPackedElement)(
-    ...found,
-    ...operandOf(binder, value),
-    place.span,
-    unsettles,
-  );
-}
-
-function fuseSetVariable(binder: Binder, place: NodeOf<'variable'>, value: Node): Effect | undefined {
+  if (place.kind === 'field') return fuseSetField(binder, place, value);
+  if (place.kind === 'element') return fuseSetElement(binder, place, value);
+  if (place.kind !== 'variable') return undefined;
   const { hops, slot } = binder.locate(place.variable);
   // The plain form knows when a string replaces its own first part.
   if (value.kind === 'concat' || hops > 1) return undefined;
-  if (isContainer(place.type)) return hops === 0 ? replaceLocal(...operandOf(binder, value), slot) : undefined;
-  if (hops === 0) return intoSlot(binder, value, slot);
-  return isFloat(place.type)
-    ? setOuterFloat(...floatOperand(binder, value), slot)
-    : setOuter(...operandOf(binder, value), slot);
+  if (hops === 0 && !isContainer(place.type)) return intoSlot(binder, value, slot);
+  if (!isFloat(place.type)) return setVariable(binder, value, slot, hops === 1, isContainer(place.type));
+  return binder.make({ value: floatOperand(binder, value), slot, RESULT }, ({ value, slot, RESULT }) => (env) => {
+    env.parent.floats[slot] = env.floats[typeof value === 'number' ? value : (value(env), RESULT)];
+  });
 }
 
-function setLocal(value: Run, from: number, to: number): Effect {
-  return (env) => void (env.values[to] = value === null ? env.values[from] : value(env));
+function setVariable(binder: Binder, value: Node, slot: number, isOuter: boolean, unsettles: boolean): Effect {
+  return binder.make(
+    { value: operandOf(binder, value), slot, isOuter, unsettles },
+    ({ value, slot, isOuter, unsettles }) =>
+      (env) => {
+        (isOuter === true ? env.parent : env).values[slot] = typeof value === 'number' ? env.values[value] : value(env);
+        if (unsettles === true) env.execution.disturb();
+      },
+  );
 }
 
-function replaceLocal(value: Run, from: number, to: number): Effect {
-  return (env) => {
-    env.values[to] = value === null ? env.values[from] : value(env);
-    env.execution.disturb();
+function fuseSetField(
+  binder: Binder,
+  { operands: [struct], index, type }: NodeOf<'field'>,
+  value: Node,
+): Effect | undefined {
+  const isDisturbed = binder.facts.has(value, DISTURBS);
+  // These are looked up after the value is computed, which is as good if that cannot fail, and right if they have moved.
+  const isDirect =
+    struct.kind === 'variable' || (struct.kind === 'deref' && slotOf(binder, struct.operands[0]) !== undefined);
+  if (!isDirect && (isDisturbed || binder.needsHolding([struct, value]))) return undefined;
+  const parts = {
+    ...holderOf(binder, struct),
+    value: operandOf(binder, value),
+    index,
+    isLate: isDisturbed || struct.kind === 'variable',
+    unsettles: isContainer(type),
   };
-}
-
-function setOuter(value: Run, from: number, to: number): Effect {
-  return (env) => void (env.parent.values[to] = value === null ? env.values[from] : value(env));
-}
-
-function setOuterFloat(value: Run<undefined>, from: number, to: number): Effect {
-  return (env) => {
-    if (value !== null) value(env);
-    env.parent.floats[to] = env.floats[from];
-  };
-}
-
-function setField(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  index: number,
-  value: Run,
-  from: number,
-  isLate: boolean,
-  unsettles: boolean,
-): Effect {
-  return (env) => {
-    const early = isLate === true ? null : run === null ? inSlot(env, slot, lent) : run(env);
-    const stored = value === null ? env.values[from] : value(env);
-    ((early ?? (run === null ? inSlot(env, slot, lent) : run(env))) as Struct)[index] = stored;
+  return binder.make(parts, ({ holder, lent, value, index, isLate, unsettles }) => (env) => {
+    let stored = isLate === true ? (typeof value === 'number' ? env.values[value] : value(env)) : null;
+    const held = typeof holder === 'number' ? env.values[holder] : holder(env);
+    const fields = (lent === null ? held : (held as Borrow).container(env.execution, lent)) as Struct;
+    if (isLate === false) stored = typeof value === 'number' ? env.values[value] : value(env);
+    fields[index] = stored;
     if (unsettles === true) env.execution.disturb();
-  };
+  });
 }
 
-function setFloatField(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  index: number,
-  value: Run<undefined>,
-  from: number,
-  isLate: boolean,
-): Effect {
-  return (env) => {
-    const early = isLate === true ? null : run === null ? inSlot(env, slot, lent) : run(env);
-    if (value !== null) value(env);
-    ((early ?? (run === null ? inSlot(env, slot, lent) : run(env))) as Struct)[index] = env.floats[from];
-  };
-}
-
-function setElement(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  position: Run<number>,
-  at: number,
-  value: Run,
-  from: number,
-  span: Span,
-  unsettles: boolean,
-): Effect {
-  return (env) => {
-    const list = (run === null ? inSlot(env, slot, lent) : run(env)) as List;
-    const index = position === null ? (env.values[at] as number) : position(env);
-    const stored = value === null ? env.values[from] : value(env);
-    if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
-    (list.items as Struct)[index] = stored;
-    if (unsettles === true) env.execution.disturb();
-  };
-}
-
-function setPackedElement(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  position: Run<number>,
-  at: number,
-  value: Run,
-  from: number,
-  span: Span,
-): Effect {
-  return (env) => {
-    const list = (run === null ? inSlot(env, slot, lent) : run(env)) as List;
-    const index = position === null ? (env.values[at] as number) : position(env);
-    const stored = value === null ? env.values[from] : value(env);
-    if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
-    (list.items as Int32Array)[index] = stored as number;
-  };
-}
-
-function setFloatElement(
-  run: Run,
-  slot: number,
-  lent: Span | null,
-  position: Run<number>,
-  at: number,
-  value: Run<undefined>,
-  from: number,
-  span: Span,
-): Effect {
-  return (env) => {
-    const list = (run === null ? inSlot(env, slot, lent) : run(env)) as List;
-    const index = position === null ? (env.values[at] as number) : position(env);
-    if (value !== null) value(env);
-    if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
-    (list.items as Float64Array)[index] = env.floats[from];
-  };
+function fuseSetElement(binder: Binder, place: NodeOf<'element'>, value: Node): Effect | undefined {
+  const { operands, type } = place;
+  const mayMove =
+    operands[0].type.kind === 'fixed' && [operands[1], value].some((node) => binder.facts.has(node, DISTURBS));
+  const storage = storageOf(type);
+  if (mayMove || binder.needsHolding([...operands, value]) || (storage === 'floats' && !isFloat(type)))
+    return undefined;
+  const parts = elementParts(binder, place);
+  if (isFloat(type))
+    return binder.make(
+      { ...parts, value: floatOperand(binder, value), RESULT },
+      ({ holder, lent, position, value, span, outOfBounds, RESULT }) =>
+        (env) => {
+          const held = typeof holder === 'number' ? env.values[holder] : holder(env);
+          const list = (lent === null ? held : (held as Borrow).container(env.execution, lent)) as List;
+          const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
+          const stored = env.floats[typeof value === 'number' ? value : (value(env), RESULT)];
+          if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
+          list.items[index] = stored;
+        },
+    );
+  return binder.make(
+    { ...parts, value: operandOf(binder, value), isPacked: storage !== 'values', unsettles: isContainer(type) },
+    ({ holder, lent, position, value, isPacked, unsettles, span, outOfBounds }) =>
+      (env) => {
+        const held = typeof holder === 'number' ? env.values[holder] : holder(env);
+        const list = (lent === null ? held : (held as Borrow).container(env.execution, lent)) as List;
+        const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
+        const stored = typeof value === 'number' ? env.values[value] : value(env);
+        if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
+        if (isPacked === true) return void (list.items[index] = (stored as number) | 0);
+        list.items[index] = stored;
+        if (unsettles === true) env.execution.disturb();
+        return undefined;
+      },
+  );
 }

@@ -1,134 +1,76 @@
 // Arithmetic on `u32`, `i64` and `u64`, as plain numbers for as long as those are exact.
-import { type Operation, operationOf } from '../../runtime/index.js';
-import { type ArithmeticOperator, compact, type Integer, type NodeOf, type NumberType } from '../../typed/index.js';
+import { operationOf } from '../../runtime/index.js';
+import type { ArithmeticOperator, Integer, NodeOf, NumberType } from '../../typed/index.js';
+import { compact } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { NOWHERE } from '../constants.js';
 import type { Evaluate } from '../environment.js';
 import { fuseOnHalves } from './halves.js';
-import { operandOf, type Run } from './operands.js';
+import { pairOf, type Destination } from './operands.js';
 import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
 
-export function fuseWide(binder: Binder, node: NodeOf<'arithmetic'>, type: NumberType, to: number): Evaluate {
+/** Its result counts only if it is within the type's range, which `NaN` and the infinities are not. */
+type Quick = (x: number, y: number) => number;
+
+export function fuseWide(
+  binder: Binder,
+  node: NodeOf<'arithmetic'>,
+  type: NumberType,
+  to: Destination,
+): Evaluate | undefined {
+  const { operator, operands, span } = node;
   const fused =
-    node.operator === '%' && type.bits === 64
+    operator === '%' && type.bits === 64
       ? fuseProductRemainder(binder, node, type, to)
       : fuseOnHalves(binder, node, to);
   if (fused) return fused;
-  const [left, a] = operandOf<Integer>(binder, node.operands[0]);
-  const [right, b] = operandOf<Integer>(binder, node.operands[1]);
-  const plain = operationOf(node.operator, type, node.span);
-  const power = powerOfTwo(node.operands[1]);
-  if (power && node.operator === '/') return quotientByPower(left, a, power, to, plain);
-  if (power && node.operator === '%') return remainderByPower(left, a, power, to, plain);
-  const make = (type.bits === 32 ? U32_BITS[node.operator] : undefined) ?? WIDE[node.operator] ?? viaPlain;
-  return make(left, a, right, b, to, plain, type.low, type.high);
+  const plain = operationOf(operator, type, span);
+  const parts = { ...pairOf<Integer>(binder, operands), to, plain, low: type.low, high: type.high };
+  if (operator === '+' || operator === '-' || operator === '*')
+    return binder.make(
+      { ...parts, adds: operator === '+', subtracts: operator === '-' },
+      ({ left, right, to, adds, subtracts, low, high, plain }) =>
+        (env) => {
+          const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
+          const y = typeof right === 'number' ? (env.values[right] as Integer) : right(env);
+          let near = NaN;
+          if (typeof x === 'number' && typeof y === 'number')
+            near = adds === true ? x + y : subtracts === true ? x - y : x * y;
+          const result = near >= low && near <= high ? ((near | 0) === near ? near | 0 : near) : plain(x, y);
+          return to === null ? result : void (env.values[to] = result);
+        },
+    );
+  const power = operator === '/' || operator === '%' ? powerOfTwo(operands[1]) : undefined;
+  if (power)
+    return binder.make(
+      { ...parts, power, inverse: operator === '/' ? 1 / power : null, mask: (power - 1) | 0, compact },
+      ({ left, to, power, inverse, mask, plain, compact }) =>
+        (env) => {
+          const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
+          let result: Integer;
+          if (typeof x !== 'number' || x < 0) result = plain(x, power);
+          else result = inverse === null ? (x & mask) >>> 0 : compact(Math.floor(x * inverse));
+          return to === null ? result : void (env.values[to] = result);
+        },
+    );
+  const quick = (type.bits === 32 ? U32_BITWISE[operator] : undefined) ?? DIVIDING[operator] ?? ((): number => NaN);
+  return binder.make({ ...parts, quick }, ({ left, right, to, quick, low, high, plain }) => (env) => {
+    const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
+    const y = typeof right === 'number' ? (env.values[right] as Integer) : right(env);
+    const near = typeof x === 'number' && typeof y === 'number' ? quick(x, y) : NaN;
+    const result = near >= low && near <= high ? ((near | 0) === near ? near | 0 : near) : plain(x, y);
+    return to === null ? result : void (env.values[to] = result);
+  });
 }
 
-type Factory = (
-  left: Run<Integer>,
-  a: number,
-  right: Run<Integer>,
-  b: number,
-  to: number,
-  plain: Operation,
-  low: number,
-  high: number,
-) => Evaluate;
-
-const viaPlain: Factory = (left, a, right, b, to, plain) => (env) => {
-  const result = plain(
-    left === null ? (env.values[a] as Integer) : left(env),
-    right === null ? (env.values[b] as Integer) : right(env),
-  );
-  return to === NOWHERE ? result : void (env.values[to] = result);
+const DIVIDING: Partial<Record<ArithmeticOperator, Quick>> = {
+  '/': (x, y) => Math.trunc(x / y),
+  '%': (x, y) => x - Math.trunc(x / y) * y,
 };
 
-/** A `bigint` operand, or a division by zero, gives `NaN` or an infinity, which is out of every range. */
-const WIDE: Partial<Record<ArithmeticOperator, Factory>> = {
-  '+': (left, a, right, b, to, plain, low, high) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x + y : NaN;
-    const result = near >= low && near <= high ? compact(near) : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '-': (left, a, right, b, to, plain, low, high) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x - y : NaN;
-    const result = near >= low && near <= high ? compact(near) : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '*': (left, a, right, b, to, plain, low, high) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x * y : NaN;
-    const result = near >= low && near <= high ? compact(near) : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '/': (left, a, right, b, to, plain, low, high) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? Math.trunc(x / y) : NaN;
-    const result = near >= low && near <= high ? compact(near) : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '%': (left, a, right, b, to, plain, low, high) => (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const y = right === null ? (env.values[b] as Integer) : right(env);
-    const near = typeof x === 'number' && typeof y === 'number' ? x - Math.trunc(x / y) * y : NaN;
-    const result = near >= low && near <= high ? compact(near) : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
+const U32_BITWISE: Partial<Record<ArithmeticOperator, Quick>> = {
+  '&': (x, y) => (x & y) >>> 0,
+  '|': (x, y) => (x | y) >>> 0,
+  '^': (x, y) => (x ^ y) >>> 0,
+  '<<': (x, y) => (y >= 0 && y < 32 ? (x << y) >>> 0 : NaN),
+  '>>': (x, y) => (y >= 0 && y < 32 ? x >>> y : NaN),
 };
-
-const U32_BITS: Partial<Record<ArithmeticOperator, Factory>> = {
-  '&': (left, a, right, b, to) => (env) => {
-    const x = (left === null ? env.values[a] : left(env)) as number;
-    const y = (right === null ? env.values[b] : right(env)) as number;
-    const result = (x & y) >>> 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '|': (left, a, right, b, to) => (env) => {
-    const x = (left === null ? env.values[a] : left(env)) as number;
-    const y = (right === null ? env.values[b] : right(env)) as number;
-    const result = (x | y) >>> 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '^': (left, a, right, b, to) => (env) => {
-    const x = (left === null ? env.values[a] : left(env)) as number;
-    const y = (right === null ? env.values[b] : right(env)) as number;
-    const result = (x ^ y) >>> 0;
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '<<': (left, a, right, b, to, plain) => (env) => {
-    const x = (left === null ? env.values[a] : left(env)) as number;
-    const y = (right === null ? env.values[b] : right(env)) as number;
-    const result = y >= 0 && y < 32 ? (x << y) >>> 0 : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-  '>>': (left, a, right, b, to, plain) => (env) => {
-    const x = (left === null ? env.values[a] : left(env)) as number;
-    const y = (right === null ? env.values[b] : right(env)) as number;
-    const result = y >= 0 && y < 32 ? x >>> y : plain(x, y);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  },
-};
-
-function quotientByPower(left: Run<Integer>, a: number, power: number, to: number, plain: Operation): Evaluate {
-  const inverse = 1 / power;
-  return (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const result = typeof x === 'number' ? compact(Math.trunc(x * inverse)) : plain(x, power);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  };
-}
-
-function remainderByPower(left: Run<Integer>, a: number, power: number, to: number, plain: Operation): Evaluate {
-  const mask = (power - 1) | 0;
-  return (env) => {
-    const x = left === null ? (env.values[a] as Integer) : left(env);
-    const result = typeof x === 'number' && x >= 0 ? (x & mask) >>> 0 : plain(x, power);
-    return to === NOWHERE ? result : void (env.values[to] = result);
-  };
-}

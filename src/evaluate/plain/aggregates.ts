@@ -44,7 +44,12 @@ export function copier(binder: Binder, type: Type, span: Span): (env: Environmen
 export function bindCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'>): Evaluate {
   const original = binder.value(operands[0]);
   const copy = copier(binder, type, span);
-  return (env) => copy(env, original(env));
+  return binder.make(
+    { original, copy },
+    ({ original, copy }) =>
+      (env) =>
+        copy(env, original(env)),
+  );
 }
 
 export function bindArray(binder: Binder, node: NodeOf<'array'>): Evaluate {
@@ -52,12 +57,15 @@ export function bindArray(binder: Binder, node: NodeOf<'array'>): Evaluate {
   const storage = storageOf(element);
   const isBox = node.type.kind === 'box';
   const bytes = LIST_BYTES + node.operands.length * elementBytes(element);
-  return binder.withOperands(node, (elements) => (env) => {
-    env.execution.allocate(bytes, node.span);
-    const list = blankList(storage, elements.length);
-    for (let index = 0; index < elements.length; index++) list.items[index] = elements[index](env);
-    return isBox ? new Box(list.items, 1) : list;
-  });
+  const parts = { storage, isBox, bytes, span: node.span, blankList, Box };
+  return binder.withOperands(node, (elements) =>
+    binder.make({ ...parts, elements }, ({ elements, storage, isBox, bytes, span, blankList, Box }) => (env) => {
+      env.execution.allocate(bytes, span);
+      const list = blankList(storage, elements.length);
+      for (let index = 0; index < elements.length; index++) list.items[index] = elements[index](env);
+      return isBox ? new Box(list.items, 1) : list;
+    }),
+  );
 }
 
 export function bindRepeat(binder: Binder, { type, span, operands }: NodeOf<'repeat'>): Evaluate {
@@ -87,12 +95,14 @@ export function bindStruct(binder: Binder, node: NodeOf<'struct'>): Evaluate {
   const { order, span } = node;
   const bytes = structBytes(order.length);
   const blank = structOf(order, () => null);
-  return binder.withOperands(node, (fields) => (env) => {
-    env.execution.allocate(bytes, span);
-    const struct = blank.slice();
-    for (let index = 0; index < fields.length; index++) struct[order[index]] = fields[index](env);
-    return struct;
-  });
+  return binder.withOperands(node, (fields) =>
+    binder.make({ fields, order, blank, bytes, span }, ({ fields, order, blank, bytes, span }) => (env) => {
+      env.execution.allocate(bytes, span);
+      const struct = blank.slice();
+      for (let index = 0; index < fields.length; index++) struct[order[index]] = fields[index](env);
+      return struct;
+    }),
+  );
 }
 
 export function bindMap(binder: Binder, { operands, span }: NodeOf<'map'>): Evaluate {
@@ -112,18 +122,22 @@ export function bindMap(binder: Binder, { operands, span }: NodeOf<'map'>): Eval
 export function bindVariant(binder: Binder, { operands: [struct], index, span }: NodeOf<'variant'>): Evaluate {
   if (!struct) return () => index;
   const values = binder.value<Struct>(struct);
-  return (env) => {
-    env.execution.allocate(VARIANT_BYTES, span);
-    return new Variant(index, values(env));
-  };
+  return binder.make(
+    { values, index, span, Variant, VARIANT_BYTES },
+    ({ values, index, span, Variant, VARIANT_BYTES }) =>
+      (env) => {
+        env.execution.allocate(VARIANT_BYTES, span);
+        return new Variant(index, values(env));
+      },
+  );
 }
 
 export function bindValues(binder: Binder, { operands, index, type, span }: NodeOf<'values'>): Evaluate {
   const variant = binder.value(operands[0]);
-  return (env) => {
-    const value = variant(env);
-    if (value instanceof Variant && value.tag === index) return value.values;
-    // A `match` tests the tag first, so only a forged file gets here.
-    return badArgument(`this \`${typeName(operands[0].type)}\` is no \`${typeName(type)}\``, span);
-  };
+  // A `match` tests the tag first, so only a forged file is refused.
+  const refuse = (): never => badArgument(`this \`${typeName(operands[0].type)}\` is no \`${typeName(type)}\``, span);
+  return binder.make({ variant, index, refuse }, ({ variant, index, refuse }) => (env) => {
+    const value = variant(env) as Variant | number;
+    return typeof value !== 'number' && value.tag === index ? value.values : refuse();
+  });
 }

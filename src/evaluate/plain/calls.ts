@@ -61,29 +61,32 @@ export function implementationOf(
 
 export function bindBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate {
   const run = implementationOf(binder, node);
-  return binder.withOperands(node, ([a, b, c]) => {
-    if (c) return (env) => run(env.execution, a(env), b(env), c(env));
-    if (b) return (env) => run(env.execution, a(env), b(env), undefined);
-    return a
-      ? (env) => run(env.execution, a(env), undefined, undefined)
-      : (env) => run(env.execution, undefined, undefined, undefined);
-  });
+  return binder.withOperands(node, ([first, second, third]) =>
+    binder.make(
+      { run, first, second, third },
+      ({ run, first, second, third }) =>
+        (env) =>
+          run(env.execution, first?.(env), second?.(env), third?.(env)),
+    ),
+  );
 }
 
 export function bindHostCall(binder: Binder, node: NodeOf<'host'>): Evaluate {
   const { host, span } = node;
   const site = binder.program.addSite(host.name, span);
-  return binder.withOperands(node, (operands) => (env) => {
-    const { execution } = env;
-    const args = new Array<Value>(operands.length);
-    for (let index = 0; index < operands.length; index++) args[index] = operands[index](env);
-    if (!execution.world.callHost)
-      fail({ kind: 'unlinked', message: `there is no host function \`${host.name}\``, span });
-    execution.spend(1, span);
-    execution.calls[execution.depth++] = site;
-    const result = execution.world.callHost(host, args, span);
-    execution.depth--;
-    execution.checkClock(span);
-    return result;
-  });
+  const unlinked = (): never => fail({ kind: 'unlinked', message: `there is no host function \`${host.name}\``, span });
+  return binder.withOperands(node, (operands) =>
+    binder.make({ operands, host, site, span, unlinked }, ({ operands, host, site, span, unlinked }) => (env) => {
+      const { execution } = env;
+      const args = new Array<Value>(operands.length);
+      for (let index = 0; index < operands.length; index++) args[index] = operands[index](env);
+      if (!execution.world.callHost) return unlinked();
+      execution.spend(1, span);
+      execution.calls[execution.depth++] = site;
+      const result = execution.world.callHost(host, args, span);
+      execution.depth--;
+      execution.checkClock(span);
+      return result;
+    }),
+  );
 }

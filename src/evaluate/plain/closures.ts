@@ -1,10 +1,10 @@
 // Making and calling function values. A closure holds values, and never an environment, so those can be reused.
-import { Borrow, BORROW_BYTES, Closure, closureBytes, LeasedBorrow, type Value } from '../../runtime/index.js';
+import { type Borrow, BORROW_BYTES, Closure, closureBytes, LeasedBorrow, type Value } from '../../runtime/index.js';
 import { isFloat, type NodeOf } from '../../typed/index.js';
-import { Binder } from '../binder.js';
+import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
-import { Environment, type Evaluate } from '../environment.js';
+import type { Environment, Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
 import { JUMPS, LEASES } from '../facts.js';
 
@@ -28,13 +28,13 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
 export function endingLeases(binder: Binder): Evaluate {
   const body = binder.functionBody();
   if (!binder.facts.has(binder.definition.body, LEASES)) return body;
-  return (env) => {
+  return binder.make({ body, endLease }, ({ body, endLease }) => (env) => {
     try {
       return body(env);
     } finally {
       endLease(env);
     }
-  };
+  });
 }
 
 export function endLease(env: Environment): void {

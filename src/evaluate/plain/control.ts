@@ -11,23 +11,23 @@ class Escape {
   constructor(readonly signal: Signal) {}
 }
 
-export function escaping(statement: Execute): Effect {
-  return (env) => {
+export function escaping(binder: Binder, statement: Execute): Effect {
+  return binder.make({ statement, Escape }, ({ statement, Escape }) => (env) => {
     const signal = statement(env);
     if (signal !== undefined) throw new Escape(signal);
     return undefined;
-  };
+  });
 }
 
-function catching(statement: Execute): Execute {
-  return (env) => {
+function catching(binder: Binder, statement: Execute): Execute {
+  return binder.make({ statement, Escape }, ({ statement, Escape }) => (env) => {
     try {
       return statement(env);
     } catch (thrown) {
       if (thrown instanceof Escape) return thrown.signal;
       throw thrown;
     }
-  };
+  });
 }
 
 /** The operands of a statement that are evaluated for their values, and so throw their jumps. */
@@ -55,13 +55,16 @@ export function throwsJumps(binder: Binder, node: Node): boolean {
 
 export function bindStatement(binder: Binder, node: Node): Execute {
   const statement = bindUnguarded(binder, node);
-  return throwsJumps(binder, node) ? catching(statement) : statement;
+  return throwsJumps(binder, node) ? catching(binder, statement) : statement;
 }
 
 function bindUnguarded(binder: Binder, node: Node): Execute {
   switch (node.kind) {
     case 'block':
-      return bindSequence(node.operands.map((operand) => binder.statement(operand)));
+      return bindSequence(
+        binder,
+        node.operands.map((operand) => binder.statement(operand)),
+      );
     case 'if':
       return bindBranches(binder, node, (body) => binder.statement(body));
     case 'try':
@@ -78,21 +81,19 @@ function bindUnguarded(binder: Binder, node: Node): Execute {
       return () => CONTINUE;
     case 'return':
       return bindReturn(binder, node);
-    default: {
-      const run = binder.value(node);
-      return (env) => void run(env);
-    }
+    default:
+      return binder.dropping(binder.value(node));
   }
 }
 
-export function bindSequence(statements: readonly Execute[]): Execute {
-  return (env) => {
+export function bindSequence(binder: Binder, statements: readonly Execute[]): Execute {
+  return binder.make({ statements }, ({ statements }) => (env) => {
     for (let index = 0; index < statements.length; index++) {
       const signal = statements[index](env);
       if (signal !== undefined) return signal;
     }
     return undefined;
-  };
+  });
 }
 
 function bindBranches<Result>(
@@ -106,11 +107,11 @@ function bindBranches<Result>(
     if (index % 2 === 0 && index + 1 < operands.length) conditions.push(binder.value(operand));
     else bodies.push(bindBody(operand));
   });
-  return (env) => {
+  return binder.make({ conditions, bodies }, ({ conditions, bodies }) => (env) => {
     let index = 0;
     while (index < conditions.length && conditions[index](env) === 0) index++;
     return index < bodies.length ? bodies[index](env) : undefined;
-  };
+  });
 }
 
 function bindReturn(binder: Binder, { operands: [returned] }: NodeOf<'return'>): Execute {

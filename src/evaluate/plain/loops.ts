@@ -1,11 +1,18 @@
-// Each pass of a loop is charged before its body runs.
-import { flat, type List, Table, type Text } from '../../runtime/index.js';
-import { compact, type Integer, type NodeOf, normalized } from '../../typed/index.js';
+// Each pass of a loop is charged before its body runs. A loop that has become hot hands the rest of its passes to its copy.
+import type { Span } from '../../diagnostics/index.js';
+import { flat, type Entry, type List, type Table, type Text } from '../../runtime/index.js';
+import { compact, isFloat, normalized, type Integer, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import { BREAK, RETURN } from '../constants.js';
-import type { Evaluate, Execute, Signal } from '../environment.js';
+import { CONTINUE, RETURN } from '../constants.js';
+import type { Environment, Evaluate, Execute, Signal } from '../environment.js';
+import type { Effect } from '../environment.js';
+import { JUMPS } from '../facts.js';
 import { copier } from './aggregates.js';
-import { setter } from './stores.js';
+
+/** What a loop gives when its body has jumped out of it. */
+export function afterJump(signal: Signal): Signal {
+  return signal === RETURN ? signal : undefined;
+}
 
 export function bindLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
   const condition = binder.value(node.operands[0]);
@@ -16,17 +23,30 @@ export function bindLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
     for (; condition(env) !== 0; step(env)) {
       env.execution.spend(cost, node.span);
       const signal = body(env);
-      if (signal === BREAK) break;
-      if (signal === RETURN) return signal;
+      if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
     }
     return undefined;
   };
 }
 
-/** The first number that a range leaves out, which may be beyond its type. */
-export function bindRangeEnd(binder: Binder, { operands, includesEnd }: NodeOf<'forRange'>): Evaluate<Integer> {
-  const end = binder.value<Integer>(operands[1]);
-  return includesEnd ? (env) => successor(end(env)) : end;
+/** The parts that every loop has. Its body is `first`, `second` and `rest`, of which only the last can jump. */
+interface PassParts {
+  readonly first: Effect | null;
+  readonly second: Effect | null;
+  readonly rest: Execute;
+  readonly cost: number;
+  readonly span: Span;
+  readonly CONTINUE: Signal;
+  readonly afterJump: typeof afterJump;
+}
+
+export function passParts(binder: Binder, loop: Node, body: Node): PassParts {
+  const statements: Node[] = body.kind === 'block' && body.type.kind === 'void' ? body.operands : [];
+  let count = 0;
+  while (count < Math.min(2, statements.length - 1) && !binder.facts.has(statements[count], JUMPS)) count++;
+  const [first = null, second = null] = statements.slice(0, count).map((statement) => binder.effect(statement));
+  const rest = binder.statement(count > 0 ? ({ ...body, operands: statements.slice(count) } as Node) : body);
+  return { first, second, rest, cost: binder.facts.cost(loop), span: loop.span, CONTINUE, afterJump };
 }
 
 export function successor(count: Integer): Integer {
@@ -35,64 +55,166 @@ export function successor(count: Integer): Integer {
     : normalized(BigInt(count) + 1n);
 }
 
-export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute {
-  const from = binder.value<Integer>(node.operands[0]);
-  const to = bindRangeEnd(binder, node);
-  const body = binder.statement(node.operands[2]);
-  const { slot } = binder.locate(node.variable);
+type Range = (env: Environment, count?: Integer, end?: Integer) => Signal;
 
-  const cost = binder.facts.cost(node);
-  return (env) => {
-    for (let count = from(env), end = to(env); count < end; count = successor(count)) {
-      env.execution.spend(cost, node.span);
-      env.values[slot] = count;
-      const signal = body(env);
-      if (signal === BREAK) break;
-      if (signal === RETURN) return signal;
-    }
-    return undefined;
-  };
+export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute {
+  return binder.repeated<Range>((heat) => {
+    const from = binder.value<Integer>(node.operands[0]);
+    const last = binder.value<Integer>(node.operands[1]);
+    // The first number that it leaves out may be beyond its type.
+    const to: Evaluate<Integer> = node.includesEnd
+      ? binder.make(
+          { last, successor },
+          ({ last, successor }) =>
+            (env) =>
+              successor(last(env)),
+        )
+      : last;
+    const parts = {
+      from,
+      to,
+      ...passParts(binder, node, node.operands[2]),
+      slot: binder.locate(node.variable).slot,
+      heat,
+      successor,
+    };
+    return binder.makeOther(
+      parts,
+      ({ from, to, slot, first, second, rest, cost, span, heat, successor, CONTINUE, afterJump }) =>
+        (env, start = from(env), end = to(env)) => {
+          const { execution, values } = env;
+          for (
+            let count = start;
+            count < end;
+            count = count < 1e9 && count > -1e9 ? (count as number) + 1 : successor(count)
+          ) {
+            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, count, end);
+            execution.spend(cost, span);
+            values[slot] = count;
+            if (first !== null) first(env);
+            if (second !== null) second(env);
+            const signal = rest(env);
+            if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
+          }
+          return undefined;
+        },
+    );
+  });
 }
 
+/** Goes over what is in the slot `held`, from some place in it. */
+type Walk<Place> = (env: Environment, start?: Place) => Signal;
+
 export function bindForEach(binder: Binder, node: NodeOf<'forEach'>): Execute {
-  const { variable, span } = node;
   const source = binder.value(node.operands[0]);
-  const set = setter(binder, variable);
-  const copy = node.copies ? copier(binder, variable.type, span) : undefined;
-  const cost = binder.facts.cost(node);
   const { kind } = node.operands[0].type;
-  return binder.layout.withSpareSlot((held) => {
-    const body = binder.statement(node.operands[1]);
-    return (env) => {
-      const walked = (env.values[held] = source(env));
-      let signal: Signal;
-      if (kind === 'map' || kind === 'set') {
-        const table = walked as Table;
-        for (let entry = table.first; entry && signal !== BREAK && signal !== RETURN; entry = table.after(entry)) {
-          env.execution.spend(cost, span);
-          const item = kind === 'map' ? [entry.key, entry.value, null] : entry.key;
-          set(env, copy ? copy(env, item) : item);
-          signal = body(env);
-        }
-      } else if (kind === 'string') {
-        const text = flat(env.execution, walked as Text, span);
-        for (let offset = 0; offset < text.length && signal !== BREAK && signal !== RETURN;) {
-          const char = text.codePointAt(offset) as number;
-          offset += char > 0xffff ? 2 : 1;
-          env.execution.spend(cost, span);
-          set(env, char);
-          signal = body(env);
-        }
-      } else {
-        const list = walked as List;
-        for (let index = 0; index < list.length && signal !== BREAK && signal !== RETURN; index++) {
-          env.execution.spend(cost, span);
-          set(env, copy ? copy(env, list.items[index]) : list.items[index]);
-          signal = body(env);
-        }
-      }
+  const bindWalk = kind === 'map' || kind === 'set' ? walkTable : kind === 'string' ? walkText : walkList;
+  return binder.layout.withSpareSlot((held) =>
+    binder.make({ source, held, walk: bindWalk(binder, node, held) }, ({ source, held, walk }) => (env) => {
+      env.values[held] = source(env);
+      const signal = walk(env);
       env.values[held] = 0;
-      return signal === RETURN ? signal : undefined;
+      return signal;
+    }),
+  );
+}
+
+function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execute {
+  const { variable, span } = node;
+  return binder.repeated<Walk<number>>((heat) => {
+    const copy = node.copies ? copier(binder, variable.type, span) : null;
+    const parts = {
+      ...passParts(binder, node, node.operands[1]),
+      held,
+      heat,
+      copy,
+      slot: binder.locate(variable).slot,
+      inFloats: isFloat(variable.type),
     };
+    return binder.makeOther(
+      parts,
+      ({ held, slot, inFloats, copy, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+        (env, start = 0) => {
+          const { execution, values } = env;
+          const list = values[held] as List;
+          for (let index = start; index < list.length; index++) {
+            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, index);
+            execution.spend(cost, span);
+            if (inFloats === true) env.floats[slot] = list.items[index] as number;
+            else values[slot] = copy === null ? list.items[index] : copy(env, list.items[index]);
+            if (first !== null) first(env);
+            if (second !== null) second(env);
+            const signal = rest(env);
+            if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
+          }
+          return undefined;
+        },
+    );
+  });
+}
+
+function walkText(binder: Binder, node: NodeOf<'forEach'>, held: number): Execute {
+  return binder.repeated<Walk<number>>((heat) => {
+    const parts = {
+      ...passParts(binder, node, node.operands[1]),
+      held,
+      heat,
+      flat,
+      slot: binder.locate(node.variable).slot,
+    };
+    return binder.makeOther(
+      parts,
+      ({ held, slot, flat, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+        (env, start = 0) => {
+          const { execution, values } = env;
+          const text = flat(execution, values[held] as Text, span);
+          for (let offset = start; offset < text.length;) {
+            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, offset);
+            const char = text.codePointAt(offset) as number;
+            offset += char > 0xffff ? 2 : 1;
+            execution.spend(cost, span);
+            values[slot] = char;
+            if (first !== null) first(env);
+            if (second !== null) second(env);
+            const signal = rest(env);
+            if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
+          }
+          return undefined;
+        },
+    );
+  });
+}
+
+function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execute {
+  const { variable, span } = node;
+  return binder.repeated<Walk<Entry | null>>((heat) => {
+    const copy = node.copies ? copier(binder, variable.type, span) : null;
+    const parts = {
+      ...passParts(binder, node, node.operands[1]),
+      held,
+      heat,
+      copy,
+      slot: binder.locate(variable).slot,
+      isMap: node.operands[0].type.kind === 'map',
+    };
+    return binder.makeOther(
+      parts,
+      ({ held, slot, isMap, copy, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+        (env, start = (env.values[held] as Table).first) => {
+          const { execution, values } = env;
+          const table = values[held] as Table;
+          for (let entry = start; entry !== null; entry = table.after(entry)) {
+            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, entry);
+            execution.spend(cost, span);
+            const item = isMap ? [entry.key, entry.value, null] : entry.key;
+            values[slot] = copy === null ? item : copy(env, item);
+            if (first !== null) first(env);
+            if (second !== null) second(env);
+            const signal = rest(env);
+            if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
+          }
+          return undefined;
+        },
+    );
   });
 }

@@ -46,7 +46,12 @@ export function bindChain(binder: Binder, node: Link): Evaluate {
   if (links.length === 1 && node.kind === 'arithmetic') {
     const second = binder.value<Integer>(node.operands[1]);
     const operation = operationOf(node.operator, node.type, node.span);
-    return (env) => operation(first(env), second(env));
+    return binder.make(
+      { operation, first, second },
+      ({ operation, first, second }) =>
+        (env) =>
+          operation(first(env), second(env)),
+    );
   }
   const rest = links.reverse().map((link) => bindLink(binder, link));
   return (env) => {
@@ -78,11 +83,26 @@ export function bindCompare(binder: Binder, node: NodeOf<'compare'>): Evaluate {
   const { type } = node.operands[0];
   const holds = COMPARISONS[operator];
   return binder.withOperands(node, ([left, right]) => {
-    if (!isOnHeap(type)) return (env) => (holds(left(env) as Integer, right(env) as Integer) ? 1 : 0);
+    if (!isOnHeap(type))
+      return binder.make(
+        { left, right, holds },
+        ({ left, right, holds }) =>
+          (env) =>
+            holds(left(env) as Integer, right(env) as Integer) ? 1 : 0,
+      );
     if (operator !== '==' && operator !== '!=')
-      return (env) => (holds(compareValues(env.execution, left(env), right(env), span, neither), 0) ? 1 : 0);
-    const wantsSame = operator === '==';
-    return (env) => (sameValue(env.execution, left(env), right(env), span) === wantsSame ? 1 : 0);
+      return binder.make(
+        { left, right, holds, compareValues, neither, span },
+        ({ left, right, holds, compareValues, neither, span }) =>
+          (env) =>
+            holds(compareValues(env.execution, left(env), right(env), span, neither), 0) ? 1 : 0,
+      );
+    return binder.make(
+      { left, right, sameValue, wantsSame: operator === '==', span },
+      ({ left, right, sameValue, wantsSame, span }) =>
+        (env) =>
+          sameValue(env.execution, left(env), right(env), span) === wantsSame ? 1 : 0,
+    );
   });
 }
 
@@ -91,34 +111,40 @@ export function bindConcat(binder: Binder, node: NodeOf<'concat'>, replacesFirst
   const { span } = node;
   const types = node.operands.map((operand) => operand.type);
   const steps = F32_TEXT_STEPS * types.filter((type) => type === F32).length;
-  return binder.withOperands(node, (parts) => (env) => {
-    let value = '';
-    let chars = 0;
-    let joins = parts.length - 1;
-    let reused = 0;
-    for (let index = 0; index < parts.length; index++) {
-      const part = parts[index](env);
-      const isText = typeof part === 'object';
-      const added = isText ? (part as Text).value : scalarText(part, types[index]);
-      checkTextLength(value.length + added.length, span);
-      value += added;
-      chars += isText ? (part as Text).length : types[index].kind === 'char' ? 1 : added.length;
-      if (isText) joins += (part as Text).joins;
-      if (index === 0 && replacesFirst) reused = added.length;
-    }
-    if (steps > 0) env.execution.spend(steps, span);
-    return joined(env.execution, value, chars, joins, reused, span);
-  });
+  return binder.withOperands(node, (parts) =>
+    binder.make(
+      { parts, types, steps, replacesFirst, span, scalarText, checkTextLength, joined },
+      ({ parts, types, steps, replacesFirst, span, scalarText, checkTextLength, joined }) =>
+        (env) => {
+          let value = '';
+          let chars = 0;
+          let joins = parts.length - 1;
+          let reused = 0;
+          for (let index = 0; index < parts.length; index++) {
+            const part = parts[index](env);
+            const isText = typeof part === 'object';
+            const added = isText ? (part as Text).value : scalarText(part, types[index]);
+            checkTextLength(value.length + added.length, span);
+            value += added;
+            chars += isText ? (part as Text).length : types[index].kind === 'char' ? 1 : added.length;
+            if (isText) joins += (part as Text).joins;
+            if (index === 0 && replacesFirst) reused = added.length;
+          }
+          if (steps > 0) env.execution.spend(steps, span);
+          return joined(env.execution, value, chars, joins, reused, span);
+        },
+    ),
+  );
 }
 
 export function bindCast(binder: Binder, node: NodeOf<'cast' | 'convert'>): Evaluate {
   const operand = binder.value(node.operands[0]);
   const cast = castOf(node.operands[0].type, node.kind === 'cast' ? innerOf(node.type) : node.type, node.span);
-  if (node.kind === 'cast') return (env) => cast(env.execution, operand(env));
-  return (env) => {
+  const refuse = node.kind === 'cast' ? null : (env: Environment, value: Value): never => failedCast(env, node, value);
+  return binder.make({ operand, cast, refuse }, ({ operand, cast, refuse }) => (env) => {
     const value = operand(env);
-    return cast(env.execution, value) ?? failedCast(env, node, value);
-  };
+    return cast(env.execution, value) ?? (refuse === null ? null : refuse(env, value));
+  });
 }
 
 export function failedCast(

@@ -6,14 +6,14 @@ import {
   charAt,
   ContentBorrow,
   elementAt,
-  Entry,
+  type Entry,
   EntryBorrow,
   type List,
-  Machine,
+  type Machine,
   missingKey,
   outOfBounds,
   type Struct,
-  Table,
+  type Table,
   type Text,
   unwrapEmpty,
   type Value,
@@ -30,8 +30,19 @@ export function bindRead(
   switch (node.kind) {
     case 'variable': {
       const { hops, slot } = binder.locate(node.variable);
-      if (isFloat(node.type)) return (env) => ancestor(env, hops).floats[slot];
-      return hops === 0 ? (env) => env.values[slot] : (env) => ancestor(env, hops).values[slot];
+      if (hops === 0 && !isFloat(node.type))
+        return binder.make(
+          { slot },
+          ({ slot }) =>
+            (env) =>
+              env.values[slot],
+        );
+      return binder.make(
+        { hops, slot, inFloats: isFloat(node.type), ancestor },
+        ({ hops, slot, inFloats, ancestor }) =>
+          (env) =>
+            inFloats ? ancestor(env, hops).floats[slot] : ancestor(env, hops).values[slot],
+      );
     }
     case 'field': {
       const struct = binder.value<Struct>(node.operands[0]);
@@ -39,18 +50,22 @@ export function bindRead(
       return (env) => struct(env)[index];
     }
     case 'element':
-      return binder.withOperands(
-        node,
-        ([list, index]) =>
-          (env) =>
-            elementAt(list(env) as List, index(env) as Integer, span),
+      return binder.withOperands(node, ([list, index]) =>
+        binder.make(
+          { list, index, span, elementAt },
+          ({ list, index, span, elementAt }) =>
+            (env) =>
+              elementAt(list(env) as List, index(env) as Integer, span),
+        ),
       );
     case 'entry':
-      return binder.withOperands(
-        node,
-        ([map, key]) =>
-          (env) =>
-            entryAt(env.execution, map(env) as Table, key(env), node).value,
+      return binder.withOperands(node, ([map, key]) =>
+        binder.make(
+          { map, key, node, entryAt },
+          ({ map, key, node, entryAt }) =>
+            (env) =>
+              entryAt(env.execution, map(env) as Table, key(env), node).value,
+        ),
       );
     case 'charAt':
       return binder.withOperands(node, ([string, position]) => (env) => {
@@ -63,8 +78,18 @@ export function bindRead(
     case 'deref': {
       const borrow = binder.value<Borrow>(node.operands[0]);
       return isContainer(node.type)
-        ? (env) => borrow(env).container(env.execution, span)
-        : (env) => borrow(env).read(env.execution, span);
+        ? binder.make(
+            { borrow, span },
+            ({ borrow, span }) =>
+              (env) =>
+                borrow(env).container(env.execution, span),
+          )
+        : binder.make(
+            { borrow, span },
+            ({ borrow, span }) =>
+              (env) =>
+                borrow(env).read(env.execution, span),
+          );
     }
   }
 }
@@ -94,13 +119,17 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
     }
     case 'field': {
       const lendStruct = bindBorrow(binder, place.operands[0], span, staysInArray);
-      return (env) => {
-        const { execution } = env;
-        const parent = lendStruct(env);
-        const struct = parent.container(execution, span) as Struct;
-        execution.allocate(BORROW_BYTES, span);
-        return new Borrow(parent, struct, place.index, struct[place.index], execution.epoch);
-      };
+      return binder.make(
+        { lendStruct, index: place.index, span, Borrow, BORROW_BYTES },
+        ({ lendStruct, index, span, Borrow, BORROW_BYTES }) =>
+          (env) => {
+            const { execution } = env;
+            const parent = lendStruct(env);
+            const struct = parent.container(execution, span) as Struct;
+            execution.allocate(BORROW_BYTES, span);
+            return new Borrow(parent, struct, index, struct[index], execution.epoch);
+          },
+      );
     }
     case 'element':
     case 'entry':
@@ -118,11 +147,15 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
     }
     default: {
       const temporary = binder.value(place);
-      return (env) => {
-        const value = temporary(env);
-        env.execution.allocate(BORROW_BYTES, span);
-        return new Borrow(null, [value, null], 0, value, env.execution.epoch);
-      };
+      return binder.make(
+        { temporary, span, Borrow, BORROW_BYTES },
+        ({ temporary, span, Borrow, BORROW_BYTES }) =>
+          (env) => {
+            const value = temporary(env);
+            env.execution.allocate(BORROW_BYTES, span);
+            return new Borrow(null, [value, null], 0, value, env.execution.epoch);
+          },
+      );
     }
   }
 }

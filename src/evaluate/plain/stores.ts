@@ -4,10 +4,11 @@ import {
   concatenate,
   elementAt,
   type List,
+  type Operation,
   operationOf,
   setElement,
   type Struct,
-  Table,
+  type Table,
   type Text,
   type Value,
 } from '../../runtime/index.js';
@@ -129,37 +130,83 @@ export function bindAssign(binder: Binder, { operands: [place, assigned] }: Node
   return binder.layout.withSpareSlots(2, ([holderSlot, keySlot]) => {
     const { holder, key, write } = bindTarget(binder, place, [assigned]);
     const value = appends && assigned.kind === 'concat' ? bindConcat(binder, assigned, true) : binder.value(assigned);
-    return (env) => {
-      const { values } = env;
-      write(env, (values[holderSlot] = holder(env)), (values[keySlot] = key(env)), value(env));
-      if (unsettles) env.execution.disturb();
-      values[holderSlot] = values[keySlot] = 0;
-      return undefined;
-    };
+    return binder.make(
+      { holder, key, write, value, holderSlot, keySlot, unsettles },
+      ({ holder, key, write, value, holderSlot, keySlot, unsettles }) =>
+        (env) => {
+          const { values } = env;
+          write(env, (values[holderSlot] = holder(env)), (values[keySlot] = key(env)), value(env));
+          if (unsettles) env.execution.disturb();
+          values[holderSlot] = values[keySlot] = 0;
+          return undefined;
+        },
+    );
   });
 }
 
 export function bindUpdate(binder: Binder, { operands: [place, operand], operator, span }: NodeOf<'update'>): Evaluate {
-  const operation = place.type.kind === 'string' ? undefined : operationOf(operator, place.type, span);
+  const operation = place.type.kind === 'string' ? null : operationOf(operator, place.type, span);
+  if (place.kind === 'entry' && operation) return bindEntryUpdate(binder, place, operand, operation);
   return binder.layout.withSpareSlots(3, ([holderSlot, keySlot, oldSlot]) => {
-    const { holder, key, read, write } = bindTarget(binder, place, [operand]);
-    const value = binder.value(operand);
-    return (env) => {
-      const found = (env.values[holderSlot] = holder(env));
-      const at = (env.values[keySlot] = key(env));
-      const old = (env.values[oldSlot] = read(env, found, at));
-      const right = value(env);
-      write(
-        env,
-        found,
-        at,
-        operation
-          ? operation(old as Integer, right as Integer)
-          : concatenate(env.execution, old as Text, right, operand.type, span),
-      );
-      env.values[holderSlot] = env.values[keySlot] = env.values[oldSlot] = 0;
-      return undefined;
+    const parts = {
+      ...bindTarget(binder, place, [operand]),
+      value: binder.value(operand),
+      operation,
+      concatenate,
+      type: operand.type,
+      span,
+      holderSlot,
+      keySlot,
+      oldSlot,
     };
+    return binder.make(
+      parts,
+      ({ holder, key, read, write, value, operation, concatenate, type, span, holderSlot, keySlot, oldSlot }) =>
+        (env) => {
+          const { values } = env;
+          const found = (values[holderSlot] = holder(env));
+          const at = (values[keySlot] = key(env));
+          const old = (values[oldSlot] = read(env, found, at));
+          const right = value(env);
+          write(
+            env,
+            found,
+            at,
+            operation === null
+              ? concatenate(env.execution, old as Text, right, type, span)
+              : operation(old as Integer, right as Integer),
+          );
+          values[holderSlot] = values[keySlot] = values[oldSlot] = 0;
+          return undefined;
+        },
+    );
+  });
+}
+
+/** Counting in a map is common enough to look the key up only once. */
+function bindEntryUpdate(
+  binder: Binder,
+  { operands, span }: NodeOf<'entry'>,
+  operand: Node,
+  operation: Operation,
+): Evaluate {
+  return binder.layout.withSpareSlots(2, ([tableSlot, keySlot]) => {
+    const [map, key, value] = [...operands, operand].map((each) => binder.value(each));
+    return binder.make(
+      { map, key, value, operation, span, tableSlot, keySlot },
+      ({ map, key, value, operation, span, tableSlot, keySlot }) =>
+        (env) => {
+          const { execution, values } = env;
+          const table = (values[tableSlot] = map(env)) as Table;
+          const sought = (values[keySlot] = key(env));
+          const entry = table.find(execution, sought, span);
+          const result = operation(entry === undefined ? 0 : (entry.value as Integer), value(env) as Integer);
+          if (entry === undefined || entry.isRemoved) table.set(execution, sought, result, span);
+          else entry.value = result;
+          values[tableSlot] = values[keySlot] = 0;
+          return undefined;
+        },
+    );
   });
 }
 
@@ -169,15 +216,18 @@ export function bindStep(
 ): Evaluate {
   const operation = operationOf(operator, type, span);
   return binder.layout.withSpareSlot((slot) => {
-    const { holder, key, read, write } = bindTarget(binder, place, []);
-    return (env) => {
-      const found = (env.values[slot] = holder(env));
-      const at = key(env);
-      env.values[slot] = 0;
-      const old = read(env, found, at) as Integer;
-      const next = operation(old, 1);
-      write(env, found, at, next);
-      return prefix ? next : old;
-    };
+    return binder.make(
+      { ...bindTarget(binder, place, []), slot, operation, prefix },
+      ({ holder, key, read, write, slot, operation, prefix }) =>
+        (env) => {
+          const found = (env.values[slot] = holder(env));
+          const at = key(env);
+          env.values[slot] = 0;
+          const old = read(env, found, at) as Integer;
+          const next = operation(old, 1);
+          write(env, found, at, next);
+          return prefix ? next : old;
+        },
+    );
   });
 }

@@ -1,8 +1,8 @@
 import type { Span } from '../../diagnostics/index.js';
 import { isCatchable } from '../../runtime/index.js';
 import type { Node, NodeOf } from '../../typed/index.js';
-import { Binder } from '../binder.js';
-import { Environment, type Evaluate } from '../environment.js';
+import type { Binder } from '../binder.js';
+import type { Environment, Evaluate } from '../environment.js';
 
 /** A throw takes about as long as so many steps. */
 const STEPS_PER_CATCH = 100;
@@ -49,7 +49,7 @@ export function bindTry<Result>(
   const body = bindBody(operands[0]);
   const spare = [...binder.layout.spare];
   const handler = bindBody(operands[1]);
-  return (env) => {
+  return binder.make({ body, handler, spare, span, Attempt }, ({ body, handler, spare, span, Attempt }) => (env) => {
     const attempt = new Attempt(env);
     try {
       return body(env);
@@ -59,5 +59,5 @@ export function bindTry<Result>(
       attempt.end();
     }
     return handler(env);
-  };
+  });
 }

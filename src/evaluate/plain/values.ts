@@ -31,10 +31,13 @@ export function constantValue({ value, type }: NodeOf<'constant'>): Value {
 
 export function bindValue(binder: Binder, node: Node): Evaluate {
   switch (node.kind) {
-    case 'constant': {
-      const value = constantValue(node);
-      return () => value;
-    }
+    case 'constant':
+      return binder.make(
+        { value: constantValue(node) },
+        ({ value }) =>
+          () =>
+            value,
+      );
     case 'outOfRange':
       return () => overflow(`the number ${cutShort(node.digits, 40)}`, node.type as NumberType, node.span);
     case 'variable':
@@ -51,19 +54,39 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
     case 'unwrap':
     case 'content': {
       const optional = binder.value(node.operands[0]);
-      return (env) => optional(env) ?? unwrapEmpty(node.operands[0].type, node.span);
+      const refuse = (): never => unwrapEmpty(node.operands[0].type, node.span);
+      return binder.make(
+        { optional, refuse },
+        ({ optional, refuse }) =>
+          (env) =>
+            optional(env) ?? refuse(),
+      );
     }
-    case 'isSome': {
-      const optional = binder.value(node.operands[0]);
-      return (env) => (optional(env) === null ? 0 : 1);
-    }
-    case 'not': {
-      const operand = binder.value(node.operands[0]);
-      return (env) => (operand(env) === 0 ? 1 : 0);
-    }
+    case 'isSome':
+      return binder.make(
+        { optional: binder.value(node.operands[0]) },
+        ({ optional }) =>
+          (env) =>
+            optional(env) === null ? 0 : 1,
+      );
+    case 'not':
+      return binder.make(
+        { operand: binder.value(node.operands[0]) },
+        ({ operand }) =>
+          (env) =>
+            operand(env) === 0 ? 1 : 0,
+      );
     case 'negate': {
       const operand = binder.value<number>(node.operands[0]);
-      return isFloat(node.type) ? (env) => -operand(env) : (env) => -operand(env) || 0;
+      // An integer is never -0.
+      return isFloat(node.type)
+        ? (env) => -operand(env)
+        : binder.make(
+            { operand },
+            ({ operand }) =>
+              (env) =>
+                -operand(env) || 0,
+          );
     }
     case 'cast':
     case 'convert':
@@ -88,10 +111,13 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return bindVariant(binder, node);
     case 'values':
       return bindValues(binder, node);
-    case 'tag': {
-      const variant = binder.value(node.operands[0]);
-      return (env) => tagOf(variant(env));
-    }
+    case 'tag':
+      return binder.make(
+        { variant: binder.value(node.operands[0]), tagOf },
+        ({ variant, tagOf }) =>
+          (env) =>
+            tagOf(variant(env)),
+      );
     case 'repeat':
       return bindRepeat(binder, node);
     case 'newArray':
@@ -128,6 +154,8 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
     case 'break':
     case 'continue':
     case 'return':
-      return binder.facts.has(node, JUMPS) ? escaping(bindStatement(binder, node)) : bindStatement(binder, node);
+      return binder.facts.has(node, JUMPS)
+        ? escaping(binder, bindStatement(binder, node))
+        : bindStatement(binder, node);
   }
 }

@@ -1,12 +1,12 @@
 // The calls that may wait. Their operands have been evaluated by then.
 import { fail, type Span } from '../../diagnostics/index.js';
-import { Closure, type Value } from '../../runtime/index.js';
+import type { Closure, Value } from '../../runtime/index.js';
 import { type HostFunction, isFloat, type NodeOf } from '../../typed/index.js';
-import { Binder } from '../binder.js';
+import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
 import { ancestor, Environment } from '../environment.js';
-import { environmentBytes, Execution, passArgument } from '../execution.js';
+import { environmentBytes, type Execution, passArgument } from '../execution.js';
 import { parentHops } from '../plain/calls.js';
 import type { Resumable } from './task.js';
 

@@ -1,6 +1,6 @@
 // The statements that can be set aside in the middle.
 import type { Span } from '../../diagnostics/index.js';
-import { flat, List, Machine, Table, type Text, type Value } from '../../runtime/index.js';
+import { flat, List, type Machine, Table, type Text, type Value } from '../../runtime/index.js';
 import type { Integer, Node, NodeOf, Type, Variable } from '../../typed/index.js';
 import { BREAK, RETURN } from '../constants.js';
 import type { Evaluate } from '../environment.js';
@@ -8,7 +8,7 @@ import { copier } from '../plain/aggregates.js';
 import { successor } from '../plain/loops.js';
 import { setter } from '../plain/stores.js';
 import { Attempt } from '../plain/try.js';
-import { type Resume, Sequence } from './sequence.js';
+import type { Resume, Sequence } from './sequence.js';
 
 export function bindWaitingControl(
   sequence: Sequence,

@@ -2,7 +2,7 @@
 import { callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import { BOOLEAN, Builder, isPart, isPlace, type Node, type NodeOf, VOID } from '../../typed/index.js';
-import { Sequence } from './sequence.js';
+import type { Sequence } from './sequence.js';
 
 /** Adds the steps that may wait, and gives the node that is left. */
 export function withPlaceFound(sequence: Sequence, node: NodeOf<'assign' | 'update' | 'step' | 'borrow'>): Node {

@@ -11,9 +11,9 @@ import {
   type Variable,
   VOID,
 } from '../../typed/index.js';
-import { Binder } from '../binder.js';
+import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
-import { Environment, type Evaluate, type Execute, isOnHeap, type Signal } from '../environment.js';
+import { type Environment, type Evaluate, type Execute, isOnHeap, type Signal } from '../environment.js';
 import { WAITS } from '../facts.js';
 import { endLease } from '../plain/closures.js';
 import { setter } from '../plain/stores.js';

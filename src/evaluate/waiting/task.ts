@@ -1,7 +1,7 @@
 // Runs code that can be set aside. It yields a Promise to wait for it, or other such code to call it.
 import type { Span } from '../../diagnostics/index.js';
 import type { Spent, Value } from '../../runtime/index.js';
-import { Execution } from '../execution.js';
+import type { Execution } from '../execution.js';
 
 export type Resumable<Result> = Generator<Promise<unknown> | Resumable<Value>, Result, unknown>;
 

@@ -1,89 +1,14 @@
-import { isFloat, type Node, type NodeOf, sameType, VOID } from '../../typed/index.js';
+// Statements that can jump, and the bodies of functions.
+import { isFloat, sameType, VOID, type Node } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { bindSequence, throwsJumps } from '../plain/control.js';
-import { holds, testOf } from './conditions.js';
+import { branch, fuseIf, MOST_NESTED, sequence } from './branches.js';
 import { floatInto } from './floats.js';
 import { fuseLoop } from './loops.js';
-import { operandOf, type Run } from './operands.js';
-import { sequence } from './sequences.js';
-
-/** The most branches, or early exits from one block, that are bound within one another. */
-const MOST_NESTED = 12;
-
-export function fuseBlock<Result>(
-  binder: Binder,
-  { operands, type }: NodeOf<'block'>,
-  bindLast: (last: Node) => Evaluate<Result>,
-): Evaluate<Result | undefined> | undefined {
-  if (operands.length === 0) return undefined;
-  const effects = operands.slice(0, -1).map((operand) => binder.effect(operand));
-  const last = operands[operands.length - 1];
-  return sequence<Result | undefined>(effects, type.kind === 'void' ? binder.effect(last) : bindLast(last));
-}
-
-export function fuseIf<Result>(
-  binder: Binder,
-  { operands }: NodeOf<'if'>,
-  bindBody: (body: Node) => Evaluate<Result>,
-): Evaluate<Result | undefined> | undefined {
-  if (operands.length > 2 * MOST_NESTED) return undefined;
-  const from = (index: number): Evaluate<Result | undefined> | null => {
-    if (index + 1 >= operands.length) return index < operands.length ? bindBody(operands[index]) : null;
-    return branch(binder, operands[index], bindBody(operands[index + 1]), from(index + 2));
-  };
-  return from(0) ?? undefined;
-}
-
-function branch<Result>(
-  binder: Binder,
-  condition: Node,
-  then: Evaluate<Result>,
-  otherwise: Run<Result>,
-): Evaluate<Result | undefined> {
-  return otherwise === null
-    ? when(...testOf(binder, condition), then)
-    : either(...testOf(binder, condition), then, otherwise);
-}
-
-function when<Result>(
-  left: Run<number>,
-  a: number,
-  right: Run<number>,
-  b: number,
-  relation: number,
-  then: Evaluate<Result>,
-): Evaluate<Result | undefined> {
-  return (env) =>
-    holds(
-      left === null ? (env.values[a] as number) : left(env),
-      relation,
-      right === null ? (env.values[b] as number) : right(env),
-    )
-      ? then(env)
-      : undefined;
-}
-
-function either<Result>(
-  left: Run<number>,
-  a: number,
-  right: Run<number>,
-  b: number,
-  relation: number,
-  then: Evaluate<Result>,
-  otherwise: Evaluate<Result>,
-): Evaluate<Result> {
-  return (env) =>
-    holds(
-      left === null ? (env.values[a] as number) : left(env),
-      relation,
-      right === null ? (env.values[b] as number) : right(env),
-    )
-      ? then(env)
-      : otherwise(env);
-}
+import { intoSlot } from './stores.js';
 
 export function fuseStatement(binder: Binder, node: Node): Execute | undefined {
   if (throwsJumps(binder, node)) return fuseStoreOfBranches(binder, node);
@@ -93,27 +18,16 @@ export function fuseStatement(binder: Binder, node: Node): Execute | undefined {
     case 'if':
       return fuseIf(binder, node, (body) => binder.statement(body));
     case 'loop':
-    case 'forRange':
-    case 'forEach':
       return fuseLoop(binder, node);
-    case 'return': {
-      const [value] = node.operands;
-      if (!value) return undefined;
-      return isFloat(value.type)
-        ? sequence([floatInto(binder, value, RESULT)], () => RETURN)
-        : returning(...operandOf(binder, value));
-    }
+    case 'return':
+      return node.operands[0] && sequence(binder, [intoSlot(binder, node.operands[0], RESULT)], RETURNING);
     default:
       return undefined;
   }
 }
 
-function returning(value: Run, from: number): Execute {
-  return (env) => {
-    env.values[RESULT] = value === null ? env.values[from] : value(env);
-    return RETURN;
-  };
-}
+const RETURNING: Execute = () => RETURN;
+const NOTHING: Effect = () => undefined;
 
 /** `let x = if c { continue; } else { 1 };` stores in each branch, so that its jump need not be thrown. */
 function fuseStoreOfBranches(binder: Binder, node: Node): Execute | undefined {
@@ -137,12 +51,18 @@ interface Ending {
   /** Binds the last statement. */
   last(binder: Binder, node: Node, depth: number): Evaluate;
   /** Runs `rest` unless `first` jumps. */
-  unless(first: Execute, rest: Evaluate): Evaluate;
+  unless(binder: Binder, first: Execute, rest: Evaluate): Evaluate;
 }
 
 const SIGNALS: Ending = {
   last: (binder, node) => binder.statement(node),
-  unless: (first, rest) => (env) => first(env) ?? rest(env),
+  unless: (binder, first, rest) =>
+    binder.make(
+      { first, rest },
+      ({ first, rest }) =>
+        (env) =>
+          first(env) ?? rest(env),
+    ),
 };
 
 /** A `return` at the end of a function needs no signal: its value is simply the value of the body. */
@@ -158,23 +78,22 @@ const RESULTS: Ending = {
         node.kind === 'if' ? fuseIf(binder, node, (body) => RESULTS.last(binder, body, depth)) : undefined;
       if (branches) return branches;
     }
-    return RESULTS.unless(binder.statement(node), NOTHING);
+    return RESULTS.unless(binder, binder.statement(node), NOTHING);
   },
-  unless: (first, rest) => (env) => (first(env) === undefined ? rest(env) : env.values[RESULT]),
+  unless: (binder, first, rest) =>
+    binder.make(
+      { first, rest, RESULT },
+      ({ first, rest, RESULT }) =>
+        (env) =>
+          first(env) === undefined ? rest(env) : env.values[RESULT],
+    ),
 };
-
-const NOTHING: Effect = () => undefined;
 
 export function fuseFunctionBody(binder: Binder): Evaluate {
   const { body, result } = binder.definition;
+  const run = RESULTS.last(binder, body, 0);
   // A function with no result must give nothing, and its result slot holds `null`.
-  return result.kind === 'void' && binder.facts.has(body, JUMPS)
-    ? dropping(RESULTS.last(binder, body, 0))
-    : RESULTS.last(binder, body, 0);
-}
-
-function dropping(run: Evaluate): Effect {
-  return (env) => void run(env);
+  return result.kind === 'void' && binder.facts.has(body, JUMPS) ? binder.dropping(run) : run;
 }
 
 function statements(binder: Binder, nodes: readonly Node[], ending: Ending, depth: number): Evaluate {
@@ -182,23 +101,29 @@ function statements(binder: Binder, nodes: readonly Node[], ending: Ending, dept
   const jumping = nodes.findIndex((node) => binder.facts.has(node, JUMPS));
   const at = jumping < 0 ? nodes.length - 1 : jumping;
   const effects = nodes.slice(0, at).map((node) => binder.effect(node));
-  const [node, ...after] = nodes.slice(at);
-  if (after.length === 0) return sequence(effects, ending.last(binder, node, depth));
+  return sequence(binder, effects, fromJump(binder, nodes.slice(at), ending, depth));
+}
+
+/** For statements of which the first can jump, or is the only one. */
+function fromJump(binder: Binder, nodes: readonly Node[], ending: Ending, depth: number): Evaluate {
+  const [node, ...after] = nodes;
+  if (after.length === 0) return ending.last(binder, node, depth);
   if (depth >= MOST_NESTED)
-    return sequence(
-      effects,
-      ending.unless(bindSequence([node, ...after].map((each) => binder.statement(each))), NOTHING),
+    return ending.unless(
+      binder,
+      bindSequence(
+        binder,
+        nodes.map((each) => binder.statement(each)),
+      ),
+      NOTHING,
     );
   const rest = statements(binder, after, ending, depth + 1);
   // `if c { …; return x; } rest` is `if c { …; return x; } else { rest }`.
   const exits =
     node.kind === 'if' && node.operands.length === 2 && endsInJump(node.operands[1]) && !throwsJumps(binder, node);
-  return sequence(
-    effects,
-    exits
-      ? branch(binder, node.operands[0], ending.last(binder, node.operands[1], depth + 1), rest)
-      : ending.unless(binder.statement(node), rest),
-  );
+  return exits
+    ? branch(binder, node.operands[0], ending.last(binder, node.operands[1], depth + 1), rest)
+    : ending.unless(binder, binder.statement(node), rest);
 }
 
 function endsInJump(node: Node): boolean {
