@@ -10,7 +10,7 @@ export type Form<Parts, Made> = (parts: Parts) => Made;
 export type AnyNode = (...args: never[]) => unknown;
 
 /** Passes of a loop, or calls of a function. A copy starts cold, and takes about so many to pay for itself. */
-export const HOT_AFTER = 20_000;
+export const HOT_AFTER = 10_000;
 /** In one program. Each takes some kilobytes. */
 export const MAX_COPIES = 4000;
 /** Between two looks at the clock. */
@@ -80,7 +80,7 @@ export class Copier {
     this.allowed = Math.min(MAX_COPIES_AT_ONCE, MAX_COPIES - this.made, budget.timeLeft * COPIES_PER_MS);
     try {
       if (this.made === 0) this.compile(canary)({ values: [1n] })();
-      return this.copyOf(node) as Node;
+      return this.copyOf(node, true) as Node;
     } catch (error) {
       // Anything else means that code from strings is forbidden, or that some tool has rewritten ours.
       this.isRefused = !isStackOverflow(error);
@@ -88,13 +88,15 @@ export class Copier {
     }
   }
 
-  private copyOf(part: unknown): unknown {
+  private copyOf(part: unknown, isRoot = false): unknown {
     if (part instanceof Heat) return null;
     if (isRoutine(part)) this.copyIfWarm(part);
     if (Array.isArray(part) && part.some((each) => typeof each === 'function'))
       return part.map((each) => this.copyOf(each));
     const recipe = typeof part === 'function' ? (part as Copyable).recipe : undefined;
     if (!recipe || recipe.copy || this.allowed < 1) return recipe?.copy ?? part;
+    // V8 inlines a node with no children into its parent's copy as it is, and its shared code is warm already.
+    if (!isRoot && !Object.values(recipe.parts).some(leadsToNodes)) return part;
     this.allowed--;
     const parts = Object.fromEntries(Object.entries(recipe.parts).map(([name, own]) => [name, this.copyOf(own)]));
     return (recipe.copy = this.compile(recipe.form)(parts as never));
@@ -105,7 +107,7 @@ export class Copier {
     const { heat } = routine;
     if (!heat || heat.left > 0.95 * this.hotAfter || this.allowed < 1) return;
     routine.heat = null;
-    routine.body = this.copyOf(routine.body) as Routine['body'];
+    routine.body = this.copyOf(routine.body, true) as Routine['body'];
   }
 
   private compile<Same extends AnyNode>(form: Same): Same {
@@ -113,6 +115,13 @@ export class Copier {
     // eslint-disable-next-line no-new-func -- the one place, and the text is a function of this folder
     return new Function(text)() as Same;
   }
+}
+
+function leadsToNodes(part: unknown): boolean {
+  if (Array.isArray(part)) return part.some(leadsToNodes);
+  return (
+    part instanceof Heat || isRoutine(part) || (typeof part === 'function' && (part as Copyable).recipe !== undefined)
+  );
 }
 
 function isRoutine(part: unknown): part is Routine {

@@ -8,7 +8,7 @@ import { Table } from './table.js';
 import { Text } from './text.js';
 import { type Struct, structOf, type Value } from './values.js';
 
-function structSteps(fields: number): number {
+export function structSteps(fields: number): number {
   return 1 + (fields >> 3);
 }
 

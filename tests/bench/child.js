@@ -1,7 +1,7 @@
-// One measurement, in a process of its own so that no engine warms or spoils another: child.js WHAT ENGINE [FILE...]
+// One measurement, in a process of its own so that no engine warms or spoils another: child.js WHAT ENGINE [FILE]
 import { readFileSync } from 'node:fs';
 import { ENGINES } from './engines.js';
-import { interleaved, sourceOf, timed } from './measuring.js';
+import { sourceOf, timed } from './measuring.js';
 
 const [what, engine, file] = process.argv.slice(2);
 const { extension, load } = ENGINES[engine];
@@ -18,25 +18,12 @@ function rateOf(batch, operations) {
   return (1000 * Math.min(...times)) / operations;
 }
 
-if (what === 'together') {
-  // As in a host that has been up for a while: V8 has seen every kind of node at every call site.
-  const runs = process.argv.slice(4).map((path) => open(readFileSync(path, 'utf8'), functions));
-  for (const run of runs) run();
-  console.log(
-    JSON.stringify(
-      Object.values(
-        interleaved(
-          5,
-          runs.map((run) => () => timed(run)),
-        ),
-      ),
-    ),
-  );
-} else if (what === 'program') {
+if (what === 'program') {
   const run = open(readFileSync(file, 'utf8'), functions);
   console.log(JSON.stringify({ ms: timed(run), output }));
 } else {
-  const fresh = open(sourceOf(`host/macro.${extension}`), functions);
+  const macro = sourceOf(`host/macro.${extension}`);
+  const fresh = open(macro, functions);
   fresh().close();
   const first = output;
   const script = open(sourceOf(`host/calls.${extension}`), functions)();
@@ -48,6 +35,10 @@ if (what === 'together') {
     'a fresh run of a 20-line macro': rateOf(
       repeat(200, () => fresh().close()),
       200,
+    ),
+    'that macro from source to result': rateOf(
+      repeat(20, () => open(macro, functions)().close()),
+      20,
     ),
     'a call from the host': rateOf(
       repeat(10_000, (index) => script.call('twice', index)),

@@ -3,14 +3,13 @@
 import { runInThisContext } from 'node:vm';
 
 /** Far above what the programs need, so that every check is made and none trips. */
-const LIMITS_ON = { steps: 1e12, memoryBytes: 64e6, timeMs: 1e6, callDepth: 1000, outputBytes: 1e6 };
-const LIMITS_OFF = Object.fromEntries(Object.keys(LIMITS_ON).map((name) => [name, Infinity]));
+export const LIMITS = { steps: 1e12, memoryBytes: 64e6, timeMs: 1e6, callDepth: 1000, outputBytes: 1e6 };
 
-async function reid(limits) {
-  const { compile } = await import('reid-lang');
+async function reid(library) {
+  const { compile } = await import(library);
   return (source, { print, roll }) => {
     const program = compile(source, { host: { 'roll(sides: i32) -> i32': roll } });
-    const options = { limits, stdout: (text) => print(text.slice(0, -1)) };
+    const options = { limits: LIMITS, stdout: (text) => print(text.slice(0, -1)) };
     return () => {
       const instance = program.run(options);
       return { call: (name, value) => instance.call(name, value), close() {} };
@@ -90,8 +89,9 @@ async function javascript() {
 }
 
 export const ENGINES = {
-  Reid: { extension: 'reid', load: () => reid(LIMITS_ON) },
-  'no limits': { extension: 'reid', load: () => reid(LIMITS_OFF) },
+  Reid: { extension: 'reid', load: () => reid('reid-lang') },
+  /** Another build of Reid, by the path of its dist/lib/index.js. */
+  baseline: { extension: 'reid', load: () => reid(process.env.REID_BASELINE) },
   wasmoon: { extension: 'lua', load: wasmoon },
   QuickJS: { extension: 'js', load: quickjs },
   fengari: { extension: 'lua', load: fengari },

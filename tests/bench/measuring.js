@@ -43,3 +43,8 @@ export function printTable(title, header, rows) {
   console.log(`\n${title}\n`);
   for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.map(cell).join(' | ')} |`);
 }
+
+export function requireSame(name, outputs) {
+  if (new Set(outputs).size !== 1)
+    throw new Error(`the engines disagree on ${name}: ${JSON.stringify([...new Set(outputs)])}`);
+}

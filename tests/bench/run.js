@@ -1,71 +1,18 @@
-// npm run bench [-- programs | host | command | editor | growth | shapes]
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+// npm run bench [-- programs | host | library | command | editor | growth | shapes]
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SHAPES } from '../support/shapes.js';
-import { ENGINES, PEERS } from './engines.js';
-import { execute, fromChild, geometricMean, interleaved, pathOf, printTable, timed } from './measuring.js';
+import { PEERS } from './engines.js';
+import { library } from './library.js';
+import { execute, fromChild, interleaved, pathOf, printTable, requireSame, timed } from './measuring.js';
+import { programs } from './programs.js';
 
-const ROUNDS = 7;
-/** The peers take seconds where Reid takes tenths, and their ratios are far from 1, so they run fewer times. */
-const PEER_ROUNDS = { wasmoon: 3, QuickJS: 3, fengari: 1 };
-/** fengari's integers have 32 bits. */
-const BEYOND_FENGARI = ['full64'];
 const CHILD = pathOf('child.js');
-const hasLua = spawnSync('lua5.4', ['-v']).status === 0;
-
-function requireSame(name, outputs) {
-  if (new Set(outputs).size !== 1)
-    throw new Error(`the engines disagree on ${name}: ${JSON.stringify([...new Set(outputs)])}`);
-}
-
-function measureProgram(name, togetherMs) {
-  const outputs = [];
-  const inChild = (engine) => (round) => {
-    if (round >= PEER_ROUNDS[engine] || (engine === 'fengari' && BEYOND_FENGARI.includes(name))) return undefined;
-    const { ms, output } = fromChild(CHILD, 'program', engine, pathOf(`programs/${name}.${ENGINES[engine].extension}`));
-    outputs.push(output);
-    return ms;
-  };
-  const times = interleaved(ROUNDS, {
-    ...Object.fromEntries(Object.keys(ENGINES).map((engine) => [engine, inChild(engine)])),
-    lua: () => (hasLua ? timed(() => outputs.push(execute('lua5.4', [pathOf(`programs/${name}.lua`)]))) : undefined),
-    luaStart: () => (hasLua ? timed(() => execute('lua5.4', ['-e', ''])) : 0),
-  });
-  requireSame(name, outputs);
-  const others = [
-    ...PEERS.map((peer) => times[peer]),
-    Math.min(...PEERS.map((peer) => times[peer])),
-    times.lua - times.luaStart,
-    times.JavaScript,
-    times['no limits'],
-  ];
-  return [name, times.Reid, ...others.map((ms) => times.Reid / ms), togetherMs / (times.lua - times.luaStart)];
-}
-
-function programs() {
-  const names = readdirSync(pathOf('programs')).flatMap((file) => /^(.*)\.reid$/.exec(file)?.[1] ?? []);
-  const together = fromChild(CHILD, 'together', 'Reid', ...names.map((name) => pathOf(`programs/${name}.reid`)));
-  const rows = names.map((name, index) => measureProgram(name, together[index]));
-  const header = [
-    'program',
-    'Reid, ms',
-    ...PEERS,
-    'best peer',
-    'native Lua',
-    'JavaScript',
-    'limits off',
-    'shared process, native Lua',
-  ];
-  const means = header
-    .slice(2)
-    .map((_, column) => geometricMean(rows.map((row) => row[column + 2]).filter((ratio) => ratio > 0)));
-  printTable("Reid's time over each other's (lower is better)", header, [...rows, ['geometric mean', '', ...means]]);
-}
 
 function host() {
-  const engines = ['Reid', ...PEERS];
+  const others = [...PEERS, ...(process.env.REID_BASELINE ? ['baseline'] : [])];
+  const engines = ['Reid', ...others];
   const rounds = [1, 2, 3].map(() => engines.map((engine) => fromChild(CHILD, 'host', engine)));
   requireSame(
     'the macro',
@@ -75,7 +22,7 @@ function host() {
     const [own, ...peers] = engines.map((_, index) => Math.min(...rounds.map((round) => round[index].times[name])));
     return [name, own, ...peers.map((time) => time / own)];
   });
-  printTable('How many times as fast Reid is for the host (higher is better)', ['what', 'Reid, µs', ...PEERS], rows);
+  printTable('How many times as fast Reid is for the host (higher is better)', ['what', 'Reid, µs', ...others], rows);
 }
 
 const TEN_LINES = (n) => `def work_${n}(items: i32[], limit: i32) -> i32 {
@@ -163,8 +110,6 @@ function shapes() {
   );
 }
 
-const PARTS = { programs, host, command, editor, growth, shapes };
-console.log(
-  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}${hasLua ? '' : '; no lua5.4 on the PATH'}`,
-);
+const PARTS = { programs, host, library, command, editor, growth, shapes };
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

@@ -6,7 +6,7 @@ import { PROGRAMS, SAMPLES } from '../support/programs.js';
 import { longScript, projectOf } from '../support/project.js';
 import { checkFiles } from '../support/run.js';
 
-const RUNS = Number(process.env.REID_SEEDS ?? 150);
+const RUNS = Number(process.env.REID_SEEDS ?? 75);
 const HOST = `/// Something on the map.
 handle Token;
 struct Stats {

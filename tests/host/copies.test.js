@@ -63,7 +63,7 @@ const instance = compile('def twice(n: i32) -> i32 { 2 * n }').run();
 const callOften = () => Array.from({ length: HOT_AFTER + 1 }, () => instance.call('twice', 1));
 t.ok(textsMadeBy(callOften).length > 0, "the host's calls make a function hot too");
 
-const wide = `let a = 0; ${`for i in 0..${HOT_AFTER + 2} { if a > 0 { ${'a += a * i;'.repeat(400)} } }`.repeat(8)}`;
+const wide = `let a = 0; ${`for i in 0..${HOT_AFTER + 2} { if a > 0 { ${'a += a * i;'.repeat(800)} } }`.repeat(8)}`;
 const count = textsMadeBy(() => compile(wide).run()).length;
 t.ok(count > MAX_COPIES / 2 && count <= MAX_COPIES + 1, `a program has only so many copies: ${count}`);
 
@@ -112,7 +112,7 @@ for (const options of [{ minify: true }, { minify: true, keepNames: true, target
 t.same(
   await inPage({}, (code) =>
     code
-      .replace(/typeof (left|first) ==/g, 'kindOf($1) ==')
+      .replace(/typeof ((?:left|first)\d*) ==/g, 'kindOf($1) ==')
       .replace('var Reid = (() => {', '$& const kindOf = (value) => typeof value;'),
   ),
   [

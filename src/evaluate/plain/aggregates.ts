@@ -15,11 +15,12 @@ import {
   type Struct,
   structBytes,
   structOf,
+  structSteps,
   type Value,
   Variant,
   VARIANT_BYTES,
 } from '../../runtime/index.js';
-import { innerOf, type Integer, type NodeOf, type Type, typeName } from '../../typed/index.js';
+import { innerOf, type Integer, isCopied, type NodeOf, type Type, typeName } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { type Environment, type Evaluate, isOnHeap } from '../environment.js';
 
@@ -33,8 +34,19 @@ export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): 
   };
 }
 
+/** So that telling whether a struct is flat takes no time to speak of. */
+const FEW_FIELDS = 32;
+
 export function copier(binder: Binder, type: Type, span: Span): (env: Environment, value: Value) => Value {
   const bytes = binder.program.sizes.copy.of(type);
+  if ('fields' in type && type.fields.length <= FEW_FIELDS && !type.fields.some((field) => isCopied(field.type))) {
+    const steps = structSteps(type.fields.length);
+    return ({ execution }, value) => {
+      execution.allocate(bytes, span);
+      execution.spend(steps, span);
+      return (value as Struct).slice();
+    };
+  }
   return ({ execution }, value) => {
     if (value !== null) execution.allocate(bytes, span);
     return copyValue(execution, value, type, span);
