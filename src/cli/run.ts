@@ -1,11 +1,11 @@
 import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
 import { bindProgram, Copier, Execution, FUSED, runTopLevel } from '../evaluate/index.js';
 import {
+  guarded,
   isBytecode,
   isMemoryLow,
   limitsOf,
   LineReader,
-  orQuit,
   OutputBuffer,
   ReaderGone,
   report,
@@ -22,6 +22,7 @@ import { Exit, type World } from '../runtime/index.js';
 import { mayNestCalls, type TypedProgram } from '../typed/index.js';
 import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
+import { tryQuickly } from './trial.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
 const SMALL_SOURCE = 4096;
@@ -44,56 +45,6 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
     if (!isStackOverflow(error)) throw error;
   }
   return runInWorker({ ...job, isQuiet: true });
-}
-
-/** Ends a trial run that is about to do what could not be taken back. */
-class NotQuick {}
-
-/** A trial is given about as long as a worker takes to start, and a depth that the main thread most likely holds. */
-const TRIAL = { timeMs: 40, callDepth: 2000, outputBytes: 1e6, memoryBytes: 32e6 };
-
-/**
- * Most scripts that could nest deeply do not, and are soon over. So this runs one with its output held back, and gives
- * `undefined`, with nothing done, if it reads, fails or goes on.
- */
-function tryQuickly(job: Job, program: TypedProgram): number | undefined {
-  refuseHostCalls(job, program);
-  const own = limitsOf(job.settings);
-  const limits = {
-    ...own,
-    ...TRIAL,
-    timeMs: Math.min(own.timeMs, TRIAL.timeMs),
-    memoryBytes: Math.min(own.memoryBytes, TRIAL.memoryBytes),
-  };
-  const giveUp = (): never => {
-    throw new NotQuick();
-  };
-  let written = '';
-  const world: World = {
-    args: job.args,
-    seed: job.settings.seed,
-    clock: Date.now,
-    stdout: (text) => (written += text),
-    stderr: giveUp,
-    readLine: giveUp,
-  };
-  const runnable = bindProgram(program, { specialiser: FUSED });
-  let status: number;
-  try {
-    status = runTopLevel(runnable, new Execution(runnable.bound, world, limits)) ?? STATUS.ok;
-  } catch (error) {
-    if (error instanceof NotQuick || error instanceof Failure) return undefined;
-    if (!(error instanceof Exit)) throw error;
-    status = error.status & 0xff;
-  }
-  try {
-    orQuit(STATUS.runtimeError, job.settings.errorFormat, () =>
-      guarded('write the output', () => writeAll(STDOUT, written)),
-    );
-  } catch (error) {
-    if (!(error instanceof ReaderGone)) throw error;
-  }
-  return status;
 }
 
 function runInWorker(job: Job): Promise<number> {
@@ -121,14 +72,6 @@ export function runHere(job: Job, program: TypedProgram): number {
   attempt(() => guarded('write the output', () => output.flush()));
   report(problems, job.settings.errorFormat);
   return problems.length > 0 ? STATUS.runtimeError : status;
-}
-
-function guarded<Result>(action: string, transfer: () => Result, span?: Span): Result {
-  try {
-    return transfer();
-  } catch (error) {
-    return streamFailed(action, error, span);
-  }
 }
 
 function processWorld({ args, settings }: Job, output: OutputBuffer, timeLeft: () => number): World {

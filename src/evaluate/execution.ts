@@ -156,9 +156,11 @@ export class Execution extends Machine {
   }
 
   private warm(routine: Routine, heat: Heat<Evaluate>): void {
-    if (--heat.left >= 0 || !heat.isCopied(this)) return;
-    routine.body = heat.node;
+    if (--heat.left >= 0) return;
+    // First, as copying a function that calls itself leads back to it.
     routine.heat = null;
+    if (heat.isCopied(this)) routine.body = heat.node;
+    else routine.heat = heat;
   }
 
   private refuseDepth(span: Span): never {

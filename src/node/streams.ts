@@ -187,3 +187,12 @@ export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined 
       ? 'utf-16be'
       : undefined;
 }
+
+/** Does a read or a write, and turns its failure into a problem. */
+export function guarded<Result>(action: string, transfer: () => Result, span?: Span): Result {
+  try {
+    return transfer();
+  } catch (error) {
+    return streamFailed(action, error, span);
+  }
+}

@@ -201,3 +201,14 @@ t.test('colour only on a terminal', async (t) => {
     [true, false, false],
   );
 });
+
+t.test('a recursive script does each thing once, whether or not its quick trial is enough', async (t) => {
+  const start = 'def down(n: i32) -> i32 { if n == 0 { 0 } else { 1 + down(n - 1) } } print(f"{down(3)}");';
+  for (const [rest, wanted] of [
+    ['exit(7);', { status: 7, stdout: '3\n', stderr: '' }],
+    ['print(f"{try { down(50000) } catch { -1 }}");', { status: 0, stdout: '3\n50000\n', stderr: '' }],
+    ['print(read_all());', { status: 0, stdout: '3\ntyped\n', stderr: '' }],
+    ['eprint("oh");', { status: 0, stdout: '3\n', stderr: 'oh\n' }],
+  ])
+    t.strictSame(await reid(['-e', start + rest], { input: 'typed' }), wanted, rest);
+});

@@ -1,6 +1,6 @@
 // A loop with a condition makes its own test, and counts for itself.
 import { isInteger, type Node, type NodeOf } from '../../typed/index.js';
-import { Binder } from '../binder.js';
+import type { Binder } from '../binder.js';
 import type { Effect, Execute } from '../environment.js';
 import { passParts } from '../plain/loops.js';
 import { testOf } from './conditions.js';
