@@ -61,6 +61,11 @@ function isInText(text: string, offset: number): boolean {
   return scan(text.slice(from, offset)).isInText;
 }
 
+/** Ends a check that has told what was asked. */
+class Found {
+  constructor(readonly names: NameInfo[]) {}
+}
+
 function namesAt(project: Project, source: SourceText, start: number, end: number): NameInfo[] {
   const [before, after] = [source.text.slice(0, start), source.text.slice(end)];
   if (/(?:^|\s)import +$/.test(before.slice(-20))) return modulesFor(project, source);
@@ -75,16 +80,25 @@ function namesAt(project: Project, source: SourceText, start: number, end: numbe
     const observer: Observer = {
       skips: skipsAllBut(source.name, start),
       unknown(name, context, wanted) {
-        if (name === PROBE && (wanted.kind !== 'type' || !found)) found = namesWanted(context, wanted);
+        if (name !== PROBE) return;
+        found = namesWanted(context, wanted);
+        // A field that is written short is first taken for a variable. Nothing more can come of any other.
+        if (wanted.kind !== 'value') throw new Found(found);
       },
       statement(span, context) {
         if (span.source.name === source.name && span.start <= start && start <= span.end) place = context;
       },
     };
-    const { context } = project.analyse(source, {
-      changed: [new SourceText(source.name, before + PROBE + rest)],
-      observer,
-    });
+    let context: Context;
+    try {
+      ({ context } = project.analyse(source, {
+        changed: [new SourceText(source.name, before + PROBE + rest)],
+        observer,
+      }));
+    } catch (thrown) {
+      if (thrown instanceof Found) return thrown.names;
+      throw thrown;
+    }
     if (found) return found;
     if (owner === 'Self' && place?.self) return membersOf(place, place.self, false);
     if (owner !== undefined) return namesOfType(context, owner);

@@ -1,4 +1,7 @@
+// Under Node the global is a getter.
+const CLOCK = typeof performance === 'undefined' ? Date : performance;
+
 /** Milliseconds since some moment, for time limits. */
 export function now(): number {
-  return typeof performance === 'undefined' ? Date.now() : performance.now();
+  return CLOCK.now();
 }

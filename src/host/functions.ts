@@ -12,12 +12,15 @@ import {
   type Signature,
 } from '../typed/index.js';
 import { misuse } from './error.js';
+import { isSameOutside } from './to-host.js';
 
 export type HostCallback = (...args: unknown[]) => unknown;
 
 export interface Linked {
   readonly callback: HostCallback;
   readonly isAsync: boolean;
+  /** Its arguments need no converting, and take no memory. */
+  readonly takesOnlyNumbers: boolean;
 }
 
 export class HostTable {
@@ -40,6 +43,7 @@ export class HostTable {
     linked = {
       callback: this.callbacks[this.declared.functions.indexOf(signature)],
       isAsync: signature.isAsync === true,
+      takesOnlyNumbers: needed.params.every(isSameOutside),
     };
     this.linked.set(needed, linked);
     return linked;

@@ -24,7 +24,7 @@ export function chooseOverload(
   args: readonly unknown[],
 ): { definition: FunctionDef; values: Value[] } {
   const { execution } = border;
-  const subject = name === CLOSURE_NAME ? 'the closure' : `\`${name}\``;
+
   let wrong: string | undefined;
   for (const callee of overloads) {
     if (callee.params.length !== args.length) continue;
@@ -32,6 +32,7 @@ export function chooseOverload(
     const values = converted(border, callee, args);
     execution.unrooted = unrooted;
     if (Array.isArray(values)) return { definition: callee.definition, values };
+    const subject = subjectOf(name);
     wrong =
       wrong === undefined
         ? values.wrong.describe(`argument ${values.index + 1} of ${subject}`)
@@ -44,9 +45,14 @@ export function chooseOverload(
   const count = plural(args.length, 'argument');
   return fail({
     kind: 'hostValue',
-    message: wrong ?? (name === CLOSURE_NAME ? `the closure does not take ${count}` : `no ${subject} takes ${count}`),
+    message:
+      wrong ?? (name === CLOSURE_NAME ? `the closure does not take ${count}` : `no ${subjectOf(name)} takes ${count}`),
     notes,
   });
+}
+
+function subjectOf(name: string): string {
+  return name === CLOSURE_NAME ? 'the closure' : `\`${name}\``;
 }
 
 function converted(
@@ -54,24 +60,20 @@ function converted(
   { params, captured, definition }: Callee,
   args: readonly unknown[],
 ): Value[] | { wrong: WrongValue; index: number } {
-  const values: Value[] = [];
+  const values = new Array<Value>(params.length);
+  let index = 0;
   try {
-    for (const type of params) {
+    for (; index < params.length; index++) {
+      const type = params[index];
       if (type.kind === 'borrow' && type.mutable) throw new WrongValue('is a `&mut`, and a host has no place to lend');
-      const value = fromHost(
-        border,
-        args[values.length],
-        type.kind === 'borrow' ? type.inner : type,
-        definition.body.span,
-      );
-      values.push(type.kind === 'borrow' ? new Borrow(null, [value, null], 0, value, border.execution.epoch) : value);
+      const value = fromHost(border, args[index], type.kind === 'borrow' ? type.inner : type, definition.body.span);
+      values[index] =
+        type.kind === 'borrow' ? new Borrow(null, [value, null], 0, value, border.execution.epoch) : value;
     }
     return captured.length > 0 ? [...values, ...captured] : values;
   } catch (error) {
-    if (error instanceof WrongValue) return { wrong: error, index: values.length };
-    throw error instanceof Failure || isStackOverflow(error)
-      ? error
-      : hostThrew(`argument ${values.length + 1}`, error);
+    if (error instanceof WrongValue) return { wrong: error, index };
+    throw error instanceof Failure || isStackOverflow(error) ? error : hostThrew(`argument ${index + 1}`, error);
   }
 }
 

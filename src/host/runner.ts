@@ -17,7 +17,7 @@ import { publicError, ReidError } from './error.js';
 import type { HostTable } from './functions.js';
 import { limitsOf, type RunOptions } from './options.js';
 import { chooseOverload } from './overloads.js';
-import { toHost } from './to-host.js';
+import { isSameOutside, toHost } from './to-host.js';
 import { HostWorld } from './world.js';
 
 /** What the instances of one program share. */
@@ -124,6 +124,7 @@ export class Runner implements Caller {
   /** A function in a result is kept, as there is no call for it to last through. */
   private resultFor({ result, body }: FunctionDef, value: Value): unknown {
     const { execution, border } = this;
+    if (isSameOutside(result)) return value;
     if (typeof value !== 'object') return toHost(border, value, result, body.span);
     let isWhole = false;
     try {

@@ -143,3 +143,8 @@ function arrayOf(budget: Budget, length: number, itemAt: (index: number) => unkn
   for (let index = 0; index < length; index++) copy.push(itemAt(index));
   return copy;
 }
+
+/** Whether the host gets values of the type as they are. */
+export function isSameOutside(type: Type): boolean {
+  return type.kind === 'number' && (type.bits < 64 || type.float);
+}

@@ -71,17 +71,20 @@ export class HostWorld implements World {
   callHost(host: HostFunction, args: Value[], span: Span): Value {
     const { border } = this;
     const { execution } = border;
-    const { callback } = this.table.link(host);
+    const { callback, takesOnlyNumbers } = this.table.link(host);
     const { unrooted, held } = execution;
-    // The originals count while they are copied, and the copies for as long as the host may call back in.
-    held.push(args);
-    const converted = this.argumentsFor(host, args, span);
+    let converted: readonly unknown[] = args;
+    if (!takesOnlyNumbers) {
+      // The originals count while they are copied, and the copies for as long as the host may call back in.
+      held.push(args);
+      converted = this.argumentsFor(host, args, span);
+      for (let index = 0; index < args.length; index++) if (!(args[index] instanceof Text)) args[index] = 0;
+    }
     const lent = border.takeLent();
-    for (let index = 0; index < args.length; index++) if (!(args[index] instanceof Text)) args[index] = 0;
     try {
       const result = callback(...converted);
       if (this.nestedExit) throw this.nestedExit;
-      held.pop();
+      if (!takesOnlyNumbers) held.pop();
       execution.unrooted = unrooted;
       if (!isPromise(result)) return this.resultOf(host, result, span);
       // Nobody is left to hear of a rejection, which would otherwise end the host's process.

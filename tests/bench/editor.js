@@ -23,7 +23,7 @@ export function editorRows() {
       });
     };
   }
-  const times = interleaved(20, measurements);
+  const times = interleaved(40, measurements);
   return Object.entries(times).map(([name, ms]) => [
     name === 'first' ? 'the first check' : `diagnostics and completion after a key ${name}`,
     ms,

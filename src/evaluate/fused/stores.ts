@@ -1,8 +1,9 @@
-import { type Borrow, type List, storageOf, type Struct } from '../../runtime/index.js';
-import { isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
+import { storageOf, Table, type Borrow, type List, type Struct } from '../../runtime/index.js';
+import { isContainer, isFloat, isPlace, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import type { Effect, Evaluate } from '../environment.js';
+import { isOnHeap } from '../environment.js';
 import { DISTURBS } from '../facts.js';
 import { emptiesFirst } from '../plain/stores.js';
 import { fuseCall } from './calls.js';
@@ -77,6 +78,7 @@ function isRepeatable(node: Node, depth: number): boolean {
 function fuseAssign(binder: Binder, place: Node, value: Node): Effect | undefined {
   if (place.kind === 'field') return fuseSetField(binder, place, value);
   if (place.kind === 'element') return fuseSetElement(binder, place, value);
+  if (place.kind === 'entry') return fuseSetEntry(binder, place, value);
   if (place.kind !== 'variable') return undefined;
   const { hops, slot } = binder.locate(place.variable);
   // The plain form knows when a string replaces its own first part.
@@ -162,4 +164,24 @@ function fuseSetElement(binder: Binder, place: NodeOf<'element'>, value: Node): 
         return undefined;
       },
   );
+}
+
+function fuseSetEntry(binder: Binder, { operands, type, span }: NodeOf<'entry'>, value: Node): Effect | undefined {
+  const [map, key] = operands;
+  // Adding the key takes memory, and a measurement then must find the map and the key.
+  const isRooted = isPlace(map) && (!isOnHeap(key.type) || slotOf(binder, key) !== undefined);
+  if (!isRooted || [key, value].some((node) => binder.facts.has(node, DISTURBS))) return undefined;
+  const parts = {
+    map: operandOf(binder, map),
+    key: operandOf(binder, key),
+    value: operandOf(binder, value),
+    unsettles: isContainer(type),
+    span,
+  };
+  return binder.make(parts, ({ map, key, value, unsettles, span }) => (env) => {
+    const table = (typeof map === 'number' ? env.values[map] : map(env)) as Table;
+    const sought = typeof key === 'number' ? env.values[key] : key(env);
+    table.set(env.execution, sought, typeof value === 'number' ? env.values[value] : value(env), span);
+    if (unsettles === true) env.execution.disturb();
+  });
 }

@@ -12,12 +12,17 @@ export function relocated<Tree extends object>(tree: Tree, source: Source, by: n
   const root = shallowCopy(tree);
   const waiting = [root];
   for (let copy; (copy = waiting.pop());) {
-    for (const key in copy) {
+    if (Array.isArray(copy)) {
+      for (let index = 0; index < copy.length; index++)
+        if (typeof copy[index] === 'object') waiting.push((copy[index] = shallowCopy(copy[index])));
+      continue;
+    }
+    for (const key of Object.keys(copy)) {
       const part = copy[key] as object;
       if (typeof part !== 'object') continue;
       if (key === 'span') copy.span = movedSpan(part as Span, source, by);
       // Most bodies are not checked again, and of the two readings of `name[n]()` only one is.
-      else if (key === 'asCall' || (key === 'body' && copy.kind === 'function')) {
+      else if (key === 'asCall' || (key === 'body' && (copy === root || copy.kind === 'function'))) {
         let moved: object | undefined;
         Object.defineProperty(copy, key, { get: () => (moved ??= relocated(part, source, by)) });
       } else waiting.push((copy[key] = shallowCopy(part)));
