@@ -107,10 +107,12 @@ function namesAt(project: Project, source: SourceText, start: number, end: numbe
   return nearby;
 }
 
-/** What may follow the name: the text as it is, and then with an ending of ours for the rest of the line. */
+/** What may follow the name: the text as it is, or an ending of ours for the rest of the line. */
 function* endings(before: string, after: string): Generator<string> {
-  yield after;
   const line = before.slice(before.lastIndexOf('\n') + 1);
+  // Most often only the `;` is missing, and a sound statement is quicker to read.
+  if (/^[ \t]*(?:\n|$)/.test(after) && scan(line).open.length === 0) yield `;${after}`;
+  yield after;
   const lineEnd = after.includes('\n') ? after.indexOf('\n') : after.length;
 
   for (const closers of closersFor(line)) yield closers + after.slice(lineEnd);

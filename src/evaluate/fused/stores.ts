@@ -1,4 +1,4 @@
-import { storageOf, Table, type Borrow, type List, type Struct } from '../../runtime/index.js';
+import { storageOf, type Table, type Borrow, type List, type Struct } from '../../runtime/index.js';
 import { isContainer, isFloat, isPlace, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
