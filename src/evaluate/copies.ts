@@ -15,7 +15,7 @@ export const HOT_AFTER = 10_000;
 export const MAX_COPIES = 4000;
 /** Between two looks at the clock. */
 const MAX_COPIES_AT_ONCE = 1000;
-const COPIES_PER_MS = 10;
+const COPIES_PER_MS = 4;
 /** The nodes of one program that remember how they were made. */
 const MAX_RECIPES = 100_000;
 const NEVER = 2 ** 30;
