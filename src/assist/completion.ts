@@ -9,9 +9,8 @@ import { type Project, skipsAllBut } from './project.js';
 import { closersFor, enclosingCall, followsDot, importedFrom, lastWordOf, ownerBefore, scan } from './structure.js';
 
 export interface Completion {
-  /** The word that a choice replaces, which may be empty. */
+  /** Where the word starts that a choice replaces. It may be empty. */
   readonly start: number;
-  readonly end: number;
   /** Likeliest first. A function is there once for each overload. */
   readonly names: readonly NameInfo[];
 }
@@ -32,7 +31,7 @@ export function completionAt(project: Project, source: SourceText, offset: numbe
   const lead = text.slice(Math.max(0, start - 20), start);
   const isNumber = /\d/.test(text[start] ?? '') && start < offset;
   if (isNumber || NAMES_SOMETHING_NEW.test(lead) || isInText(text, start)) return undefined;
-  return { start, end, names: namesAt(project, source, start, end) };
+  return { start, names: namesAt(project, source, start, end) };
 }
 
 export function callHelpAt(project: Project, source: SourceText, offset: number): CallHelp | undefined {

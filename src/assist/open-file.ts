@@ -83,7 +83,8 @@ export class OpenFile {
 
   /** The name that a renaming there would change. Throws a `Refusal`. */
   renamable(offset: number): Span {
-    return requireRenamable(this.survey(), occurrencesAt(this.survey(), offset)[0]).span;
+    const own = this.survey();
+    return requireRenamable(own, occurrencesAt(own, offset)[0]).span;
   }
 
   /** Throws a `Refusal`. */

@@ -40,7 +40,7 @@ export function toHost(border: Border, value: Value, type: Type, span: Span, dep
   const budget = border.execution;
   switch (type.kind) {
     case 'number':
-      if (type.bits < 64 || type.float) return value;
+      if (isSameOutside(type)) return value;
       if (depth > 0) budget.allocateUnrooted(BOXED_BYTES, span);
       return BigInt(value as number);
     case 'boolean':

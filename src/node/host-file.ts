@@ -2,11 +2,11 @@ import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { DECLARATIONS_FILE } from '../typed/index.js';
 
-/** The nearest `host.d.reid` in the folder of a script, or above it. */
-export function findHostFile(script: string): string | undefined {
+/** The nearest `host.d.reid` in the folder of a script, or above it. An editor may have one that is not saved yet. */
+export function findHostFile(script: string, isOpen: (path: string) => boolean = () => false): string | undefined {
   for (let folder = resolve(dirname(script)); ; folder = dirname(folder)) {
     const path = join(folder, DECLARATIONS_FILE);
-    if (isFile(path)) return isAbsolute(script) ? path : relative('.', path);
+    if (isOpen(path) || isFile(path)) return isAbsolute(script) ? path : relative('.', path);
     if (dirname(folder) === folder) return undefined;
   }
 }

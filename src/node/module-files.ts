@@ -18,8 +18,9 @@ export class ModuleFiles {
 
   /** Tells where a source came from, and gives its identity. Modules of any other are in the current folder. */
   locate(source: Source, path: string): string {
-    this.folders.set(source, foldersOf(path));
-    return realPathOf(path);
+    const real = realPathOf(path);
+    this.folders.set(source, foldersOf(path, real));
+    return real;
   }
 
   readonly find = (name: string, importer: Source): FoundModule => {
@@ -48,8 +49,8 @@ export class ModuleFiles {
 }
 
 /** Where the modules of a file are. A link's own folder comes second, for the scripts that keep them there. */
-export function foldersOf(path: string): string[] {
-  const [real, written] = [dirname(realPathOf(path)), dirname(path)];
+export function foldersOf(path: string, realPath = realPathOf(path)): string[] {
+  const [real, written] = [dirname(realPath), dirname(path)];
   return real === realPathOf(written) || !existsSync(path) ? [written] : [real, written];
 }
 

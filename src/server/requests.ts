@@ -1,6 +1,6 @@
-// Each request is one question to a `OpenFile`.
+// Each request is one question to an `OpenFile`.
 import * as lsp from 'vscode-languageserver/node';
-import { MAX_CHECK_MS, type OpenFile, Refusal, type Coloured } from '../assist/index.js';
+import { MAX_CHECK_MS, Refusal, type Coloured, type OpenFile } from '../assist/index.js';
 import { differenceOf, escapeControls } from '../diagnostics/index.js';
 import { format } from '../format/index.js';
 import { describeUnexpected } from '../node/index.js';
@@ -14,6 +14,7 @@ import {
   toSemanticTokens,
   toSignature,
   toSymbol,
+  toTextEdit,
   toWorkspaceEdit,
 } from './translate.js';
 import type { WorkspaceFiles } from './workspace-files.js';
@@ -131,9 +132,7 @@ export function answerRequests(
       const { text = source.text } = isDeclarationsFile(file)
         ? {}
         : format(file, source.text, { timeMs: MAX_CHECK_MS });
-      if (text === source.text) return [];
-      const [edits] = Object.values(toWorkspaceEdit(files, [differenceOf(source, text)]).changes ?? {});
-      return edits;
+      return text === source.text ? [] : [toTextEdit(files, differenceOf(source, text))];
     }),
   );
   connection.languages.semanticTokens.on(

@@ -77,12 +77,14 @@ export function toLspDiagnostic(files: WorkspaceFiles, problem: Problem & { span
 
 export function toWorkspaceEdit(files: WorkspaceFiles, edits: readonly Edit[]): lsp.WorkspaceEdit {
   const changes = new Map<string, lsp.TextEdit[]>();
-  for (const { span, text } of edits) {
-    const { name } = span.source;
-    const newText = text.replaceAll('\n', () => lineEndOf(files.documentOf(name)?.getText() ?? ''));
-    append(changes, files.uriOf(name), { range: files.rangeOf(span), newText });
-  }
+  for (const edit of edits) append(changes, files.uriOf(edit.span.source.name), toTextEdit(files, edit));
   return { changes: Object.fromEntries(changes) };
+}
+
+export function toTextEdit(files: WorkspaceFiles, { span, text }: Edit): lsp.TextEdit {
+  // Finding the line end takes a look at the whole document.
+  const lineEnd = text.includes('\n') ? lineEndOf(files.documentOf(span.source.name)?.getText() ?? '') : '\n';
+  return { range: files.rangeOf(span), newText: text.replaceAll('\n', lineEnd) };
 }
 
 export function toCompletions(names: readonly NameInfo[], range: lsp.Range): lsp.CompletionItem[] {

@@ -1,13 +1,13 @@
 // The files as the editor has them: open documents first, and then the disk.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range } from 'vscode-languageserver/node';
 import type { Files } from '../assist/index.js';
 import { baseName, Failure, SourceText, type Source, type Span } from '../diagnostics/index.js';
 import { decodeSource, findHostFile, foldersOf, modulePaths, readBounded, whyUnread } from '../node/index.js';
-import { DECLARATIONS_FILE, isDeclarationsFile } from '../typed/index.js';
+import { isDeclarationsFile } from '../typed/index.js';
 
 type Found = ReturnType<Files['read']>;
 
@@ -74,13 +74,7 @@ export class WorkspaceFiles implements Files {
   }
 
   hostFile(file: string): string | undefined {
-    if (!isAbsolute(file)) return undefined;
-    const saved = findHostFile(file);
-    for (let folder = dirname(file); ; folder = dirname(folder)) {
-      const path = join(folder, DECLARATIONS_FILE);
-      if (path === saved || this.open.has(path)) return path;
-      if (dirname(folder) === folder) return undefined;
-    }
+    return isAbsolute(file) ? findHostFile(file, (path) => this.open.has(path)) : undefined;
   }
 
   /** In the editor's own spelling, if it has the file open. */
