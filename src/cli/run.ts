@@ -22,7 +22,6 @@ import { Exit, type World } from '../runtime/index.js';
 import { mayNestCalls, type TypedProgram } from '../typed/index.js';
 import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
-import { tryQuickly } from './trial.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
 const SMALL_SOURCE = 4096;
@@ -38,8 +37,6 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
   const program = prepared ?? (await prepare(job));
   try {
     if (!mayNestCalls(program.top, SHALLOW_CALLS)) return runHere(job, program);
-    const status = tryQuickly(job, program);
-    if (status !== undefined) return status;
   } catch (error) {
     // Only binding a very high tree can throw this, and then nothing has run yet.
     if (!isStackOverflow(error)) throw error;

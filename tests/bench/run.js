@@ -76,7 +76,7 @@ async function command() {
       ['`reid hello.reid` beside bare `node`', start.source, start.source / start.bare],
       ['`reid hello.reidc` beside bare `node`', start.bytecode, start.bytecode / start.bare],
       ['a small recursive script beside bare `node`', start.recursive, start.recursive / start.bare],
-      ['one that recurses 20,000 deep, and so needs a worker', start.deep, start.deep / start.bare],
+      ['one that recurses 20,000 deep', start.deep, start.deep / start.bare],
       ...prompts,
       ['20,000 lines beside 2,000, in a 256 MB heap', scale.large, scale.large / scale.small],
       [

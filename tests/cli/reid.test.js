@@ -202,7 +202,7 @@ t.test('colour only on a terminal', async (t) => {
   );
 });
 
-t.test('a recursive script does each thing once, whether or not its quick trial is enough', async (t) => {
+t.test('a recursive script does each thing once', async (t) => {
   const start = 'def down(n: i32) -> i32 { if n == 0 { 0 } else { 1 + down(n - 1) } } print(f"{down(3)}");';
   for (const [rest, wanted] of [
     ['exit(7);', { status: 7, stdout: '3\n', stderr: '' }],
@@ -211,4 +211,15 @@ t.test('a recursive script does each thing once, whether or not its quick trial 
     ['eprint("oh");', { status: 0, stdout: '3\n', stderr: 'oh\n' }],
   ])
     t.strictSame(await reid(['-e', start + rest], { input: 'typed' }), wanted, rest);
+});
+
+t.test('a script that can recurse is not started again with other random numbers', async (t) => {
+  // Each run starts from the next seed, so a second start would change sides.
+  const seeds = 'let next = 0; Math.random = () => (next++ % 2) / 2;';
+  const source = 'def down(n: i32) { if n > 0 { down(n - 1); } } down(2); let roll = f"{random_int(1, 1000000)}";';
+  const cwd = folderWith({ 'seeds.cjs': seeds });
+  const [quiet, loud] = await Promise.all(
+    ['print(roll);', 'eprint(roll);'].map((end) => node(['-r', './seeds.cjs', REID, '-e', source + end], { cwd })),
+  );
+  t.strictSame([loud.status, loud.stderr], [0, quiet.stdout]);
 });
