@@ -1,12 +1,12 @@
-// Generated programs must do the same on the plain nodes, on the fused ones and their copies, through bytecode, and in a REPL, where
-// every copy of a value is kept. REID_SEEDS=5000 runs more of them.
+// Generated programs must do the same on the plain nodes, on the fused ones and their copies, through bytecode, with
+// every copy of a value kept, and in a REPL. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
 import { compile, load } from 'reid-lang';
 import { Session } from '../dist/modules/repl/session/session.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { SourceText } from '../dist/modules/src/diagnostics/source.js';
 import { ECHOED, generateProgram } from './support/generate.js';
-import { checkFiles, execute, NO_LIMITS, observed, WAYS } from './support/run.js';
+import { checkFiles, execute, NO_LIMITS, observed, WAYS, withAllCopies } from './support/run.js';
 
 const SEEDS = Number(process.env.REID_SEEDS ?? 120);
 const limits = { steps: 20_000, callDepth: 100 };
@@ -35,11 +35,15 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
   const [plain, fused, copied, bytecode] = Object.values(WAYS).map((bind) =>
     observed(execute(bind(program), { limits })),
   );
-  const repl =
-    plain.steps > limits.steps ? plain : { ...plain, ...inRepl(text), status: plain.status, steps: plain.steps };
+  // The last two take more steps, so they cannot be held against a run that the limit stopped.
+  const unlessStopped = (run) => (plain.steps > limits.steps ? plain : { ...plain, ...run(), steps: plain.steps });
+  const allCopies = unlessStopped(() =>
+    observed(execute(WAYS.plain(withAllCopies({ 'main.reid': text })), { limits: { callDepth: limits.callDepth } })),
+  );
+  const repl = unlessStopped(() => ({ ...inRepl(text), status: plain.status }));
   t.strictSame(
-    { fused, copied, bytecode, repl },
-    { fused: plain, copied: plain, bytecode: plain, repl: plain },
+    { fused, copied, bytecode, allCopies, repl },
+    { fused: plain, copied: plain, bytecode: plain, allCopies: plain, repl: plain },
     `seed ${seed}`,
   );
   if (plain.status === 0) finished++;

@@ -36,7 +36,7 @@ function looping(
       result,
       call: (...parts) => callBuiltin(build, ...parts),
     });
-    return value ? build.giving(statements, value) : build.block(statements);
+    return value ? build.giving(statements, ownedNode(value)) : build.block(statements);
   };
   return declared(text, description, { ...options, expand });
 }

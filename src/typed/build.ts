@@ -38,7 +38,7 @@ export function setParameters(definition: FunctionDef, params: readonly Variable
 }
 
 /** Whether a node's value may also be in some place. */
-function isShared(node: Node): boolean {
+export function isShared(node: Node): boolean {
   if (node.kind === 'unwrap' || isPart(node)) return isShared(node.operands[0]);
   return isPlace(node) || node.kind === 'values';
 }

@@ -12,7 +12,7 @@ import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { renderProblems } from '../../dist/modules/src/diagnostics/render.js';
-import { checkFiles, execute, observed, WAYS } from './run.js';
+import { checkFiles, execute, observed, WAYS, withAllCopies } from './run.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -74,6 +74,8 @@ export function faultOf({ files }) {
     return `expected ${JSON.stringify(expected)}\nbut got  ${JSON.stringify(actual)}\n${renderProblems(all)}`;
   const differing = runs.find((run) => !isDeepStrictEqual(observed(run), observed(runs[0])));
   if (differing) return `${differing.way} differs: ${JSON.stringify(observed(differing)).slice(0, 500)}`;
+  if (program && execute(WAYS.plain(withAllCopies(files))).stdout !== stdout)
+    return 'removing copies changes the output';
   if (program && !isDeepStrictEqual(emit(loadProgram(emit(program))), emit(program)))
     return 'emit, load and emit gives other bytes';
   return undefined;

@@ -197,6 +197,9 @@ class Generator {
       () => `print("" + (${value(number)}));`,
       () => this.call(scope, undefined, depth)?.concat(';'),
       () => change('i32[]', () => `.push(${value('i32')})`),
+      () => this.changedResult(scope, depth),
+      () => this.borrow(scope, type, depth),
+      () => change('Map<i32, Item>', () => `.remove(${this.random.below(4)})`),
       () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
       () => this.invoke(scope, '', depth)?.concat(';'),
       () => change('Set<string>', () => `.${this.pick(['insert', 'remove'])}(${value('string')})`),
@@ -243,6 +246,38 @@ class Generator {
     }
   }
 
+  borrow(scope, type, depth) {
+    const place = this.place(scope, type, depth, true);
+    const name = `r${this.names++}`;
+    if (place) scope.variables.push({ name: `(*${name})`, type });
+    return place && `let ${name} = &mut ${place};`;
+  }
+
+  /**
+   * Changes what a function gave, and then shows where that came from. The change is outside the function, so that
+   * within it every copy looks needless.
+   */
+  changedResult(scope, depth) {
+    const [one, all] = [this.names++, this.names++].map((number) => `s${number}`);
+    const name = `f${this.names++}`;
+    const result = this.pick([
+      `${all}.slice(0, ${this.random.below(2)}).fold(${one}, |sum, each| ${this.pick(['sum', 'each'])})`,
+      `${all}.${this.pick(['find(|each| true)', 'min_by(|each| each.n)', 'max_by(|each| each.n)', 'first()'])} ?? ${one}`,
+      `${all}.${this.pick(['filter(|each| true)', 'map(|each| each)', `map(|each| ${one})`, 'reversed()'])}[0]`,
+      `{ let own = ${one}; own }`,
+      `{ let own = ${all}[0]; let other = own; other }`,
+      `{ for each in ${all} { return each; } ${one} }`,
+      `match (1, ${one}) { (0, own) | (_, own) if own.n == own.n => own, _ => ${one} }`,
+    ]);
+    return `{
+let ${one}: Item = ${this.value(scope, 'Item', depth)};
+let ${all}: Item[] = ${this.value(scope, 'Item[]', depth)};
+def ${name}() -> Item { return ${result}; }
+let made = ${name}();
+made.name += "!";
+${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
+  }
+
   /** A value for where no type is expected. */
   typed(scope, type, depth) {
     return this.place(scope, type, depth - 1) ?? `{ let own: ${type} = ${this.value(scope, type, depth - 1)}; own }`;
@@ -272,7 +307,7 @@ class Generator {
       const call = `(${text})(${types.map(plain).join(', ')})`;
       return `try { ${result ? `print(f"{${call}}")` : call}; } catch e { print(e.code); }`;
     }
-    if (SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
+    if (type === 'whole' || SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
     if (type in STRUCTS)
       return Object.entries(STRUCTS[type])
         .map(([field, own]) => this.print(`${text}.${field}`, own))

@@ -1,4 +1,5 @@
 // Removes the copies that nobody could tell from sharing: those whose type nothing writes to while both are alive.
+// It relies on every value that leaves a variable being a `copy` to begin with, in lowered forms too.
 import { remembered } from '../../base/index.js';
 import {
   calleeOf,
@@ -6,6 +7,7 @@ import {
   fold,
   type FunctionDef,
   heldIn,
+  isShared,
   type Node,
   type StructType,
   type Type,
@@ -31,8 +33,8 @@ class CopyAnalysis {
   private readonly bits = new Map<StructType, Writes>();
   private readonly parts = new Map<Type, Writes>();
   private readonly byFunction = new Map<FunctionDef, Writes>();
-  /** Variables that may share their value with another place. */
-  private readonly sharing = new Set<Variable>();
+  /** The variables that share their value with no other place, each with its block. */
+  private readonly owning = new Map<Variable, Node>();
 
   constructor({ top, functions }: TypedProgram) {
     for (const definition of functions) {
@@ -66,18 +68,19 @@ class CopyAnalysis {
           (node.kind === 'builtin' && !node.signature.changes)
         )
           this.share(node, index, later);
-        // A block's value could be a borrow of its variable, which would outlive it.
-        else if (operand.kind === 'let' && node.type.kind !== 'borrow' && this.share(operand, 0, later))
-          this.sharing.add(operand.variable);
+        else if (operand.kind === 'let') {
+          // A block's value could be a borrow of its variable, which would outlive it.
+          if (node.type.kind !== 'borrow') this.share(operand, 0, later);
+          if (!isShared(operand.operands[0])) this.owning.set(operand.variable, node);
+        }
       }
-      if (node.kind === 'forEach' && (this.within(node.variable.type) & operands[1]) === 0) {
+      if (node.kind === 'block' && node.type.kind !== 'void') this.move(node, (block) => block === node);
+      if (node.kind === 'forEach' && (this.within(node.variable.type) & operands[1]) === 0)
         Object.assign(node, { copies: false });
-        this.sharing.add(node.variable);
-      }
       if (node.kind === 'return') returns.push(node);
       return operands.reduce((all, writes) => all | writes, own);
     });
-    for (const node of returns) this.moveLocal(node, definition);
+    for (const node of returns) this.move(node, (_, { owner }) => owner === definition);
   }
 
   /** Drops the copy that is an operand of `user` if none of `writes` could show it. */
@@ -89,13 +92,13 @@ class CopyAnalysis {
     return true;
   }
 
-  /** A variable that ends with the function gives its value away. A parameter's may be the caller's. */
-  private moveLocal(returned: Node, owner: FunctionDef): void {
-    const [value] = returned.operands as Node[];
+  /** A variable gives its value away to the block or the `return` with which it ends. */
+  private move(user: Node, endsHere: (block: Node, variable: Variable) => boolean): void {
+    const value = user.operands.at(-1);
     if (value?.kind !== 'copy' || value.operands[0].kind !== 'variable') return;
     const { variable } = value.operands[0];
-    if (variable.owner === owner && variable.slot >= owner.params.length && !this.sharing.has(variable))
-      this.share(returned, 0, NOTHING);
+    const block = this.owning.get(variable);
+    if (block && endsHere(block, variable)) this.share(user, user.operands.length - 1, NOTHING);
   }
 
   private writtenBy(node: Node): Writes {
