@@ -11,14 +11,14 @@ import {
   type SourceText,
   type Span,
 } from '../diagnostics/index.js';
-import type { Name } from '../syntax/index.js';
-import type { parse } from '../syntax/index.js';
+import type { Name, parse } from '../syntax/index.js';
 import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Shape } from './inference/shapes.js';
 import type { Tier, TierCache } from './inference/tiers.js';
 import type { Journal } from './journal.js';
 import type { Observer } from './observer.js';
+import type { ShownDecimal } from './passes/shown-digits.js';
 import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';
 
 export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
@@ -66,6 +66,7 @@ export interface Unit extends Workspace {
   readonly tiers: TierCache;
   /** The variables that start as a copy of a struct or a fixed array, and have a name to warn by. */
   readonly copies: VariableSymbol[];
+  readonly shownDecimals: ShownDecimal[];
   /** What this entry declares again. */
   readonly redeclared: Set<string>;
   readonly hidden: VariableSymbol[];

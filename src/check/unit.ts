@@ -25,6 +25,7 @@ import { TierCache } from './inference/tiers.js';
 import { Journal } from './journal.js';
 import { convertCaptures } from './passes/captures.js';
 import { warnOfLostChanges } from './passes/lost-changes.js';
+import { warnOfShownDigits } from './passes/shown-digits.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
   return { options, journal: new Journal(hasEntries), modules: new Map(), associated: new Map(), operators: new Map() };
@@ -52,6 +53,7 @@ export function newUnit(
     unchanged: new Map(),
     tiers: new TierCache(),
     copies: [],
+    shownDecimals: [],
     hidden: [],
     postponed: undefined,
     top,
@@ -121,6 +123,7 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
     });
   }
   budget.checkClock(unit.latest);
+  warnOfShownDigits(unit);
   // After an error the tree has gaps, in which a copy may well be read.
   if (problems.errorCount === 0) warnOfLostChanges(unit);
   if (problems.errorCount === 0) convertCaptures(unit);

@@ -1,4 +1,4 @@
-import { isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
+import { changedPlace, isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
 
@@ -91,20 +91,15 @@ export class Facts {
   }
 
   private learn(node: Node): number {
-    const first = node.operands[0] as Node | undefined;
     let effects = OWN_EFFECTS[node.kind] ?? 0;
     if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
     if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
     if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= LEASES;
     if (this.mayWait(node)) effects |= WAITS;
-    const changesFirst =
-      node.kind === 'assign' ||
-      node.kind === 'update' ||
-      node.kind === 'step' ||
-      (node.kind === 'borrow' && 'mutable' in node.type && node.type.mutable);
-    const changed = first?.kind === 'content' ? first.operands[0] : first;
-    if (changesFirst && changed?.kind === 'variable') this.reassigned.add(changed.variable);
+    const place = changedPlace(node);
+    const changed = place?.kind === 'content' ? place.operands[0] : place;
+    if (changed?.kind === 'variable') this.reassigned.add(changed.variable);
     let size = 1;
     (node.operands as Node[]).forEach((operand, index) => {
       effects |= this.of(operand) & (SIZE_UNIT - 1) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);

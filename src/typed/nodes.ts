@@ -141,6 +141,14 @@ export function isPart(node: Node): node is NodeOf<'field' | 'element' | 'conten
   );
 }
 
+/** The place that a node assigns, updates or lends as `&mut`. */
+export function changedPlace(node: Node): Node | undefined {
+  const isLent = node.kind === 'borrow' && node.type.kind === 'borrow' && node.type.mutable;
+  return isLent || node.kind === 'assign' || node.kind === 'update' || node.kind === 'step'
+    ? node.operands[0]
+    : undefined;
+}
+
 /** The operators whose long chains every stage handles in a loop, down their left operands. */
 export function isChainLink(node: Node): node is NodeOf<'arithmetic' | 'and' | 'or'> {
   return node.kind === 'arithmetic' || node.kind === 'and' || node.kind === 'or';

@@ -9,6 +9,7 @@ import {
   MAX_STRING_LENGTH,
   replacing,
   type Span,
+  spanning,
   textOf,
 } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
@@ -28,6 +29,7 @@ import { builderAt, type Context, report } from '../context.js';
 import { constant, type Draft } from '../inference/draft.js';
 import { isInvalid } from '../inference/shapes.js';
 import { converting } from '../messages/hints.js';
+import { noteShownDecimal } from '../passes/shown-digits.js';
 import { checkValue } from './expressions.js';
 import { lookThrough } from './places.js';
 
@@ -48,6 +50,14 @@ export function checkFormat(context: Context, { texts, holes, span }: Expression
         format && !isInvalid(values[index].type)
           ? readFormat(context, format, value.type, values[index].span)
           : undefined;
+      if (parts?.digits)
+        noteShownDecimal(
+          context,
+          values[index].type,
+          value,
+          build.int(Number(parts.digits)),
+          spanning(value.span, format?.span ?? span),
+        );
       operands.push(
         parts ? formatted(build, value, parts) : isPrimitive(value.type) ? value : textOfValue(build, value),
       );

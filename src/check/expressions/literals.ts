@@ -20,10 +20,10 @@ import {
   finalType,
   FLOATS,
   Hole,
+  isByDefault,
   type NumberSet,
   numbersWhere,
   RANK,
-  rootOf,
   type Shape,
 } from '../inference/shapes.js';
 import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
@@ -84,8 +84,7 @@ class NumberDraft implements Draft {
   build(): Node {
     const { context, syntax, type, span } = this;
     const node = numberNode(context, syntax.digits, finalType(type) as NumberType, span, syntax.decimal);
-    const isDefault = type.kind === 'hole' && (!rootOf(type).decided || rootOf(type).isDefaulted);
-    if (isDefault && node.kind === 'constant' && node.type === F32)
+    if (isByDefault(type) && node.kind === 'constant' && node.type === F32)
       warnOfLostDigits(context, syntax, node.value as number);
     return node;
   }

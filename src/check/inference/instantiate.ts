@@ -15,6 +15,7 @@ import {
 import { builderAt, type Context } from '../context.js';
 import { withinLimits } from '../declarations/type-syntax.js';
 import { cast } from '../expressions/casts.js';
+import { noteShownDecimal } from '../passes/shown-digits.js';
 import type { Callable } from '../symbols.js';
 import { block, type Checked, closed } from './draft.js';
 import { FunctionValue } from './function-value.js';
@@ -64,6 +65,7 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
     apply: builtin.isCast ? ([value], place) => cast(context, closed(context, value), result, false, place) : undefined,
     makeCall(operands, place): Node {
       const type = finalType(result);
+      if (builtin.name === 'fixed') noteShownDecimal(context, params[0].type, operands[0], operands[1], place);
       // After an error the types may be any, and the node is never used.
       if (builtin.expand && context.unit.problems.errorCount > 0) return block(operands, place, type);
       if (builtin.expand)

@@ -69,6 +69,11 @@ export function resolved(shape: Shape): Shape {
   return root.decided ?? root;
 }
 
+/** Whether the shape is that of a number whose type nothing has asked for. */
+export function isByDefault(shape: Shape): boolean {
+  return shape.kind === 'hole' && (!rootOf(shape).decided || rootOf(shape).isDefaulted);
+}
+
 /** What is inside all the arrays, optionals and borrows. */
 export function coreOf(shape: Shape): Shape {
   return 'inner' in shape ? coreOf(shape.inner) : shape;
@@ -166,7 +171,8 @@ export function unify(first: Shape, second: Shape, use: Span): void {
   } else if (a.kind === 'hole' && b.kind === 'number') {
     a.decided = b;
     a.decidedAt = use;
-  } else if (b.kind === 'hole' && a.kind === 'number') unify(b, a, use);
+    a.isDefaulted = isByDefault(unwrapped(second));
+  } else if (b.kind === 'hole' && a.kind === 'number') unify(second, first, use);
   else if (a.kind === b.kind) {
     const others = shapesIn(b);
     shapesIn(a).forEach((part, index) => others[index] && unify(part, others[index], use));
