@@ -117,7 +117,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
   ),
   builtin(
     'try::error() -> Error',
-    'Takes what the latest `try` has caught.',
+    'Takes what its `try` has caught. It is the first thing that a handler does.',
     ({ span }) =>
       (machine) => {
         const { caught } = machine;

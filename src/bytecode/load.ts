@@ -9,7 +9,7 @@ import { readConstants, readFunctions, readImports } from './load-tables.js';
 import { readTypes } from './load-types.js';
 import { looksLikeBytecode, MAGIC } from './magic.js';
 import { Positions } from './positions.js';
-import { illTyped } from './verify.js';
+import { illTyped, verifyCaptures } from './verify.js';
 
 /** Throws a `Failure` for a file that it refuses. */
 export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
@@ -37,9 +37,11 @@ export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
     hosts: imports.flatMap((entry) => (entry.signature ? [] : [entry])),
   };
   // Like a function that the host calls, a value may be called at any later time.
-  const values = closuresIn(definitions).map(({ callee }) => callee);
+  const closures = closuresIn(definitions);
+  const values = closures.map(({ callee }) => callee);
   const [unset] = findUnsetUses({ ...program, exports: exports.concat(values) });
   if (unset) illTyped(unset.variable.owner, `slot ${unset.variable.slot} could be used before it is set`);
+  verifyCaptures(closures, definitions);
   return program;
 }
 

@@ -4,6 +4,7 @@ import { fail, MAX_TYPE_PARTS } from '../diagnostics/index.js';
 import {
   type ArithmeticOperator,
   canCast,
+  changedVariable,
   type Constant,
   F32,
   type Flow,
@@ -21,10 +22,12 @@ import {
   isPrimitive,
   itemOf,
   type Node,
+  type NodeOf,
   sameType,
   servesAs,
   type Type,
   VOID,
+  walk,
 } from '../typed/index.js';
 
 export function illTyped(where: FunctionDef | undefined, reason: string): never {
@@ -191,6 +194,21 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
         (operands.length === 0 ? owner.result.kind === 'void' : a.kind !== 'void' && sameType(a, owner.result))
       );
   }
+}
+
+/** A closure that is running is counted as memory by way of its parameters, so those that it captured must stay. */
+export function verifyCaptures(closures: readonly NodeOf<'closure'>[], definitions: readonly FunctionDef[]): void {
+  const mostCaptured = new Map<FunctionDef, number>();
+  for (const { callee, operands } of closures)
+    mostCaptured.set(callee, Math.max(operands.length, mostCaptured.get(callee) ?? 0));
+  for (const { body } of closures.length > 0 ? definitions : [])
+    walk(body, (node) => {
+      const variable = changedVariable(node);
+      if (!variable) return;
+      const { owner, slot } = variable;
+      if (slot < owner.params.length && slot >= owner.params.length - (mostCaptured.get(owner) ?? 0))
+        illTyped(owner, `slot ${slot} is captured, and is changed`);
+    });
 }
 
 function isArray(type: Type): boolean {

@@ -1,4 +1,4 @@
-import { changedPlace, isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
+import { changedVariable, isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
 
@@ -97,9 +97,8 @@ export class Facts {
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
     if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= LEASES;
     if (this.mayWait(node)) effects |= WAITS;
-    const place = changedPlace(node);
-    const changed = place?.kind === 'content' ? place.operands[0] : place;
-    if (changed?.kind === 'variable') this.reassigned.add(changed.variable);
+    const changed = changedVariable(node);
+    if (changed) this.reassigned.add(changed);
     let size = 1;
     (node.operands as Node[]).forEach((operand, index) => {
       effects |= this.of(operand) & (SIZE_UNIT - 1) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);

@@ -26,6 +26,7 @@ export class Borrow {
     readonly key: number,
     /** The value in the place as of `epoch`. Only a struct or an array is sure to be there still. */
     public target: Value,
+    /** Its bits are inverted once `target` has been let go of. */
     public epoch: number,
   ) {}
 
@@ -45,12 +46,19 @@ export class Borrow {
     (this.slots(span) as Value[])[this.key] = value;
   }
 
-  /** Lets go of what it can find again, which may be garbage by now. Gives what it cannot. */
-  forget(): Value {
+  /** For a measurement: lets go of what it can find again, which may be garbage by now. Gives what it must keep. */
+  lighten(): Value[] {
+    const { parent, holder } = this;
+    this.forgetTarget();
+    if (parent !== null) return ((this.holder = NO_HOLDER), [parent]);
+    if (holder instanceof List) return [holder];
+    // A variable is counted with its environment. A temporary has only its borrow.
+    return Array.isArray(holder) && this.key === 0 ? holder : NO_HOLDER;
+  }
+
+  protected forgetTarget(): void {
     this.target = null;
-    this.epoch = STALE;
-    if (this.parent !== null) this.holder = NO_HOLDER;
-    return null;
+    if (this.epoch >= 0) this.epoch = ~this.epoch;
   }
 
   /** Finds the place again, now that the parent has. */
@@ -76,7 +84,8 @@ export class Borrow {
     if (parent !== null && parent.epoch !== machine.epoch && parent.parent !== null) {
       const stale: Borrow[] = [];
       for (let next: Borrow | null = parent; next && next.epoch !== machine.epoch; next = next.parent) stale.push(next);
-      machine.spend(stale.length >> 2, span);
+      // When memory is measured must not show in the count of steps.
+      machine.spend(stale.filter(({ epoch }) => ~epoch !== machine.epoch).length >> 2, span);
       for (const ancestor of stale.reverse()) ancestor.refresh(machine, span);
     }
     this.target = this.relocate(machine, span);
@@ -137,8 +146,9 @@ export class EntryBorrow extends Borrow {
     this.entry.value = value;
   }
 
-  override forget(): Value {
-    return [this.holder as Table, this.entry.isRemoved ? this.entry.value : null, this.mapKey];
+  override lighten(): Value[] {
+    this.forgetTarget();
+    return [this.parent, this.holder as Table, this.entry, this.mapKey];
   }
 
   protected override relocate(machine: Machine, span: Span): Value {
@@ -154,9 +164,8 @@ export class EntryBorrow extends Borrow {
 
 /** Lasts as long as one call. */
 export interface Lease {
-  hasEnded: boolean;
-  /** Stands for the stack that the call is on. Calls that wait each have their own. */
-  readonly stack: object;
+  /** Stands for the stack that the call is on, as calls that wait each have their own. `null` once it has ended. */
+  stack: object | null;
 }
 
 /** A borrow that a closure holds. The closure may outlive the place, so this works only as long as the call that made it. */
@@ -180,13 +189,9 @@ export class LeasedBorrow extends Borrow {
     this.require(span).write(machine, value, span);
   }
 
-  /** There can be any number of these, so a measurement makes them drop what it does not count. Gives the rest. */
-  lighten(): Value[] {
-    this.forget();
-    this.lent = this.whileLeased();
-    const kept: Value[] = [this.lent];
-    for (let link = this.lent; link && link.mark !== this.mark; link = link.parent) kept.push(link.forget());
-    return kept;
+  override lighten(): Value[] {
+    this.forgetTarget();
+    return [(this.lent = this.whileLeased())];
   }
 
   protected override relocate(machine: Machine, span: Span): Value {
@@ -194,7 +199,7 @@ export class LeasedBorrow extends Borrow {
   }
 
   private whileLeased(): Borrow | null {
-    return this.lease.hasEnded ? null : this.lent;
+    return this.lease.stack === null ? null : this.lent;
   }
 
   private require(span: Span): Borrow {

@@ -1,9 +1,9 @@
 // Runtime errors as a script sees them: what `throw` raises and `try` catches.
 import { cutShort } from '../base/index.js';
-import { CODES, Failure, type Problem, type ProblemKind, type Span } from '../diagnostics/index.js';
+import { CODES, Failure, type Frame, type Problem, type ProblemKind, type Span } from '../diagnostics/index.js';
 import type { Machine } from './machine.js';
 import { structBytes } from './sizes.js';
-import { flat, importText, type Text } from './text.js';
+import { detached, flat, importText, type Text, textOf } from './text.js';
 import type { Struct } from './values.js';
 
 const LONGEST_SHOWN_MESSAGE = 2000;
@@ -31,7 +31,27 @@ export function isCatchable(thrown: unknown): thrown is Failure {
 
 /** A script's text, at a length that a message can hold. */
 export function messageFrom(machine: Machine, text: Text, span: Span): string {
-  return cutShort(flat(machine, text, span), LONGEST_SHOWN_MESSAGE);
+  return shortened(flat(machine, text, span));
+}
+
+function shortened(text: string): string {
+  return detached(cutShort(text, LONGEST_SHOWN_MESSAGE));
+}
+
+/** The same failure, with the calls that led to it. */
+export function withStack(failure: Failure, stack: readonly Frame[]): Failure {
+  const problem = { ...failure.problem, stack };
+  return failure instanceof Thrown
+    ? new Thrown(problem, failure.texts, failure.thrown)
+    : new Failure(problem, failure.thrown);
+}
+
+/** If the failure holds long texts of the script's: those, and the same failure with them cut short. */
+export function withoutLongTexts(failure: Failure): { texts: Text[]; short: Failure } | undefined {
+  const texts = failure instanceof Thrown ? [...failure.texts] : [];
+  if (texts.every(({ value }) => value.length <= LONGEST_SHOWN_MESSAGE)) return undefined;
+  const [message, code] = texts.map(({ value }) => textOf(shortened(value)));
+  return { texts, short: new Thrown(failure.problem, [message, code], failure.thrown) };
 }
 
 /** Whatever the code says, the host sees a runtime error, and never a limit or a fault of its own. */

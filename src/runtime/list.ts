@@ -94,8 +94,13 @@ export function pushElement(budget: Budget, list: List, value: Value, span: Span
 export function popElement(budget: Budget, list: List, span: Span): Value {
   const { items } = list;
   const length = --list.length;
-  if (Array.isArray(items)) return items.pop();
   const last = items[length];
+  if (Array.isArray(items)) {
+    // Once it is optimised, `pop` keeps all the room that it frees. Setting the length gives that back.
+    if (length >= 32 && (length & (length - 1)) === 0) items.length = length;
+    else items.pop();
+    return last;
+  }
   if (items.length > 4096 && length < items.length >> 2) resize(budget, list, items.length >> 1, span);
   return last;
 }

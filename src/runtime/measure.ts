@@ -1,7 +1,6 @@
 import type { Span } from '../diagnostics/index.js';
-import { Borrow, LeasedBorrow } from './borrow.js';
+import { Borrow } from './borrow.js';
 import type { Budget } from './budget.js';
-import { List } from './list.js';
 import {
   BORROW_BYTES,
   closureBytes,
@@ -13,7 +12,7 @@ import {
   textBytes,
   VARIANT_BYTES,
 } from './sizes.js';
-import { Table } from './table.js';
+import { Entry, Table } from './table.js';
 import { Text } from './text.js';
 import { Closure, type Value, Variant } from './values.js';
 
@@ -21,6 +20,7 @@ const VALUES_PER_CLOCK_CHECK = 8192;
 
 /**
  * The bytes of all values that `roots` lead to, each string and array counted once. It stops past `enough`.
+ * Borrows and removed entries that it meets let go of whatever it would not count.
  * `mark` must differ from that of every earlier measurement of the same values.
  */
 export function measure(roots: Value[][], mark: number, enough: number, budget: Budget, span: Span): number {
@@ -36,6 +36,7 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
       waiting.push(value);
       return;
     }
+    if (value instanceof Entry) return void value.nearestLiving();
     if (value.mark === mark) return;
     value.mark = mark;
     if (value instanceof Text) bytes += textBytes(value.value.length) + (value.offsets?.byteLength ?? 0);
@@ -50,11 +51,7 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
       tables.push(value);
     } else if (value instanceof Borrow) {
       bytes += BORROW_BYTES;
-      if (value instanceof LeasedBorrow) waiting.push(value.lighten());
-      // What a parent or a variable holds is counted there. A temporary has only its borrow.
-      if (value.parent) waiting.push([value.parent]);
-      else if (value.holder instanceof List || value.holder instanceof Table) waiting.push([value.holder]);
-      else if (Array.isArray(value.holder) && value.key === 0) waiting.push(value.holder);
+      waiting.push(value.lighten());
     } else if (Array.isArray(value.items)) {
       bytes += LIST_BYTES + SLOT_BYTES * value.length;
       waiting.push(value.items);

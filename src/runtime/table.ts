@@ -22,6 +22,19 @@ export class Entry {
     readonly hash: number,
     public previous: Entry | null,
   ) {}
+
+  /** Itself, or the last one before it that is not removed. From then on it leads there directly. */
+  nearestLiving(): Entry | null {
+    if (!this.isRemoved) return this;
+    let living = this.previous;
+    while (living?.isRemoved) living = living.previous;
+    // So that other loops that stand at these need not walk the same way.
+    for (let passed = this.previous, older; passed && passed !== living; passed = older) {
+      older = passed.previous;
+      passed.previous = living;
+    }
+    return (this.previous = living);
+  }
 }
 
 const FEWEST_SLOTS = 8;
@@ -96,13 +109,7 @@ export class Table {
 
   /** The entry whose turn it is after `entry`, whatever has been added and removed meanwhile. */
   after(entry: Entry): Entry | null {
-    let living: Entry | null = entry;
-    while (living?.isRemoved) living = living.previous;
-    // So that other loops that stand at these need not walk the same way.
-    for (let passed: Entry | null = entry, older; passed && passed !== living; passed = older) {
-      older = passed.previous;
-      passed.previous = living;
-    }
+    const living = entry.nearestLiving();
     return living ? living.next : this.first;
   }
 

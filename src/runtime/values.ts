@@ -1,13 +1,14 @@
 import type { Borrow } from './borrow.js';
 import type { List } from './list.js';
-import type { Table } from './table.js';
+import type { Entry, Table } from './table.js';
 import type { Text } from './text.js';
 
 /**
  * A value carries no type: the typed AST has that. A boolean is 0 or 1, a char is its code point, an optional
- * is its content or `null`, a struct or a tuple is an array of its fields, and a variant with no values is its index. `undefined` comes only from statements.
+ * is its content or `null`, a struct or a tuple is an array of its fields, and a variant with no values is its index. * `undefined` comes only from statements, and an `Entry` only from a loop or a borrow that stands at one.
  */
-export type Value = number | bigint | Text | List | Struct | Variant | Table | Closure | Borrow | null | undefined;
+export type Value =
+  number | bigint | Text | List | Struct | Variant | Table | Closure | Borrow | Entry | null | undefined;
 
 /**
  * The fields, then `null`. V8 stores an array of nothing but numbers in another way, and converts it,

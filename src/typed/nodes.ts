@@ -149,6 +149,13 @@ export function changedPlace(node: Node): Node | undefined {
     : undefined;
 }
 
+/** The variable that a node may give another value, as a whole. */
+export function changedVariable(node: Node): Variable | undefined {
+  const place = changedPlace(node);
+  const whole = place?.kind === 'content' ? place.operands[0] : place;
+  return whole?.kind === 'variable' ? whole.variable : undefined;
+}
+
 /** The operators whose long chains every stage handles in a loop, down their left operands. */
 export function isChainLink(node: Node): node is NodeOf<'arithmetic' | 'and' | 'or'> {
   return node.kind === 'arithmetic' || node.kind === 'and' || node.kind === 'or';

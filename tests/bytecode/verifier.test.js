@@ -147,3 +147,6 @@ refuses('`try` has', 'let n = try { 1 } catch { 2 }; "a";', ({ first, top }) => 
 refuses('without returning', 'def f() -> i32 { try { return 1; } catch { return 2; } }', ({ first }) =>
   first('try').operands[1].operands.pop(),
 );
+refuses('is captured, and is changed', 'def f(xs: i32[]) -> fn(i32[]) { |own| own = xs }', ({ first }) =>
+  first('assign').operands.reverse(),
+);

@@ -1,7 +1,7 @@
 // Warns where a decimal that is an `f32` only by default is shown with more digits than that has.
 import { FLOAT_FUNCTIONS } from '../../builtins/index.js';
 import { fix, inserting, type Span, textOf } from '../../diagnostics/index.js';
-import { changedPlace, F32, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
+import { changedVariable, F32, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
 import type { Context, Unit } from '../context.js';
 import { isByDefault, type Shape } from '../inference/shapes.js';
 
@@ -31,8 +31,8 @@ export function warnOfShownDigits({ shownDecimals, top, functions, problems, bud
   for (const { body } of [top, ...functions])
     walk(body, (node) => {
       if (node.kind === 'let' || node.kind === 'forEach') origins.set(node.variable, node.operands[0]);
-      const place = changedPlace(node);
-      if (place?.kind === 'variable') changed.add(place.variable);
+      const variable = changedVariable(node);
+      if (variable) changed.add(variable);
     });
 
   for (const { value, digits, span } of shownDecimals) {

@@ -73,9 +73,9 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
   return binder.make(parts, ({ routine, first, pass, hops, ancestor, site, span, to, floatTo, RESULT }) => (env) => {
     const { execution } = env;
     const callee = execution.take(routine, span);
+    if (hops >= 0) callee.parent = ancestor(env, hops);
     if (first !== null) callee.values[RESULT + 1] = typeof first === 'number' ? env.values[first] : first(env);
     if (pass !== null) pass(env, callee);
-    if (hops >= 0) callee.parent = ancestor(env, hops);
     execution.begin(routine, site, span);
     const result = routine.body(callee);
     execution.end(routine, callee);

@@ -25,11 +25,12 @@ export function bindCall(binder: Binder, node: NodeOf<'call'>): Evaluate {
   const givesFloat = isFloat(node.type);
   const call: Evaluate = (env) => {
     const callee = env.execution.take(routine, span);
+    // First, as the parent that it had may be that of a call that failed, with all its values.
+    if (hops >= 0) callee.parent = ancestor(env, hops);
     for (const arg of args) {
       if (arg.isFloat) callee.floats[arg.slot] = arg.value(env) as number;
       else callee.values[arg.slot] = arg.value(env);
     }
-    if (hops >= 0) callee.parent = ancestor(env, hops);
     const result = env.execution.invoke(routine, callee, site, span);
     return givesFloat ? callee.floats[RESULT] : result;
   };

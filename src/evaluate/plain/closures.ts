@@ -17,7 +17,7 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
     env.execution.allocate(bytes, span);
     const captured = operands.map((operand, index) =>
       isLent[index]
-        ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { hasEnded: false, stack: env.execution.calls }))
+        ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { stack: env.execution.calls }))
         : operand(env),
     );
     return new Closure(routine, captured);
@@ -39,7 +39,7 @@ export function endingLeases(binder: Binder): Evaluate {
 
 export function endLease(env: Environment): void {
   if (!env.lease) return;
-  env.lease.hasEnded = true;
+  env.lease.stack = null;
   env.lease = undefined;
   env.execution.disturb();
 }

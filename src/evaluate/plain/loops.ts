@@ -1,11 +1,10 @@
 // Each pass of a loop is charged before its body runs. A loop that has become hot hands the rest of its passes to its copy.
 import type { Span } from '../../diagnostics/index.js';
-import { flat, type Entry, type List, type Table, type Text } from '../../runtime/index.js';
-import { compact, isFloat, normalized, type Integer, type Node, type NodeOf } from '../../typed/index.js';
+import { type Entry, flat, type List, type Table, type Text, type Value } from '../../runtime/index.js';
+import { compact, type Integer, isFloat, type Node, type NodeOf, normalized } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { CONTINUE, RETURN } from '../constants.js';
-import type { Environment, Evaluate, Execute, Signal } from '../environment.js';
-import type { Effect } from '../environment.js';
+import type { Effect, Environment, Evaluate, Execute, Signal } from '../environment.js';
 import { JUMPS } from '../facts.js';
 import { copier } from './aggregates.js';
 
@@ -119,10 +118,22 @@ export function bindForEach(binder: Binder, node: NodeOf<'forEach'>): Execute {
   );
 }
 
+/** Sets the loop's variable to a copy. It is apart from the loop, whose frame would keep the original alive. */
+function copying<From>(
+  binder: Binder,
+  { variable, span }: NodeOf<'forEach'>,
+  originalIn: (from: From, index: number) => Value,
+): (env: Environment, from: From, index: number) => void {
+  const parts = { originalIn, copy: copier(binder, variable.type, span), slot: binder.locate(variable).slot };
+  return binder.makeOther(parts, ({ originalIn, copy, slot }) => (env: Environment, from: From, index: number) => {
+    env.values[slot] = copy(env, originalIn(from, index));
+  });
+}
+
 function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execute {
-  const { variable, span } = node;
+  const { variable } = node;
   return binder.repeated<Walk<number>>((heat) => {
-    const copy = node.copies ? copier(binder, variable.type, span) : null;
+    const copy = node.copies ? copying(binder, node, (list: List, index) => list.items[index]) : null;
     const parts = {
       ...passParts(binder, node, node.operands[1]),
       held,
@@ -141,7 +152,8 @@ function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
             if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, index);
             execution.spend(cost, span);
             if (inFloats === true) env.floats[slot] = list.items[index] as number;
-            else values[slot] = copy === null ? list.items[index] : copy(env, list.items[index]);
+            else if (copy === null) values[slot] = list.items[index];
+            else copy(env, list, index);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);
@@ -186,16 +198,19 @@ function walkText(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
 }
 
 function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execute {
-  const { variable, span } = node;
+  const { variable } = node;
+  const isMap = node.operands[0].type.kind === 'map';
   return binder.repeated<Walk<Entry | null>>((heat) => {
-    const copy = node.copies ? copier(binder, variable.type, span) : null;
+    const copy = node.copies
+      ? copying(binder, node, ({ key, value }: Entry) => (isMap ? [key, value, null] : key))
+      : null;
     const parts = {
       ...passParts(binder, node, node.operands[1]),
       held,
       heat,
       copy,
       slot: binder.locate(variable).slot,
-      isMap: node.operands[0].type.kind === 'map',
+      isMap,
     };
     return binder.makeOther(
       parts,
@@ -203,11 +218,15 @@ function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execu
         (env, start = (env.values[held] as Table).first) => {
           const { execution, values } = env;
           const table = values[held] as Table;
+          // A measurement must find the entry too: once that is removed, it keeps others that are removed alive.
+          const cursor: Value[] = (values[held] = [table, null, null]);
           for (let entry = start; entry !== null; entry = table.after(entry)) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, entry);
+            if (heat !== null && --heat.left < 0 && heat.isCopied(execution))
+              return ((values[held] = table), heat.node(env, entry));
+            cursor[1] = entry;
             execution.spend(cost, span);
-            const item = isMap ? [entry.key, entry.value, null] : entry.key;
-            values[slot] = copy === null ? item : copy(env, item);
+            if (copy === null) values[slot] = isMap ? [entry.key, entry.value, null] : entry.key;
+            else copy(env, entry, 0);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);

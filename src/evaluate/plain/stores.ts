@@ -146,7 +146,8 @@ export function bindAssign(binder: Binder, { operands: [place, assigned] }: Node
 
 export function bindUpdate(binder: Binder, { operands: [place, operand], operator, span }: NodeOf<'update'>): Evaluate {
   const operation = place.type.kind === 'string' ? null : operationOf(operator, place.type, span);
-  if (place.kind === 'entry' && operation) return bindEntryUpdate(binder, place, operand, operation);
+  if (place.kind === 'entry' && operation && !binder.facts.has(operand, DISTURBS))
+    return bindEntryUpdate(binder, place, operand, operation);
   return binder.layout.withSpareSlots(3, ([holderSlot, keySlot, oldSlot]) => {
     const parts = {
       ...bindTarget(binder, place, [operand]),
@@ -183,7 +184,7 @@ export function bindUpdate(binder: Binder, { operands: [place, operand], operato
   });
 }
 
-/** Counting in a map is common enough to look the key up only once. */
+/** Counting in a map is common enough to look the key up only once, where the operand cannot remove it. */
 function bindEntryUpdate(
   binder: Binder,
   { operands, span }: NodeOf<'entry'>,
@@ -201,7 +202,7 @@ function bindEntryUpdate(
           const sought = (values[keySlot] = key(env));
           const entry = table.find(execution, sought, span);
           const result = operation(entry === undefined ? 0 : (entry.value as Integer), value(env) as Integer);
-          if (entry === undefined || entry.isRemoved) table.set(execution, sought, result, span);
+          if (entry === undefined) table.set(execution, sought, result, span);
           else entry.value = result;
           values[tableSlot] = values[keySlot] = 0;
           return undefined;

@@ -26,38 +26,60 @@ export class Attempt {
     this.env.execution.attempts = this.outer;
   }
 
-  /** Throws again what cannot be caught. The block may have left half-finished values in the `spare` slots. */
-  recover(thrown: unknown, spare: readonly number[], span: Span): void {
+  /** Throws again what cannot be caught. */
+  recover(thrown: unknown, { spare, takesError, span }: Recovery): void {
     if (!isCatchable(thrown)) throw thrown;
     const { execution, values } = this.env;
     execution.unwind(this.outer);
     execution.depth = this.depth;
     execution.unrooted = this.unrooted;
     execution.held.length = this.heldCount;
-    execution.caught = thrown;
+
     for (const slot of spare) values[slot] = 0;
     execution.spend(STEPS_PER_CATCH + (execution.pools.length >> 4), span);
+    if (takesError) execution.caught = thrown;
   }
 }
+
+export interface Recovery {
+  /** The slots in which the block may have left half-finished values. */
+  readonly spare: readonly number[];
+  /** The first thing that the handler does is to take the error. No measurement counts one that is left. */
+  readonly takesError: boolean;
+  readonly span: Span;
+}
+
+/** Ask once the block is bound, and before the handler is. */
+export function recoveryOf(binder: Binder, { operands, span }: NodeOf<'try'>): Recovery {
+  let first = operands[1];
+  while (first.operands.length > 0) first = first.operands[0] as Node;
+  const takesError = first.kind === 'builtin' && first.signature.name === 'try::error';
+  return { spare: [...binder.layout.spare], takesError, span };
+}
+
+const FAILED = Symbol('failed');
 
 /** `bindBody` binds the two blocks, as values or as statements. */
 export function bindTry<Result>(
   binder: Binder,
-  { operands, span }: NodeOf<'try'>,
+  node: NodeOf<'try'>,
   bindBody: (body: Node) => Evaluate<Result>,
 ): Evaluate<Result> {
-  const body = bindBody(operands[0]);
-  const spare = [...binder.layout.spare];
-  const handler = bindBody(operands[1]);
-  return binder.make({ body, handler, spare, span, Attempt }, ({ body, handler, spare, span, Attempt }) => (env) => {
+  const parts = { body: bindBody(node.operands[0]), recovery: recoveryOf(binder, node), Attempt, FAILED };
+  // A node of its own, as JavaScript's frame would keep what was thrown alive while the handler runs.
+  const tried = binder.make(parts, ({ body, recovery, Attempt, FAILED }) => (env) => {
     const attempt = new Attempt(env);
     try {
       return body(env);
     } catch (thrown) {
-      attempt.recover(thrown, spare, span);
+      attempt.recover(thrown, recovery);
+      return FAILED;
     } finally {
       attempt.end();
     }
-    return handler(env);
+  });
+  return binder.make({ tried, handler: bindBody(node.operands[1]), FAILED }, ({ tried, handler, FAILED }) => (env) => {
+    const result = tried(env);
+    return result === FAILED ? handler(env) : (result as Result);
   });
 }

@@ -3,12 +3,13 @@ import type { Span } from '../../diagnostics/index.js';
 import { flat, List, type Machine, Table, type Text, type Value } from '../../runtime/index.js';
 import type { Integer, Node, NodeOf, Type, Variable } from '../../typed/index.js';
 import { BREAK, RETURN } from '../constants.js';
-import type { Evaluate } from '../environment.js';
+import type { Environment, Evaluate, Signal } from '../environment.js';
 import { copier } from '../plain/aggregates.js';
 import { successor } from '../plain/loops.js';
 import { setter } from '../plain/stores.js';
-import { Attempt } from '../plain/try.js';
+import { Attempt, recoveryOf } from '../plain/try.js';
 import type { Resume, Sequence } from './sequence.js';
+import type { Resumable } from './task.js';
 
 export function bindWaitingControl(
   sequence: Sequence,
@@ -51,20 +52,24 @@ function bindBranches(sequence: Sequence, { operands }: NodeOf<'if'>, target: Va
   };
 }
 
-function bindAttempt(sequence: Sequence, { operands, span }: NodeOf<'try'>, target: Variable | undefined): Resume {
-  const body = sequence.nested(operands[0], target);
-  const spare = [...sequence.binder.layout.spare];
-  const handler = sequence.nested(operands[1], target);
-  return function* (env) {
+function bindAttempt(sequence: Sequence, node: NodeOf<'try'>, target: Variable | undefined): Resume {
+  const body = sequence.nested(node.operands[0], target);
+  const recovery = recoveryOf(sequence.binder, node);
+  const handler = sequence.nested(node.operands[1], target);
+  function* tried(env: Environment): Resumable<Signal | 'failed'> {
     const attempt = new Attempt(env);
     try {
       return yield* body(env);
     } catch (thrown) {
-      attempt.recover(thrown, spare, span);
+      attempt.recover(thrown, recovery);
+      return 'failed';
     } finally {
       attempt.end();
     }
-    return yield* handler(env);
+  }
+  return function* (env) {
+    const signal = yield* tried(env);
+    return signal === 'failed' ? yield* handler(env) : signal;
   };
 }
 
