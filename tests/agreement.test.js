@@ -73,7 +73,7 @@ async function throughHost(text, prefix, isBytecode) {
 
 let waited = 0;
 for (let seed = 1; seed <= SEEDS / 2 && t.passing(); seed++) {
-  const text = generateProgram(seed, true);
+  const text = generateProgram(seed, { withWaits: true });
   const direct = await throughHost(text, '');
   // Where a limit falls depends on the steps, and a wait may take a few more.
   if (direct.kind === 'limit' || direct.kind === 'compile') continue;

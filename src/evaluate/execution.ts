@@ -6,7 +6,9 @@ import {
   Machine,
   measure,
   SLOT_BYTES,
+  type Spent,
   type Value,
+  withStack,
   type World,
 } from '../runtime/index.js';
 import { type FunctionDef, isFloat } from '../typed/index.js';
@@ -19,6 +21,14 @@ import { Environment, type Evaluate, type Layout } from './environment.js';
 export class Pool {
   environments: Environment[] = [];
   used = 0;
+}
+
+/** The limits of an outermost run or call, for the times when it is not running. */
+export interface Allowance {
+  /** Calls that share their limits share this. */
+  readonly account: { spent?: Spent };
+  /** The active calls of others that count against its depth. */
+  readonly depth: number;
 }
 
 /** One run of a program: its variables, its call stack and its budget. */
@@ -37,7 +47,9 @@ export class Execution extends Machine {
   mayWait = false;
   /** What is alive outside the pools and the top level, with its own bytes: calls that wait, and what the host holds. */
   private pinned: Map<Value[], number> | undefined = undefined;
-  readonly mostDepth: number;
+  /** That of the outermost entry, if it has one. */
+  allowance: Allowance | undefined = undefined;
+  private mostDepth = 0;
   private entries = 0;
   private floatCount: number;
 
@@ -49,7 +61,7 @@ export class Execution extends Machine {
     super(world, limits);
     this.globals = new Environment(this, program.globals, undefined);
     this.floatCount = program.globals.floats.length;
-    this.mostDepth = Math.min(limits.callDepth, 2 ** 30 - 1) | 0;
+
     while (this.pools.length < program.routineCount) this.pools.push(new Pool());
   }
 
@@ -73,14 +85,14 @@ export class Execution extends Machine {
   }
 
   /**
-   * Runs script code for the host. The outermost entry gets a fresh budget. A failure leaves with its Reid
-   * call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
+   * Runs script code for the host. The outermost entry goes on with its `allowance`, or gets a fresh budget. A failure
+   * leaves with its Reid call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
    */
-  enter<Result>(place: Span, action: () => Result): Result {
+  enter<Result>(place: Span, action: () => Result, allowance?: Allowance): Result {
     const { depth, unrooted, attempts, mayWait } = this;
     const heldCount = this.held.length;
     const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
-    if (this.entries === 0) this.renew();
+    if (this.entries === 0) this.takeUp(allowance);
     this.entries++;
     this.mayWait = false;
     try {
@@ -92,7 +104,7 @@ export class Execution extends Machine {
         this.pools[id].environments.length = this.pools[id].used = used ? used[id] : 0;
       throw this.explain(error, this.calls.slice(0, reached), place);
     } finally {
-      this.entries--;
+      if (--this.entries === 0 && allowance) allowance.account.spent = this.spent;
       this.attempts = attempts;
       this.mayWait = mayWait;
       this.unrooted = unrooted;
@@ -100,15 +112,25 @@ export class Execution extends Machine {
     }
   }
 
-  /** Calls a top-level function. Use it within `enter`. */
-  call(definition: FunctionDef, args: readonly Value[], site?: number, span = definition.body.span): Value {
+  private takeUp(allowance: Allowance | undefined): void {
+    this.renew();
+    if (allowance?.account.spent) this.goOnFrom(allowance.account.spent);
+    this.allowance = allowance;
+    this.mostDepth = Math.min(this.limits.callDepth - (allowance?.depth ?? 0), 2 ** 30 - 1) | 0;
+  }
+
+  /** Calls a top-level function, and empties `args`, as the function may let go of them. Use it within `enter`. */
+  call(definition: FunctionDef, args: Value[], site?: number, span = definition.body.span): Value {
     const routine = this.program.routineOf(definition);
     // Taking an environment can measure the memory, which must find the arguments.
     const isCold = this.pools[routine.id].used === this.pools[routine.id].environments.length;
-    if (isCold) this.held.push(args as Value[]);
+    if (isCold) this.held.push(args);
     const callee = this.take(routine, span);
     if (isCold) this.held.pop();
-    for (let index = 0; index < args.length; index++) passArgument(routine, callee, index, args[index]);
+    for (let index = 0; index < args.length; index++) {
+      passArgument(routine, callee, index, args[index]);
+      args[index] = 0;
+    }
     const result = this.invoke(routine, callee, site ?? routine.entrySite, span);
     return isFloat(definition.result) ? callee.floats[RESULT] : result;
   }
@@ -164,7 +186,7 @@ export class Execution extends Machine {
   }
 
   private refuseDepth(span: Span): never {
-    const message = `calls are nested more than ${grouped(this.mostDepth)} deep`;
+    const message = `calls are nested more than ${grouped(Math.floor(this.limits.callDepth))} deep`;
     fail({ kind: 'callDepth', message, span, help: 'a function that calls itself needs a case in which it does not' });
   }
 
@@ -197,7 +219,8 @@ export class Execution extends Machine {
       return { callee, span };
     });
     const ranOut = isStackOverflow(error);
-    if (!ranOut && !(error instanceof Failure)) return error;
+    // One that has a stack has come back through the host.
+    if (!ranOut && (!(error instanceof Failure) || error.problem.stack)) return error;
     const problem: Problem = ranOut
       ? {
           kind: 'callDepth',
@@ -212,7 +235,7 @@ export class Execution extends Machine {
       span = site.span;
     }
     if (span) stack.push({ name: 'the top level', span });
-    return new Failure({ ...problem, stack }, ranOut ? undefined : (error as Failure).thrown);
+    return withStack(ranOut ? new Failure(problem) : (error as Failure), stack);
   }
 }
 

@@ -10,7 +10,7 @@ import type { Resumable } from './waiting/task.js';
 export { BoundProgram, type Routine } from './bound-program.js';
 export { Copier, copiesByDefault } from './copies.js';
 export { isOnHeap } from './environment.js';
-export { Execution } from './execution.js';
+export { type Allowance, Execution } from './execution.js';
 export { FUSED } from './fused/index.js';
 export { callWaiting } from './waiting/calls.js';
 export { Task, type Resumable } from './waiting/task.js';

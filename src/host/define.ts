@@ -1,9 +1,16 @@
 // A host that is declared once, with its types, for every script that it runs.
-import { SourceText } from '../diagnostics/index.js';
-import { DECLARATIONS_FILE, readDeclarations, type Signature, signatureText } from '../typed/index.js';
+import { didYouMean, SourceText } from '../diagnostics/index.js';
+import {
+  DECLARATIONS_FILE,
+  type HostInterface,
+  readDeclarations,
+  type Signature,
+  signatureText,
+} from '../typed/index.js';
 import { misuse, publicError } from './error.js';
+import { isPromise } from './from-host.js';
 import { HostTable, plainTable, readEntry, readSignature } from './functions.js';
-import { checkOptions, DEFINITION_RULES, type HostFunctions } from './options.js';
+import { checkOptions, DEFINITION_RULES, HANDLE_RULES, type HostFunctions } from './options.js';
 import type { HostImplementation } from './signature-types.js';
 
 export interface HostDefinition<Signatures extends string = string> {
@@ -15,6 +22,13 @@ export interface HostDefinition<Signatures extends string = string> {
   };
   /** The signatures of the functions that each script must have. */
   expects?: readonly string[];
+  /** By the names of the handles in `types`. */
+  handles?: Readonly<Record<string, HandleDefinition>>;
+}
+
+export interface HandleDefinition {
+  /** Whether an object is a handle of this type. Without it, any object is taken for one. */
+  is?(object: object): boolean;
 }
 
 export interface Host {
@@ -31,7 +45,7 @@ export function tableOf(host: Host | HostFunctions = {}): HostTable {
 /** Throws a `ReidError` for a mistake in the definition. */
 export function defineHost<Signatures extends string = never>(definition: HostDefinition<Signatures>): Host {
   checkOptions(definition, DEFINITION_RULES, 'option');
-  const { types = '', functions = {}, expects = [] } = definition;
+  const { types = '', functions = {}, expects = [], handles = {} } = definition;
   const entries = Object.entries(functions).map(([text, entry]) => ({
     signature: readSignature(text),
     ...readEntry(text, entry),
@@ -58,12 +72,30 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
       new HostTable(
         declared,
         entries.map(({ run }) => run),
+        handleTestsOf(handles, declared),
       ),
     );
     return host;
   } catch (error) {
     throw publicError(error, 'host');
   }
+}
+
+function handleTestsOf(handles: Record<string, HandleDefinition>, { types }: HostInterface): HostTable['handleTests'] {
+  const names = [...types].flatMap(([name, type]) => (type.kind === 'handle' && type.name === name ? name : []));
+  const tests = new Map<string, (object: object) => boolean>();
+  for (const [name, handle] of Object.entries(handles)) {
+    if (!names.includes(name))
+      throw misuse(
+        `\`handles\` has \`${name}\`, which is no handle`,
+        didYouMean(name, names) ?? `add \`handle ${name};\` to \`types\``,
+      );
+    checkOptions(handle, HANDLE_RULES, 'option');
+    // An `async` test would pass everything.
+    const passes = (answer: unknown): boolean => Boolean(answer) && !isPromise(answer);
+    if (handle.is) tests.set(name, (object) => passes(handle.is?.(object)));
+  }
+  return tests;
 }
 
 function declarationOf(signature: Signature): string {

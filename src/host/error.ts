@@ -24,6 +24,16 @@ export class ReidError extends Error {
     super(message, options);
     this.name = 'ReidError';
     this.callStack = diagnostics[0]?.stack ?? [];
+    formatStacks(this);
+  }
+}
+
+/** Until its `stack` is read, an error keeps alive every object whose method was running, and so the whole instance. */
+function formatStacks(first: Error): void {
+  const errors = new Set([first]);
+  for (const error of errors) {
+    Reflect.get(error, 'stack');
+    if (error.cause instanceof Error) errors.add(error.cause);
   }
 }
 

@@ -24,6 +24,7 @@ import {
   compact,
   type EnumType,
   F32,
+  type HandleType,
   heldIn,
   innerOf,
   inRange,
@@ -39,6 +40,7 @@ import {
   typeName,
 } from '../typed/index.js';
 import type { Border } from './border.js';
+import { callbackOf } from './callback.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */
@@ -53,7 +55,8 @@ export class WrongValue {
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function';
+  const then = typeof value === 'object' ? (value as PromiseLike<unknown> | null)?.then : undefined;
+  return typeof then === 'function' && !callbackOf(then);
 }
 
 export function describeHostValue(value: unknown): string {
@@ -95,9 +98,7 @@ export function fromHost(border: Border, value: unknown, type: Type, span: Span,
     converted = importText(budget, value, span);
     budget.unrooted += textBytes(value.length);
   } else if (type.kind === 'enum' && isPlainEnum(type)) converted = variantIndex(value, type);
-  else if (type.kind === 'handle')
-    converted =
-      Object(value) === value && !(value instanceof Promise) ? border.handleOf(value as object, span) : undefined;
+  else if (type.kind === 'handle') converted = asHandle(border, value, type, span);
   else if (type.kind === 'function' && typeof value === 'function') {
     const closure = border.closureOf(value, type);
     if (typeof closure === 'string') throw new WrongValue(closure);
@@ -110,6 +111,14 @@ export function fromHost(border: Border, value: unknown, type: Type, span: Span,
   if (converted === undefined)
     throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
   return converted;
+}
+
+function asHandle(border: Border, value: unknown, { name }: HandleType, span: Span): Value {
+  if (Object(value) !== value || value instanceof Promise) return undefined;
+  const object = value as object;
+  if (border.table.handleTests.get(name)?.(object) === false)
+    throw new WrongValue(`must be \`${name}\`, but the host's \`is\` says that it is none`);
+  return border.handleOf(object, span);
 }
 
 function asNumber(value: unknown, type: NumberType): Value {
@@ -164,6 +173,8 @@ class Importer {
         return box;
       }
       case 'struct':
+        // The script chose these fields, and could read a handle's with them.
+        if (!type.isHosts) this.refuseHandle(value, type);
         return !isList && isRecord(value, type) ? this.record(value, type, (name) => `.${name}`) : undefined;
       case 'tuple':
         return isList && (value as unknown[]).length === type.fields.length
@@ -182,6 +193,11 @@ class Importer {
       default:
         return undefined;
     }
+  }
+
+  private refuseHandle(value: object, { name }: StructType): void {
+    for (const [handle, is] of this.border.table.handleTests)
+      if (is(value)) throw new WrongValue(`must be \`${name}\`, but it is a \`${handle}\``);
   }
 
   private part(value: unknown, type: Type, step: string | number): Value {
@@ -211,7 +227,11 @@ class Importer {
       );
     return new Variant(
       index,
-      this.part(value, form === 'named' ? values : tupleOf(heldIn(values)), '.value') as Struct,
+      this.part(
+        value,
+        form === 'named' ? { ...values, isHosts: type.isHosts } : tupleOf(heldIn(values)),
+        '.value',
+      ) as Struct,
     );
   }
 
@@ -222,7 +242,14 @@ class Importer {
     let position = 0;
     for (const [key, item] of value.entries()) {
       const own = this.part(key, keyOf(type), `.keys()[${position}]`);
-      table.set(budget, own, type.kind === 'map' ? this.part(item, type.inner, `.values()[${position}]`) : 0, span);
+      const isNew = table.set(
+        budget,
+        own,
+        type.kind === 'map' ? this.part(item, type.inner, `.values()[${position}]`) : 0,
+        span,
+      );
+      if (!isNew && type.kind === 'map')
+        throw new WrongValue(`has two keys that are the same \`${typeName(type.key)}\`, so an entry would be lost`);
       budget.unrooted += ENTRY_BYTES;
       position++;
     }

@@ -31,6 +31,8 @@ export class HostTable {
   constructor(
     readonly declared: HostInterface,
     private readonly callbacks: readonly HostCallback[],
+    /** By the name of a handle type: whether an object is one. */
+    readonly handleTests: ReadonlyMap<string, (object: object) => boolean> = new Map(),
   ) {
     this.hasAsync = declared.functions.some(({ isAsync }) => isAsync);
   }

@@ -1,5 +1,5 @@
 import { didYouMean } from '../diagnostics/index.js';
-import type { Callee } from './border.js';
+import type { Callee } from './callback.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { Runner } from './runner.js';

@@ -2,7 +2,7 @@ import { listed } from '../base/index.js';
 import { type CompileLimits, didYouMean } from '../diagnostics/index.js';
 import type { Limits } from '../runtime/index.js';
 import type { Abortable } from './abort.js';
-import type { Host, HostDefinition } from './define.js';
+import type { HandleDefinition, Host, HostDefinition } from './define.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 
@@ -67,7 +67,10 @@ export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
   types: STRING,
   functions: OBJECT,
   expects: STRINGS,
+  handles: OBJECT,
 };
+
+export const HANDLE_RULES: Readonly<Record<keyof HandleDefinition, Rule>> = { is: FUNCTION };
 export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT, copyHotCode: BOOLEAN };
 export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   ...LOAD_RULES,

@@ -12,17 +12,24 @@ import {
   type Type,
   typesText,
 } from '../typed/index.js';
-import type { Border, Callee } from './border.js';
+import type { Border } from './border.js';
+import type { Callee } from './callback.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
 import { hostThrew } from './world.js';
 
-/** The first that the arguments fit, with those as the script's values. */
+/** A function, with its arguments as the script's values. */
+export interface Call {
+  readonly definition: FunctionDef;
+  readonly values: Value[];
+}
+
+/** The first that the arguments fit. */
 export function chooseOverload(
   border: Border,
   name: string,
   overloads: readonly Callee[],
   args: readonly unknown[],
-): { definition: FunctionDef; values: Value[] } {
+): Call {
   const { execution } = border;
 
   let wrong: string | undefined;
@@ -93,6 +100,6 @@ export function overloadsByName(exports: readonly FunctionDef[], { expects }: Ho
 function preference(type: Type): number {
   if (type.kind === 'number') return type === F32 ? NUMBER_TYPES.length : NUMBER_TYPES.indexOf(type);
   if ('inner' in type) return preference(type.inner) + (type.kind === 'optional' ? 100 : 0);
-  // Any object will do for a handle, so it comes after what asks more.
+  // Any object may do for a handle, so it comes after what asks more.
   return type.kind === 'char' || type.kind === 'handle' ? 1 : 0;
 }

@@ -1,6 +1,6 @@
 // Enters one instance of a script for the host: its top level and its functions, at once or with waits.
-import type { Span } from '../diagnostics/index.js';
 import {
+  type Allowance,
   callWaiting,
   Execution,
   type Resumable,
@@ -9,14 +9,15 @@ import {
   runTopLevel,
   Task,
 } from '../evaluate/index.js';
-import { Exit, type Value } from '../runtime/index.js';
+import { Exit, QUEUED_CALL_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
 import { type Abortable, aborted } from './abort.js';
-import { Border, type Callee, type Caller } from './border.js';
-import { publicError, ReidError } from './error.js';
+import { Border } from './border.js';
+import type { Callee, Caller, Wait } from './callback.js';
+import { publicError, type ReidError } from './error.js';
 import type { HostTable } from './functions.js';
 import { limitsOf, type RunOptions } from './options.js';
-import { chooseOverload } from './overloads.js';
+import { type Call, chooseOverload } from './overloads.js';
 import { isSameOutside, toHost } from './to-host.js';
 import { HostWorld } from './world.js';
 
@@ -43,9 +44,9 @@ export class Runner implements Caller {
     readonly prepared: Prepared,
     options: RunOptions,
   ) {
-    this.world = new HostWorld(options, prepared.table);
+    this.world = new HostWorld(options, prepared);
     this.execution = new Execution(prepared.runnable.bound, this.world, limitsOf(options.limits));
-    this.border = this.world.border = new Border(this.execution, this);
+    this.border = this.world.border = new Border(this.execution, this, prepared.table);
     this.signal = options.signal;
   }
 
@@ -59,28 +60,60 @@ export class Runner implements Caller {
   }
 
   async runAsync(): Promise<void> {
-    await this.drive(this.prepared.runnable.typed.top.body.span, this.topLevel());
+    const { span } = this.prepared.runnable.typed.top.body;
+    await this.drive(new Task(this.execution, span, this.topLevel(), { account: {}, depth: 0 }));
   }
 
-  call(name: string, overloads: readonly Callee[], args: readonly unknown[]): unknown {
-    const { execution, world } = this;
-    if (!execution.isRunning) this.exitStatus = world.nestedExit = world.nestedError = undefined;
+  call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): unknown {
+    const { execution } = this;
+    if (!execution.isRunning) this.exitStatus = this.world.nestedExit = undefined;
     try {
       try {
-        return execution.enter(overloads[0].definition.body.span, () => {
+        const run = (): unknown => {
           const { definition, values } = chooseOverload(this.border, name, overloads, args);
           return this.resultFor(definition, execution.call(definition, values));
-        });
+        };
+        return execution.enter(overloads[0].definition.body.span, run, wait?.allowance);
       } catch (error) {
-        return this.ended(error);
+        return this.ended(error, wait);
       }
     } catch (error) {
-      throw error instanceof RangeError ? (world.nestedError = this.prepared.noStack) : error;
+      throw error instanceof RangeError ? this.prepared.noStack : error;
     }
   }
 
-  async callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[]): Promise<unknown> {
-    return (await this.drive(overloads[0].definition.body.span, this.callOf(name, overloads, args)))?.result;
+  /** It does not wait itself, so nothing keeps `args` alive once they are copied. */
+  async callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): Promise<unknown> {
+    const { execution } = this;
+    const place = overloads[0].definition.body.span;
+    const own: Allowance = { account: {}, depth: 0 };
+    const prepare = (): Call => {
+      const call = chooseOverload(this.border, name, overloads, args);
+      execution.filling(call.values, () => execution.allocate(QUEUED_CALL_BYTES, place));
+      return call;
+    };
+    this.refuseIfAborted();
+    try {
+      return this.begin(execution.enter(place, prepare, wait?.allowance ?? own), own, wait);
+    } catch (error) {
+      throw this.world.errorFor(error);
+    }
+  }
+
+  private async begin({ definition, values }: Call, own: Allowance, wait: Wait | undefined): Promise<unknown> {
+    const { execution } = this;
+    // Calls take turns only at waits, so one that a host function makes begins after its caller has stopped.
+    if (execution.isRunning) {
+      execution.pin(values, QUEUED_CALL_BYTES);
+      await Promise.resolve();
+      execution.unpin(values);
+    }
+    const task = new Task(execution, definition.body.span, this.callOf(definition, values), wait?.allowance ?? own);
+    return (await this.drive(task, wait))?.result;
+  }
+
+  private refuseIfAborted(): void {
+    if (this.signal?.aborted) throw publicError(aborted(this.signal));
   }
 
   private *topLevel(): Resumable<void> {
@@ -88,9 +121,8 @@ export class Runner implements Caller {
     this.isComplete = true;
   }
 
-  private *callOf(name: string, overloads: readonly Callee[], args: readonly unknown[]): Resumable<unknown> {
+  private *callOf(definition: FunctionDef, values: Value[]): Resumable<unknown> {
     const { execution } = this;
-    const { definition, values } = chooseOverload(this.border, name, overloads, args);
     const routine = execution.program.routineOf(definition);
     const result = yield* callWaiting(execution, routine, values, routine.entrySite, definition.body.span);
     this.exitStatus = undefined;
@@ -98,19 +130,16 @@ export class Runner implements Caller {
   }
 
   /** Gives the task once it has ended, unless that was by `exit`. */
-  private async drive<Result>(place: Span, work: Resumable<Result>): Promise<Task<Result> | undefined> {
-    const { execution, world, signal } = this;
-    // Calls take turns only at waits, so one that a host function makes starts after its caller has stopped.
-    if (execution.isRunning) await Promise.resolve();
-    if (signal?.aborted) throw publicError(aborted(signal));
-    const task = new Task(execution, place, work);
+  private async drive<Result>(task: Task<Result>, wait?: Wait): Promise<Task<Result> | undefined> {
+    const { world } = this;
+    this.refuseIfAborted();
     for (let outcome: unknown, isThrown = false; ;) {
       let awaited: Promise<unknown> | undefined;
       try {
-        world.nestedExit = world.nestedError = undefined;
+        world.nestedExit = undefined;
         awaited = task.turn(outcome, isThrown);
       } catch (error) {
-        return this.ended(error);
+        return this.ended(error, wait);
       }
       if (!awaited) return task;
       try {
@@ -140,16 +169,12 @@ export class Runner implements Caller {
     }
   }
 
-  /** Notes an `exit`, and throws anything else as the host should see it. Either also ends a call that this one is within. */
-  private ended(thrown: unknown): undefined {
-    const { world } = this;
-    if (thrown instanceof Exit) {
-      world.nestedExit = thrown;
-      this.exitStatus = thrown.status;
-      return undefined;
-    }
-    const error = (world.nestedError = publicError(thrown));
-    if (error instanceof ReidError) (world.ownErrors ??= new WeakSet()).add(error);
-    throw error;
+  /** Notes an `exit`, and throws anything else as the host should see it. An `exit` also ends a call that this one is a part of. */
+  private ended(thrown: unknown, wait?: Wait): undefined {
+    if (!(thrown instanceof Exit)) throw this.world.errorFor(thrown);
+    this.world.nestedExit = thrown;
+    if (wait) wait.exit ??= thrown;
+    this.exitStatus = thrown.status;
+    return undefined;
   }
 }

@@ -20,8 +20,9 @@ import {
   type Value,
   type Variant,
 } from '../runtime/index.js';
-import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type } from '../typed/index.js';
+import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type, typeName } from '../typed/index.js';
 import type { Border } from './border.js';
+import { isPromise } from './from-host.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
 export const MAX_CROSSING_DEPTH = 500;
@@ -105,6 +106,8 @@ export function toHost(border: Border, value: Value, type: Type, span: Span, dep
         // V8 compares very long keys with one another, so the clock is read as often as that takes.
         if (entry.key instanceof Text) budget.work(entry.key.length, span);
         const key = convert(entry.key, keyOf(type));
+        if (copy.has(key))
+          refuse(`two keys of this \`${typeName(type)}\` would become one, as a box crosses as its content`, span);
         if (copy instanceof Map) copy.set(key, convert(entry.value, type.inner));
         else copy.add(key);
       }
@@ -132,7 +135,14 @@ function objectOf(
     span,
   );
   // Unlike assignment, this makes a field named `__proto__` an ordinary property.
-  return Object.fromEntries(fields.map((field, index) => [field.name, convert(struct[index], field.type)]));
+  const object = Object.fromEntries(fields.map((field, index) => [field.name, convert(struct[index], field.type)]));
+  if (isPromise(object))
+    refuse("its field `then` holds a function of the host's, so it would be taken for a Promise", span);
+  return object;
+}
+
+function refuse(reason: string, span: Span): never {
+  fail({ kind: 'hostValue', message: `this value cannot go to the host: ${reason}`, span });
 }
 
 function arrayOf(budget: Budget, length: number, itemAt: (index: number) => unknown, span: Span): unknown[] {

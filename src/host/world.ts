@@ -1,13 +1,16 @@
 import { cutShort } from '../base/index.js';
 import { CODES, fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
+import type { Allowance } from '../evaluate/index.js';
 import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { aborted, untilAborted } from './abort.js';
 import type { Border } from './border.js';
-import { ScriptError } from './error.js';
+import type { Wait } from './callback.js';
+import { publicError, ReidError, ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
-import type { HostTable } from './functions.js';
 import type { RunOptions } from './options.js';
+import { OwnErrors } from './own-errors.js';
+import type { Prepared } from './runner.js';
 import { toHost } from './to-host.js';
 
 /** What a script gets from its host. Whatever the host's code throws or returns is checked here. */
@@ -15,20 +18,28 @@ export class HostWorld implements World {
   readonly args: readonly string[];
   readonly seed: number | undefined;
   border!: Border;
-  /** An `exit`, or an error, in a call that the host made from within a host function. It ends the outer run too. */
+  /** An `exit` in a call that the host made from within a host function. It ends the outer run too. */
   nestedExit: Exit | undefined = undefined;
-  nestedError: unknown = undefined;
-  /** The errors that calls of this instance have ended in. One that comes back in a Promise stays what it is. */
-  ownErrors: WeakSet<object> | undefined = undefined;
+  private ownErrors: OwnErrors | undefined = undefined;
+  private waits = 0;
   private inputRead = 0;
   private lines: Iterator<unknown> | undefined = undefined;
 
   constructor(
     private readonly options: RunOptions,
-    private readonly table: HostTable,
+    private readonly prepared: Prepared,
   ) {
     this.args = options.args ?? [];
     this.seed = options.seed;
+  }
+
+  /** What the host should see for something that ended one of its calls. */
+  errorFor(thrown: unknown): unknown {
+    const { execution } = this.border;
+    const error = publicError(thrown);
+    if (error instanceof ReidError)
+      (this.ownErrors ??= new OwnErrors(execution)).note(error, thrown, execution.isRunning || this.waits > 0);
+    return error;
   }
 
   stdout(text: string, span: Span): void {
@@ -71,7 +82,7 @@ export class HostWorld implements World {
   callHost(host: HostFunction, args: Value[], span: Span): Value {
     const { border } = this;
     const { execution } = border;
-    const { callback, takesOnlyNumbers } = this.table.link(host);
+    const { callback, takesOnlyNumbers } = border.table.link(host);
     const { unrooted, held } = execution;
     let converted: readonly unknown[] = args;
     if (!takesOnlyNumbers) {
@@ -93,6 +104,7 @@ export class HostWorld implements World {
       throw this.blameFunction(host, error, span);
     } finally {
       for (let index = 0; index < lent.length; index++) lent[index].endLoan();
+      this.ownErrors?.dropLongTexts();
     }
     const help = 'for the script to wait for it, put `async` before its signature';
     return fail({ kind: 'hostValue', message: `the host's \`${host.name}\` returned a Promise`, span, help });
@@ -104,7 +116,7 @@ export class HostWorld implements World {
     const { execution } = border;
     const { signal } = this.options;
     if (signal?.aborted) throw aborted(signal, span);
-    const { callback } = this.table.link(host);
+    const { callback } = border.table.link(host);
     const { unrooted } = execution;
     const converted = this.argumentsFor(host, args, span);
     const lent = border.takeLent();
@@ -112,18 +124,25 @@ export class HostWorld implements World {
     const copies: Value[] = [];
     execution.pin(copies, execution.unrooted - unrooted);
     execution.unrooted = unrooted;
+    const { account, depth } = execution.allowance as Allowance;
+    const wait: Wait = { allowance: { account, depth: depth + execution.depth } };
+    for (const each of lent) each.wait = wait;
+    this.waits++;
     try {
       const promise = Promise.resolve(callback(...converted));
       if (this.nestedExit) promise.catch(() => undefined);
       const result = this.nestedExit ?? (yield signal ? untilAborted(promise, signal, span) : promise);
-      if (this.nestedExit) throw this.nestedExit;
+      if (this.nestedExit ?? wait.exit) throw this.nestedExit ?? wait.exit;
       execution.unpin(copies);
       return this.resultOf(host, result, span);
     } catch (error) {
-      throw this.ownErrors?.has(error as object) && !this.nestedExit ? error : this.blameFunction(host, error, span);
+      throw wait.exit ?? this.blameFunction(host, error, span);
     } finally {
+      this.waits--;
+      wait.allowance = undefined;
       execution.unpin(copies);
       for (const each of lent) each.endLoan();
+      this.ownErrors?.dropLongTexts();
     }
   }
 
@@ -183,11 +202,8 @@ export class HostWorld implements World {
   private blame(name: string, error: unknown, span: Span): unknown {
     if (this.nestedExit) return this.nestedExit;
     const isOurs =
-      error instanceof Failure ||
-      error instanceof Exit ||
-      (error !== undefined && error === this.nestedError) ||
-      isStackOverflow(error);
-    return isOurs ? error : hostThrew(name, error, span);
+      error instanceof Failure || error instanceof Exit || error === this.prepared.noStack || isStackOverflow(error);
+    return isOurs ? error : (this.ownErrors?.resume(error) ?? hostThrew(name, error, span));
   }
 }
 

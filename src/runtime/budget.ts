@@ -85,7 +85,7 @@ export abstract class Budget {
   }
 
   /** Takes a budget up again where it was left. The time between does not count. */
-  goOnFrom({ steps, timeLeft, outputLeft }: Spent): void {
+  protected goOnFrom({ steps, timeLeft, outputLeft }: Spent): void {
     this.stepsBefore = steps;
     this.fuel = this.granted = Math.min(STEPS_PER_CHECK, this.limits.steps - steps) | 0;
     this.deadline = now() + timeLeft;

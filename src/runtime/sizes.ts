@@ -12,6 +12,8 @@ export const BORROW_BYTES = 64;
 export const ENVIRONMENT_BYTES = 256;
 /** A function value in the host's hands. */
 export const CALLBACK_BYTES = 512;
+/** A call that a host function has started, until it begins. */
+export const QUEUED_CALL_BYTES = 1200;
 /** What a call that can wait takes for itself, and for each statement that it is in the middle of. */
 export const RESUMABLE_BYTES = 400;
 /** A field, a variable, or an element that is not packed. */

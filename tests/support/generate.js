@@ -60,15 +60,20 @@ const EDGES = {
 /** The types that a program `withWaits` passes through the host's `echo`, which gives each back. */
 export const ECHOED = ['i32', 'i64', 'u8', 'f64', 'boolean', 'string'];
 
-export function generateProgram(seed, withWaits = false) {
-  return new Generator(seed, withWaits).program();
+/** The size of each large value in a program that `isHeavy`. That calls the host's `probe()` in place of printing. */
+export const LOAD_BYTES = 1_500_000;
+
+export function generateProgram(seed, options = {}) {
+  return new Generator(seed, options).program();
 }
 
 class Generator {
   names = 0;
 
-  constructor(seed, withWaits) {
+  constructor(seed, { withWaits = false, isHeavy = false }) {
     this.withWaits = withWaits;
+    this.isHeavy = isHeavy;
+    this.structs = isHeavy ? { ...STRUCTS, Item: { ...STRUCTS.Item, load: 'u8[]' } } : STRUCTS;
     this.random = new Random(seed);
   }
 
@@ -85,7 +90,7 @@ class Generator {
   }
 
   program() {
-    const structs = Object.entries(STRUCTS)
+    const structs = Object.entries(this.structs)
       .filter(([name]) => !name.startsWith('('))
       .map(
         ([name, fields]) =>
@@ -199,6 +204,11 @@ class Generator {
       () => change('i32[]', () => `.push(${value('i32')})`),
       () => this.changedResult(scope, depth),
       () => this.borrow(scope, type, depth),
+      // What a borrow led to is replaced.
+      (
+        own = this.pick(['Item', 'Item[]', 'Item?', 'u8[]', 'Move', 'Map<i32, Item>']),
+        lent = this.borrow(scope, own, depth),
+      ) => lent && `${lent} ${scope.variables.at(-1).name} = ${value(own)};`,
       () => change('Map<i32, Item>', () => `.remove(${this.random.below(4)})`),
       () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
       () => this.invoke(scope, '', depth)?.concat(';'),
@@ -219,7 +229,8 @@ class Generator {
         `{ let all: ${sequence} = ${value(sequence)}; for ${counter} in all ${loop(SEQUENCES[sequence] ?? 'char')} }`,
       () => this.function(scope, depth - 1),
       () => `try ${this.block(scope, depth)} catch e { print(e.message); }`,
-      () => `try ${this.block(scope, depth, {}, () => `throw(${value('string')});`)} catch ${this.block(scope, depth)}`,
+      () =>
+        `try ${this.block(scope, depth, {}, () => `throw(${this.isHeavy ? `"€".repeat(${LOAD_BYTES / 2})` : value('string')});`)} catch ${this.block(scope, depth)}`,
       () =>
         change(
           'Item[]',
@@ -301,6 +312,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
 
   print(text, type, mustBind = false) {
     if (mustBind) return `{ let shown: ${type} = ${text}; ${this.print('shown', type)} }`;
+    if (this.isHeavy) return 'probe();';
     if (type in FUNCTIONS) {
       const [types, result] = FUNCTIONS[type];
       const plain = (own) => this.literal(own, plain);
@@ -308,8 +320,8 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
       return `try { ${result ? `print(f"{${call}}")` : call}; } catch e { print(e.code); }`;
     }
     if (type === 'whole' || SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
-    if (type in STRUCTS)
-      return Object.entries(STRUCTS[type])
+    if (type in this.structs)
+      return Object.entries(this.structs[type])
         .map(([field, own]) => this.print(`${text}.${field}`, own))
         .join(' ');
     if (type.endsWith('?')) return `if ${text}? { ${this.print(`(unwrap ${text})`, type.slice(0, -1))} }`;
@@ -323,7 +335,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
     const paths = (type, level) => {
       const own = type === wanted ? [() => ''] : [];
       if (level === 0) return own;
-      const fields = Object.entries(STRUCTS[type] ?? {}).flatMap(([field, inner]) =>
+      const fields = Object.entries(this.structs[type] ?? {}).flatMap(([field, inner]) =>
         paths(inner, level - 1).map((rest) => () => `.${field}${rest()}`),
       );
       const elements =
@@ -369,6 +381,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
   value(scope, type, depth) {
     if (this.withWaits && ECHOED.includes(type) && this.chance(15))
       return `echo_${type}(${this.value(scope, type, depth)})`;
+    if (this.isHeavy && depth > 0 && this.chance(4)) return `({ probe(); ${this.value(scope, type, depth)} })`;
     const sub = (wanted = type) => this.value(scope, wanted, depth - 1);
     const options =
       depth <= 0
@@ -465,6 +478,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
   }
 
   literal(type, sub) {
+    if (type === 'u8[]' && this.isHeavy) return `u8[${LOAD_BYTES}]()`;
     if (type === 'Move')
       return this.pick([
         () => 'Move::Wait',
@@ -475,11 +489,11 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
     if (type.startsWith('@')) return `@(${sub(type.slice(1))})`;
     if (type in HOLDERS) return `{ ${[0, 1, 2].map((key) => `${key}: ${sub(HOLDERS[type][0])}`).join(', ')} }`;
     if (type.startsWith('('))
-      return `(${Object.values(STRUCTS[type])
+      return `(${Object.values(this.structs[type])
         .map((own) => sub(own))
         .join(', ')})`;
-    if (type in STRUCTS)
-      return `${type} { ${(this.chance(80) ? Object.entries(STRUCTS[type]) : Object.entries(STRUCTS[type]).reverse()).map(([field, own]) => `${field}: ${sub(own)}`).join(', ')} }`;
+    if (type in this.structs)
+      return `${type} { ${(this.chance(80) ? Object.entries(this.structs[type]) : Object.entries(this.structs[type]).reverse()).map(([field, own]) => `${field}: ${sub(own)}`).join(', ')} }`;
     if (type in SEQUENCES)
       return type.startsWith('[') && this.chance(30)
         ? `[${sub(SEQUENCES[type])}; 3]`

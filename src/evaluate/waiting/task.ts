@@ -1,7 +1,7 @@
 // Runs code that can be set aside. It yields a Promise to wait for it, or other such code to call it.
 import type { Span } from '../../diagnostics/index.js';
-import type { Spent, Value } from '../../runtime/index.js';
-import type { Execution } from '../execution.js';
+import type { Value } from '../../runtime/index.js';
+import type { Allowance, Execution } from '../execution.js';
 
 export type Resumable<Result> = Generator<Promise<unknown> | Resumable<Value>, Result, unknown>;
 
@@ -28,7 +28,7 @@ export function advance(stack: Resumable<unknown>[], outcome: unknown, isThrown:
   return outcome;
 }
 
-/** A run or a call that may wait. It has a call stack and a budget of its own, which the execution takes on in its turns. */
+/** A run or a call that may wait. It has a call stack and an allowance, which the execution takes on in its turns. */
 export class Task<Result> {
   /** Once it has ended. */
   result: Result | undefined = undefined;
@@ -37,12 +37,12 @@ export class Task<Result> {
   private readonly valuesCalled: string[] = [];
   private depth = 0;
   private attempts = 0;
-  private spent: Spent | undefined = undefined;
 
   constructor(
     private readonly execution: Execution,
     private readonly place: Span,
     work: Resumable<Result>,
+    private readonly allowance: Allowance,
   ) {
     this.stack = [work];
   }
@@ -54,17 +54,20 @@ export class Task<Result> {
     execution.calls = this.calls;
     execution.valuesCalled = this.valuesCalled;
     try {
-      return execution.enter(this.place, () => {
-        if (this.spent) execution.goOnFrom(this.spent);
-        execution.depth = this.depth;
-        execution.attempts = this.attempts;
-        execution.mayWait = true;
-        const reached = advance(stack, outcome, isThrown);
-        if (stack.length === 0) return void (this.result = reached as Result);
-        ({ depth: this.depth, attempts: this.attempts, spent: this.spent } = execution);
-        execution.depth = 0;
-        return reached as Promise<unknown>;
-      });
+      return execution.enter(
+        this.place,
+        () => {
+          execution.depth = this.depth;
+          execution.attempts = this.attempts;
+          execution.mayWait = true;
+          const reached = advance(stack, outcome, isThrown);
+          if (stack.length === 0) return void (this.result = reached as Result);
+          ({ depth: this.depth, attempts: this.attempts } = execution);
+          execution.depth = 0;
+          return reached as Promise<unknown>;
+        },
+        this.allowance,
+      );
     } finally {
       execution.calls = calls;
       execution.valuesCalled = valuesCalled;
