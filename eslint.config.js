@@ -65,7 +65,7 @@ const floors = {
 
 const FORM_GLOBALS = ['undefined', 'NaN', 'Infinity', 'Math', 'Array'];
 
-/** A form is compiled again from its text, where nothing round it exists. See src/evaluate/copies.ts. */
+/** A form is compiled again from its text, where nothing round it exists. See src/evaluate/clones.ts. */
 const closedForms = {
   create: (context) => ({
     'CallExpression[callee.property.name=/^make/]'({ arguments: [, form] }) {

@@ -139,10 +139,10 @@ export class Repl {
     ) {
       return this.note('not saved');
     }
-    const { text, entries, isSound } = await this.engine.ask('script', path);
+    const { text, entries, compiles } = await this.engine.ask('script', path);
     writeWhole(path, text);
     this.note(`saved ${plural(entries, 'entry', 'entries')} to ${path}`);
-    if (!isSound)
+    if (!compiles)
       this.note('it does not compile there as it is, perhaps as a module is not beside it: `reid --check` tells why');
   }
 

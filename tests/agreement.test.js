@@ -1,4 +1,4 @@
-// Generated programs must do the same on the plain nodes, on the fused ones and their copies, through bytecode, with
+// Generated programs must do the same on the plain nodes, on the fused ones and their clones, through bytecode, with
 // every copy of a value kept, and in a REPL. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
 import { compile, load } from 'reid-lang';
@@ -32,7 +32,7 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
     t.fail(`seed ${seed} does not compile`, { errors: renderProblems(problems.slice(0, 1)) });
     break;
   }
-  const [plain, fused, copied, bytecode] = Object.values(WAYS).map((bind) =>
+  const [plain, fused, cloned, bytecode] = Object.values(WAYS).map((bind) =>
     observed(execute(bind(program), { limits })),
   );
   // The last two take more steps, so they cannot be held against a run that the limit stopped.
@@ -42,8 +42,8 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
   );
   const repl = unlessStopped(() => ({ ...inRepl(text), status: plain.status }));
   t.strictSame(
-    { fused, copied, bytecode, allCopies, repl },
-    { fused: plain, copied: plain, bytecode: plain, allCopies: plain, repl: plain },
+    { fused, cloned, bytecode, allCopies, repl },
+    { fused: plain, cloned: plain, bytecode: plain, allCopies: plain, repl: plain },
     `seed ${seed}`,
   );
   if (plain.status === 0) finished++;

@@ -63,7 +63,7 @@ t.test('a fix that the rest of the script would not bear is not offered', async 
   );
 });
 
-t.test('past the limit on trials, sure fixes still come and guesses do not', async (t) => {
+t.test('past the limit on verifying, sure fixes still come and guesses do not', async (t) => {
   const [semicolon, array] = check(`let a = 1\nlet xs = [];\n// ${'long '.repeat(40_000)}`);
   t.same([semicolon.fixes.length, array.fixes.length], [1, 0]);
 });

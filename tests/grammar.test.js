@@ -10,7 +10,7 @@ import { CASE_FILES, filesIn, readCases, ROOT } from './support/cases.js';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const reid = grammar(read('grammar.ohm'));
 const cases = CASE_FILES.flatMap(readCases).map(({ name, files }) => [name, files['main.reid']]);
-const sound = [
+const valid = [
   ...filesIn('samples', '.reid')
     .filter((path) => !path.endsWith('.d.reid'))
     .map((path) => [path, read(path)]),
@@ -19,12 +19,12 @@ const sound = [
 
 // The lexer, not the grammar, knows the spaces beyond ASCII.
 t.strictSame(
-  sound.filter(([, text]) => reid.match(text.replaceAll('\xa0', ' ')).failed()).map(([name]) => name),
+  valid.filter(([, text]) => reid.match(text.replaceAll('\xa0', ' ')).failed()).map(([name]) => name),
   [],
 );
 
 // The shortcuts that Ohm is given change neither what matches nor where it fails.
-const lines = sound
+const lines = valid
   .flatMap(([, text]) => text.split('\n'))
   .map((line) => line.replace(/\/[/*].*|#.*/, '').replace(/\s+/g, ' '));
 const outcomeOf = (match) =>

@@ -8,7 +8,7 @@ import { SourceText } from '../dist/modules/src/diagnostics/source.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOnce } from '../dist/modules/src/check/program.js';
-import { removeNeedlessCopies } from '../dist/modules/src/check/passes/copies.js';
+import { removeNeedlessCopies } from '../dist/modules/src/check/passes/copy-elision.js';
 import { faultsOfFixes } from './support/fixes.js';
 import { CASE_FILES, filesIn, readCases, ROOT } from './support/cases.js';
 import { checkFiles, execute, observed, optionsFor, WAYS } from './support/run.js';
@@ -71,14 +71,14 @@ const outcome = fc.check(
 t.notOk(outcome.failed, 'mangled source gives only diagnostics', { found: outcome.errorInstance?.message });
 t.ok(compiled > RUNS / 20, `and ${compiled} of them still ran`);
 
-// One wrong token in a sound program, with its lines kept: dropped, doubled, added, or swapped for any other.
-const sound = [
+// One wrong token in a valid program, with its lines kept: dropped, doubled, added, or swapped for any other.
+const valid = [
   ...filesIn('samples', '.reid').map((path) => ({ 'main.reid': readFileSync(join(ROOT, path), 'utf8') })),
   ...cases.map(({ files }) => files),
 ]
   .filter((files) => files['main.reid'].length < 2500 && checkFiles(files).program)
   .map((files) => ({ files, tokens: [...lex(files['main.reid'])].filter(({ kind }) => kind !== 'comment') }));
-const places = sound.flatMap(({ files, tokens }) => tokens.map((token) => ({ files, token })));
+const places = valid.flatMap(({ files, tokens }) => tokens.map((token) => ({ files, token })));
 const errorsOf = (problems) => problems.filter(({ warning }) => !warning);
 const counts = [];
 const broken = [];

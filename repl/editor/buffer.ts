@@ -32,15 +32,15 @@ export function nextChar({ text, cursor }: Buffer): number {
 const WORD_CHAR = /^[\p{L}\p{M}\p{N}_]/u;
 const NOT_SPACE = /^\S/;
 
-function skip({ text, cursor }: Buffer, step: (buffer: Buffer) => number, pattern: RegExp, wanted: boolean): number {
+function skip({ text, cursor }: Buffer, step: (buffer: Buffer) => number, regex: RegExp, wanted: boolean): number {
   for (let next; (next = step({ text, cursor })) !== cursor; cursor = next) {
-    if (pattern.test(text.slice(Math.min(cursor, next), Math.max(cursor, next))) !== wanted) break;
+    if (regex.test(text.slice(Math.min(cursor, next), Math.max(cursor, next))) !== wanted) break;
   }
   return cursor;
 }
 
-function pastWord(buffer: Buffer, step: (buffer: Buffer) => number, pattern: RegExp): number {
-  return skip({ ...buffer, cursor: skip(buffer, step, pattern, false) }, step, pattern, true);
+function pastWord(buffer: Buffer, step: (buffer: Buffer) => number, regex: RegExp): number {
+  return skip({ ...buffer, cursor: skip(buffer, step, regex, false) }, step, regex, true);
 }
 
 export function previousWord(buffer: Buffer): number {

@@ -31,8 +31,8 @@ export interface Requests {
   /** Whether the session has a variable or a function of this name. */
   declares(name: string): boolean;
   environment(): string[];
-  /** `isSound` tells whether the script compiles as a file at `path`. */
-  script(path: string): { text: string; entries: number; isSound: boolean };
+  /** `compiles` tells whether the script compiles as a file at `path`. */
+  script(path: string): { text: string; entries: number; compiles: boolean };
   reset(): void;
 }
 

@@ -98,7 +98,7 @@ class Server implements Requests {
     const text = transcript.script();
     const source = new SourceText(path, text);
     const { program } = checkProgram(source, { findModule: this.modules.find }, this.modules.locate(source, path));
-    return { text, entries: transcript.length, isSound: program !== undefined };
+    return { text, entries: transcript.length, compiles: program !== undefined };
   }
 
   reset(): void {

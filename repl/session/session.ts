@@ -1,7 +1,7 @@
 import { listed, now } from '../../src/base/index.js';
 import { type CheckOptions, EntryChecker, type EntryOptions, variableOf } from '../../src/check/index.js';
 import { Failure, type Problem, type SourceText, type Span } from '../../src/diagnostics/index.js';
-import { BoundProgram, Copier, Execution, FUSED } from '../../src/evaluate/index.js';
+import { BoundProgram, Cloner, Execution, FUSED } from '../../src/evaluate/index.js';
 import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
 import { lex } from '../../src/syntax/index.js';
 import { isFloat, type Type, type TypedProgram, typeName } from '../../src/typed/index.js';
@@ -24,7 +24,7 @@ const ENV_VALUE_ROOM = 50;
 export class Session {
   readonly checker: EntryChecker;
   readonly transcript = new Transcript();
-  private readonly program = new BoundProgram({ specialiser: FUSED, copier: new Copier() });
+  private readonly program = new BoundProgram({ specialiser: FUSED, cloner: new Cloner() });
   readonly execution: Execution;
   private readonly sweeper: Sweeper;
 

@@ -109,7 +109,7 @@ function namesAt(project: Project, source: SourceText, start: number, end: numbe
 /** What may follow the name: the text as it is, or an ending of ours for the rest of the line. */
 function* endings(before: string, after: string): Generator<string> {
   const line = before.slice(before.lastIndexOf('\n') + 1);
-  // Most often only the `;` is missing, and a sound statement is quicker to read.
+  // Most often only the `;` is missing, and a valid statement is quicker to read.
   if (/^[ \t]*(?:\n|$)/.test(after) && scan(line).open.length === 0) yield `;${after}`;
   yield after;
   const lineEnd = after.includes('\n') ? after.indexOf('\n') : after.length;

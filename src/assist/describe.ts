@@ -2,17 +2,17 @@
 import { append, listed } from '../base/index.js';
 import type { Builtin } from '../builtins/index.js';
 import { memberName } from '../check/expressions/calls.js';
-import { INVALID, isInvalid, shapeName, type Shape } from '../check/inference/shapes.js';
+import { INVALID, isInvalid, inferredName, type InferredType } from '../check/inference/inferred-types.js';
 import type { Referent } from '../check/observer.js';
 import { headerOf } from '../check/symbols.js';
 import type { Span } from '../diagnostics/index.js';
 import { escapeControls, helpText, type Problem } from '../diagnostics/index.js';
 import {
   declarationText,
-  patternName,
+  signatureTypeName,
   rangeText,
   signatureText,
-  variablesText,
+  boundsText,
   variantText,
   type Signature,
 } from '../typed/index.js';
@@ -62,7 +62,7 @@ function outlineOf(referent: Referent): NameInfo {
       return ofValue(referent.field.name, 'field', referent.field.type.kind === 'void' ? INVALID : referent.field.type);
     case 'function': {
       const { symbol } = referent;
-      const parameters = symbol.params.map(({ name, type }) => `${name}: ${shapeName(type)}`);
+      const parameters = symbol.params.map(({ name, type }) => `${name}: ${inferredName(type)}`);
       return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol, Infinity), parameters };
     }
     case 'signature':
@@ -71,7 +71,7 @@ function outlineOf(referent: Referent): NameInfo {
       return ofType(referent.name, referent.type);
     case 'variant': {
       const { form, values } = referent.variant;
-      const parameters = form === 'positional' ? values.fields.map(({ type }) => shapeName(type)) : undefined;
+      const parameters = form === 'positional' ? values.fields.map(({ type }) => inferredName(type)) : undefined;
       return { name: values.name, kind: 'variant', detail: variantText(referent.variant), parameters };
     }
     case 'module':
@@ -79,9 +79,9 @@ function outlineOf(referent: Referent): NameInfo {
   }
 }
 
-function ofValue(name: string, kind: 'variable' | 'field', type: Shape, prefix = ''): NameInfo {
-  const parameters = type.kind === 'function' ? type.params.map((param) => shapeName(param)) : undefined;
-  return { name, kind, detail: isInvalid(type) ? name : `${prefix}${name}: ${shapeName(type)}`, parameters };
+function ofValue(name: string, kind: 'variable' | 'field', type: InferredType, prefix = ''): NameInfo {
+  const parameters = type.kind === 'function' ? type.params.map((param) => inferredName(param)) : undefined;
+  return { name, kind, detail: isInvalid(type) ? name : `${prefix}${name}: ${inferredName(type)}`, parameters };
 }
 
 export function ofSignature(signature: Signature | Builtin): NameInfo {
@@ -89,18 +89,19 @@ export function ofSignature(signature: Signature | Builtin): NameInfo {
     name: memberName(signature),
     kind: 'function',
     detail: (signature.isAsync ? 'async ' : '') + signatureText(signature),
-    parameters: signature.params.map(({ name, type }) => `${name}: ${patternName(type)}`),
+    parameters: signature.params.map(({ name, type }) => `${name}: ${signatureTypeName(type)}`),
   } as const;
   if (!('description' in signature)) return info;
-  const meanings = variablesText(signature);
+  const meanings = boundsText(signature);
   const meaning = meanings.length > 0 ? ` ${listed(meanings)}.` : '';
   const origin = signature.needsImport ? ` It needs \`import std::${signature.name};\`.` : '';
   return { ...info, description: signature.description + meaning + origin };
 }
 
-function ofType(name: string, type: Shape): NameInfo {
+function ofType(name: string, type: InferredType): NameInfo {
   const description = type.kind === 'number' ? `${rangeText(type)}.` : undefined;
-  if (shapeName(type) !== name) return { name, kind: 'type', detail: `type ${name} = ${shapeName(type)}`, description };
+  if (inferredName(type) !== name)
+    return { name, kind: 'type', detail: `type ${name} = ${inferredName(type)}`, description };
   const detail =
     type.kind === 'struct' || type.kind === 'enum'
       ? declarationText(type)

@@ -1,6 +1,6 @@
 // The problems of one file as it is typed, and their fixes.
 import { append, now, plural } from '../base/index.js';
-import { withFixesTried } from '../check/messages/trials.js';
+import { withFixesVerified } from '../check/messages/verify-fixes.js';
 import {
   baseName,
   type SourceText,
@@ -13,7 +13,7 @@ import {
 import { WHOLE_FILE_LENGTH, type Name } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import type { Project, Analysis } from './project.js';
-import { SoundParts } from './sound-parts.js';
+import { IncrementalCheck } from './incremental.js';
 
 /** What only a check of the whole program finds. */
 const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|uncalledMain|tooDeep)$/;
@@ -26,7 +26,7 @@ export interface Findings {
 }
 
 export class Diagnosis {
-  private parts: SoundParts | undefined;
+  private parts: IncrementalCheck | undefined;
   private latest: Analysis | undefined;
 
   constructor(private readonly project: Project) {}
@@ -41,7 +41,7 @@ export class Diagnosis {
     return { problems: inOwnFile(analysis), isComplete: !analysis.context.unit.isPartial };
   }
 
-  /** The fixes of the problems that touch a stretch of the file. Each is tried first. */
+  /** The fixes of the problems that touch a stretch of the file. Each is verified first. */
   fixes(source: SourceText, start: number, end: number): { problem: Problem & { span: Span }; fixes: Fix[] }[] {
     if (isDeclarationsFile(source.name)) return [];
     const { problems, context } = this.analysisOf(source, true);
@@ -56,11 +56,11 @@ export class Diagnosis {
         return deadline - now();
       },
     };
-    const tried = withFixesTried(asked, budget, (_original, changed) => {
-      const trial = this.project.analyse(source, { changed: [changed] });
-      return { problems: trial.problems, budget: trial.context.unit.budget };
+    const verified = withFixesVerified(asked, budget, (_original, changed) => {
+      const again = this.project.analyse(source, { changed: [changed] });
+      return { problems: again.problems, budget: again.context.unit.budget };
     });
-    return tried
+    return verified
       .filter(isAsked)
       .map((problem) => ({ problem: problem as Problem & { span: Span }, fixes: sureFixes(problem) }));
   }
@@ -73,9 +73,9 @@ export class Diagnosis {
       !isThorough &&
       source.text.length > WHOLE_FILE_LENGTH &&
       !latest?.problems.some(({ kind }) => OF_WHOLE_PROGRAM.test(kind));
-    const parts = new SoundParts(maySkip ? this.parts : undefined);
+    const parts = new IncrementalCheck(maySkip ? this.parts : undefined);
     this.latest = this.project.analyse(source, {
-      observer: { skips: (span, context) => parts.isSound(span, context) },
+      observer: { skips: (span, context) => parts.isUnchanged(span, context) },
       onRead: (each, statements) => parts.dependOn(each, each === source ? statements : undefined),
     });
     parts.finish(this.latest);

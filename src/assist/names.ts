@@ -4,10 +4,10 @@ import type { Workspace } from '../check/context.js';
 import { builtinMembers, implsOf } from '../check/expressions/calls.js';
 import { limitsOfNumber } from '../check/expressions/paths.js';
 import type { FunctionSymbol } from '../check/index.js';
-import { resolved, type Leaf, type Shape } from '../check/inference/shapes.js';
-import { visibleIn } from '../check/inference/tiers.js';
+import { resolved, type Leaf, type InferredType } from '../check/inference/inferred-types.js';
+import { visibleIn } from '../check/inference/overload-sets.js';
 import type { Referent, Wanted } from '../check/observer.js';
-import type { Module, Scope, Overloads, TypeSymbol } from '../check/symbols.js';
+import type { Module, Scope, OverloadTable, TypeSymbol } from '../check/symbols.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../syntax/index.js';
 import { isDeclaredType, PREDECLARED_TYPES, type Field, type Signature } from '../typed/index.js';
 import { describe, ofSignature, type NameInfo } from './describe.js';
@@ -87,7 +87,7 @@ export function namesOfType(place: Surroundings, owner: string): NameInfo[] {
 }
 
 /** What can follow a value's dot, or else a type's `::`. */
-export function membersOf({ module, unit }: Surroundings, type: Shape, dotted: boolean): NameInfo[] {
+export function membersOf({ module, unit }: Surroundings, type: InferredType, dotted: boolean): NameInfo[] {
   const fields: readonly Field<Leaf>[] = dotted && 'fields' in type ? type.fields : [];
   const variants = !dotted && type.kind === 'enum' ? type.variants : [];
   const limits = !dotted && type.kind === 'number' ? limitsOfNumber(type) : [];
@@ -113,7 +113,7 @@ export function namesOfStd(): NameInfo[] {
   return [...PUBLIC_BUILTINS.filter(({ name }) => !name.includes(':')).map(ofSignature), ...predeclaredTypes()];
 }
 
-function functionsIn(table: ReadonlyMap<string, Overloads>): FunctionSymbol[] {
+function functionsIn(table: ReadonlyMap<string, OverloadTable>): FunctionSymbol[] {
   return [...table.values()].flatMap((overloads) => [...overloads.values()]);
 }
 

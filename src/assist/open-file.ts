@@ -1,5 +1,5 @@
 // The questions that an editor asks about one file. None needs the file to be free of errors.
-import { isInvalid, shapeName } from '../check/inference/shapes.js';
+import { isInvalid, inferredName } from '../check/inference/inferred-types.js';
 import { SourceText, type Edit, type Span } from '../diagnostics/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { coloursOf, type Coloured } from './colours.js';
@@ -114,7 +114,7 @@ export class OpenFile {
       if (referent.kind !== 'variable' || span.source !== source || referent.symbol.span.start !== span.start) continue;
       const { name, type, typeSpan, span: declared } = referent.symbol;
       if (declared.source !== source || typeSpan || name === '_' || isInvalid(type) || fields.has(span.start)) continue;
-      const text = shapeName(type);
+      const text = inferredName(type);
       const after = source.text.slice(span.end, span.end + text.length + 8);
       if (!/^\s*:/.test(after) && /^ = (\w+)(?: \{|::)/.exec(after)?.[1] !== text)
         hints.set(span.end, { offset: span.end, text: `: ${text}` });

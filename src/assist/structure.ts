@@ -17,7 +17,7 @@ export function scan(text: string): Scan {
   /** Among the parameters of a closure that is an argument. */
   let isInBars = false;
   for (const token of lex(text)) {
-    // A hole that is still open is code.
+    // A placeholder that is still open is code.
     if (token.kind === 'format' && token.start === token.end) continue;
     if (token.kind === 'format' && text[token.start] !== 'f')
       open.splice(open.findLastIndex(({ bracket }) => bracket.kind === 'format'));

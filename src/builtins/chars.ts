@@ -11,8 +11,8 @@ function testing(name: string, description: string, holds: (code: number) => boo
 
 /** The pattern is made on first use, as those of Unicode's properties would slow every start. */
 function having(property: string): (code: number) => boolean {
-  let pattern: RegExp | undefined;
-  return (code) => (pattern ??= new RegExp(property, 'u')).test(String.fromCodePoint(code));
+  let regex: RegExp | undefined;
+  return (code) => (regex ??= new RegExp(property, 'u')).test(String.fromCodePoint(code));
 }
 
 function changing(name: string, change: (text: string) => string): Builtin {

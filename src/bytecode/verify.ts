@@ -35,7 +35,7 @@ export function illTyped(where: FunctionDef | undefined, reason: string): never 
   fail({ kind: 'illTyped', message: `this bytecode is ill-typed: ${place}${reason}` });
 }
 
-/** Whether a node is sound, given that its operands are. */
+/** Whether a node is well typed, given that its operands are. */
 export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean {
   const operands: readonly Node[] = node.operands;
   const { type } = node;

@@ -14,12 +14,12 @@ import {
 import type { Name, parse } from '../syntax/index.js';
 import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
-import type { Shape } from './inference/shapes.js';
-import type { Tier, TierCache } from './inference/tiers.js';
+import type { InferredType } from './inference/inferred-types.js';
+import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js';
 import type { Journal } from './journal.js';
 import type { Observer } from './observer.js';
 import type { ShownDecimal } from './passes/shown-digits.js';
-import type { Declared, FunctionSymbol, Module, Overloads, Scope, VariableSymbol } from './symbols.js';
+import type { Declared, FunctionSymbol, Module, OverloadTable, Scope, VariableSymbol } from './symbols.js';
 
 export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
 
@@ -45,8 +45,8 @@ export interface Workspace {
   /** By identity. `undefined` for a module with a syntax error. */
   readonly modules: Map<string, Module | undefined>;
   /** Associated functions by their type, then by name. */
-  readonly associated: Map<Shape, Map<string, Overloads>>;
-  readonly operators: Map<string, Overloads>;
+  readonly associated: Map<InferredType, Map<string, OverloadTable>>;
+  readonly operators: Map<string, OverloadTable>;
 }
 
 /** The checking of one file with its modules, or of one REPL entry. */
@@ -62,8 +62,8 @@ export interface Unit extends Workspace {
   readonly importing: { readonly name: string; readonly identity: string | undefined }[];
   /** The modules of earlier entries whose files have been looked at again, and whether they are as they were. */
   readonly unchanged: Map<Module, boolean>;
-  readonly hostFunctions: Map<string, Tier>;
-  readonly tiers: TierCache;
+  readonly hostFunctions: Map<string, OverloadSet>;
+  readonly overloadSets: OverloadSetCache;
   /** The variables that start as a copy of a struct or a fixed array, and have a name to warn by. */
   readonly copies: VariableSymbol[];
   readonly shownDecimals: ShownDecimal[];
@@ -100,7 +100,7 @@ export interface Context {
   /** The loop whose body this is. */
   readonly loop: { hasBreak: boolean } | undefined;
   /** What `Self` names, inside `impl`. */
-  readonly self: Shape | undefined;
+  readonly self: InferredType | undefined;
   /** The optional that the nearest `if o?` has tested, for a message. */
   readonly tested?: Tested;
 }

@@ -4,7 +4,7 @@ import type { Name } from '../syntax/index.js';
 import type { Field, Signature, VariantType } from '../typed/index.js';
 import type { Context } from './context.js';
 import { fieldIndex } from './expressions/places.js';
-import type { Leaf, Shape } from './inference/shapes.js';
+import type { Leaf, InferredType } from './inference/inferred-types.js';
 import type { Module, Callable, Declared, FunctionSymbol, VariableSymbol } from './symbols.js';
 
 /** What a name stands for. */
@@ -13,7 +13,7 @@ export type Referent =
   | { readonly kind: 'function'; readonly symbol: FunctionSymbol }
   /** A built-in, or a function of the host's. */
   | { readonly kind: 'signature'; readonly signature: Signature }
-  | { readonly kind: 'type'; readonly name: string; readonly type: Shape; readonly declaredAt?: Span }
+  | { readonly kind: 'type'; readonly name: string; readonly type: InferredType; readonly declaredAt?: Span }
   | { readonly kind: 'field'; readonly field: Field<Leaf> }
   | { readonly kind: 'variant'; readonly variant: VariantType }
   | { readonly kind: 'module'; readonly module: Module };
@@ -22,7 +22,7 @@ export type Referent =
 export type Wanted =
   | { readonly kind: 'value' | 'type' }
   /** What follows a dot, what follows `::`, or the name of a field in braces. */
-  | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: Shape };
+  | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: InferredType };
 
 export interface Observer {
   /** Hears of each place where a script's variable, function or type is declared or used. */
@@ -47,7 +47,7 @@ export function observeCallee({ unit }: Context, { span }: Name, callee: Callabl
   else if (signature) unit.observer.other?.(span, { kind: 'signature', signature });
 }
 
-export function observeField({ unit }: Context, { text, span }: Name, owner: Shape): void {
+export function observeField({ unit }: Context, { text, span }: Name, owner: InferredType): void {
   const field = unit.observer && 'fields' in owner ? owner.fields[fieldIndex(owner, text)] : undefined;
   if (field) unit.observer?.other?.(span, { kind: 'field', field });
 }

@@ -16,8 +16,8 @@ import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
 import { block } from './inference/draft.js';
 import { textBefore } from './messages/rewrite.js';
-import { type Trial, withFixesTried } from './messages/trials.js';
-import { removeNeedlessCopies } from './passes/copies.js';
+import { type Recheck, withFixesVerified } from './messages/verify-fixes.js';
+import { elideCopies } from './passes/copy-elision.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
@@ -36,8 +36,8 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
     ((name: string, importer: Source): FoundModule =>
       remembered(found, `${name} ${importer.name}`, () => findModule(name, importer)));
   const { program, problems, budget } = checkOnce(source, { ...options, findModule: findOnce }, identity);
-  if (program) removeNeedlessCopies(program);
-  const checkWith: Trial = (original, changed) => {
+  if (program) elideCopies(program);
+  const checkWith: Recheck = (original, changed) => {
     const findChanged = (name: string, importer: Source): FoundModule => {
       const module = (findOnce as typeof findChanged)(name, importer);
       return 'source' in module && module.source.name === original.name ? { ...module, source: changed } : module;
@@ -49,7 +49,7 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
       identity,
     );
   };
-  return { program, problems: withFixesTried(problems, budget, checkWith) };
+  return { program, problems: withFixesVerified(problems, budget, checkWith) };
 }
 
 export function checkOnce(

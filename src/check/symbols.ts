@@ -1,7 +1,7 @@
 import { baseName, type SourceText, type Span } from '../diagnostics/index.js';
 import { type FunctionDef, newVariable, type Node, type Signature, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
-import { finalType, type Shape, shapeName } from './inference/shapes.js';
+import { finalType, type InferredType, inferredName } from './inference/inferred-types.js';
 
 /** Something that a script declares. */
 export interface Declared {
@@ -12,7 +12,7 @@ export interface Declared {
 }
 
 export interface VariableSymbol extends Declared {
-  readonly type: Shape;
+  readonly type: InferredType;
   readonly owner: FunctionDef;
   /** Why it cannot be changed, if it cannot. */
   readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | undefined;
@@ -37,14 +37,14 @@ export function variableOf(symbol: VariableSymbol): Variable {
 export interface TypeSymbol extends Declared {
   readonly module: Module;
   /** An alias is resolved on first use, as it may name a later type. */
-  resolve(): Shape;
+  resolve(): InferredType;
 }
 
-/** A function of a script or of the host, or a built-in with its type variables filled in. */
+/** A function of a script or of the host, or a built-in with its type parameters filled in. */
 export interface Callable {
   readonly name: string;
-  readonly params: readonly { readonly name: string; readonly type: Shape }[];
-  readonly result: Shape;
+  readonly params: readonly { readonly name: string; readonly type: InferredType }[];
+  readonly result: InferredType;
   readonly neverReturns?: boolean;
   /** It can follow a dot. */
   readonly hasReceiver?: boolean;
@@ -64,7 +64,7 @@ export interface FunctionSymbol extends Callable, Declared {
 }
 
 /** The functions of one name, by their parameter types. In a table that modules share, by their module too. */
-export type Overloads = Map<string, FunctionSymbol>;
+export type OverloadTable = Map<string, FunctionSymbol>;
 
 export function headerOf(
   { name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>,
@@ -72,9 +72,9 @@ export function headerOf(
 ): string {
   const shown = params
     .slice(0, mostParams)
-    .map(({ name, type }) => (/^\d/.test(name) ? '' : `${name}: `) + shapeName(type));
+    .map(({ name, type }) => (/^\d/.test(name) ? '' : `${name}: `) + inferredName(type));
   const list = [...shown, ...(params.length > mostParams ? ['…'] : [])].join(', ');
-  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${shapeName(result)}`}`;
+  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${inferredName(result)}`}`;
 }
 
 /** Candidates for a message. If any is of another file, each names its own. */
@@ -91,7 +91,7 @@ export function candidatesText(here: Module, callees: readonly Callable[]): stri
 /** The names that one block declares. Variables and functions do not clash. */
 export class Scope {
   readonly variables = new Map<string, VariableSymbol>();
-  readonly functions = new Map<string, Overloads>();
+  readonly functions = new Map<string, OverloadTable>();
   /** The `let` statements of the block, for telling "not yet" from "not at all". */
   upcoming: readonly { readonly text: string; readonly span: Span }[] = [];
 

@@ -21,9 +21,9 @@ import {
 } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { block } from './inference/draft.js';
-import { TierCache } from './inference/tiers.js';
+import { OverloadSetCache } from './inference/overload-sets.js';
 import { Journal } from './journal.js';
-import { convertCaptures } from './passes/captures.js';
+import { convertClosures } from './passes/closure-conversion.js';
 import { warnOfLostChanges } from './passes/lost-changes.js';
 import { warnOfShownDigits } from './passes/shown-digits.js';
 
@@ -51,7 +51,7 @@ export function newUnit(
     problems: new Problems(),
     budget: new CompileBudget(workspace.options.limits),
     unchanged: new Map(),
-    tiers: new TierCache(),
+    overloadSets: new OverloadSetCache(),
     copies: [],
     shownDecimals: [],
     hidden: [],
@@ -126,7 +126,7 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   warnOfShownDigits(unit);
   // After an error the tree has gaps, in which a copy may well be read.
   if (problems.errorCount === 0) warnOfLostChanges(unit);
-  if (problems.errorCount === 0) convertCaptures(unit);
+  if (problems.errorCount === 0) convertClosures(unit);
   for (const { body } of [top, ...functions]) {
     budget.checkClock(unit.latest);
     const node = findTooHigh(body, MAX_TREE_HEIGHT);

@@ -1,5 +1,5 @@
 import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
-import { bindProgram, Copier, Execution, FUSED, runTopLevel } from '../evaluate/index.js';
+import { bindProgram, Cloner, Execution, FUSED, runTopLevel } from '../evaluate/index.js';
 import {
   guarded,
   isBytecode,
@@ -51,7 +51,7 @@ function runInWorker(job: Job): Promise<number> {
 export function runHere(job: Job, program: TypedProgram): number {
   refuseHostCalls(job, program);
   const output = new OutputBuffer((text) => writeAll(STDOUT, text));
-  const runnable = bindProgram(program, { specialiser: FUSED, copier: new Copier() });
+  const runnable = bindProgram(program, { specialiser: FUSED, cloner: new Cloner() });
   const world = processWorld(job, output, () => execution.timeLeft);
   const execution: Execution = new Execution(runnable.bound, world, limitsOf(job.settings));
   const problems: Problem[] = [];

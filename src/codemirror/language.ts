@@ -51,7 +51,7 @@ function readLine(line: string, state: LineState): void {
   const tokens = [...lex(text)];
   const last = tokens.at(-1);
   const opener = { comment: '/* ', string: '"', format: 'f"' }[last?.kind as string];
-  // A char and the hole of a format string end with their line.
+  // A char and the placeholder of a format string end with their line.
   state.within = last?.unclosed && last.end > last.start ? (opener ?? '') : '';
   state.pending = tokens
     .filter(({ start, end }) => end > start)

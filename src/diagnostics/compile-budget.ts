@@ -20,7 +20,7 @@ const NODE_BYTES = 150;
 const MEBIBYTE = 2 ** 20;
 
 /**
- * Keeps compiling within the host's limits, and in proportion to the source whatever its shape.
+ * Keeps compiling within the host's limits, and in proportion to the source whatever is in it.
  * Whatever loops over more than the syntax in front of it spends work here.
  */
 export class CompileBudget {

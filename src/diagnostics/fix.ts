@@ -12,7 +12,7 @@ export interface Fix {
   readonly title: string;
   /** In source order, and apart from each other. All are in the problem's own file. */
   readonly edits: readonly Edit[];
-  /** It is offered only if a trial shows that it works, and no better one does. */
+  /** It is offered only if it is verified, and no better one does. */
   readonly isGuess?: boolean;
 }
 

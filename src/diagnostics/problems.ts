@@ -23,7 +23,7 @@ export class Problems {
   private readonly errors = { count: 0, text: 0 };
   private readonly warnings = { count: 0, text: 0 };
 
-  private readonly unsound = new Map<Source, Excuses>();
+  private readonly excuses = new Map<Source, Excuses>();
   private excused = 0;
   readonly excusedPlaces: Span[] = [];
 
@@ -33,28 +33,28 @@ export class Problems {
   }
 
   excuse(source: Source, excuses: Excuses): void {
-    this.unsound.set(source, excuses);
+    this.excuses.set(source, excuses);
   }
 
   /** Whether the place is on a line that may have been meant quite otherwise. */
   isInDoubt({ source, start }: Span): boolean {
-    return this.unsound.get(source)?.doubtedLines.has(source.position(start).line) ?? false;
+    return this.excuses.get(source)?.doubtedLines.has(source.position(start).line) ?? false;
   }
 
   excusesOf(source: Source): Excuses | undefined {
-    return this.unsound.get(source);
+    return this.excuses.get(source);
   }
 
   private isExcused(problem: Problem): boolean {
     const { kind, span } = problem;
-    if (!span || this.unsound.size === 0 || isOverLimit(problem)) return false;
+    if (!span || this.excuses.size === 0 || isOverLimit(problem)) return false;
     const overlaps = ({ start, end }: Span): boolean =>
       (start < span.end && span.start < end) || (start <= span.start && span.end <= end);
-    const own = this.unsound.get(span.source);
+    const own = this.excuses.get(span.source);
     if (own?.places.some(overlaps) || this.isInDoubt(span)) return true;
     if (!kind.startsWith('unknown') && kind !== 'missingExport') return false;
     const name = textOf(span);
-    for (const { words } of this.unsound.values()) if (words.has(name)) return true;
+    for (const { words } of this.excuses.values()) if (words.has(name)) return true;
     if (!own || own.namesLost === 0) return false;
     own.namesLost--;
     own.words.add(name);

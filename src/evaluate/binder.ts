@@ -4,13 +4,13 @@ import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from
 import type { BoundProgram } from './bound-program.js';
 import type { BindOptions } from './bound-program.js';
 import { RESULT } from './constants.js';
-import type { AnyNode, Copier, Form, Heat } from './copies.js';
+import type { AnyNode, Cloner, Form, Heat } from './clones.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
 import { bindStatement, escaping } from './plain/control.js';
 import { bindValue } from './plain/values.js';
 
-/** Offers faster forms for some shapes of node. Each must behave exactly as the plain form does, step counts too. */
+/** Offers faster forms for some combinations of nodes. Each must behave exactly as the plain form does, step counts too. */
 export interface Specialiser {
   value(binder: Binder, node: Node): Evaluate | undefined;
   /** For a node that cannot jump, and whose value is dropped. */
@@ -30,7 +30,7 @@ const FEW_OPERANDS = 8;
 export class Binder {
   readonly layout: Layout;
   private readonly specialiser: Specialiser | undefined;
-  private readonly copier: Copier | undefined;
+  private readonly cloner: Cloner | undefined;
   /** How many loops, and function bodies, are round what is being bound. */
   private repeaters = 0;
 
@@ -38,16 +38,16 @@ export class Binder {
     readonly program: BoundProgram,
     readonly definition: FunctionDef,
     readonly facts: Facts,
-    { specialiser, copier }: BindOptions,
+    { specialiser, cloner }: BindOptions,
     /** More code may follow, and may replace any function. */
     readonly isOpen: boolean,
   ) {
     this.layout = program.layoutOf(definition);
     this.specialiser = specialiser;
-    this.copier = copier;
+    this.cloner = cloner;
   }
 
-  /** A node that can be copied once it is hot. The form may use nothing but its parts, which ESLint sees to. */
+  /** A node that can be cloned once it is hot. The form may use nothing but its parts, which ESLint sees to. */
   make<Parts extends object, Result>(parts: Parts, form: Form<Parts, Evaluate<Result>>): Evaluate<Given<Result>> {
     return this.makeOther<Parts, Evaluate<Result>>(parts, form) as Evaluate<Given<Result>>;
   }
@@ -55,13 +55,13 @@ export class Binder {
   /** The same, for a function that takes more than an environment. */
   makeOther<Parts extends object, Made extends AnyNode>(parts: Parts, form: Form<Parts, NoInfer<Made>>): Made {
     const node = form(parts);
-    if (this.repeaters > 0) this.copier?.remember(node, form, parts);
+    if (this.repeaters > 0) this.cloner?.remember(node, form, parts);
     return node;
   }
 
   /** Binds a loop or a function's body, which counts its passes on the heat. */
   repeated<Made extends AnyNode>(bind: (heat: Heat<Made> | null) => Made): Made {
-    const heat = this.copier?.newHeat<Made>() ?? null;
+    const heat = this.cloner?.newHeat<Made>() ?? null;
     this.repeaters++;
     const node = bind(heat);
     this.repeaters--;

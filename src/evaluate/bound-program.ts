@@ -11,10 +11,10 @@ import {
 } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
 import { RESULT } from './constants.js';
-import type { Copier, Heat } from './copies.js';
+import type { Cloner, Heat } from './clones.js';
 import { type Evaluate, isOnHeap, Layout } from './environment.js';
 import { Facts, WAITS } from './facts.js';
-import { endingLeases } from './plain/closures.js';
+import { endingActivation } from './plain/closures.js';
 import type { WaitingBody } from './waiting/calls.js';
 import { bindWaitingBody } from './waiting/sequence.js';
 import { advance } from './waiting/task.js';
@@ -25,7 +25,7 @@ export interface Routine {
   layout: Layout;
   cost: number;
   body: Evaluate;
-  /** Present until `body` has been copied, if it may be. */
+  /** Present until `body` has been cloned, if it may be. */
   heat: Heat<Evaluate> | null;
   /** Present if it may have to wait. `body` then runs this where it may not. */
   waiting?: WaitingBody;
@@ -46,8 +46,8 @@ export interface CallSite {
 export interface BindOptions {
   /** Without it there are only plain nodes. */
   readonly specialiser?: Specialiser;
-  /** Without it no node is copied. */
-  readonly copier?: Copier;
+  /** Without it no node is cloned. */
+  readonly cloner?: Cloner;
   /** Absent if no host function is. */
   readonly isAsync?: (host: HostFunction) => boolean;
 }
@@ -136,5 +136,5 @@ function bindBody(binder: Binder): Pick<Routine, 'body' | 'heat' | 'waiting'> {
   }
   if (!parent) return { body: binder.value(body), heat: null };
   let heat: Routine['heat'] = null;
-  return { body: binder.repeated<Evaluate>((own) => ((heat = own), endingLeases(binder))), heat };
+  return { body: binder.repeated<Evaluate>((own) => ((heat = own), endingActivation(binder))), heat };
 }

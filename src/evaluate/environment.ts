@@ -1,5 +1,5 @@
 import { remembered } from '../base/index.js';
-import type { Lease, Value } from '../runtime/index.js';
+import type { Activation, Value } from '../runtime/index.js';
 import { F64, type FunctionDef, isFloat, isPacked, isPlainEnum, type Type, type Variable } from '../typed/index.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
@@ -21,7 +21,7 @@ export class Environment {
   /** How many `try` blocks were running when its call began. */
   attempts = 0;
   /** Present once its call has given a borrow to a closure. */
-  lease: Lease | undefined = undefined;
+  activation: Activation | undefined = undefined;
 
   constructor(
     readonly execution: Execution,

@@ -14,7 +14,7 @@ import {
 import { type FunctionDef, isFloat } from '../typed/index.js';
 import type { BoundProgram, Routine } from './bound-program.js';
 import { RESULT } from './constants.js';
-import type { Heat } from './copies.js';
+import type { Heat } from './clones.js';
 import { Environment, type Evaluate, type Layout } from './environment.js';
 
 /** The environments of one function. They are reused, as nothing outlives its call. */
@@ -179,9 +179,9 @@ export class Execution extends Machine {
 
   private warm(routine: Routine, heat: Heat<Evaluate>): void {
     if (--heat.left >= 0) return;
-    // First, as copying a function that calls itself leads back to it.
+    // First, as cloning a function that calls itself leads back to it.
     routine.heat = null;
-    if (heat.isCopied(this)) routine.body = heat.node;
+    if (heat.isCloned(this)) routine.body = heat.node;
     else routine.heat = heat;
   }
 

@@ -12,7 +12,7 @@ export const ALLOCATES = 32;
 /** It could change what was read before it. */
 export const DISTURBS = CALLS | WRITES;
 /** It gives a borrow to a closure. */
-export const LEASES = 64;
+export const CAPTURES_BORROW = 64;
 /** It may have to wait for the host. */
 export const WAITS = 128;
 const SIZE_UNIT = 256;
@@ -95,7 +95,7 @@ export class Facts {
     if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
     if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
     if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
-    if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= LEASES;
+    if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= CAPTURES_BORROW;
     if (this.mayWait(node)) effects |= WAITS;
     const changed = changedVariable(node);
     if (changed) this.reassigned.add(changed);

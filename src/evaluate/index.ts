@@ -1,4 +1,4 @@
-// The evaluator: binds each node of a typed program to a closure, and runs those in environments.
+// The evaluator, by closure generation: binds each node of a typed program to a closure, and runs those in environments.
 import type { Value } from '../runtime/index.js';
 import { isInteger, type Type, type TypedProgram } from '../typed/index.js';
 import { type BindOptions, BoundProgram } from './bound-program.js';
@@ -8,7 +8,7 @@ import type { WaitingBody } from './waiting/calls.js';
 import type { Resumable } from './waiting/task.js';
 
 export { BoundProgram, type Routine } from './bound-program.js';
-export { Copier, copiesByDefault } from './copies.js';
+export { Cloner, clonesByDefault } from './clones.js';
 export { isOnHeap } from './environment.js';
 export { type Allowance, Execution } from './execution.js';
 export { FUSED } from './fused/index.js';

@@ -49,11 +49,11 @@ export function atomsOf(text: string, typeEnds: ReadonlySet<number>): Atom[] {
     else if (kind === 'symbol' && ')]}'.includes(atom.text)) (open.pop() as Atom).closer = atoms.length;
     atoms.push(atom);
   };
-  let [holes, formatStart] = [0, 0];
+  let [placeholders, formatStart] = [0, 0];
   for (const { kind, start, end } of lex(text)) {
-    if (holes === 0) formatStart = start;
-    if (kind === 'format') holes += Number(text[end - 1] === '{') - Number(text[start] !== 'f');
-    if (holes > 0) continue;
+    if (placeholders === 0) formatStart = start;
+    if (kind === 'format') placeholders += Number(text[end - 1] === '{') - Number(text[start] !== 'f');
+    if (placeholders > 0) continue;
     const isJoined = typeEnds.has(end) && text[end - 1] === '=';
     add(kind, formatStart, isJoined ? end - 1 : end);
     if (isJoined) add(kind, end - 1, end);

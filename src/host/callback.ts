@@ -2,7 +2,7 @@
 import type { Allowance, Routine } from '../evaluate/index.js';
 import { CALLBACK_BYTES, type Closure, type Exit, type Value } from '../runtime/index.js';
 import type { FunctionDef, FunctionType, Type } from '../typed/index.js';
-import type { Border } from './border.js';
+import type { Boundary } from './boundary.js';
 import { misuse } from './error.js';
 import type { ScriptFunction } from './signature-types.js';
 
@@ -28,7 +28,7 @@ export interface Wait {
 
 /** All that a callback has of its instance. The closure is in an array, as that is what can be pinned. */
 interface Link {
-  readonly border: Border;
+  readonly boundary: Boundary;
   readonly root: [Closure<Routine>];
 }
 
@@ -47,20 +47,20 @@ export class Callback {
   private isKept = false;
 
   constructor(
-    border: Border,
+    boundary: Boundary,
     closure: Closure<Routine>,
     readonly type: FunctionType,
   ) {
-    this.link = { border, root: [closure] };
-    border.execution.pin(this.link.root, CALLBACK_BYTES);
+    this.link = { boundary, root: [closure] };
+    boundary.execution.pin(this.link.root, CALLBACK_BYTES);
     CALLBACKS.set(this.outside, this);
   }
 
   call(how: keyof Caller, args: readonly unknown[]): unknown {
-    const { border, root } = this.required();
+    const { boundary, root } = this.required();
     const [{ code, captured }] = root;
     const { definition } = code;
-    return border.caller[how](definition.name, [{ definition, params: this.type.params, captured }], args, this.wait);
+    return boundary.caller[how](definition.name, [{ definition, params: this.type.params, captured }], args, this.wait);
   }
 
   keep(): ScriptFunction {
@@ -83,7 +83,7 @@ export class Callback {
     this.isLent = isLent;
     this.isKept = isKept;
     if (isLent || isKept) return;
-    this.link?.border.execution.unpin(this.link.root);
+    this.link?.boundary.execution.unpin(this.link.root);
     this.link = undefined;
   }
 

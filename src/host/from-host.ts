@@ -39,7 +39,7 @@ import {
   type Type,
   typeName,
 } from '../typed/index.js';
-import type { Border } from './border.js';
+import type { Boundary } from './boundary.js';
 import { callbackOf } from './callback.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
@@ -86,39 +86,39 @@ function isRecord(value: object, { fields }: StructType): boolean {
 }
 
 /** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */
-export function fromHost(border: Border, value: unknown, type: Type, span: Span, depth = 0): Value {
-  const budget = border.execution;
+export function fromHost(boundary: Boundary, value: unknown, type: Type, span: Span, depth = 0): Value {
+  const budget = boundary.execution;
   let converted: Value;
   if (type.kind === 'number') converted = asNumber(value, type);
   else if (type.kind === 'boolean') converted = typeof value === 'boolean' ? Number(value) : undefined;
   else if (type.kind === 'optional')
-    return value === null || value === undefined ? null : fromHost(border, value, type.inner, span, depth);
+    return value === null || value === undefined ? null : fromHost(boundary, value, type.inner, span, depth);
   else if (typeof value === 'string' && type.kind === 'char') converted = asChar(value);
   else if (typeof value === 'string' && type.kind === 'string') {
     converted = importText(budget, value, span);
     budget.unrooted += textBytes(value.length);
   } else if (type.kind === 'enum' && isPlainEnum(type)) converted = variantIndex(value, type);
-  else if (type.kind === 'handle') converted = asHandle(border, value, type, span);
+  else if (type.kind === 'handle') converted = asHandle(boundary, value, type, span);
   else if (type.kind === 'function' && typeof value === 'function') {
-    const closure = border.closureOf(value, type);
+    const closure = boundary.closureOf(value, type);
     if (typeof closure === 'string') throw new WrongValue(closure);
     converted = closure;
   } else if (type.kind === 'box' || (typeof value === 'object' && value !== null && !isPromise(value))) {
     if (depth >= MAX_CROSSING_DEPTH)
       throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-    converted = new Importer(border, span, depth + 1).container(value as object, type);
+    converted = new Importer(boundary, span, depth + 1).container(value as object, type);
   }
   if (converted === undefined)
     throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
   return converted;
 }
 
-function asHandle(border: Border, value: unknown, { name }: HandleType, span: Span): Value {
+function asHandle(boundary: Boundary, value: unknown, { name }: HandleType, span: Span): Value {
   if (Object(value) !== value || value instanceof Promise) return undefined;
   const object = value as object;
-  if (border.table.handleTests.get(name)?.(object) === false)
+  if (boundary.table.handleTests.get(name)?.(object) === false)
     throw new WrongValue(`must be \`${name}\`, but the host's \`is\` says that it is none`);
-  return border.handleOf(object, span);
+  return boundary.handleOf(object, span);
 }
 
 function asNumber(value: unknown, type: NumberType): Value {
@@ -156,11 +156,11 @@ class Importer {
   private readonly budget: Budget;
 
   constructor(
-    private readonly border: Border,
+    private readonly boundary: Boundary,
     private readonly span: Span,
     private readonly depth: number,
   ) {
-    this.budget = border.execution;
+    this.budget = boundary.execution;
   }
 
   container(value: object, type: Type): Value {
@@ -196,13 +196,13 @@ class Importer {
   }
 
   private refuseHandle(value: object, { name }: StructType): void {
-    for (const [handle, is] of this.border.table.handleTests)
+    for (const [handle, is] of this.boundary.table.handleTests)
       if (is(value)) throw new WrongValue(`must be \`${name}\`, but it is a \`${handle}\``);
   }
 
   private part(value: unknown, type: Type, step: string | number): Value {
     this.budget.spend(1, this.span);
-    return within(step, () => fromHost(this.border, value, type, this.span, this.depth));
+    return within(step, () => fromHost(this.boundary, value, type, this.span, this.depth));
   }
 
   private record(value: object, { fields }: RecordType, stepTo: (name: string) => string): Struct {

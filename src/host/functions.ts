@@ -7,7 +7,7 @@ import {
   type HostInterface,
   namesIn,
   parseSignature,
-  patternName,
+  signatureTypeName,
   PREDECLARED_TYPES,
   type Signature,
 } from '../typed/index.js';
@@ -59,7 +59,7 @@ export function plainTable(functions: object): HostTable {
   const signatures = entries.map(([text]) => {
     const signature = readSignature(text);
     checkPlainSignature(text, signature);
-    const overload = `${signature.name}(${signature.params.map((param) => patternName(param.type)).join(', ')})`;
+    const overload = `${signature.name}(${signature.params.map((param) => signatureTypeName(param.type)).join(', ')})`;
     if (overloads.has(overload))
       throw misuse(`the host has two functions \`${overload}\``, 'overloads differ in their parameter types');
     overloads.add(overload);

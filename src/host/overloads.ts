@@ -12,7 +12,7 @@ import {
   type Type,
   typesText,
 } from '../typed/index.js';
-import type { Border } from './border.js';
+import type { Boundary } from './boundary.js';
 import type { Callee } from './callback.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
 import { hostThrew } from './world.js';
@@ -25,18 +25,18 @@ export interface Call {
 
 /** The first that the arguments fit. */
 export function chooseOverload(
-  border: Border,
+  boundary: Boundary,
   name: string,
   overloads: readonly Callee[],
   args: readonly unknown[],
 ): Call {
-  const { execution } = border;
+  const { execution } = boundary;
 
   let wrong: string | undefined;
   for (const callee of overloads) {
     if (callee.params.length !== args.length) continue;
     const { unrooted } = execution;
-    const values = converted(border, callee, args);
+    const values = converted(boundary, callee, args);
     execution.unrooted = unrooted;
     if (Array.isArray(values)) return { definition: callee.definition, values };
     const subject = subjectOf(name);
@@ -63,7 +63,7 @@ function subjectOf(name: string): string {
 }
 
 function converted(
-  border: Border,
+  boundary: Boundary,
   { params, captured, definition }: Callee,
   args: readonly unknown[],
 ): Value[] | { wrong: WrongValue; index: number } {
@@ -73,9 +73,9 @@ function converted(
     for (; index < params.length; index++) {
       const type = params[index];
       if (type.kind === 'borrow' && type.mutable) throw new WrongValue('is a `&mut`, and a host has no place to lend');
-      const value = fromHost(border, args[index], type.kind === 'borrow' ? type.inner : type, definition.body.span);
+      const value = fromHost(boundary, args[index], type.kind === 'borrow' ? type.inner : type, definition.body.span);
       values[index] =
-        type.kind === 'borrow' ? new Borrow(null, [value, null], 0, value, border.execution.epoch) : value;
+        type.kind === 'borrow' ? new Borrow(null, [value, null], 0, value, boundary.execution.epoch) : value;
     }
     return captured.length > 0 ? [...values, ...captured] : values;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
-import { bindProgram, Copier, copiesByDefault, FUSED } from '../evaluate/index.js';
+import { bindProgram, Cloner, clonesByDefault, FUSED } from '../evaluate/index.js';
 import { type TypedProgram, typeName, typesText } from '../typed/index.js';
 import { tableOf } from './define.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
@@ -36,7 +36,7 @@ export interface ScriptSignature {
 export class ScriptProgram implements Program {
   readonly #typed: TypedProgram;
   readonly #table: HostTable;
-  readonly #copies: boolean;
+  readonly #clones: boolean;
   readonly #noStack: ReidError = errorOf('limit', [
     { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
   ]);
@@ -46,9 +46,9 @@ export class ScriptProgram implements Program {
     typed: TypedProgram,
     table: HostTable,
     readonly warnings: readonly Diagnostic[],
-    { copyHotCode = copiesByDefault() }: LoadOptions,
+    { copyHotCode = clonesByDefault() }: LoadOptions,
   ) {
-    this.#copies = copyHotCode;
+    this.#clones = copyHotCode;
     this.#typed = typed;
     this.#table = table;
   }
@@ -96,7 +96,7 @@ export class ScriptProgram implements Program {
     this.#prepared ??= {
       runnable: bindProgram(this.#typed, {
         specialiser: FUSED,
-        copier: this.#copies ? new Copier() : undefined,
+        cloner: this.#clones ? new Cloner() : undefined,
         isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
       }),
       table,

@@ -12,7 +12,7 @@ import {
 import { Exit, QUEUED_CALL_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
 import { type Abortable, aborted } from './abort.js';
-import { Border } from './border.js';
+import { Boundary } from './boundary.js';
 import type { Callee, Caller, Wait } from './callback.js';
 import { publicError, type ReidError } from './error.js';
 import type { HostTable } from './functions.js';
@@ -37,7 +37,7 @@ export class Runner implements Caller {
   /** The top level has run to its end, so all its variables have values. */
   isComplete = false;
   private readonly world: HostWorld;
-  private readonly border: Border;
+  private readonly boundary: Boundary;
   private readonly signal: Abortable | undefined;
 
   constructor(
@@ -46,7 +46,7 @@ export class Runner implements Caller {
   ) {
     this.world = new HostWorld(options, prepared);
     this.execution = new Execution(prepared.runnable.bound, this.world, limitsOf(options.limits));
-    this.border = this.world.border = new Border(this.execution, this, prepared.table);
+    this.boundary = this.world.boundary = new Boundary(this.execution, this, prepared.table);
     this.signal = options.signal;
   }
 
@@ -70,7 +70,7 @@ export class Runner implements Caller {
     try {
       try {
         const run = (): unknown => {
-          const { definition, values } = chooseOverload(this.border, name, overloads, args);
+          const { definition, values } = chooseOverload(this.boundary, name, overloads, args);
           return this.resultFor(definition, execution.call(definition, values));
         };
         return execution.enter(overloads[0].definition.body.span, run, wait?.allowance);
@@ -88,7 +88,7 @@ export class Runner implements Caller {
     const place = overloads[0].definition.body.span;
     const own: Allowance = { account: {}, depth: 0 };
     const prepare = (): Call => {
-      const call = chooseOverload(this.border, name, overloads, args);
+      const call = chooseOverload(this.boundary, name, overloads, args);
       execution.filling(call.values, () => execution.allocate(QUEUED_CALL_BYTES, place));
       return call;
     };
@@ -152,17 +152,17 @@ export class Runner implements Caller {
 
   /** A function in a result is kept, as there is no call for it to last through. */
   private resultFor({ result, body }: FunctionDef, value: Value): unknown {
-    const { execution, border } = this;
+    const { execution, boundary } = this;
     if (isSameOutside(result)) return value;
-    if (typeof value !== 'object') return toHost(border, value, result, body.span);
+    if (typeof value !== 'object') return toHost(boundary, value, result, body.span);
     let isWhole = false;
     try {
       execution.held.push(value);
-      const converted = toHost(border, value, result, body.span);
+      const converted = toHost(boundary, value, result, body.span);
       isWhole = true;
       return converted;
     } finally {
-      for (const callback of border.takeLent()) {
+      for (const callback of boundary.takeLent()) {
         if (isWhole) callback.keep();
         callback.endLoan();
       }

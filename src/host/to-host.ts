@@ -21,7 +21,7 @@ import {
   type Variant,
 } from '../runtime/index.js';
 import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type, typeName } from '../typed/index.js';
-import type { Border } from './border.js';
+import type { Boundary } from './boundary.js';
 import { isPromise } from './from-host.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
@@ -37,8 +37,8 @@ const WIDE_FIELD_BYTES = 80;
  * A script's value as a plain tree of JavaScript values. What is shared is copied, and charged, each time.
  * The copy is charged as unrooted, until the caller sets that back.
  */
-export function toHost(border: Border, value: Value, type: Type, span: Span, depth = 0): unknown {
-  const budget = border.execution;
+export function toHost(boundary: Boundary, value: Value, type: Type, span: Span, depth = 0): unknown {
+  const budget = boundary.execution;
   switch (type.kind) {
     case 'number':
       if (isSameOutside(type)) return value;
@@ -53,12 +53,12 @@ export function toHost(border: Border, value: Value, type: Type, span: Span, dep
       if (depth > 0) budget.allocateUnrooted(textBytes((value as Text).value.length), span);
       return flat(budget, value as Text, span);
     case 'optional':
-      return value === null ? null : toHost(border, value, type.inner, span, depth);
+      return value === null ? null : toHost(boundary, value, type.inner, span, depth);
     case 'enum':
       if (isPlainEnum(type)) return type.variants[value as number].values.name;
       break;
     case 'function':
-      return border.lend(value as Closure<Routine>, type, span);
+      return boundary.lend(value as Closure<Routine>, type, span);
     case 'handle':
       return (value as Handle).object;
     case 'void':
@@ -74,7 +74,7 @@ export function toHost(border: Border, value: Value, type: Type, span: Span, dep
   }
   const convert = (part: Value, partType: Type): unknown => {
     budget.spend(1, span);
-    return toHost(border, part, partType, span, depth + 1);
+    return toHost(boundary, part, partType, span, depth + 1);
   };
   switch (type.kind) {
     case 'box':

@@ -4,7 +4,7 @@ import type { Allowance } from '../evaluate/index.js';
 import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { aborted, untilAborted } from './abort.js';
-import type { Border } from './border.js';
+import type { Boundary } from './boundary.js';
 import type { Wait } from './callback.js';
 import { publicError, ReidError, ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
@@ -17,7 +17,7 @@ import { toHost } from './to-host.js';
 export class HostWorld implements World {
   readonly args: readonly string[];
   readonly seed: number | undefined;
-  border!: Border;
+  boundary!: Boundary;
   /** An `exit` in a call that the host made from within a host function. It ends the outer run too. */
   nestedExit: Exit | undefined = undefined;
   private ownErrors: OwnErrors | undefined = undefined;
@@ -35,7 +35,7 @@ export class HostWorld implements World {
 
   /** What the host should see for something that ended one of its calls. */
   errorFor(thrown: unknown): unknown {
-    const { execution } = this.border;
+    const { execution } = this.boundary;
     const error = publicError(thrown);
     if (error instanceof ReidError)
       (this.ownErrors ??= new OwnErrors(execution)).note(error, thrown, execution.isRunning || this.waits > 0);
@@ -73,16 +73,16 @@ export class HostWorld implements World {
 
   clock(span: Span): number {
     const time = this.guarded('clock', span, this.options.clock ?? Date.now);
-    this.border.execution.checkClock(span);
+    this.boundary.execution.checkClock(span);
     return typeof time === 'number' && Number.isSafeInteger(Math.floor(time))
       ? time
       : refuse('clock', 'a number of milliseconds', time, span);
   }
 
   callHost(host: HostFunction, args: Value[], span: Span): Value {
-    const { border } = this;
-    const { execution } = border;
-    const { callback, takesOnlyNumbers } = border.table.link(host);
+    const { boundary } = this;
+    const { execution } = boundary;
+    const { callback, takesOnlyNumbers } = boundary.table.link(host);
     const { unrooted, held } = execution;
     let converted: readonly unknown[] = args;
     if (!takesOnlyNumbers) {
@@ -91,7 +91,7 @@ export class HostWorld implements World {
       converted = this.argumentsFor(host, args, span);
       for (let index = 0; index < args.length; index++) if (!(args[index] instanceof Text)) args[index] = 0;
     }
-    const lent = border.takeLent();
+    const lent = boundary.takeLent();
     try {
       const result = callback(...converted);
       if (this.nestedExit) throw this.nestedExit;
@@ -112,14 +112,14 @@ export class HostWorld implements World {
 
   /** The arguments are in variables of the caller's, where they count as memory. */
   *waitForHost(host: HostFunction, args: Value[], span: Span): Generator<Promise<unknown>, Value, unknown> {
-    const { border } = this;
-    const { execution } = border;
+    const { boundary } = this;
+    const { execution } = boundary;
     const { signal } = this.options;
     if (signal?.aborted) throw aborted(signal, span);
-    const { callback } = border.table.link(host);
+    const { callback } = boundary.table.link(host);
     const { unrooted } = execution;
     const converted = this.argumentsFor(host, args, span);
-    const lent = border.takeLent();
+    const lent = boundary.takeLent();
     // Other calls run meanwhile, so the copies count apart from this one.
     const copies: Value[] = [];
     execution.pin(copies, execution.unrooted - unrooted);
@@ -147,26 +147,26 @@ export class HostWorld implements World {
   }
 
   private argumentsFor({ params }: HostFunction, args: readonly Value[], span: Span): unknown[] {
-    const { border } = this;
+    const { boundary } = this;
     try {
-      return args.map((arg, index) => toHost(border, arg, params[index], span));
+      return args.map((arg, index) => toHost(boundary, arg, params[index], span));
     } catch (error) {
-      for (const each of border.takeLent()) each.endLoan();
+      for (const each of boundary.takeLent()) each.endLoan();
       throw error;
     }
   }
 
   private resultOf(host: HostFunction, result: unknown, span: Span): Value {
     if (host.result.kind === 'void') return undefined;
-    const { execution } = this.border;
+    const { execution } = this.boundary;
     const { unrooted } = execution;
-    const value = fromHost(this.border, result, host.result, span);
+    const value = fromHost(this.boundary, result, host.result, span);
     execution.unrooted = unrooted;
     return value;
   }
 
   private blameFunction({ name }: HostFunction, error: unknown, span: Span): unknown {
-    const { execution } = this.border;
+    const { execution } = this.boundary;
     if (error instanceof WrongValue)
       fail({ kind: 'hostValue', message: error.describe(`the result of the host's \`${name}\``), span });
     if (error instanceof ScriptError && !this.nestedExit) {

@@ -163,22 +163,23 @@ export class EntryBorrow extends Borrow {
 }
 
 /** Lasts as long as one call. */
-export interface Lease {
+export interface Activation {
   /** Stands for the stack that the call is on, as calls that wait each have their own. `null` once it has ended. */
   stack: object | null;
 }
 
 /** A borrow that a closure holds. The closure may outlive the place, so this works only as long as the call that made it. */
-export class LeasedBorrow extends Borrow {
+export class CapturedBorrow extends Borrow {
   private lent: Borrow | null;
 
   constructor(
     lent: Borrow,
-    private readonly lease: Lease,
+    private readonly activation: Activation,
   ) {
     super(null, NO_HOLDER, 0, null, STALE);
-    // A lease that still runs on the same stack is that of an outer call, so it outlasts this one.
-    this.lent = lent instanceof LeasedBorrow && lent.lease.stack === lease.stack ? lent.whileLeased() : lent;
+    // An activation that still runs on the same stack is that of an outer call, so it outlasts this one.
+    this.lent =
+      lent instanceof CapturedBorrow && lent.activation.stack === activation.stack ? lent.whileActive() : lent;
   }
 
   override read(machine: Machine, span: Span): Value {
@@ -191,20 +192,20 @@ export class LeasedBorrow extends Borrow {
 
   override lighten(): Value[] {
     this.forgetTarget();
-    return [(this.lent = this.whileLeased())];
+    return [(this.lent = this.whileActive())];
   }
 
   protected override relocate(machine: Machine, span: Span): Value {
     return this.read(machine, span);
   }
 
-  private whileLeased(): Borrow | null {
-    return this.lease.stack === null ? null : this.lent;
+  private whileActive(): Borrow | null {
+    return this.activation.stack === null ? null : this.lent;
   }
 
   private require(span: Span): Borrow {
     const message = 'this closure uses a borrow, but the function that made the closure has returned';
     const help = 'copy the value into a variable before the closure, or share it in a box';
-    return this.whileLeased() ?? fail({ kind: 'borrowEnded', message, span, help });
+    return this.whileActive() ?? fail({ kind: 'borrowEnded', message, span, help });
   }
 }

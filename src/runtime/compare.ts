@@ -1,4 +1,4 @@
-// Equality and order by content. Values tell enough of their own shape, so no types are needed.
+// Equality and order by content. Values tell enough of themselves, so no types are needed.
 import { MAX_MAP_SIZE, type Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { Box, List } from './list.js';

@@ -19,7 +19,7 @@ import { Closure, type Value, Variant } from './values.js';
 const VALUES_PER_CLOCK_CHECK = 8192;
 
 /**
- * The bytes of all values that `roots` lead to, each string and array counted once. It stops past `enough`.
+ * A collector's mark phase: the bytes of all values that `roots` lead to, each string and array counted once. It stops past `enough`.
  * Borrows and removed entries that it meets let go of whatever it would not count.
  * `mark` must differ from that of every earlier measurement of the same values.
  */

@@ -1,4 +1,4 @@
-// Maps and sets. JavaScript's own hash a long string by its length alone, and have no keys that go by content.
+// Maps and sets, by linear probing. JavaScript's own hash a long string by its length alone, and have no keys that go by content.
 import { grouped } from '../base/index.js';
 import { fail, MAX_MAP_SIZE, type Span } from '../diagnostics/index.js';
 import type { Type } from '../typed/index.js';

@@ -66,8 +66,8 @@ export interface FieldPattern {
   readonly pattern: PatternSyntax;
 }
 
-/** A hole of a format string, with the text after its `:` if it has one. */
-export interface FormatHole {
+/** A placeholder of a format string, with the text after its `:` if it has one. */
+export interface Placeholder {
   readonly value: Expression;
   readonly format?: Name;
 }
@@ -107,8 +107,8 @@ export type Expression =
   | Syntax<'box', { operand: Expression }>
   | Syntax<'map', { entries: readonly { key: Expression; value: Expression }[] }>
   | Syntax<'path', Required<Path>>
-  /** There is one text more than there are holes. */
-  | Syntax<'format', { texts: readonly string[]; holes: readonly FormatHole[] }>
+  /** There is one text more than there are placeholders. */
+  | Syntax<'format', { texts: readonly string[]; placeholders: readonly Placeholder[] }>
   | Syntax<'match', { subject: Expression; arms: readonly Arm[] }>
   /** Only after `??`. */
   | Syntax<'jump', { jump: Jump }>

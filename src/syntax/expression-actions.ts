@@ -176,14 +176,14 @@ export const expressionActions: Readonly<Record<string, Action>> = {
   },
   Format_plain(text): Expression {
     const span = Reader.of(this).span(text);
-    return { kind: 'format', span, texts: [readFormatText(span).text], holes: [] };
+    return { kind: 'format', span, texts: [readFormatText(span).text], placeholders: [] };
   },
-  Format_holes(start, first, middles, rest, end): Expression {
+  Format_placeholders(start, first, middles, rest, end): Expression {
     const read = Reader.of(this);
     const stretches = [start, ...middles.children, end].map((text) => readFormatText(read.span(text)));
     const values = [read.build<Expression>(first), ...read.each<Expression>(rest)];
-    const holes = values.map((value, index) => ({ value, format: stretches[index + 1].format }));
-    return { kind: 'format', span: read.span(this), texts: stretches.map(({ text }) => text), holes };
+    const placeholders = values.map((value, index) => ({ value, format: stretches[index + 1].format }));
+    return { kind: 'format', span: read.span(this), texts: stretches.map(({ text }) => text), placeholders };
   },
   Atom_array(open, items, _semicolon, count, _close): Expression {
     const read = Reader.of(this);

@@ -1,13 +1,13 @@
 // Finds where tokens begin and end. It accepts any text, so the REPL also colours with it.
 
-/** A format string is a `format` token for each stretch of its text, with the tokens of its holes between them. */
+/** A format string is a `format` token for each stretch of its text, with the tokens of its placeholders between them. */
 export type TokenKind = 'word' | 'number' | 'string' | 'format' | 'char' | 'comment' | 'symbol' | 'stray';
 
 export interface Token {
   readonly kind: TokenKind;
   readonly start: number;
   readonly end: number;
-  /** For a string, char or comment that never ends. A hole that does not end on its line gives an empty such `format`. */
+  /** For a string, char or comment that never ends. A placeholder that does not end on its line gives an empty such `format`. */
   readonly unclosed: boolean;
   /** For one that recovery from an error has put in: the text that it stands for. */
   readonly madeUp?: string;
@@ -23,7 +23,7 @@ const SYMBOLS = /::|\.\.=?|->|=>|\?\?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%=!<>&|^])=?
 const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/;
 
 /** In the order in which they are tried. */
-const PATTERNS: readonly [TokenKind, RegExp][] = [
+const TOKEN_REGEXES: readonly [TokenKind, RegExp][] = [
   ['word', /[A-Za-z_]\w*(?![\w\u0080-\uFFFF])/y],
   ['comment', /\/\/[^\n]*|^#![^\n]*/y],
   ['symbol', new RegExp(SYMBOLS, 'y')],
@@ -34,30 +34,30 @@ const PATTERNS: readonly [TokenKind, RegExp][] = [
 const [ANY_SPACE, SPACE_IN_LINE] = [/\s*/y, /[^\S\n]*/y];
 
 export function* lex(text: string, from = 0): Generator<Token> {
-  /** For each hole that is open, the brackets that are open in it. */
-  const holes: number[] = [];
+  /** For each placeholder that is open, the brackets that are open in it. */
+  const placeholders: number[] = [];
   for (let start = from; ;) {
-    const isInHole = holes.length > 0;
-    const space = isInHole ? SPACE_IN_LINE : ANY_SPACE;
+    const isInPlaceholder = placeholders.length > 0;
+    const space = isInPlaceholder ? SPACE_IN_LINE : ANY_SPACE;
     space.lastIndex = start;
     space.test(text);
     start = space.lastIndex;
-    if (isInHole && (start >= text.length || text[start] === '\n')) {
-      holes.length = 0;
+    if (isInPlaceholder && (start >= text.length || text[start] === '\n')) {
+      placeholders.length = 0;
       yield { kind: 'format', start, end: start, unclosed: true };
       continue;
     }
     if (start >= text.length) return;
-    const endsHole = holes.at(-1) === 0 && isHoleEnd(text, start);
-    if (endsHole) holes.pop();
+    const endsPlaceholder = placeholders.at(-1) === 0 && isPlaceholderEnd(text, start);
+    if (endsPlaceholder) placeholders.pop();
     const token =
-      endsHole || text.startsWith('f"', start)
-        ? formatText(text, start, holes.length > 0)
-        : (delimited(text, start, isInHole) ?? matched(text, start));
-    if (token.kind === 'format' && !token.unclosed && text[token.end - 1] === '{') holes.push(0);
-    else if (token.kind === 'symbol' && isInHole) {
+      endsPlaceholder || text.startsWith('f"', start)
+        ? formatText(text, start, placeholders.length > 0)
+        : (delimited(text, start, isInPlaceholder) ?? matched(text, start));
+    if (token.kind === 'format' && !token.unclosed && text[token.end - 1] === '{') placeholders.push(0);
+    else if (token.kind === 'symbol' && isInPlaceholder) {
       const change = '([{'.includes(text[start]) ? 1 : ')]}'.includes(text[start]) ? -1 : 0;
-      holes[holes.length - 1] = Math.max(0, holes[holes.length - 1] + change);
+      placeholders[placeholders.length - 1] = Math.max(0, placeholders[placeholders.length - 1] + change);
     }
     yield token;
     start = token.end;
@@ -65,11 +65,11 @@ export function* lex(text: string, from = 0): Generator<Token> {
 }
 
 /** `::` is a path, unless the second `:` is the fill of a format. */
-function isHoleEnd(text: string, at: number): boolean {
+function isPlaceholderEnd(text: string, at: number): boolean {
   return text[at] === '}' || (text[at] === ':' && !/^::(?![<^>])/.test(text.slice(at, at + 3)));
 }
 
-/** From `f"`, or from the end of a hole, to the next hole or the closing quote. */
+/** From `f"`, or from the end of a placeholder, to the next placeholder or the closing quote. */
 function formatText(text: string, start: number, staysInLine: boolean): Token {
   let end = start;
   if (text[start] === 'f') end += 2;
@@ -88,9 +88,9 @@ function formatText(text: string, start: number, staysInLine: boolean): Token {
 
 function matched(text: string, start: number): Token {
   for (let index = 0; ; index++) {
-    const [kind, pattern] = PATTERNS[index];
-    pattern.lastIndex = start;
-    if (pattern.test(text)) return { kind, start, end: pattern.lastIndex, unclosed: false };
+    const [kind, regex] = TOKEN_REGEXES[index];
+    regex.lastIndex = start;
+    if (regex.test(text)) return { kind, start, end: regex.lastIndex, unclosed: false };
   }
 }
 

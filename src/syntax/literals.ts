@@ -52,7 +52,7 @@ function unescaped(span: Span, escapes: RegExp): string {
   });
 }
 
-/** A stretch of a format string: the format that ends the hole before it, if it has one, and its text. */
+/** A stretch of a format string: the format that ends the placeholder before it, if it has one, and its text. */
 export function readFormatText(span: Span): { format?: Name; text: string } {
   const written = textOf(span);
   const opening = written[0] === 'f' ? 2 : written.indexOf('}') + 1;

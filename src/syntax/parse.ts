@@ -12,7 +12,7 @@ import type { Statement } from './ast.js';
 import { type ParseOptions, Parser } from './parser.js';
 import { Damage } from './recovery/damage.js';
 import { RecoveringParser } from './recovery/recovering-parser.js';
-import { NotSound, Tokens } from './tokens.js';
+import { Malformed, Tokens } from './tokens.js';
 
 /**
  * The statements of a file, with what could be made of those that have syntax errors. `undefined` if it is beyond a
@@ -81,7 +81,7 @@ export function parseAdmitted(
 }
 
 function isSyntaxError(error: unknown): boolean {
-  return error instanceof NotSound || (error instanceof Failure && !isOverLimit(error.problem));
+  return error instanceof Malformed || (error instanceof Failure && !isOverLimit(error.problem));
 }
 
 /** Whether more text could make a wrong REPL entry right. If not, it is complete, and running it shows any error. */
@@ -93,7 +93,7 @@ export function isUnfinished(code: string): boolean {
     const tokens = new Tokens(source, budget);
     new Parser(tokens, budget, { isEntry: true }).list('Statements', 0, tokens.count);
   } catch (error) {
-    if (error instanceof NotSound) return error.isIncomplete;
+    if (error instanceof Malformed) return error.isIncomplete;
     if (!(error instanceof Failure) && !isStackOverflow(error)) throw error;
   }
   return false;

@@ -8,7 +8,7 @@ import { patternActions } from './pattern-actions.js';
 import { type Piece, piecesOf } from './piece.js';
 import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
-import { NotSound, type Tokens } from './tokens.js';
+import { Malformed, type Tokens } from './tokens.js';
 
 /** For a rule that only chooses among others. */
 const passOn: Action = function (...[only]) {
@@ -72,7 +72,7 @@ export class Parser implements FileParser {
 
   protected recover<Item>(_rule: ListRule, _piece: Piece, { at, expected }: Mismatch): Item[] {
     // A statement that is whole at the end of the source lacks only its `;`, which more lines would not bring.
-    throw new NotSound(at >= this.tokens.count && (expected().has('a number') || !expected().has(';')));
+    throw new Malformed(at >= this.tokens.count && (expected().has('a number') || !expected().has(';')));
   }
 
   protected read<Item>(rule: ListRule, piece: Piece): Item[] | Mismatch {

@@ -7,7 +7,7 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
   LOOSEST_FIRST.flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level] as const)),
 );
 
-/** Builds the tree of a flat run of binary operators, without recursion however long it is. */
+/** Builds the tree of a flat run of binary operators by the shunting-yard algorithm, so with no recursion. */
 export function groupBinary(first: Expression, operators: readonly Name[], rest: readonly Expression[]): Expression {
   const operands = [first];
   const waiting: Name[] = [];

@@ -14,7 +14,7 @@ import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';
 const TREE_BYTES_PER_TOKEN = 300;
 
 /** Ends the quick reading of a file. Recovery then finds what is wrong, and words it. */
-export class NotSound {
+export class Malformed {
   /** With `isIncomplete`, more text could mend it. */
   constructor(readonly isIncomplete: boolean) {}
 }
@@ -50,7 +50,7 @@ export class Tokens {
       this.add(token);
     }
     this.starts[this.count] = this.ends[this.count] = source.text.length;
-    if (this.open.length > 0) throw new NotSound(true);
+    if (this.open.length > 0) throw new Malformed(true);
   }
 
   get count(): number {
@@ -79,9 +79,9 @@ export class Tokens {
 
   private add(token: Token): void {
     const { kind, start, end, madeUp } = token;
-    if (token.unclosed) throw new NotSound(this.couldBeClosedLater(token));
+    if (token.unclosed) throw new Malformed(this.couldBeClosedLater(token));
     if (kind === 'comment') return;
-    if (kind === 'stray') throw new NotSound(false);
+    if (kind === 'stray') throw new Malformed(false);
     if (kind === 'format') this.watchFormat(token);
     else if (kind !== 'string' && end - start > MAX_TOKEN_LENGTH) {
       const message = `this ${kind === 'word' ? 'name' : kind} is longer than the limit of ${grouped(MAX_TOKEN_LENGTH)} characters`;
@@ -100,7 +100,7 @@ export class Tokens {
     if (symbol in CLOSERS && this.open.push(index) > MAX_NESTING) fail(nestedTooDeeply(this.span(index)));
     if (!')]}'.includes(symbol)) return;
     const innermost = this.open.pop();
-    if (innermost === undefined || CLOSERS[this.text(innermost)] !== symbol) throw new NotSound(false);
+    if (innermost === undefined || CLOSERS[this.text(innermost)] !== symbol) throw new Malformed(false);
     this.closers[innermost] = index;
   }
 
@@ -110,7 +110,7 @@ export class Tokens {
     if (this.openFormats > MAX_NESTING) fail(nestedTooDeeply(this.source.span(start, end)));
   }
 
-  /** A char and the hole of a format string end on their own line. */
+  /** A char and the placeholder of a format string end on their own line. */
   private couldBeClosedLater({ kind, start, end }: Token): boolean {
     if (this.openFormats === 0) return kind !== 'char';
     const written = this.source.text.slice(start, end);

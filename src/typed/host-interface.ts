@@ -1,7 +1,7 @@
 // What a host offers to scripts and asks of them.
 import { remembered } from '../base/index.js';
 import type { HostFunction } from './nodes.js';
-import type { Pattern, Signature } from './signature.js';
+import type { SignatureType, Signature } from './signature.js';
 import { contentsOf } from './traits.js';
 import { type DeclaredType, isDeclaredType, sameOutside, type Type } from './types.js';
 
@@ -19,24 +19,24 @@ export function hasSignature(own: HostFunction, { name, params, result }: Signat
 }
 
 /** A name in a pattern stands for any struct or enum of that name. It does not recurse, as a file can chain thousands. */
-export function haveSameShapes(types: readonly Type[], patterns: readonly Pattern[]): boolean {
-  const waiting = types.map((type, index): [Type, Pattern] => [type, patterns[index]]);
-  const seen = new Map<Type, Set<Pattern>>();
+export function haveSameShapes(types: readonly Type[], formals: readonly SignatureType[]): boolean {
+  const waiting = types.map((type, index): [Type, SignatureType] => [type, formals[index]]);
+  const seen = new Map<Type, Set<SignatureType>>();
   for (let pair; (pair = waiting.pop());) {
-    const [type, pattern] = pair;
-    if (pattern.kind === 'named') {
-      if ((type.kind !== 'struct' && type.kind !== 'enum') || type.name !== pattern.name) return false;
+    const [type, formal] = pair;
+    if (formal.kind === 'named') {
+      if ((type.kind !== 'struct' && type.kind !== 'enum') || type.name !== formal.name) return false;
       continue;
     }
     const met = remembered(seen, type, () => new Set());
-    if (type === pattern || met.has(pattern)) continue;
-    met.add(pattern);
+    if (type === formal || met.has(formal)) continue;
+    met.add(formal);
     const isAlike =
-      isDeclaredType(type) && isDeclaredType(pattern)
-        ? outlineOf(type) === outlineOf(pattern)
-        : sameOutside(type, pattern);
+      isDeclaredType(type) && isDeclaredType(formal)
+        ? outlineOf(type) === outlineOf(formal)
+        : sameOutside(type, formal);
     if (!isAlike) return false;
-    const parts = contentsOf(pattern as Type);
+    const parts = contentsOf(formal as Type);
     contentsOf(type).forEach((part, index) => waiting.push([part, parts[index]]));
   }
   return true;

@@ -55,62 +55,62 @@ export type ComparisonOperator = (typeof COMPARISON_OPERATORS)[number];
 export type Constant = number | bigint | string | null;
 
 /** `operands` holds every child, in the order in which they are evaluated. */
-type Shaped<Kind, Operands extends Node[], Parts = unknown> = Kind extends string
+type NodeWith<Kind, Operands extends Node[], Parts = unknown> = Kind extends string
   ? Readonly<{ kind: Kind; type: Type; span: Span; operands: Operands } & Parts>
   : never;
 
 export type Node =
-  | Shaped<'constant', [], { value: Constant }>
+  | NodeWith<'constant', [], { value: Constant }>
   /** A number that does not fit its type: an error when it is reached. */
-  | Shaped<'outOfRange', [], { digits: string }>
-  | Shaped<'default' | 'break' | 'continue', []>
-  | Shaped<'variable', [], { variable: Variable }>
-  | Shaped<'field', [struct: Node], { index: number }>
+  | NodeWith<'outOfRange', [], { digits: string }>
+  | NodeWith<'default' | 'break' | 'continue', []>
+  | NodeWith<'variable', [], { variable: Variable }>
+  | NodeWith<'field', [struct: Node], { index: number }>
   /** A box is an array of one element, so `element` is also its content, and `array` makes it. */
-  | Shaped<'element' | 'charAt', [sequence: Node, index: Node]>
-  | Shaped<'entry', [map: Node, key: Node]>
+  | NodeWith<'element' | 'charAt', [sequence: Node, index: Node]>
+  | NodeWith<'entry', [map: Node, key: Node]>
   /** Keys and values by turns. */
-  | Shaped<'map', Node[]>
+  | NodeWith<'map', Node[]>
   /** `variant` makes one from the struct of its values, if it has any, and `values` gives that struct back. */
-  | Shaped<'variant', [] | [values: Node], { index: number }>
-  | Shaped<'values', [variant: Node], { index: number }>
+  | NodeWith<'variant', [] | [values: Node], { index: number }>
+  | NodeWith<'values', [variant: Node], { index: number }>
   /** The index of an enum's variant. */
-  | Shaped<'tag', [variant: Node]>
-  | Shaped<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
+  | NodeWith<'tag', [variant: Node]>
+  | NodeWith<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
   /** Like `unwrap`, but a place: what an optional holds. */
-  | Shaped<'content', [optional: Node]>
+  | NodeWith<'content', [optional: Node]>
   /** `cast` gives an optional; `convert` gives the value or fails. */
-  | Shaped<'cast' | 'convert', [Node]>
-  | Shaped<'arithmetic', [Node, Node], { operator: ArithmeticOperator }>
-  | Shaped<'compare', [Node, Node], { operator: ComparisonOperator }>
-  | Shaped<'and' | 'or', [Node, Node]>
-  | Shaped<'concat' | 'array', Node[]>
-  | Shaped<'repeat', [element: Node]>
-  | Shaped<'newArray', [length: Node]>
+  | NodeWith<'cast' | 'convert', [Node]>
+  | NodeWith<'arithmetic', [Node, Node], { operator: ArithmeticOperator }>
+  | NodeWith<'compare', [Node, Node], { operator: ComparisonOperator }>
+  | NodeWith<'and' | 'or', [Node, Node]>
+  | NodeWith<'concat' | 'array', Node[]>
+  | NodeWith<'repeat', [element: Node]>
+  | NodeWith<'newArray', [length: Node]>
   /** `order` gives, for each operand, the index of its field. */
-  | Shaped<'struct', Node[], { order: readonly number[] }>
-  | Shaped<'call', Node[], { callee: FunctionDef }>
+  | NodeWith<'struct', Node[], { order: readonly number[] }>
+  | NodeWith<'call', Node[], { callee: FunctionDef }>
   /** A function as a value. Its operands are what it captures, which each call passes after its own arguments. */
-  | Shaped<'closure', Node[], { callee: FunctionDef }>
+  | NodeWith<'closure', Node[], { callee: FunctionDef }>
   /** The call of a function value, which is the first operand. */
-  | Shaped<'invoke', Node[]>
-  | Shaped<'try', [body: Node, handler: Node]>
-  | Shaped<'builtin', Node[], { signature: Signature }>
-  | Shaped<'host', Node[], { host: HostFunction }>
-  | Shaped<'let', [value: Node], { variable: Variable }>
-  | Shaped<'assign', [place: Node, value: Node]>
-  | Shaped<'update', [place: Node, value: Node], { operator: ArithmeticOperator }>
-  | Shaped<'step', [place: Node], { operator: '+' | '-'; prefix: boolean }>
+  | NodeWith<'invoke', Node[]>
+  | NodeWith<'try', [body: Node, handler: Node]>
+  | NodeWith<'builtin', Node[], { signature: Signature }>
+  | NodeWith<'host', Node[], { host: HostFunction }>
+  | NodeWith<'let', [value: Node], { variable: Variable }>
+  | NodeWith<'assign', [place: Node, value: Node]>
+  | NodeWith<'update', [place: Node, value: Node], { operator: ArithmeticOperator }>
+  | NodeWith<'step', [place: Node], { operator: '+' | '-'; prefix: boolean }>
   /** With a type other than void, its last operand is its value, unless it never gets there.
    * One that `isSpliced` is several statements for one, and the checker puts those in its place. */
-  | Shaped<'block', Node[], { isSpliced?: boolean }>
+  | NodeWith<'block', Node[], { isSpliced?: boolean }>
   /** Conditions and bodies by turns, then perhaps one more body for `else`. */
-  | Shaped<'if', Node[]>
+  | NodeWith<'if', Node[]>
   /** Each pass has its own of the variables in `perPass`, which only a closure can tell. */
-  | Shaped<'loop', [condition: Node, body: Node, step: Node], { perPass?: readonly Variable[] }>
-  | Shaped<'forRange', [from: Node, to: Node, body: Node], { variable: Variable; includesEnd: boolean }>
-  | Shaped<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
-  | Shaped<'return', [] | [value: Node]>;
+  | NodeWith<'loop', [condition: Node, body: Node, step: Node], { perPass?: readonly Variable[] }>
+  | NodeWith<'forRange', [from: Node, to: Node, body: Node], { variable: Variable; includesEnd: boolean }>
+  | NodeWith<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
+  | NodeWith<'return', [] | [value: Node]>;
 
 /** Leaves share this, as they are most of a tree. Nothing may be added to it. */
 export const NO_OPERANDS: [] = [];

@@ -2,8 +2,8 @@
 import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, type SourceText, type Span } from '../diagnostics/index.js';
 import type { HostInterface } from './host-interface.js';
 import { SignatureReader } from './read-signature.js';
-import { filled, hasPart, type Pattern, type Signature, typesText } from './signature.js';
-import { hasSoundKeys } from './traits.js';
+import { filled, hasPart, type SignatureType, type Signature, typesText } from './signature.js';
+import { hasValidKeys } from './traits.js';
 import {
   type EnumType,
   extentOf,
@@ -28,7 +28,7 @@ export function readDeclarations(source: SourceText): HostInterface {
 
 /** A type as it was written, with the tokens that it took. */
 interface Written {
-  readonly pattern: Pattern;
+  readonly formal: SignatureType;
   readonly from: number;
   readonly to: number;
 }
@@ -141,7 +141,7 @@ class DeclarationReader {
     const to = reader.at;
     reader.expect(';');
     this.fillers.push(() => {
-      const typeOf = (pattern: Pattern): Type => this.resolved({ pattern, from, to });
+      const typeOf = (formal: SignatureType): Type => this.resolved({ formal, from, to });
       const signature = {
         name,
         params: params.map((param) => ({ ...param, type: typeOf(param.type) })),
@@ -176,17 +176,17 @@ class DeclarationReader {
 
   private written(): Written {
     const from = this.reader.at;
-    return { pattern: this.reader.type(0), from, to: this.reader.at };
+    return { formal: this.reader.type(0), from, to: this.reader.at };
   }
 
   private resolved(written: Written): Type {
-    const { pattern, from } = written;
-    if (hasPart(pattern, 'borrow')) this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
-    const type = filled<never>(pattern, (name) => this.named(name, written));
+    const { formal, from } = written;
+    if (hasPart(formal, 'borrow')) this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
+    const type = filled<never>(formal, (name) => this.named(name, written));
     const { size, depth } = extentOf<never>(type);
     if (size > MAX_TYPE_PARTS || depth > MAX_NESTING) this.refuse('this type has too many parts', from);
     this.checks.push(
-      () => hasSoundKeys(type) || this.refuse('a map or a set here has a type that cannot be a key', from),
+      () => hasValidKeys(type) || this.refuse('a map or a set here has a type that cannot be a key', from),
     );
     return type;
   }

@@ -1,6 +1,6 @@
 // Signatures as text, such as `roll(sides: i32) -> i32`: how built-ins and host functions are declared.
 import { MAX_NESTING } from '../diagnostics/index.js';
-import type { Named, Pattern, Signature } from './signature.js';
+import type { Named, SignatureType, Signature } from './signature.js';
 import { PREDECLARED_TYPES, tupleOf, type Type, VOID } from './types.js';
 
 // Not `\p{L}`, which would slow every start: the built-ins are read with this.
@@ -60,20 +60,20 @@ export class SignatureReader {
     return NAME.test(this.tokens[this.at + 1] ?? '') && this.accept(word);
   }
 
-  private result(depth: number): Pattern {
+  private result(depth: number): SignatureType {
     if (!this.accept('->')) return VOID;
     if (this.tokens[this.at] !== '(' || this.tokens[this.at + 1] !== ')') return this.type(depth);
     this.at += 2;
     return VOID;
   }
 
-  type(depth: number): Pattern {
+  type(depth: number): SignatureType {
     if (this.accept('&'))
       return { kind: 'borrow', mutable: this.accept('mut'), inner: this.atomWithSuffixes(depth + 1) };
     return this.atomWithSuffixes(depth);
   }
 
-  private atomWithSuffixes(depth: number): Pattern {
+  private atomWithSuffixes(depth: number): SignatureType {
     let inner = this.atom(depth);
     while (!this.complaint && (this.tokens[this.at] === '?' || this.tokens[this.at] === '[')) {
       const kind = this.tokens[this.at++] === '?' ? 'optional' : 'array';
@@ -85,10 +85,10 @@ export class SignatureReader {
     return inner;
   }
 
-  private atom(depth: number): Pattern {
+  private atom(depth: number): SignatureType {
     if (depth > MAX_NESTING) this.complaint ??= 'a type is nested too deeply';
     if (this.complaint) return VOID;
-    const part = (): Pattern => this.type(depth + 1);
+    const part = (): SignatureType => this.type(depth + 1);
     if (this.accept('@')) return { kind: 'box', inner: this.atom(depth + 1) };
     if (this.accept('[')) return this.bracketed(part());
     if (this.accept('(')) {
@@ -107,7 +107,7 @@ export class SignatureReader {
     return PREDECLARED_TYPES.get(name) ?? this.structs.get(name) ?? { kind: 'named', name };
   }
 
-  private bracketed(inner: Pattern): Pattern {
+  private bracketed(inner: SignatureType): SignatureType {
     if (!this.accept(';')) return (this.expect(']'), { kind: 'array', inner });
     const length = /^\d/.test(this.tokens[this.at] ?? '') ? Number(this.tokens[this.at++]) : this.refuse('a length');
     this.expect(']');

@@ -1,4 +1,4 @@
-// The signatures of built-ins and host functions, and the type variables in them.
+// The signatures of built-ins and host functions, and the type parameters in them.
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { isEquatable, isKey, isOrdered } from './traits.js';
@@ -23,13 +23,13 @@ export interface Named {
   readonly name: string;
 }
 
-/** A type in a signature. A name that is not predeclared is a type variable, or for a host, a script's struct. */
-export type Pattern = TypeWith<Named>;
+/** A type in a signature. A name that is not predeclared is a type parameter, or for a host, a script's struct. */
+export type SignatureType = TypeWith<Named>;
 
 export interface Signature {
   readonly name: string;
-  readonly params: readonly { readonly name: string; readonly type: Pattern }[];
-  readonly result: Pattern;
+  readonly params: readonly { readonly name: string; readonly type: SignatureType }[];
+  readonly result: SignatureType;
   /** It changes its first argument, and may keep the others. Any other only reads them. */
   readonly changes?: boolean;
   /** It runs code of the host's, which may call back into the script. */
@@ -40,17 +40,17 @@ export interface Signature {
   readonly declaredAt?: Span;
 }
 
-interface TypeVariable {
+interface TypeParameter {
   readonly meaning: string;
   /** A call's numbers share it, and the type that is wanted of the result passes on to them. */
   readonly isNumber?: boolean;
   admits(type: Type): boolean;
 }
 
-const ANY: TypeVariable = { meaning: 'any type', admits: (type) => type.kind !== 'void' && type.kind !== 'borrow' };
+const ANY: TypeParameter = { meaning: 'any type', admits: (type) => type.kind !== 'void' && type.kind !== 'borrow' };
 
-/** The type variables of built-ins. Each stands for one type throughout a signature. */
-export const TYPE_VARIABLES: Readonly<Record<string, TypeVariable>> = {
+/** The type parameters of built-ins. Each stands for one type throughout a signature. */
+export const TYPE_PARAMETERS: Readonly<Record<string, TypeParameter>> = {
   T: ANY,
   U: ANY,
   V: ANY,
@@ -64,13 +64,13 @@ export const TYPE_VARIABLES: Readonly<Record<string, TypeVariable>> = {
   W: { meaning: 'any unsigned type', isNumber: true, admits: (type) => isInteger(type) && !type.signed },
 };
 
-export function patternName(pattern: Pattern): string {
-  return nameWith<Named>(pattern, (leaf) => leaf.name);
+export function signatureTypeName(formal: SignatureType): string {
+  return nameWith<Named>(formal, (leaf) => leaf.name);
 }
 
 export function signatureText({ name, params, result }: Signature): string {
-  const list = params.map((param) => (param.name ? `${param.name}: ` : '') + patternName(param.type)).join(', ');
-  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${patternName(result)}`}`;
+  const list = params.map((param) => (param.name ? `${param.name}: ` : '') + signatureTypeName(param.type)).join(', ');
+  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${signatureTypeName(result)}`}`;
 }
 
 /** A function by its name and types alone: `roll(i32) -> i32`. */
@@ -80,36 +80,36 @@ export function typesText({
   result,
 }: {
   name: string;
-  params: readonly Pattern[];
-  result: Pattern;
+  params: readonly SignatureType[];
+  result: SignatureType;
 }): string {
   return signatureText({ name, params: params.map((type) => ({ name: '', type })), result });
 }
 
-export function hasPart(pattern: Pattern, kind: Pattern['kind']): boolean {
-  return pattern.kind === kind || partsOf<Named>(pattern).some((part) => hasPart(part, kind));
+export function hasPart(formal: SignatureType, kind: SignatureType['kind']): boolean {
+  return formal.kind === kind || partsOf<Named>(formal).some((part) => hasPart(part, kind));
 }
 
-export function namesIn(pattern: Pattern): string[] {
-  return pattern.kind === 'named' ? [pattern.name] : partsOf<Named>(pattern).flatMap(namesIn);
+export function namesIn(formal: SignatureType): string[] {
+  return formal.kind === 'named' ? [formal.name] : partsOf<Named>(formal).flatMap(namesIn);
 }
 
-/** What the type variables of a built-in stand for, leaving out those that can be anything. */
-export function variablesText({ params, result }: Signature): string[] {
+/** What the type parameters of a built-in stand for, leaving out those that can be anything. */
+export function boundsText({ params, result }: Signature): string[] {
   const names = new Set([...params.map((param) => param.type), result].flatMap(namesIn));
   return [...names].flatMap((name) =>
-    TYPE_VARIABLES[name] === ANY ? [] : `\`${name}\` is ${TYPE_VARIABLES[name].meaning}`,
+    TYPE_PARAMETERS[name] === ANY ? [] : `\`${name}\` is ${TYPE_PARAMETERS[name].meaning}`,
   );
 }
 
-/** The pattern with a type for each of its names. Where that makes an optional of an optional, there is one. */
+/** The signature type with a type for each of its names. Where that makes an optional of an optional, there is one. */
 export function filled<Leaf extends { kind: string }>(
-  pattern: Pattern,
+  formal: SignatureType,
   typeOf: (name: string) => TypeWith<Leaf>,
 ): TypeWith<Leaf> {
-  if (pattern.kind === 'named') return typeOf(pattern.name);
-  const parts = partsOf<Named>(pattern).map((part) => filled<Leaf>(part, typeOf));
-  return pattern.kind === 'optional' ? optionalOf<Leaf>(parts[0]) : withParts<Leaf>(pattern, parts);
+  if (formal.kind === 'named') return typeOf(formal.name);
+  const parts = partsOf<Named>(formal).map((part) => filled<Leaf>(part, typeOf));
+  return formal.kind === 'optional' ? optionalOf<Leaf>(parts[0]) : withParts<Leaf>(formal, parts);
 }
 
 /** Whether a `T[]` parameter of a built-in takes a `[T; N]` as well, as it is only read. */
@@ -120,27 +120,27 @@ export function takesFixed(signature: Signature, index: number): boolean {
 /** Whether a built-in can be called with exactly these types. */
 export function instantiates(signature: Signature, params: readonly Type[], result: Type): boolean {
   const bound = new Map<string, Type>();
-  const matches = (pattern: Pattern, type: Type, isLenient = false): boolean => {
-    if (pattern.kind === 'named')
+  const matches = (formal: SignatureType, type: Type, isLenient = false): boolean => {
+    if (formal.kind === 'named')
       return (
-        TYPE_VARIABLES[pattern.name].admits(type) &&
+        TYPE_PARAMETERS[formal.name].admits(type) &&
         sameType(
-          remembered(bound, pattern.name, () => type),
+          remembered(bound, formal.name, () => type),
           type,
         )
       );
     // A file has its own copy of a built-in's struct.
-    if (pattern.kind === 'struct' && type.kind === 'struct') return sameTypes(heldIn(pattern), heldIn(type));
+    if (formal.kind === 'struct' && type.kind === 'struct') return sameTypes(heldIn(formal), heldIn(type));
     const content =
-      pattern.kind === 'optional' && pattern.inner.kind === 'named' ? bound.get(pattern.inner.name) : undefined;
+      formal.kind === 'optional' && formal.inner.kind === 'named' ? bound.get(formal.inner.name) : undefined;
     if (content) return sameType(optionalOf(content), type);
-    const [patterns, types] = [partsOf<Named>(pattern), partsOf<never>(type)];
-    return (isLenient || sameOutside(pattern, type)) && patterns.every((part, index) => matches(part, types[index]));
+    const [formals, types] = [partsOf<Named>(formal), partsOf<never>(type)];
+    return (isLenient || sameOutside(formal, type)) && formals.every((part, index) => matches(part, types[index]));
   };
-  const suits = ({ type: pattern }: Signature['params'][number], index: number): boolean => {
+  const suits = ({ type: formal }: Signature['params'][number], index: number): boolean => {
     const { kind } = params[index];
-    const isLent = pattern.kind === 'borrow' && kind === 'borrow' && !pattern.mutable;
-    return matches(pattern, params[index], isLent || (kind === 'fixed' && takesFixed(signature, index)));
+    const isLent = formal.kind === 'borrow' && kind === 'borrow' && !formal.mutable;
+    return matches(formal, params[index], isLent || (kind === 'fixed' && takesFixed(signature, index)));
   };
   return (
     params.length === signature.params.length && signature.params.every(suits) && matches(signature.result, result)

@@ -65,8 +65,8 @@ export const sharesNothing = trait((type) =>
 );
 
 /** Whether each map and set that a type is written with has keys that can be. */
-export function hasSoundKeys(type: Type): boolean {
+export function hasValidKeys(type: Type): boolean {
   return (
-    ((type.kind !== 'map' && type.kind !== 'set') || isKey(keyOf(type))) && partsOf<never>(type).every(hasSoundKeys)
+    ((type.kind !== 'map' && type.kind !== 'set') || isKey(keyOf(type))) && partsOf<never>(type).every(hasValidKeys)
   );
 }

@@ -1,4 +1,4 @@
-// Finds where a variable could be used while it has no value. The checker and the loader both rely on it.
+// Definite assignment: finds where a variable could be used while it has no value. The checker and the loader both rely on it.
 import { append } from '../base/index.js';
 import { calleeOf, callersIn } from './call-graph.js';
 import { type FunctionDef, isLoopBody, type Node, originalOf, type TypedProgram, type Variable } from './nodes.js';

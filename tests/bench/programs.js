@@ -84,7 +84,7 @@ export function programs() {
     'Reid, ms',
     'native Lua',
     'run again',
-    'copies off',
+    'clones off',
     'fresh process',
     'best peer',
     ...PEERS,

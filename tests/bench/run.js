@@ -1,8 +1,8 @@
-// npm run bench [-- programs | host | library | command | editor | growth | shapes]
+// npm run bench [-- programs | host | library | command | editor | growth | hostile]
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SHAPES } from '../support/shapes.js';
+import { HOSTILE } from '../support/hostile.js';
 import { PEERS } from './engines.js';
 import { library } from './library.js';
 import { execute, fromChild, interleaved, pathOf, printTable, requireSame, timed } from './measuring.js';
@@ -95,21 +95,21 @@ async function growth() {
   printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
 }
 
-function shapes() {
+function hostile() {
   const compileAt = (bytes, ...names) =>
-    fromChild('--max-old-space-size=256', pathOf('../support/compile-shapes.js'), bytes, ...names);
-  const rows = Object.keys(SHAPES).map((name) => {
+    fromChild('--max-old-space-size=256', pathOf('../support/compile-hostile.js'), bytes, ...names);
+  const rows = Object.keys(HOSTILE).map((name) => {
     // The first of each pair warms the compiler up.
     const [small, large] = [compileAt(2 ** 20 / 10, name, name)[1], compileAt(2 ** 20, name)[0]];
     return [name, small.outcome, large.outcome, large.ms, large.ms / large.bytes / (small.ms / small.bytes)];
   });
   printTable(
     'Compiling 1 MiB in a 256 MB heap',
-    ['shape', 'a tenth', 'the whole', 'ms', 'time for each byte, over that of a tenth'],
+    ['source', 'a tenth', 'the whole', 'ms', 'time for each byte, over that of a tenth'],
     rows,
   );
 }
 
-const PARTS = { programs, host, library, command, editor, growth, shapes };
+const PARTS = { programs, host, library, command, editor, growth, hostile };
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

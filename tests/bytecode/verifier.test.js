@@ -1,4 +1,4 @@
-// Files that no compiler would write: a sound typed tree is changed, and then emitted.
+// Files that no compiler would write: a valid typed tree is changed, and then emitted.
 import t from 'tap';
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';

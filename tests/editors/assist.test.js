@@ -160,10 +160,10 @@ for (const [files, name, wanted] of [
   t.match(renamed(files, name), wanted, `rename to ${name}`);
 
 // Any name that a program declares can take a fresh one. A use that was missed would be an error, and so a refusal.
-const sound = PROGRAMS.map(([, text]) => text).filter(
+const valid = PROGRAMS.map(([, text]) => text).filter(
   (text) => text.length < 900 && checkFiles({ 'main.reid': text }).program,
 );
-const words = sound.flatMap((text) =>
+const words = valid.flatMap((text) =>
   [...lex(text)]
     .filter(({ kind }) => kind === 'word')
     .map(({ start }) => `${text.slice(0, start)}‸${text.slice(start)}`),

@@ -39,13 +39,13 @@ function reading(text) {
     comments: textsOf(/comment/),
     literals: textsOf(/string|char|format/),
   };
-  return { isSound: problems.errorCount === 0, problems: problems.inSourceOrder(), kept: JSON.stringify(kept) };
+  return { isValid: problems.errorCount === 0, problems: problems.inSourceOrder(), kept: JSON.stringify(kept) };
 }
 
 function faultOf(text) {
   const before = reading(text);
   const once = formatted(text);
-  if (!before.isSound) return once === undefined ? undefined : `an error was passed over:\n${text}`;
+  if (!before.isValid) return once === undefined ? undefined : `an error was passed over:\n${text}`;
   if (once === undefined) return `refused:\n${text}`;
   const after = reading(once);
   if (after.kept !== before.kept) return `changed:\n${text}\nto:\n${once}`;

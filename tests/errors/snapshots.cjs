@@ -539,7 +539,7 @@ error[E0207]: \`Suit\` has no variant \`Heart\`
   = help: did you mean \`Hearts\`?
 `
 
-exports[`tests/errors.test.js > TAP > a mistake inside a hole 1`] = `
+exports[`tests/errors.test.js > TAP > a mistake inside a placeholder 1`] = `
 let health = 3;
 print(f"you have {helth + 1} left");
 ────────

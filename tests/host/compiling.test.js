@@ -3,11 +3,11 @@ import t from 'tap';
 import { check, compile } from 'reid-lang';
 import { ROOT } from '../support/cases.js';
 import { node } from '../support/commands.js';
-import { shapeOf, SHAPES } from '../support/shapes.js';
+import { hostileSource, HOSTILE } from '../support/hostile.js';
 
 const codesOf = (...args) => check(...args).map(({ code }) => code);
-const compileShapes = async (heapMegabytes, bytes, ...names) => {
-  const script = join(ROOT, 'tests/support/compile-shapes.js');
+const compileHostile = async (heapMegabytes, bytes, ...names) => {
+  const script = join(ROOT, 'tests/support/compile-hostile.js');
   const { status, stdout } = await node([`--max-old-space-size=${heapMegabytes}`, script, bytes, ...names]);
   return status === 0 ? JSON.parse(stdout) : [{ outcome: status }];
 };
@@ -32,15 +32,15 @@ t.test('timeMs', async (t) => {
   t.capture(performance, 'now', () => reads++);
   const readsFor = (source) => ((reads = 0), check(source, { limits: { timeMs: 1e9 } }), reads);
   t.ok(readsFor(`${'1 + '.repeat(2000)}1;`) > 2000, 'inside one long statement');
-  const misspelt = shapeOf('misspelt fields', 20_000);
+  const misspelt = hostileSource('misspelt fields', 20_000);
   const total = readsFor(misspelt);
   t.ok(total > readsFor(misspelt.replace(/s\.\w+;/g, 's;;;')) + 40, 'and during suggestions');
   t.strictSame(codesOf(misspelt, { limits: { timeMs: total - 20 } }), ['E0704']);
 });
 
-t.test('every shape of source ends in a program or a short error', async (t) => {
-  const results = await compileShapes(96, 15_000);
-  t.equal(results.length, Object.keys(SHAPES).length);
+t.test('every hostile source ends in a program or a short error', async (t) => {
+  const results = await compileHostile(96, 15_000);
+  t.equal(results.length, Object.keys(HOSTILE).length);
   t.strictSame(
     results.filter(({ outcome, text }) => !/^(compiles|E0[1-5]\d\d)$/.test(outcome) || text > 1.2e6),
     [],
@@ -53,11 +53,11 @@ t.test('every shape of source ends in a program or a short error', async (t) => 
 });
 
 t.test('one long statement takes little memory', async (t) => {
-  t.match(await compileShapes(128, 300_000, 'one sum of long numbers', 'a syntax error deep in a long statement'), [
+  t.match(await compileHostile(128, 300_000, 'one sum of long numbers', 'a syntax error deep in a long statement'), [
     { outcome: 'compiles' },
     { outcome: 'E0101' },
   ]);
-  t.match(await compileShapes(64, 2 ** 20, 'prefixes'), [{ outcome: 'E0110' }], 'what is too dense is refused unread');
+  t.match(await compileHostile(64, 2 ** 20, 'prefixes'), [{ outcome: 'E0110' }], 'what is too dense is refused unread');
 });
 
 t.test('diagnostics are bounded', async (t) => {

@@ -17,7 +17,7 @@ export function projectOf(texts) {
   return { document: new OpenFile(project, file), offset: text.indexOf('‸'), write, sources };
 }
 
-/** A sound script of about so many lines, of types, functions and top-level code. */
+/** A valid script of about so many lines, of types, functions and top-level code. */
 export function longScript(lines) {
   const chapter = (n) => `/// One of the party.
 struct Hero${n} { name: string, health: i32, pack: string[] }

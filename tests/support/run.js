@@ -5,7 +5,7 @@ import { checkOnce, checkProgram } from '../../dist/modules/src/check/program.js
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { Failure } from '../../dist/modules/src/diagnostics/problem.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
-import { bindProgram, Copier, Execution, FUSED, runTopLevel } from '../../dist/modules/src/evaluate/index.js';
+import { bindProgram, Cloner, Execution, FUSED, runTopLevel } from '../../dist/modules/src/evaluate/index.js';
 import { Exit } from '../../dist/modules/src/runtime/faults.js';
 
 export const NO_LIMITS = {
@@ -37,8 +37,8 @@ export function withAllCopies(files) {
 export const WAYS = {
   plain: (program) => bindProgram(program, {}),
   fused: (program) => bindProgram(program, { specialiser: FUSED }),
-  // A loop hands over to its copy between two passes.
-  copied: (program) => bindProgram(program, { specialiser: FUSED, copier: new Copier(1) }),
+  // A loop hands over to its clone between two passes.
+  cloned: (program) => bindProgram(program, { specialiser: FUSED, cloner: new Cloner(1) }),
   bytecode: (program) => bindProgram(loadProgram(emit(program)), { specialiser: FUSED }),
 };
 

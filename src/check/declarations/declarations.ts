@@ -6,11 +6,18 @@ import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } fro
 import { type Context, mayRedeclare, report } from '../context.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
 import { block } from '../inference/draft.js';
-import { described, finalType, INVALID, isInvalid, type Shape, shapeName } from '../inference/shapes.js';
+import {
+  described,
+  finalType,
+  INVALID,
+  isInvalid,
+  type InferredType,
+  inferredName,
+} from '../inference/inferred-types.js';
 import { textAfter } from '../messages/rewrite.js';
 import { buildStatements } from '../statements/blocks.js';
 import { checkSkipped } from '../statements/skipped.js';
-import type { Overloads, TypeSymbol } from '../symbols.js';
+import type { OverloadTable, TypeSymbol } from '../symbols.js';
 import { type BodyCheck, declareFunction } from './functions.js';
 import { checkStructNesting, type StructSyntax } from './struct-nesting.js';
 import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
@@ -42,7 +49,7 @@ export function declareTypes(context: Context, statements: readonly Statement[])
         : syntax.kind === 'enum'
           ? newEnum(context, syntax, structs)
           : INVALID;
-    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): Shape => type;
+    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): InferredType => type;
     const symbol = { name: name.text, span: name.span, entry: unit.entry, module, resolve };
     addType(context, name, symbol);
     if (syntax.kind === 'alias') aliases.push(symbol);
@@ -65,7 +72,7 @@ function newEnum(
   context: Context,
   { name, variants }: StatementOf<'enum'>,
   structs: Map<StructType, StructSyntax>,
-): Shape {
+): InferredType {
   const type: EnumType = { kind: 'enum', name: name.text, variants: [], declaredAt: name.span };
   const seen = new Map<string, Span>();
   for (const variant of variants) {
@@ -108,11 +115,11 @@ function newEnum(
   return INVALID;
 }
 
-function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => Shape {
-  let shape: Shape | undefined;
+function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): () => InferredType {
+  let inferred: InferredType | undefined;
   let isResolving = false;
   return () => {
-    if (!shape && isResolving) {
+    if (!inferred && isResolving) {
       report(context, {
         kind: 'badType',
         message: `the type \`${name.text}\` is defined by itself`,
@@ -122,15 +129,15 @@ function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): 
       return INVALID;
     }
     isResolving = true;
-    return (shape ??= resolveType(context, type));
+    return (inferred ??= resolveType(context, type));
   };
 }
 
 function fillFields(context: Context, syntax: StructSyntax, struct: StructType): void {
   const seen = new Map<string, Span>();
   for (const { name, type } of syntax.fields) {
-    let shape = resolveType(context, type);
-    if (shape.kind === 'borrow') shape = refuseBorrow(context, 'stored in a struct or an enum', type.span);
+    let inferred = resolveType(context, type);
+    if (inferred.kind === 'borrow') inferred = refuseBorrow(context, 'stored in a struct or an enum', type.span);
     const first = seen.get(name.text);
     if (first) {
       const related = [{ span: first, message: 'first declared here' }];
@@ -141,7 +148,7 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
         related,
       });
     } else {
-      const field = { name: name.text, type: finalType(shape), declaredAt: name.span };
+      const field = { name: name.text, type: finalType(inferred), declaredAt: name.span };
       struct.fields.push(field);
       // The values in a variant's parentheses have numbers for names, which are written nowhere.
       if (!/^\d/.test(name.text)) context.unit.observer?.other?.(name.span, { kind: 'field', field });
@@ -161,9 +168,9 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
     });
     self = INVALID;
   }
-  const table = associated.get(self) ?? new Map<string, Overloads>();
+  const table = associated.get(self) ?? new Map<string, OverloadTable>();
   journal.set(associated, self, table);
-  const prefix = isDeclaredType(self) ? shapeName(self) : owner.text;
+  const prefix = isDeclaredType(self) ? inferredName(self) : owner.text;
   const context = { ...outer, self };
   const bodies = functions.map((syntax): BodyCheck =>
     syntax.kind === 'skipped'

@@ -11,19 +11,19 @@ import {
 } from '../../typed/index.js';
 import { type Context, type Enclosing, mayRedeclare, ownerOf, report } from '../context.js';
 import { block, type Checked, coerce, type Draft, type Open, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, serialOf, shapeName } from '../inference/shapes.js';
-import { paramsKey } from '../inference/tiers.js';
+import { described, finalType, isInvalid, serialOf, inferredName } from '../inference/inferred-types.js';
+import { paramsKey } from '../inference/overload-sets.js';
 import { isSkipped } from '../observer.js';
 import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
 import { nothing } from '../statements/statements.js';
 import { declareVariable } from '../statements/variables.js';
-import { candidatesText, type FunctionSymbol, type Overloads, Scope, variableOf } from '../symbols.js';
+import { candidatesText, type FunctionSymbol, type OverloadTable, Scope, variableOf } from '../symbols.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
 /** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
 export type BodyCheck = () => Draft;
 
-type Table = Map<string, Overloads>;
+type Table = Map<string, OverloadTable>;
 
 export function declareFunctions(context: Context, statements: readonly Statement[]): Map<Statement, BodyCheck> {
   const bodies = new Map<Statement, BodyCheck>();
@@ -110,8 +110,8 @@ export function addOverload(
   budget.spend(10 + 4 * symbol.params.length, span);
   const overloads = table.get(key) ?? new Map<string, FunctionSymbol>();
   // One whose parameter has had an error is taken to differ from every other.
-  const isSound = symbol.params.every((param) => !isInvalid(param.type));
-  const types = isSound ? overloadKey(symbol, isScope) : `?${serialOf(symbol)}`;
+  const isValid = symbol.params.every((param) => !isInvalid(param.type));
+  const types = isValid ? overloadKey(symbol, isScope) : `?${serialOf(symbol)}`;
   const rival = overloads.get(types);
   if (rival === symbol) return;
   const details = {
@@ -202,7 +202,7 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
   const { result } = owner;
   const subject = subjectOf(owner.name);
   if (result.kind === 'void' && value) {
-    const type = value.type && value.type.kind !== 'void' ? shapeName(value.type) : 'T';
+    const type = value.type && value.type.kind !== 'void' ? inferredName(value.type) : 'T';
     return wrong(
       `${subject} has no return type, so it cannot return a value`,
       owner.name === CLOSURE_NAME

@@ -3,17 +3,17 @@ import { either, fix, inserting, nearestName, replacing, type Span } from '../..
 import {
   filled,
   hasSignature,
-  hasSoundKeys,
+  hasValidKeys,
   type HostFunction,
   isDeclaredType,
   namesIn,
-  type Pattern,
+  type SignatureType,
   signatureText,
   type Type,
 } from '../../typed/index.js';
 import { type Context, report, type Unit } from '../context.js';
-import { isInvalid, type Shape } from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+import { isInvalid, type InferredType } from '../inference/inferred-types.js';
+import { OverloadSet } from '../inference/overload-sets.js';
 import { type Callable, type FunctionSymbol, headerOf } from '../symbols.js';
 
 /**
@@ -25,10 +25,10 @@ export function declareHostFunctions({ unit, module }: Context): void {
     const type = module.types.get(name)?.resolve();
     return (type?.kind === 'struct' || type?.kind === 'enum') && type.name === name ? type : undefined;
   };
-  const typeOf = (pattern: Pattern): Type | undefined => {
-    if (!namesIn(pattern).every(declaredAs)) return undefined;
-    const type = filled<never>(pattern, (name) => declaredAs(name) as Type);
-    return hasSoundKeys(type) ? type : undefined;
+  const typeOf = (formal: SignatureType): Type | undefined => {
+    if (!namesIn(formal).every(declaredAs)) return undefined;
+    const type = filled<never>(formal, (name) => declaredAs(name) as Type);
+    return hasValidKeys(type) ? type : undefined;
   };
   // The modules that this one imports are finished, so one table serves each in turn.
   const signatures = unit.options.host?.functions ?? [];
@@ -49,14 +49,14 @@ export function declareHostFunctions({ unit, module }: Context): void {
     });
   }
   unit.hostFunctions.clear();
-  for (const [name, all] of callables) unit.hostFunctions.set(name, new Tier(all));
+  for (const [name, all] of callables) unit.hostFunctions.set(name, new OverloadSet(all));
 }
 
 /** The host's functions `Type::name`, by that last name, if the type is the host's. */
 export function hostMembers(
   { options, hostFunctions }: Unit,
-  type: Shape,
-): { get(name: string): Tier | undefined; names(): string[] } {
+  type: InferredType,
+): { get(name: string): OverloadSet | undefined; names(): string[] } {
   const prefix = isDeclaredType(type) && options.host?.types.get(type.name) === type ? `${type.name}::` : undefined;
   return {
     get: (name) => (prefix ? hostFunctions.get(prefix + name) : undefined),
@@ -79,9 +79,9 @@ export function checkExpected(context: Context, start: Span): void {
   if (mayBeModule && expects.every(({ name }) => ownNamed(name).length === 0) && offers()) return;
   for (const expected of expects) {
     const own = ownNamed(expected.name);
-    const isUnsound = own.some(({ params, result }) => isInvalid(result) || params.some(({ type }) => isInvalid(type)));
+    const hasError = own.some(({ params, result }) => isInvalid(result) || params.some(({ type }) => isInvalid(type)));
     if (
-      isUnsound ||
+      hasError ||
       module.unknown.has(expected.name) ||
       own.some(({ definition }) => hasSignature(definition, expected))
     )

@@ -11,20 +11,20 @@ import {
   isInvalid,
   type Leaf,
   restrictToKey,
-  type Shape,
-  shapeName,
-  shapesIn,
-} from '../inference/shapes.js';
+  type InferredType,
+  inferredName,
+  partsIn,
+} from '../inference/inferred-types.js';
 import { TYPE_HABITS } from '../messages/habits.js';
 import { textBefore } from '../messages/rewrite.js';
 
-export function resolveType(context: Context, syntax: TypeSyntax): Shape {
+export function resolveType(context: Context, syntax: TypeSyntax): InferredType {
   if (syntax.kind === 'unread') return INVALID;
   if (syntax.kind === 'named') return resolveTypeName(context, syntax.name);
   if (syntax.kind === 'generic') return resolveGeneric(context, syntax);
   if (syntax.kind === 'function') {
     const params = syntax.params.map((param) => resolveType(context, param));
-    return functionShape(context, params, syntax.result ? resolveType(context, syntax.result) : VOID, syntax.span);
+    return functionType(context, params, syntax.result ? resolveType(context, syntax.result) : VOID, syntax.span);
   }
   if (syntax.kind === 'tuple') {
     if (syntax.parts.length > 0)
@@ -48,10 +48,10 @@ export function resolveType(context: Context, syntax: TypeSyntax): Shape {
 function resolveGeneric(
   context: Context,
   { name, parts: written, span }: Extract<TypeSyntax, { kind: 'generic' }>,
-): Shape {
+): InferredType {
   const parts = written.map((part) => resolveType(context, part));
   const meant = TYPE_HABITS.get(name.text)?.reid ?? name.text;
-  let type: Shape | undefined;
+  let type: InferredType | undefined;
   if (meant === 'Map' && parts.length === 2)
     type = compound(context, { kind: 'map', key: parts[0], inner: parts[1] }, span);
   else if (meant === 'Set' && parts.length === 1) type = compound(context, { kind: 'set', inner: parts[0] }, span);
@@ -71,7 +71,7 @@ function resolveGeneric(
   return type ?? INVALID;
 }
 
-export function resolveTypeName(context: Context, { text, span }: Name): Shape {
+export function resolveTypeName(context: Context, { text, span }: Name): InferredType {
   const { module, unit, self } = context;
   if (text === 'Self' && self) return self;
   const symbol = module.types.get(text);
@@ -95,7 +95,7 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
         habit.help,
         arrow
           ? replacing({ ...span, start: span.start - arrow.length }, '')
-          : meant && replacing(span, shapeName(meant)),
+          : meant && replacing(span, inferredName(meant)),
       )) ??
     (module.imports.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
     suggest(
@@ -112,13 +112,13 @@ export function resolveTypeName(context: Context, { text, span }: Name): Shape {
 }
 
 /** What a name means in every file that has no type of that name itself. */
-export function outerType({ unit }: Context, name: string): Shape | undefined {
+export function outerType({ unit }: Context, name: string): InferredType | undefined {
   return unit.options.host?.types.get(name) ?? (name === ERROR.name ? ERROR : PREDECLARED_TYPES.get(name));
 }
 
 /** The type, if what is inside it may be there. */
-export function compound(context: Context, type: Shape, span: Span): Shape {
-  const parts = shapesIn(type);
+export function compound(context: Context, type: InferredType, span: Span): InferredType {
+  const parts = partsIn(type);
   if (parts.some((part) => part.kind === 'invalid')) return INVALID;
   if (parts.some((part) => part.kind === 'borrow')) {
     const holder = type.kind === 'fixed' ? 'array' : type.kind;
@@ -141,13 +141,18 @@ export function compound(context: Context, type: Shape, span: Span): Shape {
   return withinLimits(context, type, span);
 }
 
-export function functionShape(context: Context, params: readonly Shape[], result: Shape, span: Span): Shape {
+export function functionType(
+  context: Context,
+  params: readonly InferredType[],
+  result: InferredType,
+  span: Span,
+): InferredType {
   if (result.kind === 'borrow') return refuseBorrow(context, 'returned', span);
-  const type: Shape = { kind: 'function', params, result };
+  const type: InferredType = { kind: 'function', params, result };
   return isInvalid(type) ? INVALID : withinLimits(context, type, span);
 }
 
-export function withinLimits(context: Context, type: Shape, span: Span): Shape {
+export function withinLimits(context: Context, type: InferredType, span: Span): InferredType {
   const { size, depth } = extentOf<Leaf>(type);
   context.unit.budget.spend(4 + size, span);
   if (depth <= MAX_NESTING && size <= MAX_TYPE_PARTS) return type;
@@ -166,7 +171,7 @@ export function withinLimits(context: Context, type: Shape, span: Span): Shape {
 }
 
 /** While types are being declared the answer is not known yet, and any error comes later. */
-function requireKey(context: Context, key: Shape, span: Span): boolean {
+function requireKey(context: Context, key: InferredType, span: Span): boolean {
   const check = (): boolean => {
     if (restrictToKey(key)) return true;
     const notes = [
@@ -178,7 +183,7 @@ function requireKey(context: Context, key: Shape, span: Span): boolean {
   return context.unit.postponed ? context.unit.postponed.push(check) > 0 : check();
 }
 
-export function requireDefault(context: Context, type: Shape, span: Span, help: string): void {
+export function requireDefault(context: Context, type: InferredType, span: Span, help: string): void {
   if (isInvalid(type) || hasDefault(finalType(type))) return;
   const notes = [
     'a box, a function or a handle has none, nor has an enum whose first variant has values, nor whatever holds one of those',
@@ -186,7 +191,7 @@ export function requireDefault(context: Context, type: Shape, span: Span, help: 
   report(context, { kind: 'needsType', message: `${described(type)} has no default value`, span, notes, help });
 }
 
-export function refuseBorrow(context: Context, action: string, span: Span): Shape {
+export function refuseBorrow(context: Context, action: string, span: Span): InferredType {
   const notes = ['a borrow lives only in a parameter, or in a variable that is given it at its `let`'];
   report(context, {
     kind: 'escapingBorrow',

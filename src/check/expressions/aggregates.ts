@@ -17,13 +17,13 @@ import {
   refuse,
   unary,
 } from '../inference/draft.js';
-import { described, INVALID } from '../inference/shapes.js';
+import { described, INVALID } from '../inference/inferred-types.js';
 import { unknownField } from '../messages/name-errors.js';
 import { observeField } from '../observer.js';
 import { checkFor } from '../statements/loops.js';
 import { checkExpression } from './expressions.js';
 import { findVariant } from './paths.js';
-import { checkName, fieldIndex, fieldShape } from './places.js';
+import { checkName, fieldIndex, fieldType } from './places.js';
 
 export function checkSome(context: Context, { operand, span }: ExpressionOf<'some'>): Open {
   const inner = checkExpression(context, operand);
@@ -71,7 +71,7 @@ export function checkStruct(context: Context, { owner, name, fields, span }: Exp
     { span: name.span, help: 'a struct literal gives every field' },
   );
   const drafts = values.map((value, at) =>
-    coerce(context, value, order[at] < 0 ? INVALID : fieldShape(struct, order[at])),
+    coerce(context, value, order[at] < 0 ? INVALID : fieldType(struct, order[at])),
   );
   const build = (): Node => {
     const record: Node = { kind: 'struct', type: struct, span, operands: drafts.map((draft) => draft.build()), order };

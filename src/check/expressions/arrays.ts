@@ -21,7 +21,15 @@ import {
   worstRank,
 } from '../inference/draft.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
-import { finalType, type Hole, isInvalid, type NumberSet, RANK, type Shape, shapesIn } from '../inference/shapes.js';
+import {
+  finalType,
+  type InferenceVariable,
+  isInvalid,
+  type NumberSet,
+  RANK,
+  type InferredType,
+  partsIn,
+} from '../inference/inferred-types.js';
 import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';
@@ -40,8 +48,8 @@ abstract class ArrayLiteral extends Literal {
     return 'an array';
   }
 
-  protected rankAs(type: Shape): number | undefined {
-    return worstRank(this.context, this.items, shapesIn(type)[0]);
+  protected rankAs(type: InferredType): number | undefined {
+    return worstRank(this.context, this.items, partsIn(type)[0]);
   }
 }
 
@@ -67,19 +75,19 @@ class ListedArray extends ArrayLiteral {
     );
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return type.kind === 'array' || (type.kind === 'fixed' && type.length === this.items.length);
   }
 
-  protected override rankAs(type: Shape): number | undefined {
+  protected override rankAs(type: InferredType): number | undefined {
     return plus(
       super.rankAs(type),
       (type.kind === 'fixed') === insideFn(this.context) ? RANK.exact : RANK.otherArrayKind,
     );
   }
 
-  protected make(type: Shape): Draft {
-    const [element] = shapesIn(type);
+  protected make(type: InferredType): Draft {
+    const [element] = partsIn(type);
     return new PartsDraft(
       'array',
       type,
@@ -88,7 +96,7 @@ class ListedArray extends ArrayLiteral {
     );
   }
 
-  protected override misfit(expected: Shape): { found: string; help?: Help } {
+  protected override misfit(expected: InferredType): { found: string; help?: Help } {
     if (expected.kind === 'set')
       return {
         found: 'an array',
@@ -119,17 +127,17 @@ class RepeatedArray extends ArrayLiteral {
     );
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return typeof this.length === 'number'
       ? type.kind === 'fixed' && type.length === this.length
       : type.kind === 'array';
   }
 
-  protected make(type: Shape): Draft {
-    return this.of(coerce(this.context, this.items[0], shapesIn(type)[0]), type);
+  protected make(type: InferredType): Draft {
+    return this.of(coerce(this.context, this.items[0], partsIn(type)[0]), type);
   }
 
-  protected override misfit(expected: Shape): { found: string; help?: Help } {
+  protected override misfit(expected: InferredType): { found: string; help?: Help } {
     if (typeof this.length !== 'number')
       return expected.kind === 'fixed' ? { found: 'an array that can grow' } : super.misfit(expected);
     if (expected.kind === 'fixed') return { found: `an array of length ${this.length}` };
@@ -149,15 +157,15 @@ class RepeatedArray extends ArrayLiteral {
     return tail === undefined ? undefined : replacing({ ...span, start: span.end - tail.length }, `(${digits})]`);
   }
 
-  private of(element: Draft, shape: Shape): Draft {
+  private of(element: Draft, inferred: InferredType): Draft {
     const { span, length } = this;
     const build = (): Node => {
-      const [node, type] = [element.build(), finalType(shape)];
+      const [node, type] = [element.build(), finalType(inferred)];
       if (typeof length !== 'number') return this.filled(length.build(), node, type);
       if (length > 1 && node.kind !== 'constant' && !sharesNothing(node.type)) this.warnOfSharing(node, length);
       return { kind: 'repeat', type, span, operands: [node] };
     };
-    return { type: shape, span, build };
+    return { type: inferred, span, build };
   }
 
   private filled(length: Node, element: Node, type: Type): Node {
@@ -205,10 +213,10 @@ class RepeatedArray extends ArrayLiteral {
 }
 
 export function checkArray(context: Context, { elements, span }: ExpressionOf<'array'>): Open {
-  // The elements have one type, so like numbers can share a hole, which matters in a long table.
-  const holes = new Map<NumberSet, Hole>();
+  // The elements have one type, so like numbers can share an inference variable, which matters in a long table.
+  const variables = new Map<NumberSet, InferenceVariable>();
   const items = elements.map((element) =>
-    element.kind === 'number' ? checkNumber(context, element, holes) : checkExpression(context, element),
+    element.kind === 'number' ? checkNumber(context, element, variables) : checkExpression(context, element),
   );
   return new ListedArray(context, span, items);
 }

@@ -2,7 +2,7 @@
 import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_VARIABLES } from '../../typed/index.js';
+import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_PARAMETERS } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
@@ -25,15 +25,15 @@ import {
   numbersOf,
   numbersWhere,
   resolved,
-  type Shape,
+  type InferredType,
   unify,
   unwrapped,
-} from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+} from '../inference/inferred-types.js';
+import { OverloadSet } from '../inference/overload-sets.js';
 import { methodHabit, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
 import { callHabitHelp, MAKER_HABITS } from '../messages/habits.js';
 import { observeField } from '../observer.js';
-import type { Callable, Overloads } from '../symbols.js';
+import type { Callable, OverloadTable } from '../symbols.js';
 import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
 import { checkExpression } from './expressions.js';
 import { callableOf, callValue, holdsFunction } from './invoke.js';
@@ -44,8 +44,8 @@ export function functionsNamed(context: Context, name: string): Candidates {
   const { unit, scope, module } = context;
   const host = unit.hostFunctions.get(name);
   return {
-    tiers: [
-      ...scope.chain().flatMap((each) => unit.tiers.ofBlock(context, each.functions.get(name))),
+    sets: [
+      ...scope.chain().flatMap((each) => unit.overloadSets.ofBlock(context, each.functions.get(name))),
       ...(host ? [host] : []),
     ],
     builtins: builtinsNamed(name).filter((builtin) => !builtin.needsImport || module.fromStd.has(name)),
@@ -53,30 +53,39 @@ export function functionsNamed(context: Context, name: string): Candidates {
 }
 
 /** The tables of the `impl` blocks for a type, or for each type that an undecided number could be. */
-export function implsOf({ associated }: Pick<Workspace, 'associated'>, shape: Shape): Map<string, Overloads>[] {
-  const owners = numbersOf(shape) === 0 ? [shape] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(shape));
+export function implsOf(
+  { associated }: Pick<Workspace, 'associated'>,
+  inferred: InferredType,
+): Map<string, OverloadTable>[] {
+  const owners =
+    numbersOf(inferred) === 0 ? [inferred] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(inferred));
   return owners.flatMap((owner) => associated.get(owner) ?? []);
 }
 
 /** The module's own functions of a name for a type, then those that its imports bring, then the host's. */
-export function associatedTiers(context: Context, type: Shape, name: Name, needsReceiver: boolean): Tier[] {
+export function associatedSets(
+  context: Context,
+  type: InferredType,
+  name: Name,
+  needsReceiver: boolean,
+): OverloadSet[] {
   const { unit } = context;
-  const pairs = implsOf(unit, type).map((table) => unit.tiers.ofShared(context, table.get(name.text)));
+  const pairs = implsOf(unit, type).map((table) => unit.overloadSets.ofShared(context, table.get(name.text)));
   const hosts = hostMembers(unit, type).get(name.text);
   const levels = [0, 1].map((level) => pairs.flatMap((pair) => pair[level] ?? []));
-  return [...levels, hosts ? [hosts] : []].map((tiers) => unit.tiers.merged(tiers, needsReceiver));
+  return [...levels, hosts ? [hosts] : []].map((sets) => unit.overloadSets.merged(sets, needsReceiver));
 }
 
 /** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call: those of one name, or all. */
-export function builtinMembers(type: Shape, dotted: boolean, name?: string): Builtin[] {
+export function builtinMembers(type: InferredType, dotted: boolean, name?: string): Builtin[] {
   const named = name === undefined ? PUBLIC_BUILTINS : [...builtinsNamed(`String::${name}`), ...builtinsNamed(name)];
   return named.filter((builtin) => {
     const [first] = builtin.params;
     if (builtin.name.startsWith('String::')) return type.kind === 'string' && (!dotted || first?.name === 'self');
     if (!dotted || !first || builtin.needsImport || builtin.name.includes(':')) return false;
     if (first.type.kind === 'named') {
-      const { admits } = TYPE_VARIABLES[first.type.name];
-      return type.kind === 'hole' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
+      const { admits } = TYPE_PARAMETERS[first.type.name];
+      return type.kind === 'inference' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
     }
     if (first.type.kind === 'number') return (numbersOf(first.type) & numbersOf(type)) !== 0;
     return sameOutside(first.type, type) || (type.kind === 'fixed' && takesFixed(builtin, 0));
@@ -107,8 +116,11 @@ function hiddenByVariable(context: Context, name: Name): Candidates {
     0,
     scopes.findIndex(({ variables }) => variables.has(name.text)),
   );
-  const tiers = within.flatMap(({ functions }) => context.unit.tiers.ofBlock(context, functions.get(name.text)));
-  return { tiers: [...tiers, new Tier([callableOf(checkName(context, name), name.text) as Callable])], builtins: [] };
+  const sets = within.flatMap(({ functions }) => context.unit.overloadSets.ofBlock(context, functions.get(name.text)));
+  return {
+    sets: [...sets, new OverloadSet([callableOf(checkName(context, name), name.text) as Callable])],
+    builtins: [],
+  };
 }
 
 export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Checked {
@@ -117,7 +129,7 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
   if (owner.text === 'Set' && name.text === 'from' && !(ownSet && hasMember(context, ownSet, name.text)))
     return choose(
       context,
-      { tiers: [], builtins: builtinsNamed('Set::from') },
+      { sets: [], builtins: builtinsNamed('Set::from') },
       { ...name, text: 'Set::from' },
       checked,
       span,
@@ -139,11 +151,17 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
   const index = findVariant(context, type, name, 'positional');
   if (index < 0) return invalid(span, type);
   const maker = variantMaker(context, type, index);
-  return choose(context, { tiers: [new Tier([maker])], builtins: [] }, { ...name, text: maker.name }, checked, span);
+  return choose(
+    context,
+    { sets: [new OverloadSet([maker])], builtins: [] },
+    { ...name, text: maker.name },
+    checked,
+    span,
+  );
 }
 
 /** Whether an `impl` of the type has the name, or the type is `string` and so has it built in. */
-export function hasMember(context: Context, type: Shape, name: string): boolean {
+export function hasMember(context: Context, type: InferredType, name: string): boolean {
   return (
     implsOf(context.unit, type).some((table) => table.has(name)) ||
     hostMembers(context.unit, type).get(name) !== undefined ||
@@ -173,7 +191,7 @@ export function checkArguments(context: Context, args: readonly Expression[], ca
 
 function callMember(
   context: Context,
-  type: Shape,
+  type: InferredType,
   name: Name,
   receiver: Draft | undefined,
   args: Checked[],
@@ -182,7 +200,7 @@ function callMember(
   if (isInvalid(type)) return invalid(span);
 
   const builtins = builtinMembers(type, receiver !== undefined, name.text);
-  const candidates = { tiers: associatedTiers(context, type, name, receiver !== undefined), builtins };
+  const candidates = { sets: associatedSets(context, type, name, receiver !== undefined), builtins };
   if (!isEmpty(candidates))
     return chooseOrWait(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
   const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
@@ -201,7 +219,7 @@ function callMember(
 }
 
 /** What a method of another language would give, where that is plain, so that the rest of its chain is checked. */
-function meantResult(type: Shape, name: string): Shape | undefined {
+function meantResult(type: InferredType, name: string): InferredType | undefined {
   if (type.kind === 'optional' && /^(?:expect|unwrap_or)$/.test(name)) return type.inner;
   const { renamed, templates } = methodHabit(type, name) ?? {};
   if (!renamed && templates?.[0] === '$1') return type;

@@ -4,7 +4,7 @@ import { canCast, fromDigits, isPrimitive } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
 import { resolveType } from '../declarations/type-syntax.js';
 import { constant, type Draft, invalid, refuse, unary } from '../inference/draft.js';
-import { described, finalType, INTEGERS, isInvalid, restrict, type Shape } from '../inference/shapes.js';
+import { described, finalType, INTEGERS, isInvalid, restrict, type InferredType } from '../inference/inferred-types.js';
 import { contentHint, showHint } from '../messages/hints.js';
 import { checkValue } from './expressions.js';
 import { numberNode } from './literals.js';
@@ -17,8 +17,8 @@ export function checkCast(context: Context, syntax: ExpressionOf<'cast'>, isAske
 }
 
 /** An attempt gives an optional. Any other cast gives the value, or a runtime error. */
-export function cast(context: Context, operand: Draft, target: Shape, isAttempt: boolean, span: Span): Draft {
-  const type: Shape = isAttempt ? { kind: 'optional', inner: target } : target;
+export function cast(context: Context, operand: Draft, target: InferredType, isAttempt: boolean, span: Span): Draft {
+  const type: InferredType = isAttempt ? { kind: 'optional', inner: target } : target;
   const { digits } = operand;
   if (digits !== undefined && target.kind === 'number') {
     if (!isAttempt) return { type, span, build: () => numberNode(context, digits, target, operand.span, false) };

@@ -8,8 +8,8 @@ import { type Checked, closed, coerce, type Draft, invalid, isOpen } from '../in
 import { FunctionValue } from '../inference/function-value.js';
 import { instantiate } from '../inference/instantiate.js';
 import { call, callBest } from '../inference/overloads.js';
-import { isInvalid } from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+import { isInvalid } from '../inference/inferred-types.js';
+import { OverloadSet } from '../inference/overload-sets.js';
 import { noOverload } from '../messages/call-errors.js';
 import { observeCallee } from '../observer.js';
 import type { Callable } from '../symbols.js';
@@ -17,7 +17,7 @@ import { FunctionName } from './function-names.js';
 
 export interface Candidates {
   /** Innermost first. */
-  readonly tiers: readonly Tier[];
+  readonly sets: readonly OverloadSet[];
   readonly builtins: readonly Builtin[];
 }
 
@@ -29,8 +29,8 @@ export function chooseOrWait(
   args: Checked[],
   span: Span,
 ): Checked {
-  const { tiers, builtins } = candidates;
-  const only = builtins.length === 1 && isEmpty({ tiers, builtins: [] }) ? builtins[0] : undefined;
+  const { sets, builtins } = candidates;
+  const only = builtins.length === 1 && isEmpty({ sets, builtins: [] }) ? builtins[0] : undefined;
   const result = only?.result.kind === 'named' ? only.result.name : '';
   const index = only?.params.findIndex(({ type }) => namesIn(type).includes(result)) ?? -1;
   const start = only?.params[index]?.type.kind === 'named' ? args[index] : undefined;
@@ -47,21 +47,21 @@ export function chooseOrWait(
   };
 }
 
-export function isEmpty({ tiers, builtins }: Candidates): boolean {
-  return builtins.length === 0 && tiers.every((tier) => tier.all.length === 0);
+export function isEmpty({ sets, builtins }: Candidates): boolean {
+  return builtins.length === 0 && sets.every((set) => set.all.length === 0);
 }
 
 export function choose(context: Context, candidates: Candidates, name: Name, args: Checked[], span: Span): Draft {
   let instances: Callable[] | undefined;
   const builtins = (): Callable[] =>
     (instances ??= candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
-  const best = callBest(context, [...candidates.tiers, () => new Tier(builtins())], args, span);
+  const best = callBest(context, [...candidates.sets, () => new OverloadSet(builtins())], args, span);
   // A call that is wrong still most likely means the nearest function of that name.
   if (context.unit.observer)
     observeCallee(
       context,
       name,
-      best?.callee ?? candidates.tiers.find(({ all }) => all.length > 0)?.all[0] ?? candidates.builtins[0],
+      best?.callee ?? candidates.sets.find(({ all }) => all.length > 0)?.all[0] ?? candidates.builtins[0],
     );
   if (best) return best;
 
@@ -70,7 +70,7 @@ export function choose(context: Context, candidates: Candidates, name: Name, arg
     return invalid(closed(context, stray).span);
 
   // With one function that could be meant, its arguments give the clearest errors.
-  const declared = candidates.tiers.flatMap((tier) => tier.taking(args.length).slice(0, 2));
+  const declared = candidates.sets.flatMap((set) => set.taking(args.length).slice(0, 2));
   const generic = candidates.builtins.filter((builtin) => builtin.params.length === args.length);
   const likely = declared.length > 0 ? declared : builtins();
   if (

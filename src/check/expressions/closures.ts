@@ -1,4 +1,4 @@
-// `|a, b| a + b`. It is checked as a nested function; passes/captures.ts later takes it out of its surroundings.
+// `|a, b| a + b`. It is checked as a nested function; passes/closure-conversion.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
 import { excerpt, fix, guessing, inserting, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
@@ -13,7 +13,7 @@ import {
 } from '../../typed/index.js';
 import { builderAt, type Context, type Enclosing, insideFn, ownerOf, report } from '../context.js';
 import { addFunction, checkReturn, reportMissingReturn, returning } from '../declarations/functions.js';
-import { functionShape, resolveType } from '../declarations/type-syntax.js';
+import { functionType, resolveType } from '../declarations/type-syntax.js';
 import { block, type Checked, closed, type Draft, joinAll, needsType, type Open } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
 import {
@@ -24,10 +24,10 @@ import {
   isUndecided,
   RANK,
   rankAs,
-  type Shape,
-  shapeName,
+  type InferredType,
+  inferredName,
   unify,
-} from '../inference/shapes.js';
+} from '../inference/inferred-types.js';
 import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { asStatement, buildStatements, checkBlockIn, hasValue, inNewScope } from '../statements/blocks.js';
@@ -39,13 +39,13 @@ import { lookThrough } from './places.js';
 export interface Anonymous {
   readonly inner: Context;
   /** `variables` gives the parameters, once their types are final. */
-  finish(params: readonly Shape[], result: Shape, variables: () => Variable[], body: () => Node): Draft;
+  finish(params: readonly InferredType[], result: InferredType, variables: () => Variable[], body: () => Node): Draft;
 }
 
 export function beginAnonymous(
   context: Context,
   span: Span,
-  result: Shape,
+  result: InferredType,
   onReturn?: Enclosing['onReturn'],
 ): Anonymous {
   const definition: FunctionDef = {
@@ -65,7 +65,7 @@ export function beginAnonymous(
       function: { name: CLOSURE_NAME, keyword, definition, result, onReturn },
     },
     finish(params, given, variables, body) {
-      const type = functionShape(context, params, given, span);
+      const type = functionType(context, params, given, span);
       const build = (): Node => {
         Object.assign(definition, { body: body(), result: finalType(given) });
         setParameters(definition, variables());
@@ -77,8 +77,8 @@ export function beginAnonymous(
 }
 
 export class ClosureLiteral extends FunctionValue {
-  private readonly written: readonly (Shape | undefined)[];
-  private readonly result: Shape | undefined;
+  private readonly written: readonly (InferredType | undefined)[];
+  private readonly result: InferredType | undefined;
 
   constructor(
     context: Context,
@@ -97,15 +97,15 @@ export class ClosureLiteral extends FunctionValue {
   get description(): string {
     const { written, result } = this;
     if (!result && written.every((type) => !type)) return `a closure with ${plural(written.length, 'parameter')}`;
-    const params = written.map((type) => (type ? shapeName(type) : '_')).join(', ');
-    return `a closure \`|${params}|${result && result.kind !== 'void' ? ` -> ${shapeName(result)}` : ''}\``;
+    const params = written.map((type) => (type ? inferredName(type) : '_')).join(', ');
+    return `a closure \`|${params}|${result && result.kind !== 'void' ? ` -> ${inferredName(result)}` : ''}\``;
   }
 
-  protected override misfit({ kind }: Shape): { found: string; help?: string } {
+  protected override misfit({ kind }: InferredType): { found: string; help?: string } {
     return { found: this.description, help: kind === 'function' ? undefined : 'for its result, call it: `f(…)`' };
   }
 
-  protected rankWith(params: readonly Shape[], result: Shape | undefined): number | undefined {
+  protected rankWith(params: readonly InferredType[], result: InferredType | undefined): number | undefined {
     const ranks = [...this.written, this.result].map((own, index) => {
       const wanted = params[index] ?? result;
       return own && wanted ? rankAs(wanted, own) : RANK.exact;
@@ -141,7 +141,7 @@ export class ClosureLiteral extends FunctionValue {
     );
   }
 
-  protected check(wanted: readonly Shape[], expected: Shape | undefined): Draft {
+  protected check(wanted: readonly InferredType[], expected: InferredType | undefined): Draft {
     const { context, syntax, span } = this;
     const params = wanted.map((type, index) => this.written[index] ?? type);
     params.forEach((type, index) => unify(wanted[index], type, syntax.parameters[index].pattern.span));
@@ -182,7 +182,12 @@ function waitingOnReturn(context: Context): Context {
 }
 
 /** A pattern adds the statement that takes its value apart to `start`. */
-function declareParameter(context: Context, pattern: PatternSyntax, type: Shape, start: Draft[]): () => Variable {
+function declareParameter(
+  context: Context,
+  pattern: PatternSyntax,
+  type: InferredType,
+  start: Draft[],
+): () => Variable {
   if (pattern.kind === 'binding' && pattern.name.text !== '_') {
     const frozenBy = insideFn(context) && !pattern.mutable ? 'pattern' : undefined;
     const symbol = declareVariable(context, pattern.name, type, { frozenBy, staysOpen: true });
@@ -194,7 +199,7 @@ function declareParameter(context: Context, pattern: PatternSyntax, type: Shape,
 }
 
 /** A parameter that no script can name. */
-export function unnamed(context: Context, type: Shape, span: Span): { variable(): Variable; draft: Draft } {
+export function unnamed(context: Context, type: InferredType, span: Span): { variable(): Variable; draft: Draft } {
   let made: Variable | undefined;
   const variable = (): Variable => (made ??= newVariable(ownerOf(context), finalType(type), true));
   return { variable, draft: { type, span, build: () => builderAt(context, span, 1).read(variable()) } };
@@ -202,7 +207,7 @@ export function unnamed(context: Context, type: Shape, span: Span): { variable()
 
 /** Works out a closure's result from all that it returns. */
 class Returns {
-  type: Shape = VOID;
+  type: InferredType = VOID;
   private readonly values: Checked[] = [];
   private drafts: readonly Draft[] = [];
   private bare: Span | undefined;

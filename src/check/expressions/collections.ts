@@ -21,7 +21,7 @@ import {
   worstRank,
 } from '../inference/draft.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
-import { type Leaf, RANK, type Shape, shapesIn } from '../inference/shapes.js';
+import { type Leaf, RANK, type InferredType, partsIn } from '../inference/inferred-types.js';
 import { nothing } from '../statements/statements.js';
 import { checkExpression } from './expressions.js';
 
@@ -49,23 +49,23 @@ class TupleLiteral extends Literal {
     );
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return type.kind === 'tuple' && type.fields.length === this.parts.length;
   }
 
-  protected rankAs(type: Shape): number | undefined {
-    return shapesIn(type).reduce<number | undefined>(
+  protected rankAs(type: InferredType): number | undefined {
+    return partsIn(type).reduce<number | undefined>(
       (sum, part, index) => (sum === undefined ? sum : plus(rank(this.context, this.parts[index], part), sum)),
       RANK.exact,
     );
   }
 
-  protected make(type: Shape): Draft {
+  protected make(type: InferredType): Draft {
     return new PartsDraft(
       'struct',
       type,
       this.span,
-      shapesIn(type).map((part, index) => coerce(this.context, this.parts[index], part)),
+      partsIn(type).map((part, index) => coerce(this.context, this.parts[index], part)),
     );
   }
 }
@@ -97,16 +97,16 @@ class BoxLiteral extends Literal {
     return new PartsDraft('array', compound(context, { kind: 'box', inner: content.type }, span), span, [content]);
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return type.kind === 'box';
   }
 
-  protected rankAs(type: Shape): number | undefined {
-    return rank(this.context, this.content, shapesIn(type)[0]);
+  protected rankAs(type: InferredType): number | undefined {
+    return rank(this.context, this.content, partsIn(type)[0]);
   }
 
-  protected make(type: Shape): Draft {
-    return new PartsDraft('array', type, this.span, [coerce(this.context, this.content, shapesIn(type)[0])]);
+  protected make(type: InferredType): Draft {
+    return new PartsDraft('array', type, this.span, [coerce(this.context, this.content, partsIn(type)[0])]);
   }
 }
 
@@ -139,24 +139,24 @@ class MapLiteral extends Literal {
     );
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return type.kind === 'map';
   }
 
-  protected rankAs(type: Shape): number | undefined {
-    const [key, value] = shapesIn(type);
+  protected rankAs(type: InferredType): number | undefined {
+    const [key, value] = partsIn(type);
     const ofKeys = worstRank(this.context, this.keys, key);
     return ofKeys === undefined ? undefined : plus(worstRank(this.context, this.values, value), ofKeys);
   }
 
-  protected make(type: Shape): Draft {
+  protected make(type: InferredType): Draft {
     const [keys, values] = [this.keys, this.values].map((all, index) =>
-      all.map((each) => coerce(this.context, each, shapesIn(type)[index])),
+      all.map((each) => coerce(this.context, each, partsIn(type)[index])),
     );
     return this.of(type, keys, values);
   }
 
-  private of(type: Shape, keys: readonly Draft[], values: readonly Draft[]): Draft {
+  private of(type: InferredType, keys: readonly Draft[], values: readonly Draft[]): Draft {
     return new PartsDraft(
       'map',
       type,
@@ -199,7 +199,7 @@ export class EmptyBraces extends Literal {
     return nothing(this.span);
   }
 
-  protected fits(type: Shape): boolean {
+  protected fits(type: InferredType): boolean {
     return type.kind === 'map' || type.kind === 'set';
   }
 
@@ -207,7 +207,7 @@ export class EmptyBraces extends Literal {
     return RANK.exact;
   }
 
-  protected make(type: Shape): Draft {
+  protected make(type: InferredType): Draft {
     return defaultOf(type, this.span);
   }
 }

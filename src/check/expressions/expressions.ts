@@ -13,7 +13,7 @@ import {
   refuse,
   unary,
 } from '../inference/draft.js';
-import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/shapes.js';
+import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/inferred-types.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { checkStep } from '../statements/assignments.js';
 import { checkBlock } from '../statements/blocks.js';

@@ -13,7 +13,7 @@ import {
   rank,
   refuse,
 } from '../inference/draft.js';
-import { described, finalType, isInvalid, type Leaf } from '../inference/shapes.js';
+import { described, finalType, isInvalid, type Leaf } from '../inference/inferred-types.js';
 import { checkCast } from './casts.js';
 import { checkExpression } from './expressions.js';
 import { lookThrough } from './places.js';
@@ -41,11 +41,11 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
     return refuse(context, { kind: 'badOperands', message, span: optional.span, help }, given);
   }
   const staysOptional = rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
-  const shape = staysOptional ? given : given.inner;
-  const fallback = coerce(context, right, shape, { label: 'this stands in for the content of the optional' });
+  const inferred = staysOptional ? given : given.inner;
+  const fallback = coerce(context, right, inferred, { label: 'this stands in for the content of the optional' });
   const build = (): Node => {
     const build = builderAt(context, span, 6);
-    const type = finalType(shape);
+    const type = finalType(inferred);
     const statements: Node[] = [];
     const value = optional.build();
     const read = value.kind === 'variable' ? (): Node => ({ ...value }) : build.keep(statements, value);
@@ -55,7 +55,7 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
       build.if([build.isSome(read()), build.block([content], type), build.block([fallback.build()], type)], type),
     );
   };
-  return { type: shape, span, build };
+  return { type: inferred, span, build };
 }
 
 function gettingInstead(element: Span): Edits {

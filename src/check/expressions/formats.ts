@@ -27,7 +27,7 @@ import {
 } from '../../typed/index.js';
 import { builderAt, type Context, report } from '../context.js';
 import { constant, type Draft } from '../inference/draft.js';
-import { isInvalid } from '../inference/shapes.js';
+import { isInvalid } from '../inference/inferred-types.js';
 import { converting } from '../messages/hints.js';
 import { noteShownDecimal } from '../passes/shown-digits.js';
 import { checkValue } from './expressions.js';
@@ -39,11 +39,11 @@ const MOST_DIGITS = 100;
 
 type Format = Partial<Record<'fill' | 'align' | 'plus' | 'zeros' | 'width' | 'digits' | 'radix', string>>;
 
-export function checkFormat(context: Context, { texts, holes, span }: ExpressionOf<'format'>): Draft {
-  const values = holes.map(({ value }) => lookThrough(checkValue(context, value)));
+export function checkFormat(context: Context, { texts, placeholders, span }: ExpressionOf<'format'>): Draft {
+  const values = placeholders.map(({ value }) => lookThrough(checkValue(context, value)));
   const build = (): Node => {
     const operands: Node[] = [builderAt(context, span, 1).constant(texts[0], STRING)];
-    holes.forEach(({ format }, index) => {
+    placeholders.forEach(({ format }, index) => {
       const value = values[index].build();
       const build = builderAt(context, value.span, format ? 8 : 2);
       const parts =
@@ -126,19 +126,19 @@ function formatted(
   return apply(padding, text, build.int(Number(width)), build.constant(fill.codePointAt(0) as number, CHAR));
 }
 
-const HOLE =
+const PLACEHOLDER =
   /(?<![{\\u])\{([\p{L}_][\p{L}\p{M}\p{Nd}_]{0,60})(?:\.[\p{L}\d_]{1,60}(?:\(\))?){0,4}(?::[^{}"]{1,10})?\}/gu;
 
 /** Warns of `"{name}"` where `name` is a variable. */
 export function checkPlainString(context: Context, { value, span }: ExpressionOf<'string'>): Draft {
   const written = value.includes('{') ? textOf(span) : '';
-  for (const { 0: hole, 1: name, index } of written.matchAll(HOLE)) {
+  for (const { 0: placeholder, 1: name, index } of written.matchAll(PLACEHOLDER)) {
     if (!context.scope.findVariable(name.normalize())) continue;
     report(context, {
       kind: 'plainBraces',
       warning: true,
-      message: `\`${hole}\` stays as it is, as this is no format string`,
-      span: { ...span, start: span.start + index, end: span.start + index + hole.length },
+      message: `\`${placeholder}\` stays as it is, as this is no format string`,
+      span: { ...span, start: span.start + index, end: span.start + index + placeholder.length },
       help: fix(
         'to put the value in, write `f` before the opening quote',
         inserting('f', 'before', span),

@@ -3,13 +3,21 @@ import { excerpt, fix, type Help, type Span } from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
 import { type Node, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
-import { functionShape } from '../declarations/type-syntax.js';
+import { functionType } from '../declarations/type-syntax.js';
 import { block, type Checked, coerce, type Draft, invalid, rank, refuse } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
 import { instantiate } from '../inference/instantiate.js';
 import { bestIn } from '../inference/overloads.js';
-import { finalType, RANK, rankAs, type Shape, shapeName, unify, unwrapped } from '../inference/shapes.js';
-import { MOST_LISTED, Tier } from '../inference/tiers.js';
+import {
+  finalType,
+  RANK,
+  rankAs,
+  type InferredType,
+  inferredName,
+  unify,
+  unwrapped,
+} from '../inference/inferred-types.js';
+import { MOST_LISTED, OverloadSet } from '../inference/overload-sets.js';
 import { suffixed, typeGuesses } from '../messages/rewrite.js';
 import { type Callable, candidatesText, type FunctionSymbol, headerOf } from '../symbols.js';
 import { functionsNamed } from './calls.js';
@@ -37,7 +45,7 @@ export class FunctionName extends FunctionValue {
     private readonly candidates: Candidates,
     private readonly refuse: () => Draft,
   ) {
-    const innermost = candidates.tiers.find(({ all }) => all.length > 0)?.all ?? [];
+    const innermost = candidates.sets.find(({ all }) => all.length > 0)?.all ?? [];
     const own = innermost.slice(0, MOST_LISTED).filter(isDeclared);
     super(context, span, own.length !== 1);
     this.own = own;
@@ -53,11 +61,11 @@ export class FunctionName extends FunctionValue {
     return this.own.length === 0 && !this.wasWanted;
   }
 
-  override to(expected: Shape): Draft {
+  override to(expected: InferredType): Draft {
     return this.own.length === 0 && unwrapped(expected).kind !== 'function' ? this.close() : super.to(expected);
   }
 
-  protected override misfit({ kind }: Shape): { found: string; help?: Help } {
+  protected override misfit({ kind }: InferredType): { found: string; help?: Help } {
     const name = excerpt(this.span);
     const help =
       kind === 'function'
@@ -79,14 +87,14 @@ export class FunctionName extends FunctionValue {
       span,
       notes: candidatesText(context.module, own).map((text) => `it could be ${text}`),
       help: typeGuesses(
-        `give it a type, like \`let f: ${shapeName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
+        `give it a type, like \`let f: ${inferredName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
         span,
-        own.map((each) => shapeName(this.typeOf(each))),
+        own.map((each) => inferredName(this.typeOf(each))),
       ),
     });
   }
 
-  protected rankWith(params: readonly Shape[], result: Shape | undefined): number | undefined {
+  protected rankWith(params: readonly InferredType[], result: InferredType | undefined): number | undefined {
     this.wasWanted = true;
     const best = this.bestFor(params);
     if (!best) return undefined;
@@ -94,10 +102,10 @@ export class FunctionName extends FunctionValue {
     return rank(this.context, { ...invalid(this.span, best.result), diverges: best.neverReturns }, result);
   }
 
-  protected check(params: readonly Shape[], expected: Shape | undefined): Draft {
+  protected check(params: readonly InferredType[], expected: InferredType | undefined): Draft {
     const { context, name, span } = this;
     const best = this.bestFor(params) as Callable;
-    const wanted: Shape = { kind: 'function', params, result: expected ?? best.result };
+    const wanted: InferredType = { kind: 'function', params, result: expected ?? best.result };
     if (isDeclared(best) && rankAs(this.typeOf(best), wanted) !== undefined) {
       unify(wanted, this.typeOf(best), span);
       return this.itself(best);
@@ -122,22 +130,22 @@ export class FunctionName extends FunctionValue {
     return finish(params, result, () => args.map(({ variable }) => variable()), body);
   }
 
-  private bestFor(params: readonly Shape[]): Callable | undefined {
+  private bestFor(params: readonly InferredType[]): Callable | undefined {
     const { context, span, candidates } = this;
     const args = params.map((type) => invalid(span, type));
-    const builtins = (): Tier =>
-      new Tier(candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
-    return bestIn(context, [...candidates.tiers, builtins], args)?.best;
+    const builtins = (): OverloadSet =>
+      new OverloadSet(candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
+    return bestIn(context, [...candidates.sets, builtins], args)?.best;
   }
 
-  private typeOf({ params, result }: Callable): Shape {
+  private typeOf({ params, result }: Callable): InferredType {
     return { kind: 'function', params: params.map(({ type }) => type), result };
   }
 
   private itself(symbol: FunctionSymbol): Draft {
     const { context, span } = this;
     context.unit.observer?.name?.(this.name.span, symbol);
-    const type = functionShape(
+    const type = functionType(
       context,
       symbol.params.map((param) => param.type),
       symbol.result,

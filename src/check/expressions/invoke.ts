@@ -4,8 +4,8 @@ import type { ExpressionOf, Name, TypeSyntax } from '../../syntax/index.js';
 import type { Context } from '../context.js';
 import { outerType } from '../declarations/type-syntax.js';
 import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, numbersOf, type Shape } from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+import { described, finalType, isInvalid, numbersOf, type InferredType } from '../inference/inferred-types.js';
+import { OverloadSet } from '../inference/overload-sets.js';
 import { contentHint } from '../messages/hints.js';
 import type { Callable } from '../symbols.js';
 import { checkArguments } from './calls.js';
@@ -31,7 +31,7 @@ export function callableOf(value: Draft, name: string): Callable | undefined {
   };
 }
 
-export function holdsFunction(type: Shape): boolean {
+export function holdsFunction(type: InferredType): boolean {
   return type.kind === 'borrow' || type.kind === 'box' ? holdsFunction(type.inner) : type.kind === 'function';
 }
 
@@ -43,7 +43,7 @@ export function checkInvoke(context: Context, { callee, args, span }: Expression
 
 export function callValue(context: Context, value: Draft, name: Name, args: Checked[], span: Span): Draft {
   const callable = callableOf(value, name.text);
-  if (callable) return choose(context, { tiers: [new Tier([callable])], builtins: [] }, name, args, span);
+  if (callable) return choose(context, { sets: [new OverloadSet([callable])], builtins: [] }, name, args, span);
   if (isInvalid(value.type)) return invalid(span);
   const between = textOf({ ...span, start: value.span.end });
   const help =

@@ -19,13 +19,13 @@ import {
   described,
   finalType,
   FLOATS,
-  Hole,
+  InferenceVariable,
   isByDefault,
   type NumberSet,
   numbersWhere,
   RANK,
-  type Shape,
-} from '../inference/shapes.js';
+  type InferredType,
+} from '../inference/inferred-types.js';
 import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 
 const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
@@ -34,10 +34,14 @@ const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ['f', F64],
 ]);
 
-/** Numbers that are given the same `holes` are known to have one type. */
-export function checkNumber(context: Context, syntax: NumberLiteral, holes?: Map<NumberSet, Hole>): Draft {
+/** Numbers that are given the same `variables` are known to have one type. */
+export function checkNumber(
+  context: Context,
+  syntax: NumberLiteral,
+  variables?: Map<NumberSet, InferenceVariable>,
+): Draft {
   const { digits, decimal, suffix, span } = syntax;
-  let type: Shape | undefined;
+  let type: InferredType | undefined;
   context.unit.budget.spend(digits.length, span);
   if (suffix === undefined) {
     const fitsAll = !decimal && digits.length <= 2;
@@ -45,8 +49,8 @@ export function checkNumber(context: Context, syntax: NumberLiteral, holes?: Map
       ? ALL_NUMBERS
       : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null);
     const key = decimal ? ~fitting : fitting;
-    type = holes?.get(key) ?? new Hole(decimal ? FLOATS : ALL_NUMBERS, fitting);
-    holes?.set(key, type);
+    type = variables?.get(key) ?? new InferenceVariable(decimal ? FLOATS : ALL_NUMBERS, fitting);
+    variables?.set(key, type);
   } else {
     type = SUFFIXES.get(suffix);
     if (!type) {
@@ -73,7 +77,7 @@ class NumberDraft implements Draft {
   constructor(
     private readonly context: Context,
     private readonly syntax: NumberLiteral,
-    readonly type: Shape,
+    readonly type: InferredType,
     readonly span: Span,
   ) {}
 

@@ -34,10 +34,10 @@ import {
   numbersOf,
   rankAs,
   restrict,
-  type Shape,
+  type InferredType,
   unify,
-} from '../inference/shapes.js';
-import type { Tier } from '../inference/tiers.js';
+} from '../inference/inferred-types.js';
+import type { OverloadSet } from '../inference/overload-sets.js';
 import { badOperands, type ChainLink, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';
@@ -49,7 +49,7 @@ export function isComparison(symbol: string): symbol is ComparisonOperator {
 }
 
 /** Whether the operator is one of primitives, which goes before any that a script defines. Decides nothing. */
-export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): boolean {
+export function isBuiltInOperator(symbol: string, left: InferredType, right: InferredType): boolean {
   const booleans = left.kind === 'boolean' && right.kind === 'boolean';
   const shared = numbersOf(left) & numbersOf(right);
   switch (symbol) {
@@ -73,12 +73,12 @@ export function isBuiltInOperator(symbol: string, left: Shape, right: Shape): bo
   }
 }
 
-function content(shape: Shape): Shape {
-  return shape.kind === 'optional' ? shape.inner : shape;
+function content(inferred: InferredType): InferredType {
+  return inferred.kind === 'optional' ? inferred.inner : inferred;
 }
 
 /** Whether two values can be compared by what is in them, which comes after the script's own operators. */
-function comparesByContent(symbol: string, left: Shape, right: Shape): boolean {
+function comparesByContent(symbol: string, left: InferredType, right: InferredType): boolean {
   if (isOneOf('== !=', symbol))
     return isEquatable(finalType(left)) && rankAs(content(left), content(right)) !== undefined;
   return isComparison(symbol) && isOrdered(finalType(left)) && rankAs(left, right) !== undefined;
@@ -144,10 +144,11 @@ function closeSides(context: Context, symbol: string, left: Checked, right: Chec
 
 /** With no `!=` of its own, a script's `==` that gives a `boolean` serves for that too. */
 function callCustom(context: Context, { text }: Name, operands: readonly Checked[], span: Span): Draft | undefined {
-  const tiersOf = (symbol: string): Tier[] => context.unit.tiers.ofShared(context, context.unit.operators.get(symbol));
-  const own = callBest(context, tiersOf(text), operands, span);
-  if (own || text !== '!=' || bestIn(context, tiersOf('=='), operands)?.best.result.kind !== 'boolean') return own;
-  return unary('not', callBest(context, tiersOf('=='), operands, span) as Draft, BOOLEAN, span);
+  const setsOf = (symbol: string): OverloadSet[] =>
+    context.unit.overloadSets.ofShared(context, context.unit.operators.get(symbol));
+  const own = callBest(context, setsOf(text), operands, span);
+  if (own || text !== '!=' || bestIn(context, setsOf('=='), operands)?.best.result.kind !== 'boolean') return own;
+  return unary('not', callBest(context, setsOf('=='), operands, span) as Draft, BOOLEAN, span);
 }
 
 function compareWithEmpty(context: Context, other: Checked, { operator, span }: Binary): Draft {

@@ -13,13 +13,13 @@ import {
 import { builderAt, type Context, report, suggest, wantsSuggestions } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import { type Checked, constant, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, type Shape } from '../inference/shapes.js';
-import { Tier } from '../inference/tiers.js';
+import { described, type InferredType } from '../inference/inferred-types.js';
+import { OverloadSet } from '../inference/overload-sets.js';
 import type { Callable } from '../symbols.js';
-import { associatedTiers, builtinMembers, implsOf } from './calls.js';
+import { associatedSets, builtinMembers, implsOf } from './calls.js';
 import { isEmpty } from './choose.js';
 import { FunctionName } from './function-names.js';
-import { fieldShape } from './places.js';
+import { fieldType } from './places.js';
 
 const VARIANT_INDEXES = new WeakMap<EnumType, Map<string, number>>();
 
@@ -81,18 +81,18 @@ export function checkPath(context: Context, { owner, name, span }: ExpressionOf<
   const index = type.kind === 'enum' ? variantIndex(type, name.text) : -1;
   const makers =
     type.kind === 'enum' && type.variants[index]?.form === 'positional'
-      ? [new Tier([variantMaker(context, type, index)])]
+      ? [new OverloadSet([variantMaker(context, type, index)])]
       : [];
   if (type.kind === 'enum' && makers.length > 0) observeVariant(context, type, name, index);
   const functions = {
-    tiers: index < 0 ? associatedTiers(context, type, name, false) : makers,
+    sets: index < 0 ? associatedSets(context, type, name, false) : makers,
     builtins: builtinMembers(type, false, name.text),
   };
   const asConstant = (): Draft => checkConstant(context, type, name, span);
   return isEmpty(functions) ? asConstant() : new FunctionName(context, name, span, functions, asConstant);
 }
 
-function checkConstant(context: Context, type: Shape, name: Name, span: Span): Draft {
+function checkConstant(context: Context, type: InferredType, name: Name, span: Span): Draft {
   if (type.kind === 'enum') {
     const index = findVariant(context, type, name, 'plain');
     return index < 0
@@ -117,7 +117,7 @@ export function variantMaker(context: Context, type: EnumType, index: number): C
   const { values } = type.variants[index];
   return {
     name: `${type.name}::${values.name}`,
-    params: values.fields.map((field, at) => ({ name: field.name, type: fieldShape(values, at) })),
+    params: values.fields.map((field, at) => ({ name: field.name, type: fieldType(values, at) })),
     result: type,
     makeCall: (operands, span) => ({
       kind: 'variant',

@@ -13,8 +13,8 @@ import {
   isInvalid,
   isUndecided,
   restrict,
-  type Shape,
-} from '../inference/shapes.js';
+  type InferredType,
+} from '../inference/inferred-types.js';
 import { explainBlocker } from '../messages/change-errors.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
@@ -65,7 +65,7 @@ export function lookInside(draft: Draft): Draft {
 }
 
 /** The content of a box can always be changed. */
-function unboxed(box: Draft, type: Shape, span: Span): Draft {
+function unboxed(box: Draft, type: InferredType, span: Span): Draft {
   const build = (): Node => ({
     kind: 'element',
     type: finalType(type),
@@ -108,7 +108,7 @@ export function fieldOf(base: Draft, name: string, span: Span): Draft | undefine
   const { type: record } = base;
   const index = 'fields' in record ? fieldIndex(record, name) : -1;
   if (!('fields' in record) || index < 0) return undefined;
-  const type = fieldShape(record, index);
+  const type = fieldType(record, index);
   return {
     type,
     span,
@@ -117,12 +117,12 @@ export function fieldOf(base: Draft, name: string, span: Span): Draft | undefine
   };
 }
 
-type RecordShape = Extract<Shape, { fields: unknown }>;
+type InferredRecord = Extract<InferredType, { fields: unknown }>;
 
 const FIELD_INDEXES = new WeakMap<StructType, Map<string, number>>();
 
 /** -1 if there is no such field. */
-export function fieldIndex(struct: RecordShape, name: string): number {
+export function fieldIndex(struct: InferredRecord, name: string): number {
   if (struct.kind === 'tuple') return struct.fields[Number(name)]?.name === name ? Number(name) : -1;
   if (!FIELD_INDEXES.has(struct))
     FIELD_INDEXES.set(struct, new Map(struct.fields.map((field, index) => [field.name, index])));
@@ -130,7 +130,7 @@ export function fieldIndex(struct: RecordShape, name: string): number {
 }
 
 /** A field whose type had an error is void in the struct. */
-export function fieldShape(struct: RecordShape, index: number): Shape {
+export function fieldType(struct: InferredRecord, index: number): InferredType {
   const { type } = struct.fields[index];
   return type.kind === 'void' ? INVALID : type;
 }
@@ -143,7 +143,7 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
   const isIndexed = type.kind === 'array' || type.kind === 'fixed' || type.kind === 'string';
   const position = checkExpression(context, syntax.index);
   const index = isIndexed ? asInteger(context, closed(context, position), 'an index') : invalid(span);
-  const draft = (kind: 'charAt' | 'element', result: Shape): Draft => ({
+  const draft = (kind: 'charAt' | 'element', result: InferredType): Draft => ({
     type: result,
     span,
     build: () => ({ kind, type: finalType(result), span, operands: [base.build(), index.build()] }),
@@ -179,7 +179,7 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
 function checkEntry(
   context: Context,
   map: Draft,
-  { key, inner }: Extract<Shape, { kind: 'map' }>,
+  { key, inner }: Extract<InferredType, { kind: 'map' }>,
   { index, span }: ExpressionOf<'index'>,
   changed: boolean,
 ): Draft {

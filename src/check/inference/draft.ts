@@ -5,13 +5,13 @@ import { type Context, report } from '../context.js';
 import { mismatch } from '../messages/hints.js';
 import { typeGuesses } from '../messages/rewrite.js';
 import type { Callable, VariableSymbol } from '../symbols.js';
-import { finalType, INVALID, numbersOf, RANK, rankAs, type Shape, unify } from './shapes.js';
+import { finalType, INVALID, numbersOf, RANK, rankAs, type InferredType, unify } from './inferred-types.js';
 
 /** What keeps a place from being changed: its variable, or the `&T` that it is reached through. */
 export type Blocker = { readonly variable: VariableSymbol } | { readonly borrow: Draft };
 
 export interface Draft {
-  readonly type: Shape;
+  readonly type: InferredType;
   readonly span: Span;
   /** Present for a variable, field, element or lent place. */
   readonly place?: {
@@ -33,7 +33,7 @@ export interface Draft {
 export interface Open {
   readonly span: Span;
   /** Its type with nothing expected, where that is known without closing it. */
-  readonly type?: Shape;
+  readonly type?: InferredType;
   readonly symbol?: VariableSymbol;
   /** For a message, when it has no type yet. */
   readonly description: string;
@@ -42,8 +42,8 @@ export interface Open {
   /** An array, a tuple, a map or a box. Beside an operator it takes the type that the other side has. */
   readonly isLiteral?: boolean;
   readonly diverges?: boolean;
-  rank(expected: Shape): number | undefined;
-  to(expected: Shape): Draft;
+  rank(expected: InferredType): number | undefined;
+  to(expected: InferredType): Draft;
   /** Its draft with nothing expected. With `growable`, an array literal is a `T[]` even inside `fn`. */
   close(growable?: boolean): Draft;
   /** For a block or an `if`. */
@@ -64,23 +64,23 @@ export function block(operands: Node[], span: Span, type: Type = VOID): Node {
   return { kind: 'block', type, span, operands };
 }
 
-export function constant(value: Constant, type: Shape, span: Span): Draft {
+export function constant(value: Constant, type: InferredType, span: Span): Draft {
   return { type, span, build: () => ({ kind: 'constant', type: finalType(type), span, operands: [], value }) };
 }
 
 type UnaryKind =
   'deref' | 'borrow' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not' | 'cast' | 'convert' | 'repeat' | 'newArray';
 
-export function unary(kind: UnaryKind, operand: Draft, type: Shape, span: Span): Draft {
+export function unary(kind: UnaryKind, operand: Draft, type: InferredType, span: Span): Draft {
   return { type, span, build: () => ({ kind, type: finalType(type), span, operands: [operand.build()] }) };
 }
 
 /** Stands for what has had an error. */
-export function invalid(span: Span, type: Shape = INVALID): Draft {
+export function invalid(span: Span, type: InferredType = INVALID): Draft {
   return { type, span, place: {}, build: () => block([], span, finalType(type)) };
 }
 
-export function refuse(context: Context, problem: Problem & { span: Span }, type?: Shape): Draft {
+export function refuse(context: Context, problem: Problem & { span: Span }, type?: InferredType): Draft {
   report(context, problem);
   return invalid(problem.span, type);
 }
@@ -111,7 +111,7 @@ export function closed(context: Context, checked: Checked, growable?: boolean): 
 }
 
 /** How well an expression suits a type, or `undefined` if it does not. Decides nothing. */
-export function rank(context: Context, checked: Checked, expected: Shape): number | undefined {
+export function rank(context: Context, checked: Checked, expected: InferredType): number | undefined {
   context.unit.budget.spend(1, checked.span);
   if (expected.kind === 'invalid') return RANK.exact;
   if (isOpen(checked)) return checked.rank(expected);
@@ -133,7 +133,7 @@ export function plus(base: number | undefined, extra: number): number | undefine
 }
 
 /** The rank of several expressions that must all suit one type. */
-export function worstRank(context: Context, all: readonly Checked[], expected: Shape): number | undefined {
+export function worstRank(context: Context, all: readonly Checked[], expected: InferredType): number | undefined {
   let worst: number = RANK.exact;
   for (const checked of all) {
     const own = rank(context, checked, expected);
@@ -143,12 +143,15 @@ export function worstRank(context: Context, all: readonly Checked[], expected: S
   return worst;
 }
 
-function needsWrap(actual: Shape, expected: Shape): expected is Extract<Shape, { inner: Shape }> {
+function needsWrap(
+  actual: InferredType,
+  expected: InferredType,
+): expected is Extract<InferredType, { inner: InferredType }> {
   return expected.kind === 'optional' && actual.kind !== 'optional';
 }
 
 /** The expression as a value of `expected` that its receiver may keep: decided, copied and wrapped as needed. */
-export function coerce(context: Context, checked: Checked, expected: Shape, details?: Partial<Problem>): Draft {
+export function coerce(context: Context, checked: Checked, expected: InferredType, details?: Partial<Problem>): Draft {
   if (expected.kind === 'invalid') return invalid(checked.span);
   if (isOpen(checked)) return checked.to(expected);
   if (neverGives(checked))
@@ -188,7 +191,11 @@ export function asPlace(draft: Draft): Draft {
 }
 
 /** Gives expressions one type: that of the first that has a type of its own. */
-export function joinAll(context: Context, all: readonly Checked[], note: string): { type: Shape; drafts: Draft[] } {
+export function joinAll(
+  context: Context,
+  all: readonly Checked[],
+  note: string,
+): { type: InferredType; drafts: Draft[] } {
   const leader = all.find((checked) => !needsType(checked)) ?? all.find((checked) => !checked.diverges) ?? all[0];
   const first = closed(context, leader);
   // Neither of a text and a number is likely to be meant as the other.
@@ -206,6 +213,6 @@ export function needsType(checked: Checked): boolean {
   return isOpen(checked) ? checked.needsType : neverGives(checked);
 }
 
-export function defaultOf(type: Shape, span: Span): Draft {
+export function defaultOf(type: InferredType, span: Span): Draft {
   return { type, span, build: () => ({ kind: 'default', type: finalType(type), span, operands: [] }) };
 }

@@ -7,10 +7,10 @@ import {
   namesIn,
   type Node,
   partsOf,
-  type Pattern,
+  type SignatureType,
   sameOutside,
   takesFixed,
-  TYPE_VARIABLES,
+  TYPE_PARAMETERS,
 } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { withinLimits } from '../declarations/type-syntax.js';
@@ -21,7 +21,7 @@ import { block, type Checked, closed } from './draft.js';
 import { FunctionValue } from './function-value.js';
 import {
   finalType,
-  Hole,
+  InferenceVariable,
   INVALID,
   isInvalid,
   type Leaf,
@@ -29,33 +29,33 @@ import {
   resolved,
   restrict,
   restrictToKey,
-  type Shape,
-  shapesIn,
-} from './shapes.js';
+  type InferredType,
+  partsIn,
+} from './inferred-types.js';
 
-/** A built-in with its type variables filled in from `args`, of which it may close some. `undefined` if they cannot fill them. */
+/** A built-in with its type parameters filled in from `args`, of which it may close some. `undefined` if they cannot fill them. */
 export function instantiate(context: Context, builtin: Builtin, args: Checked[], span: Span): Callable | undefined {
   if (builtin.params.length !== args.length) return undefined;
-  const bound = new Map<string, Shape>();
-  const shapeOf = (name: string): Shape => remembered(bound, name, () => newNumber(builtin, name, args));
+  const bound = new Map<string, InferredType>();
+  const argumentFor = (name: string): InferredType => remembered(bound, name, () => newNumber(builtin, name, args));
   const params: Callable['params'][number][] = [];
-  for (const [index, { name, type: pattern }] of builtin.params.entries()) {
-    const isNumber = pattern.kind === 'named' && TYPE_VARIABLES[pattern.name].isNumber;
+  for (const [index, { name, type: formal }] of builtin.params.entries()) {
+    const isNumber = formal.kind === 'named' && TYPE_PARAMETERS[formal.name].isNumber;
     const isLenient = takesFixed(builtin, index);
-    if (!isNumber && namesIn(pattern).some((each) => !bound.has(each))) {
+    if (!isNumber && namesIn(formal).some((each) => !bound.has(each))) {
       const arg = args[index];
-      if (arg instanceof FunctionValue && pattern.kind === 'function') {
-        arg.settle(pattern.params.map((param) => filled<Leaf>(param, shapeOf)));
+      if (arg instanceof FunctionValue && formal.kind === 'function') {
+        arg.settle(formal.params.map((param) => filled<Leaf>(param, argumentFor)));
         if (!arg.type) return undefined;
       }
       if (!args[index].type) args[index] = closed(context, args[index], true);
-      if (!bind(pattern, args[index].type as Shape, bound, isLenient)) return undefined;
+      if (!bind(formal, args[index].type as InferredType, bound, isLenient)) return undefined;
     }
-    const type = filled<Leaf>(pattern, shapeOf);
+    const type = filled<Leaf>(formal, argumentFor);
     const given = args[index].type;
-    params.push({ name, type: isLenient && given?.kind === 'fixed' ? { ...given, inner: shapesIn(type)[0] } : type });
+    params.push({ name, type: isLenient && given?.kind === 'fixed' ? { ...given, inner: partsIn(type)[0] } : type });
   }
-  const result = withinLimits(context, filled<Leaf>(builtin.result, shapeOf), span);
+  const result = withinLimits(context, filled<Leaf>(builtin.result, argumentFor), span);
   return {
     name: builtin.name,
     params,
@@ -90,29 +90,34 @@ function expanded(context: Context, node: Node, operands: readonly Node[]): Node
 }
 
 /** The number that a call's arguments and its result share, until one of them decides it. */
-function newNumber(builtin: Builtin, name: string, args: readonly Checked[]): Shape {
+function newNumber(builtin: Builtin, name: string, args: readonly Checked[]): InferredType {
   if (args.some((arg) => arg.type && isInvalid(arg.type))) return INVALID;
-  const { admits, meaning } = TYPE_VARIABLES[name];
-  const hole = new Hole();
-  restrict(hole, numbersWhere(admits), `\`${builtin.name}\` works on ${meaning}`);
-  return hole;
+  const { admits, meaning } = TYPE_PARAMETERS[name];
+  const variable = new InferenceVariable();
+  restrict(variable, numbersWhere(admits), `\`${builtin.name}\` works on ${meaning}`);
+  return variable;
 }
 
-/** Takes the type variables of a pattern from the parts of a shape. Returns whether it has that form. */
-export function bind(pattern: Pattern, shape: Shape, bound: Map<string, Shape>, isLenient = false): boolean {
-  if (isInvalid(shape)) {
-    for (const name of namesIn(pattern)) remembered(bound, name, () => INVALID);
+/** Takes the type parameters of a pattern from the parts of a type. Returns whether it has that form. */
+export function bind(
+  formal: SignatureType,
+  inferred: InferredType,
+  bound: Map<string, InferredType>,
+  isLenient = false,
+): boolean {
+  if (isInvalid(inferred)) {
+    for (const name of namesIn(formal)) remembered(bound, name, () => INVALID);
     return true;
   }
-  if (pattern.kind === 'named') {
-    if (bound.has(pattern.name)) return true;
-    bound.set(pattern.name, shape);
-    return pattern.name === 'K' ? restrictToKey(shape) : TYPE_VARIABLES[pattern.name].admits(finalType(shape));
+  if (formal.kind === 'named') {
+    if (bound.has(formal.name)) return true;
+    bound.set(formal.name, inferred);
+    return formal.name === 'K' ? restrictToKey(inferred) : TYPE_PARAMETERS[formal.name].admits(finalType(inferred));
   }
-  if (!sameOutside(pattern, resolved(shape)) && !(isLenient && shape.kind === 'fixed'))
-    return namesIn(pattern).length === 0;
-  const parts = shapesIn(shape);
-  return partsOf<Named>(pattern).every((part, index) => bind(part, parts[index], bound));
+  if (!sameOutside(formal, resolved(inferred)) && !(isLenient && inferred.kind === 'fixed'))
+    return namesIn(formal).length === 0;
+  const parts = partsIn(inferred);
+  return partsOf<Named>(formal).every((part, index) => bind(part, parts[index], bound));
 }
 
 /** What a built-in only reads needs no copy, unless a later argument could change it. */

@@ -4,7 +4,7 @@ import type { Node } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { showHint } from '../messages/hints.js';
 import { type Draft, type Open, plus, refuse, unary } from './draft.js';
-import { described, finalType, RANK, type Shape } from './shapes.js';
+import { described, finalType, RANK, type InferredType } from './inferred-types.js';
 
 /**
  * An expression that is made of others and takes its type from where it stands. These are classes, as a table of data
@@ -20,21 +20,21 @@ export abstract class Literal implements Open {
   abstract get description(): string;
   abstract close(growable?: boolean): Draft;
   /** Whether it can be of the type, if its parts can be of the types that that gives them. */
-  protected abstract fits(type: Shape): boolean;
+  protected abstract fits(type: InferredType): boolean;
   /** These two are asked only of a type that it fits. */
-  protected abstract rankAs(type: Shape): number | undefined;
-  protected abstract make(type: Shape): Draft;
+  protected abstract rankAs(type: InferredType): number | undefined;
+  protected abstract make(type: InferredType): Draft;
 
   get isLiteral(): boolean {
     return true;
   }
 
-  rank(expected: Shape): number | undefined {
+  rank(expected: InferredType): number | undefined {
     if (expected.kind === 'optional') return plus(this.rank(expected.inner), RANK.wrapped);
     return this.fits(expected) ? this.rankAs(expected) : undefined;
   }
 
-  to(expected: Shape): Draft {
+  to(expected: InferredType): Draft {
     const { context, span } = this;
     if (expected.kind === 'optional') return unary('wrap', this.to(expected.inner), expected, span);
     if (this.fits(expected)) return this.make(expected);
@@ -46,7 +46,7 @@ export abstract class Literal implements Open {
     );
   }
 
-  protected misfit(expected: Shape): { found: string; help?: Help } {
+  protected misfit(expected: InferredType): { found: string; help?: Help } {
     return { found: this.description, help: expected.kind === 'string' ? showHint(this.span) : undefined };
   }
 }
@@ -55,7 +55,7 @@ export abstract class Literal implements Open {
 export class PartsDraft implements Draft {
   constructor(
     private readonly kind: 'array' | 'map' | 'struct',
-    readonly type: Shape,
+    readonly type: InferredType,
     readonly span: Span,
     private readonly drafts: readonly Draft[],
   ) {}

@@ -3,20 +3,20 @@ import { type Context, wantsSuggestions } from '../context.js';
 import { type Callable, candidatesText } from '../symbols.js';
 import { type Checked, coerce, type Draft, invalid, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
-import { isInvalid } from './shapes.js';
-import type { Tier, Verdict } from './tiers.js';
+import { isInvalid } from './inferred-types.js';
+import type { OverloadSet, Verdict } from './overload-sets.js';
 
 /**
- * Calls the best overload of the first tier that has one that fits. `undefined` if none does.
- * The tier of built-ins is made on demand, as filling them in can close an argument.
+ * Calls the best overload of the first set that has one that fits. `undefined` if none does.
+ * The set of built-ins is made on demand, as filling them in can close an argument.
  */
 export function callBest(
   context: Context,
-  tiers: readonly (Tier | (() => Tier))[],
+  sets: readonly (OverloadSet | (() => OverloadSet))[],
   args: readonly Checked[],
   span: Span,
 ): Draft | undefined {
-  const verdict = bestIn(context, tiers, args);
+  const verdict = bestIn(context, sets, args);
   if (!verdict) return undefined;
   const { best, rivals } = verdict;
   if (!rivals) return call(context, best, args, span);
@@ -37,12 +37,12 @@ export function callBest(
 
 export function bestIn(
   context: Context,
-  tiers: readonly (Tier | (() => Tier))[],
+  sets: readonly (OverloadSet | (() => OverloadSet))[],
   args: readonly Checked[],
 ): Verdict | undefined {
   let verdict: Verdict | undefined;
-  for (const tier of tiers) {
-    const own = (typeof tier === 'function' ? tier() : tier).judge(context, args);
+  for (const set of sets) {
+    const own = (typeof set === 'function' ? set() : set).judge(context, args);
     if (own && (!verdict || !own.isLastResort)) verdict = own;
     if (verdict && !verdict.isLastResort) break;
   }

@@ -12,15 +12,15 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
-import { isDeclaredType, PREDECLARED_TYPES, signatureText, variablesText } from '../../typed/index.js';
+import { isDeclaredType, PREDECLARED_TYPES, signatureText, boundsText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
 import type { Candidates } from '../expressions/choose.js';
 import { fieldIndex } from '../expressions/places.js';
 import { type Checked, type Draft, isOpen } from '../inference/draft.js';
-import { described, type Shape, shapeName, unwrapped } from '../inference/shapes.js';
-import { MOST_LISTED } from '../inference/tiers.js';
+import { described, type InferredType, inferredName, unwrapped } from '../inference/inferred-types.js';
+import { MOST_LISTED } from '../inference/overload-sets.js';
 import { candidatesText, type FunctionSymbol } from '../symbols.js';
 import { CALL_HABITS, type CallHabit, callHabitHelp, type CallSite } from './habits.js';
 import { arrayKindHint, contentHint } from './hints.js';
@@ -50,8 +50,8 @@ export function unknownFunction(context: Context, site: CallSite): Placed {
   const help =
     (self && implsOf(unit, self).some((table) => table.has(text))
       ? guessing(
-          `it is in \`impl\`: write \`self.${text}(…)\` or \`${shapeName(self)}::${text}(…)\``,
-          ['self.', `${shapeName(self)}::`].map((owner) =>
+          `it is in \`impl\`: write \`self.${text}(…)\` or \`${inferredName(self)}::${text}(…)\``,
+          ['self.', `${inferredName(self)}::`].map((owner) =>
             fix(`write \`${owner}${text}(…)\``, inserting(owner, 'before', span)),
           ),
         )
@@ -72,7 +72,12 @@ export function unknownFunction(context: Context, site: CallSite): Placed {
   return { ...problem, help };
 }
 
-export function unknownMethod(context: Context, type: Shape, site: CallSite, receiver: Draft | undefined): Placed {
+export function unknownMethod(
+  context: Context,
+  type: InferredType,
+  site: CallSite,
+  receiver: Draft | undefined,
+): Placed {
   const { text, span } = site.name;
   const habit = receiver && methodHabit(type, text);
   if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span), span };
@@ -82,12 +87,12 @@ export function unknownMethod(context: Context, type: Shape, site: CallSite, rec
   const hosts = hostMembers(context.unit, type);
   const builtins = builtinMembers(type, receiver !== undefined).map(memberName);
   const isFunction = context.scope.chain().some((scope) => scope.functions.has(text));
-  const growable: Shape | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
+  const growable: InferredType | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
     (impls.some((table) => table.has(text)) || hosts.get(text)
       ? fix(
-          `it takes no \`self\`: write \`${shapeName(type)}::${text}(…)\``,
-          receiver?.symbol && replacing({ ...site.span, end: span.start }, `${shapeName(type)}::`),
+          `it takes no \`self\`: write \`${inferredName(type)}::${text}(…)\``,
+          receiver?.symbol && replacing({ ...site.span, end: span.start }, `${inferredName(type)}::`),
         )
       : undefined) ??
     (type.kind === 'struct' && fieldIndex(type, text) >= 0
@@ -124,7 +129,7 @@ export function unknownMethod(context: Context, type: Shape, site: CallSite, rec
 }
 
 /** Of a script's own types, only what every value has is likely to be meant. */
-export function methodHabit(type: Shape, name: string): CallHabit | undefined {
+export function methodHabit(type: InferredType, name: string): CallHabit | undefined {
   return isDeclaredType(type) && !/^(?:clone|to_?[sS]tring)$/.test(name)
     ? undefined
     : name === 'insert' && type.kind !== 'map'
@@ -158,15 +163,15 @@ export function notPublic(hidden: FunctionSymbol, span: Span): Placed {
 
 export function noOverload(
   context: Context,
-  { tiers, builtins }: Candidates,
+  { sets, builtins }: Candidates,
   name: Name,
   args: readonly Checked[],
   span: Span,
 ): Placed {
   if (!wantsSuggestions(context))
     return { kind: 'noOverload', message: `no \`${name.text}\` takes these arguments`, span };
-  const declared = tiers.flatMap((tier) => tier.all.slice(0, MOST_LISTED)).slice(0, MOST_LISTED);
-  const arities = [...tiers.flatMap((tier) => [...tier.arities]), ...builtins.map(({ params }) => params.length)];
+  const declared = sets.flatMap((set) => set.all.slice(0, MOST_LISTED)).slice(0, MOST_LISTED);
+  const arities = [...sets.flatMap((set) => [...set.arities]), ...builtins.map(({ params }) => params.length)];
   const first = args[0] as Checked | undefined;
   const implicit = first && isOpen(first) && first.type ? 1 : 0;
   const counts = [...new Set(arities.map((arity) => arity - implicit))].sort((a, b) => a - b);
@@ -175,7 +180,7 @@ export function noOverload(
     ? `no \`${name.text}\` takes ${listed(args.map((arg) => (arg.type ? described(arg.type) : isOpen(arg) ? arg.description : '')))}`
     : `\`${name.text}\` takes ${listed([...counts.slice(0, -1).map(String), plural(counts[counts.length - 1], 'argument')], 'or')}, but this call gives ${given}`;
   const builtinLines = builtins.map((builtin) => {
-    const meanings = variablesText(builtin);
+    const meanings = boundsText(builtin);
     return `\`${signatureText(builtin)}\`${meanings.length > 0 ? `, where ${listed(meanings)}` : ''}`;
   });
   const notes = [...candidatesText(context.module, declared), ...builtinLines]

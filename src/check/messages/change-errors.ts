@@ -13,7 +13,7 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import type { Blocker, Draft } from '../inference/draft.js';
-import { described, shapeName } from '../inference/shapes.js';
+import { described, inferredName } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
 import { makingMutable } from './hints.js';
 import { textBefore } from './rewrite.js';
@@ -78,7 +78,7 @@ function loopHint({ name, walked }: VariableSymbol): Help {
 }
 
 function explainShared({ type, symbol }: Draft): Omit<Problem, 'kind'> {
-  const spelling = symbol?.name === 'self' ? '&mut self' : shapeName(type).replace('&', '&mut ');
+  const spelling = symbol?.name === 'self' ? '&mut self' : inferredName(type).replace('&', '&mut ');
   const borrows = [symbol?.typeSpan, symbol?.valueSpan].filter(
     (span) => span && textOf(span).startsWith('&'),
   ) as Span[];

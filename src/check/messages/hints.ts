@@ -28,15 +28,15 @@ import {
   rankAs,
   resolved,
   rootOf,
-  type Shape,
-  shapeName,
-} from '../inference/shapes.js';
+  type InferredType,
+  inferredName,
+} from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
 import { annotating, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
 
 type Typed = Pick<Draft, 'type' | 'span' | 'symbol'>;
 
-export function mismatch(context: Context, actual: Typed, expected: Shape): Problem & { span: Span } {
+export function mismatch(context: Context, actual: Typed, expected: InferredType): Problem & { span: Span } {
   return {
     kind: 'mismatch',
     message: `expected ${described(expected)}, but found ${described(actual.type)}`,
@@ -46,8 +46,8 @@ export function mismatch(context: Context, actual: Typed, expected: Shape): Prob
   };
 }
 
-/** What earlier uses did to the undecided numbers in two shapes that do not agree. */
-export function historyOf(first: Shape, second: Shape): { related: Label[]; notes: string[] } {
+/** What earlier uses did to the undecided numbers in two types that do not agree. */
+export function historyOf(first: InferredType, second: InferredType): { related: Label[]; notes: string[] } {
   const related: Label[] = [];
   const notes: string[] = [];
   for (const [own, other] of [
@@ -56,26 +56,27 @@ export function historyOf(first: Shape, second: Shape): { related: Label[]; note
   ]) {
     const core = coreOf(own);
     const wanted = numbersOf(coreOf(other));
-    if (core.kind !== 'hole' || wanted === 0) continue;
-    const { variable, decided, decidedAt, rules } = rootOf(core);
-    if (variable && decided && decidedAt)
-      related.push({ span: decidedAt, message: `this use decided on \`${decided.name}\` for \`${variable}\`` });
+    if (core.kind !== 'inference' || wanted === 0) continue;
+    const { waiter, decided, decidedAt, rules } = rootOf(core);
+    if (waiter && decided && decidedAt)
+      related.push({ span: decidedAt, message: `this use decided on \`${decided.name}\` for \`${waiter}\`` });
     for (const [reason, allowed] of rules ?? []) if ((allowed & wanted) === 0) notes.push(reason);
   }
   return { related, notes };
 }
 
 /** `i64(x)` suits every place, inside `fn` and out. */
-export function converting(context: Context, span: Span, target: Shape): Edits {
-  const name = shapeName(target);
+export function converting(context: Context, span: Span, target: InferredType): Edits {
+  const name = inferredName(target);
   if (!context.scope.chain().some(({ functions }) => functions.has(name))) return keeping(`${name}(`, span, ')');
   return keeping(insideFn(context) ? '((' : '(unwrap (', span, `) as ${name})`);
 }
 
 /** For a variable whose number type nobody chose. */
-export function redeclaring({ type, symbol }: Typed, wanted: Shape): Help | undefined {
-  const isFree = type.kind === 'hole' && rootOf(type).isDefaulted && (rootOf(type).allowed & numbersOf(wanted)) !== 0;
-  return isFree ? annotating(symbol, shapeName(wanted)) : undefined;
+export function redeclaring({ type, symbol }: Typed, wanted: InferredType): Help | undefined {
+  const isFree =
+    type.kind === 'inference' && rootOf(type).isDefaulted && (rootOf(type).allowed & numbersOf(wanted)) !== 0;
+  return isFree ? annotating(symbol, inferredName(wanted)) : undefined;
 }
 
 /** The `x?` that a `boolean` comes from, which in Rust would have been the content. */
@@ -129,12 +130,12 @@ export function showHint(span: Span): Help {
   return fix(`put it in a format string: \`f"{${space}${excerpt(span)}}"\``, keeping(`f"{${space}`, span, '}"'));
 }
 
-export function conversionHint(context: Context, actual: Typed, expectedShape: Shape): Help | undefined {
+export function conversionHint(context: Context, actual: Typed, expectedType: InferredType): Help | undefined {
   const type = resolved(actual.type);
-  const expected = resolved(expectedShape);
+  const expected = resolved(expectedType);
   const { span } = actual;
   const text = operandText(span);
-  const suits = (a: Shape, b: Shape): boolean => rankAs(a, b) !== undefined;
+  const suits = (a: InferredType, b: InferredType): boolean => rankAs(a, b) !== undefined;
   if (expected.kind === 'borrow') return lendingHint(actual, expected);
   if (type.kind === 'optional' && expected.kind === 'boolean' && !suits(type.inner, expected))
     return fix(`to test for a value, write \`${text}?\``, suffixed(span, '?'));
@@ -152,10 +153,10 @@ export function conversionHint(context: Context, actual: Typed, expectedShape: S
   const isNumber = numbersOf(expected) !== 0;
   const converted = (title: string): Help =>
     either(
-      fix(`${title} \`${shapeName(expected)}(${excerpt(span)})\``, converting(context, span, expected)),
+      fix(`${title} \`${inferredName(expected)}(${excerpt(span)})\``, converting(context, span, expected)),
       redeclaring(actual, expected),
     );
-  if (type.kind === 'hole' && isNumber) {
+  if (type.kind === 'inference' && isNumber) {
     const isDecimal = (type.allowed & INTEGERS) === 0 && (numbersOf(expected) & FLOATS) === 0;
     return isDecimal
       ? converted('a decimal never becomes an integer by itself; to cut off its fraction, write')
@@ -166,7 +167,7 @@ export function conversionHint(context: Context, actual: Typed, expectedShape: S
   return arrayKindHint(actual, expected) ?? sameNameHint(type, expected);
 }
 
-function lendingHint(actual: Typed, { inner, mutable }: Extract<Shape, { kind: 'borrow' }>): Help | undefined {
+function lendingHint(actual: Typed, { inner, mutable }: Extract<InferredType, { kind: 'borrow' }>): Help | undefined {
   const { span } = actual;
   const type = resolved(actual.type);
   const mark = mutable ? '&mut ' : '&';
@@ -209,7 +210,7 @@ function conditionHint({ type, span }: Typed): Help | undefined {
 }
 
 /** For a string literal. Whether it could be converted is plain to see, so no conversion is proposed. */
-function quotedHint(span: Span, expected: Shape): Help | undefined {
+function quotedHint(span: Span, expected: InferredType): Help | undefined {
   const inner = textOf(span).slice(1, -1);
   if (expected.kind === 'char' && /^(?:[^"\\']|\\.)$/u.test(inner))
     return fix(`a char stands in single quotes: \`'${inner}'\``, replacing(span, `'${inner}'`));
@@ -217,9 +218,9 @@ function quotedHint(span: Span, expected: Shape): Help | undefined {
   return isNumber ? fix(`a number has no quotes: \`${inner}\``, replacing(span, inner)) : undefined;
 }
 
-export function arrayKindHint({ type, symbol }: Typed, expected: Shape): Help | undefined {
+export function arrayKindHint({ type, symbol }: Typed, expected: InferredType): Help | undefined {
   if (type.kind !== 'fixed' || expected.kind !== 'array') return undefined;
-  const growable = `${shapeName(type.inner)}[]`;
+  const growable = `${inferredName(type.inner)}[]`;
   const text = `its length is fixed; for an array that can grow, give its variable the type \`${growable}\``;
   return either(
     text,
@@ -227,6 +228,6 @@ export function arrayKindHint({ type, symbol }: Typed, expected: Shape): Help | 
   );
 }
 
-function sameNameHint(actual: Shape, expected: Shape): string | undefined {
-  return shapeName(actual) === shapeName(expected) ? 'these are two different types with one name' : undefined;
+function sameNameHint(actual: InferredType, expected: InferredType): string | undefined {
+  return inferredName(actual) === inferredName(expected) ? 'these are two different types with one name' : undefined;
 }

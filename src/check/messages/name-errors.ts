@@ -21,7 +21,7 @@ import { builtinMembers } from '../expressions/calls.js';
 import { variantIndex } from '../expressions/paths.js';
 import { fieldIndex } from '../expressions/places.js';
 import type { Draft } from '../inference/draft.js';
-import { described, type Leaf, type Shape } from '../inference/shapes.js';
+import { described, type Leaf, type InferredType } from '../inference/inferred-types.js';
 import { nameHabitHelp } from './habits.js';
 import { contentHint, testIn } from './hints.js';
 import { operandText } from './rewrite.js';
@@ -75,7 +75,7 @@ export function explainUnknown(context: Context, written: Name, assigned: boolea
 
 const MOST_SEARCHED_TYPES = 200;
 
-export function isLength(type: Shape, field: string): boolean {
+export function isLength(type: InferredType, field: string): boolean {
   return /^(?:len|length|size)$/.test(field) && itemOf<Leaf>(type) !== undefined;
 }
 

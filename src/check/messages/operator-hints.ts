@@ -19,7 +19,15 @@ import { BOOLEAN, CHAR, I32, isEquatable, isPrimitive, type Type } from '../../t
 import type { Context } from '../context.js';
 import { isComparison } from '../expressions/operators.js';
 import type { Checked, Draft } from '../inference/draft.js';
-import { described, finalType, INTEGERS, numbersOf, rankAs, resolved, shapeName } from '../inference/shapes.js';
+import {
+  described,
+  finalType,
+  INTEGERS,
+  numbersOf,
+  rankAs,
+  resolved,
+  inferredName,
+} from '../inference/inferred-types.js';
 import { contentHint, conversionHint, converting, historyOf, redeclaring, showHint, testIn } from './hints.js';
 import { operandText, prefixed, suffixed } from './rewrite.js';
 
@@ -88,7 +96,7 @@ function operatorHint(context: Context, operation: Operation): Help | undefined 
       ]),
     );
   if ([a.kind, b.kind].some((kind) => kind === 'struct' || kind === 'enum') && /^(?:[-+*/%]|[<>]=?)$/.test(symbol))
-    return `define it: \`impl binop (a: ${shapeName(a)}) ${symbol} (b: ${shapeName(b)}) -> … { … }\``;
+    return `define it: \`impl binop (a: ${inferredName(a)}) ${symbol} (b: ${inferredName(b)}) -> … { … }\``;
   if (isComparison(symbol) && a.kind === 'boolean' && numbersOf(b) !== 0) {
     const middle = link?.previous?.span;
     const repeats =
@@ -158,7 +166,10 @@ function numberHint(context: Context, operation: Operation): Help | undefined {
   if (/^(?:[&|]|<<|>>)$/.test(symbol) && (numbersOf(a) & INTEGERS) * (numbersOf(b) & INTEGERS) === 0)
     return `\`${symbol}\` takes integers`;
   const convert = ({ span }: Draft, { type }: Draft): Help =>
-    fix(`two number types never mix: write \`${shapeName(type)}(${excerpt(span)})\``, converting(context, span, type));
+    fix(
+      `two number types never mix: write \`${inferredName(type)}(${excerpt(span)})\``,
+      converting(context, span, type),
+    );
   const widensLeft = isWider(finalType(b), finalType(a));
   // The target of `+=` cannot be converted, only declared otherwise.
   const declared = widensLeft ? redeclaring(left, b) : undefined;

@@ -3,7 +3,7 @@ import type { Problem, Span } from '../../diagnostics/index.js';
 import { fix, replacing } from '../../diagnostics/index.js';
 import { callersIn, fold, type FunctionDef, isPart, type Node, type Variable, walk } from '../../typed/index.js';
 import type { Unit } from '../context.js';
-import { shapeName } from '../inference/shapes.js';
+import { inferredName } from '../inference/inferred-types.js';
 import { prefixed } from '../messages/rewrite.js';
 import type { VariableSymbol } from '../symbols.js';
 
@@ -130,7 +130,7 @@ function lostChange(
   span: Span,
 ): Problem {
   const isParameter = variable !== undefined && variable.slot < variable.owner.params.length;
-  const parameter = name === 'self' ? '`&mut self`' : `\`${name}: &mut ${shapeName(type)}\`, and pass \`&mut …\``;
+  const parameter = name === 'self' ? '`&mut self`' : `\`${name}: &mut ${inferredName(type)}\`, and pass \`&mut …\``;
   return {
     kind: 'lostChange',
     warning: true,

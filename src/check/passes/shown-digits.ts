@@ -3,7 +3,7 @@ import { FLOAT_FUNCTIONS } from '../../builtins/index.js';
 import { fix, inserting, type Span, textOf } from '../../diagnostics/index.js';
 import { changedVariable, F32, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
 import type { Context, Unit } from '../context.js';
-import { isByDefault, type Shape } from '../inference/shapes.js';
+import { isByDefault, type InferredType } from '../inference/inferred-types.js';
 
 const F32_DIGITS = 7;
 /** How far a value is followed, through operators and variables. */
@@ -19,7 +19,7 @@ export interface ShownDecimal {
 /** A value as an `f32` has it, and as an `f64` would have. */
 type Sample = readonly [single: number, double: number];
 
-export function noteShownDecimal({ unit }: Context, type: Shape, value: Node, digits: Node, span: Span): void {
+export function noteShownDecimal({ unit }: Context, type: InferredType, value: Node, digits: Node, span: Span): void {
   if (digits.kind === 'constant' && value.type === F32 && isByDefault(type))
     unit.shownDecimals.push({ value, digits: digits.value as number, span });
 }

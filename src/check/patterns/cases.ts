@@ -5,7 +5,7 @@ import { type Node, VOID } from '../../typed/index.js';
 import { builderAt, type Context, insideFn } from '../context.js';
 import { checkCondition } from '../expressions/expressions.js';
 import type { Draft } from '../inference/draft.js';
-import { isInvalid, type Shape } from '../inference/shapes.js';
+import { isInvalid, type InferredType } from '../inference/inferred-types.js';
 import { inNewScope } from '../statements/blocks.js';
 import { declareVariable } from '../statements/variables.js';
 import type { VariableSymbol } from '../symbols.js';
@@ -17,7 +17,7 @@ export interface Case {
   readonly span: Span;
   readonly pattern: CheckedPattern;
   /** It had no error. */
-  readonly isSound: boolean;
+  readonly isValid: boolean;
   /** Where its variables are visible. */
   readonly inner: Context;
   readonly variables: readonly VariableSymbol[];
@@ -29,12 +29,12 @@ export interface Case {
 
 export type Role = 'let' | 'for' | 'closure';
 
-function caseIn(inner: Context, type: Shape, syntax: PatternSyntax, role: Role, guardSyntax?: Expression): Case {
+function caseIn(inner: Context, type: InferredType, syntax: PatternSyntax, role: Role, guardSyntax?: Expression): Case {
   const { unit } = inner;
   const errors = unit.problems.errorCount;
   const checker = new PatternChecker(inner);
   const pattern = checker.check(syntax, type);
-  const isSound = unit.problems.errorCount === errors && !checker.hasGivenUp && !isInvalid(type);
+  const isValid = unit.problems.errorCount === errors && !checker.hasGivenUp && !isInvalid(type);
   const declareIn = (context: Context): VariableSymbol[] =>
     Array.from(checker.bindings.values(), ({ syntax: { name, mutable, isShort }, type: own }) => {
       const frozenBy = role === 'for' ? 'loop' : insideFn(context) && !mutable ? 'pattern' : undefined;
@@ -50,10 +50,10 @@ function caseIn(inner: Context, type: Shape, syntax: PatternSyntax, role: Role, 
   const variables = declareIn(inner);
   for (const { name, isShort } of checker.repeats)
     unit.observer?.name?.(name.span, inner.scope.findVariable(name.text) as VariableSymbol, isShort);
-  return { span: syntax.span, pattern, isSound, inner, variables, guard, needsTest: checker.repeats.length > 0 };
+  return { span: syntax.span, pattern, isValid, inner, variables, guard, needsTest: checker.repeats.length > 0 };
 }
 
-export function checkCase(context: Context, type: Shape, syntax: PatternSyntax, guard?: Expression): Case {
+export function checkCase(context: Context, type: InferredType, syntax: PatternSyntax, guard?: Expression): Case {
   return caseIn(inNewScope(context), type, syntax, 'let', guard);
 }
 

@@ -232,7 +232,7 @@ function asking(questions: readonly Question[]): Question[] {
 }
 
 function coverageOf(context: Context, type: Type, cases: readonly Case[], span: Span): Coverage | undefined {
-  if (!cases.every(({ isSound }) => isSound)) return undefined;
+  if (!cases.every(({ isValid }) => isValid)) return undefined;
   try {
     return new Coverage(context.unit.budget, span, type, cases);
   } catch (error) {

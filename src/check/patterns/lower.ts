@@ -1,4 +1,4 @@
-// Turns a pattern into tests and reads that the typed AST already has.
+// Turns a pattern into a backtracking row of tests and reads that the typed AST already has.
 import { isScalarValue } from '../../base/index.js';
 import { callBuiltin } from '../../builtins/index.js';
 import { excerpt } from '../../diagnostics/index.js';
@@ -31,7 +31,7 @@ export function lowerCase(context: Context, own: Case, value: Read, statements: 
   const { build } = lowering;
   const tests: Node[] = [];
   let reads = new Map<string, Read>();
-  if (own.isSound) lowering.lower(own.pattern, value, tests, reads);
+  if (own.isValid) lowering.lower(own.pattern, value, tests, reads);
   const letsOf = (symbols: readonly VariableSymbol[]): Node[] =>
     symbols.map((symbol) => build.let(variableOf(symbol), ownedNode(reads.get(symbol.name)?.() ?? build.block([]))));
   if (own.guard) {

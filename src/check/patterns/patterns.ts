@@ -8,7 +8,7 @@ import { resolveTypeName } from '../declarations/type-syntax.js';
 import { matchFields } from '../expressions/aggregates.js';
 import { checkValue } from '../expressions/expressions.js';
 import { findVariant, variantIndex } from '../expressions/paths.js';
-import { fieldShape } from '../expressions/places.js';
+import { fieldType } from '../expressions/places.js';
 import {
   described,
   INTEGERS,
@@ -18,10 +18,10 @@ import {
   rankAs,
   resolved,
   restrict,
-  type Shape,
+  type InferredType,
   unify,
   unwrapped,
-} from '../inference/shapes.js';
+} from '../inference/inferred-types.js';
 import { NAME_HABITS, nameHabitHelp } from '../messages/habits.js';
 
 /** A pattern with its names resolved. Integers, chars and booleans are all ranges, whose ends are included. */
@@ -39,7 +39,7 @@ export type CheckedPattern =
 /** Patterns for fields or elements, each with its index. */
 export type Parts = readonly (readonly [index: number, pattern: CheckedPattern])[];
 
-export type Bindings = Map<string, { readonly syntax: PatternOf<'binding'>; readonly type: Shape }>;
+export type Bindings = Map<string, { readonly syntax: PatternOf<'binding'>; readonly type: InferredType }>;
 
 const ANY: CheckedPattern = { kind: 'any' };
 
@@ -52,10 +52,10 @@ export class PatternChecker {
 
   constructor(private readonly context: Context) {}
 
-  check(syntax: PatternSyntax, shape: Shape): CheckedPattern {
-    const type = resolved(shape);
+  check(syntax: PatternSyntax, inferred: InferredType): CheckedPattern {
+    const type = resolved(inferred);
     this.context.unit.budget.spend(4, syntax.span);
-    if (syntax.kind === 'binding') return this.binding(syntax, shape);
+    if (syntax.kind === 'binding') return this.binding(syntax, inferred);
     if (type.kind === 'invalid' || syntax.kind === 'unread') return this.giveUp(syntax);
     switch (syntax.kind) {
       case 'literal':
@@ -73,7 +73,7 @@ export class PatternChecker {
             syntax,
             syntax.parts,
             type.fields.length,
-            (index) => fieldShape(type, index),
+            (index) => fieldType(type, index),
             described(type),
           ),
         };
@@ -93,7 +93,7 @@ export class PatternChecker {
     }
   }
 
-  private binding(syntax: PatternOf<'binding'>, type: Shape): CheckedPattern {
+  private binding(syntax: PatternOf<'binding'>, type: InferredType): CheckedPattern {
     const { text, span } = syntax.name;
     if (text === '_') return ANY;
     const first = this.bindings.get(text);
@@ -121,7 +121,7 @@ export class PatternChecker {
     return { kind: 'binding', name: text };
   }
 
-  private literal(syntax: PatternOf<'literal' | 'range'>, type: Shape): CheckedPattern {
+  private literal(syntax: PatternOf<'literal' | 'range'>, type: InferredType): CheckedPattern {
     const value = syntax.kind === 'literal' ? syntax.value : undefined;
     if (value?.kind === 'empty')
       return type.kind === 'optional' ? { kind: 'empty' } : this.misfit(syntax, 'an optional', type);
@@ -142,7 +142,7 @@ export class PatternChecker {
   }
 
   /** The number, code point or truth that an end of a range stands for. `null` after an error. */
-  private bound(syntax: Expression, type: Shape): bigint | null {
+  private bound(syntax: Expression, type: InferredType): bigint | null {
     const { context } = this;
     const draft = checkValue(context, syntax);
     if (isInvalid(draft.type)) return null;
@@ -160,7 +160,7 @@ export class PatternChecker {
     return null;
   }
 
-  private array(syntax: PatternOf<'array'>, type: Shape): CheckedPattern {
+  private array(syntax: PatternOf<'array'>, type: InferredType): CheckedPattern {
     if (type.kind !== 'array' && type.kind !== 'fixed') return this.misfit(syntax, 'an array', type);
     const isExact = syntax.parts.at(-1)?.kind !== 'rest';
     const length = type.kind === 'fixed' ? type.length : syntax.parts.length - Number(!isExact);
@@ -175,7 +175,7 @@ export class PatternChecker {
     whole: PatternSyntax,
     written: readonly PatternSyntax[],
     count: number,
-    typeAt: (index: number) => Shape,
+    typeAt: (index: number) => InferredType,
     owner: string,
   ): Parts {
     const hasRest = written.at(-1)?.kind === 'rest';
@@ -190,7 +190,7 @@ export class PatternChecker {
     return [];
   }
 
-  private named(syntax: PatternOf<'record' | 'variant'>, type: Shape): CheckedPattern {
+  private named(syntax: PatternOf<'record' | 'variant'>, type: InferredType): CheckedPattern {
     const { context } = this;
     const { owner, name } = syntax;
     const named = resolveTypeName(context, owner ?? name);
@@ -220,7 +220,7 @@ export class PatternChecker {
             syntax,
             syntax.parts ?? [],
             values.fields.length,
-            (at) => fieldShape(values, at),
+            (at) => fieldType(values, at),
             `\`${named.name}::${name.text}\``,
           );
     return { kind: 'variant', index, parts };
@@ -239,12 +239,12 @@ export class PatternChecker {
     let at = 0;
     return given.flatMap(({ name, pattern }): Parts => {
       const index = name ? order[at++] : 0;
-      const checked = this.check(pattern, index < 0 ? INVALID : name ? fieldShape(struct, index) : VOID);
+      const checked = this.check(pattern, index < 0 ? INVALID : name ? fieldType(struct, index) : VOID);
       return index < 0 || !name ? [] : [[index, checked]];
     });
   }
 
-  private either({ parts }: PatternOf<'or'>, type: Shape): CheckedPattern {
+  private either({ parts }: PatternOf<'or'>, type: InferredType): CheckedPattern {
     const { context } = this;
     const sides = parts.map(() => new PatternChecker(context));
     const options = parts.map((part, index) => sides[index].check(part, type));
@@ -254,7 +254,7 @@ export class PatternChecker {
       const lone = [...first.keys(), ...bindings.keys()].find((name) => !first.has(name) || !bindings.has(name));
       if (lone) return this.complain(parts[index].span, `\`${lone}\` is not bound on every side of this \`|\``);
       for (const [name, { syntax, type: own }] of bindings) {
-        const other = first.get(name)?.type as Shape;
+        const other = first.get(name)?.type as InferredType;
         if (rankAs(own, other) !== undefined) unify(own, other, syntax.span);
         else
           this.complain(
@@ -273,7 +273,7 @@ export class PatternChecker {
     return { kind: 'or', options };
   }
 
-  private misfit(syntax: PatternSyntax | Expression, what: string, type: Shape): CheckedPattern {
+  private misfit(syntax: PatternSyntax | Expression, what: string, type: InferredType): CheckedPattern {
     const help =
       type.kind === 'box'
         ? 'a pattern does not look into a box: match its content, `*b`'

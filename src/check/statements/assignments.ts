@@ -30,9 +30,9 @@ import {
   isInvalid,
   type Leaf,
   numbersOf,
-  type Shape,
-  shapesIn,
-} from '../inference/shapes.js';
+  type InferredType,
+  partsIn,
+} from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
 import { prefixed } from '../messages/rewrite.js';
 import { declareVariable } from './variables.js';
@@ -134,11 +134,11 @@ function checkTupleAssign(context: Context, place: ExpressionOf<'tuple'>, writte
   let checked = checkExpression(context, written);
   const isWhole = (own: Targets): boolean => (isList(own) ? own.every(isWhole) : own !== undefined);
   if (!isWhole(targets)) checked = closed(context, checked);
-  const wanted = (own: Targets, given: Shape | undefined): Shape =>
+  const wanted = (own: Targets, given: InferredType | undefined): InferredType =>
     isList(own)
       ? compound(
           context,
-          tupleOf<Leaf>(own.map((part, index) => wanted(part, given && shapesIn(given)[index]))),
+          tupleOf<Leaf>(own.map((part, index) => wanted(part, given && partsIn(given)[index]))),
           place.span,
         )
       : (own?.type ?? given ?? I32);

@@ -22,7 +22,7 @@ import {
   refuse,
   worstRank,
 } from '../inference/draft.js';
-import { finalType, RANK, type Shape } from '../inference/shapes.js';
+import { finalType, RANK, type InferredType } from '../inference/inferred-types.js';
 import { Scope } from '../symbols.js';
 import { checkStatement } from './statements.js';
 
@@ -72,7 +72,7 @@ function builtNow(draft: Draft): Draft {
 
 class Built implements Draft {
   constructor(
-    readonly type: Shape,
+    readonly type: InferredType,
     readonly span: Span,
     readonly diverges: boolean | undefined,
     private readonly node: Node,
@@ -116,13 +116,13 @@ export function checkBlockIn(context: Context, { statements, span }: Block): Ope
   const diverges = leaves || value?.diverges === true;
   const gives = value && hasValue(value) && !value.diverges ? value : undefined;
 
-  const make = (type: Shape, end: Draft | undefined): Draft => ({
+  const make = (type: InferredType, end: Draft | undefined): Draft => ({
     type,
     span,
     diverges: diverges || end?.diverges,
     build: () => block(buildStatements(drafts).concat(buildStatements(end ? [end] : [])), span, finalType(type)),
   });
-  const withoutValue = (type: Shape | undefined): Draft => {
+  const withoutValue = (type: InferredType | undefined): Draft => {
     if (diverges && type) return make(type, value && dropped(value));
     if (value && !diverges) return closed(context, value);
     const help =
@@ -163,7 +163,7 @@ export interface Branches {
 
 export function branching(context: Context, { span, keyword, bodies, incomplete, build }: Branches): Open {
   const description = `${keyword === 'if' ? 'an' : 'a'} \`${keyword}\``;
-  const make = (type: Shape, drafts: readonly Draft[]): Draft => ({
+  const make = (type: InferredType, drafts: readonly Draft[]): Draft => ({
     type,
     span,
     diverges: !incomplete && drafts.every((draft) => draft.diverges),

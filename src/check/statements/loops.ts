@@ -7,7 +7,15 @@ import { builderAt, type Context, ownerOf, report } from '../context.js';
 import { checkCondition, checkExpression, checkValue } from '../expressions/expressions.js';
 import { asInteger, lookInside } from '../expressions/places.js';
 import { block, coerce, constant, type Draft, refuse } from '../inference/draft.js';
-import { described, finalType, INVALID, isInvalid, type Leaf, numbersOf, type Shape } from '../inference/shapes.js';
+import {
+  described,
+  finalType,
+  INVALID,
+  isInvalid,
+  type Leaf,
+  numbersOf,
+  type InferredType,
+} from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
 import { operandText } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
@@ -131,7 +139,7 @@ function lendEach(context: Context, source: Node, symbol: VariableSymbol, body: 
   ]);
 }
 
-function elementOf(context: Context, source: Draft): Shape {
+function elementOf(context: Context, source: Draft): InferredType {
   const { type, span } = source;
   const item = itemOf<Leaf>(type);
   if (item) return item;

@@ -2,7 +2,7 @@ import type { Skipped } from '../../syntax/index.js';
 import type { Context } from '../context.js';
 import { beginAnonymous } from '../expressions/closures.js';
 import { type Draft, isOpen } from '../inference/draft.js';
-import { INVALID } from '../inference/shapes.js';
+import { INVALID } from '../inference/inferred-types.js';
 import { asStatement, checkBlock } from './blocks.js';
 import { nothing } from './statements.js';
 import { declareVariable } from './variables.js';

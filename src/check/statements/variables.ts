@@ -8,7 +8,7 @@ import { requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, defaultOf, type Draft, owned, refuse } from '../inference/draft.js';
-import { finalType, holesIn, INVALID, type Shape, unify } from '../inference/shapes.js';
+import { finalType, undecidedIn, INVALID, type InferredType, unify } from '../inference/inferred-types.js';
 import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
@@ -56,7 +56,7 @@ function assignmentHint({ span }: StatementOf<'let'>, name: Name, value: Express
 function missingValue(
   context: Context,
   { pattern, type, span }: StatementOf<'let'>,
-  declared: Shape | undefined,
+  declared: InferredType | undefined,
 ): Draft {
   const name = excerpt(pattern.span);
   if (!declared || !type) {
@@ -103,16 +103,21 @@ interface Declaration extends Partial<Omit<VariableSymbol, keyof Declared | 'typ
   readonly staysOpen?: boolean;
 }
 
-export function declareVariable(context: Context, name: Name, type: Shape, details: Declaration = {}): VariableSymbol {
+export function declareVariable(
+  context: Context,
+  name: Name,
+  type: InferredType,
+  details: Declaration = {},
+): VariableSymbol {
   const { scope, unit } = context;
   const { frozenBy, offeredBy, element, isBound, typeSpan, valueSpan, walked, help, isAlsoField } = details;
-  for (const hole of holesIn(type)) {
+  for (const variable of undecidedIn(type)) {
     if (insideFn(context) || details.staysOpen) {
-      hole.variable ??= name.text;
+      variable.waiter ??= name.text;
       unit.undecidedUses++;
-    } else if (!hole.decided) {
-      unify(hole, finalType(hole), name.span);
-      hole.isDefaulted = true;
+    } else if (!variable.decided) {
+      unify(variable, finalType(variable), name.span);
+      variable.isDefaulted = true;
     }
   }
 

@@ -1,7 +1,7 @@
-// Faster forms of common shapes of node. Most of the time of a tree-walker goes on calls from node to node, so these
-// save calls: they read variables and constants straight from their slots, and store results straight into theirs.
+// Superinstructions: one form for a common combination of nodes. Most of the time of a tree-walker goes on calls from node
+// to node, so these read variables and constants straight from their slots, and store results straight into theirs.
 //
-// Until a node is copied it shares V8's type feedback with all others of its form. So small integers, wide ones and
+// Until a node is cloned it shares V8's type feedback with all others of its form. So small integers, wide ones and
 // floats each have forms of their own, and flags are compared with `true`, which is quicker than testing them.
 import { isFloat, type Node } from '../../typed/index.js';
 import type { Binder, Specialiser } from '../binder.js';

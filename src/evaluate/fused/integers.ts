@@ -48,7 +48,7 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
         ({ left, right, to, divides, divisor, plain }) =>
           (env) => {
             const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
-            // In a copy, V8 divides by a constant without a division.
+            // In a clone, V8 divides by a constant without a division.
             const y = divisor ?? (typeof right === 'number' ? (env.values[right] as number) : right(env));
             if (y === 0) return plain(x, y);
             const result = divides === true ? (x / y) | 0 : (x % y) | 0;

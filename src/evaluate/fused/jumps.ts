@@ -41,9 +41,9 @@ function fuseStoreOfBranches(binder: Binder, node: Node): Execute | undefined {
     index === last || (value.kind === 'if' && index % 2 === 1) ? store(operand) : operand,
   );
   // The end of a block that always jumps away may be of any type.
-  const isSound =
+  const isTyped =
     value.kind === 'if' || value.operands[last].type.kind === 'void' || sameType(value.operands[last].type, value.type);
-  return isSound ? binder.statement({ ...value, type: VOID, operands }) : undefined;
+  return isTyped ? binder.statement({ ...value, type: VOID, operands }) : undefined;
 }
 
 /** How a run of statements ends: with a signal, or as a function's body, with its result. */

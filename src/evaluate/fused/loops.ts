@@ -34,7 +34,7 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
           const { execution } = env;
           const values = env.values as number[];
           for (;;) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env);
+            if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env);
             const x = typeof left === 'number' ? values[left] : left(env);
             const y = typeof right === 'number' ? values[right] : right(env);
             if ((x < y ? ifLess : x === y ? ifEqual : ifGreater) === 0) return undefined;

@@ -1,12 +1,12 @@
 // Making and calling function values. A closure holds values, and never an environment, so those can be reused.
-import { type Borrow, BORROW_BYTES, Closure, closureBytes, LeasedBorrow, type Value } from '../../runtime/index.js';
+import { type Borrow, BORROW_BYTES, Closure, closureBytes, CapturedBorrow, type Value } from '../../runtime/index.js';
 import { isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
 import type { Environment, Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
-import { JUMPS, LEASES } from '../facts.js';
+import { JUMPS, CAPTURES_BORROW } from '../facts.js';
 
 export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
   const { callee, span } = node;
@@ -17,7 +17,7 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
     env.execution.allocate(bytes, span);
     const captured = operands.map((operand, index) =>
       isLent[index]
-        ? new LeasedBorrow(operand(env) as Borrow, (env.lease ??= { stack: env.execution.calls }))
+        ? new CapturedBorrow(operand(env) as Borrow, (env.activation ??= { stack: env.execution.calls }))
         : operand(env),
     );
     return new Closure(routine, captured);
@@ -25,22 +25,22 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
 }
 
 /** A function's body, which on its way out takes back the borrows that it gave to closures. */
-export function endingLeases(binder: Binder): Evaluate {
+export function endingActivation(binder: Binder): Evaluate {
   const body = binder.functionBody();
-  if (!binder.facts.has(binder.definition.body, LEASES)) return body;
-  return binder.make({ body, endLease }, ({ body, endLease }) => (env) => {
+  if (!binder.facts.has(binder.definition.body, CAPTURES_BORROW)) return body;
+  return binder.make({ body, endActivation }, ({ body, endActivation }) => (env) => {
     try {
       return body(env);
     } finally {
-      endLease(env);
+      endActivation(env);
     }
   });
 }
 
-export function endLease(env: Environment): void {
-  if (!env.lease) return;
-  env.lease.stack = null;
-  env.lease = undefined;
+export function endActivation(env: Environment): void {
+  if (!env.activation) return;
+  env.activation.stack = null;
+  env.activation = undefined;
   env.execution.disturb();
 }
 

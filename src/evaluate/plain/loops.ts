@@ -1,4 +1,4 @@
-// Each pass of a loop is charged before its body runs. A loop that has become hot hands the rest of its passes to its copy.
+// Each pass of a loop is charged before its body runs. A loop that has become hot hands the rest of its passes to its clone.
 import type { Span } from '../../diagnostics/index.js';
 import { type Entry, flat, type List, type Table, type Text, type Value } from '../../runtime/index.js';
 import { compact, type Integer, isFloat, type Node, type NodeOf, normalized } from '../../typed/index.js';
@@ -87,7 +87,7 @@ export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute 
             count < end;
             count = count < 1e9 && count > -1e9 ? (count as number) + 1 : successor(count)
           ) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, count, end);
+            if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, count, end);
             execution.spend(cost, span);
             values[slot] = count;
             if (first !== null) first(env);
@@ -149,7 +149,7 @@ function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
           const { execution, values } = env;
           const list = values[held] as List;
           for (let index = start; index < list.length; index++) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, index);
+            if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, index);
             execution.spend(cost, span);
             if (inFloats === true) env.floats[slot] = list.items[index] as number;
             else if (copy === null) values[slot] = list.items[index];
@@ -181,7 +181,7 @@ function walkText(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
           const { execution, values } = env;
           const text = flat(execution, values[held] as Text, span);
           for (let offset = start; offset < text.length;) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution)) return heat.node(env, offset);
+            if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, offset);
             const char = text.codePointAt(offset) as number;
             offset += char > 0xffff ? 2 : 1;
             execution.spend(cost, span);
@@ -221,7 +221,7 @@ function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execu
           // A measurement must find the entry too: once that is removed, it keeps others that are removed alive.
           const cursor: Value[] = (values[held] = [table, null, null]);
           for (let entry = start; entry !== null; entry = table.after(entry)) {
-            if (heat !== null && --heat.left < 0 && heat.isCopied(execution))
+            if (heat !== null && --heat.left < 0 && heat.isCloned(execution))
               return ((values[held] = table), heat.node(env, entry));
             cursor[1] = entry;
             execution.spend(cost, span);

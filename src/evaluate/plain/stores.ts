@@ -24,7 +24,7 @@ import {
 } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Environment, type Evaluate, isOnHeap } from '../environment.js';
-import { ALLOCATES, CALLS, DISTURBS, LEASES } from '../facts.js';
+import { ALLOCATES, CALLS, DISTURBS, CAPTURES_BORROW } from '../facts.js';
 import { bindDefault } from './aggregates.js';
 import { bindConcat } from './operators.js';
 import { bindBorrow, entryAt } from './places.js';
@@ -105,7 +105,9 @@ function bindEntryTarget(binder: Binder, place: NodeOf<'entry'>): Target {
 
 /** In a loop, the value of the last pass must not count against this one. But a closure's borrow may still lead to it. */
 export function emptiesFirst({ facts, definition }: Binder, { variable, operands: [initial] }: NodeOf<'let'>): boolean {
-  return isOnHeap(variable.type) && facts.has(initial, CALLS | ALLOCATES) && !facts.has(definition.body, LEASES);
+  return (
+    isOnHeap(variable.type) && facts.has(initial, CALLS | ALLOCATES) && !facts.has(definition.body, CAPTURES_BORROW)
+  );
 }
 
 export function bindLet(binder: Binder, node: NodeOf<'let'>): Evaluate {

@@ -1,4 +1,4 @@
-// Takes a node that may wait apart into a row of steps. Whatever is evaluated before a wait is put in a variable, and what
+// Puts a node that may wait in A-normal form, as a row of steps. Whatever is evaluated before a wait is put in a variable, and what
 // is left is bound like any other node. So only calls and the statements of control.ts need a form that can be set aside.
 import { RESUMABLE_BYTES } from '../../runtime/index.js';
 import {
@@ -15,7 +15,7 @@ import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import { type Environment, type Evaluate, type Execute, isOnHeap, type Signal } from '../environment.js';
 import { WAITS } from '../facts.js';
-import { endLease } from '../plain/closures.js';
+import { endActivation } from '../plain/closures.js';
 import { setter } from '../plain/stores.js';
 import { bindWaitingCall, type WaitingBody } from './calls.js';
 import { bindWaitingControl } from './control.js';
@@ -40,7 +40,7 @@ export function bindWaitingBody(binder: Binder): WaitingBody {
         yield* resume(env);
         return result(env);
       } finally {
-        if (parent) endLease(env);
+        if (parent) endActivation(env);
       }
     },
   };

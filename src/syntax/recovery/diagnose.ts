@@ -38,13 +38,19 @@ export function diagnose(scene: Scene): Diagnosis {
       ? unexpected(scene, '`;` or an operator')
       : { ...missing(';', tokens, at), isGuess: true };
   }
-  const isInHole = tokens.kinds[at] === 'format' && found[0] !== 'f';
+  const isInPlaceholder = tokens.kinds[at] === 'format' && found[0] !== 'f';
   const endsArm =
     scene.rule === 'Arms' &&
     tokens.startsLine(at) &&
     expected.has('==') &&
     bracketRound(tokens, at, scene.from) < scene.from;
-  if ((expected.has(',') || endsArm) && !wantsValue && tokens.kinds[at] !== 'symbol' && !isInHole && at < scene.limit)
+  if (
+    (expected.has(',') || endsArm) &&
+    !wantsValue &&
+    tokens.kinds[at] !== 'symbol' &&
+    !isInPlaceholder &&
+    at < scene.limit
+  )
     return { ...missing(',', tokens, at), isGuess: !isAtLineEnd && scene.rule === 'Statements' };
   return unexpected(scene, wantsValue ? 'a value' : describeExpected(expected));
 }

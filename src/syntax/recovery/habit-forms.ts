@@ -103,7 +103,7 @@ class Matcher {
       case 'NUMBER':
       case 'STRING':
         return when(kind === element.toLowerCase());
-      case 'HOLE':
+      case 'PLACEHOLDER':
         return when(kind === 'format' && (text.endsWith('{') || text[0] !== 'f'));
       case 'BLOCK':
       case 'OPEN':

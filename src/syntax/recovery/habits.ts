@@ -8,7 +8,7 @@ export interface Habit {
    *   VALUE                      an operand
    *   EXPR, ANY, ANY?            a run of tokens: with no `,` or `=` in it; with those; perhaps empty
    *   BLOCK, OPEN                braces with what is in them; the same without the `}`
-   * HOLE is a format string's text next to a hole. These take no token: START and STOP of a statement, END of an expression,
+   * PLACEHOLDER is a format string's text next to a placeholder. These take no token: START and STOP of a statement, END of an expression,
    * INLINE for
    * no line end, NEW for the start of an operand, FAIL for the place of the error, and HERE before the token to blame, if that is not the first.
    */
@@ -375,7 +375,7 @@ export const HABITS: readonly Habit[] = [
     help: 'to compare, write `==`',
   },
   {
-    form: 'HOLE FAIL HOLE',
+    form: 'PLACEHOLDER FAIL PLACEHOLDER',
     message: 'a hole in this text is empty',
     help: 'put the value in it, like `f"{name}"`, or write `{{}}` for the braces',
   },

@@ -19,7 +19,7 @@ class Scanner {
   private readonly text: string;
   /** The first token of each format string that is open. */
   private formats: number[] = [];
-  private hole = 0;
+  private placeholder = 0;
   private followsStray = false;
   private hasOddQuote: boolean | undefined;
 
@@ -54,7 +54,7 @@ class Scanner {
     if (kind === 'stray') return this.takeStray(token);
     if (kind === 'format') {
       if (text[start] === 'f') formats.push(this.tokens.length);
-      if (text[end - 1] === '{') this.hole = end - 1;
+      if (text[end - 1] === '{') this.placeholder = end - 1;
       else formats.pop();
     }
     return void this.push(token);
@@ -113,17 +113,21 @@ class Scanner {
   }
 
   private cutFormat(token: Token): number {
-    const { text, hole } = this;
+    const { text, placeholder } = this;
     const [{ start }] = this.tokens.splice(this.formats[0]);
     this.formats = [];
     const written = text.slice(token.start, token.end);
     if (token.kind === 'format' && written.includes('}') && written[0] !== 'f') return this.cutText(start, start + 1);
     const { source } = this.damage;
-    const span = source.span(hole, hole + 1);
-    const value = /^[\p{L}\p{N}_.]*/u.exec(this.restOfLine(hole + 1))?.[0] ?? '';
+    const span = source.span(placeholder, placeholder + 1);
+    const value = /^[\p{L}\p{N}_.]*/u.exec(this.restOfLine(placeholder + 1))?.[0] ?? '';
     const help = either(
       'a hole ends with `}` on its own line; for a brace itself, write `{{`',
-      value && fix('add the `}` that ends it', inserting('}', 'after', source.span(hole, hole + 1 + value.length))),
+      value &&
+        fix(
+          'add the `}` that ends it',
+          inserting('}', 'after', source.span(placeholder, placeholder + 1 + value.length)),
+        ),
       fix('write `{{`', replacing(span, '{{')),
     );
     return this.cutText(start, start + 1, { kind: 'unclosed', message: 'this `{` is never closed', span, help });

@@ -10,7 +10,7 @@ import { diagnose } from './diagnose.js';
 import { bracesRound, contentOf, itemEnd, standInByPlace } from './items.js';
 import { looseTokens } from './loose-tokens.js';
 import { withParenthesesPaired } from './parentheses.js';
-import { salvage } from './salvage.js';
+import { errorNodesOf } from './error-nodes.js';
 
 /** A syntax error, and how to read on. */
 export interface Diagnosis {
@@ -97,7 +97,7 @@ export class RecoveringParser extends Parser {
     const { at: failedAt, expected } = mismatch as Mismatch;
     if (expected().has('a name') && !expected().has('a number') && tokens.text(failedAt - 1) !== '.')
       damage.namesLost++;
-    return { read: salvage({ parser: this, damage, rule, from, end, failedAt, edits, attempt }) as Item[], end };
+    return { read: errorNodesOf({ parser: this, damage, rule, from, end, failedAt, edits, attempt }) as Item[], end };
   }
 
   /** Statements after a name are no struct's fields, so the error is in what comes before them. */

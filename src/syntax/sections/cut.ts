@@ -1,4 +1,4 @@
-// Cuts a file between its top-level statements. Where the file is sound, each cut is a true end of a statement.
+// Cuts a file between its top-level statements. Where the file is valid, each cut is a true end of a statement.
 import { remembered } from '../../base/index.js';
 import type { CompileBudget, SourceText } from '../../diagnostics/index.js';
 import { lex } from '../lexer.js';

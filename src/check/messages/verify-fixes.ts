@@ -1,36 +1,36 @@
-// A fix is worked out from one place, and the rest of the script may not bear it. So each is tried before it is offered.
+// A fix is worked out from one place, and the rest of the script may not bear it. So each is verified before it is offered.
 import {
   applyEdits,
   type CompileBudget,
   type Fix,
-  MAX_FIX_TRIALS,
+  MAX_FIX_VERIFICATION,
   type Problem,
   SourceText,
 } from '../../diagnostics/index.js';
 
 /** Checks the script again, with one of its files changed. */
-export type Trial = (
+export type Recheck = (
   original: SourceText,
   changed: SourceText,
 ) => { problems: readonly Problem[]; budget: CompileBudget };
 
-export function withFixesTried(
+export function withFixesVerified(
   problems: readonly Problem[],
   first: Pick<CompileBudget, 'sourceBytes' | 'work' | 'timeLeft'>,
-  check: Trial,
+  check: Recheck,
 ): Problem[] {
-  const left = { ...MAX_FIX_TRIALS } as { bytes: number; work: number };
+  const left = { ...MAX_FIX_VERIFICATION } as { bytes: number; work: number };
   const before = tally(problems);
-  /** `undefined` once there is no room for another trial. */
+  /** `undefined` once there is no room for another check. */
   const works = (problem: Problem, { edits }: Fix): boolean | undefined => {
     const source = problem.span?.source;
     if (!(source instanceof SourceText) || edits.some(({ span }) => span.source !== source)) return false;
     if (first.sourceBytes > left.bytes || first.work > left.work || first.timeLeft <= 0) return undefined;
-    const trial = check(source, new SourceText(source.name, applyEdits(source.text, edits)));
-    left.bytes -= Math.max(first.sourceBytes, SMALLEST_TRIAL);
-    left.work -= trial.budget.work;
-    if (trial.problems.some(({ kind }) => kind === 'timeLimit')) return undefined;
-    const after = tally(trial.problems);
+    const again = check(source, new SourceText(source.name, applyEdits(source.text, edits)));
+    left.bytes -= Math.max(first.sourceBytes, SMALLEST_CHECK);
+    left.work -= again.budget.work;
+    if (again.problems.some(({ kind }) => kind === 'timeLimit')) return undefined;
+    const after = tally(again.problems);
     const own = keyOf(problem);
     // Some warnings are looked for only once there is no error.
     const matters = (key: string): boolean => problem.warning === true || !key.startsWith('warning');
@@ -50,7 +50,7 @@ export function withFixesTried(
 }
 
 /** What starting a check costs, in bytes of source. */
-const SMALLEST_TRIAL = 200;
+const SMALLEST_CHECK = 200;
 
 function keyOf({ kind, warning }: Problem): string {
   return warning ? `warning ${kind}` : kind;

@@ -1,7 +1,7 @@
-// Remembers the function bodies and top-level statements that had no problem, so that a key need not check them again.
+// Incremental checking: a key need not check again the function bodies and top-level statements that had no problem.
 import { append, countBelow, remembered } from '../base/index.js';
 import type { Context } from '../check/context.js';
-import { shapeName } from '../check/inference/shapes.js';
+import { inferredName } from '../check/inference/inferred-types.js';
 import { headerOf, type Module } from '../check/symbols.js';
 import { isOverLimit, type SourceText, textOf, type Source, type Span } from '../diagnostics/index.js';
 import { lex, type Statement } from '../syntax/index.js';
@@ -17,8 +17,8 @@ interface Part {
 const FAR_REACHING = /^(?:struct|enum|alias|import|operator|skipped)$/;
 
 /** One check's use of what the check before it found. */
-export class SoundParts {
-  private readonly sound = new Map<string, Part>();
+export class IncrementalCheck {
+  private readonly clean = new Map<string, Part>();
   /** A short name for each long text that all parts depend on. */
   private readonly marks = new Map<string, number>();
   private nextMark: number;
@@ -26,7 +26,7 @@ export class SoundParts {
   private readonly checked: { span: Span; key: string; part: Part }[] = [];
   private readonly functions = new Map<Module, Map<string, string>>();
 
-  constructor(private earlier?: SoundParts) {
+  constructor(private earlier?: IncrementalCheck) {
     this.nextMark = earlier?.nextMark ?? 0;
   }
 
@@ -40,15 +40,15 @@ export class SoundParts {
     this.surroundings += `${remembered(this.marks, text, () => this.earlier?.marks.get(text) ?? this.nextMark++)} `;
   }
 
-  isSound(span: Span, context: Context): boolean {
-    const key = `${context.self ? shapeName(context.self) : ''} ${textOf(span)}`;
-    const known = this.earlier?.sound.get(key);
+  isUnchanged(span: Span, context: Context): boolean {
+    const key = `${context.self ? inferredName(context.self) : ''} ${textOf(span)}`;
+    const known = this.earlier?.clean.get(key);
     const words = known?.words ?? wordsOf(textOf(span));
     const part = { words, meanings: this.meaningsOf(words, context) };
-    const isSound = known?.meanings === part.meanings;
-    if (isSound) this.sound.set(key, part);
+    const isUnchanged = known?.meanings === part.meanings;
+    if (isUnchanged) this.clean.set(key, part);
     else this.checked.push({ span, key, part });
-    return isSound;
+    return isUnchanged;
   }
 
   /** Takes note of how the parts that were checked have fared. */
@@ -63,7 +63,7 @@ export class SoundParts {
     for (const own of starts.values()) own.sort((a, b) => a - b);
     for (const { span, key, part } of checked) {
       const own = starts.get(span.source) ?? [];
-      if (countBelow(own, span.start) === countBelow(own, span.end + 1)) this.sound.set(key, part);
+      if (countBelow(own, span.start) === countBelow(own, span.end + 1)) this.clean.set(key, part);
     }
   }
 
@@ -74,7 +74,7 @@ export class SoundParts {
     for (const word of words) {
       const variable = module.scope.variables.get(word);
       const declared = functions.get(word);
-      if (variable) meanings += `|${word} ${variable.frozenBy}: ${shapeName(variable.type)}`;
+      if (variable) meanings += `|${word} ${variable.frozenBy}: ${inferredName(variable.type)}`;
       if (declared) meanings += `|${declared}`;
       if (module.unknown.has(word)) meanings += `|${word}?`;
     }

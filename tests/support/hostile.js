@@ -3,8 +3,8 @@ import { Random } from '../../dist/modules/src/runtime/random.js';
 
 const NUMBERS = ['i32', 'i64', 'i16', 'f32', 'f64', 'u32', 'u64', 'u16', 'u8', 'i8'];
 
-/** The source of a shape in about so many bytes. Every shape imports its modules from `modulesOf`. */
-export function shapeOf(name, bytes, seed = 1) {
+/** A hostile source of about so many bytes. Each imports its modules from `modulesOf`. */
+export function hostileSource(name, bytes, seed = 1) {
   const random = new Random(seed);
   const tools = {
     word: (length) => `w${Array.from({ length: length - 1 }, () => 'abcdefghij'[random.below(10)]).join('')}`,
@@ -16,7 +16,7 @@ export function shapeOf(name, bytes, seed = 1) {
       return pieces.slice(0, -1).join('');
     },
   };
-  return SHAPES[name](tools, bytes);
+  return HOSTILE[name](tools, bytes);
 }
 
 export const modulesOf = (name) =>
@@ -33,7 +33,7 @@ const repeated =
 const numberParams = (n) => [...String(n).padStart(5, '0')].map((digit, at) => `p${at}:${NUMBERS[digit]}`).join();
 const LONG = `Ω${'N'.repeat(990)}`;
 
-export const SHAPES = {
+export const HOSTILE = {
   'short statements': repeated('x;', 'let x = 1;'),
   'lines with no semicolons': repeated('x = 1\n', 'let x = 1;\n'),
   'one syntax error, at the end': repeated('x = x + 1;\n', 'let x = 1;\n', 'x +;'),

@@ -1,4 +1,4 @@
-// Removes the copies that nobody could tell from sharing: those whose type nothing writes to while both are alive.
+// Copy elision, by type-based alias analysis: a copy goes if nothing writes to its type while both values are alive.
 // It relies on every value that leaves a variable being a `copy` to begin with, in lowered forms too.
 import { remembered } from '../../base/index.js';
 import {
@@ -24,12 +24,12 @@ const FIXED_ARRAYS = 1;
 const TUPLES = 2;
 const ANYTHING = -1;
 
-export function removeNeedlessCopies(program: TypedProgram): void {
-  const analysis = new CopyAnalysis(program);
+export function elideCopies(program: TypedProgram): void {
+  const analysis = new CopyElision(program);
   for (const definition of [program.top, ...program.functions]) analysis.simplify(definition);
 }
 
-class CopyAnalysis {
+class CopyElision {
   private readonly bits = new Map<StructType, Writes>();
   private readonly parts = new Map<Type, Writes>();
   private readonly byFunction = new Map<FunctionDef, Writes>();

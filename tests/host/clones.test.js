@@ -1,10 +1,10 @@
-// Private copies of hot nodes. That they change no result is for the language's cases and the agreement test.
+// Private clones of hot nodes. That they change no result is for the language's cases and the agreement test.
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import t from 'tap';
 import { compile, load } from 'reid-lang';
-import { HOT_AFTER, MAX_COPIES } from '../../dist/modules/src/evaluate/copies.js';
+import { HOT_AFTER, MAX_CLONES } from '../../dist/modules/src/evaluate/clones.js';
 import { ROOT } from '../support/cases.js';
 import { node } from '../support/commands.js';
 
@@ -40,7 +40,7 @@ function textsMadeBy(action) {
 const wanted = outcomeOf(compile(HOT, { copyHotCode: false }));
 const program = compile(HOT);
 const texts = textsMadeBy(() => t.equal(outcomeOf(program), wanted));
-t.ok(texts.length > 10, 'under Node, hot code is copied');
+t.ok(texts.length > 10, 'under Node, hot code is cloned');
 t.notMatch(texts.join(), /Secret|marker|needle|odd|987654|30000/, 'and no text has anything of the script');
 t.same(
   textsMadeBy(() => outcomeOf(program)),
@@ -65,7 +65,7 @@ t.ok(textsMadeBy(callOften).length > 0, "the host's calls make a function hot to
 
 const wide = `let a = 0; ${`for i in 0..${HOT_AFTER + 2} { if a > 0 { ${'a += a * i;'.repeat(800)} } }`.repeat(8)}`;
 const count = textsMadeBy(() => compile(wide).run()).length;
-t.ok(count > MAX_COPIES / 2 && count <= MAX_COPIES + 1, `a program has only so many copies: ${count}`);
+t.ok(count > MAX_CLONES / 2 && count <= MAX_CLONES + 1, `a program has only so many clones: ${count}`);
 
 const inNode = (flags, code) =>
   node([...flags, '--input-type=module', '-e', `import { compile } from 'reid-lang'; ${code}`], { cwd: ROOT });
@@ -76,7 +76,7 @@ t.strictSame(
   'where code from strings is refused, nothing is said',
 );
 
-const copyAndDrop = `
+const cloneAndDrop = `
   const used = () => (gc(), process.memoryUsage().heapUsed);
   const repeat = (count) => { for (let turn = 0; turn < count; turn++) compile('let a = 0; for i in 0..20002 { if a > 0 { ${'a += a * i;'.repeat(100)} } }').run(); };
   repeat(10);
@@ -84,7 +84,7 @@ const copyAndDrop = `
   const before = used();
   repeat(60);
   console.log(used() - before < 4e6);`;
-t.equal((await inNode(['--expose-gc'], copyAndDrop)).stdout, 'true\n', 'copies go with their program');
+t.equal((await inNode(['--expose-gc'], cloneAndDrop)).stdout, 'true\n', 'clones go with their program');
 
 async function inPage(options, rewrite = (code) => code) {
   const { outputFiles } = await build({
@@ -107,7 +107,7 @@ for (const options of [{ minify: true }, { minify: true, keepNames: true, target
       [wanted, 0],
       [wanted, texts.length],
     ],
-    `a page has copies only if it asks, and they survive ${JSON.stringify(options)}`,
+    `a page has clones only if it asks, and they survive ${JSON.stringify(options)}`,
   );
 t.same(
   await inPage({}, (code) =>

@@ -1,4 +1,4 @@
-// What can be kept of an item that cannot be mended, so that the rest of the file is checked with no follow-on errors.
+// Error nodes: what can be kept of an item that cannot be mended, so that the rest of the file is checked with no follow-on errors.
 import { type Edit, replacing } from '../../diagnostics/index.js';
 import type {
   Arm,
@@ -20,7 +20,7 @@ import type { Tokens } from '../tokens.js';
 import type { Damage } from './damage.js';
 import { contentOf } from './items.js';
 
-export interface Wreck {
+export interface BrokenItem {
   readonly parser: Parser;
   readonly damage: Damage;
   readonly rule: ListRule;
@@ -32,13 +32,13 @@ export interface Wreck {
   attempt(edits: readonly Edit[]): unknown[] | Mismatch;
 }
 
-export function salvage(wreck: Wreck): unknown[] {
-  const { parser, damage, rule, from, end } = wreck;
+export function errorNodesOf(item: BrokenItem): unknown[] {
+  const { parser, damage, rule, from, end } = item;
   const { tokens } = parser;
   const span = tokens.span(from, end - 1);
   const unread: Unread = { kind: 'unread', span };
   const names = (): Name[] => namesIn(tokens, from, end);
-  if (rule === 'Statements' || rule === 'Functions') return salvageStatement(wreck);
+  if (rule === 'Statements' || rule === 'Functions') return brokenStatement(item);
   damage.places.push(span);
   if (rule === 'FieldTypes' || rule === 'Variants' || rule === 'Names')
     for (const { text } of names()) damage.words.add(text);
@@ -49,7 +49,7 @@ export function salvage(wreck: Wreck): unknown[] {
   });
   switch (rule) {
     case 'Arms':
-      return [{ pattern: bindings(indexOf(tokens, from, end, /^=>$/)), body: skipped(wreck, from) } satisfies Arm];
+      return [{ pattern: bindings(indexOf(tokens, from, end, /^=>$/)), body: skipped(item, from) } satisfies Arm];
     case 'FieldTypes':
       return [{ name, type: unread } satisfies FieldType];
     case 'FieldValues':
@@ -68,18 +68,18 @@ export function salvage(wreck: Wreck): unknown[] {
   }
 }
 
-function salvageStatement(wreck: Wreck): Statement[] {
-  const { parser, damage, rule, from, end, failedAt, edits } = wreck;
+function brokenStatement(item: BrokenItem): Statement[] {
+  const { parser, damage, rule, from, end, failedAt, edits } = item;
   const { tokens } = parser;
   const equals = indexOf(tokens, from, end, /^=$/);
   if (/^(?:let|const)$/.test(tokens.text(from)) && equals < Math.min(failedAt, end)) {
     // The variable keeps the type that is written for it.
     const value = replacing(tokens.source.span(tokens.ends[equals], tokens.ends[end - 1]), '0;');
-    const read = wreck.attempt([...edits.filter(({ span }) => span.start < value.span.start), value]);
+    const read = item.attempt([...edits.filter(({ span }) => span.start < value.span.start), value]);
     damage.places.push(value.span);
-    if (Array.isArray(read)) return [skipped(wreck, equals + 1), ...(read as Statement[])];
+    if (Array.isArray(read)) return [skipped(item, equals + 1), ...(read as Statement[])];
   }
-  const statement = skipped(wreck, from);
+  const statement = skipped(item, from);
   const header = indexOf(tokens, from, end, /^\{$/);
   const keyword = indexOf(
     tokens,
@@ -106,7 +106,7 @@ function salvageStatement(wreck: Wreck): Statement[] {
 }
 
 /** The tokens from `start` on, of which only the blocks are read. */
-function skipped({ parser, damage, from, end }: Wreck, start: number): Skipped {
+function skipped({ parser, damage, from, end }: BrokenItem, start: number): Skipped {
   const { tokens } = parser;
   const bodies: Block[] = [];
   const bound: Name[] = [];

@@ -1,11 +1,11 @@
-// A tier is the overloads of one block. A script may have thousands, and as many calls, so no call looks at them all.
+// An overload set is the overloads of one block. A script may have thousands, and as many calls, so no call looks at them all.
 import { append } from '../../base/index.js';
 import type { Context } from '../context.js';
-import type { Callable, FunctionSymbol, Module, Overloads } from '../symbols.js';
+import type { Callable, FunctionSymbol, Module, OverloadTable } from '../symbols.js';
 import { type Checked, isOpen, rank } from './draft.js';
-import { isInvalid, isUndecided, RANK, serialOf, type Shape, shapeKey, unwrapped } from './shapes.js';
+import { isInvalid, isUndecided, RANK, serialOf, type InferredType, typeKey, unwrapped } from './inferred-types.js';
 
-/** What a tier makes of some arguments. */
+/** What a set makes of some arguments. */
 export interface Verdict {
   readonly best: Callable;
   /** Some of the functions that fit, if `best` is not better than all the others. */
@@ -18,7 +18,7 @@ export interface Verdict {
 const FEW = 8;
 export const MOST_LISTED = 10;
 
-export class Tier {
+export class OverloadSet {
   private readonly byArity = new Map<number, Callable[]>();
   /** By arity, position and parameter type. Made on first need. */
   private byParameter: Map<string, Callable[]> | undefined;
@@ -40,7 +40,7 @@ export class Tier {
     if (this.taking(args.length).length <= FEW) return verdictOn(context, this.taking(args.length), args);
     const judge = (): Verdict | undefined => verdictOn(context, this.contenders(args), args);
     if (!args.every((arg) => arg.type)) return judge();
-    const key = args.map((arg) => (isOpen(arg) ? '.' : '') + shapeKey(arg.type as Shape)).join();
+    const key = args.map((arg) => (isOpen(arg) ? '.' : '') + typeKey(arg.type as InferredType)).join();
     this.verdicts ??= new Map();
     if (!this.verdicts.has(key)) this.verdicts.set(key, judge());
     return this.verdicts.get(key);
@@ -50,7 +50,7 @@ export class Tier {
   private contenders(args: readonly Checked[]): readonly Callable[] {
     const index = (this.byParameter ??= this.indexed());
     let shortest = this.taking(args.length);
-    if (index.has(UNSOUND)) return shortest;
+    if (index.has(INVALID_KEY)) return shortest;
     args.forEach(({ type }, position) => {
       if (!type || type.kind === 'void' || isInvalid(type) || isUndecided(type)) return;
       const suited = index.get(parameterKey(args.length, position, type)) ?? [];
@@ -63,18 +63,18 @@ export class Tier {
     const index = new Map<string, Callable[]>();
     for (const callee of this.all) {
       callee.params.forEach(({ type }, position) =>
-        append(index, isInvalid(type) ? UNSOUND : parameterKey(callee.params.length, position, type), callee),
+        append(index, isInvalid(type) ? INVALID_KEY : parameterKey(callee.params.length, position, type), callee),
       );
     }
     return index;
   }
 }
 
-const UNSOUND = '';
+const INVALID_KEY = '';
 
 /** A value may be wrapped or lent on its way in, so what is inside those counts. */
-function parameterKey(arity: number, position: number, type: Shape): string {
-  return `${arity} ${position} ${shapeKey(unwrapped(type))}`;
+function parameterKey(arity: number, position: number, type: InferredType): string {
+  return `${arity} ${position} ${typeKey(unwrapped(type))}`;
 }
 
 function verdictOn(context: Context, callees: readonly Callable[], args: readonly Checked[]): Verdict | undefined {
@@ -96,42 +96,42 @@ function verdictOn(context: Context, callees: readonly Callable[], args: readonl
   };
 }
 
-/** The tiers that tables of overloads make, each worked out once. */
-export class TierCache {
-  private readonly known = new WeakMap<Overloads, { size: number; module: Module; tiers: Tier[] }>();
+/** The sets that tables of overloads make, each worked out once. */
+export class OverloadSetCache {
+  private readonly known = new WeakMap<OverloadTable, { size: number; module: Module; sets: OverloadSet[] }>();
 
-  private readonly merges = new Map<string, Tier>();
+  private readonly merges = new Map<string, OverloadSet>();
 
   /** For the functions of one block. */
-  ofBlock(context: Context, overloads: Overloads | undefined): Tier[] {
-    return this.tiersOf(context, overloads, (all) => [all]);
+  ofBlock(context: Context, overloads: OverloadTable | undefined): OverloadSet[] {
+    return this.setsOf(context, overloads, (all) => [all]);
   }
 
   /** For associated functions or operators. */
-  ofShared(context: Context, overloads: Overloads | undefined): Tier[] {
-    return this.tiersOf(context, overloads, (all) => visibleIn(context.module, all));
+  ofShared(context: Context, overloads: OverloadTable | undefined): OverloadSet[] {
+    return this.setsOf(context, overloads, (all) => visibleIn(context.module, all));
   }
 
-  /** Tiers of associated functions as one, and with `needsReceiver`, only those that a dot can call. */
-  merged(tiers: readonly Tier[], needsReceiver: boolean): Tier {
-    const key = `${tiers.map(serialOf).join()} ${needsReceiver}`;
+  /** Sets of associated functions as one, and with `needsReceiver`, only those that a dot can call. */
+  merged(sets: readonly OverloadSet[], needsReceiver: boolean): OverloadSet {
+    const key = `${sets.map(serialOf).join()} ${needsReceiver}`;
     const isKept = (callee: Callable): boolean => !needsReceiver || callee.hasReceiver === true;
-    if (!this.merges.has(key)) this.merges.set(key, new Tier(tiers.flatMap((tier) => tier.all.filter(isKept))));
-    return this.merges.get(key) as Tier;
+    if (!this.merges.has(key)) this.merges.set(key, new OverloadSet(sets.flatMap((set) => set.all.filter(isKept))));
+    return this.merges.get(key) as OverloadSet;
   }
 
-  private tiersOf(
+  private setsOf(
     { unit, module }: Context,
-    overloads: Overloads | undefined,
+    overloads: OverloadTable | undefined,
     split: (all: FunctionSymbol[]) => FunctionSymbol[][],
-  ): Tier[] {
+  ): OverloadSet[] {
     if (!overloads) return [];
     const known = this.known.get(overloads);
-    if (known?.size === overloads.size && known.module === module) return known.tiers;
+    if (known?.size === overloads.size && known.module === module) return known.sets;
     unit.budget.spend(40 * overloads.size, unit.latest);
-    const tiers = split([...overloads.values()]).map((all) => new Tier(all));
-    this.known.set(overloads, { size: overloads.size, module, tiers });
-    return tiers;
+    const sets = split([...overloads.values()]).map((all) => new OverloadSet(all));
+    this.known.set(overloads, { size: overloads.size, module, sets });
+    return sets;
   }
 }
 
@@ -149,5 +149,5 @@ export function visibleIn(module: Module, all: readonly FunctionSymbol[]): Funct
 }
 
 export function paramsKey(params: Callable['params']): string {
-  return params.map(({ type }) => shapeKey(type)).join();
+  return params.map(({ type }) => typeKey(type)).join();
 }

@@ -9,7 +9,7 @@ import type { ScriptFunction } from './signature-types.js';
 
 const NONE: readonly Callback[] = [];
 
-export class Border {
+export class Boundary {
   private handles: WeakMap<object, Handle> | undefined = undefined;
   private made: Callback[] | undefined = undefined;
 
@@ -45,7 +45,7 @@ export class Border {
   closureOf(outside: object, type: Type): Closure | string {
     const callback = callbackOf(outside);
     if (callback && !callback.link) return 'is a function that is no longer valid, as the host did not `keep` it';
-    if (callback?.link?.border !== this) return 'must be a function that came from this instance of the script';
+    if (callback?.link?.boundary !== this) return 'must be a function that came from this instance of the script';
     return sameType(callback.type, type)
       ? callback.link.root[0]
       : `must be \`${typeName(type)}\`, but it is \`${typeName(callback.type)}\``;

@@ -1,5 +1,5 @@
-// Takes each function that is used as a value out of its surroundings. It moves to the top level, and gets the variables
-// that it used there as further parameters. A variable that can change, or is costly to copy, is put in a box to be shared.
+// Closure conversion, by lambda lifting. Each function that is used as a value moves to the top level, and gets the
+// variables that it used as further parameters. One that can change, or is costly to copy, is put in a box to be shared.
 import { append } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import {
@@ -24,7 +24,7 @@ import { refuseReturnedBorrows } from './returned-borrows.js';
 
 type Captures = Map<FunctionDef, Set<Variable>>;
 
-export function convertCaptures(unit: Unit): void {
+export function convertClosures(unit: Unit): void {
   const all = [unit.top, ...unit.functions];
   const closures = closuresIn(all);
   if (closures.length === 0) return;

@@ -1,10 +1,10 @@
-// compile-shapes.js BYTES [NAME...] compiles each shape, and prints how that ended. Callers give it a small heap.
+// compile-hostile.js BYTES [NAME...] compiles each hostile source, and prints how that ended. Callers give it a small heap.
 import { compile } from 'reid-lang';
-import { modulesOf, shapeOf, SHAPES } from './shapes.js';
+import { modulesOf, hostileSource, HOSTILE } from './hostile.js';
 
 const [bytes, ...names] = process.argv.slice(2);
-const results = (names.length > 0 ? names : Object.keys(SHAPES)).map((name) => {
-  const source = shapeOf(name, Number(bytes));
+const results = (names.length > 0 ? names : Object.keys(HOSTILE)).map((name) => {
+  const source = hostileSource(name, Number(bytes));
   const started = performance.now();
   const result = { name, bytes: source.length, outcome: 'compiles', text: 0 };
   try {
