@@ -1,29 +1,20 @@
-import { either, fail, fix, type Help, inserting, MAX_NESTING, replacing, type Span } from '../../diagnostics/index.js';
-import type { Block, FunctionSyntax, Statement } from '../../syntax/index.js';
-import {
-  CLOSURE_NAME,
-  type FunctionDef,
-  hopsBetween,
-  type Node,
-  originalOf,
-  sameType,
-  VOID,
-} from '../../typed/index.js';
-import { type Context, type Enclosing, mayRedeclare, ownerOf, report } from '../context.js';
-import { block, type Checked, coerce, type Draft, type Open, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, serialOf, inferredName } from '../inference/inferred-types.js';
-import { paramsKey } from '../inference/overload-sets.js';
+import { fail, MAX_NESTING, type Span } from '../../diagnostics/index.js';
+import type { FunctionSyntax, Statement } from '../../syntax/index.js';
+import { type FunctionDef, hopsBetween, type Node, originalOf, sameType, VOID } from '../../typed/index.js';
+import { type Context, ownerOf, report } from '../context.js';
+import { block, type Draft } from '../inference/draft.js';
+import { finalType, isInvalid } from '../inference/inferred-types.js';
 import { isSkipped } from '../observer.js';
-import { asStatement, checkBlockIn, dropped, hasValue } from '../statements/blocks.js';
+import { checkBlockIn } from '../statements/blocks.js';
+import { reportMissingReturn, returning } from '../statements/returns.js';
 import { nothing } from '../statements/statements.js';
 import { declareVariable } from '../statements/variables.js';
-import { candidatesText, type FunctionSymbol, type OverloadTable, Scope, variableOf } from '../symbols.js';
+import { type FunctionSymbol, Scope, variableOf } from '../symbols.js';
+import { addOverload, type FunctionTable, overloadKey } from './overload-tables.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
 /** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
 export type BodyCheck = () => Draft;
-
-type Table = Map<string, OverloadTable>;
 
 export function declareFunctions(context: Context, statements: readonly Statement[]): Map<Statement, BodyCheck> {
   const bodies = new Map<Statement, BodyCheck>();
@@ -37,7 +28,7 @@ export function declareFunctions(context: Context, statements: readonly Statemen
 export function declareFunction(
   context: Context,
   syntax: FunctionSyntax,
-  table: Table,
+  table: FunctionTable,
   name = syntax.name.text,
 ): { symbol: FunctionSymbol; checkBody: BodyCheck } {
   const { unit, module } = context;
@@ -93,40 +84,6 @@ export function addFunction({ unit }: Context, definition: FunctionDef, span: Sp
   unit.functions.push(definition);
 }
 
-function overloadKey({ params, module }: Pick<FunctionSymbol, 'params' | 'module'>, isScope: boolean): string {
-  return isScope ? paramsKey(params) : `${serialOf(module)} ${paramsKey(params)}`;
-}
-
-/** `isScope` tells that the table is one block's. Others are shared by all modules, whose entries do not clash. */
-export function addOverload(
-  context: Context,
-  table: Table,
-  key: string,
-  symbol: FunctionSymbol,
-  span: Span,
-  isScope: boolean,
-): void {
-  const { journal, budget } = context.unit;
-  budget.spend(10 + 4 * symbol.params.length, span);
-  const overloads = table.get(key) ?? new Map<string, FunctionSymbol>();
-  // One whose parameter has had an error is taken to differ from every other.
-  const isValid = symbol.params.every((param) => !isInvalid(param.type));
-  const types = isValid ? overloadKey(symbol, isScope) : `?${serialOf(symbol)}`;
-  const rival = overloads.get(types);
-  if (rival === symbol) return;
-  const details = {
-    message: `\`${symbol.name}\` is already declared with these parameter types`,
-    notes:
-      rival && rival.module !== symbol.module
-        ? candidatesText(context.module, [rival, symbol]).map((text) => `there is ${text}`)
-        : [],
-    help: 'overloads differ in the number or the types of their parameters',
-  };
-  if (rival && !mayRedeclare(context, rival, span, details)) return;
-  journal.set(table, key, overloads);
-  journal.set(overloads, types, symbol);
-}
-
 function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
   if (isSkipped(outer, syntax.span)) return nothing(syntax.span);
   const context: Context = {
@@ -147,82 +104,4 @@ function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbo
     return block([], syntax.span);
   };
   return { type: VOID, span: syntax.span, build };
-}
-
-/** A body as a statement, in which each last value is returned or dropped. */
-export function returning(context: Context, body: Open, hasResult: boolean): Draft {
-  return asStatement(body, (value) =>
-    hasResult && hasValue(value) ? checkReturn(context, value, value.span) : dropped(value),
-  );
-}
-
-/** A function's name as a message has it. */
-export function subjectOf(name: string): string {
-  return name === CLOSURE_NAME ? 'this closure' : `\`${name}\``;
-}
-
-export function reportMissingReturn(
-  context: Context,
-  body: Block,
-  { name, result }: Pick<Enclosing, 'name' | 'result'>,
-  span: Span,
-): void {
-  const { source, end } = body.span;
-  const last = body.statements.at(-1);
-  const endsInValue = last?.kind === 'expression' && last.terminated && last.expression.kind !== 'call';
-  report(context, {
-    kind: 'missingReturn',
-    message: `${subjectOf(name)} must return ${described(result)}, but it can end without a value`,
-    span,
-    related: [{ span: { source, start: end - 1, end }, message: 'it can get here' }],
-    help: endsInValue
-      ? either(
-          'put `return` before the last expression, or leave out its `;`',
-          fix('add `return`', inserting('return ', 'before', last.span)),
-        )
-      : 'add a `return` for the case that is left',
-  });
-}
-
-export function checkReturn(context: Context, value: Checked | undefined, span: Span): Draft {
-  const owner = context.function;
-  const wrong = (message: string, help: Help): Draft => ({
-    ...refuse(context, { kind: 'badReturn', message, span, help }, VOID),
-    diverges: true,
-  });
-  if (!owner)
-    return wrong(
-      '`return` is not inside a function',
-      fix(
-        'to end the script, call `exit(0);`',
-        value ? undefined : replacing({ ...span, end: span.start + 'return'.length }, 'exit(0)'),
-      ),
-    );
-  if (owner.onReturn) return owner.onReturn(value, span);
-  const { result } = owner;
-  const subject = subjectOf(owner.name);
-  if (result.kind === 'void' && value) {
-    const type = value.type && value.type.kind !== 'void' ? inferredName(value.type) : 'T';
-    return wrong(
-      `${subject} has no return type, so it cannot return a value`,
-      owner.name === CLOSURE_NAME
-        ? 'no result is expected of it here: write `return;`'
-        : either(
-            `add \`-> ${type}\` after its parameters, or write \`return;\``,
-            fix(
-              `add \`-> ${type}\``,
-              type === 'T' ? undefined : owner.bodySpan && inserting(`-> ${type} `, 'before', owner.bodySpan),
-            ),
-          ),
-    );
-  }
-  if (result.kind !== 'void' && !value && !isInvalid(result))
-    return wrong(`${subject} must return ${described(result)}`, 'put the value after `return`');
-  const returned = value && coerce(context, value, result, { label: `${subject} returns ${described(result)}` });
-  return {
-    type: VOID,
-    span,
-    diverges: true,
-    build: () => ({ kind: 'return', type: VOID, span, operands: returned ? [returned.build()] : [] }),
-  };
 }

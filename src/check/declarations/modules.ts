@@ -9,8 +9,9 @@ import { isSkipped, observeCallee } from '../observer.js';
 import { buildStatements, enterBlock, markSkipped } from '../statements/blocks.js';
 import { Module, type VariableSymbol } from '../symbols.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
-import { addOverload, type BodyCheck } from './functions.js';
+import type { BodyCheck } from './functions.js';
 import { declareHostFunctions } from './host-functions.js';
+import { addOverload } from './overload-tables.js';
 
 export function topLevelOf(unit: Unit, module: Module): Context {
   return { unit, module, scope: module.scope, function: undefined, loop: undefined, self: undefined };

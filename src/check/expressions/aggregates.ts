@@ -5,18 +5,8 @@ import type { ExpressionOf, Name } from '../../syntax/index.js';
 import type { Node, StructType, Type } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import { compound, resolveTypeName } from '../declarations/type-syntax.js';
-import {
-  closed,
-  coerce,
-  type Draft,
-  invalid,
-  needsType,
-  type Open,
-  owned,
-  rank,
-  refuse,
-  unary,
-} from '../inference/draft.js';
+import { closed, coerce, needsType, owned, rank } from '../inference/coerce.js';
+import { type Draft, invalid, type Open, refuse, unary } from '../inference/draft.js';
 import { described, INVALID } from '../inference/inferred-types.js';
 import { unknownField } from '../messages/name-errors.js';
 import { observeField } from '../observer.js';

@@ -5,31 +5,18 @@ import type { ExpressionOf } from '../../syntax/index.js';
 import { isCopied, type Node, sharesNothing, type Type, typeName, VOID } from '../../typed/index.js';
 import { builderAt, type Context, insideFn, report } from '../context.js';
 import { compound, fixedLength, requireDefault, resolveType } from '../declarations/type-syntax.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  type Draft,
-  invalid,
-  joinAll,
-  needsType,
-  type Open,
-  owned,
-  plus,
-  refuse,
-  unary,
-  worstRank,
-} from '../inference/draft.js';
-import { Literal, PartsDraft } from '../inference/literal.js';
+import { closed, coerce, joinAll, needsType, owned, plus, worstRank } from '../inference/coerce.js';
+import { type Checked, type Draft, invalid, type Open, refuse, unary } from '../inference/draft.js';
 import {
   finalType,
   type InferenceVariable,
+  type InferredType,
   isInvalid,
   type NumberSet,
-  RANK,
-  type InferredType,
   partsIn,
+  RANK,
 } from '../inference/inferred-types.js';
+import { Literal, PartsDraft } from '../inference/literal.js';
 import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';

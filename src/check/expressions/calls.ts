@@ -6,26 +6,15 @@ import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_PARAMETERS } from '
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  constant,
-  type Draft,
-  invalid,
-  isOpen,
-  neverGives,
-  type Open,
-  rank,
-  refuse,
-} from '../inference/draft.js';
+import { closed, coerce, neverGives, rank } from '../inference/coerce.js';
+import { type Checked, constant, type Draft, invalid, isOpen, type Open, refuse } from '../inference/draft.js';
 import {
   finalType,
+  type InferredType,
   isInvalid,
   numbersOf,
   numbersWhere,
   resolved,
-  type InferredType,
   unify,
   unwrapped,
 } from '../inference/inferred-types.js';

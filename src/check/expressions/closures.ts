@@ -12,25 +12,27 @@ import {
   VOID,
 } from '../../typed/index.js';
 import { builderAt, type Context, type Enclosing, insideFn, ownerOf, report } from '../context.js';
-import { addFunction, checkReturn, reportMissingReturn, returning } from '../declarations/functions.js';
+import { addFunction } from '../declarations/functions.js';
 import { functionType, resolveType } from '../declarations/type-syntax.js';
-import { block, type Checked, closed, type Draft, joinAll, needsType, type Open } from '../inference/draft.js';
+import { closed, joinAll, needsType } from '../inference/coerce.js';
+import { block, type Checked, type Draft, type Open } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
 import {
   described,
   finalType,
+  inferredName,
+  type InferredType,
   INVALID,
   isInvalid,
   isUndecided,
   RANK,
   rankAs,
-  type InferredType,
-  inferredName,
   unify,
 } from '../inference/inferred-types.js';
 import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { asStatement, buildStatements, checkBlockIn, hasValue, inNewScope } from '../statements/blocks.js';
+import { checkReturn, reportMissingReturn, returning } from '../statements/returns.js';
 import { declareVariable } from '../statements/variables.js';
 import { variableOf } from '../symbols.js';
 import { lookThrough } from './places.js';

@@ -1,27 +1,13 @@
 // The expressions that make tuples, boxes and maps.
-import type { Span } from '../../diagnostics/index.js';
-import { either, fix, keeping } from '../../diagnostics/index.js';
+import { either, fix, keeping, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { tupleOf } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  defaultOf,
-  type Draft,
-  joinAll,
-  needsType,
-  type Open,
-  owned,
-  plus,
-  rank,
-  refuse,
-  worstRank,
-} from '../inference/draft.js';
+import { closed, coerce, joinAll, needsType, owned, plus, rank, worstRank } from '../inference/coerce.js';
+import { type Checked, defaultOf, type Draft, type Open, refuse } from '../inference/draft.js';
+import { type InferredType, type Leaf, partsIn, RANK } from '../inference/inferred-types.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
-import { type Leaf, RANK, type InferredType, partsIn } from '../inference/inferred-types.js';
 import { nothing } from '../statements/statements.js';
 import { checkExpression } from './expressions.js';
 

@@ -2,17 +2,8 @@ import { fix, keeping } from '../../diagnostics/index.js';
 import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
 import { BOOLEAN, CHAR, type Node } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  constant,
-  type Draft,
-  invalid,
-  isOpen,
-  refuse,
-  unary,
-} from '../inference/draft.js';
+import { closed, coerce } from '../inference/coerce.js';
+import { type Checked, constant, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
 import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/inferred-types.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { checkStep } from '../statements/assignments.js';

@@ -2,17 +2,8 @@ import { type Edits, fix, replacing, type Span, textOf } from '../../diagnostics
 import { type Binary, withoutParentheses } from '../../syntax/index.js';
 import { type Node, optionalOf, ownedNode } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  type Draft,
-  invalid,
-  needsType,
-  neverGives,
-  rank,
-  refuse,
-} from '../inference/draft.js';
+import { closed, coerce, needsType, neverGives, rank } from '../inference/coerce.js';
+import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
 import { described, finalType, isInvalid, type Leaf } from '../inference/inferred-types.js';
 import { checkCast } from './casts.js';
 import { checkExpression } from './expressions.js';

@@ -4,20 +4,21 @@ import type { Name } from '../../syntax/index.js';
 import { type Node, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { functionType } from '../declarations/type-syntax.js';
-import { block, type Checked, coerce, type Draft, invalid, rank, refuse } from '../inference/draft.js';
+import { coerce, rank } from '../inference/coerce.js';
+import { block, type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
-import { instantiate } from '../inference/instantiate.js';
-import { bestIn } from '../inference/overloads.js';
 import {
   finalType,
+  inferredName,
+  type InferredType,
   RANK,
   rankAs,
-  type InferredType,
-  inferredName,
   unify,
   unwrapped,
 } from '../inference/inferred-types.js';
+import { instantiate } from '../inference/instantiate.js';
 import { MOST_LISTED, OverloadSet } from '../inference/overload-sets.js';
+import { bestIn } from '../inference/overloads.js';
 import { suffixed, typeGuesses } from '../messages/rewrite.js';
 import { type Callable, candidatesText, type FunctionSymbol, headerOf } from '../symbols.js';
 import { functionsNamed } from './calls.js';

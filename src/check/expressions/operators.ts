@@ -12,32 +12,22 @@ import {
   STRING,
 } from '../../typed/index.js';
 import type { Context } from '../context.js';
-import {
-  type Checked,
-  closed,
-  coerce,
-  type Draft,
-  invalid,
-  isOpen,
-  needsType,
-  rank,
-  refuse,
-  unary,
-} from '../inference/draft.js';
-import { bestIn, callBest } from '../inference/overloads.js';
+import { closed, coerce, needsType, rank } from '../inference/coerce.js';
+import { type Checked, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
 import {
   described,
   finalType,
+  type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
   numbersOf,
   rankAs,
   restrict,
-  type InferredType,
   unify,
 } from '../inference/inferred-types.js';
 import type { OverloadSet } from '../inference/overload-sets.js';
+import { bestIn, callBest } from '../inference/overloads.js';
 import { badOperands, type ChainLink, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';

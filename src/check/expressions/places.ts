@@ -1,19 +1,20 @@
 // Variables, fields, elements and borrows: reading them, and whether they may be changed.
 import { excerpt, fix, type Help, isShort, keeping, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
-import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
+import { CHAR, I32, innerOf, isPart, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { type Context, ownerOf, report } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
-import { asPlace, block, closed, coerce, type Draft, invalid, owned, refuse, unary } from '../inference/draft.js';
+import { closed, coerce, owned } from '../inference/coerce.js';
+import { block, type Draft, invalid, refuse, unary } from '../inference/draft.js';
 import {
   described,
   finalType,
+  type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
   isUndecided,
   restrict,
-  type InferredType,
 } from '../inference/inferred-types.js';
 import { explainBlocker } from '../messages/change-errors.js';
 import { contentHint, historyOf } from '../messages/hints.js';
@@ -272,4 +273,18 @@ export function requireMutable(context: Context, target: Draft, action: string):
     span,
   });
   return false;
+}
+
+/** The draft of a place that is about to be written or lent, and not read. */
+export function asPlace(draft: Draft): Draft {
+  const placeOf = (node: Node): Node => {
+    if (node.kind !== 'unwrap' && !isPart(node)) return node;
+    const [outer, ...rest] = node.operands;
+    return {
+      ...node,
+      kind: node.kind === 'unwrap' ? 'content' : node.kind,
+      operands: [placeOf(outer), ...rest],
+    } as Node;
+  };
+  return draft.place?.isInOptional ? { ...draft, build: () => placeOf(draft.build()) } : draft;
 }

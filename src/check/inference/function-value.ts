@@ -1,6 +1,7 @@
-import { coerce, type Draft, rank } from './draft.js';
-import { Literal } from './literal.js';
+import { coerce, rank } from './coerce.js';
+import type { Draft } from './draft.js';
 import type { InferredType } from './inferred-types.js';
+import { Literal } from './literal.js';
 
 export type InferredFunction = Extract<InferredType, { kind: 'function' }>;
 

@@ -7,8 +7,8 @@ import {
   namesIn,
   type Node,
   partsOf,
-  type SignatureType,
   sameOutside,
+  type SignatureType,
   takesFixed,
   TYPE_PARAMETERS,
 } from '../../typed/index.js';
@@ -17,20 +17,21 @@ import { withinLimits } from '../declarations/type-syntax.js';
 import { cast } from '../expressions/casts.js';
 import { noteShownDecimal } from '../passes/shown-digits.js';
 import type { Callable } from '../symbols.js';
-import { block, type Checked, closed } from './draft.js';
+import { closed } from './coerce.js';
+import { block, type Checked } from './draft.js';
 import { FunctionValue } from './function-value.js';
 import {
   finalType,
   InferenceVariable,
+  type InferredType,
   INVALID,
   isInvalid,
   type Leaf,
   numbersWhere,
+  partsIn,
   resolved,
   restrict,
   restrictToKey,
-  type InferredType,
-  partsIn,
 } from './inferred-types.js';
 
 /** A built-in with its type parameters filled in from `args`, of which it may close some. `undefined` if they cannot fill them. */

@@ -1,10 +1,10 @@
-import type { Span } from '../../diagnostics/index.js';
-import type { Help } from '../../diagnostics/index.js';
+import type { Help, Span } from '../../diagnostics/index.js';
 import type { Node } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { showHint } from '../messages/hints.js';
-import { type Draft, type Open, plus, refuse, unary } from './draft.js';
-import { described, finalType, RANK, type InferredType } from './inferred-types.js';
+import { plus } from './coerce.js';
+import { type Draft, type Open, refuse, unary } from './draft.js';
+import { described, finalType, type InferredType, RANK } from './inferred-types.js';
 
 /**
  * An expression that is made of others and takes its type from where it stands. These are classes, as a table of data

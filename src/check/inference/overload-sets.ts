@@ -2,8 +2,9 @@
 import { append } from '../../base/index.js';
 import type { Context } from '../context.js';
 import type { Callable, FunctionSymbol, Module, OverloadTable } from '../symbols.js';
-import { type Checked, isOpen, rank } from './draft.js';
-import { isInvalid, isUndecided, RANK, serialOf, type InferredType, typeKey, unwrapped } from './inferred-types.js';
+import { rank } from './coerce.js';
+import { type Checked, isOpen } from './draft.js';
+import { type InferredType, isInvalid, isUndecided, RANK, serialOf, typeKey, unwrapped } from './inferred-types.js';
 
 /** What a set makes of some arguments. */
 export interface Verdict {

@@ -1,7 +1,8 @@
 import type { Span } from '../../diagnostics/index.js';
 import { type Context, wantsSuggestions } from '../context.js';
 import { type Callable, candidatesText } from '../symbols.js';
-import { type Checked, coerce, type Draft, invalid, refuse } from './draft.js';
+import { coerce } from './coerce.js';
+import { type Checked, type Draft, invalid, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
 import { isInvalid } from './inferred-types.js';
 import type { OverloadSet, Verdict } from './overload-sets.js';

@@ -21,16 +21,17 @@ import { builderAt, type Context } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { applyOperator, decideOperands, isBuiltInOperator } from '../expressions/operators.js';
-import { checkIndex, checkName, requireMutable } from '../expressions/places.js';
-import { asPlace, closed, coerce, type Draft, invalid, refuse } from '../inference/draft.js';
+import { asPlace, checkIndex, checkName, requireMutable } from '../expressions/places.js';
+import { closed, coerce } from '../inference/coerce.js';
+import { type Draft, invalid, refuse } from '../inference/draft.js';
 import {
   described,
   finalType,
+  type InferredType,
   INVALID,
   isInvalid,
   type Leaf,
   numbersOf,
-  type InferredType,
   partsIn,
 } from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';

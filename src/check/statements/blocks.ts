@@ -1,28 +1,14 @@
 // Blocks, and whatever has branches. Each is checked once; its user then takes it as a value or as a statement.
-import type { Problem, Span } from '../../diagnostics/index.js';
-import { type Edit, fix, replacing } from '../../diagnostics/index.js';
+import { type Edit, fix, type Problem, replacing, type Span } from '../../diagnostics/index.js';
 import { bindingsIn, type Block, type Statement, type StatementOf } from '../../syntax/index.js';
 import { type Node, type Type, VOID } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { declareFunctions } from '../declarations/functions.js';
 import { EmptyBraces } from '../expressions/collections.js';
 import { checkExpression } from '../expressions/expressions.js';
-import {
-  block,
-  type Checked,
-  closed,
-  coerce,
-  type Draft,
-  isOpen,
-  joinAll,
-  needsType,
-  type Open,
-  owned,
-  rank,
-  refuse,
-  worstRank,
-} from '../inference/draft.js';
-import { finalType, RANK, type InferredType } from '../inference/inferred-types.js';
+import { closed, coerce, joinAll, needsType, owned, rank, worstRank } from '../inference/coerce.js';
+import { block, type Checked, type Draft, isOpen, type Open, refuse } from '../inference/draft.js';
+import { finalType, type InferredType, RANK } from '../inference/inferred-types.js';
 import { Scope } from '../symbols.js';
 import { checkStatement } from './statements.js';
 

@@ -1,20 +1,20 @@
 import { callBuiltin } from '../../builtins/index.js';
-import type { Span } from '../../diagnostics/index.js';
-import { fix, inserting } from '../../diagnostics/index.js';
+import { fix, inserting, type Span } from '../../diagnostics/index.js';
 import { type Block, type PatternSyntax, type StatementOf, withoutParentheses } from '../../syntax/index.js';
 import { BOOLEAN, I32, isCopied, itemOf, newVariable, type Node, type Variable, VOID } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
 import { checkCondition, checkExpression, checkValue } from '../expressions/expressions.js';
 import { asInteger, lookInside } from '../expressions/places.js';
-import { block, coerce, constant, type Draft, refuse } from '../inference/draft.js';
+import { coerce } from '../inference/coerce.js';
+import { block, constant, type Draft, refuse } from '../inference/draft.js';
 import {
   described,
   finalType,
+  type InferredType,
   INVALID,
   isInvalid,
   type Leaf,
   numbersOf,
-  type InferredType,
 } from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
 import { operandText } from '../messages/rewrite.js';

@@ -2,12 +2,12 @@ import type { Span } from '../../diagnostics/index.js';
 import type { Statement } from '../../syntax/index.js';
 import { VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
-import { checkReturn } from '../declarations/functions.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { block, type Draft } from '../inference/draft.js';
 import { checkAssign } from './assignments.js';
 import { dropped } from './blocks.js';
 import { checkFor, checkForIn, checkJump, checkWhileLet } from './loops.js';
+import { checkReturn } from './returns.js';
 import { checkSkipped } from './skipped.js';
 import { checkLet } from './variables.js';
 

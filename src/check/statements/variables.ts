@@ -1,14 +1,14 @@
 // `let` and `const`.
 import { excerpt, fix, guessing, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
-import type { Name, StatementOf } from '../../syntax/index.js';
-import type { Expression } from '../../syntax/index.js';
+import type { Expression, Name, StatementOf } from '../../syntax/index.js';
 import { isCopied, type Node, VOID } from '../../typed/index.js';
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
 import { requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
-import { closed, coerce, defaultOf, type Draft, owned, refuse } from '../inference/draft.js';
-import { finalType, undecidedIn, INVALID, type InferredType, unify } from '../inference/inferred-types.js';
+import { closed, coerce, owned } from '../inference/coerce.js';
+import { defaultOf, type Draft, refuse } from '../inference/draft.js';
+import { finalType, type InferredType, INVALID, undecidedIn, unify } from '../inference/inferred-types.js';
 import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
