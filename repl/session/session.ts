@@ -1,5 +1,11 @@
 import { listed, now } from '../../src/base/index.js';
-import { type CheckOptions, EntryChecker, type EntryOptions, variableOf } from '../../src/check/index.js';
+import {
+  type CheckOptions,
+  EntryChecker,
+  type EntryOptions,
+  type Observer,
+  variableOf,
+} from '../../src/check/index.js';
 import { Failure, type Problem, type SourceText, type Span } from '../../src/diagnostics/index.js';
 import { BoundProgram, Cloner, Execution, FUSED } from '../../src/evaluate/index.js';
 import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
@@ -41,9 +47,9 @@ export class Session {
     onChecked?: (warnings: readonly Problem[]) => void,
   ): Outcome {
     const names: NameUse[] = [];
-    const observer = {
-      name: (span: Span, symbol: NameUse['symbol'], isAlsoField?: boolean) =>
-        void (span.source === source && names.push({ span, symbol, isAlsoField })),
+    const observer: Observer = {
+      name: (span, referent) =>
+        void (span.source === source && 'symbol' in referent && names.push({ span, ...referent })),
     };
     let outcome: Outcome = { isAccepted: false, problems: [] };
     try {

@@ -38,7 +38,7 @@ export class Sweeper {
 
   private lastingIn({ top, functions }: TypedProgram, isAccepted: boolean, closures: readonly Node[]): Variable[] {
     const lets = (top.body.operands as Node[]).filter((node) => node.kind === 'let');
-    const lasting = isAccepted ? lets.map((node) => node.variable).filter(({ isTemporary }) => !isTemporary) : [];
+    const lasting = isAccepted ? lets.map((node) => node.variable).filter(({ declared }) => declared) : [];
     const holders = [
       ...functions.map(({ body }) => body),
       ...lets.filter(({ variable }) => variable.type.kind === 'borrow'),

@@ -65,7 +65,7 @@ function colourOfReferent(referent: Referent): Coloured['colour'] {
     return (referent.kind === 'function' ? referent.symbol : referent.signature).name.includes(':')
       ? 'method'
       : 'function';
-  if (referent.kind !== 'variable') return referent.kind;
+  if (referent.kind !== 'variable') return referent.kind === 'outerType' ? 'type' : referent.kind;
   const { variable } = referent.symbol;
   return variable && variable.slot < variable.owner.params.length ? 'parameter' : 'variable';
 }

@@ -2,19 +2,19 @@
 import { append, listed } from '../base/index.js';
 import type { Builtin } from '../builtins/index.js';
 import { memberName } from '../check/expressions/calls.js';
-import { INVALID, isInvalid, inferredName, type InferredType } from '../check/inference/inferred-types.js';
+import { inferredName, type InferredType, INVALID, isInvalid } from '../check/inference/inferred-types.js';
 import type { Referent } from '../check/observer.js';
 import { headerOf } from '../check/symbols.js';
-import type { Span } from '../diagnostics/index.js';
-import { escapeControls, helpText, type Problem } from '../diagnostics/index.js';
+import { escapeControls, helpText, type Problem, type Span } from '../diagnostics/index.js';
 import {
-  declarationText,
-  signatureTypeName,
-  rangeText,
-  signatureText,
   boundsText,
-  variantText,
+  declarationText,
+  isDeclaredType,
+  rangeText,
   type Signature,
+  signatureText,
+  signatureTypeName,
+  variantText,
 } from '../typed/index.js';
 
 export interface NameInfo {
@@ -32,11 +32,12 @@ export function declarationOf(referent: Referent): Span | undefined {
   switch (referent.kind) {
     case 'variable':
     case 'function':
+    case 'type':
       return referent.symbol.span;
     case 'signature':
       return referent.signature.declaredAt;
-    case 'type':
-      return referent.declaredAt;
+    case 'outerType':
+      return isDeclaredType(referent.type) ? referent.type.declaredAt : undefined;
     case 'field':
       return referent.field.declaredAt;
     case 'variant':
@@ -68,6 +69,8 @@ function outlineOf(referent: Referent): NameInfo {
     case 'signature':
       return ofSignature(referent.signature);
     case 'type':
+      return ofType(referent.symbol.name, referent.symbol.resolve());
+    case 'outerType':
       return ofType(referent.name, referent.type);
     case 'variant': {
       const { form, values } = referent.variant;

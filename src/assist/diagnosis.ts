@@ -3,20 +3,21 @@ import { append, now, plural } from '../base/index.js';
 import { withFixesVerified } from '../check/messages/verify-fixes.js';
 import {
   baseName,
-  type SourceText,
-  sureFixes,
   type Fix,
   type Problem,
   type Source,
+  type SourceText,
   type Span,
+  sureFixes,
 } from '../diagnostics/index.js';
-import { WHOLE_FILE_LENGTH, type Name } from '../syntax/index.js';
+import { type Name, WHOLE_FILE_LENGTH } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import type { Project, Analysis } from './project.js';
 import { IncrementalCheck } from './incremental.js';
+import { type Survey, survey } from './occurrences.js';
+import type { Analysis, Project } from './project.js';
 
 /** What only a check of the whole program finds. */
-const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|uncalledMain|tooDeep)$/;
+const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|lostDigits|uncalledMain|tooDeep)$/;
 
 export interface Findings {
   /** Each has its place in the file itself. */
@@ -27,7 +28,7 @@ export interface Findings {
 
 export class Diagnosis {
   private parts: IncrementalCheck | undefined;
-  private latest: Analysis | undefined;
+  private latest: Survey | undefined;
 
   constructor(private readonly project: Project) {}
 
@@ -65,7 +66,14 @@ export class Diagnosis {
       .map((problem) => ({ problem: problem as Problem & { span: Span }, fixes: sureFixes(problem) }));
   }
 
-  private analysisOf(source: SourceText, isThorough: boolean): Analysis {
+  /** The latest check, if it left nothing out and no file has changed since. */
+  get current(): Survey | undefined {
+    const { latest } = this;
+    return latest?.isCurrent() && !latest.context.unit.isPartial ? latest : undefined;
+  }
+
+  /** One check serves all questions about one text. */
+  analysisOf(source: SourceText, isThorough: boolean): Survey {
     const { latest } = this;
     if (latest?.source === source && latest.isCurrent() && !(isThorough && latest.context.unit.isPartial))
       return latest;
@@ -74,7 +82,7 @@ export class Diagnosis {
       source.text.length > WHOLE_FILE_LENGTH &&
       !latest?.problems.some(({ kind }) => OF_WHOLE_PROGRAM.test(kind));
     const parts = new IncrementalCheck(maySkip ? this.parts : undefined);
-    this.latest = this.project.analyse(source, {
+    this.latest = survey(this.project, source, {
       observer: { skips: (span, context) => parts.isUnchanged(span, context) },
       onRead: (each, statements) => parts.dependOn(each, each === source ? statements : undefined),
     });

@@ -4,13 +4,13 @@ import type { Workspace } from '../check/context.js';
 import { builtinMembers, implsOf } from '../check/expressions/calls.js';
 import { limitsOfNumber } from '../check/expressions/paths.js';
 import type { FunctionSymbol } from '../check/index.js';
-import { resolved, type Leaf, type InferredType } from '../check/inference/inferred-types.js';
+import { type InferredType, type Leaf, resolved } from '../check/inference/inferred-types.js';
 import { visibleIn } from '../check/inference/overload-sets.js';
-import type { Referent, Wanted } from '../check/observer.js';
-import type { Module, Scope, OverloadTable, TypeSymbol } from '../check/symbols.js';
+import type { Wanted } from '../check/observer.js';
+import type { Module, OverloadTable, Scope } from '../check/symbols.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../syntax/index.js';
-import { isDeclaredType, PREDECLARED_TYPES, type Field, type Signature } from '../typed/index.js';
-import { describe, ofSignature, type NameInfo } from './describe.js';
+import { type Field, isDeclaredType, PREDECLARED_TYPES, type Signature } from '../typed/index.js';
+import { describe, type NameInfo, ofSignature } from './describe.js';
 
 /** Stands where the name is being typed, so that the checker tells what is wanted there. */
 export const PROBE = 'name_being_typed_';
@@ -37,17 +37,8 @@ export function declaredIn({ module, scope: innermost }: Omit<Surroundings, 'uni
   return [
     ...variables.map((symbol) => describe({ kind: 'variable', symbol })),
     ...scopes.flatMap((scope) => functionsIn(scope.functions)).map(ofFunction),
-    ...[...module.types.values()].map((symbol) => describe(typeReferent(symbol))),
+    ...[...module.types.values()].map((symbol) => describe({ kind: 'type', symbol })),
   ];
-}
-
-export function typeReferent(symbol: TypeSymbol): Referent {
-  return {
-    kind: 'type',
-    name: symbol.name,
-    type: symbol.resolve(),
-    declaredAt: symbol.module.name === 'std' ? undefined : symbol.span,
-  };
 }
 
 export function namesIn(place: Surroundings): NameInfo[] {
@@ -65,13 +56,16 @@ export function namesIn(place: Surroundings): NameInfo[] {
 }
 
 function typesIn(place: Surroundings): NameInfo[] {
-  return [...[...place.module.types.values()].map((symbol) => describe(typeReferent(symbol))), ...outerTypes(place)];
+  return [
+    ...[...place.module.types.values()].map((symbol) => describe({ kind: 'type', symbol })),
+    ...outerTypes(place),
+  ];
 }
 
 /** The host's types and the language's, but for those that the file hides. */
 function outerTypes({ module, unit }: Surroundings): NameInfo[] {
   const hosts = [...(unit.options.host?.types ?? [])].map(([name, type]) =>
-    describe({ kind: 'type', name, type, declaredAt: isDeclaredType(type) ? type.declaredAt : undefined }),
+    describe({ kind: 'outerType', name, type }),
   );
   return [...hosts, ...predeclaredTypes()].filter(({ name }) => !module.types.has(name));
 }
@@ -128,7 +122,7 @@ function ofDeclared(signature: Signature): NameInfo {
 function predeclaredTypes(): NameInfo[] {
   return [
     ...[...PREDECLARED_TYPES, [ERROR.name, ERROR] as const].map(([name, type]) =>
-      describe({ kind: 'type', name, type }),
+      describe({ kind: 'outerType', name, type }),
     ),
     {
       name: 'Map',

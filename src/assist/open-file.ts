@@ -25,7 +25,6 @@ export interface TypeHint {
 
 export class OpenFile {
   private readonly diagnosis: Diagnosis;
-  private whole: Survey | undefined;
 
   constructor(
     private readonly project: Project,
@@ -123,18 +122,17 @@ export class OpenFile {
   }
 
   private survey(): Survey {
-    if (this.whole?.isCurrent()) return this.whole;
     const { source } = this;
-    if (!isDeclarationsFile(this.file)) return (this.whole = survey(this.project, source));
+    if (!isDeclarationsFile(this.file)) return this.diagnosis.analysisOf(source, true);
     // Such a file is no script, and has only its tokens to go by.
     return { ...survey(this.project, new SourceText(this.file, '')), source };
   }
 
   private at(offset: number): Occurrence[] {
-    const isKnown = this.whole?.isCurrent() || isDeclarationsFile(this.file);
-    const own = isKnown
-      ? this.survey()
-      : survey(this.project, this.source, { observer: { skips: skipsAllBut(this.file, offset) } });
+    if (isDeclarationsFile(this.file)) return [];
+    const own =
+      this.diagnosis.current ??
+      survey(this.project, this.source, { observer: { skips: skipsAllBut(this.file, offset) } });
     return occurrencesAt(own, offset);
   }
 }

@@ -12,7 +12,7 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { Name, parse } from '../syntax/index.js';
-import { Builder, type FunctionDef, type HostInterface, type Node, type Variable } from '../typed/index.js';
+import { Builder, type FunctionDef, type HostInterface, type Node } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { InferredType } from './inference/inferred-types.js';
 import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js';
@@ -57,7 +57,7 @@ export interface Unit extends Workspace {
   readonly top: FunctionDef;
   readonly statements: Node[];
   readonly functions: FunctionDef[];
-  readonly captured: Map<Variable, VariableSymbol>;
+
   /** The modules now being checked, outermost first. */
   readonly importing: { readonly name: string; readonly identity: string | undefined }[];
   /** The modules of earlier entries whose files have been looked at again, and whether they are as they were. */

@@ -4,16 +4,19 @@ import type { Name } from '../syntax/index.js';
 import type { Field, Signature, VariantType } from '../typed/index.js';
 import type { Context } from './context.js';
 import { fieldIndex } from './expressions/places.js';
-import type { Leaf, InferredType } from './inference/inferred-types.js';
-import type { Module, Callable, Declared, FunctionSymbol, VariableSymbol } from './symbols.js';
+import type { InferredType, Leaf } from './inference/inferred-types.js';
+import type { Callable, FunctionSymbol, Module, TypeSymbol, VariableSymbol } from './symbols.js';
 
 /** What a name stands for. */
 export type Referent =
-  | { readonly kind: 'variable'; readonly symbol: VariableSymbol }
+  /** With `isAlsoField` it is the `x` of `Point { x }`. */
+  | { readonly kind: 'variable'; readonly symbol: VariableSymbol; readonly isAlsoField?: boolean }
   | { readonly kind: 'function'; readonly symbol: FunctionSymbol }
   /** A built-in, or a function of the host's. */
   | { readonly kind: 'signature'; readonly signature: Signature }
-  | { readonly kind: 'type'; readonly name: string; readonly type: InferredType; readonly declaredAt?: Span }
+  | { readonly kind: 'type'; readonly symbol: TypeSymbol }
+  /** A type of the language's, or of the host's. */
+  | { readonly kind: 'outerType'; readonly name: string; readonly type: InferredType }
   | { readonly kind: 'field'; readonly field: Field<Leaf> }
   | { readonly kind: 'variant'; readonly variant: VariantType }
   | { readonly kind: 'module'; readonly module: Module };
@@ -25,10 +28,8 @@ export type Wanted =
   | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: InferredType };
 
 export interface Observer {
-  /** Hears of each place where a script's variable, function or type is declared or used. */
-  name?(span: Span, symbol: Declared, isAlsoField?: boolean): void;
-  /** Hears of the other names: members, imports, and what the language and the host declare. */
-  other?(span: Span, referent: Referent): void;
+  /** Hears of each place where a name is declared or used. */
+  name?(span: Span, referent: Referent): void;
   /** Hears of each name that is not found. */
   unknown?(name: string, context: Context, wanted: Wanted): void;
   /** Hears of each statement before it is checked. */
@@ -43,13 +44,13 @@ export interface Observer {
 export function observeCallee({ unit }: Context, { span }: Name, callee: Callable | Signature | undefined): void {
   if (!unit.observer || !callee) return;
   const signature = 'makeCall' in callee ? callee.signature : callee;
-  if ('entry' in callee) unit.observer.name?.(span, callee as FunctionSymbol);
-  else if (signature) unit.observer.other?.(span, { kind: 'signature', signature });
+  if ('entry' in callee) unit.observer.name?.(span, { kind: 'function', symbol: callee as FunctionSymbol });
+  else if (signature) unit.observer.name?.(span, { kind: 'signature', signature });
 }
 
 export function observeField({ unit }: Context, { text, span }: Name, owner: InferredType): void {
   const field = unit.observer && 'fields' in owner ? owner.fields[fieldIndex(owner, text)] : undefined;
-  if (field) unit.observer?.other?.(span, { kind: 'field', field });
+  if (field) unit.observer?.name?.(span, { kind: 'field', field });
 }
 
 export function isSkipped(context: Context, span: Span): boolean {

@@ -31,7 +31,7 @@ export interface VariableSymbol extends Declared {
 
 /** A variable gets its slot when the tree is built, as only then is its type final. */
 export function variableOf(symbol: VariableSymbol): Variable {
-  return (symbol.variable ??= newVariable(symbol.owner, finalType(symbol.type)));
+  return (symbol.variable ??= newVariable(symbol.owner, finalType(symbol.type), symbol));
 }
 
 export interface TypeSymbol extends Declared {

@@ -59,7 +59,7 @@ export function newUnit(
     top,
     statements,
     functions: [],
-    captured: new Map(),
+
     hostFunctions: new Map(),
     redeclared: new Set(),
     isPartial: false,
@@ -108,7 +108,7 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   const { problems, budget, top, functions } = unit;
 
   for (const { node, variable } of findUnsetUses({ top, functions, exports: [] }, earlier)) {
-    const symbol = unit.captured.get(variable);
+    const symbol = variable.declared;
     if (node.kind === 'variable' || !symbol) continue;
     problems.report({
       kind: 'calledTooEarly',

@@ -24,8 +24,9 @@ import {
   VOID,
 } from './types.js';
 
-export function newVariable(owner: FunctionDef, type: Type, isTemporary = false): Variable {
-  const variable = { type, owner, slot: owner.variables.length, isTemporary };
+export function newVariable(owner: FunctionDef, type: Type, source?: Variable['declared']): Variable {
+  const declared = source && { name: source.name, span: source.span };
+  const variable = { type, owner, slot: owner.variables.length, declared };
   owner.variables.push(variable);
   return variable;
 }
@@ -74,7 +75,7 @@ export class Builder {
   }
 
   variable(type: Type): Variable {
-    return newVariable(this.owner, type, true);
+    return newVariable(this.owner, type);
   }
 
   read(variable: Variable): Node {

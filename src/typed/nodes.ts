@@ -9,8 +9,8 @@ export interface Variable {
   readonly owner: FunctionDef;
   /** Its index in the owner's variables. */
   readonly slot: number;
-  /** A lowered form made it, so no script can name it. */
-  readonly isTemporary?: boolean;
+  /** As the script declared it. One that a lowered form made has none, nor has one that is loaded from bytecode. */
+  readonly declared?: { readonly name: string; readonly span: Span };
 }
 
 export interface FunctionDef {

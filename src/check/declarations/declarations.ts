@@ -31,7 +31,7 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
   )
     return;
   context.unit.journal.set(context.module.types, name.text, symbol);
-  context.unit.observer?.name?.(name.span, symbol);
+  context.unit.observer?.name?.(name.span, { kind: 'type', symbol });
 }
 
 /** Names first, then what they stand for, as a type is visible in its whole file. */
@@ -104,7 +104,7 @@ function newEnum(
       });
     const declared = { form: variant.form, values: newStruct(variant, structs) };
     type.variants.push(declared);
-    context.unit.observer?.other?.(span, { kind: 'variant', variant: declared });
+    context.unit.observer?.name?.(span, { kind: 'variant', variant: declared });
   }
   if (variants.length > 0) return type;
   report(context, {
@@ -151,7 +151,7 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
       const field = { name: name.text, type: finalType(inferred), declaredAt: name.span };
       struct.fields.push(field);
       // The values in a variant's parentheses have numbers for names, which are written nowhere.
-      if (!/^\d/.test(name.text)) context.unit.observer?.other?.(name.span, { kind: 'field', field });
+      if (!/^\d/.test(name.text)) context.unit.observer?.name?.(name.span, { kind: 'field', field });
     }
     seen.set(name.text, name.span);
   }

@@ -73,7 +73,7 @@ export function declareFunction(
     makeCall: (operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
   };
   addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
-  unit.observer?.name?.(syntax.name.span, symbol);
+  unit.observer?.name?.(syntax.name.span, { kind: 'function', symbol });
   return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
 }
 

@@ -61,7 +61,7 @@ function checkImport(context: Context, syntax: StatementOf<'import'>): void {
   const { module, unit } = context;
   const imported = from.text === 'std' ? undefined : loadModule(context, from);
   if (imported) unit.journal.set(module.imports, from.text, imported);
-  if (imported) unit.observer?.other?.(from.span, { kind: 'module', module: imported });
+  if (imported) unit.observer?.name?.(from.span, { kind: 'module', module: imported });
   if (imported && !module.uses.has(imported)) {
     unit.budget.spend(imported.uses.size, from.span);
     unit.budget.hold(MAP_ENTRY_BYTES * imported.uses.size, from.span);
@@ -187,8 +187,8 @@ function importName(context: Context, from: Module, name: Name): boolean {
   const isConstant = variable?.offeredBy === from;
   if (isConstant) importConstant(context, name, variable);
   const { observer } = context.unit;
-  for (const symbol of offered.length > 0 ? offered : functions) observer?.other?.(span, { kind: 'function', symbol });
-  if (isConstant) observer?.other?.(span, { kind: 'variable', symbol: variable });
+  for (const symbol of offered.length > 0 ? offered : functions) observer?.name?.(span, { kind: 'function', symbol });
+  if (isConstant) observer?.name?.(span, { kind: 'variable', symbol: variable });
   if (own(type) || offered.length > 0 || isConstant) return true;
   if (from.unknown.has(text) && functions.length === 0) return false;
   if (functions.length > 0) report(context, notPublic(functions[0], span));

@@ -75,15 +75,8 @@ export function resolveTypeName(context: Context, { text, span }: Name): Inferre
   const { module, unit, self } = context;
   if (text === 'Self' && self) return self;
   const symbol = module.types.get(text);
-  if (symbol) unit.observer?.name?.(span, symbol);
   const type = symbol?.resolve() ?? outerType(context, text);
-  if (type && !symbol)
-    unit.observer?.other?.(span, {
-      kind: 'type',
-      name: text,
-      type,
-      declaredAt: 'declaredAt' in type ? type.declaredAt : undefined,
-    });
+  if (type) unit.observer?.name?.(span, symbol ? { kind: 'type', symbol } : { kind: 'outerType', name: text, type });
   if (type || module.unknown.has(text)) return type ?? INVALID;
   unit.observer?.unknown?.(text, context, { kind: 'type' });
   const habit = TYPE_HABITS.get(text);

@@ -92,7 +92,7 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
   const candidates =
     variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
   if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
-  if (variable) context.unit.observer?.name?.(name.span, variable);
+  if (variable) context.unit.observer?.name?.(name.span, { kind: 'variable', symbol: variable });
   if (variable && isInvalid(variable.type)) return invalid(span);
   context.unit.observer?.unknown?.(name.text, context, { kind: 'value' });
   return refuse(context, unknownFunction(context, { name, operands: args.map((arg) => arg.span), span }));

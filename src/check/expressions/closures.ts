@@ -203,7 +203,7 @@ function declareParameter(
 /** A parameter that no script can name. */
 export function unnamed(context: Context, type: InferredType, span: Span): { variable(): Variable; draft: Draft } {
   let made: Variable | undefined;
-  const variable = (): Variable => (made ??= newVariable(ownerOf(context), finalType(type), true));
+  const variable = (): Variable => (made ??= newVariable(ownerOf(context), finalType(type)));
   return { variable, draft: { type, span, build: () => builderAt(context, span, 1).read(variable()) } };
 }
 

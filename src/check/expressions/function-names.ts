@@ -145,7 +145,7 @@ export class FunctionName extends FunctionValue {
 
   private itself(symbol: FunctionSymbol): Draft {
     const { context, span } = this;
-    context.unit.observer?.name?.(this.name.span, symbol);
+    context.unit.observer?.name?.(this.name.span, { kind: 'function', symbol });
     const type = functionType(
       context,
       symbol.params.map((param) => param.type),

@@ -49,7 +49,7 @@ export function findVariant(context: Context, type: EnumType, name: Name, form: 
 
 function observeVariant(context: Context, type: EnumType, { text, span }: Name, index: number): void {
   const { observer } = context.unit;
-  if (index >= 0) observer?.other?.(span, { kind: 'variant', variant: type.variants[index] });
+  if (index >= 0) observer?.name?.(span, { kind: 'variant', variant: type.variants[index] });
   else observer?.unknown?.(text, context, { kind: 'associated', owner: type });
 }
 

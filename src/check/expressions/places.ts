@@ -2,7 +2,7 @@
 import { excerpt, fix, type Help, isShort, keeping, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, isPart, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
-import { type Context, ownerOf, report } from '../context.js';
+import { type Context, report } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
 import { closed, coerce, owned } from '../inference/coerce.js';
 import { block, type Draft, invalid, refuse, unary } from '../inference/draft.js';
@@ -35,12 +35,12 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
       span,
     });
   }
-  context.unit.observer?.name?.(span, symbol, use === 'field');
+  context.unit.observer?.name?.(span, { kind: 'variable', symbol, isAlsoField: use === 'field' });
   // What an element is comes out only at the end of its loop.
   if (isUndecided(symbol.type) || symbol.element) context.unit.undecidedUses++;
   const build = (): Node => {
     const variable = variableOf(symbol);
-    if (symbol.owner !== ownerOf(context)) context.unit.captured.set(variable, symbol);
+
     const read: Node = { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
     return symbol.element?.isChanged ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;
   };

@@ -38,7 +38,7 @@ export function convertClosures(unit: Unit): void {
   const boxes = new Map<Variable, Variable>();
   for (const variable of needingBoxes(all, captures))
     if (!isGlobal(variable))
-      boxes.set(variable, newVariable(variable.owner, { kind: 'box', inner: variable.type }, variable.isTemporary));
+      boxes.set(variable, newVariable(variable.owner, { kind: 'box', inner: variable.type }, variable.declared));
   for (const definition of all) new Rewriter(unit, definition, captures, boxes).rewrite();
   for (const definition of unit.functions) refuseReturnedBorrows(unit, definition);
 }
@@ -110,7 +110,7 @@ class Rewriter {
     private readonly boxes: ReadonlyMap<Variable, Variable>,
   ) {
     for (const variable of captures.get(definition) ?? [])
-      this.passed.set(variable, newVariable(definition, (boxes.get(variable) ?? variable).type, true));
+      this.passed.set(variable, newVariable(definition, (boxes.get(variable) ?? variable).type, variable.declared));
   }
 
   rewrite(): void {

@@ -48,8 +48,10 @@ function caseIn(inner: Context, type: InferredType, syntax: PatternSyntax, role:
   const guarded = guardSyntax && inNewScope(inner);
   const guard = guarded && { variables: declareIn(guarded), test: checkCondition(guarded, guardSyntax) };
   const variables = declareIn(inner);
-  for (const { name, isShort } of checker.repeats)
-    unit.observer?.name?.(name.span, inner.scope.findVariable(name.text) as VariableSymbol, isShort);
+  for (const { name, isShort: isAlsoField } of checker.repeats) {
+    const symbol = inner.scope.findVariable(name.text) as VariableSymbol;
+    unit.observer?.name?.(name.span, { kind: 'variable', symbol, isAlsoField });
+  }
   return { span: syntax.span, pattern, isValid, inner, variables, guard, needsTest: checker.repeats.length > 0 };
 }
 

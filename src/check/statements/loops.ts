@@ -96,7 +96,7 @@ export function checkForIn(outer: Context, syntax: StatementOf<'forIn'>): Draft 
   const body = checkBody(context, syntax.body).draft;
   const build = (): Node => {
     if (symbol?.element?.isChanged) return lendEach(outer, source.build(), symbol, body, span);
-    variable = symbol ? variableOf(symbol) : newVariable(ownerOf(outer), finalType(item), true);
+    variable = symbol ? variableOf(symbol) : newVariable(ownerOf(outer), finalType(item));
     const walked = source.build();
     const buildBody = (): Node => (symbol ? body.build() : block([...buildStatements(parts), body.build()], span));
     if (end)
@@ -131,7 +131,7 @@ function lendEach(context: Context, source: Node, symbol: VariableSymbol, body: 
   const items = (): Node => (source.type.kind === 'fixed' ? build.unary('deref', held(), source.type) : held());
   const index = build.keep(statements, build.int(0));
   const element = lent(build.element(items(), index()));
-  symbol.variable = newVariable(ownerOf(context), element.type);
+  symbol.variable = newVariable(ownerOf(context), element.type, symbol);
   const goesOn = build.compare(index(), '<', callBuiltin(build, 'len', [items()], I32));
   return build.block([
     ...statements,

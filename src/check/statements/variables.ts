@@ -110,9 +110,9 @@ export function declareVariable(
   details: Declaration = {},
 ): VariableSymbol {
   const { scope, unit } = context;
-  const { frozenBy, offeredBy, element, isBound, typeSpan, valueSpan, walked, help, isAlsoField } = details;
+  const { help, isAlsoField, staysOpen, frozenBy, ...rest } = details;
   for (const variable of undecidedIn(type)) {
-    if (insideFn(context) || details.staysOpen) {
+    if (insideFn(context) || staysOpen) {
       variable.waiter ??= name.text;
       unit.undecidedUses++;
     } else if (!variable.decided) {
@@ -121,20 +121,14 @@ export function declareVariable(
     }
   }
 
-  const owner = ownerOf(context);
-  const symbol: VariableSymbol = {
+  const symbol = {
     name: name.text,
     span: name.span,
     entry: unit.entry,
     type,
-    owner,
+    owner: ownerOf(context),
     frozenBy,
-    offeredBy,
-    element,
-    isBound,
-    typeSpan,
-    valueSpan,
-    walked,
+    ...rest,
   };
   // A later REPL entry may yet read a top-level variable.
   if (isCopied(finalType(type)) && (scope.parent || unit.entry === 0)) unit.copies.push(symbol);
@@ -151,6 +145,6 @@ export function declareVariable(
   // Even after that error, what follows was written for the new one.
   if (scope.parent) scope.variables.set(name.text, symbol);
   else unit.journal.set(scope.variables, name.text, symbol);
-  unit.observer?.name?.(name.span, symbol, isAlsoField);
+  unit.observer?.name?.(name.span, { kind: 'variable', symbol, isAlsoField });
   return symbol;
 }
