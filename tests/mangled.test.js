@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { toDiagnostic } from '../dist/modules/src/diagnostics/diagnostic.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
-import { lex } from '../dist/modules/src/syntax/lexer.js';
+import { lex } from '../dist/modules/src/lexer/lexer.js';
 import { SourceText } from '../dist/modules/src/diagnostics/source.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,6 +1,6 @@
 import { colourOf, type Coloured } from '../../src/assist/index.js';
 import type { Paint, Style } from '../../src/diagnostics/index.js';
-import { lex } from '../../src/syntax/index.js';
+import { lex } from '../../src/lexer/index.js';
 
 export interface Styled {
   readonly start: number;

@@ -9,7 +9,7 @@ import {
 import { Failure, type Problem, type SourceText, type Span } from '../../src/diagnostics/index.js';
 import { BoundProgram, Cloner, Execution, FUSED } from '../../src/evaluate/index.js';
 import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
-import { lex } from '../../src/syntax/index.js';
+import { lex } from '../../src/lexer/index.js';
 import { isFloat, type Type, type TypedProgram, typeName } from '../../src/typed/index.js';
 import { Sweeper } from './sweeper.js';
 import { type NameUse, Transcript } from './transcript.js';

@@ -3,7 +3,8 @@
 import { countBelow } from '../../src/base/index.js';
 import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/index.js';
 import type { SourceText, Span } from '../../src/diagnostics/index.js';
-import { bindingsIn, type FunctionSyntax, lex, type Name, type Statement } from '../../src/syntax/index.js';
+import { lex } from '../../src/lexer/index.js';
+import { bindingsIn, type FunctionSyntax, type Name, type Statement } from '../../src/syntax/index.js';
 import { originalOf, typesText, VOID } from '../../src/typed/index.js';
 
 export interface NameUse {

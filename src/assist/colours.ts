@@ -1,7 +1,7 @@
 // What each stretch of a text is, for colouring it.
 import type { Referent } from '../check/observer.js';
 import { textOf } from '../diagnostics/index.js';
-import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from '../syntax/index.js';
+import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token } from '../lexer/index.js';
 import { PREDECLARED_TYPES } from '../typed/index.js';
 import type { Survey } from './occurrences.js';
 

@@ -8,7 +8,7 @@ import { type InferredType, type Leaf, resolved } from '../check/inference/infer
 import { visibleIn } from '../check/inference/overload-sets.js';
 import type { Wanted } from '../check/observer.js';
 import type { Module, OverloadTable, Scope } from '../check/symbols.js';
-import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../syntax/index.js';
+import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../lexer/index.js';
 import { type Field, isDeclaredType, PREDECLARED_TYPES, type Signature } from '../typed/index.js';
 import { describe, type NameInfo, ofSignature } from './describe.js';
 

@@ -14,7 +14,7 @@ import {
   type Source,
   type Span,
 } from '../diagnostics/index.js';
-import { lex, RESERVED_WORDS } from '../syntax/index.js';
+import { lex, RESERVED_WORDS } from '../lexer/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
 import { identityOf, isName, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';

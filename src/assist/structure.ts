@@ -1,5 +1,5 @@
 // What the text of an unfinished entry tells about itself.
-import { CLOSERS, lex, RESERVED_WORDS, type Token } from '../syntax/index.js';
+import { CLOSERS, lex, RESERVED_WORDS, type Token } from '../lexer/index.js';
 
 interface Scan {
   /** The brackets still open, each with the two tokens before it, and the commas in it so far. */

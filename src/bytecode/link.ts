@@ -3,10 +3,10 @@ import { fail } from '../diagnostics/index.js';
 import {
   declarationText,
   hasSignature,
-  haveSameShapes,
   type HostFunction,
   type HostInterface,
   isDeclaredType,
+  matchesByName,
   type Signature,
   signatureText,
   type TypedProgram,
@@ -22,7 +22,7 @@ export function checkLinks({ hostTypes = [], hosts = [], exports }: TypedProgram
     const current = host.types.get(type.name);
     if (!current)
       fail({ kind: 'unlinked', message: `this bytecode needs the host type \`${type.name}\`, which is not there` });
-    if (haveSameShapes([type], [current])) continue;
+    if (matchesByName([current], [type])) continue;
     const notes = [
       `it has \`${declarationText(type)}\``,
       `the host has \`${isDeclaredType(current) ? declarationText(current) : typeName(current)}\``,

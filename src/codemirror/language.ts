@@ -3,7 +3,7 @@ import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 import { colourOf } from '../assist/index.js';
 import { MAX_NESTING } from '../diagnostics/index.js';
-import { CLOSERS, lex } from '../syntax/index.js';
+import { CLOSERS, lex } from '../lexer/index.js';
 
 interface LineState {
   /** What opened the string or comment that the next line starts in. */

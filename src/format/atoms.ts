@@ -1,5 +1,5 @@
 // A file's tokens as the formatter moves them: each with the comments and the line breaks before it.
-import { CLOSERS, lex, type TokenKind } from '../syntax/index.js';
+import { CLOSERS, lex, type TokenKind } from '../lexer/index.js';
 
 export interface Comment {
   readonly text: string;

@@ -1,5 +1,5 @@
 // Whether a space comes between two tokens on one line.
-import { lex, RESERVED_WORDS } from '../syntax/index.js';
+import { lex, RESERVED_WORDS } from '../lexer/index.js';
 import type { Atom } from './atoms.js';
 
 const SPACED = /^(?:[-+*/%&|^]?=|<<=|>>=|=>|->)$/;

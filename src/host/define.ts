@@ -64,8 +64,7 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
     if (own.functions.length + own.expects.length > 0)
       throw misuse('`types` declares a function', 'put it in `functions` or `expects`');
     const declared = readDeclarations(new SourceText(DECLARATIONS_FILE, declarations));
-    if (declared.functions.length + declared.expects.length < entries.length + expects.length)
-      throw misuse('a comment in `types` is never closed');
+
     const host = Object.freeze({ declarations });
     TABLES.set(
       host,

@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/index.js';
+import type { NumberText } from '../lexer/index.js';
 
 /** Names are in NFC. */
 export interface Name {
@@ -21,8 +22,7 @@ export type TypeSyntax =
   | Syntax<'fixed', { inner: TypeSyntax; length: NumberLiteral }>
   | Syntax<'borrow', { inner: TypeSyntax; mutable: boolean }>;
 
-/** `digits` is in base ten, with no underscores. `decimal` tells that it has a fraction or an exponent. */
-export type NumberLiteral = Syntax<'number', { digits: string; decimal: boolean; suffix: string | undefined }>;
+export type NumberLiteral = Syntax<'number', NumberText>;
 export type Block = Syntax<'block', { statements: readonly Statement[] }>;
 export type If = Syntax<'if', { branches: readonly (Test & { body: Block })[]; otherwise?: Block }>;
 export type Jump = Syntax<'return', { value?: Expression }> | Syntax<'break'> | Syntax<'continue'>;

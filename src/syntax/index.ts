@@ -1,7 +1,7 @@
-// Source text to the untyped AST: the lexer, `grammar.ohm` with its semantic actions, and the wording of syntax errors.
+// Source text to the untyped AST: `grammar.ohm` with its semantic actions, and the wording of syntax errors.
 export * from './ast.js';
 export { leftOut } from './left-out.js';
-export { CLOSERS, CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type Token, type TokenKind } from './lexer.js';
+
 export { isUnfinished, parse } from './parse.js';
 export { levelOf } from './precedence.js';
 export { areSameTrees, visitSyntax } from './trees.js';

@@ -11,10 +11,8 @@ import {
   type Span,
   textOf,
 } from '../diagnostics/index.js';
+import { numberIn } from '../lexer/index.js';
 import type { Name, NumberLiteral } from './ast.js';
-
-const BASED = /^(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)([a-zA-Z]\w*)?$/;
-const BASE_TEN = /^(?!0[xob])(\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?)([a-zA-Z]\w*)?$/;
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\}|\n\s*|[^])/gu;
 const FORMAT_ESCAPE = new RegExp(`${ESCAPE.source}|\\{\\{|\\}\\}?`, 'gu');
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
@@ -28,16 +26,10 @@ const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 export function readNumber(span: Span): NumberLiteral {
-  const text = textOf(span);
-  const based = BASED.exec(text);
-  const match = based ?? BASE_TEN.exec(text);
-  if (!match) {
-    const help = 'numbers look like `144`, `1_000`, `0x90`, `0o17`, `0b1001`, `5.0` and `2.1e-4`';
-    fail({ kind: 'badNumber', message: `\`${excerpt(span)}\` is not a number`, span, help });
-  }
-  const written = match[1].replaceAll('_', '');
-  const decimal = !based && /[.eE]/.test(written);
-  return { kind: 'number', span, digits: decimal ? written : String(BigInt(written)), decimal, suffix: match[2] };
+  const number = numberIn(textOf(span));
+  if (number) return { kind: 'number', span, ...number };
+  const help = 'numbers look like `144`, `1_000`, `0x90`, `0o17`, `0b1001`, `5.0` and `2.1e-4`';
+  return fail({ kind: 'badNumber', message: `\`${excerpt(span)}\` is not a number`, span, help });
 }
 
 /** The text that a string or char literal stands for. */

@@ -1,7 +1,7 @@
 import { countBelow, grouped } from '../base/index.js';
 import { type Edit, fail, MAX_STATEMENT_TOKENS, type Span } from '../diagnostics/index.js';
 import type { Name } from './ast.js';
-import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type TokenKind } from './lexer.js';
+import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type TokenKind } from '../lexer/index.js';
 import type { Tokens } from './tokens.js';
 
 // Ohm keeps a table entry for each rule that it tries at each place: some kilobytes for each token. So it

@@ -8,7 +8,7 @@ import {
   type SourceText,
   type Span,
 } from '../diagnostics/index.js';
-import { CLOSERS, lex, type Token, type TokenKind } from './lexer.js';
+import { CLOSERS, lex, type Token, type TokenKind } from '../lexer/index.js';
 
 /** The most that a token leads to in the AST and the typed AST together. */
 const TREE_BYTES_PER_TOKEN = 300;

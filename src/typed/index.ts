@@ -4,6 +4,7 @@ export * from './call-graph.js';
 export * from './read-signature.js';
 export * from './f32-text.js';
 export * from './flow.js';
+export * from './match-signature.js';
 export * from './nodes.js';
 export * from './numbers.js';
 export * from './signature.js';

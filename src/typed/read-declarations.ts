@@ -2,11 +2,12 @@
 import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, type SourceText, type Span } from '../diagnostics/index.js';
 import type { HostInterface } from './host-interface.js';
 import { SignatureReader } from './read-signature.js';
-import { filled, hasPart, type SignatureType, type Signature, typesText } from './signature.js';
+import { filled, hasPart, type Named, type Signature, type SignatureType, typesText } from './signature.js';
 import { hasValidKeys } from './traits.js';
 import {
   type EnumType,
   extentOf,
+  partsOf,
   PREDECLARED_TYPES,
   type StructType,
   type Type,
@@ -61,9 +62,11 @@ class DeclarationReader {
 
   private declaration(): void {
     const { reader } = this;
+    if (reader.accept(';')) return;
     if (reader.accept('expect')) return this.function(this.expects, false);
     if (reader.accept('async')) return this.function(this.functions, true);
     if (reader.tokens[reader.at] === 'fn') return this.function(this.functions, false);
+    reader.acceptBeforeName('pub');
     const keyword = ['handle', 'struct', 'enum', 'type'].find((word) => reader.accept(word));
     if (!keyword) return reader.refuse('`handle`, `struct`, `enum` or `type`');
     const name = this.newName(
@@ -87,7 +90,6 @@ class DeclarationReader {
       );
     }
     if (keyword === 'type' || keyword === 'handle') reader.expect(';');
-    else reader.accept(';');
   }
 
   /** Reads fields up to the closer. In parentheses they have no names. */
@@ -169,7 +171,7 @@ class DeclarationReader {
   private newName(role: string, isTaken: (name: string) => boolean): string {
     const { reader } = this;
     const name = reader.name(`the name of a ${role}`);
-    if (name.includes(':')) this.refuse(`the name of a ${role} is a plain one`, reader.at - 1);
+
     if (!reader.complaint && isTaken(name)) this.refuse(`there is already a ${role} \`${name}\``, reader.at - 1);
     return name;
   }
@@ -183,6 +185,12 @@ class DeclarationReader {
     const { formal, from } = written;
     if (hasPart(formal, 'borrow')) this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
     const type = filled<never>(formal, (name) => this.named(name, written));
+    // `filled` makes one optional of two, where the grammar's rule is that there are never two.
+    const isDoubled = (part: SignatureType): boolean =>
+      (part.kind === 'optional' &&
+        (part.inner.kind === 'named' ? this.named(part.inner.name, written) : part.inner).kind === 'optional') ||
+      partsOf<Named>(part).some(isDoubled);
+    if (isDoubled(formal)) this.refuse('an optional cannot hold an optional', from);
     const { size, depth } = extentOf<never>(type);
     if (size > MAX_TYPE_PARTS || depth > MAX_NESTING) this.refuse('this type has too many parts', from);
     this.checks.push(
@@ -218,7 +226,7 @@ class DeclarationReader {
 
   private spanOf(token: number): Span {
     const { places } = this.reader;
-    const end = places.at(-1)?.[1] ?? 0;
-    return this.source.span(...(places[token] ?? [end, end]));
+    const end = places.at(-1)?.end ?? 0;
+    return this.source.span(places[token]?.start ?? end, places[token]?.end ?? end);
   }
 }

@@ -1,11 +1,10 @@
 // Signatures as text, such as `roll(sides: i32) -> i32`: how built-ins and host functions are declared.
-import { MAX_NESTING } from '../diagnostics/index.js';
-import type { Named, SignatureType, Signature } from './signature.js';
+import { grouped } from '../base/index.js';
+import { MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/index.js';
+import { lex, numberIn, RESERVED_WORDS, type Token, type TokenKind } from '../lexer/index.js';
+import { I32 } from './numbers.js';
+import type { Named, Signature, SignatureType } from './signature.js';
 import { PREDECLARED_TYPES, tupleOf, type Type, VOID } from './types.js';
-
-// Not `\p{L}`, which would slow every start: the built-ins are read with this.
-const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|[A-Za-z_\xAA-\uFFFF][\w\xAA-\uFFFF]*(?:::[\w\xAA-\uFFFF]+)?|\d+|->|\S/g;
-const NAME = /^[A-Za-z_\xAA-\uFFFF]/;
 
 /** The signature that `text` spells, or the reason why it spells none. */
 export function parseSignature(text: string, structs: ReadonlyMap<string, Type> = new Map()): Signature | string {
@@ -22,17 +21,23 @@ export class SignatureReader {
   /** The token that is read next, or that the complaint is about. */
   at = 0;
   readonly tokens: string[] = [];
-  /** Where each token starts and ends in the text. */
-  readonly places: (readonly [number, number])[] = [];
+  /** The kind and the place of each. */
+  readonly places: Token[] = [];
 
   constructor(
     text: string,
     private readonly structs: ReadonlyMap<string, Type> = new Map(),
   ) {
-    for (const { 0: token, index } of text.matchAll(TOKEN)) {
-      if (token.length > 1 && token[0] === '/') continue;
-      this.tokens.push(token.normalize());
-      this.places.push([index, index + token.length]);
+    for (const token of lex(text)) {
+      const { kind, start, end, unclosed } = token;
+      const written = text.slice(start, end);
+      if (kind === 'comment' && !unclosed) continue;
+      // In a type, `>>` is two brackets, and `&&` two borrows.
+      const pieces = kind === 'symbol' && written !== '->' && written !== '::' ? written : [written.normalize()];
+      for (let index = 0; index < pieces.length; index++) {
+        this.tokens.push(pieces[index]);
+        this.places.push(pieces.length === 1 ? token : { ...token, start: start + index, end: start + index + 1 });
+      }
     }
   }
 
@@ -41,23 +46,25 @@ export class SignatureReader {
   }
 
   signature(): Signature {
-    const name = this.name('a name');
-    const [owner, member] = name.split('::');
+    const owner = this.name('a name');
+    const member = this.accept('::') ? this.name('a name') : undefined;
     this.expect('(');
     const first = this.at;
     const params = this.list(')', (): Signature['params'][number] => {
-      const isReceiver = this.at === first && member !== undefined && this.tokens[this.at + 1] !== ':';
+      const isFirst = this.at === first;
+      this.acceptBeforeName('mut');
       const param = this.name('a parameter');
+      const isReceiver = isFirst && member !== undefined && this.tokens[this.at] !== ':';
       if (isReceiver && param === 'self') return { name: param, type: { kind: 'named', name: owner } };
       this.expect(':', `\`:\` and the type of \`${param}\``);
       return { name: param, type: this.type(0) };
     });
-    return { name, params, result: this.result(0) };
+    return { name: member === undefined ? owner : `${owner}::${member}`, params, result: this.result(0) };
   }
 
   /** For a word that is a keyword only there. */
   acceptBeforeName(word: string): boolean {
-    return NAME.test(this.tokens[this.at + 1] ?? '') && this.accept(word);
+    return this.places[this.at + 1]?.kind === 'word' && this.accept(word);
   }
 
   private result(depth: number): SignatureType {
@@ -109,9 +116,12 @@ export class SignatureReader {
 
   private bracketed(inner: SignatureType): SignatureType {
     if (!this.accept(';')) return (this.expect(']'), { kind: 'array', inner });
-    const length = /^\d/.test(this.tokens[this.at] ?? '') ? Number(this.tokens[this.at++]) : this.refuse('a length');
+    const number = this.isA('number') ? numberIn(this.tokens[this.at]) : undefined;
+    const length = number && !number.decimal ? Number(number.digits) : Infinity;
+    if (length <= I32.high) this.at++;
+    else this.refuse(`a whole number of at most ${grouped(I32.high)}`);
     this.expect(']');
-    return { kind: 'fixed', inner, length: length ?? 0 };
+    return { kind: 'fixed', inner, length };
   }
 
   /** Items with commas between them, up to and with the closer. */
@@ -125,9 +135,13 @@ export class SignatureReader {
   }
 
   name(wanted: string): string {
-    return !this.complaint && NAME.test(this.tokens[this.at] ?? '')
-      ? this.tokens[this.at++]
-      : (this.refuse(wanted) ?? '');
+    const isName = this.isA('word') && !RESERVED_WORDS.includes(this.tokens[this.at]);
+    return isName ? this.tokens[this.at++] : (this.refuse(wanted) ?? '');
+  }
+
+  private isA(kind: TokenKind): boolean {
+    const token = this.places[this.at];
+    return !this.complaint && token?.kind === kind && token.end - token.start <= MAX_TOKEN_LENGTH;
   }
 
   accept(token: string): boolean {

@@ -1,18 +1,13 @@
 // The signatures of built-ins and host functions, and the type parameters in them.
-import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { isEquatable, isKey, isOrdered } from './traits.js';
 import {
-  heldIn,
   isFloat,
   isInteger,
   isPrimitive,
   nameWith,
   optionalOf,
   partsOf,
-  sameOutside,
-  sameType,
-  sameTypes,
   type Type,
   type TypeWith,
   withParts,
@@ -110,39 +105,4 @@ export function filled<Leaf extends { kind: string }>(
   if (formal.kind === 'named') return typeOf(formal.name);
   const parts = partsOf<Named>(formal).map((part) => filled<Leaf>(part, typeOf));
   return formal.kind === 'optional' ? optionalOf<Leaf>(parts[0]) : withParts<Leaf>(formal, parts);
-}
-
-/** Whether a `T[]` parameter of a built-in takes a `[T; N]` as well, as it is only read. */
-export function takesFixed(signature: Signature, index: number): boolean {
-  return signature.params[index].type.kind === 'array' && !(signature.changes && index === 0);
-}
-
-/** Whether a built-in can be called with exactly these types. */
-export function instantiates(signature: Signature, params: readonly Type[], result: Type): boolean {
-  const bound = new Map<string, Type>();
-  const matches = (formal: SignatureType, type: Type, isLenient = false): boolean => {
-    if (formal.kind === 'named')
-      return (
-        TYPE_PARAMETERS[formal.name].admits(type) &&
-        sameType(
-          remembered(bound, formal.name, () => type),
-          type,
-        )
-      );
-    // A file has its own copy of a built-in's struct.
-    if (formal.kind === 'struct' && type.kind === 'struct') return sameTypes(heldIn(formal), heldIn(type));
-    const content =
-      formal.kind === 'optional' && formal.inner.kind === 'named' ? bound.get(formal.inner.name) : undefined;
-    if (content) return sameType(optionalOf(content), type);
-    const [formals, types] = [partsOf<Named>(formal), partsOf<never>(type)];
-    return (isLenient || sameOutside(formal, type)) && formals.every((part, index) => matches(part, types[index]));
-  };
-  const suits = ({ type: formal }: Signature['params'][number], index: number): boolean => {
-    const { kind } = params[index];
-    const isLent = formal.kind === 'borrow' && kind === 'borrow' && !formal.mutable;
-    return matches(formal, params[index], isLent || (kind === 'fixed' && takesFixed(signature, index)));
-  };
-  return (
-    params.length === signature.params.length && signature.params.every(suits) && matches(signature.result, result)
-  );
 }

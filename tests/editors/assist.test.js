@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { applyEdits, textOf, toDiagnostic } from '../../dist/modules/src/diagnostics/index.js';
-import { lex } from '../../dist/modules/src/syntax/index.js';
+import { lex } from '../../dist/modules/src/lexer/index.js';
 import { PROGRAMS, SAMPLES } from '../support/programs.js';
 import { longScript, projectOf } from '../support/project.js';
 import { checkFiles } from '../support/run.js';

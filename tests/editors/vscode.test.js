@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS } from '../../dist/modules/src/syntax/index.js';
+import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS } from '../../dist/modules/src/lexer/index.js';
 import { ROOT } from '../support/cases.js';
 import { folderWith, node } from '../support/commands.js';
 import { SAMPLES } from '../support/programs.js';

@@ -2,7 +2,7 @@
 import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { NUMBER_TYPES, sameOutside, STRING, takesFixed, TYPE_PARAMETERS } from '../../typed/index.js';
+import { NUMBER_TYPES, parameterFor, sameOutside, STRING, TYPE_PARAMETERS } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
@@ -77,7 +77,7 @@ export function builtinMembers(type: InferredType, dotted: boolean, name?: strin
       return type.kind === 'inference' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
     }
     if (first.type.kind === 'number') return (numbersOf(first.type) & numbersOf(type)) !== 0;
-    return sameOutside(first.type, type) || (type.kind === 'fixed' && takesFixed(builtin, 0));
+    return sameOutside(parameterFor(builtin, 0, type), type);
   });
 }
 

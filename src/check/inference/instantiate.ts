@@ -3,13 +3,11 @@ import { type Builtin, callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import {
   filled,
-  type Named,
+  matches,
   namesIn,
   type Node,
-  partsOf,
-  sameOutside,
+  parameterFor,
   type SignatureType,
-  takesFixed,
   TYPE_PARAMETERS,
 } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
@@ -28,8 +26,6 @@ import {
   isInvalid,
   type Leaf,
   numbersWhere,
-  partsIn,
-  resolved,
   restrict,
   restrictToKey,
 } from './inferred-types.js';
@@ -42,7 +38,7 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
   const params: Callable['params'][number][] = [];
   for (const [index, { name, type: formal }] of builtin.params.entries()) {
     const isNumber = formal.kind === 'named' && TYPE_PARAMETERS[formal.name].isNumber;
-    const isLenient = takesFixed(builtin, index);
+
     if (!isNumber && namesIn(formal).some((each) => !bound.has(each))) {
       const arg = args[index];
       if (arg instanceof FunctionValue && formal.kind === 'function') {
@@ -50,11 +46,10 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
         if (!arg.type) return undefined;
       }
       if (!args[index].type) args[index] = closed(context, args[index], true);
-      if (!bind(formal, args[index].type as InferredType, bound, isLenient)) return undefined;
+      if (!infer(parameterFor(builtin, index, args[index].type), args[index].type as InferredType, bound))
+        return undefined;
     }
-    const type = filled<Leaf>(formal, argumentFor);
-    const given = args[index].type;
-    params.push({ name, type: isLenient && given?.kind === 'fixed' ? { ...given, inner: partsIn(type)[0] } : type });
+    params.push({ name, type: filled<Leaf>(parameterFor(builtin, index, args[index].type), argumentFor) });
   }
   const result = withinLimits(context, filled<Leaf>(builtin.result, argumentFor), span);
   return {
@@ -99,26 +94,17 @@ function newNumber(builtin: Builtin, name: string, args: readonly Checked[]): In
   return variable;
 }
 
-/** Takes the type parameters of a pattern from the parts of a type. Returns whether it has that form. */
-export function bind(
-  formal: SignatureType,
-  inferred: InferredType,
-  bound: Map<string, InferredType>,
-  isLenient = false,
-): boolean {
-  if (isInvalid(inferred)) {
-    for (const name of namesIn(formal)) remembered(bound, name, () => INVALID);
-    return true;
-  }
-  if (formal.kind === 'named') {
+/** Takes the type parameters that are still open from the parts of a type. The rest is for coercion to hold against it. */
+function infer(whole: SignatureType, given: InferredType, bound: Map<string, InferredType>): boolean {
+  return matches<Leaf>([whole], [given], (formal, type) => {
+    const names = namesIn(formal);
+    if (isInvalid(type)) for (const name of names) remembered(bound, name, () => INVALID);
+    if (isInvalid(type) || names.length === 0) return true;
+    if (formal.kind !== 'named') return undefined;
     if (bound.has(formal.name)) return true;
-    bound.set(formal.name, inferred);
-    return formal.name === 'K' ? restrictToKey(inferred) : TYPE_PARAMETERS[formal.name].admits(finalType(inferred));
-  }
-  if (!sameOutside(formal, resolved(inferred)) && !(isLenient && inferred.kind === 'fixed'))
-    return namesIn(formal).length === 0;
-  const parts = partsIn(inferred);
-  return partsOf<Named>(formal).every((part, index) => bind(part, parts[index], bound));
+    bound.set(formal.name, type);
+    return formal.name === 'K' ? restrictToKey(type) : TYPE_PARAMETERS[formal.name].admits(finalType(type));
+  });
 }
 
 /** What a built-in only reads needs no copy, unless a later argument could change it. */

@@ -11,7 +11,7 @@ import {
   type Span,
   textOf,
 } from '../../diagnostics/index.js';
-import { lex } from '../../syntax/index.js';
+import { lex } from '../../lexer/index.js';
 import type { Context } from '../context.js';
 import type { VariableSymbol } from '../symbols.js';
 

@@ -9,7 +9,7 @@ import {
   type Problem,
   replacing,
 } from '../../diagnostics/index.js';
-import { CLOSERS } from '../lexer.js';
+import { CLOSERS } from '../../lexer/index.js';
 import { closingLine } from './bodies.js';
 import { type Damage, type LooseToken, TokenEdits } from './damage.js';
 

@@ -8,7 +8,7 @@ import {
   type SourceText,
   type Span,
 } from '../../diagnostics/index.js';
-import type { Token } from '../lexer.js';
+import type { Token } from '../../lexer/index.js';
 
 /** What recovery learns of a file. */
 export class Damage implements Excuses {

@@ -1,7 +1,7 @@
 // Words a syntax error, and finds its repair where there is an evident one.
 import { cutShort, listed } from '../../base/index.js';
 import { type Edit, fix, inserting, nearestName, type Problem, replacing } from '../../diagnostics/index.js';
-import { RESERVED_WORDS } from '../lexer.js';
+import { RESERVED_WORDS } from '../../lexer/index.js';
 import type { ListRule } from '../reader.js';
 import type { Tokens } from '../tokens.js';
 import { findHabit } from './habit-forms.js';

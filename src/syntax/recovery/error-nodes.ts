@@ -13,7 +13,7 @@ import type {
   Unread,
 } from '../ast.js';
 import { SKIPPED_OPERATOR } from '../ast.js';
-import { RESERVED_WORDS } from '../lexer.js';
+import { RESERVED_WORDS } from '../../lexer/index.js';
 import type { Mismatch, Parser } from '../parser.js';
 import type { ListRule } from '../reader.js';
 import type { Tokens } from '../tokens.js';

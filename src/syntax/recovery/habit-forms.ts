@@ -1,7 +1,7 @@
 // Finds the habit that a syntax error comes from, and rewrites it. habits.ts tells how forms are written.
 import { excerpt, fix, type Problem, rewriting, type Span, textOf } from '../../diagnostics/index.js';
 import { leftOut } from '../left-out.js';
-import { RESERVED_WORDS } from '../lexer.js';
+import { RESERVED_WORDS } from '../../lexer/index.js';
 import type { Tokens } from '../tokens.js';
 import type { Scene } from './diagnose.js';
 import { type Habit, HABITS } from './habits.js';

@@ -1,6 +1,6 @@
 // The tokens of a file with errors: each unclosed text is cut off at its line's end, and stray characters are gone.
 import { either, fix, inserting, keeping, type Problem, replacing, textOf } from '../../diagnostics/index.js';
-import { CLOSERS, lex, type Token } from '../lexer.js';
+import { CLOSERS, lex, type Token } from '../../lexer/index.js';
 import type { Damage, LooseToken } from './damage.js';
 import { NO_LABELS } from './habits.js';
 import { readStray, strayCharacter } from './stray-characters.js';

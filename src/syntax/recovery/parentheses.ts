@@ -1,6 +1,6 @@
 // Pairs the `(` and `[` of a file whose braces are paired. None reaches beyond its statement.
 import { fail, fix, guessing, inserting, MAX_NESTING, replacing, spanning } from '../../diagnostics/index.js';
-import { CLOSERS } from '../lexer.js';
+import { CLOSERS } from '../../lexer/index.js';
 import { nestedTooDeeply } from '../tokens.js';
 import { dropCloser, neverClosed } from './braces.js';
 import { type Damage, type LooseToken, TokenEdits } from './damage.js';

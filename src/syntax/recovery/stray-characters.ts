@@ -1,6 +1,6 @@
 // Characters that word processors, input methods and other languages bring, and what to do about each.
 import { fix, MAX_TOKEN_LENGTH, type Problem, replacing, type Span, textOf } from '../../diagnostics/index.js';
-import type { TokenKind } from '../lexer.js';
+import type { TokenKind } from '../../lexer/index.js';
 
 /** The characters, the help, and the symbol that is meant. */
 const SYMBOLS: readonly [characters: string, help: string, meant?: string][] = [

@@ -1,7 +1,7 @@
 // Cuts a file between its top-level statements. Where the file is valid, each cut is a true end of a statement.
 import { remembered } from '../../base/index.js';
 import type { CompileBudget, SourceText } from '../../diagnostics/index.js';
-import { lex } from '../lexer.js';
+import { lex } from '../../lexer/index.js';
 
 /** A line that starts with a word, which does not carry on a statement. */
 const LINE_START = /\n(?=[\p{L}_])(?!(?:else|as|in|catch)\b)/gu;

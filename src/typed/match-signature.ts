@@ -1,0 +1,89 @@
+// Matching types against a signature. The verifier, the linker and inference differ only in what a name may stand for.
+import { remembered } from '../base/index.js';
+import { type Signature, type SignatureType, TYPE_PARAMETERS } from './signature.js';
+import { contentsOf } from './traits.js';
+import {
+  type DeclaredType,
+  isDeclaredType,
+  optionalOf,
+  sameOutside,
+  sameType,
+  type Type,
+  type TypeWith,
+} from './types.js';
+
+/** Settles whether a part of a signature takes a type, or gives `undefined` to have their parts compared. */
+export type Judge<Leaf> = (formal: SignatureType, type: TypeWith<Leaf>) => boolean | undefined;
+
+/**
+ * Goes through the pairs from left to right. Declared types match by their names and all that is in them, as a file
+ * has its own of each. It does not recurse, as a file can chain thousands.
+ */
+export function matches<Leaf extends { kind: string }>(
+  formals: readonly SignatureType[],
+  types: readonly TypeWith<Leaf>[],
+  judge: Judge<Leaf>,
+): boolean {
+  const waiting: [SignatureType, Type][] = [];
+  const add = (own: readonly SignatureType[], others: readonly unknown[]): void => {
+    for (let index = own.length - 1; index >= 0; index--) waiting.push([own[index], others[index] as Type]);
+  };
+  let seen: Map<Type, Set<SignatureType>> | undefined;
+  add(formals, types);
+  for (let pair; (pair = waiting.pop());) {
+    const [formal, type] = pair;
+    const verdict = judge(formal, type);
+    if (verdict === false) return false;
+    if (verdict || formal === type) continue;
+    if (isDeclaredType(formal) && isDeclaredType(type)) {
+      const met = remembered((seen ??= new Map()), type, () => new Set());
+      if (met.has(formal)) continue;
+      met.add(formal);
+      if (outlineOf(formal) !== outlineOf(type)) return false;
+    } else if (!sameOutside(formal, type)) return false;
+    add(contentsOf(formal as Type), contentsOf(type));
+  }
+  return true;
+}
+
+/** All of a declaration but the types in it. */
+function outlineOf(type: DeclaredType): string {
+  const fields = type.kind === 'struct' ? type.fields.map(({ name }) => name) : [];
+  return JSON.stringify([type.kind, type.name, fields, type.kind === 'enum' && type.variants.map(({ form }) => form)]);
+}
+
+/** A built-in's parameter, for an argument: what it only reads may also be a `[T; N]`, or be lent as `&mut`. */
+export function parameterFor(
+  signature: Signature,
+  index: number,
+  given: TypeWith<{ kind: string }> | undefined,
+): SignatureType {
+  const { type: formal } = signature.params[index];
+  const type = given as Type | undefined;
+  if (formal.kind === 'borrow' && type?.kind === 'borrow')
+    return { ...formal, mutable: formal.mutable || type.mutable };
+  const isRead = !(signature.changes && index === 0);
+  return formal.kind === 'array' && type?.kind === 'fixed' && isRead ? { ...type, inner: formal.inner } : formal;
+}
+
+/** Whether a built-in can be called with exactly these types. */
+export function instantiates(signature: Signature, params: readonly Type[], result: Type): boolean {
+  if (params.length !== signature.params.length) return false;
+  const bound = new Map<string, Type>();
+  const formals = params.map((type, index) => parameterFor(signature, index, type));
+  return matches<never>([...formals, signature.result], [...params, result], (formal, type) => {
+    if (formal.kind === 'named') {
+      const first = remembered(bound, formal.name, () => type);
+      return TYPE_PARAMETERS[formal.name].admits(type) && sameType(first, type);
+    }
+    const content = formal.kind === 'optional' && formal.inner.kind === 'named' && bound.get(formal.inner.name);
+    return content ? sameType(optionalOf(content), type) : undefined;
+  });
+}
+
+/** For a host's signatures, in which a name stands for any struct or enum of that name. */
+export function matchesByName(formals: readonly SignatureType[], types: readonly Type[]): boolean {
+  return matches<never>(formals, types, (formal, type) =>
+    formal.kind === 'named' ? (type.kind === 'struct' || type.kind === 'enum') && type.name === formal.name : undefined,
+  );
+}
