@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import t from 'tap';
 import { compile } from 'reid-lang';
+import { emit } from '../dist/modules/src/bytecode/emit.js';
+import { loadProgram } from '../dist/modules/src/bytecode/load.js';
 import { mayNestCalls } from '../dist/modules/src/typed/call-graph.js';
 import { checkFiles } from './support/run.js';
 
@@ -69,4 +71,15 @@ t.test('long lists and blocks are not cut inside a closure or before a catch', a
 t.test('a long `loop` that ends its block is no struct', async (t) => {
   const source = `def f() -> i32 { let n = 0; loop { ${'n += 1; '.repeat(100)} return n; } } print(f"{f()}");`;
   t.equal(output(source), '100\n');
+});
+
+t.test('variables keep their names and places, but not through bytecode', async (t) => {
+  const { program } = checkFiles({
+    'main.reid': 'def f(by: i32) -> fn() -> i32 { let n = [1].count(|x| x > 0); n += by; || n }',
+  });
+  const named = ({ variables }) =>
+    variables.flatMap(({ declared }) => (declared ? `${declared.name}@${declared.span.start}` : []));
+  t.strictSame(new Set(named(program.functions[0])), new Set(['by@6', 'n@36']));
+  t.strictSame(named(program.functions.at(-1)), ['n@36']);
+  t.strictSame(loadProgram(emit(program)).functions.flatMap(named), []);
 });

@@ -13,21 +13,23 @@ import { PROGRAMS } from '../support/programs.js';
 const RUNS = Number(process.env.REID_SEEDS ?? 300);
 const formatted = (text) => format('main.reid', text).text;
 
-for (const { name, files } of readCases('tests/editors/style.txt')) {
-  t.equal(formatted(files['main.reid']), files.formatted ?? files['main.reid'], name);
-  if (files.formatted) t.equal(formatted(files.formatted), files.formatted, `${name}, again`);
-}
-t.equal(
-  formatted('\uFEFFlet a="x\r\ny";\r\n\r\n\r\nf( a ); // b\r\n'),
-  '\uFEFFlet a = "x\r\ny";\r\n\r\nf(a); // b\r\n',
-);
-t.equal(formatted(' \n\n'), '');
-t.match(format('main.reid', 'let a = ;\nlet b = 1 +;'), { text: undefined, problems: [{}, {}] });
-t.equal(
-  formatted(`let a = ${Array(9000).fill('1').join('+')};`).split('\n').length,
-  9001,
-  'a long chain needs no stack',
-);
+t.test('the style', async (t) => {
+  for (const { name, files } of readCases('tests/editors/style.txt')) {
+    t.equal(formatted(files['main.reid']), files.formatted ?? files['main.reid'], name);
+    if (files.formatted) t.equal(formatted(files.formatted), files.formatted, `${name}, again`);
+  }
+  t.equal(
+    formatted('\uFEFFlet a="x\r\ny";\r\n\r\n\r\nf( a ); // b\r\n'),
+    '\uFEFFlet a = "x\r\ny";\r\n\r\nf(a); // b\r\n',
+  );
+  t.equal(formatted(' \n\n'), '');
+  t.match(format('main.reid', 'let a = ;\nlet b = 1 +;'), { text: undefined, problems: [{}, {}] });
+  t.equal(
+    formatted(`let a = ${Array(9000).fill('1').join('+')};`).split('\n').length,
+    9001,
+    'a long chain needs no stack',
+  );
+});
 
 function reading(text) {
   const problems = new Problems();
@@ -60,48 +62,57 @@ const faultsOf = (texts) =>
     .flatMap((text) => faultOf(text) ?? [])
     .sort((a, b) => a.length - b.length)
     .slice(0, 3);
-const texts = PROGRAMS.map(([, text]) => text);
-t.same(faultsOf(texts), [], `all ${texts.length} programs keep their tree, comments and literals, and are stable`);
-t.same(faultsOf(Array.from({ length: RUNS / 60 }, (_, seed) => generateProgram(seed))), [], 'and so do generated ones');
 
-// Comments, line breaks and spaces in any gap.
-const FILLERS = [
-  ' /* c */ ',
-  ' // c\n',
-  '\n// c\n',
-  '\n\n/* c */\n\n',
-  '\n',
-  '\n\n',
-  '\n/* c */ ',
-  ' /* c\n d */ ',
-  `/* ${'c'.repeat(80)} */`,
-];
-const short = texts.filter((text) => text.length < 600 && !text.includes('f"'));
-const strewn = fc
-  .sample(
-    fc.tuple(fc.nat(), fc.array(fc.tuple(fc.nat(), fc.constantFrom(...FILLERS)), { minLength: 4, maxLength: 25 })),
-    { seed: 16, numRuns: RUNS, unbiased: true },
-  )
-  .map(([index, fillers]) => {
-    const text = short[index % short.length];
-    const starts = [...lex(text)].map(({ start }) => start);
-    return fillers
-      .map(([at, filler]) => [starts[at % starts.length], filler])
-      .sort(([a], [b]) => b - a)
-      .reduce((whole, [at, filler]) => `${whole.slice(0, at)} ${filler}${whole.slice(at)}`, text);
-  });
-t.same(faultsOf(strewn), [], 'and those with comments strewn in');
+t.test('nothing is lost, and a second run changes nothing', async (t) => {
+  const texts = PROGRAMS.map(([, text]) => text);
+  t.same(faultsOf(texts), [], `all ${texts.length} programs keep their tree, comments and literals, and are stable`);
+  t.same(
+    faultsOf(Array.from({ length: RUNS / 60 }, (_, seed) => generateProgram(seed))),
+    [],
+    'and so do generated ones',
+  );
 
-const options = { plugins: [plugin], printWidth: 20, useTabs: true };
-const untidy = 'def f(a:i32)->i32{\nlet s="a  \n b";a}';
-t.equal(
-  await prettier.format(untidy, { ...options, filepath: 'a.reid' }),
-  formatted(untidy),
-  'Prettier gives the same',
-);
-t.equal(await prettier.format('f( 1 );', { ...options, parser: 'reid', endOfLine: 'crlf' }), 'f(1);\r\n');
-t.equal(
-  await prettier.format('- A:\n\n  ```reid\n  if a{f( 1 );g();}\n  ```\n', { plugins: [plugin], parser: 'markdown' }),
-  '- A:\n\n  ```reid\n  if a {\n    f(1);\n    g();\n  }\n  ```\n',
-);
-await t.rejects(prettier.format('let a = ;', { ...options, parser: 'reid' }), { loc: { start: { line: 1 } } });
+  // Comments, line breaks and spaces in any gap.
+  const FILLERS = [
+    ' /* c */ ',
+    ' // c\n',
+    '\n// c\n',
+    '\n\n/* c */\n\n',
+    '\n',
+    '\n\n',
+    '\n/* c */ ',
+    ' /* c\n d */ ',
+    `/* ${'c'.repeat(80)} */`,
+  ];
+  const short = texts.filter((text) => text.length < 600 && !text.includes('f"'));
+  const strewn = fc
+    .sample(
+      fc.tuple(fc.nat(), fc.array(fc.tuple(fc.nat(), fc.constantFrom(...FILLERS)), { minLength: 4, maxLength: 25 })),
+      { seed: 16, numRuns: RUNS, unbiased: true },
+    )
+    .map(([index, fillers]) => {
+      const text = short[index % short.length];
+      const starts = [...lex(text)].map(({ start }) => start);
+      return fillers
+        .map(([at, filler]) => [starts[at % starts.length], filler])
+        .sort(([a], [b]) => b - a)
+        .reduce((whole, [at, filler]) => `${whole.slice(0, at)} ${filler}${whole.slice(at)}`, text);
+    });
+  t.same(faultsOf(strewn), [], 'and those with comments strewn in');
+});
+
+t.test('the Prettier plugin', async (t) => {
+  const options = { plugins: [plugin], printWidth: 20, useTabs: true };
+  const untidy = 'def f(a:i32)->i32{\nlet s="a  \n b";a}';
+  t.equal(
+    await prettier.format(untidy, { ...options, filepath: 'a.reid' }),
+    formatted(untidy),
+    'Prettier gives the same',
+  );
+  t.equal(await prettier.format('f( 1 );', { ...options, parser: 'reid', endOfLine: 'crlf' }), 'f(1);\r\n');
+  t.equal(
+    await prettier.format('- A:\n\n  ```reid\n  if a{f( 1 );g();}\n  ```\n', { plugins: [plugin], parser: 'markdown' }),
+    '- A:\n\n  ```reid\n  if a {\n    f(1);\n    g();\n  }\n  ```\n',
+  );
+  await t.rejects(prettier.format('let a = ;', { ...options, parser: 'reid' }), { loc: { start: { line: 1 } } });
+});

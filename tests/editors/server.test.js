@@ -53,100 +53,114 @@ const change = (name, text, where) =>
   );
 const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 
-t.match(await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} }), {
-  capabilities: { positionEncoding: 'utf-16' },
-});
-await connection.sendNotification('initialized', {});
-
 const MAIN = 'import dice::twice;\r\nlet hit = "🎲".len() + twice();\r\nprint("🎲"); print(hit);\r\nroll( 6 );\r\n';
-t.match(await open('main.reid', MAIN), [
-  { code: 'E0301', range: range(2, 19, 22), message: /help: put it in a format string/ },
-]);
-const [action] = await ask('codeAction', 'main.reid', { range: range(2, 20, 20), context: { diagnostics: [] } });
-t.match(applied(MAIN, action.edit.changes[uriOf('main.reid')]), 'print(f"{hit}");');
-t.equal(
-  applied(MAIN, await ask('formatting', 'main.reid', { options: {} })),
-  MAIN.replace('; print', ';\r\nprint').replace('( 6 )', '(6)'),
-);
-t.equal(
-  (await ask('hover', 'main.reid', at(3, 1))).contents.value,
-  '```reid\nroll(sides: i32) -> i32\n```\n\nRolls `1d6`, see !\\[x\\](http://localhost/x) \\<b\\>.',
-);
-t.same(await ask('definition', 'main.reid', at(1, 25)), [{ uri: uriOf('dice.reid'), range: range(0, 8, 13) }]);
-t.equal((await ask('references', 'main.reid', { ...at(1, 25), context: { includeDeclaration: false } })).length, 4);
-t.same(
-  Object.keys((await ask('rename', 'main.reid', { ...at(1, 25), newName: 'both' })).changes).sort(),
-  ['closed.reid', 'dice.reid', 'main.reid'].map(uriOf),
-);
-await t.rejects(ask('prepareRename', 'main.reid', at(3, 1)), { message: "`roll` is the host's" });
-t.match(await ask('signatureHelp', 'main.reid', at(3, 6)), {
-  signatures: [{ parameters: [{ label: [5, 15] }] }],
-  activeParameter: 0,
+
+t.test('starting', async (t) => {
+  t.match(await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} }), {
+    capabilities: { positionEncoding: 'utf-16' },
+  });
+  await connection.sendNotification('initialized', {});
 });
-t.match(
-  (await ask('completion', 'main.reid', at(1, 16))).find(({ label }) => label === 'split'),
-  { textEdit: { range: range(1, 15, 16) } },
-);
-t.match(await ask('documentSymbol', 'main.reid'), [{ name: 'hit' }]);
-t.match(await ask('inlayHint', 'main.reid', { range: range(1, 0, 99) }), [{ label: ': i32', ...at(1, 7) }]);
-t.same((await ask('semanticTokens/full', 'main.reid')).data.slice(0, 8), [0, 0, 6, 0, 0, 0, 7, 4]);
-t.same(await change('main.reid', '""', range(2, 19, 22)), []);
 
-t.match(
-  await after('main.reid', () => open('dice.reid', 'pub def other() {}')),
-  { 0: { message: /no function, type or constant `twice`/ } },
-  'an open module goes before its file',
-);
-t.same(await after('main.reid', () => tell('didClose', { textDocument: { uri: uriOf('dice.reid') } })), []);
-writeFileSync(join(folder, 'host.d.reid'), 'fn roll(sides: string) -> i32;');
-t.match(
-  await after('main.reid', () => connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [] })),
-  [{ message: /^expected `string`/ }, { message: /`dice.reid` has 2 errors/ }],
-);
-t.match(await open('../host.d.reid', 'fn roll(;'), [{ range: range(0, 8, 9) }]);
-t.match(await open('untitled:1', '\uFEFFlet a: i32 = "";'), [{ range: range(0, 14, 16) }]);
+t.test('each kind of request, on a file with CRLF and an emoji', async (t) => {
+  t.match(await open('main.reid', MAIN), [
+    { code: 'E0301', range: range(2, 19, 22), message: /help: put it in a format string/ },
+  ]);
+  const [action] = await ask('codeAction', 'main.reid', { range: range(2, 20, 20), context: { diagnostics: [] } });
+  t.match(applied(MAIN, action.edit.changes[uriOf('main.reid')]), 'print(f"{hit}");');
+  t.equal(
+    applied(MAIN, await ask('formatting', 'main.reid', { options: {} })),
+    MAIN.replace('; print', ';\r\nprint').replace('( 6 )', '(6)'),
+  );
+  t.equal(
+    (await ask('hover', 'main.reid', at(3, 1))).contents.value,
+    '```reid\nroll(sides: i32) -> i32\n```\n\nRolls `1d6`, see !\\[x\\](http://localhost/x) \\<b\\>.',
+  );
+  t.same(await ask('definition', 'main.reid', at(1, 25)), [{ uri: uriOf('dice.reid'), range: range(0, 8, 13) }]);
+  t.equal((await ask('references', 'main.reid', { ...at(1, 25), context: { includeDeclaration: false } })).length, 4);
+  t.same(
+    Object.keys((await ask('rename', 'main.reid', { ...at(1, 25), newName: 'both' })).changes).sort(),
+    ['closed.reid', 'dice.reid', 'main.reid'].map(uriOf),
+  );
+  await t.rejects(ask('prepareRename', 'main.reid', at(3, 1)), { message: "`roll` is the host's" });
+  t.match(await ask('signatureHelp', 'main.reid', at(3, 6)), {
+    signatures: [{ parameters: [{ label: [5, 15] }] }],
+    activeParameter: 0,
+  });
+  t.match(
+    (await ask('completion', 'main.reid', at(1, 16))).find(({ label }) => label === 'split'),
+    { textEdit: { range: range(1, 15, 16) } },
+  );
+  t.match(await ask('documentSymbol', 'main.reid'), [{ name: 'hit' }]);
+  t.match(await ask('inlayHint', 'main.reid', { range: range(1, 0, 99) }), [{ label: ': i32', ...at(1, 7) }]);
+  t.same((await ask('semanticTokens/full', 'main.reid')).data.slice(0, 8), [0, 0, 6, 0, 0, 0, 7, 4]);
+  t.same(await change('main.reid', '""', range(2, 19, 22)), []);
+});
 
-await tell('didClose', { textDocument: { uri: uriOf('../host.d.reid') } });
-const long = longScript(300);
-t.same(await open('long.reid', long), []);
-t.match(
-  await after('long.reid', () =>
-    change(
-      'long.reid',
-      'let h = Hero0 { name: "", health: 1, pack: [] }; act0(&mut h, Deed0::Rest);\n',
-      range(0, 0, 0),
-    ).then(() => until(() => reports.get(uriOf('long.reid')).diagnostics.length > 0)),
-  ),
-  [{ message: /before its `let`/ }],
-  'a pause brings the checks of the whole program',
-);
+t.test('modules and a host that change', async (t) => {
+  t.match(
+    await after('main.reid', () => open('dice.reid', 'pub def other() {}')),
+    { 0: { message: /no function, type or constant `twice`/ } },
+    'an open module goes before its file',
+  );
+  t.same(await after('main.reid', () => tell('didClose', { textDocument: { uri: uriOf('dice.reid') } })), []);
+  writeFileSync(join(folder, 'host.d.reid'), 'fn roll(sides: string) -> i32;');
+  t.match(
+    await after('main.reid', () => connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [] })),
+    [{ message: /^expected `string`/ }, { message: /`dice.reid` has 2 errors/ }],
+  );
+  t.match(await open('../host.d.reid', 'fn roll(;'), [{ range: range(0, 8, 9) }]);
+  t.match(await open('untitled:1', '\uFEFFlet a: i32 = "";'), [{ range: range(0, 14, 16) }]);
 
-const HOSTILE = {
-  forever: 'loop { print("ran"); }',
-  pipe: 'import pipe::f; import forever::g;',
-  deep: '('.repeat(50_000),
-  chain: `let a = b${'.c()'.repeat(4000)};`,
-  elements: `${'a['.repeat(60)}0${']()'.repeat(60)};`,
-  huge: '// x\n'.repeat(900_000),
-  junk: '\0\ud800"{\'/*',
-};
-for (const [name, text] of Object.entries(HOSTILE)) {
-  t.equal((await open(`h_${name}.reid`, text)).length > 0, name !== 'forever', name);
-  if (name !== 'huge')
-    for (const method of [
-      'hover',
-      'completion',
-      'signatureHelp',
-      'documentSymbol',
-      'semanticTokens/full',
-      'formatting',
-    ])
-      await t.resolves(ask(method, `h_${name}.reid`, at(0, 9)));
-  await tell('didClose', { textDocument: { uri: uriOf(`h_${name}.reid`) } });
-}
-t.equal(await ask('hover', 'never-opened.reid', at(99, 99)), null);
+  await tell('didClose', { textDocument: { uri: uriOf('../host.d.reid') } });
+});
 
-await connection.sendRequest('shutdown');
-await connection.sendNotification('exit');
-t.same([await once(child, 'exit'), stderr], [[0, null], '']);
-t.match(await node([SERVER]), { status: 64, stderr: /--stdio/ });
+t.test('a long file', async (t) => {
+  const long = longScript(300);
+  t.same(await open('long.reid', long), []);
+  t.match(
+    await after('long.reid', () =>
+      change(
+        'long.reid',
+        'let h = Hero0 { name: "", health: 1, pack: [] }; act0(&mut h, Deed0::Rest);\n',
+        range(0, 0, 0),
+      ).then(() => until(() => reports.get(uriOf('long.reid')).diagnostics.length > 0)),
+    ),
+    [{ message: /before its `let`/ }],
+    'a pause brings the checks of the whole program',
+  );
+});
+
+t.test('hostile files', async (t) => {
+  const HOSTILE = {
+    forever: 'loop { print("ran"); }',
+    pipe: 'import pipe::f; import forever::g;',
+    deep: '('.repeat(50_000),
+    chain: `let a = b${'.c()'.repeat(4000)};`,
+    elements: `${'a['.repeat(60)}0${']()'.repeat(60)};`,
+    huge: '// x\n'.repeat(900_000),
+    junk: '\0\ud800"{\'/*',
+  };
+  for (const [name, text] of Object.entries(HOSTILE)) {
+    t.equal((await open(`h_${name}.reid`, text)).length > 0, name !== 'forever', name);
+    if (name !== 'huge')
+      for (const method of [
+        'hover',
+        'completion',
+        'signatureHelp',
+        'documentSymbol',
+        'semanticTokens/full',
+        'formatting',
+      ])
+        await t.resolves(ask(method, `h_${name}.reid`, at(0, 9)));
+    await tell('didClose', { textDocument: { uri: uriOf(`h_${name}.reid`) } });
+  }
+  t.equal(await ask('hover', 'never-opened.reid', at(99, 99)), null);
+});
+
+t.test('stopping', async (t) => {
+  await connection.sendRequest('shutdown');
+  await connection.sendNotification('exit');
+  t.same([await once(child, 'exit'), stderr], [[0, null], '']);
+  t.match(await node([SERVER]), { status: 64, stderr: /--stdio/ });
+});

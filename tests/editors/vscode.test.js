@@ -28,41 +28,50 @@ function scopesOf(text) {
 }
 const scopeAt = (text) => scopesOf(text.replace('‸', ''))[text.indexOf('‸')];
 
-for (const [text, scope] of [
-  ['f"a {‸n:>3} b"', 'variable.other'],
-  ['f"a {n‸:>3} b"', 'storage.type.format'],
-  ['f"{ {"a": 1}.len() } ‸b"', 'string.interpolated'],
-  ['f"{Shape::‸Dot}"', 'entity.name.type'],
-  ['f"{{‸n}}"', 'string.interpolated'],
-  ['"‸\\u{1F3B2}"', 'constant.character.escape'],
-  ["'\"'; ‸é", 'variable.other'],
-  ['let ‸match = 1;', 'variable.other'],
-  ['x.‸type = 1;', 'variable.other'],
-  ['def ‸roll()', 'entity.name.function'],
-  ['0..‸10', 'constant.numeric'],
-  ['a /*\n‸b */', 'comment.block'],
-  ['‸/// Docs', 'comment.line.documentation'],
-])
-  t.equal(scopeAt(text), `${scope}.reid`, text);
+t.test('colours', async (t) => {
+  for (const [text, scope] of [
+    ['f"a {‸n:>3} b"', 'variable.other'],
+    ['f"a {n‸:>3} b"', 'storage.type.format'],
+    ['f"{ {"a": 1}.len() } ‸b"', 'string.interpolated'],
+    ['f"{Shape::‸Dot}"', 'entity.name.type'],
+    ['f"{{‸n}}"', 'string.interpolated'],
+    ['"‸\\u{1F3B2}"', 'constant.character.escape'],
+    ["'\"'; ‸é", 'variable.other'],
+    ['let ‸match = 1;', 'variable.other'],
+    ['x.‸type = 1;', 'variable.other'],
+    ['def ‸roll()', 'entity.name.function'],
+    ['0..‸10', 'constant.numeric'],
+    ['a /*\n‸b */', 'comment.block'],
+    ['‸/// Docs', 'comment.line.documentation'],
+  ])
+    t.equal(scopeAt(text), `${scope}.reid`, text);
 
-const uses = { loop: 'loop {', try: 'try {', binop: 'impl binop (' };
-for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS])
-  t.match(
-    scopeAt((uses[word] ?? `${word} x {`).replace(word, `‸${word}`)),
-    /^(?:keyword|storage|constant|variable\.language)/,
-    word,
-  );
+  const uses = { loop: 'loop {', try: 'try {', binop: 'impl binop (' };
+  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS])
+    t.match(
+      scopeAt((uses[word] ?? `${word} x {`).replace(word, `‸${word}`)),
+      /^(?:keyword|storage|constant|variable\.language)/,
+      word,
+    );
 
-for (const [name, text] of SAMPLES) {
-  const scopes = scopesOf(text);
-  const wanted = { comment: /^comment/, string: /^string/, char: /^string/, number: /^constant\.numeric/ };
-  const differing = [...lex(text)].filter(({ kind, start }) =>
-    wanted[kind] ? !wanted[kind].test(scopes[start]) : kind !== 'format' && /^(?:comment|string)/.test(scopes[start]),
-  );
-  t.same(differing, [], `the grammar and the lexer agree on ${name}`);
-}
+  for (const [name, text] of SAMPLES) {
+    const scopes = scopesOf(text);
+    const wanted = { comment: /^comment/, string: /^string/, char: /^string/, number: /^constant\.numeric/ };
+    const differing = [...lex(text)].filter(({ kind, start }) =>
+      wanted[kind] ? !wanted[kind].test(scopes[start]) : kind !== 'format' && /^(?:comment|string)/.test(scopes[start]),
+    );
+    t.same(differing, [], `the grammar and the lexer agree on ${name}`);
+  }
+});
 
-const vsix = join(folderWith(), 'reid.vsix');
-t.match(await node([join(ROOT, 'editors/vscode/build.js'), vsix]), { status: 0 });
-for (const name of ['extension.cjs', 'reid-language-server.cjs', 'reid.tmLanguage.json', 'language-configuration.json'])
-  t.ok(readFileSync(vsix).includes(`extension/${name}`), `the package has ${name}`);
+t.test('the package', async (t) => {
+  const vsix = join(folderWith(), 'reid.vsix');
+  t.match(await node([join(ROOT, 'editors/vscode/build.js'), vsix]), { status: 0 });
+  for (const name of [
+    'extension.cjs',
+    'reid-language-server.cjs',
+    'reid.tmLanguage.json',
+    'language-configuration.json',
+  ])
+    t.ok(readFileSync(vsix).includes(`extension/${name}`), `the package has ${name}`);
+});

@@ -54,14 +54,14 @@ const declaration = (own) =>
     '\n',
   );
 const types = fc.oneof(declaration('A'), joined(declaration('A'), declaration('B')));
-const header = joined(
-  'fn ',
-  name,
-  '(',
-  listOf(joined(fc.constantFrom('', 'mut '), name, ': ', type)),
-  ')',
-  fc.oneof(oneOf(' ->()'), joined(' -> ', type)),
-);
+// That a name is declared twice is no matter of grammar, and a host's parameters are never used by name.
+const parameters = fc
+  .uniqueArray(fc.tuple(fc.constantFrom('', 'mut '), name, type), {
+    maxLength: 3,
+    selector: ([, own]) => own.normalize(),
+  })
+  .map((all) => all.map(([mut, own, written]) => `${mut}${own}: ${written}`).join(', '));
+const header = joined('fn ', name, '(', parameters, ')', fc.oneof(oneOf(' ->()'), joined(' -> ', type)));
 
 /** One token is dropped, or another is put in its place. */
 const damaged = (texts) =>

@@ -1,7 +1,7 @@
 // A file holds cases. `//// name` starts one, and `//// + other.reid` starts a module beside it. In comments:
 //   expect: TEXT                    the next line of output
-//   expect compile error [CODE]     an error points at this line; there are no others
-//   expect runtime error [CODE]     the run stops at this line
+//   expect compile error CODE       an error points at this line; there are no others
+//   expect runtime error CODE       the run stops at this line
 //   expect warning                  a warning points at this line; there are no others
 //   expect status: N                the exit status
 import { readdirSync, readFileSync } from 'node:fs';
@@ -65,10 +65,7 @@ export function faultOf({ files }) {
       .map(toDiagnostic)
       .filter((each) => each.severity === severity)
       .map(({ file, line, code }) => ({ place: `${file}:${line}`, code }));
-  const errors = placesOf('error').map(({ place, code }, index) => ({
-    place,
-    code: expected.errors[index]?.code && code,
-  }));
+  const errors = placesOf('error');
   const actual = { stdout, status, errors, warnings: placesOf('warning').map(({ place }) => place) };
   if (!isDeepStrictEqual(actual, expected))
     return `expected ${JSON.stringify(expected)}\nbut got  ${JSON.stringify(actual)}\n${renderProblems(all)}`;
