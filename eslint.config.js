@@ -97,7 +97,10 @@ export default defineConfig(
   {
     files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // A `default` does not count, as it would hide a new kind of node or of type.
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { allowDefaultCaseForExhaustiveSwitch: false }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-import-type-side-effects': 'error',

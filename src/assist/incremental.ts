@@ -5,7 +5,7 @@ import { inferredName } from '../check/inference/inferred-types.js';
 import { headerOf, type Module } from '../check/symbols.js';
 import { isOverLimit, type SourceText, textOf, type Source, type Span } from '../diagnostics/index.js';
 import { lex } from '../lexer/index.js';
-import { type Statement } from '../syntax/index.js';
+import type { Statement } from '../syntax/index.js';
 import type { Analysis } from './project.js';
 
 interface Part {

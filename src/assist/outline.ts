@@ -1,6 +1,6 @@
 // What a file declares at its top level.
-import { spanning, type Span } from '../diagnostics/index.js';
-import { bindingsIn, type Name, type Statement } from '../syntax/index.js';
+import { type Span, spanning } from '../diagnostics/index.js';
+import { bindingsIn, isDeclaration, type Name, type Statement } from '../syntax/index.js';
 
 export interface OutlineItem {
   readonly name: string;
@@ -30,6 +30,7 @@ function item(kind: OutlineItem['kind'], name: Name, span: Span, children: Outli
 export function outlineOf(statements: readonly Statement[], isInImpl = false): OutlineItem[] {
   return statements.flatMap((statement) => {
     const { span } = statement;
+    if (!isDeclaration(statement)) return [];
     switch (statement.kind) {
       case 'function':
         return item(isInImpl ? 'method' : 'function', statement.name, span);
@@ -57,7 +58,7 @@ export function outlineOf(statements: readonly Statement[], isInImpl = false): O
         return bindingsIn(statement.pattern).flatMap(({ name }) =>
           item(statement.constant ? 'constant' : 'variable', name, span),
         );
-      default:
+      case 'import':
         return [];
     }
   });

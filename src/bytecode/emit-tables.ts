@@ -72,12 +72,14 @@ export class Tables {
         if (type.kind !== 'handle') this.declared.push([type, entry]);
       });
     }
-    const simple = SIMPLE_TYPES.findIndex((other) => sameType(other, type));
-    const tag =
-      type.kind === 'borrow' && type.mutable ? TYPE_TAGS.mutableBorrow : TYPE_TAGS[type.kind as keyof typeof TYPE_TAGS];
+    const { kind } = type;
+    const isSimple = kind === 'void' || kind === 'number' || kind === 'boolean' || kind === 'char' || kind === 'string';
+    const tag = isSimple
+      ? SIMPLE_TYPES.findIndex((other) => sameType(other, type))
+      : TYPE_TAGS[kind === 'borrow' && type.mutable ? 'mutableBorrow' : kind];
     const parts = partsOf<never>(type).map((part) => this.type(part));
     const numbers = [
-      simple < 0 ? tag : simple,
+      tag,
       ...(type.kind === 'tuple' || type.kind === 'function' ? [parts.length] : []),
       ...parts,
       ...(type.kind === 'fixed' ? [type.length] : []),

@@ -157,13 +157,30 @@ export function mayRedeclare(context: Context, earlier: Declared, span: Span, de
     context.unit.redeclared.add(earlier.name);
     return true;
   }
-  const related = [{ span: earlier.span, message: 'first declared here' }];
+  reportDuplicate(
+    context,
+    `\`${earlier.name}\` is already declared in this block`,
+    span,
+    earlier.span,
+    'declared',
+    details,
+  );
+  return false;
+}
+
+export function reportDuplicate(
+  context: Context,
+  message: string,
+  span: Span,
+  first: Span,
+  verb = 'declared',
+  more = {},
+): void {
   report(context, {
     kind: 'duplicate',
-    message: `\`${earlier.name}\` is already declared in this block`,
+    message,
     span,
-    related,
-    ...details,
+    related: [{ span: first, message: `first ${verb} here` }],
+    ...more,
   });
-  return false;
 }

@@ -1,4 +1,12 @@
-import { changedVariable, isLoopBody, type Node, type TypedProgram, type Variable, walk } from '../typed/index.js';
+import {
+  changedVariable,
+  isIn,
+  isLoopBody,
+  type Node,
+  type TypedProgram,
+  type Variable,
+  walk,
+} from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
 
@@ -20,32 +28,20 @@ const SIZE_UNIT = 256;
 /** Nodes that a loop pass or a call may hold for each further step that it is charged. */
 const NODES_PER_STEP = 32;
 
-const OWN_EFFECTS: Partial<Record<Node['kind'], number>> = {
-  break: BREAK,
-  continue: CONTINUE,
-  return: RETURN,
-  call: CALLS,
-  host: CALLS,
-  invoke: CALLS,
-  assign: WRITES,
-  // Storing in one may add it.
-  entry: ALLOCATES,
-  update: WRITES | ALLOCATES,
-  step: WRITES,
-};
-const READS: readonly Node['kind'][] = [
-  'constant',
-  'variable',
-  'field',
-  'element',
-  'deref',
-  'wrap',
-  'unwrap',
-  'content',
-  'values',
-  'block',
-  'if',
-];
+/** What a node does itself, whatever its operands do. */
+function ownEffects(node: Node): number {
+  const making = isOnHeap(node.type) ? ALLOCATES : 0;
+  if (isIn(node, 'jump')) return { break: BREAK, continue: CONTINUE, return: RETURN }[node.kind];
+  if (isIn(node, 'store')) return { let: 0, assign: WRITES, update: WRITES | ALLOCATES, step: WRITES }[node.kind];
+  // Storing in an entry may add it.
+  if (isIn(node, 'place')) return node.kind === 'entry' ? ALLOCATES : 0;
+  if (isIn(node, 'view') || node.kind === 'block' || node.kind === 'if') return 0;
+  if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow'))
+    return making | CAPTURES_BORROW;
+  if (node.kind !== 'builtin') return making | (isIn(node, 'call') ? CALLS : 0);
+  const { changes, callsHost } = node.signature;
+  return making | (changes || node.type.kind === 'void' ? WRITES | ALLOCATES : 0) | (callsHost ? CALLS : 0);
+}
 
 /** What the binder needs to know of each subtree before it binds it. */
 export class Facts {
@@ -91,12 +87,7 @@ export class Facts {
   }
 
   private learn(node: Node): number {
-    let effects = OWN_EFFECTS[node.kind] ?? 0;
-    if (isOnHeap(node.type) && !READS.includes(node.kind)) effects |= ALLOCATES;
-    if (node.kind === 'builtin' && (node.type.kind === 'void' || node.signature.changes)) effects |= WRITES | ALLOCATES;
-    if (node.kind === 'builtin' && node.signature.callsHost) effects |= CALLS;
-    if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) effects |= CAPTURES_BORROW;
-    if (this.mayWait(node)) effects |= WAITS;
+    let effects = ownEffects(node) | (this.mayWait(node) ? WAITS : 0);
     const changed = changedVariable(node);
     if (changed) this.reassigned.add(changed);
     let size = 1;

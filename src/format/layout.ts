@@ -85,44 +85,30 @@ class Marks {
   private mark(node: Statement | Expression | Extract<TypeSyntax, { kind: 'generic' }>): void {
     const { atoms } = this;
     const [first, last] = [this.first(node.span), this.last(node.span)];
-    switch (node.kind) {
-      case 'block':
-        // That of a closure may have no braces.
-        if (node.statements[0]?.span.start === node.span.start) return;
-        atoms[first].role = 'block';
-        return this.statements(node.statements, last);
-      case 'impl':
-        atoms[first + 2].role = 'functions';
-        return this.statements(node.functions, last);
-      case 'match':
-        atoms[first].role = 'keyword';
-        return this.arms(node.arms, this.openerOf(last, first));
-      case 'if':
-      case 'try':
-        return this.group('branches', first, last);
-      case 'closure':
-        this.bars(first);
-        return this.group('unit', first, last);
-      case 'generic':
-        return this.group('unit', first, atoms[last].text === '=' ? last - 1 : last);
-      case 'binary':
-        return this.operators(node);
-      case 'dotCall':
-        return this.chain(node);
-      case 'array':
-        // A type and a pattern can be of this kind too.
-        if ('elements' in node) atoms[first].role = 'array';
-        return;
-      case 'step':
-        if (!node.prefix) atoms[last].role = 'postfix';
-        return;
-      case 'forIn':
-        atoms[this.first(node.source.span) - 1].role = 'keyword';
-        return;
-      case 'operator':
-        atoms[this.first(node.function.name.span)].role = 'operator';
-        atoms[first + (atoms[first].text === 'pub' ? 2 : 1)].role = 'keyword';
-    }
+    // The block of a closure may have no braces.
+    if (node.kind === 'block' && node.statements[0]?.span.start !== node.span.start) {
+      atoms[first].role = 'block';
+      this.statements(node.statements, last);
+    } else if (node.kind === 'impl') {
+      atoms[first + 2].role = 'functions';
+      this.statements(node.functions, last);
+    } else if (node.kind === 'match') {
+      atoms[first].role = 'keyword';
+      this.arms(node.arms, this.openerOf(last, first));
+    } else if (node.kind === 'closure') {
+      this.bars(first);
+      this.group('unit', first, last);
+    } else if (node.kind === 'operator') {
+      atoms[this.first(node.function.name.span)].role = 'operator';
+      atoms[first + (atoms[first].text === 'pub' ? 2 : 1)].role = 'keyword';
+    } else if (node.kind === 'if' || node.kind === 'try') this.group('branches', first, last);
+    else if (node.kind === 'generic') this.group('unit', first, atoms[last].text === '=' ? last - 1 : last);
+    else if (node.kind === 'binary') this.operators(node);
+    else if (node.kind === 'dotCall') this.chain(node);
+    // A type and a pattern can be of this kind too.
+    else if (node.kind === 'array' && 'elements' in node) atoms[first].role = 'array';
+    else if (node.kind === 'step' && !node.prefix) atoms[last].role = 'postfix';
+    else if (node.kind === 'forIn') atoms[this.first(node.source.span) - 1].role = 'keyword';
   }
 
   private openerOf(closer: number, from: number): number {

@@ -4,6 +4,7 @@ import type { Execution, Routine } from '../evaluate/index.js';
 import { CALLBACK_BYTES, type Closure, Handle, LIST_BYTES } from '../runtime/index.js';
 import { type FunctionType, sameType, type Type, typeName } from '../typed/index.js';
 import { Callback, callbackOf, type Caller } from './callback.js';
+import { WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';
 import type { ScriptFunction } from './signature-types.js';
 
@@ -41,13 +42,14 @@ export class Boundary {
     return made;
   }
 
-  /** A function can come back to the instance that it came from, or the reason why this one cannot. */
-  closureOf(outside: object, type: Type): Closure | string {
+  /** A function can come back to the instance that it came from. Throws a `WrongValue` for any other. */
+  closureOf(outside: object, type: Type): Closure {
     const callback = callbackOf(outside);
-    if (callback && !callback.link) return 'is a function that is no longer valid, as the host did not `keep` it';
-    if (callback?.link?.boundary !== this) return 'must be a function that came from this instance of the script';
-    return sameType(callback.type, type)
-      ? callback.link.root[0]
-      : `must be \`${typeName(type)}\`, but it is \`${typeName(callback.type)}\``;
+    if (callback && !callback.link)
+      throw new WrongValue('is a function that is no longer valid, as the host did not `keep` it');
+    if (callback?.link?.boundary !== this)
+      throw new WrongValue('must be a function that came from this instance of the script');
+    if (sameType(callback.type, type)) return callback.link.root[0];
+    throw new WrongValue(`must be \`${typeName(type)}\`, but it is \`${typeName(callback.type)}\``);
   }
 }

@@ -87,30 +87,33 @@ function isRecord(value: object, { fields }: StructType): boolean {
 
 /** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */
 export function fromHost(boundary: Boundary, value: unknown, type: Type, span: Span, depth = 0): Value {
-  const budget = boundary.execution;
-  let converted: Value;
-  if (type.kind === 'number') converted = asNumber(value, type);
-  else if (type.kind === 'boolean') converted = typeof value === 'boolean' ? Number(value) : undefined;
-  else if (type.kind === 'optional')
-    return value === null || value === undefined ? null : fromHost(boundary, value, type.inner, span, depth);
-  else if (typeof value === 'string' && type.kind === 'char') converted = asChar(value);
-  else if (typeof value === 'string' && type.kind === 'string') {
-    converted = importText(budget, value, span);
-    budget.unrooted += textBytes(value.length);
-  } else if (type.kind === 'enum' && isPlainEnum(type)) converted = variantIndex(value, type);
-  else if (type.kind === 'handle') converted = asHandle(boundary, value, type, span);
-  else if (type.kind === 'function' && typeof value === 'function') {
-    const closure = boundary.closureOf(value, type);
-    if (typeof closure === 'string') throw new WrongValue(closure);
-    converted = closure;
-  } else if (type.kind === 'box' || (typeof value === 'object' && value !== null && !isPromise(value))) {
-    if (depth >= MAX_CROSSING_DEPTH)
-      throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-    converted = new Importer(boundary, span, depth + 1).container(value as object, type);
-  }
-  if (converted === undefined)
-    throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
-  return converted;
+  if (type.kind === 'optional' && (value === null || value === undefined)) return null;
+  const converted = convert(boundary, value, type, span, depth);
+  if (converted !== undefined) return converted;
+  throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
+}
+
+/** `undefined` for a value of the wrong kind. */
+function convert(boundary: Boundary, value: unknown, type: Type, span: Span, depth: number): Value {
+  if (type.kind === 'number') return asNumber(value, type);
+  if (type.kind === 'boolean') return typeof value === 'boolean' ? Number(value) : undefined;
+  if (type.kind === 'optional') return fromHost(boundary, value, type.inner, span, depth);
+  if (type.kind === 'char') return typeof value === 'string' ? asChar(value) : undefined;
+  if (type.kind === 'string') return typeof value === 'string' ? asText(boundary.execution, value, span) : undefined;
+  if (type.kind === 'enum' && isPlainEnum(type)) return variantIndex(value, type);
+  if (type.kind === 'handle') return asHandle(boundary, value, type, span);
+  if (type.kind === 'function') return typeof value === 'function' ? boundary.closureOf(value, type) : undefined;
+  if (type.kind === 'void' || type.kind === 'borrow') return undefined;
+  if (type.kind !== 'box' && (typeof value !== 'object' || value === null || isPromise(value))) return undefined;
+  if (depth >= MAX_CROSSING_DEPTH)
+    throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
+  return new Importer(boundary, span, depth + 1).container(value as object, type);
+}
+
+function asText(budget: Budget, value: string, span: Span): Value {
+  const text = importText(budget, value, span);
+  budget.unrooted += textBytes(value.length);
+  return text;
 }
 
 function asHandle(boundary: Boundary, value: unknown, { name }: HandleType, span: Span): Value {
@@ -163,7 +166,10 @@ class Importer {
     this.budget = boundary.execution;
   }
 
-  container(value: object, type: Type): Value {
+  container(
+    value: object,
+    type: RecordType | EnumType | (Type & { kind: 'box' | 'map' | 'set' | 'array' | 'fixed' }),
+  ): Value {
     const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
     switch (type.kind) {
       case 'box': {
@@ -190,8 +196,6 @@ class Importer {
       case 'array':
       case 'fixed':
         return isList ? this.list(value as unknown[], type) : undefined;
-      default:
-        return undefined;
     }
   }
 

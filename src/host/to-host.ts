@@ -20,7 +20,16 @@ import {
   type Value,
   type Variant,
 } from '../runtime/index.js';
-import { heldIn, innerOf, isPlainEnum, keyOf, type StructType, type Type, typeName } from '../typed/index.js';
+import {
+  contentsOf,
+  heldIn,
+  innerOf,
+  isPlainEnum,
+  keyOf,
+  type StructType,
+  type Type,
+  typeName,
+} from '../typed/index.js';
 import type { Boundary } from './boundary.js';
 import { isPromise } from './from-host.js';
 
@@ -38,7 +47,21 @@ const WIDE_FIELD_BYTES = 80;
  * The copy is charged as unrooted, until the caller sets that back.
  */
 export function toHost(boundary: Boundary, value: Value, type: Type, span: Span, depth = 0): unknown {
+  if (type.kind === 'enum' && isPlainEnum(type)) return type.variants[value as number].values.name;
   const budget = boundary.execution;
+  if (
+    depth >= MAX_CROSSING_DEPTH &&
+    type.kind !== 'optional' &&
+    type.kind !== 'function' &&
+    contentsOf(type).length > 0
+  ) {
+    const message = `this value cannot go to the host: it contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`;
+    fail({ kind: 'valueTooLarge', message, span });
+  }
+  const convert = (part: Value, partType: Type): unknown => {
+    budget.spend(1, span);
+    return toHost(boundary, part, partType, span, depth + 1);
+  };
   switch (type.kind) {
     case 'number':
       if (isSameOutside(type)) return value;
@@ -54,9 +77,7 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
       return flat(budget, value as Text, span);
     case 'optional':
       return value === null ? null : toHost(boundary, value, type.inner, span, depth);
-    case 'enum':
-      if (isPlainEnum(type)) return type.variants[value as number].values.name;
-      break;
+
     case 'function':
       return boundary.lend(value as Closure<Routine>, type, span);
     case 'handle':
@@ -64,19 +85,6 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
     case 'void':
     case 'borrow':
       return undefined;
-  }
-  if (depth >= MAX_CROSSING_DEPTH) {
-    fail({
-      kind: 'valueTooLarge',
-      message: `this value cannot go to the host: it contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`,
-      span,
-    });
-  }
-  const convert = (part: Value, partType: Type): unknown => {
-    budget.spend(1, span);
-    return toHost(boundary, part, partType, span, depth + 1);
-  };
-  switch (type.kind) {
     case 'box':
       return convert((value as List).items[0], type.inner);
     case 'struct':
@@ -113,7 +121,8 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
       }
       return copy;
     }
-    default:
+    case 'array':
+    case 'fixed':
       return arrayOf(
         budget,
         (value as List).length,

@@ -1,6 +1,6 @@
 // Default values and copies. The caller charges their memory beforehand, whole; the time is charged here.
 import type { Span } from '../diagnostics/index.js';
-import { isCopied, isPacked, sharesNothing, type Type } from '../typed/index.js';
+import { holdsInPlace, isCopied, isPacked, sharesNothing, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { blankList, checkListLength, List, storageOf } from './list.js';
 import { elementBytes } from './sizes.js';
@@ -29,8 +29,18 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
     case 'struct':
       budget.spend(structSteps(type.fields.length), span);
       return structOf(type.fields, (field) => defaultValue(budget, field.type, span));
-    default:
+    case 'number':
+    case 'boolean':
+    case 'char':
+    case 'enum':
       return 0;
+    // These have none, and so are never asked for.
+    case 'void':
+    case 'box':
+    case 'handle':
+    case 'function':
+    case 'borrow':
+      return undefined;
   }
 }
 
@@ -51,6 +61,7 @@ export function repeated(budget: Budget, element: Type, length: number, value: V
 }
 
 export function copyValue(budget: Budget, value: Value, type: Type, span: Span): Value {
+  if (!holdsInPlace(type)) return value;
   switch (type.kind) {
     case 'optional':
       return value === null ? null : copyValue(budget, value, type.inner, span);
@@ -67,8 +78,6 @@ export function copyValue(budget: Budget, value: Value, type: Type, span: Span):
       }
       return copy;
     }
-    default:
-      return value;
   }
 }
 

@@ -124,7 +124,9 @@ class Printer {
           ? this.begin((value as Variant).values, values)
           : this.record((value as Variant).values, values, `${values.name}(`, ')');
       }
-      default:
+      case 'void':
+      case 'number':
+      case 'boolean':
         if (type === F32) this.machine.spend(F32_TEXT_STEPS, this.span);
         return this.write(scalarText(value, type));
     }

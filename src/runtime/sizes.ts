@@ -1,5 +1,5 @@
 // What values count as against `memoryBytes`. docs/embedding.md gives the same figures to hosts.
-import { heldIn, isPacked, type Type } from '../typed/index.js';
+import { heldIn, holdsInPlace, isPacked, type Type } from '../typed/index.js';
 
 export const TEXT_BYTES = 64;
 export const UNIT_BYTES = 2;
@@ -37,6 +37,8 @@ export function elementBytes(element: Type): number {
   return element.name === 'u8' ? 1 : element.float || element.name === 'u32' ? 8 : 4;
 }
 
+const EMPTY_BYTES: Partial<Record<Type['kind'], number>> = { array: LIST_BYTES, map: TABLE_BYTES, set: TABLE_BYTES };
+
 /** The bytes that making a default value, or a copy, of a type takes. */
 export class Sizes {
   private readonly structs = new Map<Type, number>();
@@ -44,16 +46,14 @@ export class Sizes {
   constructor(private readonly purpose: 'default' | 'copy') {}
 
   of(type: Type): number {
+    if (!holdsInPlace(type)) return (this.purpose === 'default' && EMPTY_BYTES[type.kind]) || 0;
     switch (type.kind) {
       case 'optional':
         return this.purpose === 'copy' ? this.of(type.inner) : 0;
-      case 'array':
-        return this.purpose === 'copy' ? 0 : LIST_BYTES;
+
       case 'fixed':
         return LIST_BYTES + (type.length && type.length * (elementBytes(type.inner) + this.of(type.inner)));
-      case 'map':
-      case 'set':
-        return this.purpose === 'copy' ? 0 : TABLE_BYTES;
+
       case 'tuple':
       case 'struct': {
         const bytes =
@@ -62,8 +62,6 @@ export class Sizes {
         this.structs.set(type, bytes);
         return bytes;
       }
-      default:
-        return 0;
     }
   }
 }

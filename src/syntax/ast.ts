@@ -206,6 +206,12 @@ export type Statement =
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 
+const DECLARATIONS = ['let', 'function', 'operator', 'impl', 'struct', 'enum', 'alias', 'import'] as const;
+
+export function isDeclaration(statement: Statement): statement is StatementOf<(typeof DECLARATIONS)[number]> {
+  return DECLARATIONS.some((kind) => kind === statement.kind);
+}
+
 export function withoutParentheses(expression: Expression): Expression {
   return expression.kind === 'group' ? withoutParentheses(expression.operand) : expression;
 }

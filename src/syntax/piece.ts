@@ -124,7 +124,9 @@ function shortForm(kind: TokenKind, text: string): string {
       return text[0] + text[0];
     case 'format':
       return (text[0] === 'f' ? 'f"' : '}') + text.at(-1);
-    default:
+    case 'comment':
+    case 'symbol':
+    case 'stray':
       return text;
   }
 }

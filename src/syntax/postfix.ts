@@ -77,32 +77,17 @@ function asType(expression: Expression): TypeSyntax | undefined {
     const inner = asType(part);
     return inner && make(inner);
   };
-  switch (expression.kind) {
-    case 'name':
-      return { kind: 'named', span, name: expression.name };
-    case 'type':
-      return expression.type;
-    case 'group':
-      return asType(expression.operand);
-    case 'tuple': {
-      const parts = expression.parts.map(asType);
-      return parts.every((part) => part !== undefined) ? { kind: 'tuple', span, parts } : undefined;
-    }
-    case 'box':
-      return around(expression.operand, boxedType);
-    case 'isSome':
-      return around(expression.operand, (inner) => ({ kind: 'optional', span, inner }));
-    case 'repeat': {
-      const { element, length } = expression;
-      return length.kind === 'number'
-        ? around(element, (inner) => ({ kind: 'fixed', span, inner, length }))
-        : undefined;
-    }
-    case 'array':
-      return expression.elements.length === 1
-        ? around(expression.elements[0], (inner) => ({ kind: 'array', span, inner }))
-        : undefined;
-    default:
-      return undefined;
+  if (expression.kind === 'name') return { kind: 'named', span, name: expression.name };
+  if (expression.kind === 'type') return expression.type;
+  if (expression.kind === 'group') return asType(expression.operand);
+  if (expression.kind === 'box') return around(expression.operand, boxedType);
+  if (expression.kind === 'isSome') return around(expression.operand, (inner) => ({ kind: 'optional', span, inner }));
+  if (expression.kind === 'array' && expression.elements.length === 1)
+    return around(expression.elements[0], (inner) => ({ kind: 'array', span, inner }));
+  if (expression.kind === 'repeat' && expression.length.kind === 'number') {
+    const { element, length } = expression;
+    return around(element, (inner) => ({ kind: 'fixed', span, inner, length }));
   }
+  const parts = expression.kind === 'tuple' ? expression.parts.map(asType) : undefined;
+  return parts?.every((part) => part !== undefined) ? { kind: 'tuple', span, parts } : undefined;
 }

@@ -1,4 +1,4 @@
-import { isLoopBody, type Node } from './nodes.js';
+import { isIn, isLoopBody, type Node } from './nodes.js';
 
 /** How control leaves a node. */
 export interface Flow {
@@ -20,13 +20,9 @@ export function flowOf(node: Node, operands: readonly Flow[]): Flow {
 }
 
 function diverges(node: Node, operands: readonly Flow[]): boolean {
+  if (isIn(node, 'jump') || (node.kind === 'builtin' && node.signature.neverReturns)) return true;
+  if (!isIn(node, 'control')) return operands.some((flow) => flow.diverges);
   switch (node.kind) {
-    case 'return':
-    case 'break':
-    case 'continue':
-      return true;
-    case 'builtin':
-      return node.signature.neverReturns === true || operands.some((flow) => flow.diverges);
     case 'try':
       return operands.every((flow) => flow.diverges);
     case 'and':
@@ -40,7 +36,9 @@ function diverges(node: Node, operands: readonly Flow[]): boolean {
       const [condition] = node.operands;
       return condition.kind === 'constant' && condition.value === 1 && !operands[1].breaks;
     }
-    default:
+    case 'block':
+    case 'forRange':
+    case 'forEach':
       return operands.some((flow, index) => flow.diverges && !isLoopBody(node, index));
   }
 }

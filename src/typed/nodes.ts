@@ -117,19 +117,44 @@ export const NO_OPERANDS: [] = [];
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
 
+/** What analyses go by. All but `control` and `jump` evaluate each operand once, in order. */
+const GROUPS = {
+  control: ['block', 'if', 'try', 'loop', 'forRange', 'forEach', 'and', 'or'],
+  jump: ['break', 'continue', 'return'],
+  store: ['let', 'assign', 'update', 'step'],
+  call: ['call', 'invoke', 'builtin', 'host'],
+  place: ['variable', 'field', 'element', 'entry', 'deref', 'content'],
+  /** These give a value that is there already. */
+  view: ['constant', 'wrap', 'unwrap', 'values'],
+  /** What these make holds their operands. */
+  holder: ['array', 'repeat', 'struct', 'map', 'variant', 'copy', 'closure', 'borrow'],
+  maker: ['default', 'newArray', 'concat', 'cast', 'convert'],
+  operator: ['outOfRange', 'charAt', 'tag', 'isSome', 'negate', 'not', 'arithmetic', 'compare'],
+} as const;
+type Group = keyof typeof GROUPS;
+export type NodeIn<Name extends Group> = NodeOf<(typeof GROUPS)[Name][number]>;
+
+const GROUP_OF = Object.fromEntries(
+  Object.entries(GROUPS).flatMap(([group, kinds]) => kinds.map((kind) => [kind, group])),
+) as Record<NodeIn<Group>['kind'], Group>;
+
+/** The compiler points here at a kind of node that is in no group. */
+export function isIn<Name extends Group>(node: Node, group: Name): node is NodeIn<Name> {
+  return GROUP_OF[node.kind] === group;
+}
+
+/** For code that is right whatever it leaves out, as an optimisation is. */
+export function isOf<Kind extends Node['kind']>(node: Node, ...kinds: Kind[]): node is NodeOf<Kind> {
+  return kinds.includes(node.kind as Kind);
+}
+
 /** The function that stands for itself and all that replace it. */
 export function originalOf(definition: FunctionDef): FunctionDef {
   return definition.replaces ?? definition;
 }
 
 export function isPlace(node: Node): boolean {
-  return (
-    node.kind === 'variable' ||
-    node.kind === 'deref' ||
-    node.kind === 'element' ||
-    node.kind === 'entry' ||
-    isPart(node)
-  );
+  return isIn(node, 'place');
 }
 
 /** Whether the node is within the value of its first operand, and so is copied and replaced with that. */

@@ -1,6 +1,6 @@
 // What a type can do by virtue of all that is in it. Ask only once its structs and enums are filled in.
 import { append } from '../base/index.js';
-import { heldIn, isCopied, isFloat, isPrimitive, keyOf, partsOf, type Type } from './types.js';
+import { heldIn, isFloat, keyOf, partsOf, type Type } from './types.js';
 
 /** `true` or `false` settles it. A list says that the type has the trait if all of those have. */
 type Rule = (type: Type) => boolean | readonly Type[];
@@ -33,36 +33,48 @@ export function contentsOf(type: Type): readonly Type[] {
 /** An enum whose variants have no values. */
 export const isPlainEnum = trait((type) => type.kind === 'enum' && type.variants.every(({ form }) => form === 'plain'));
 
-export const hasDefault = trait((type) => {
-  if (type.kind === 'enum') return type.variants[0]?.form === 'plain';
-  if (type.kind === 'fixed') return type.length === 0 || [type.inner];
-  return 'fields' in type ? heldIn(type) : !['box', 'borrow', 'function', 'handle'].includes(type.kind);
-});
+/** Whether a kind of type has a trait. With `parts` it has if all its contents have, and `plain` is for an enum with none. */
+type Answer = boolean | 'parts' | 'plain';
 
-export const isEquatable = trait(
-  (type) => type.kind === 'box' || (type.kind !== 'borrow' && type.kind !== 'function' && contentsOf(type)),
+/** A field that has had an error is void, and can be a key, so that it is reported once. */
+const TRAITS: Record<
+  Type['kind'],
+  [hasDefault: Answer, equatable: Answer, ordered: Answer, key: Answer, unshared: Answer]
+> = {
+  void: [true, true, false, true, true],
+  number: [true, true, true, true, true],
+  boolean: [true, true, false, true, true],
+  char: [true, true, true, true, true],
+  string: [true, true, true, true, true],
+  optional: [true, 'parts', false, 'parts', 'parts'],
+  fixed: ['parts', 'parts', false, 'parts', 'parts'],
+  tuple: ['parts', 'parts', 'parts', 'parts', 'parts'],
+  struct: ['parts', 'parts', false, 'parts', 'parts'],
+  enum: ['plain', 'parts', 'plain', 'parts', true],
+  array: [true, 'parts', false, false, false],
+  map: [true, 'parts', false, false, false],
+  set: [true, 'parts', false, false, false],
+  box: [false, true, false, true, true],
+  handle: [false, true, false, true, true],
+  function: [false, false, false, false, true],
+  borrow: [false, false, false, false, true],
+};
+
+function column(index: number, type: Type): ReturnType<Rule> {
+  const answer = TRAITS[type.kind][index];
+  return answer === 'parts' ? contentsOf(type) : answer === 'plain' ? isPlainEnum(type) : answer;
+}
+
+export const hasDefault = trait((type) =>
+  type.kind === 'enum'
+    ? type.variants[0]?.form === 'plain'
+    : (type.kind === 'fixed' && type.length === 0) || column(0, type),
 );
-
-export const isOrdered = trait((type) =>
-  type.kind === 'tuple'
-    ? heldIn(type)
-    : type.kind === 'enum'
-      ? isPlainEnum(type)
-      : isPrimitive(type) && type.kind !== 'boolean',
-);
-
-/** A field that has had an error is void, and passes, so that it is reported once. */
-export const isKey = trait((type) => {
-  if (type.kind === 'enum' || type.kind === 'optional' || isCopied(type)) return contentsOf(type);
-  return type.kind === 'box' || type.kind === 'handle' || type.kind === 'void' || (isPrimitive(type) && !isFloat(type));
-});
-
+export const isEquatable = trait((type) => column(1, type));
+export const isOrdered = trait((type) => column(2, type));
+export const isKey = trait((type) => !isFloat(type) && column(3, type));
 /** Whether no two copies of a value share anything that can be changed, boxes apart. */
-export const sharesNothing = trait((type) =>
-  type.kind === 'optional' || isCopied(type)
-    ? heldIn(type)
-    : type.kind !== 'array' && type.kind !== 'map' && type.kind !== 'set',
-);
+export const sharesNothing = trait((type) => column(4, type));
 
 /** Whether each map and set that a type is written with has keys that can be. */
 export function hasValidKeys(type: Type): boolean {

@@ -49,15 +49,18 @@ export interface VariantType {
   readonly values: StructType;
 }
 
+type Simple<Kind> = Kind extends string ? { readonly kind: Kind } : never;
+
 /** A type whose innermost parts may also be a `Leaf`: an undecided number, or a name in a signature. */
 export type TypeWith<Leaf> =
   | Leaf
   | NumberType
-  | { readonly kind: 'boolean' | 'char' | 'string' | 'void' }
+  | Simple<'boolean' | 'char' | 'string' | 'void'>
   | StructType
   | EnumType
   | HandleType
-  | { readonly kind: 'optional' | 'array' | 'box' | 'set'; readonly inner: TypeWith<Leaf> }
+  | { readonly kind: 'optional'; readonly inner: TypeWith<Leaf> }
+  | { readonly kind: 'array' | 'box' | 'set'; readonly inner: TypeWith<Leaf> }
   | { readonly kind: 'fixed'; readonly inner: TypeWith<Leaf>; readonly length: number }
   | { readonly kind: 'borrow'; readonly inner: TypeWith<Leaf>; readonly mutable: boolean }
   | { readonly kind: 'map'; readonly key: TypeWith<Leaf>; readonly inner: TypeWith<Leaf> }
@@ -167,9 +170,9 @@ export function nameWith<Leaf extends { kind: string }>(
       return `(${names.join(', ')})`;
     case 'function':
       return `fn(${names.slice(0, -1).join(', ')})${type.result.kind === 'void' ? '' : ` -> ${names.at(-1)}`}`;
-    default:
-      return nameLeaf(written as Leaf);
   }
+  void (type satisfies never);
+  return nameLeaf(written as Leaf);
 }
 
 /** Whether two types agree in all but their parts. */
@@ -231,9 +234,14 @@ export function isPrimitive({ kind }: { kind: string }): boolean {
   return kind === 'number' || kind === 'char' || kind === 'string' || kind === 'boolean';
 }
 
+/** Whether what a value of the type holds is within it, and not shared. */
+export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: 'optional' | 'fixed' }) {
+  return type.kind === 'optional' || type.kind === 'fixed' || 'fields' in type;
+}
+
 /** Whether storing a value of the type copies it. */
 export function isCopied(type: Type): boolean {
-  return type.kind === 'optional' ? isCopied(type.inner) : 'fields' in type || type.kind === 'fixed';
+  return type.kind === 'optional' ? isCopied(type.inner) : holdsInPlace(type);
 }
 
 /** Whether values of the type have places inside them. */
@@ -266,7 +274,7 @@ export function heldIn(type: Type): readonly Type[] {
  */
 export function valueDepth(type: Type, known: Map<StructType, number>, limit: number): number {
   if (limit < 0) return Infinity;
-  if (type.kind !== 'optional' && !isCopied(type)) return 0;
+  if (!holdsInPlace(type)) return 0;
   let depth = type.kind === 'struct' ? known.get(type) : undefined;
   if (depth === undefined) {
     if (type.kind === 'struct') known.set(type, Infinity);

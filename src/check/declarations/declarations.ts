@@ -1,18 +1,17 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
-import type { Span } from '../../diagnostics/index.js';
-import { fix, replacing } from '../../diagnostics/index.js';
+import { fix, replacing, type Span } from '../../diagnostics/index.js';
 import type { Name, Statement, StatementOf } from '../../syntax/index.js';
 import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
-import { type Context, mayRedeclare, report } from '../context.js';
+import { type Context, mayRedeclare, report, reportDuplicate } from '../context.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
 import { block } from '../inference/draft.js';
 import {
   described,
   finalType,
+  inferredName,
+  type InferredType,
   INVALID,
   isInvalid,
-  type InferredType,
-  inferredName,
 } from '../inference/inferred-types.js';
 import { textAfter } from '../messages/rewrite.js';
 import { buildStatements } from '../statements/blocks.js';
@@ -79,13 +78,7 @@ function newEnum(
     const { text, span } = variant.name;
     const first = seen.get(text);
     if (first) {
-      const related = [{ span: first, message: 'first declared here' }];
-      report(context, {
-        kind: 'duplicate',
-        message: `\`${name.text}\` already has a variant \`${text}\``,
-        span,
-        related,
-      });
+      reportDuplicate(context, `\`${name.text}\` already has a variant \`${text}\``, span, first);
       continue;
     }
     seen.set(text, span);
@@ -139,15 +132,8 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
     let inferred = resolveType(context, type);
     if (inferred.kind === 'borrow') inferred = refuseBorrow(context, 'stored in a struct or an enum', type.span);
     const first = seen.get(name.text);
-    if (first) {
-      const related = [{ span: first, message: 'first declared here' }];
-      report(context, {
-        kind: 'duplicate',
-        message: `\`${struct.name}\` already has a field \`${name.text}\``,
-        span: name.span,
-        related,
-      });
-    } else {
+    if (first) reportDuplicate(context, `\`${struct.name}\` already has a field \`${name.text}\``, name.span, first);
+    else {
       const field = { name: name.text, type: finalType(inferred), declaredAt: name.span };
       struct.fields.push(field);
       // The values in a variant's parentheses have numbers for names, which are written nowhere.

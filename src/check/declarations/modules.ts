@@ -33,13 +33,7 @@ export function checkModule(context: Context, statements: readonly Statement[]):
   context.scope.upcoming = [];
   const check = enterBlock(context, statements);
   for (const statement of statements) {
-    if (
-      statement.kind === 'import' ||
-      statement.kind === 'struct' ||
-      statement.kind === 'enum' ||
-      statement.kind === 'alias'
-    )
-      continue;
+    if (DECLARED_BEFORE.test(statement.kind)) continue;
     if (DECLARES_NOTHING.test(statement.kind) && isSkipped(context, statement.span)) continue;
     const { held } = unit.budget;
     addStatement(unit, bodies.get(statement)?.() ?? check(statement));
@@ -47,6 +41,7 @@ export function checkModule(context: Context, statements: readonly Statement[]):
   }
 }
 
+const DECLARED_BEFORE = /^(?:import|struct|enum|alias)$/;
 const DECLARES_NOTHING = /^(?:expression|assign|while|for|forIn)$/;
 
 /** No number stays undecided past the end of a top-level statement, so it need not wait. */

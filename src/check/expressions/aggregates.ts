@@ -3,7 +3,7 @@ import { listed } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import type { Node, StructType, Type } from '../../typed/index.js';
-import { type Context, report } from '../context.js';
+import { type Context, report, reportDuplicate } from '../context.js';
 import { compound, resolveTypeName } from '../declarations/type-syntax.js';
 import { closed, coerce, needsType, owned, rank } from '../inference/coerce.js';
 import { type Draft, invalid, type Open, refuse, unary } from '../inference/draft.js';
@@ -84,15 +84,8 @@ export function matchFields(
     if (index >= 0) observeField(context, name, struct);
     else context.unit.observer?.unknown?.(name.text, context, { kind: 'field', owner: struct });
     if (index < 0) report(context, unknownField(context, { type: struct, span: name.span }, name));
-    else if (first) {
-      const related = [{ span: first, message: 'first given here' }];
-      report(context, {
-        kind: 'duplicate',
-        message: `the field \`${name.text}\` is given twice`,
-        span: name.span,
-        related,
-      });
-    } else given.set(name.text, name.span);
+    else if (first) reportDuplicate(context, `the field \`${name.text}\` is given twice`, name.span, first, 'given');
+    else given.set(name.text, name.span);
     return index;
   });
   // A misspelt field is most likely the missing one.

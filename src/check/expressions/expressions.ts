@@ -161,12 +161,8 @@ function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionO
           : `leave out \`${symbol}\``,
         keeping('', value.span, '', span),
       ));
-  return refuse(context, {
-    kind: 'badOperands',
-    message: `\`${symbol}\` takes an optional, but this is ${described(type)}`,
-    span,
-    help,
-  });
+  const message = `\`${symbol}\` takes an optional, but this is ${described(type)}`;
+  return refuse(context, { kind: 'badOperands', message, span, help });
 }
 
 function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<'unary'>): Draft {
@@ -182,13 +178,8 @@ function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<
   const rule = operator === '-' ? '`-` takes a signed integer or a float' : '`+` takes a number';
   if (!restrict(type, operator === '-' ? SIGNED : ALL_NUMBERS, rule)) {
     const related = historyOf(type, type).related.slice(0, 1);
-    return refuse(context, {
-      kind: 'badOperands',
-      message: `${rule}, but this is ${described(type)}`,
-      span,
-      related,
-      help: contentHint(context, value),
-    });
+    const message = `${rule}, but this is ${described(type)}`;
+    return refuse(context, { kind: 'badOperands', message, span, related, help: contentHint(context, value) });
   }
   const build = (): Node => {
     const node = value.build();

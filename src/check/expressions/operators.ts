@@ -169,32 +169,20 @@ export function applyOperator(context: Context, operation: Operation, whole: Spa
   }
   if (joinsText) return { type: STRING, span, build: () => concat(left.build(), right.build(), span) };
   if (symbol === '&&' || symbol === '||') {
+    const kind = symbol === '&&' ? 'and' : 'or';
     return {
       type: BOOLEAN,
       span,
-      build: () => ({
-        kind: symbol === '&&' ? 'and' : 'or',
-        type: BOOLEAN,
-        span,
-        operands: [left.build(), right.build()],
-      }),
+      build: () => ({ kind, type: BOOLEAN, span, operands: [left.build(), right.build()] }),
     };
   }
   decideOperands(symbol, left, right, whole);
   if (isComparison(symbol)) {
     const common = right.type.kind === 'optional' ? right.type : left.type;
     const sides = [coerce(context, left, common), coerce(context, right, common)];
-    return {
-      type: BOOLEAN,
-      span,
-      build: () => ({
-        kind: 'compare',
-        type: BOOLEAN,
-        span,
-        operands: [sides[0].build(), sides[1].build()],
-        operator: symbol,
-      }),
-    };
+    const operands = (): [Node, Node] => [sides[0].build(), sides[1].build()];
+    const build = (): Node => ({ kind: 'compare', type: BOOLEAN, span, operands: operands(), operator: symbol });
+    return { type: BOOLEAN, span, build };
   }
   const build = (): Node => ({
     kind: 'arithmetic',

@@ -127,6 +127,7 @@ class Rewriter {
   }
 
   private rewritten(node: Node): Node {
+    if (!('variable' in node || 'callee' in node || node.kind === 'loop')) return node;
     switch (node.kind) {
       case 'variable': {
         if (!this.boxes.has(node.variable))
@@ -160,8 +161,6 @@ class Rewriter {
         );
         return captured.length > 0 ? { ...node, operands: node.operands.concat(captured) } : node;
       }
-      default:
-        return node;
     }
   }
 

@@ -7,6 +7,7 @@ import {
   fold,
   type FunctionDef,
   heldIn,
+  isIn,
   isShared,
   type Node,
   type StructType,
@@ -61,12 +62,7 @@ class CopyElision {
       let later = node === definition.body && !definition.parent ? ANYTHING : own;
       for (let index = operands.length - 1; index >= 0; later |= operands[index--]) {
         const operand = (node.operands as Node[])[index];
-        if (
-          node.kind === 'call' ||
-          node.kind === 'invoke' ||
-          node.kind === 'compare' ||
-          (node.kind === 'builtin' && !node.signature.changes)
-        )
+        if (node.kind === 'builtin' ? !node.signature.changes : node.kind === 'compare' || isIn(node, 'call'))
           this.share(node, index, later);
         else if (operand.kind === 'let') {
           // A block's value could be a borrow of its variable, which would outlive it.
@@ -102,16 +98,15 @@ class CopyElision {
   }
 
   private writtenBy(node: Node): Writes {
+    if (isIn(node, 'store') && node.kind !== 'let') {
+      const [written] = node.operands;
+      const place = written.kind === 'content' ? written.operands[0] : written;
+      if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
+      // What is lent may be a field of anything.
+      return place.kind === 'deref' ? ANYTHING : NOTHING;
+    }
+    if (!isIn(node, 'call')) return NOTHING;
     switch (node.kind) {
-      case 'assign':
-      case 'update':
-      case 'step': {
-        const [written] = node.operands;
-        const place = written.kind === 'content' ? written.operands[0] : written;
-        if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
-        // What is lent may be a field of anything.
-        return place.kind === 'deref' ? ANYTHING : NOTHING;
-      }
       case 'call':
       case 'invoke':
         return this.byFunction.get(calleeOf(node) as FunctionDef) ?? NOTHING;
@@ -119,8 +114,6 @@ class CopyElision {
         return node.signature.callsHost || node.operands[0]?.type.kind === 'borrow' ? ANYTHING : NOTHING;
       case 'host':
         return ANYTHING;
-      default:
-        return NOTHING;
     }
   }
 

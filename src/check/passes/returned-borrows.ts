@@ -1,36 +1,20 @@
 import type { Problem, Span } from '../../diagnostics/index.js';
-import { fold, type FunctionDef, type Node, type Variable } from '../../typed/index.js';
+import { fold, type FunctionDef, isIn, type Node, type Variable } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 
 /** Reports each `return` that plainly gives a closure with a borrow in it, which no caller could use. */
 export function refuseReturnedBorrows({ problems }: Unit, { body }: FunctionDef): void {
   const held = new Map<Variable, Node>();
   const lentIn = (node: Node, operands: (Node | undefined)[]): Node | undefined => {
-    switch (node.kind) {
-      case 'closure':
-        return node.operands.some(({ type }) => type.kind === 'borrow') ? node : operands.find(Boolean);
-      case 'variable':
-        return held.get(node.variable);
-      case 'let':
-        return void (operands[0] && held.set(node.variable, operands[0]));
-      case 'assign':
-        return void (node.operands[0].kind === 'variable' && held.delete(node.operands[0].variable));
-      case 'block':
-        return node.type.kind === 'void' ? undefined : operands.at(-1);
-      case 'if':
-      case 'try':
-      case 'wrap':
-      case 'copy':
-      case 'struct':
-      case 'array':
-      case 'map':
-      case 'variant':
-        return operands.find(Boolean);
-      case 'return':
-        return void (operands[0] && problems.report(returnedBorrow(node.span, operands[0].span)));
-      default:
-        return undefined;
-    }
+    const [first] = operands;
+    if (node.kind === 'closure' && node.operands.some(({ type }) => type.kind === 'borrow')) return node;
+    if (node.kind === 'variable') return held.get(node.variable);
+    if (node.kind === 'block') return node.type.kind === 'void' ? undefined : operands.at(-1);
+    if (node.kind === 'let' && first) held.set(node.variable, first);
+    if (node.kind === 'assign' && node.operands[0].kind === 'variable') held.delete(node.operands[0].variable);
+    if (node.kind === 'return' && first) problems.report(returnedBorrow(node.span, first.span));
+    const givesOperand = (isIn(node, 'holder') && node.kind !== 'borrow') || /^(?:if|try|wrap)$/.test(node.kind);
+    return givesOperand ? operands.find(Boolean) : undefined;
   };
   fold(body, lentIn);
 }

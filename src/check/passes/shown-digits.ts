@@ -1,9 +1,9 @@
 // Warns where a decimal that is an `f32` only by default is shown with more digits than that has.
 import { FLOAT_FUNCTIONS } from '../../builtins/index.js';
 import { fix, inserting, type Span, textOf } from '../../diagnostics/index.js';
-import { changedVariable, F32, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
+import { changedVariable, F32, isIn, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
 import type { Context, Unit } from '../context.js';
-import { isByDefault, type InferredType } from '../inference/inferred-types.js';
+import { type InferredType, isByDefault } from '../inference/inferred-types.js';
 
 const F32_DIGITS = 7;
 /** How far a value is followed, through operators and variables. */
@@ -83,8 +83,8 @@ class Trace {
       this.isCertain &&= !this.changed.has(node.variable) && node.type === F32;
       return origin ? this.samplesOf(origin, origin) : this.unknown();
     }
-    if (HOLDERS.has(node.kind)) return all().flat();
-    if (PARTS.has(node.kind)) return this.samplesOf(operands[0], whole);
+    if (isIn(node, 'holder')) return all().flat();
+    if (isIn(node, 'place') || isIn(node, 'view')) return this.samplesOf(operands[0], whole);
     const name = node.kind === 'builtin' ? node.signature.name : node.kind === 'arithmetic' ? node.operator : node.kind;
     const samples = all();
     const compute = node.type === F32 && operands.every(({ type }) => type === F32) ? OPERATIONS.get(name) : undefined;
@@ -106,8 +106,6 @@ class Trace {
   }
 }
 
-const HOLDERS: ReadonlySet<Node['kind']> = new Set(['array', 'repeat', 'struct', 'map', 'wrap'] as const);
-const PARTS: ReadonlySet<Node['kind']> = new Set(['element', 'entry', 'field', 'unwrap', 'copy'] as const);
 const OPERATIONS = new Map<string, (a: number, b: number) => number>([
   ...Object.entries(FLOAT_FUNCTIONS),
   ['negate', (a) => -a],

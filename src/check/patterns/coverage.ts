@@ -162,7 +162,9 @@ class Coverage {
         const range: Range = type.kind === 'fixed' ? only(0) : [length, pattern.isExact ? length : ENDLESS];
         return { range, questions: about(pattern.parts, () => innerOf(type)) };
       }
-      default:
+      case 'any':
+      case 'binding':
+      case 'or':
         return { questions: [] };
     }
   }
@@ -219,7 +221,13 @@ class Coverage {
               : `${values.name}(${list(values.fields.length, `${low}.`).join(', ')})`;
         return `${type.name}::${shown}`;
       }
-      default:
+      case 'void':
+      case 'map':
+      case 'set':
+      case 'box':
+      case 'handle':
+      case 'function':
+      case 'borrow':
         return '_';
     }
   }

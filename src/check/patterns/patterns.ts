@@ -3,7 +3,7 @@ import { plural } from '../../base/index.js';
 import { excerpt, fix, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
 import { bindingsIn, type Expression, type PatternOf, type PatternSyntax } from '../../syntax/index.js';
 import { type StructType, VOID } from '../../typed/index.js';
-import { type Context, report } from '../context.js';
+import { type Context, report, reportDuplicate } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import { matchFields } from '../expressions/aggregates.js';
 import { checkValue } from '../expressions/expressions.js';
@@ -11,6 +11,7 @@ import { findVariant, variantIndex } from '../expressions/paths.js';
 import { fieldType } from '../expressions/places.js';
 import {
   described,
+  type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
@@ -18,7 +19,6 @@ import {
   rankAs,
   resolved,
   restrict,
-  type InferredType,
   unify,
   unwrapped,
 } from '../inference/inferred-types.js';
@@ -98,10 +98,8 @@ export class PatternChecker {
     if (text === '_') return ANY;
     const first = this.bindings.get(text);
     const matched = unwrapped(type);
-    if (first) {
-      const related = [{ span: first.syntax.span, message: 'first bound here' }];
-      report(this.context, { kind: 'duplicate', message: `this pattern binds \`${text}\` twice`, span, related });
-    } else if (this.context.scope.findVariable(text)?.frozenBy === 'const' && !syntax.isShort)
+    if (first) reportDuplicate(this.context, `this pattern binds \`${text}\` twice`, span, first.syntax.span, 'bound');
+    else if (this.context.scope.findVariable(text)?.frozenBy === 'const' && !syntax.isShort)
       this.complain(
         span,
         `\`${text}\` is a \`const\`, but as a pattern it would be a new name for any value`,

@@ -43,14 +43,7 @@ export function checkStatement(context: Context, syntax: Statement): Draft {
     case 'impl':
     case 'operator':
     case 'import': {
-      const keyword = {
-        struct: 'struct',
-        enum: 'enum',
-        alias: 'type',
-        impl: 'impl',
-        operator: 'impl',
-        import: 'import',
-      }[syntax.kind];
+      const keyword = syntax.kind === 'alias' ? 'type' : syntax.kind === 'operator' ? 'impl' : syntax.kind;
       const names = 'names' in syntax ? (syntax.names ?? []) : 'name' in syntax ? [syntax.name] : [];
       for (const { text } of names) context.unit.journal.set(context.module.unknown, text, true);
       report(context, {

@@ -1,6 +1,6 @@
 // Float arithmetic. A double that a function returns is boxed, so each node here leaves its result in a slot.
 import { divisionByZero } from '../../runtime/index.js';
-import { F32, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
+import { F32, isOf, type Node, type NodeOf, type NumberType } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import type { Effect, Evaluate } from '../environment.js';
@@ -59,39 +59,25 @@ function fuseFloat(binder: Binder, node: Node, to: number): Effect | undefined {
         (env) =>
           void (env.floats[to] = env.floats[from]),
     );
-  switch (node.kind) {
-    case 'arithmetic':
-      return isLongChain(node) ? undefined : fuseArithmetic(binder, node, to);
-    case 'negate':
-      return binder.make(
-        { operand: floatOperand(binder, node.operands[0]), to, RESULT },
-        ({ operand, to, RESULT }) =>
-          (env) => {
-            const { floats } = env;
-            floats[to] = -floats[typeof operand === 'number' ? operand : (operand(env), RESULT)];
-          },
-      );
-    case 'variable':
-    case 'field':
-    case 'element':
-      return fuseFloatRead(binder, node, to);
-    case 'unwrap':
-    case 'convert':
-      return fuseCastToFloat(binder, node, to);
-    case 'builtin':
-      return fuseFloatBuiltin(binder, node, to);
-    case 'call':
-    case 'invoke':
-      return fuseCall(binder, node, to) as Effect | undefined;
-    case 'block':
-      return fuseBlock(binder, node, (last) =>
-        last.type === node.type ? floatInto(binder, last, to) : binder.effect(last),
-      );
-    case 'if':
-      return fuseIf(binder, node, (body) => floatInto(binder, body, to));
-    default:
-      return undefined;
-  }
+  if (node.kind === 'arithmetic') return isLongChain(node) ? undefined : fuseArithmetic(binder, node, to);
+  if (node.kind === 'negate')
+    return binder.make(
+      { operand: floatOperand(binder, node.operands[0]), to, RESULT },
+      ({ operand, to, RESULT }) =>
+        (env) => {
+          const { floats } = env;
+          floats[to] = -floats[typeof operand === 'number' ? operand : (operand(env), RESULT)];
+        },
+    );
+  if (isOf(node, 'variable', 'field', 'element')) return fuseFloatRead(binder, node, to);
+  if (isOf(node, 'unwrap', 'convert')) return fuseCastToFloat(binder, node, to);
+  if (isOf(node, 'call', 'invoke')) return fuseCall(binder, node, to) as Effect | undefined;
+  if (node.kind === 'builtin') return fuseFloatBuiltin(binder, node, to);
+  if (node.kind === 'if') return fuseIf(binder, node, (body) => floatInto(binder, body, to));
+  if (node.kind !== 'block') return undefined;
+  return fuseBlock(binder, node, (last) =>
+    last.type === node.type ? floatInto(binder, last, to) : binder.effect(last),
+  );
 }
 
 function fuseArithmetic(binder: Binder, { operator, operands, type, span }: NodeOf<'arithmetic'>, to: number): Effect {

@@ -3,7 +3,7 @@
 //
 // Until a node is cloned it shares V8's type feedback with all others of its form. So small integers, wide ones and
 // floats each have forms of their own, and flags are compared with `true`, which is quicker than testing them.
-import { isFloat, type Node } from '../../typed/index.js';
+import { isFloat, isOf, type Node } from '../../typed/index.js';
 import type { Binder, Specialiser } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { JUMPS } from '../facts.js';
@@ -28,28 +28,14 @@ export const FUSED: Specialiser = {
 
 function fuseValue(binder: Binder, node: Node): Evaluate | undefined {
   if (isFloat(node.type)) return fuseBoxedFloat(binder, node);
-  switch (node.kind) {
-    case 'compare':
-    case 'and':
-    case 'or':
-    case 'not':
-      return fuseCondition(binder, node);
-    case 'borrow':
-      return fuseBorrow(binder, node);
-    case 'unwrap':
-    case 'convert':
-      return fuseCast(binder, node);
-    case 'struct':
-      return fuseStruct(binder, node);
-    case 'builtin':
-      return fuseOnHalves(binder, node, null) ?? fuseBuiltin(binder, node);
-    case 'block':
-      return fuseBlock(binder, node, (last) => binder.value(last));
-    case 'if':
-      return fuseIf(binder, node, (body) => (node.type.kind === 'void' ? binder.effect(body) : binder.value(body)));
-    case 'loop':
-      return binder.facts.has(node, JUMPS) ? undefined : fuseLoop(binder, node);
-    default:
-      return fuseInto(binder, node, null);
-  }
+  if (isOf(node, 'compare', 'and', 'or', 'not')) return fuseCondition(binder, node);
+  if (isOf(node, 'unwrap', 'convert')) return fuseCast(binder, node);
+  if (node.kind === 'borrow') return fuseBorrow(binder, node);
+  if (node.kind === 'struct') return fuseStruct(binder, node);
+  if (node.kind === 'builtin') return fuseOnHalves(binder, node, null) ?? fuseBuiltin(binder, node);
+  if (node.kind === 'block') return fuseBlock(binder, node, (last) => binder.value(last));
+  if (node.kind === 'if')
+    return fuseIf(binder, node, (body) => (node.type.kind === 'void' ? binder.effect(body) : binder.value(body)));
+  if (node.kind === 'loop') return binder.facts.has(node, JUMPS) ? undefined : fuseLoop(binder, node);
+  return fuseInto(binder, node, null);
 }

@@ -55,7 +55,11 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
             return to === null ? result : void (env.values[to] = result);
           },
       );
-    default:
+    case '&':
+    case '|':
+    case '^':
+    case '<<':
+    case '>>':
       return binder.make(
         { ...parts, bitwise: BITWISE[operator](type.bits) },
         ({ left, right, to, bitwise, low, high, plain }) =>

@@ -12,18 +12,11 @@ import { intoSlot } from './stores.js';
 
 export function fuseStatement(binder: Binder, node: Node): Execute | undefined {
   if (throwsJumps(binder, node)) return fuseStoreOfBranches(binder, node);
-  switch (node.kind) {
-    case 'block':
-      return statements(binder, node.operands, SIGNALS, 0) as Execute;
-    case 'if':
-      return fuseIf(binder, node, (body) => binder.statement(body));
-    case 'loop':
-      return fuseLoop(binder, node);
-    case 'return':
-      return node.operands[0] && sequence(binder, [intoSlot(binder, node.operands[0], RESULT)], RETURNING);
-    default:
-      return undefined;
-  }
+  if (node.kind === 'block') return statements(binder, node.operands, SIGNALS, 0) as Execute;
+  if (node.kind === 'if') return fuseIf(binder, node, (body) => binder.statement(body));
+  if (node.kind === 'loop') return fuseLoop(binder, node);
+  const returned = node.kind === 'return' ? node.operands[0] : undefined;
+  return returned && sequence(binder, [intoSlot(binder, returned, RESULT)], RETURNING);
 }
 
 const RETURNING: Execute = () => RETURN;

@@ -1,19 +1,19 @@
-import { storageOf, type Table, type Borrow, type List, type Struct } from '../../runtime/index.js';
-import { isContainer, isFloat, isPlace, type Node, type NodeOf } from '../../typed/index.js';
+import { type Borrow, type List, storageOf, type Struct, type Table } from '../../runtime/index.js';
+import { isContainer, isFloat, isIn, isOf, isPlace, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
-import type { Effect, Evaluate } from '../environment.js';
-import { isOnHeap } from '../environment.js';
+import { type Effect, type Evaluate, isOnHeap } from '../environment.js';
 import { DISTURBS } from '../facts.js';
 import { emptiesFirst } from '../plain/stores.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
-import { holderOf, operandOf, slotOf, type Destination } from './operands.js';
+import { type Destination, holderOf, operandOf, slotOf } from './operands.js';
 import { elementParts, fuseRead } from './reads.js';
 
 /** A statement that stores a value. It has no jumps. */
 export function fuseStore(binder: Binder, node: Node): Effect | undefined {
+  if (!isIn(node, 'store')) return undefined;
   switch (node.kind) {
     case 'let': {
       const { slot } = binder.locate(node.variable);
@@ -29,27 +29,14 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
       return node.operands[0].type.kind === 'string' ? undefined : fuseUpdate(binder, node, node.operands[1]);
     case 'step':
       return fuseUpdate(binder, node, { kind: 'constant', type: node.type, span: node.span, operands: [], value: 1 });
-    default:
-      return undefined;
   }
 }
 
 /** For the nodes that can store their own results, which are no floats. */
 export function fuseInto(binder: Binder, node: Node, to: Destination): Evaluate | undefined {
-  switch (node.kind) {
-    case 'arithmetic':
-      return fuseInteger(binder, node, to);
-    case 'variable':
-    case 'field':
-    case 'element':
-    case 'charAt':
-      return fuseRead(binder, node, to);
-    case 'call':
-    case 'invoke':
-      return fuseCall(binder, node, to);
-    default:
-      return undefined;
-  }
+  if (node.kind === 'arithmetic') return fuseInteger(binder, node, to);
+  if (isOf(node, 'variable', 'field', 'element', 'charAt')) return fuseRead(binder, node, to);
+  return isOf(node, 'call', 'invoke') ? fuseCall(binder, node, to) : undefined;
 }
 
 export function intoSlot(binder: Binder, value: Node, to: number): Effect {

@@ -1,5 +1,5 @@
 // Blocks, `if`, and jumps. A jump is a return value; only one out of the middle of an expression is thrown.
-import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
+import { isChainLink, isFloat, isIn, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { BREAK, CONTINUE, RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute, Signal } from '../environment.js';
@@ -33,6 +33,7 @@ function catching(binder: Binder, statement: Execute): Execute {
 /** The operands of a statement that are evaluated for their values, and so throw their jumps. */
 function valueOperands(node: Node): Node[] {
   const operands: Node[] = node.operands;
+  if (!isIn(node, 'control')) return operands;
   switch (node.kind) {
     case 'block':
     case 'try':
@@ -44,7 +45,8 @@ function valueOperands(node: Node): Node[] {
     case 'forRange':
     case 'forEach':
       return operands.slice(0, -1);
-    default:
+    case 'and':
+    case 'or':
       return operands;
   }
 }
@@ -59,6 +61,7 @@ export function bindStatement(binder: Binder, node: Node): Execute {
 }
 
 function bindUnguarded(binder: Binder, node: Node): Execute {
+  if (isChainLink(node) || !(isIn(node, 'control') || isIn(node, 'jump'))) return binder.dropping(binder.value(node));
   switch (node.kind) {
     case 'block':
       return bindSequence(
@@ -81,8 +84,6 @@ function bindUnguarded(binder: Binder, node: Node): Execute {
       return () => CONTINUE;
     case 'return':
       return bindReturn(binder, node);
-    default:
-      return binder.dropping(binder.value(node));
   }
 }
 

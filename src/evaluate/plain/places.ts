@@ -18,7 +18,7 @@ import {
   unwrapEmpty,
   type Value,
 } from '../../runtime/index.js';
-import { type Integer, isContainer, isFloat, type Node, type NodeOf } from '../../typed/index.js';
+import { type Integer, isContainer, isFloat, isIn, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { ancestor, type Evaluate } from '../environment.js';
 
@@ -99,6 +99,14 @@ export function bindRead(
  * now, as the target of an assignment does, and does not follow the variable that holds that array.
  */
 export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray: boolean): Evaluate<Borrow> {
+  if (!isIn(place, 'place')) {
+    const parts = { temporary: binder.value(place), span, Borrow, BORROW_BYTES };
+    return binder.make(parts, ({ temporary, span, Borrow, BORROW_BYTES }) => (env) => {
+      const value = temporary(env);
+      env.execution.allocate(BORROW_BYTES, span);
+      return new Borrow(null, [value, null], 0, value, env.execution.epoch);
+    });
+  }
   switch (place.kind) {
     case 'deref':
       return binder.value<Borrow>(place.operands[0]);
@@ -144,18 +152,6 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
         execution.allocate(BORROW_BYTES, span);
         return new ContentBorrow(parent, content, execution.epoch);
       };
-    }
-    default: {
-      const temporary = binder.value(place);
-      return binder.make(
-        { temporary, span, Borrow, BORROW_BYTES },
-        ({ temporary, span, Borrow, BORROW_BYTES }) =>
-          (env) => {
-            const value = temporary(env);
-            env.execution.allocate(BORROW_BYTES, span);
-            return new Borrow(null, [value, null], 0, value, env.execution.epoch);
-          },
-      );
     }
   }
 }

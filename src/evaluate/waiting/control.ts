@@ -23,7 +23,8 @@ export function bindWaitingControl(
       return bindAttempt(sequence, node, target);
     case 'loop':
       return bindRepeating(sequence, node);
-    default:
+    case 'forRange':
+    case 'forEach':
       return bindWalking(sequence, node);
   }
 }

@@ -3,6 +3,7 @@
 import { RESUMABLE_BYTES } from '../../runtime/index.js';
 import {
   isChainLink,
+  isIn,
   NO_OPERANDS,
   type Node,
   type NodeOf,
@@ -116,31 +117,13 @@ export class Sequence {
   }
 
   private addWaiting(node: Node, target: Variable | undefined): void {
-    switch (node.kind) {
-      case 'block':
-        return node.operands.forEach((operand, index, all) =>
-          this.add(operand, index === all.length - 1 ? target : undefined),
-        );
-      case 'let':
-        return this.add(node.operands[0], node.variable);
-      case 'if':
-      case 'try':
-      case 'loop':
-      case 'forRange':
-      case 'forEach':
-        return void this.steps.push({ resume: bindWaitingControl(this, node, target) });
-      case 'arithmetic':
-      case 'and':
-      case 'or':
-        return this.addChain(node, target);
-      case 'assign':
-      case 'update':
-      case 'step':
-      case 'borrow':
-        return this.add(withPlaceFound(this, node), target);
-      default:
-        return this.addOperation(node, target);
-    }
+    if (node.kind === 'block')
+      node.operands.forEach((operand, index, all) => this.add(operand, index === all.length - 1 ? target : undefined));
+    else if (node.kind === 'let') this.add(node.operands[0], node.variable);
+    else if (isChainLink(node)) this.addChain(node, target);
+    else if (isIn(node, 'control')) this.steps.push({ resume: bindWaitingControl(this, node, target) });
+    else if (isIn(node, 'store') || node.kind === 'borrow') this.add(withPlaceFound(this, node), target);
+    else this.addOperation(node, target);
   }
 
   private addOperation(node: Node, target: Variable | undefined): void {
