@@ -55,21 +55,19 @@ export type Marker = keyof typeof MARKERS;
 
 type Details = Partial<Pick<Opcode, 'result' | 'implies' | 'markers' | 'parts'>>;
 
-function safe(
+function safe<Kind extends Node['kind']>(
   code: number,
   name: string,
-  kind: Opcode['kind'],
+  kind: Kind,
   immediates: Immediate[],
   pops: number,
   effect: string,
   details?: Details,
-): Opcode {
+): Opcode & { kind: Kind } {
   return { code, name, kind, immediates, pops, effect, ...details, isPlaced: false };
 }
 
-function placed(...parts: Parameters<typeof safe>): Opcode {
-  return { ...safe(...parts), isPlaced: true };
-}
+const placed: typeof safe = (...parts) => ({ ...safe(...parts), isPlaced: true });
 
 const first = (operands: readonly Node[]): Type => operands[0].type;
 const inner = (operands: readonly Node[]): Type => innerOf(operands[0].type);
@@ -80,7 +78,7 @@ const test = { result: BOOLEAN };
 const ARITHMETIC_NAMES = ['add', 'sub', 'mul', 'div', 'rem', 'bit_and', 'bit_or', 'xor', 'shl', 'shr'];
 const COMPARISON_NAMES = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'];
 
-export const OPCODES: readonly Opcode[] = [
+export const OPCODES = [
   safe(0x08, 'block', 'block', ['type'], 0, '→ T', { markers: unmarked, parts: [0, Infinity] }),
   safe(0x09, 'if', 'if', ['type'], 0, '→ T', {
     markers: (index, count) => (index % 2 === 1 ? 'then' : index + 1 < count ? 'elif' : 'else'),

@@ -130,6 +130,7 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
         span,
       );
   }
+  return type satisfies never;
 }
 
 function objectOf(

@@ -42,6 +42,7 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
     case 'borrow':
       return undefined;
   }
+  return type satisfies never;
 }
 
 export function defaultList(budget: Budget, element: Type, length: number, span: Span): List {

@@ -130,6 +130,7 @@ class Printer {
         if (type === F32) this.machine.spend(F32_TEXT_STEPS, this.span);
         return this.write(scalarText(value, type));
     }
+    return type satisfies never;
   }
 
   private text(text: Text): void {
