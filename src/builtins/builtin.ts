@@ -74,10 +74,15 @@ export function builtin<A extends Value, B extends Value, C extends Value>(
   return declared(text, description, { ...options, bind: bind as Builtin['bind'] });
 }
 
+/** Its signature is read when it is first needed, as reading them all would slow every start. */
 export function declared(text: string, description: string, rest: Partial<Builtin>): Builtin {
-  const signature = parseSignature(text, STRUCTS);
-  if (typeof signature === 'string') throw new Error(`${text}: ${signature}`);
-  return { ...signature, description, ...rest };
+  let signature: Signature | string | undefined;
+  const read = (): Signature => {
+    if (typeof (signature ??= parseSignature(text, STRUCTS)) === 'string') throw new Error(`${text}: ${signature}`);
+    return signature;
+  };
+  const [params, result] = [{ get: () => read().params }, { get: () => read().result }];
+  return Object.defineProperties({ name: text.split('(')[0], description, ...rest }, { params, result }) as Builtin;
 }
 
 const STRUCTS: ReadonlyMap<string, Type> = new Map([DIVISION, ERROR].map((type) => [type.name, type]));

@@ -26,13 +26,12 @@ export function flatten(definition: FunctionDef, sink: InstructionSink): void {
 }
 
 function opcodeOf(node: Node, owner: FunctionDef): Opcode {
-  const parts = node as unknown as Record<string, unknown>;
   return OPCODES.find((opcode) => {
     // The compiler points here at a kind of node that has no opcode.
     if (opcode.kind !== (node.kind satisfies typeof opcode.kind)) return false;
     if (node.kind === 'variable') return (node.variable.owner === owner) === (opcode.immediates[0] === 'slot');
     if (node.kind === 'return' || node.kind === 'variant') return node.operands.length === opcode.pops;
-    for (const part in opcode.implies) if (parts[part] !== opcode.implies[part]) return false;
+    for (const part in opcode.implies) if (Reflect.get(node, part) !== opcode.implies[part]) return false;
     return true;
   }) as Opcode;
 }

@@ -19,16 +19,13 @@ export const CONTEXTUAL_KEYWORDS: readonly string[] =
   'fn mut pub struct enum impl binop type import const in self match loop try catch'.split(' ');
 export const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-const SYMBOLS = /::|\.\.=?|->|=>|\?\?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%=!<>&|^])=?|[@?.,;:()[\]{}]/;
-const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/;
-
-/** In the order in which they are tried. */
-const TOKEN_REGEXES: readonly [TokenKind, RegExp][] = [
+/** In the order in which they are tried. One of Unicode's properties is made on first use, as it would slow every start. */
+const TOKEN_REGEXES: [TokenKind, RegExp | string][] = [
   ['word', /[A-Za-z_]\w*(?![\w\u0080-\uFFFF])/y],
   ['comment', /\/\/[^\n]*|^#![^\n]*/y],
-  ['symbol', new RegExp(SYMBOLS, 'y')],
-  ['number', new RegExp(NUMBER, 'y')],
-  ['word', /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*/uy],
+  ['symbol', /::|\.\.=?|->|=>|\?\?|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%=!<>&|^])=?|[@?.,;:()[\]{}]/y],
+  ['number', /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d)?\w*/y],
+  ['word', String.raw`[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*`],
   ['stray', /[^]/uy],
 ];
 const [ANY_SPACE, SPACE_IN_LINE] = [/\s*/y, /[^\S\n]*/y];
@@ -88,7 +85,8 @@ function formatText(text: string, start: number, staysInLine: boolean): Token {
 
 function matched(text: string, start: number): Token {
   for (let index = 0; ; index++) {
-    const [kind, regex] = TOKEN_REGEXES[index];
+    const [kind, given] = TOKEN_REGEXES[index];
+    const regex = typeof given === 'string' ? (TOKEN_REGEXES[index][1] = new RegExp(given, 'uy')) : given;
     regex.lastIndex = start;
     if (regex.test(text)) return { kind, start, end: regex.lastIndex, unclosed: false };
   }

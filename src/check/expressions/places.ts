@@ -216,12 +216,8 @@ export function checkBorrow(context: Context, { operand, mutable, span }: Expres
   const place = lookThrough(checkValue(context, operand));
   if (place.place) return lend(context, place, mutable, span);
   const help = `put it in a variable first: \`let value = ${excerpt(place.span)};\``;
-  return refuse(context, {
-    kind: 'notAssignable',
-    message: 'only a variable, a field or an element can be lent',
-    span: place.span,
-    help,
-  });
+  const message = 'only a variable, a field or an element can be lent';
+  return refuse(context, { kind: 'notAssignable', message, span: place.span, help });
 }
 
 /** Lends a place, or for a dot call, a value that is in none. */
