@@ -23,7 +23,7 @@ for (const page of ['README.md', ...filesIn('docs', '.md')]) {
     const module = /^\/\/ (\w+\.reid)\n/.exec(code)?.[1];
     if (language === 'reid' && module) modules[module] = code;
     else if (language === 'reid') {
-      latest = code.replaceAll(' // error', '');
+      latest = code.replace(/ \/\/ error E\d+/g, '');
       const main = code.replaceAll('// =>', '// expect:').replaceAll('// error', '// expect compile error');
       t.equal(faultOf({ files: { ...modules, 'main.reid': main } }), undefined, name);
     } else if (code.startsWith('error['))

@@ -8,7 +8,7 @@ import { SourceText } from '../dist/modules/src/diagnostics/source.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOnce } from '../dist/modules/src/check/program.js';
-import { removeNeedlessCopies } from '../dist/modules/src/check/passes/copy-elision.js';
+import { elideCopies } from '../dist/modules/src/check/passes/copy-elision.js';
 import { faultsOfFixes } from './support/fixes.js';
 import { CASE_FILES, filesIn, readCases, ROOT } from './support/cases.js';
 import { checkFiles, execute, observed, optionsFor, WAYS } from './support/run.js';
@@ -50,7 +50,7 @@ const outcome = fc.check(
     const text = mangle(chosen, edits);
     try {
       const { program, problems } = checkOnce(new SourceText('main.reid', text), optionsFor(chosen.files));
-      if (program) removeNeedlessCopies(program);
+      if (program) elideCopies(program);
       const runs = program ? Object.values(WAYS).map((bind) => execute(bind(program), { limits })) : [];
       const all = [...problems, ...runs.flatMap(({ problem }) => problem ?? [])];
       const shown = renderProblems(all);

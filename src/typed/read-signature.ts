@@ -153,6 +153,7 @@ export class SignatureReader {
   }
 
   refuse(wanted: string): undefined {
+    if (this.places[this.at]?.kind === 'comment') this.complaint ??= 'this comment is never closed';
     this.complaint ??= `expected ${wanted} ${this.at < this.tokens.length ? `at \`${this.tokens[this.at]}\`` : 'at the end'}`;
   }
 }
