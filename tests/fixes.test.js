@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { check } from '../dist/modules/src/index.js';
-import { readCases, ROOT } from './support/cases.js';
+import { check, compile } from '../dist/modules/src/index.js';
+import { filesIn, readCases, ROOT } from './support/cases.js';
 import { applyFix, faultsOfFixes } from './support/fixes.js';
 
 t.snapshotFile = join(ROOT, 'tests/errors/draft-snapshots.cjs');
@@ -16,12 +16,13 @@ const stories = drafts.map((line) => {
   const draft = line.replaceAll('⏎', '\n');
   const [{ code, message, help, notes, fixes }, ...others] = check(draft, options);
   const mended = fixes.map((fix) => applyFix(draft, fix));
-  t.same([...others, ...mended.flatMap((text) => check(text, options))], [], line);
+  t.same(others, [], line);
+  const uncovered = (text) => check(text, options).map((next) => `    then ${next.code} ${next.message}`);
   return [
     line,
     `  ${code} ${message}`,
     ...[...notes, help ?? []].flat().map((text) => `  = ${text}`),
-    ...mended.map((text) => `  → ${text.replaceAll('\n', '⏎')}`),
+    ...mended.flatMap((text) => [`  → ${text.replaceAll('\n', '⏎')}`, ...uncovered(text)]),
   ].join('\n');
 });
 t.matchSnapshot(stories.join('\n\n'), 'each has one error, and these fixes');
@@ -31,8 +32,30 @@ t.test('the fixes of every other error work', async (t) => {
     t.same(faultsOfFixes(files['main.reid'], { modules: (module) => files[`${module}.reid`] }), [], name);
 });
 
-t.test('a whole draft is mended by its fixes, one after another', async (t) => {
-  let text = `-- Totals a party's health
+/** Takes the first fix for as long as there is one. Gives what the script then prints, or what is still wrong. */
+function outputWhenMended(draft) {
+  let text = draft;
+  for (let round = 0, fix; round < 50 && (fix = check(text).flatMap(({ fixes }) => fixes)[0]); round++)
+    text = applyFix(text, fix);
+  const [left] = check(text);
+  if (left) return `${left.message} in ${text}`;
+  let output = '';
+  compile(text).run({ stdout: (added) => (output += added) });
+  return output.trimEnd();
+}
+
+t.test('a mended script does what was meant', async (t) => {
+  const read = (path) => readFileSync(join(ROOT, path), 'utf8').trim();
+  for (const line of read('tests/errors/meant.txt').split('\n')) {
+    const [draft, meant] = line.replaceAll('⏎', '\n').split(' ⇒ ');
+    t.equal(outputWhenMended(draft), meant, draft);
+  }
+  for (const path of filesIn('tests/errors/scripts', '.draft'))
+    t.equal(outputWhenMended(read(path)), read(path.replace(/draft$/, 'txt')), path);
+});
+
+t.test('a draft with the habits of several languages', async (t) => {
+  const text = `-- Totals a party's health
 struct Hero { pub name: string, pub hp: i32 }
 function total(heroes: Vec<Hero>): i32 {
     var sum = 0
@@ -44,10 +67,7 @@ function total(heroes: Vec<Hero>): i32 {
 let party = vec![Hero { name: 'Ann', hp: 3 }];
 println!("{} in all", total(party));
 `;
-  for (let round = 0; round < 20 && check(text).length > 0; round++)
-    text = applyFix(text, check(text).flatMap(({ fixes }) => fixes)[0]);
-  t.same(check(text), []);
-  t.match(text, 'if hero.hp > 0 && !hero.name.is_empty() {');
+  t.equal(outputWhenMended(text), '3 in all');
 });
 
 t.test('places count chars, whatever the line ends', async (t) => {
@@ -55,15 +75,12 @@ t.test('places count chars, whatever the line ends', async (t) => {
   t.same(fixes, [{ title: 'add `;` here', edits: [{ line: 2, column: 23, endLine: 2, endColumn: 23, text: ';' }] }]);
 });
 
-t.test('a fix that the rest of the script would not bear is not offered', async (t) => {
-  const [{ fixes }] = check('def f(x: f32) { } let s = 0.0; f(s); let w: f64 = 1; s += w;');
-  t.same(
-    fixes.map(({ title }) => title),
-    ['two number types never mix: write `f32(w)`'],
-  );
+t.test('a fix is offered although it uncovers another error', async (t) => {
+  const draft = 'let xs = [1]; xs.append("a");';
+  t.equal(applyFix(draft, check(draft)[0].fixes[0]), 'let xs = [1]; xs.push("a");');
 });
 
-t.test('past the limit on verifying, sure fixes still come and guesses do not', async (t) => {
-  const [semicolon, array] = check(`let a = 1\nlet xs = [];\n// ${'long '.repeat(40_000)}`);
-  t.same([semicolon.fixes.length, array.fixes.length], [1, 0]);
+t.test('a long script gets the same fixes', async (t) => {
+  const [array] = check(`let xs = []; xs.push(1);\n// ${'long '.repeat(40_000)}`);
+  t.equal(array.fixes[0].edits[0].text, ': i32[]');
 });

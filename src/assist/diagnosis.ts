@@ -1,14 +1,13 @@
 // The problems of one file as it is typed, and their fixes.
-import { append, now, plural } from '../base/index.js';
-import { withFixesVerified } from '../check/messages/verify-fixes.js';
+import { append, plural } from '../base/index.js';
 import {
   baseName,
   type Fix,
+  fixesOf,
   type Problem,
   type Source,
   type SourceText,
   type Span,
-  sureFixes,
 } from '../diagnostics/index.js';
 import { type Name, WHOLE_FILE_LENGTH } from '../syntax/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
@@ -42,28 +41,12 @@ export class Diagnosis {
     return { problems: inOwnFile(analysis), isComplete: !analysis.context.unit.isPartial };
   }
 
-  /** The fixes of the problems that touch a stretch of the file. Each is verified first. */
+  /** The fixes of the problems that touch a stretch of the file. */
   fixes(source: SourceText, start: number, end: number): { problem: Problem & { span: Span }; fixes: Fix[] }[] {
     if (isDeclarationsFile(source.name)) return [];
-    const { problems, context } = this.analysisOf(source, true);
-    const isAsked = ({ span }: Problem): boolean => span?.source === source && span.start <= end && start <= span.end;
-    const asked = problems.map((problem) => (isAsked(problem) ? problem : { ...problem, help: undefined }));
-    const { sourceBytes, work } = context.unit.budget;
-    const deadline = now() + this.project.settings.timeMs;
-    const budget = {
-      sourceBytes,
-      work,
-      get timeLeft(): number {
-        return deadline - now();
-      },
-    };
-    const verified = withFixesVerified(asked, budget, (_original, changed) => {
-      const again = this.project.analyse(source, { changed: [changed] });
-      return { problems: again.problems, budget: again.context.unit.budget };
-    });
-    return verified
-      .filter(isAsked)
-      .map((problem) => ({ problem: problem as Problem & { span: Span }, fixes: sureFixes(problem) }));
+    return this.analysisOf(source, true)
+      .problems.filter(({ span }) => span?.source === source && span.start <= end && start <= span.end)
+      .map((problem) => ({ problem: problem as Problem & { span: Span }, fixes: [...fixesOf(problem.help)] }));
   }
 
   /** The latest check, if it left nothing out and no file has changed since. */

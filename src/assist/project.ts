@@ -3,7 +3,7 @@ import { remembered } from '../base/index.js';
 import type { Context } from '../check/context.js';
 import type { CheckOptions } from '../check/index.js';
 import type { Observer } from '../check/observer.js';
-import { checkOnce } from '../check/program.js';
+import { checkFile } from '../check/program.js';
 import { CompileBudget, Failure, SourceText, type Problem } from '../diagnostics/index.js';
 import { SectionParser, type Statement } from '../syntax/index.js';
 import { readDeclarations, type HostInterface } from '../typed/index.js';
@@ -113,7 +113,7 @@ export class Project {
         return parsed;
       },
     };
-    const { problems, context } = checkOnce(source, options, source.name);
+    const { problems, context } = checkFile(source, options, source.name);
     const isSame = (file: string, was: ReturnType<Files['read']>): boolean => {
       const now = files.read(file);
       return now === was || ('missing' in now && 'missing' in was);

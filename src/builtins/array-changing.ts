@@ -159,6 +159,7 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
         (index) => others.items[index],
       );
       machine.disturb();
+      machine.rebuilds++;
       list.items = items;
       list.length = length;
     },

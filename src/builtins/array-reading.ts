@@ -20,8 +20,29 @@ import {
   TextBuilder,
   type Value,
 } from '../runtime/index.js';
-import { F32, innerOf, type Integer } from '../typed/index.js';
-import { type Builtin, builtin, copierOf, INTERNAL, resultList, type Site } from './builtin.js';
+import {
+  type Builder,
+  F32,
+  I32,
+  innerOf,
+  type Integer,
+  isCollection,
+  type Node,
+  ownedNode,
+  type Type,
+} from '../typed/index.js';
+import {
+  type Builtin,
+  builtin,
+  type CallBuiltin,
+  copierOf,
+  declared,
+  INTERNAL,
+  type Located,
+  resultList,
+  type Search,
+  type Site,
+} from './builtin.js';
 
 export function checkSlice(start: number, end: number, length: number, span: Span): void {
   if (start >= 0 && start <= end && end <= length) return;
@@ -34,14 +55,34 @@ function picking(
   text: string,
   description: string,
   indexIn: (list: List, argument: number, machine: Machine, span: Span) => number,
+  locate?: Builtin['locate'],
 ): Builtin {
-  return builtin(text, description, (site) => {
-    const copy = copierOf(site, innerOf(site.params[0]));
-    return (machine, list: List, argument: number) => {
-      const index = indexIn(list, argument, machine, site.span);
-      return index >= 0 && index < list.length ? copy(machine, list.items[index]) : null;
-    };
-  });
+  return builtin(
+    text,
+    description,
+    (site) => {
+      const copy = copierOf(site, innerOf(site.params[0]));
+      return (machine, list: List, argument: number) => {
+        const index = indexIn(list, argument, machine, site.span);
+        return index >= 0 && index < list.length ? copy(machine, list.items[index]) : null;
+      };
+    },
+    { locate },
+  );
+}
+
+function atIndex({ build, statements, items, call }: Search, index: Node): Located {
+  const key = build.keep(statements, index);
+  const tests = (): Node[] => [
+    build.compare(key(), '>=', build.int(0)),
+    build.compare(key(), '<', call('len', [items()], I32)),
+  ];
+  return { key, isFound: () => build.chain('and', tests()) };
+}
+
+function randomIndex({ length }: List, machine: Machine, span: Span): number {
+  if (length > 0) return machine.random.below(length);
+  return fail({ kind: 'outOfBounds', message: 'cannot choose from an array of length 0', span });
 }
 
 /** The first of the greatest elements, or with -1 of the least. As for two floats, a `NaN` wins. */
@@ -76,12 +117,23 @@ export const ARRAY_READING: readonly Builtin[] = [
     'Whether it has no elements.',
     () => (_, list: List) => Number(list.length === 0),
   ),
-  picking('first(items: T[]) -> T?', 'The first element.', () => 0),
-  picking('last(items: T[]) -> T?', 'The last element.', (list) => list.length - 1),
+  picking(
+    'first(items: T[]) -> T?',
+    'The first element.',
+    () => 0,
+    (search) => atIndex(search, search.build.int(0)),
+  ),
+  picking(
+    'last(items: T[]) -> T?',
+    'The last element.',
+    (list) => list.length - 1,
+    (search) => atIndex(search, search.build.add(search.call('len', [search.items()], I32), search.build.int(-1))),
+  ),
   picking(
     'get(items: T[], index: i32) -> T?',
     'The element at the index, or `empty` if that is out of bounds.',
     (_, index) => index,
+    (search) => atIndex(search, search.args[0]),
   ),
   builtin(
     'contains(items: E[], item: E) -> boolean',
@@ -119,10 +171,16 @@ export const ARRAY_READING: readonly Builtin[] = [
   picking(
     'choose(items: T[]) -> T',
     'An element at random. A runtime error if there is none.',
-    ({ length }, _, machine, span) =>
-      length > 0
-        ? machine.random.below(length)
-        : fail({ kind: 'outOfBounds', message: 'cannot choose from an array of length 0', span }),
+    (list, _, machine, span) => randomIndex(list, machine, span),
+    ({ build, statements, items, call }) => ({ key: build.keep(statements, call('array::choose', [items()], I32)) }),
+  ),
+  builtin(
+    'array::choose(items: T[]) -> i32',
+    'The index of the element that `choose` gives.',
+    ({ span }) =>
+      (machine, list: List) =>
+        randomIndex(list, machine, span),
+    INTERNAL,
   ),
   builtin(
     'join(items: P[], separator: string) -> string',
@@ -145,12 +203,26 @@ export const ARRAY_READING: readonly Builtin[] = [
   ),
 ];
 
+/** An argument is a copy already, unless it is an optional array, map or set. */
+function copied(build: Builder, [value]: Node[], type: Type, callBuiltin: CallBuiltin): Node {
+  if (type.kind !== 'optional' || !isCollection(type.inner)) return build.block([value], type);
+  const statements: Node[] = [];
+  const read = build.keep(statements, value);
+  const copy = callBuiltin(build, 'copy', [build.unwrapTo(read(), type.inner)], type.inner);
+  return build.giving(statements, build.if([build.isSome(read()), build.some(copy), build.constant(null, type)], type));
+}
+
 export const NEW_ARRAYS: readonly Builtin[] = [
   builtin(
     'copy(items: T[]) -> T[]',
     'A new array with the same elements.',
     (site) => (machine, list: List) => copyOf(site, machine, list),
   ),
+  declared('copy(value: C) -> C', 'The same value. It says that changing a copy is meant.', { expand: copied }),
+  declared('copy(value: &C) -> C', 'A copy of what is lent.', {
+    expand: (build, [lent], result, call) =>
+      copied(build, [ownedNode(build.unary('deref', lent, result))], result, call),
+  }),
   builtin(
     'slice(items: T[], start: i32, end: i32) -> T[]',
     'A copy of the elements from `start` up to, not including, `end`.',

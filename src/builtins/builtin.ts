@@ -36,6 +36,27 @@ export interface Builtin extends Signature {
   bind?(site: Site): Implementation;
   /** In place of `bind`: the nodes that a call stands for. Bytecode has those, and not the built-in. */
   expand?(build: Builder, args: Node[], result: Type, callBuiltin: CallBuiltin): Node;
+  /** Present for a pick: adds the statements that find the element or the entry, with no copy of it. */
+  locate?(search: Search): Located;
+}
+
+export type Read = () => Node;
+
+export interface Search {
+  readonly build: Builder;
+  readonly statements: Node[];
+  /** The array or the map. */
+  readonly items: Read;
+  /** The other arguments. */
+  readonly args: readonly Node[];
+  call(builtin: string, operands: Node[], result?: Type): Node;
+}
+
+export interface Located {
+  /** The index or the key. */
+  readonly key: Read;
+  /** Absent if there is always one. */
+  readonly isFound?: Read;
 }
 
 /** Makes a call of the built-in that takes exactly these operands. */

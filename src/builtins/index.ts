@@ -5,6 +5,7 @@ import { ARRAY_CHANGING } from './array-changing.js';
 import { ARRAY_READING, NEW_ARRAYS } from './array-reading.js';
 import type { Builtin } from './builtin.js';
 import { CHAR_BUILTINS } from './chars.js';
+import { LENDING } from './lending.js';
 import { MAP_BUILTINS, SET_BUILTINS } from './maps.js';
 import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
 import { STD_BUILTINS } from './std.js';
@@ -13,7 +14,16 @@ import { STRING_READING } from './strings.js';
 import { WITH_FUNCTIONS } from './with-functions.js';
 import { WORLD_BUILTINS } from './world.js';
 
-export { type Builtin, DIVISION, ERROR, type Implementation, type Site } from './builtin.js';
+export {
+  type Builtin,
+  DIVISION,
+  ERROR,
+  type Implementation,
+  type Located,
+  type Read,
+  type Search,
+  type Site,
+} from './builtin.js';
 export { FLOAT_FUNCTIONS } from './math.js';
 
 /** The one table of built-ins, which the checker, the loader, the evaluator, help and the docs all read. */
@@ -25,6 +35,7 @@ export const BUILTINS: readonly Builtin[] = [
   ...ARRAY_CHANGING,
   ...NEW_ARRAYS,
   ...WITH_FUNCTIONS,
+  ...LENDING,
   ...MAP_BUILTINS,
   ...SET_BUILTINS,
   ...STRING_READING,

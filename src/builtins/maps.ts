@@ -1,6 +1,6 @@
 import { type Entry, type List, newTable, type Table, type Value } from '../runtime/index.js';
-import { innerOf, keyOf } from '../typed/index.js';
-import { type Builtin, builtin, CHANGES, copierOf, resultList } from './builtin.js';
+import { BOOLEAN, innerOf, keyOf, ownedNode } from '../typed/index.js';
+import { type Builtin, builtin, CHANGES, copierOf, type Located, resultList, type Search } from './builtin.js';
 
 /** A built-in that gives an array with something of each entry. */
 function listing(text: string, description: string, part: (entry: Entry) => Value): Builtin {
@@ -53,15 +53,35 @@ function shared(name: string, type: string): Builtin[] {
   ];
 }
 
+function atKey({ build, statements, items, args, call }: Search): Required<Located> {
+  const key = build.keep(statements, args[0]);
+  return { key, isFound: () => call('contains', [items(), key()], BOOLEAN) };
+}
+
+function inserted(search: Search): Located {
+  const { build, statements, items, args } = search;
+  const { key, isFound } = atKey(search);
+  const start = build.keep(statements, args[1]);
+  statements.push(
+    build.when(build.not(isFound()), build.assign(build.entry(items(), ownedNode(key())), ownedNode(start()))),
+  );
+  return { key };
+}
+
 export const MAP_BUILTINS: readonly Builtin[] = [
   ...shared('map', 'Map<K, V>'),
-  builtin('get(map: Map<K, V>, key: K) -> V?', "The key's value, or `empty` if it has none.", (site) => {
-    const copy = copierOf(site, innerOf(site.params[0]));
-    return (machine, table: Table, key: Value) => {
-      const entry = table.find(machine, key, site.span);
-      return entry ? copy(machine, entry.value) : null;
-    };
-  }),
+  builtin(
+    'get(map: Map<K, V>, key: K) -> V?',
+    "The key's value, or `empty` if it has none.",
+    (site) => {
+      const copy = copierOf(site, innerOf(site.params[0]));
+      return (machine, table: Table, key: Value) => {
+        const entry = table.find(machine, key, site.span);
+        return entry ? copy(machine, entry.value) : null;
+      };
+    },
+    { locate: atKey },
+  ),
   builtin(
     'get_or_insert(map: Map<K, V>, key: K, value: V) -> V',
     "The key's value, after giving it this one if it had none.",
@@ -73,7 +93,7 @@ export const MAP_BUILTINS: readonly Builtin[] = [
         return copy(machine, entry ? entry.value : value);
       };
     },
-    CHANGES,
+    { ...CHANGES, locate: inserted },
   ),
   builtin(
     'remove(map: Map<K, V>, key: K) -> V?',

@@ -1,8 +1,6 @@
 // The built-ins that take a function. Each stands for a loop, so the function is called like any other.
 import { type Builder, I32, innerOf, type Node, optionalOf, ownedNode, tupleOf, type Type } from '../typed/index.js';
-import { type Builtin, CHANGES, declared } from './builtin.js';
-
-type Read = () => Node;
+import { type Builtin, CHANGES, declared, type Read } from './builtin.js';
 
 /** What an expansion works with. The arguments are in variables by then. */
 interface Expansion {
@@ -77,8 +75,34 @@ function search(
   return answer();
 }
 
-function extreme(operator: '<' | '>'): (expansion: Expansion) => Node {
+function position(expansion: Expansion): Node {
+  const { build, statements } = expansion;
+  const index = build.keep(statements, build.int(0));
+  return search(
+    expansion,
+    true,
+    build.constant(null, optionalOf<never>(I32)),
+    () => build.some(index()),
+    build.increment(index()),
+  );
+}
+
+/** For a pick, from the expansion that gives its index. */
+function locating(indexOf: (expansion: Expansion) => Node): Partial<Builtin> {
+  const locate: Builtin['locate'] = ({ build, statements, items, args, call }) => {
+    const apply = build.keepFunction(statements, args[0]);
+    const index = build.keep(
+      statements,
+      indexOf({ build, statements, items, start: items, apply, call, result: optionalOf<never>(I32) }),
+    );
+    return { key: () => build.unwrapTo(index(), I32), isFound: () => build.isSome(index()) };
+  };
+  return { locate };
+}
+
+function extreme(operator: '<' | '>', gives: 'element' | 'index'): (expansion: Expansion) => Node {
   return ({ build, statements, items, apply, result }) => {
+    const index = gives === 'index' ? build.keep(statements, build.int(0)) : undefined;
     const best = build.keep(statements, build.constant(null, result));
     const visit = (item: Read): Node[] => {
       const pass: Node[] = [];
@@ -94,8 +118,9 @@ function extreme(operator: '<' | '>'): (expansion: Expansion) => Node {
         build.when(
           beats,
           build.assign(record(), build.some(key())),
-          build.assign(best(), build.some(ownedNode(item()))),
+          build.assign(best(), build.some(index?.() ?? ownedNode(item()))),
         ),
+        ...(index ? [build.increment(index())] : []),
       ];
     };
     statements.push(build.each(items(), visit));
@@ -195,17 +220,28 @@ export const WITH_FUNCTIONS: readonly Builtin[] = [
     statements.push(build.each(items(), (item) => [build.when(apply(item()), build.increment(count()))]));
     return count();
   }),
-  looping(`find(${TEST}) -> T?`, 'The first element that passes the test.', (expansion) => {
-    const { build, result } = expansion;
-    return search(expansion, true, build.constant(null, result), (item) => build.some(ownedNode(item())));
-  }),
-  looping(`position(${TEST}) -> i32?`, 'The index of the first element that passes the test.', (expansion) => {
-    const { build, statements, result } = expansion;
-    const index = build.keep(statements, build.int(0));
-    return search(expansion, true, build.constant(null, result), () => build.some(index()), build.increment(index()));
-  }),
-  looping('min_by(items: T[], key: fn(T) -> O) -> T?', 'The first element with the least key.', extreme('<')),
-  looping('max_by(items: T[], key: fn(T) -> O) -> T?', 'The first element with the greatest key.', extreme('>')),
+  looping(
+    `find(${TEST}) -> T?`,
+    'The first element that passes the test.',
+    (expansion) => {
+      const { build, result } = expansion;
+      return search(expansion, true, build.constant(null, result), (item) => build.some(ownedNode(item())));
+    },
+    locating(position),
+  ),
+  looping(`position(${TEST}) -> i32?`, 'The index of the first element that passes the test.', position),
+  looping(
+    'min_by(items: T[], key: fn(T) -> O) -> T?',
+    'The first element with the least key.',
+    extreme('<', 'element'),
+    locating(extreme('<', 'index')),
+  ),
+  looping(
+    'max_by(items: T[], key: fn(T) -> O) -> T?',
+    'The first element with the greatest key.',
+    extreme('>', 'element'),
+    locating(extreme('>', 'index')),
+  ),
   looping(
     `retain(${TEST})`,
     'Removes the elements that fail the test.',

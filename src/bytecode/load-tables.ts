@@ -50,7 +50,8 @@ export function readImports(reader: ByteReader, constants: readonly PoolEntry[],
     const tag = reader.byte();
     if (tag !== IMPORT_TAGS.builtin && tag !== IMPORT_TAGS.host) tooNew(`it has an import of the unknown kind ${tag}`);
     const name = readString(reader, constants);
-    const result = readResult(reader, types);
+    // A built-in's signature tells where it may give a borrow.
+    const result = tag === IMPORT_TAGS.host ? readResult(reader, types) : reader.pick(types, 'type');
     const params = reader.list(() => reader.pick(types, 'type'));
     if (tag === IMPORT_TAGS.host) return { name, result, params: params.map(storable) };
     const signature = builtinsNamed(name).find((builtin) => builtin.bind && instantiates(builtin, params, result));

@@ -140,6 +140,8 @@ export const OPCODES = [
   placed(0x2c, 'values', 'values', ['type', 'variant'], 1, 'enum → struct'),
   safe(0x2d, 'tag', 'tag', [], 1, 'enum → i32', { result: I32 }),
 
+  placed(0x2e, 'lend_values', 'lendValues', ['type', 'variant'], 1, '&mut enum → &mut struct'),
+
   safe(0x30, 'local', 'variable', ['slot'], 0, '→ place'),
   safe(0x31, 'outer', 'variable', ['outer'], 0, '→ place'),
   safe(0x32, 'field', 'field', ['field'], 1, 'struct → place'),

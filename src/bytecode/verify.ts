@@ -17,12 +17,12 @@ import {
   isEquatable,
   isInteger,
   isOrdered,
-  isPart,
   isPlace,
   isPrimitive,
   itemOf,
   type Node,
   type NodeOf,
+  rootOfPlace,
   sameType,
   servesAs,
   type Type,
@@ -74,6 +74,11 @@ export function isWellTyped(node: Node, owner: FunctionDef, flow: Flow): boolean
     }
     case 'values':
       return a.kind === 'enum' && a.variants.at(node.index)?.values === type;
+    case 'lendValues': {
+      const lent = a.kind === 'borrow' && a.mutable ? a.inner : VOID;
+      const variant = lent.kind === 'enum' ? lent.variants.at(node.index) : undefined;
+      return type.kind === 'borrow' && variant?.values === type.inner && variant.form !== 'plain';
+    }
     case 'tag':
       return a.kind === 'enum';
     case 'charAt':
@@ -238,8 +243,7 @@ function isWritable(place: Node): boolean {
 
 /** Whether a place is reached through a `&T` or is in a variant, with nothing shared on the way. */
 function isReadOnly(place: Node): boolean {
-  let at = place;
-  while (isPart(at)) at = at.operands[0];
+  const at = rootOfPlace(place);
   if (at.kind === 'values') return true;
   return at.kind === 'deref' && !('mutable' in at.operands[0].type && at.operands[0].type.mutable);
 }

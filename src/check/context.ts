@@ -13,10 +13,12 @@ import {
 } from '../diagnostics/index.js';
 import type { Name, parse } from '../syntax/index.js';
 import { Builder, type FunctionDef, type HostInterface, type Node } from '../typed/index.js';
+import type { Guard } from './expressions/chains.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { InferredType } from './inference/inferred-types.js';
 import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js';
 import type { Journal } from './journal.js';
+import type { Untyped } from './messages/later-uses.js';
 import type { Observer } from './observer.js';
 import type { ShownDecimal } from './passes/shown-digits.js';
 import type { Declared, FunctionSymbol, Module, OverloadTable, Scope, VariableSymbol } from './symbols.js';
@@ -64,8 +66,15 @@ export interface Unit extends Workspace {
   readonly unchanged: Map<Module, boolean>;
   readonly hostFunctions: Map<string, OverloadSet>;
   readonly overloadSets: OverloadSetCache;
-  /** The variables that start as a copy of a struct or a fixed array, and have a name to warn by. */
-  readonly copies: VariableSymbol[];
+  /** All but those at the top level of a REPL, which a later entry may yet hand on. */
+  readonly variables: VariableSymbol[];
+  /** The copies that a script has asked for, or has been warned of already. */
+  readonly meantCopies: Set<Node>;
+  /** For fixes: the values of the variables that start as a division, and the variables that lack a type. */
+  readonly quotients: Map<VariableSymbol, Draft>;
+  readonly untyped: Map<VariableSymbol, Untyped>;
+  /** The first error for changing each variable that lacks `mut`. Its fix depends on the whole function. */
+  readonly frozenChanges: Map<VariableSymbol, Problem>;
   readonly shownDecimals: ShownDecimal[];
   /** What this entry declares again. */
   readonly redeclared: Set<string>;
@@ -103,6 +112,8 @@ export interface Context {
   readonly self: InferredType | undefined;
   /** The optional that the nearest `if o?` has tested, for a message. */
   readonly tested?: Tested;
+  /** One for each `?.` so far of the chain that is being checked. */
+  readonly guards?: Guard[];
 }
 
 export interface Tested {

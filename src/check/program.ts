@@ -1,22 +1,11 @@
-import { remembered } from '../base/index.js';
-import {
-  baseName,
-  type CompileBudget,
-  either,
-  fix,
-  type Problem,
-  replacing,
-  type Source,
-  type SourceText,
-} from '../diagnostics/index.js';
+import { baseName, either, fix, type Problem, replacing, type SourceText } from '../diagnostics/index.js';
 import { parse } from '../syntax/index.js';
 import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
-import { type CheckOptions, type Context, type FoundModule, report } from './context.js';
+import { type CheckOptions, type Context, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
 import { block } from './inference/draft.js';
 import { textBefore } from './messages/rewrite.js';
-import { type Recheck, withFixesVerified } from './messages/verify-fixes.js';
 import { elideCopies } from './passes/copy-elision.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
@@ -29,34 +18,16 @@ export interface CheckResult {
 
 /** Parses and checks a file with its modules. With no `identity`, a module of the file's name is taken to be the file. */
 export function checkProgram(source: SourceText, options: CheckOptions = {}, identity?: string): CheckResult {
-  const { findModule } = options;
-  const found = new Map<string, FoundModule>();
-  const findOnce =
-    findModule &&
-    ((name: string, importer: Source): FoundModule =>
-      remembered(found, `${name} ${importer.name}`, () => findModule(name, importer)));
-  const { program, problems, budget } = checkOnce(source, { ...options, findModule: findOnce }, identity);
+  const { program, problems } = checkFile(source, options, identity);
   if (program) elideCopies(program);
-  const checkWith: Recheck = (original, changed) => {
-    const findChanged = (name: string, importer: Source): FoundModule => {
-      const module = (findOnce as typeof findChanged)(name, importer);
-      return 'source' in module && module.source.name === original.name ? { ...module, source: changed } : module;
-    };
-    const limits = { timeMs: budget.timeLeft };
-    return checkOnce(
-      original === source ? changed : source,
-      { ...options, limits, findModule: findOnce && findChanged },
-      identity,
-    );
-  };
-  return { program, problems: withFixesVerified(problems, budget, checkWith) };
+  return { program, problems };
 }
 
-export function checkOnce(
+export function checkFile(
   source: SourceText,
   options: CheckOptions,
   identity?: string,
-): CheckResult & { budget: CompileBudget; context: Context } {
+): CheckResult & { context: Context } {
   const module = new Module(
     baseName(source.name)
       .replace(/\.reid$/, '')
@@ -81,7 +52,7 @@ export function checkOnce(
     .flatMap((overloads) => [...overloads.values()])
     .filter((symbol) => symbol.module === module);
   const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
-  return { program, problems, budget: unit.budget, context };
+  return { program, problems, context };
 }
 
 /** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Gives that function. */

@@ -1,7 +1,8 @@
 import { baseName, type SourceText, type Span } from '../diagnostics/index.js';
-import { type FunctionDef, newVariable, type Node, type Signature, type Variable } from '../typed/index.js';
+import { type FunctionDef, newVariable, type Node, type Signature, type Type, type Variable } from '../typed/index.js';
 import type { Checked, Draft } from './inference/draft.js';
-import { finalType, type InferredType, inferredName } from './inference/inferred-types.js';
+import { finalType, inferredName, type InferredType } from './inference/inferred-types.js';
+import type { Original } from './messages/originals.js';
 
 /** Something that a script declares. */
 export interface Declared {
@@ -16,22 +17,39 @@ export interface VariableSymbol extends Declared {
   readonly owner: FunctionDef;
   /** Why it cannot be changed, if it cannot. */
   readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | undefined;
+  readonly isInFn: boolean;
   /** For a `pub const`: the module that offers it. */
   readonly offeredBy?: Module;
-  /** For the variable of a `for x in &mut xs`: whether the body changes it, so that it is the element itself. */
-  readonly element?: { isChanged: boolean };
-  /** A pattern binds it. */
-  readonly isBound?: boolean;
-  /** For fixes: its written type, its first value, and for a loop's variable, what the loop walks. */
+  /** For a name that a loop or a pattern binds under `&mut`. */
+  readonly alias?: Alias;
+  /** What gives it its value, if that is no `let`. A `test` is the pattern of `match`, `if let` or `while let`. */
+  readonly boundBy?: 'parameter' | 'test';
+  /** It has `mut`, as a parameter or in a pattern, which says that changing a copy is meant. */
+  readonly isMeantCopy?: boolean;
+  /** For fixes: its written type, its first value, and how it could stand for what that was copied from. */
   readonly typeSpan?: Span;
   readonly valueSpan?: Span;
-  readonly walked?: Pick<Draft, 'type' | 'span' | 'symbol'>;
+  readonly original?: Original;
   variable?: Variable;
+}
+
+/** A name that stands for a place if the body changes it. So it is known only at the end of the body what it is. */
+export interface Alias {
+  changedAt?: Span;
+  /** A closure or a nested function uses it. */
+  isCaptured?: boolean;
+}
+
+export function isLent({ alias, boundBy }: VariableSymbol): boolean {
+  return alias?.changedAt !== undefined && !(alias.isCaptured && boundBy === 'test');
 }
 
 /** A variable gets its slot when the tree is built, as only then is its type final. */
 export function variableOf(symbol: VariableSymbol): Variable {
-  return (symbol.variable ??= newVariable(symbol.owner, finalType(symbol.type), symbol));
+  if (symbol.variable) return symbol.variable;
+  const inner = finalType(symbol.type);
+  const type: Type = isLent(symbol) ? { kind: 'borrow', inner, mutable: true } : inner;
+  return (symbol.variable = newVariable(symbol.owner, type, symbol));
 }
 
 export interface TypeSymbol extends Declared {
@@ -94,6 +112,9 @@ export class Scope {
   readonly functions = new Map<string, OverloadTable>();
   /** The `let` statements of the block, for telling "not yet" from "not at all". */
   upcoming: readonly { readonly text: string; readonly span: Span }[] = [];
+
+  /** Its last statement. */
+  last: Span | undefined = undefined;
 
   constructor(readonly parent?: Scope) {}
 

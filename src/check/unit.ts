@@ -23,8 +23,8 @@ import type { CheckOptions, Unit, Workspace } from './context.js';
 import { block } from './inference/draft.js';
 import { OverloadSetCache } from './inference/overload-sets.js';
 import { Journal } from './journal.js';
+import { findLostChanges } from './lost-changes/lost-changes.js';
 import { convertClosures } from './passes/closure-conversion.js';
-import { warnOfLostChanges } from './passes/lost-changes.js';
 import { warnOfShownDigits } from './passes/shown-digits.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
@@ -52,7 +52,11 @@ export function newUnit(
     budget: new CompileBudget(workspace.options.limits),
     unchanged: new Map(),
     overloadSets: new OverloadSetCache(),
-    copies: [],
+    variables: [],
+    meantCopies: new Set(),
+    quotients: new Map(),
+    untyped: new Map(),
+    frozenChanges: new Map(),
     shownDecimals: [],
     hidden: [],
     postponed: undefined,
@@ -124,8 +128,7 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   }
   budget.checkClock(unit.latest);
   warnOfShownDigits(unit);
-  // After an error the tree has gaps, in which a copy may well be read.
-  if (problems.errorCount === 0) warnOfLostChanges(unit);
+  findLostChanges(unit);
   if (problems.errorCount === 0) convertClosures(unit);
   for (const { body } of [top, ...functions]) {
     budget.checkClock(unit.latest);

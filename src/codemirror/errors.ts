@@ -42,7 +42,7 @@ function toEditorDiagnostic(script: Script, view: EditorView, problem: Problem &
     severity: warning ? 'warning' : 'error',
     source: CODES[kind],
     message: wordingOf(problem),
-    // Trying a fix takes a check, so that waits until the error is looked at.
+    // A fix may take a check of the whole file, so that waits until the error is looked at.
     get actions(): Action[] {
       if (view.state.doc !== doc) return actions ?? [];
       const own = (): Fix[] =>

@@ -47,6 +47,7 @@ export const CODES = {
   badPattern: 'E0318',
   badFormat: 'E0319',
   plainBraces: 'E0320',
+  notAChain: 'E0321',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',

@@ -87,10 +87,6 @@ export class CompileBudget {
     return true;
   }
 
-  get timeLeft(): number {
-    return this.deadline - now();
-  }
-
   checkClock(span: Span): void {
     if (this.deadline === Infinity || now() < this.deadline) return;
     const message = `compiling took more than its limit of ${grouped(this.limits.timeMs as number)} ms`;

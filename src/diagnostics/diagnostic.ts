@@ -1,6 +1,6 @@
 import { cutShort } from '../base/index.js';
 import { CODES } from './codes.js';
-import { type Fix, fixesOf, helpText } from './fix.js';
+import { fixesOf, helpText } from './fix.js';
 import { MAX_QUOTED_LENGTH } from './limits.js';
 import type { Frame, Problem } from './problem.js';
 import type { Span } from './source.js';
@@ -54,16 +54,12 @@ export function toDiagnostic(problem: Problem): Diagnostic {
     related: (problem.related ?? []).map((other) => ({ ...placeOf(other.span), message: other.message })),
     notes: [...(problem.notes ?? [])],
     ...(help !== undefined && { help: helpText(help) }),
-    fixes: sureFixes(problem).map(({ title, edits }) => ({
+    fixes: fixesOf(problem.help).map(({ title, edits }) => ({
       title,
       edits: edits.map((edit) => ({ ...rangeOf(edit.span), text: edit.text })),
     })),
     ...(stack && { stack: stack.map(toStackFrame) }),
   };
-}
-
-export function sureFixes({ help }: Problem): Fix[] {
-  return fixesOf(help).filter(({ isGuess }) => !isGuess);
 }
 
 function placeOf(span: Span): Place {

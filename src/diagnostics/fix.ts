@@ -12,8 +12,6 @@ export interface Fix {
   readonly title: string;
   /** In source order, and apart from each other. All are in the problem's own file. */
   readonly edits: readonly Edit[];
-  /** It is offered only if it is verified, and no better one does. */
-  readonly isGuess?: boolean;
 }
 
 /** Advice in words, with the fixes that carry it out, best first. */
@@ -24,19 +22,20 @@ export type Edits = Edit | undefined | readonly Edits[];
 
 /** Advice with its fix, or alone if a part of that is missing. */
 export function fix(title: string, ...parts: Edits[]): Help {
-  const edits = (parts as unknown[]).flat(Infinity) as (Edit | undefined)[];
-  if (edits.length === 0 || !edits.every((edit) => edit !== undefined)) return title;
-  return { text: title, fixes: [{ title, edits: edits.sort((a, b) => a.span.start - b.span.start) }] };
+  const edits = flatEdits(parts);
+  return edits?.length ? { text: title, fixes: [{ title, edits }] } : title;
+}
+
+/** In source order, and each once. `undefined` if any is missing. */
+export function flatEdits(parts: Edits): Edit[] | undefined {
+  const edits = ([parts] as unknown[]).flat(Infinity) as (Edit | undefined)[];
+  if (!edits.every((edit) => edit !== undefined)) return undefined;
+  return [...new Set(edits)].sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }
 
 /** The words of the first, and the fixes of all. */
 export function either(best: Help, ...others: (Help | undefined)[]): Help {
   return { text: helpText(best), fixes: [best, ...others].flatMap(fixesOf) };
-}
-
-/** Advice whose fix depends on more than is known, with the ones that it may be. */
-export function guessing(text: string, candidates: readonly Help[]): Help {
-  return { text, fixes: candidates.flatMap(fixesOf).map((each) => ({ ...each, isGuess: true })) };
 }
 
 export function helpText(help: Help): string {

@@ -27,8 +27,9 @@ export const MAX_QUOTED_LENGTH = 120;
 export const MAX_COMPILE_WORK = { base: 20_000_000, perByte: 100 } as const;
 /** Comparisons of letters for "did you mean". Past this, errors come without one. */
 export const MAX_SUGGESTION_WORK = { base: 2_000_000, perByte: 20 } as const;
-/** Bytes and work that checking a script again, to verify its fixes, takes in all. Past this they come unverified. */
-export const MAX_FIX_VERIFICATION = { bytes: 150_000, work: 3_000_000 } as const;
+
+/** Steps of the search for where a changed copy is handed on. Past this, no more lost changes are reported. */
+export const MAX_LIVENESS_WORK = { base: 1_000_000, perByte: 2 } as const;
 /** Syntax errors that are mended in one statement. With one more, the rest of it is skipped. */
 export const MAX_REPAIRS = 12;
 /** The estimated memory of compiling, for each MiB of source or less. */

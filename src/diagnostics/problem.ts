@@ -2,7 +2,7 @@ import { cutShort } from '../base/index.js';
 import type { ProblemKind } from './codes.js';
 import { type Help, insertedLength } from './fix.js';
 import { MAX_MESSAGE_LENGTH, MAX_QUOTED_LENGTH } from './limits.js';
-import type { Span } from './source.js';
+import type { Source, Span } from './source.js';
 
 export interface Label {
   readonly span: Span;
@@ -65,7 +65,7 @@ export function clipped(problem: Problem): Problem {
     ...problem,
     message: clip(problem.message),
     label: label && clip(label),
-    help: help && clipHelp(help),
+    help: help && clipHelp(help, problem.span?.source),
     notes: notes?.slice(0, MOST_NOTES).map(clip),
     related: related?.map(({ span, message }) => ({ span, message: clip(message) })),
   };
@@ -73,9 +73,12 @@ export function clipped(problem: Problem): Problem {
 
 const MOST_NOTES = 12;
 
-function clipHelp(help: Help): Help {
+/** A fix goes if it is too long, or reaches into another file. */
+function clipHelp(help: Help, source: Source | undefined): Help {
   if (typeof help === 'string') return clip(help);
-  const fixes = help.fixes.filter((each) => insertedLength(each) <= MAX_MESSAGE_LENGTH);
+  const fixes = help.fixes.filter(
+    (each) => insertedLength(each) <= MAX_MESSAGE_LENGTH && each.edits.every(({ span }) => span.source === source),
+  );
   return { text: clip(help.text), fixes: fixes.map((each) => ({ ...each, title: clip(each.title) })) };
 }
 

@@ -1,9 +1,9 @@
 import { grouped } from '../base/index.js';
+import type { Help } from './fix.js';
 import { MAX_REPORTED_PROBLEMS, MAX_REPORTED_TEXT } from './limits.js';
 import { clipped, isOverLimit, type Problem } from './problem.js';
 import { shownLength } from './render.js';
-import type { Source } from './source.js';
-import { type Span, textOf } from './source.js';
+import { type Source, type Span, textOf } from './source.js';
 
 /** What the syntax errors of a file make it pointless to report. */
 export interface Excuses {
@@ -24,6 +24,7 @@ export class Problems {
   private readonly warnings = { count: 0, text: 0 };
 
   private readonly excuses = new Map<Source, Excuses>();
+  private readonly kept = new WeakMap<Problem, Problem>();
   private excused = 0;
   readonly excusedPlaces: Span[] = [];
 
@@ -61,6 +62,12 @@ export class Problems {
     return true;
   }
 
+  /** Gives a problem that has been reported a better help, which only later code could tell. */
+  amend(problem: Problem, help: Help): void {
+    const kept = this.kept.get(problem);
+    if (kept) Object.assign(kept, clipped({ ...kept, help }));
+  }
+
   report(problem: Problem): void {
     if (this.errors.count <= MAX_REPORTED_PROBLEMS && this.isExcused(problem)) {
       if (!problem.warning) this.excused++;
@@ -72,6 +79,13 @@ export class Problems {
     const kept = clipped(problem);
     total.text += shownLength(kept);
     this.found.push(kept);
+    this.kept.set(problem, kept).set(kept, kept);
+  }
+
+  within({ source, start, end }: Span, kind: Problem['kind']): Problem | undefined {
+    return this.found.find(
+      ({ kind: own, span }) => own === kind && span?.source === source && start <= span.start && span.end <= end,
+    );
   }
 
   /** By file, in the order in which they first had a problem, then by place. */

@@ -1,10 +1,17 @@
 import type { Span } from '../diagnostics/index.js';
 import { structBytes, type Value } from '../runtime/index.js';
-import { type FunctionDef, hopsBetween, isPlace, type Node, type Variable } from '../typed/index.js';
-import type { BoundProgram } from './bound-program.js';
-import type { BindOptions } from './bound-program.js';
-import { RESULT } from './constants.js';
+import {
+  type FunctionDef,
+  hopsBetween,
+  isPart,
+  isPlace,
+  type Node,
+  rootOfPlace,
+  type Variable,
+} from '../typed/index.js';
+import type { BindOptions, BoundProgram } from './bound-program.js';
 import type { AnyNode, Cloner, Form, Heat } from './clones.js';
+import { RESULT } from './constants.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
 import { bindStatement, escaping } from './plain/control.js';
@@ -115,6 +122,12 @@ export class Binder {
       hops: hopsBetween(this.definition, variable.owner),
       slot: this.program.layoutOf(variable.owner).slotOf(variable),
     };
+  }
+
+  /** Whether a place could be within the values of a variant, so that only its borrow may write it. */
+  mayBeInVariant(place: Node): boolean {
+    const { kind, type } = rootOfPlace(place);
+    return kind === 'deref' && isPart(place) && (this.isOpen || this.facts.isLentFromVariants(type));
   }
 
   /** Whether an operand could be all that keeps a value alive while a later one takes memory. */

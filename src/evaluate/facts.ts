@@ -1,8 +1,11 @@
 import {
   changedVariable,
+  heldIn,
+  innerOf,
   isIn,
   isLoopBody,
   type Node,
+  type Type,
   type TypedProgram,
   type Variable,
   walk,
@@ -48,6 +51,8 @@ export class Facts {
   private readonly known = new Map<Node, number>();
   private readonly reassigned = new Set<Variable>();
   private readonly outermost = new Set<Variable>();
+  /** The structs that are within the values of a variant that is lent. Other types are there by their kinds. */
+  private readonly inVariants = new Set<Type | Type['kind']>();
 
   /** `mayWait` tells of a node's own call, whatever its operands do. */
   constructor(
@@ -72,6 +77,16 @@ export class Facts {
     return this.outermost.has(variable) && this.isStable(variable);
   }
 
+  isLentFromVariants(type: Type): boolean {
+    return this.inVariants.has(type.kind === 'struct' ? type : type.kind);
+  }
+
+  private addLent(type: Type): void {
+    if (type.kind === 'struct' && this.inVariants.has(type)) return;
+    this.inVariants.add(type.kind === 'struct' ? type : type.kind);
+    for (const part of heldIn(type)) this.addLent(part);
+  }
+
   size(node: Node): number {
     return Math.floor(this.of(node) / SIZE_UNIT);
   }
@@ -88,6 +103,7 @@ export class Facts {
 
   private learn(node: Node): number {
     let effects = ownEffects(node) | (this.mayWait(node) ? WAITS : 0);
+    if (node.kind === 'lendValues') this.addLent(innerOf(node.type));
     const changed = changedVariable(node);
     if (changed) this.reassigned.add(changed);
     let size = 1;

@@ -164,7 +164,7 @@ class Marks {
     const dots: number[] = [];
     for (let link: Expression | undefined = node; link; link = receiverOf(link)) {
       this.linked.add(link);
-      if (link.kind === 'dotCall') dots.push(this.first(link.name.span) - 1);
+      if (link.kind === 'dotCall') dots.push(this.first(link.name.span) - (link.receiver.kind === 'isSome' ? 2 : 1));
     }
     if (dots.length < 2) return;
     for (const dot of dots) this.atoms[dot].role = 'link';
@@ -175,7 +175,7 @@ class Marks {
 function receiverOf(link: Expression): Expression | undefined {
   return link.kind === 'dotCall'
     ? link.receiver
-    : link.kind === 'field' || link.kind === 'index'
+    : link.kind === 'field' || link.kind === 'index' || link.kind === 'isSome'
       ? link.operand
       : undefined;
 }

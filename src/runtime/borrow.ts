@@ -23,12 +23,17 @@ export class Borrow {
   constructor(
     readonly parent: Borrow | null,
     public holder: Holder,
-    readonly key: number,
+    public key: number,
     /** The value in the place as of `epoch`. Only a struct or an array is sure to be there still. */
     public target: Value,
     /** Its bits are inverted once `target` has been let go of. */
     public epoch: number,
   ) {}
+
+  /** Whether the place is within the values of a variant, where nothing may be changed but by `write`. */
+  get isInVariant(): boolean {
+    return false;
+  }
 
   /** The lent struct or array. */
   container(machine: Machine, span: Span): Value {
@@ -93,9 +98,9 @@ export class Borrow {
   }
 }
 
-const NO_HOLDER: Value[] = [];
+export const NO_HOLDER: Value[] = [];
 /** No machine ever has this epoch. */
-const STALE = -1;
+export const STALE = -1;
 
 /** What a lent optional holds. It is the optional's own place, for as long as that is not `empty`. */
 export class ContentBorrow extends Borrow {
@@ -105,6 +110,10 @@ export class ContentBorrow extends Borrow {
     epoch: number,
   ) {
     super(parent, NO_HOLDER, 0, target, epoch);
+  }
+
+  override get isInVariant(): boolean {
+    return this.parent.isInVariant;
   }
 
   override read(machine: Machine, span: Span): Value {
@@ -171,6 +180,7 @@ export interface Activation {
 /** A borrow that a closure holds. The closure may outlive the place, so this works only as long as the call that made it. */
 export class CapturedBorrow extends Borrow {
   private lent: Borrow | null;
+  private readonly wasInVariant: boolean;
 
   constructor(
     lent: Borrow,
@@ -180,6 +190,11 @@ export class CapturedBorrow extends Borrow {
     // An activation that still runs on the same stack is that of an outer call, so it outlasts this one.
     this.lent =
       lent instanceof CapturedBorrow && lent.activation.stack === activation.stack ? lent.whileActive() : lent;
+    this.wasInVariant = lent.isInVariant;
+  }
+
+  override get isInVariant(): boolean {
+    return this.wasInVariant;
   }
 
   override read(machine: Machine, span: Span): Value {

@@ -4,6 +4,7 @@ import type { Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { Box, List } from './list.js';
 import { rotate } from './random.js';
+import { SLOT_BYTES } from './sizes.js';
 import { flat, RUN, Text } from './text.js';
 import { type Struct, type Value, Variant } from './values.js';
 
@@ -97,14 +98,20 @@ function hashWords(budget: Budget, struct: Struct, span: Span): number {
 
 /** Innermost first and with no recursion, as variants can be a million deep. Each is hashed once, however often it is shared. */
 function hashVariant(budget: Budget, root: Variant, span: Span): number {
+  const { unrooted } = budget;
   for (const waiting = [root]; waiting.length > 0;) {
     const variant = waiting[waiting.length - 1];
     const count = waiting.length;
     const hash = variant.hash || hashParts(budget, [variant.tag, variant.values, null], waiting, span);
-    if (waiting.length > count) continue;
+    // Forged bytecode can make a variant that holds itself.
+    if (waiting.length > count) {
+      budget.allocateUnrooted(SLOT_BYTES * (waiting.length - count), span);
+      continue;
+    }
     variant.hash = hash;
     waiting.pop();
   }
+  budget.unrooted = unrooted;
   return root.hash;
 }
 

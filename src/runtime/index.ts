@@ -23,3 +23,5 @@ export * from './text-builder.js';
 export * from './text.js';
 export * from './values.js';
 export * from './errors.js';
+export * from './fallback-borrow.js';
+export * from './variant-borrow.js';

@@ -25,6 +25,8 @@ export interface World extends Watch {
 export abstract class Machine extends Budget {
   /** Changes whenever a struct or array is replaced, moved or removed, which tells each borrow to find its place again. */
   epoch = 0;
+  /** Counts the times that the elements of an array have been replaced with copies, as `retain` and `sort_by` do. */
+  rebuilds = 0;
   /** Values that are in use outside every environment, where a measurement must still find them. */
   readonly held: Value[] = [];
   /** What a `try` has caught, until its handler takes it. */

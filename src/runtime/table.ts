@@ -171,7 +171,8 @@ function sameKey(budget: Budget, a: Value, b: Value, span: Span): boolean {
 
 export function missingKey(machine: Machine, key: Value, type: Type, span: Span): never {
   const message = `this map has no key ${showValue(machine, key, type, span, 60)}`;
-  fail({ kind: 'missingKey', message, span, help: 'for a key that may be missing, write `map.get(key) ?? other`' });
+  const help = 'for a key that may be missing, read `map.get(key) ?? other`, or change `map.get_or_insert(key, start)`';
+  fail({ kind: 'missingKey', message, span, help });
 }
 
 export function newTable(budget: Budget, span: Span): Table {

@@ -86,6 +86,8 @@ export type Expression =
   | Syntax<'some', { operand: Expression }>
   | Syntax<'unwrap', { operand: Expression }>
   | Syntax<'isSome', { operand: Expression }>
+  /** A row of postfixes with a `?.` in it, which is there as a dot after an `isSome`. */
+  | Syntax<'chain', { operand: Expression }>
   | Syntax<'deref', { operand: Expression }>
   | Syntax<'unary', { operator: '-' | '+' | '!'; operand: Expression }>
   | Syntax<'step', { operator: '+' | '-'; prefix: boolean; operand: Expression }>

@@ -71,14 +71,31 @@ function doubleBackslashes(literal: Span): Help {
   return fix('write `\\\\` for each backslash', edits);
 }
 
+/** For the last `}` of Python's `{x:<{width}}`. */
+function nestedFormat(brace: Span): { message: string; help: Help } | undefined {
+  const before = textOf({ ...brace, start: Math.max(0, brace.start - 200), end: brace.start });
+  const [written, value, format, number] = /\{([^{}:]+):([^{}]*)\{([^{}]+)\}$/.exec(before) ?? [];
+  if (written === undefined) return undefined;
+  const [, fill, side] = /^([^'\\])?([<>])$/u.exec(format) ?? [];
+  const padded = `pad_${side === '<' ? 'end' : 'start'}(f"{${value}}", ${number}${fill ? `, '${fill}'` : ''})`;
+  const call = format === '.' ? `fixed(${value}, ${number})` : side && padded;
+  const edit = call ? replacing({ ...brace, start: brace.start - written.length }, `{${call}}`) : undefined;
+  return {
+    message: 'the numbers in a format are written out',
+    help: fix('for a width in a variable, call `pad_end` or `pad_start`; for the digits, `fixed`', edit),
+  };
+}
+
 function unescape(escape: string, span: Span, literal: Span): string {
   const letter = escape[1];
   if (escape === '}')
     fail({
       kind: 'badEscape',
-      message: 'this `}` closes no hole',
       span,
-      help: fix('for a brace itself, write `}}`', replacing(span, '}}')),
+      ...(nestedFormat(span) ?? {
+        message: 'this `}` closes no placeholder',
+        help: fix('for a brace itself, write `}}`', replacing(span, '}}')),
+      }),
     });
   if (escape[0] !== '\\') return letter;
   if (letter === '\n') return '';

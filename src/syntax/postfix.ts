@@ -15,7 +15,7 @@ export function applyPostfixes(atom: Expression, postfixes: readonly Postfix[]):
   const made = postfixes.findIndex(({ kind }) => kind !== '?' && kind !== '[]');
   const make = postfixes[made] as Postfix | undefined;
   const type = make?.kind === 'make' ? asType(atom) : undefined;
-  if (make?.kind !== 'make' || !type) return postfixes.reduce(applyPostfix, atom);
+  if (make?.kind !== 'make' || !type) return applyAll(atom, postfixes);
   const element = postfixes.slice(0, made).reduce(applyTypeSuffix, type);
   const asCall = made === 0 ? applyPostfix(atom, make) : undefined;
   const array: Expression = {
@@ -25,7 +25,22 @@ export function applyPostfixes(atom: Expression, postfixes: readonly Postfix[]):
     length: make.index,
     asCall,
   };
-  return postfixes.slice(made + 1).reduce(applyPostfix, array);
+  return applyAll(array, postfixes.slice(made + 1));
+}
+
+/** A chain reaches from its first `?.` to the end, or to a `?` that asks about it. */
+function applyAll(atom: Expression, postfixes: readonly Postfix[]): Expression {
+  let isInChain = false;
+  const ended = (operand: Expression): Expression =>
+    isInChain ? { kind: 'chain', span: operand.span, operand } : operand;
+  const whole = postfixes.reduce((operand, postfix, index) => {
+    if (postfix.kind !== '?') return applyPostfix(operand, postfix);
+    const isLink = postfixes[index + 1]?.kind === 'member' || postfixes[index + 1]?.kind === 'parts';
+    const asked = isLink ? operand : ended(operand);
+    isInChain = isLink;
+    return applyPostfix(asked, postfix);
+  }, atom);
+  return ended(whole);
 }
 
 function applyPostfix(operand: Expression, postfix: Postfix): Expression {

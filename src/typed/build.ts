@@ -18,6 +18,7 @@ import {
   type FunctionType,
   innerOf,
   isCopied,
+  itemOf,
   optionalOf,
   type RecordType,
   type Type,
@@ -137,9 +138,9 @@ export class Builder {
     return { kind: 'loop', type: VOID, span: this.span, operands: [test, body, step] };
   }
 
-  /** Runs `body` on each element of an array, which is not copied. */
+  /** Runs `body` on each element of an array, or each pair of a map, which is not copied. */
   each(items: Node, body: (item: () => Node) => Node[]): Node {
-    const variable = this.variable(innerOf(items.type));
+    const variable = this.variable(itemOf(items.type) ?? VOID);
     const operands: [Node, Node] = [items, this.block(body(() => this.read(variable)))];
     return { kind: 'forEach', type: VOID, span: this.span, operands, variable, copies: false };
   }
@@ -149,11 +150,26 @@ export class Builder {
   }
 
   unary(
-    kind: 'wrap' | 'unwrap' | 'isSome' | 'not' | 'deref' | 'borrow' | 'tag' | 'convert',
+    kind: 'wrap' | 'unwrap' | 'isSome' | 'content' | 'not' | 'deref' | 'borrow' | 'tag' | 'convert',
     operand: Node,
     type: Type,
   ): Node {
     return { kind, type, span: this.span, operands: [operand] };
+  }
+
+  borrow(place: Node, mutable = true): Node {
+    return this.unary('borrow', place, { kind: 'borrow', inner: place.type, mutable });
+  }
+
+  deref(borrow: Node): Node {
+    return this.unary('deref', borrow, innerOf(borrow.type));
+  }
+
+  /** Like `keep`, for a place, and gives a way to reach that same place. */
+  keepPlace(statements: Node[], place: Node, mutable = true): () => Node {
+    if (place.kind === 'variable') return () => ({ ...place });
+    const borrow = this.keep(statements, this.borrow(place, mutable));
+    return () => this.deref(borrow());
   }
 
   not(test: Node): Node {
@@ -198,6 +214,10 @@ export class Builder {
     return { kind: 'element', type: innerOf(items.type), span: this.span, operands: [items, index] };
   }
 
+  entry(map: Node, key: Node): Node {
+    return { kind: 'entry', type: innerOf(map.type), span: this.span, operands: [map, key] };
+  }
+
   box(content: Node): Node {
     return { kind: 'array', type: { kind: 'box', inner: content.type }, span: this.span, operands: [content] };
   }
@@ -205,6 +225,12 @@ export class Builder {
   values(variant: Node, index: number): Node {
     const type = (variant.type as EnumType).variants[index].values;
     return { kind: 'values', type, span: this.span, operands: [variant], index };
+  }
+
+  /** Like `values`, as a place within the place that has the variant. */
+  valuesPlace(variant: Node, index: number): Node {
+    const type: Type = { kind: 'borrow', inner: (variant.type as EnumType).variants[index].values, mutable: true };
+    return this.deref({ kind: 'lendValues', type, span: this.span, operands: [this.borrow(variant)], index });
   }
 
   /** A struct or a tuple of operands in the order of its fields. */

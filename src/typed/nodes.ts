@@ -74,6 +74,8 @@ export type Node =
   /** `variant` makes one from the struct of its values, if it has any, and `values` gives that struct back. */
   | NodeWith<'variant', [] | [values: Node], { index: number }>
   | NodeWith<'values', [variant: Node], { index: number }>
+  /** From a `&mut` of an enum, a `&mut` of the values of its variant. A change through it gives the place a new variant. */
+  | NodeWith<'lendValues', [borrow: Node], { index: number }>
   /** The index of an enum's variant. */
   | NodeWith<'tag', [variant: Node]>
   | NodeWith<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
@@ -127,7 +129,7 @@ const GROUPS = {
   /** These give a value that is there already. */
   view: ['constant', 'wrap', 'unwrap', 'values'],
   /** What these make holds their operands. */
-  holder: ['array', 'repeat', 'struct', 'map', 'variant', 'copy', 'closure', 'borrow'],
+  holder: ['array', 'repeat', 'struct', 'map', 'variant', 'copy', 'closure', 'borrow', 'lendValues'],
   maker: ['default', 'newArray', 'concat', 'cast', 'convert'],
   operator: ['outOfRange', 'charAt', 'tag', 'isSome', 'negate', 'not', 'arithmetic', 'compare'],
 } as const;
@@ -164,6 +166,13 @@ export function isPart(node: Node): node is NodeOf<'field' | 'element' | 'conten
     node.kind === 'content' ||
     (node.kind === 'element' && node.operands[0].type.kind === 'fixed')
   );
+}
+
+/** What the place is a part of, if anything: a variable, a lent place, or what is in something shared. */
+export function rootOfPlace(place: Node): Node {
+  let root = place;
+  while (isPart(root)) root = root.operands[0];
+  return root;
 }
 
 /** The place that a node assigns, updates or lends as `&mut`. */

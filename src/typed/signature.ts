@@ -2,6 +2,7 @@
 import type { Span } from '../diagnostics/index.js';
 import { isEquatable, isKey, isOrdered } from './traits.js';
 import {
+  isCollection,
   isFloat,
   isInteger,
   isPrimitive,
@@ -49,6 +50,10 @@ export const TYPE_PARAMETERS: Readonly<Record<string, TypeParameter>> = {
   T: ANY,
   U: ANY,
   V: ANY,
+  C: {
+    meaning: 'any type but an array, a map or a set',
+    admits: (type) => ANY.admits(type) && !isCollection(type) && type.kind !== 'fixed',
+  },
   E: { meaning: 'a type with `==`', admits: (type) => ANY.admits(type) && isEquatable(type) },
   K: { meaning: 'a type that can be a key', admits: (type) => ANY.admits(type) && isKey(type) },
   O: { meaning: 'a type with `<`', admits: isOrdered },

@@ -1,6 +1,6 @@
 // What a type can do by virtue of all that is in it. Ask only once its structs and enums are filled in.
 import { append } from '../base/index.js';
-import { heldIn, isFloat, keyOf, partsOf, type Type } from './types.js';
+import { heldIn, isCopied, isFloat, keyOf, partsOf, type Type } from './types.js';
 
 /** `true` or `false` settles it. A list says that the type has the trait if all of those have. */
 type Rule = (type: Type) => boolean | readonly Type[];
@@ -80,5 +80,17 @@ export const sharesNothing = trait((type) => column(4, type));
 export function hasValidKeys(type: Type): boolean {
   return (
     ((type.kind !== 'map' && type.kind !== 'set') || isKey(keyOf(type))) && partsOf<never>(type).every(hasValidKeys)
+  );
+}
+
+/** Whether values of the type have places inside them. */
+export function isContainer(type: Type): boolean {
+  if (type.kind === 'optional') return isContainer(type.inner);
+  return (
+    isCopied(type) ||
+    type.kind === 'array' ||
+    type.kind === 'box' ||
+    type.kind === 'map' ||
+    (type.kind === 'enum' && !isPlainEnum(type))
   );
 }

@@ -234,6 +234,11 @@ export function isPrimitive({ kind }: { kind: string }): boolean {
   return kind === 'number' || kind === 'char' || kind === 'string' || kind === 'boolean';
 }
 
+/** An array that can grow, a map or a set. */
+export function isCollection({ kind }: { kind: string }): boolean {
+  return kind === 'array' || kind === 'map' || kind === 'set';
+}
+
 /** Whether what a value of the type holds is within it, and not shared. */
 export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: 'optional' | 'fixed' }) {
   return type.kind === 'optional' || type.kind === 'fixed' || 'fields' in type;
@@ -242,12 +247,6 @@ export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: '
 /** Whether storing a value of the type copies it. */
 export function isCopied(type: Type): boolean {
   return type.kind === 'optional' ? isCopied(type.inner) : holdsInPlace(type);
-}
-
-/** Whether values of the type have places inside them. */
-export function isContainer(type: Type): boolean {
-  if (type.kind === 'optional') return isContainer(type.inner);
-  return isCopied(type) || type.kind === 'array' || type.kind === 'box' || type.kind === 'map';
 }
 
 /** Whether an array of the type keeps its elements as raw numbers. */

@@ -59,6 +59,9 @@ refuses('`add` has', '1 + 2; "a";', ({ top }) => (top[0].operands[1] = top[1]));
 refuses('`const` has', '1u8;', ({ top }) => (top[0].value = 256));
 refuses('`const` has', "'a';", ({ top }) => (top[0].value = 0xd800));
 refuses('`const` has', '0.1f64;', ({ top }) => (top[0].type = F32));
+const LENDS = 'enum E { A(i32), B(string) } let e = E::A(1); if let E::A(n) = &mut e { n += 1; }';
+refuses('`lend_values` has', LENDS, ({ first }) => (first('lendValues').index = 1));
+refuses('`lend_values` has', LENDS, ({ first }) => (first('lendValues').operands = [first('tag').operands[0]]));
 refuses('`field` has', 'struct P { x: i32 } let p: P; p.x;', ({ first }) =>
   Object.assign(first('field'), { index: 1 }),
 );

@@ -226,8 +226,8 @@ t.test('problems and their fixes', async (t) => {
   const { document: faulty } = projectOf('let health = 1;\nprint(helth);\nprnt("");');
   t.same(
     faulty.fixes(22, 22).flatMap(({ fixes }) => fixes.map(({ title }) => title)),
-    [],
-    'a fix that leads to another error is not offered',
+    ['did you mean `health`?'],
+    'a fix is offered although it uncovers another error',
   );
   t.same(
     faulty.fixes(31, 31).flatMap(({ fixes }) => fixes.map(({ title }) => title)),

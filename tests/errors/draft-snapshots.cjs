@@ -39,7 +39,7 @@ let s: f32 = 0.0; let w: f64 = 1; s += w;
 
 let s = 0.0; let w: f64 = 1; s = s + w;
   E0302 \`+\` does not take \`f32\` and \`f64\`
-  = give \`s\` that type: \`let s: f64\`
+  = declare \`s\` with \`f64\`, so that it is exact from the start
   → let s: f64 = 0.0; let w: f64 = 1; s = s + w;
 
 let xs = [1, "a"];
@@ -49,17 +49,17 @@ let xs = [1, "a"];
 
 struct G { n: i32 } let gs = [G { n: 1 }]; for g in gs { g.n++; }
   E0309 \`g.n\` cannot be changed: \`g\` is a loop variable
-  = to change the elements, write \`for g in &mut gs\`
+  = to change the original, write \`&mut\` after \`in\`
   → struct G { n: i32 } let gs = [G { n: 1 }]; for g in &mut gs { g.n++; }
 
 struct G { n: i32 } fn f() { let gs = [G { n: 1 }]; for g in gs { g.n++; } }
   E0309 \`g.n\` cannot be changed: \`g\` is a loop variable
-  = to change the elements, write \`for g in &mut gs\`
+  = to change the original, write \`&mut\` after \`in\`
   → struct G { n: i32 } fn f() { let mut gs = [G { n: 1 }]; for g in &mut gs { g.n++; } }
 
 for i in 0..3 { i++; }
   E0309 \`i\` cannot be changed: it is a loop variable
-  = only the elements of an array can be changed through a loop; here, change a copy in a \`let\` of its own
+  = only an array's elements and a map's values can be changed through a loop, as in \`for (key, value) in &mut map\`; here, change a copy in a \`let\` of its own
 
 let o: i32? = 1; let n = if o? { o + 1 } else { 0 };
   E0302 \`+\` does not take \`i32?\` and a number (\`i32\`)
@@ -134,20 +134,10 @@ def f() { } def g() { f()?; }
   = leave out \`?\`: an error passes on by itself, until a \`try\` catches it
   → def f() { } def g() { f(); }
 
-struct P { x: i32 } let o: P? = empty; let x = o?.x;
-  E0206 \`boolean\` has no field \`x\`
-  = Reid has no \`?.\`: write \`if let some value = o { … }\`, or \`(unwrap o)\` if it cannot be \`empty\`
-  → struct P { x: i32 } let o: P? = empty; let x = (unwrap o).x;
-
 struct P { x: i32 } let o: P? = empty; let x = o.x;
   E0206 \`P?\` has no field \`x\`
   = this may be \`empty\`: write \`(unwrap o)\` if it cannot be, or give it a fallback with \`??\`
   → struct P { x: i32 } let o: P? = empty; let x = (unwrap o).x;
-
-let o: string? = empty; let n = o?.len();
-  E0207 \`boolean\` has no method \`len\`
-  = Reid has no \`?.\`: write \`if let some value = o { … }\`, or \`(unwrap o)\` if it cannot be \`empty\`
-  → let o: string? = empty; let n = (unwrap o).len();
 
 let xs: Vec<i32> = [];
   E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`Vec\` does not
@@ -177,6 +167,8 @@ let xs: i32[] = Vec::new();
 let m = new Map();
   E0101 \`new\` has no meaning here
   = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
+  → let m = {};
+    then E0304 nothing here says what this \`{}\` is
 
 let m: Map<string, i32> = new Map();
   E0101 \`new\` has no meaning here
@@ -357,7 +349,7 @@ struct P { x: i32 } impl P { fn get(&self) -> i32 { this.x } }
 
 struct P { x: i32 } impl P { fn a(&self) { } fn b(&self) { a(); } }
   E0202 there is no function \`a\` here
-  = it is in \`impl\`: write \`self.a(…)\` or \`P::a(…)\`
+  = it is in \`impl\`: write \`self.a(…)\`
   → struct P { x: i32 } impl P { fn a(&self) { } fn b(&self) { self.a(); } }
 
 enum C { Red } let c = C.Red;
@@ -428,22 +420,20 @@ pub let x = 1;
 let xs = [];
   E0304 nothing here says what this \`[]\` holds
   = give it a type, like \`let xs: i32[] = [];\`
-  → let xs: i32[] = [];
 
 let xs = []; xs.push("a");
   E0304 nothing here says what this \`[]\` holds
-  = give it a type, like \`let xs: i32[] = [];\`
+  = give it the type that \`xs\` is used with
   → let xs: string[] = []; xs.push("a");
 
 let m = {}; m["a"] = 1;
   E0304 nothing here says what this \`{}\` is
-  = for an empty map or set, give it a type, like \`let m: Map<string, i32> = {};\`
+  = give it the types that \`m\` is used with
   → let m: Map<string, i32> = {}; m["a"] = 1;
 
 let double = |n| n * 2;
   E0304 nothing here says what type \`n\` has
   = write it, like \`|n: i32|\`
-  → let double = |n: i32| n * 2;
 
 print("a".toUpperCase());
   E0207 \`string\` has no method \`toUpperCase\`
@@ -452,12 +442,12 @@ print("a".toUpperCase());
 
 let i = "abc".indexOf("b");
   E0207 \`string\` has no method \`indexOf\`
-  = write \`index_of\` for an array and \`find\` for a string; each gives an optional
+  = for a string, write \`find\`, which gives an optional
   → let i = "abc".find("b");
 
 let i = [1].indexOf(1);
   E0207 \`i32[]\` has no method \`indexOf\`
-  = write \`index_of\` for an array and \`find\` for a string; each gives an optional
+  = write \`index_of\`, which gives an optional
   → let i = [1].index_of(1);
 
 if [1].includes(1) { }
@@ -472,12 +462,12 @@ print("abc".substring(1, 2));
 
 let xs = [1]; xs.append(2);
   E0207 \`i32[]\` has no method \`append\`
-  = write \`push\` for an array, and \`insert\` for a set
+  = Reid calls it \`push\`
   → let xs = [1]; xs.push(2);
 
 let s: Set<i32> = {}; s.add(2);
   E0207 \`Set<i32>\` has no method \`add\`
-  = write \`push\` for an array, and \`insert\` for a set
+  = for a set, Reid calls it \`insert\`
   → let s: Set<i32> = {}; s.insert(2);
 
 let n = [1].length;
@@ -754,6 +744,8 @@ match 1 {⏎  1 => print("a")⏎  _ => print("b")⏎}
 enum E { A, B, C } match E::A {⏎  E::A => print("a"),⏎}
   E0405 this \`match\` does not cover \`E::B\`
   = add the arm \`E::B => …\`, or \`_ => …\` for all that is left
+  → enum E { A, B, C } match E::A {⏎  E::A => print("a"),⏎  E::B => throw("not handled yet"),⏎}
+    then E0405 this \`match\` does not cover \`E::C\`
   → enum E { A, B, C } match E::A {⏎  E::A => print("a"),⏎  _ => throw("not handled yet"),⏎}
 
 switch (1) { case 1: break; }
@@ -781,12 +773,15 @@ def f() {⏎  print("a");⏎  }⏎  print("b");⏎}
 
 print(f"{max(1, 2)}"⏎print("b");
   E0103 this \`(\` is never closed
-  = add \`);\`
+  = add the \`)\` that ends it
   → print(f"{max(1, 2)}");⏎print("b");
 
 if max(1, 2 > 1 {⏎  print("a");⏎}
   E0103 this \`(\` is never closed
   = add the \`)\` that ends it
+  → if max(1, 2 > 1) {⏎  print("a");⏎}
+    then E0301 expected \`boolean\`, but found a number (\`i32\`)
+    then E0301 expected a number (\`i32\`), but found \`boolean\`
 
 let xs = [1, 2);
   E0103 this \`[\` is never closed
@@ -810,7 +805,7 @@ print("one);⏎print("two");
 
 let n = 1; print(f"n is {n");⏎print("two");
   E0103 this \`{\` is never closed
-  = a hole ends with \`}\` on its own line; for a brace itself, write \`{{\`
+  = a placeholder ends with \`}\` on its own line; for a brace itself, write \`{{\`
   → let n = 1; print(f"n is {n}");⏎print("two");
   → let n = 1; print(f"n is {{n");⏎print("two");
 
@@ -878,7 +873,8 @@ let n: i32 = "5";
 
 let n: i32 = 2.5;
   E0301 expected \`i32\`, but found a decimal (\`f32\`)
-  = a decimal never becomes an integer by itself; to cut off its fraction, write \`i32(2.5)\`
+  = a fraction is never dropped by itself: write \`i32(round(2.5))\`, or \`i32(2.5)\` to cut it off
+  → let n: f64 = 2.5;
   → let n: i32 = i32(2.5);
 
 let q = int_div(7, 2);
@@ -919,4 +915,30 @@ f(a: i32) -> i32 { a } f(1);
   E0101 this function lacks its \`def\`
   = declare a function with \`def\`: \`def add(a: i32, b: i32) -> i32 { … }\`
   → def f(a: i32) -> i32 { a } f(1);
+
+let n = 2; n *= 1.5;
+  E0302 \`*\` does not take \`i32\` and a decimal (\`f32\`)
+  = give \`n\` that type: \`let n: f64\`; or else, a fraction is never dropped by itself: write \`n = i32(round(f64(n) * 1.5))\`
+  → let n: f64 = 2; n *= 1.5;
+
+def half(n: i32) -> i32 { f64(n) / 2 }
+  E0301 expected \`i32\`, but found \`f64\`
+  = a fraction is never dropped by itself: write \`i32(round(f64(n) / 2))\`, or \`i32(f64(n) / 2)\` to cut it off
+
+let name = ""; print(name || "nobody");
+  E0302 \`||\` does not take \`string\` and \`string\`
+  = \`||\` takes booleans; to choose a value, write \`if … { … } else { … }\`
+
+def f() { } f(a = 1);
+  E0101 an argument has no name in Reid
+  = give the values alone, in the order of the parameters; a struct is made like \`Point { x: 1 }\`
+
+let xs = [1]; let ys = xs.sorted(|a| a);
+  E0306 \`sorted\` takes 0 arguments, but this call gives 1
+  = there is \`sorted(items: O[]) -> O[]\`, where \`O\` is a type with \`<\`
+  = sort a copy: \`let ys = copy(xs); ys.sort_by(…);\`
+
+def f(s: &string) { } f("a");
+  E0301 expected \`&string\`, but found \`string\`
+  = only a place can be lent: put this in a variable, or take a plain \`string\`
 `

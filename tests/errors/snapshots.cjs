@@ -48,6 +48,19 @@ error[E0107]: \`px\` is not a number suffix
   = help: the suffixes are f f32 f64 i16 i32 i64 i8 u u16 u32 u64 u8
 `
 
+exports[`tests/errors.test.js > TAP > a call on the test of an optional 1`] = `
+let o: i32? = 1;
+o?.assert();
+────────
+warning[E0321]: this calls \`assert\` on the boolean \`o?\`, and not on the content of the optional
+ --> main.reid:2:1
+  |
+2 | o?.assert();
+  | ^^^^^^^^^
+  = note: for the content, write \`if let some value = o { … }\`
+  = help: if that is meant, write \`(o?).assert(…)\`
+`
+
 exports[`tests/errors.test.js > TAP > a catch with parentheses 1`] = `
 try { print("a"); } catch (e) { }
 ────────
@@ -174,28 +187,30 @@ error[E0318]: \`SIX\` is a \`const\`, but as a pattern it would be a new name fo
   = help: compare it in a guard: \`value if value == SIX\`
 `
 
-exports[`tests/errors.test.js > TAP > a copy that is changed and never read 1`] = `
+exports[`tests/errors.test.js > TAP > a copy that is changed and not handed on 1`] = `
 struct Door { open: boolean }
 def unlock(door: Door) { door.open = true; }
 let doors = [Door { open: false }];
 let first = doors[0];
 first.open = true;
 ────────
-warning[E0315]: this changes \`door\`, which is a copy, and nothing reads it afterwards
+warning[E0315]: this changes \`door\`, which is a copy, and the change goes nowhere
  --> main.reid:2:26
   |
 2 | def unlock(door: Door) { door.open = true; }
   |            ---- the argument is copied into this
   |                          ^^^^^^^^^^^^^^^^^
+  = note: if only the copy is meant to change, write \`mut door\`
   = help: to change the original, write \`door: &mut Door\`, and pass \`&mut …\`
 
-warning[E0315]: this changes \`first\`, which is a copy, and nothing reads it afterwards
+warning[E0315]: this changes \`first\`, which is a copy, and the change goes nowhere
  --> main.reid:5:1
   |
 4 | let first = doors[0];
   |     ----- the copy is made here
 5 | first.open = true;
   | ^^^^^^^^^^^^^^^^^^
+  = note: if only the copy is meant to change, write \`copy(doors[0])\`
   = help: to change the original, write \`let first = &mut …;\`
 `
 
@@ -411,17 +426,17 @@ warning[E0315]: this call changes only a copy: \`o\` is not \`mut\`
 3 | fn hit(o: P?) { (unwrap o).hurt(); }
   |        - add \`mut\` before this
   |                 ^^^^^^^^^^
-  = help: inside \`fn\`, write \`mut o: …\`
+  = help: to change the original, write \`o: &mut P?\`, and pass \`&mut …\`
 `
 
 exports[`tests/errors.test.js > TAP > a missing comma 1`] = `
-print(a b);
+max(1 2);
 ────────
-error[E0101]: expected \`,\` after \`a\`
- --> main.reid:1:8
+error[E0101]: expected \`,\` after \`1\`
+ --> main.reid:1:6
   |
-1 | print(a b);
-  |        ^ add \`,\` here
+1 | max(1 2);
+  |      ^ add \`,\` here
 `
 
 exports[`tests/errors.test.js > TAP > a missing comma between fields 1`] = `
@@ -466,7 +481,7 @@ error[E0611]: this map has no key "bo"
   |
 2 | print(f"{ages["bo"]}");
   |          ^^^^^^^^^^
-  = help: for a key that may be missing, write \`map.get(key) ?? other\`
+  = help: for a key that may be missing, read \`map.get(key) ?? other\`, or change \`map.get_or_insert(key, start)\`
 `
 
 exports[`tests/errors.test.js > TAP > a missing operand 1`] = `
@@ -971,15 +986,15 @@ error[E0314]: \`i32\` and \`i32\` already have \`+\`
 
 exports[`tests/errors.test.js > TAP > an unclosed bracket 1`] = `
 def f() {
-  print(max(1, 2);
+  abs(max(1, 2);
 }
 ────────
 error[E0103]: this \`(\` is never closed
- --> main.reid:2:8
+ --> main.reid:2:6
   |
-2 |   print(max(1, 2);
-  |        ^
-  |                  - expected \`)\` before this
+2 |   abs(max(1, 2);
+  |      ^
+  |                - expected \`)\` before this
   = help: add the \`)\` that ends it
 `
 
@@ -1604,7 +1619,7 @@ error[E0301]: expected \`i32\`, but found a decimal (\`f32\`)
   |
 8 | let whole: i32 = 2.5;
   |                  ^^^
-  = help: a decimal never becomes an integer by itself; to cut off its fraction, write \`i32(2.5)\`
+  = help: a fraction is never dropped by itself: write \`i32(round(2.5))\`, or \`i32(2.5)\` to cut it off
 `
 
 exports[`tests/errors.test.js > TAP > too large 1`] = `

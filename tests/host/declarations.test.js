@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
 import { lex } from '../../dist/modules/src/lexer/index.js';
-import { checkOnce } from '../../dist/modules/src/check/program.js';
+import { checkFile } from '../../dist/modules/src/check/program.js';
 import {
   declarationText,
   isDeclaredType,
@@ -92,7 +92,7 @@ function byReader(text) {
 }
 
 function byGrammar(text) {
-  const { program, context } = checkOnce(new SourceText('main.reid', text), {});
+  const { program, context } = checkFile(new SourceText('main.reid', text), {});
   if (!program || program.top.body.operands.length > 0) return 'refused';
   const all = [...context.module.types].map(([own, symbol]) => shown(own, symbol.resolve()));
   return [...all.sort(), ...program.exports.map(typesText)];

@@ -210,6 +210,10 @@ class Generator {
         lent = this.borrow(scope, own, depth),
       ) => lent && `${lent} ${scope.variables.at(-1).name} = ${value(own)};`,
       () => change('Map<i32, Item>', () => `.remove(${this.random.below(4)})`),
+      () =>
+        change('Item[]', () => `.${this.pick(['first()', 'get(1)', 'max_by(|each| each.n)'])}?.n += ${value('i32')}`),
+      () => change('Map<i32, Item>', () => `.get_or_insert(${this.random.below(6)}, ${value('Item')}).name += "?"`),
+      () => `print((${this.typed(scope, 'Item?', Math.max(1, depth))})?.name.upper() ?? "-");`,
       () => this.jump(scope)?.replace(/^/, `if ${condition()} { `).concat(' }'),
       () => this.invoke(scope, '', depth)?.concat(';'),
       () => change('Set<string>', () => `.${this.pick(['insert', 'remove'])}(${value('string')})`),
@@ -250,6 +254,20 @@ class Generator {
       () => `for (_, ${counter}) in (${this.typed(scope, 'Map<i32, Item>', depth)}) ${loop('Item')}`,
       (place = this.place(scope, 'Vec[]', depth, true)) =>
         place && `for ${counter} in &mut ${place} ${loop('Vec', false)}`,
+      (
+        [own, form] = this.pick([
+          ['Item?', 'if let some # = &mut $'],
+          ['Move', 'if let Move::Take(#) = &mut $'],
+          ['Item[]', 'if let some # = &mut $.last()'],
+          ['Item[]', 'if let some # = &mut $.find(|each| each.n > 1)'],
+          ['Map<i32, Item>', 'if let some # = &mut $.get(1)'],
+          ['Map<i32, Item>', 'for (_, #) in &mut $'],
+          ['Item[]', 'for (_, #) in &mut $.enumerate()'],
+        ]),
+        place = this.place(scope, own, depth, true),
+      ) =>
+        place &&
+        `${form.replace('#', counter).replace('$', () => place)} ${this.block(scope, depth, { variables: [{ name: counter, type: 'Item' }] })}`,
     ];
     for (;;) {
       const text = this.pick(depth > 0 && this.chance(35) ? compound : simple)();

@@ -21,6 +21,21 @@ export const HIDING = {
   'a borrow of a popped element': nested(`let all = [${BIG}]; let r = &all[0]; all.pop(); next();`),
   'a borrow of an entry': nested(`let m = { 1: ${BIG}, 2: ${BIG} }; let r = &m[1]; m = {}; next();`),
   'a borrow of a content': nested(`let o = some ${BIG}; let r = &(unwrap o); o = empty; next();`),
+  'a name whose variant has gone': nested(
+    `let e = E::A(${BIG}, 0); if let E::A(_, n) = &mut e { n += 1; e = E::B; next(); n += 1; }`,
+    'enum E { A(u8[], i32), B }',
+  ),
+  'a name that keeps a copy': nested(
+    `let e = E::A([]); if let E::A(xs) = &mut e { xs = ${BIG}; e = E::B; next(); xs = []; }`,
+    'enum E { A(u8[]), B }',
+  ),
+  'a pick that is removed': nested(
+    `let all = [(0, ${BIG})]; if let some p = &mut all.first() { p.0 += 1; all.pop(); next(); }`,
+  ),
+  'a receiver that removes itself': nested(
+    `let all = [S { big: ${BIG} }]; all.first()?.leave(all, d);`,
+    'struct S { big: u8[] } impl S { def leave(&mut self, all: S[], d: i32) { all.clear(); level(d - 1); } }',
+  ),
   'a borrow of an earlier pass': nested(
     `for i in 0..2 { let big = if i == 0 { ${BIG} } else { next(); [] }; let r = &big; }`,
   ),

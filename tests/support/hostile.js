@@ -56,6 +56,14 @@ export const HOSTILE = {
   'matches that are hard to cover': ({ fill, below }) =>
     `let t: (${chain('bool', ',', 40)}); match t { ${fill(1, () => `(${Array.from({ length: 40 }, () => ['true', 'false'][below(20)] ?? '_')}) => 1,`)} };`,
   'tuples that double': ({ fill }) => `let t0 = 1; ${fill(1, (n) => `let t${n + 1} = (t${n}, t${n});`)}`,
+  'changes to one copy': repeated('p.0++; if c { xs[0] = p; }', 'let c = true; let xs = [(0, 0)]; let p = xs[0];'),
+  'copies of copies': ({ fill }) => `let p0 = (0, 0); ${fill(1, (n) => `let p${n + 1} = p${n}; p${n + 1}.0++;`)}`,
+  'copies that live long': ({ fill }) =>
+    `let xs = [(0, 0)]; ${fill(0.7, (n) => `let p${n} = xs[0]; p${n}.0++;`)} ${fill(0.25, (n) => `xs[0]=p${n};`)}`,
+  'functions that pass a copy on': ({ fill }) =>
+    `let p = (0, 0); def f0() -> (i32, i32) { p } ${fill(1, (n) => `def f${n + 1}() -> (i32, i32) { let q = f${n}(); q.0++; f${n}() }`)}`,
+  'picks and chains': repeated('xs.first()?.0++;', 'let xs = [(0, 0)];'),
+  'named arguments': repeated('f(a = 1);\n', '', 'def f(a: i32) { }'),
   'format strings': repeated('print(f"{x:>3} and {x + 1}");', 'let x = 1;'),
   'short closures': repeated('f(|a, b| a + x);', 'def f(g: fn(i32, i32) -> i32) { } let x = 1;'),
   'a table of closures': repeated('|a, b| a + b, ', 'let all: (fn(i32, i32) -> i32)[] = [', '];'),

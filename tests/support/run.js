@@ -1,7 +1,7 @@
 // Runs a script in this process, in any of the ways that must agree.
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
-import { checkOnce, checkProgram } from '../../dist/modules/src/check/program.js';
+import { checkFile, checkProgram } from '../../dist/modules/src/check/program.js';
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { Failure } from '../../dist/modules/src/diagnostics/problem.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
@@ -31,7 +31,7 @@ export function checkFiles(files, options = {}) {
 
 /** The program with every copy of a value that the checker made, and so with more steps. */
 export function withAllCopies(files) {
-  return checkOnce(new SourceText('main.reid', files['main.reid']), optionsFor(files)).program;
+  return checkFile(new SourceText('main.reid', files['main.reid']), optionsFor(files)).program;
 }
 
 export const WAYS = {

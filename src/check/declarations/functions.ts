@@ -94,7 +94,14 @@ function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbo
   };
   syntax.parameters.forEach(({ name, mutable, type }, index) => {
     const frozenBy = syntax.keyword === 'fn' && !mutable ? 'parameter' : undefined;
-    variableOf(declareVariable(context, name, symbol.params[index].type, { frozenBy, typeSpan: type.span }));
+    variableOf(
+      declareVariable(context, name, symbol.params[index].type, {
+        frozenBy,
+        boundBy: 'parameter',
+        isMeantCopy: mutable,
+        typeSpan: type.span,
+      }),
+    );
   });
   const body = returning(context, checkBlockIn(context, syntax.body), syntax.result !== undefined);
   if (syntax.result && !body.diverges && !isInvalid(symbol.result))

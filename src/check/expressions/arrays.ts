@@ -17,7 +17,6 @@ import {
   RANK,
 } from '../inference/inferred-types.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
-import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 import { checkExpression, checkValue } from './expressions.js';
 import { checkNumber } from './literals.js';
 import { asInteger } from './places.js';
@@ -45,11 +44,7 @@ class ListedArray extends ArrayLiteral {
     const { context, span } = this;
     const { length } = this.items;
     if (length === 0) {
-      const help = typeGuesses(
-        'give it a type, like `let xs: i32[] = [];`',
-        span,
-        likelyTypes(context).map((type) => `${type}[]`),
-      );
+      const help = 'give it a type, like `let xs: i32[] = [];`';
       return refuse(context, { kind: 'needsType', message: 'nothing here says what this `[]` holds', span, help });
     }
     const { type: inner, drafts } = joinAll(context, this.items, 'the elements of an array have one type');

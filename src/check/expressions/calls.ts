@@ -6,7 +6,7 @@ import { NUMBER_TYPES, parameterFor, sameOutside, STRING, TYPE_PARAMETERS } from
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
-import { closed, coerce, neverGives, rank } from '../inference/coerce.js';
+import { closed, coerce, neverGives, plus, rank } from '../inference/coerce.js';
 import { type Checked, constant, type Draft, invalid, isOpen, type Open, refuse } from '../inference/draft.js';
 import {
   finalType,
@@ -14,20 +14,24 @@ import {
   isInvalid,
   numbersOf,
   numbersWhere,
+  RANK,
   resolved,
   unify,
   unwrapped,
 } from '../inference/inferred-types.js';
 import { OverloadSet } from '../inference/overload-sets.js';
 import { methodHabit, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
-import { callHabitHelp, MAKER_HABITS } from '../messages/habits.js';
+import { callHabitHelp, type CallSite, MAKER_HABITS } from '../messages/habits.js';
+import { noteUse } from '../messages/later-uses.js';
 import { observeField } from '../observer.js';
 import type { Callable, OverloadTable } from '../symbols.js';
+import { lendReceiver } from './borrows.js';
+import { checkGuarded } from './chains.js';
 import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
 import { checkExpression } from './expressions.js';
 import { callableOf, callValue, holdsFunction } from './invoke.js';
 import { findVariant, variantIndex, variantMaker } from './paths.js';
-import { checkName, fieldOf, lendReceiver, lookInside } from './places.js';
+import { checkName, fieldOf, innermostBox, lookInside } from './places.js';
 
 export function functionsNamed(context: Context, name: string): Candidates {
   const { unit, scope, module } = context;
@@ -73,6 +77,8 @@ export function builtinMembers(type: InferredType, dotted: boolean, name?: strin
     if (builtin.name.startsWith('String::')) return type.kind === 'string' && (!dotted || first?.name === 'self');
     if (!dotted || !first || builtin.needsImport || builtin.name.includes(':')) return false;
     if (first.type.kind === 'named') {
+      // Nearly any value can be copied, so a list of what it has leaves that out.
+      if (name === undefined && first.type.name === 'C') return false;
       const { admits } = TYPE_PARAMETERS[first.type.name];
       return type.kind === 'inference' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
     }
@@ -91,11 +97,12 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
   const variable = context.scope.findVariable(name.text);
   const candidates =
     variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
+  if (variable && isInvalid(variable.type)) noteUse(context, variable, 'arguments', checked);
   if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
   if (variable) context.unit.observer?.name?.(name.span, { kind: 'variable', symbol: variable });
   if (variable && isInvalid(variable.type)) return invalid(span);
   context.unit.observer?.unknown?.(name.text, context, { kind: 'value' });
-  return refuse(context, unknownFunction(context, { name, operands: args.map((arg) => arg.span), span }));
+  return refuse(context, unknownFunction(context, { name, operands: checked, span }));
 }
 
 /** A variable of a function type hides the functions of its own block, and of those round that. */
@@ -126,7 +133,7 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
   const habit =
     context.module.types.has(owner.text) || outerType(context, owner.text) ? undefined : MAKER_HABITS.get(owner.text);
   if (habit && name.text === 'new') {
-    const help = callHabitHelp(habit, { name, operands: args.map((arg) => arg.span), span });
+    const help = callHabitHelp(context, habit, { name, operands: checked, span });
     return refuse(context, {
       kind: 'unknownType',
       message: `there is no \`${owner.text}::new\``,
@@ -159,23 +166,35 @@ export function hasMember(context: Context, type: InferredType, name: string): b
 }
 
 export function checkDotCall(context: Context, { receiver, name, args, span }: ExpressionOf<'dotCall'>): Checked {
-  const [value] = checkArguments(context, [receiver], name);
-  const base = lookInside(closed(context, value, true));
+  const checked =
+    receiver.kind === 'isSome' ? checkGuarded(context, receiver, name) : checkArgument(context, receiver, name);
+  const value = closed(context, checked, true);
+  const base = lookInside(value);
   // In a chain of several lines, the call is where its name is.
   const place = isShort(span) ? span : spanning(name.span, span);
-  const called = callMember(context, resolved(base.type), name, base, checkArguments(context, args, name), place);
+  const called = callMember(
+    context,
+    resolved(base.type),
+    name,
+    base,
+    checkArguments(context, args, name),
+    place,
+    innermostBox(value),
+  );
   return { ...called, span };
 }
 
 export function checkArguments(context: Context, args: readonly Expression[], callee: Name): Checked[] {
-  return args.map((arg) => {
-    // Braces in the arguments of `replace` are a template of the script's own.
-    const checked =
-      arg.kind === 'string' && callee.text === 'replace'
-        ? constant(arg.value, STRING, arg.span)
-        : checkExpression(context, arg);
-    return isOpen(checked) || neverGives(checked) ? checked : closed(context, checked);
-  });
+  return args.map((arg) => checkArgument(context, arg, callee));
+}
+
+function checkArgument(context: Context, arg: Expression, callee: Name): Checked {
+  // Braces in the arguments of `replace` are a template of the script's own.
+  const checked =
+    arg.kind === 'string' && callee.text === 'replace'
+      ? constant(arg.value, STRING, arg.span)
+      : checkExpression(context, arg);
+  return isOpen(checked) || neverGives(checked) ? checked : closed(context, checked);
 }
 
 function callMember(
@@ -185,14 +204,26 @@ function callMember(
   receiver: Draft | undefined,
   args: Checked[],
   span: Span,
+  box?: Draft,
 ): Checked {
-  if (isInvalid(type)) return invalid(span);
-
-  const builtins = builtinMembers(type, receiver !== undefined, name.text);
+  if (isInvalid(type)) {
+    if (/^(?:push|append|insert|add)$/.test(name.text) && args.length > 0)
+      noteUse(context, receiver?.symbol, args.length === 1 ? 'item' : 'entry', args);
+    return invalid(span);
+  }
+  const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
+  // A new built-in never takes a name from a script.
+  const builtins =
+    field && holdsFunction(unwrapped(field.type)) ? [] : builtinMembers(type, receiver !== undefined, name.text);
   const candidates = { sets: associatedSets(context, type, name, receiver !== undefined), builtins };
   if (!isEmpty(candidates))
-    return chooseOrWait(context, candidates, name, receiver ? [asReceiver(context, receiver), ...args] : args, span);
-  const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
+    return chooseOrWait(
+      context,
+      candidates,
+      name,
+      receiver ? [asReceiver(context, receiver, box), ...args] : args,
+      span,
+    );
   if (field) observeField(context, name, type);
   else context.unit.observer?.unknown?.(name.text, context, { kind: receiver ? 'dotted' : 'associated', owner: type });
   if (field && (holdsFunction(unwrapped(field.type)) || isInvalid(field.type)))
@@ -202,30 +233,35 @@ function callMember(
     : [];
   const hidden = declared.find((each) => !each.isPublic && (each.hasReceiver || !receiver));
   if (hidden) return refuse(context, notPublic(hidden, name.span));
-  const operands = [...(receiver ? [receiver] : []), ...args].map((each) => each.span);
+  const operands = [...(receiver ? [receiver] : []), ...args];
   const site = { name, operands, span: receiver ? spanning(receiver.span, span) : span };
-  return refuse(context, unknownMethod(context, type, site, receiver), receiver && meantResult(type, name.text));
+  return refuse(context, unknownMethod(context, type, site, receiver), receiver && meantResult(type, site));
 }
 
 /** What a method of another language would give, where that is plain, so that the rest of its chain is checked. */
-function meantResult(type: InferredType, name: string): InferredType | undefined {
-  if (type.kind === 'optional' && /^(?:expect|unwrap_or)$/.test(name)) return type.inner;
-  const { renamed, templates } = methodHabit(type, name) ?? {};
-  if (!renamed && templates?.[0] === '$1') return type;
+function meantResult(type: InferredType, site: CallSite): InferredType | undefined {
+  if (type.kind === 'optional' && /^(?:expect|unwrap_or)$/.test(site.name.text)) return type.inner;
+  const { renamed, template } = methodHabit(type, site) ?? {};
+  if (template === '$1') return type;
   const result = renamed && builtinMembers(type, true, renamed)[0]?.result;
   return result && (result.kind === 'string' || result.kind === 'boolean') ? result : undefined;
 }
 
-/** The value before the dot, which is lent if the function takes a borrow. */
-function asReceiver(context: Context, base: Draft): Open {
+/** The value before the dot, which is lent if the function takes a borrow. The box that it is in is the last resort. */
+function asReceiver(context: Context, base: Draft, box: Draft | undefined): Open {
   return {
     span: base.span,
     type: base.type,
     symbol: base.symbol,
+    receiver: base,
     description: 'the receiver',
     needsType: false,
-    rank: (expected) => rank(context, base, expected.kind === 'borrow' ? expected.inner : expected),
+    rank: (expected) =>
+      box && expected.kind === 'box'
+        ? plus(rank(context, box, expected), RANK.lastResort)
+        : rank(context, base, expected.kind === 'borrow' ? expected.inner : expected),
     to(expected) {
+      if (box && expected.kind === 'box') return coerce(context, box, expected);
       if (expected.kind !== 'borrow') return coerce(context, base, expected);
       unify(base.type, expected, base.span);
       return lendReceiver(context, base, expected.mutable);

@@ -1,6 +1,6 @@
 // `|a, b| a + b`. It is checked as a nested function; passes/closure-conversion.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
-import { excerpt, fix, guessing, inserting, type Span } from '../../diagnostics/index.js';
+import { excerpt, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
 import {
   CLOSURE_NAME,
@@ -29,7 +29,6 @@ import {
   rankAs,
   unify,
 } from '../inference/inferred-types.js';
-import { likelyTypes } from '../messages/rewrite.js';
 import { destructure } from '../patterns/cases.js';
 import { asStatement, buildStatements, checkBlockIn, hasValue, inNewScope } from '../statements/blocks.js';
 import { checkReturn, reportMissingReturn, returning } from '../statements/returns.js';
@@ -124,17 +123,7 @@ export class ClosureLiteral extends FunctionValue {
         kind: 'needsType',
         message: `nothing here says what type \`${name}\` has`,
         span: untyped.span,
-        help: guessing(
-          `write it, like \`|${name}: i32|\``,
-          likelyTypes(this.context).map((type) =>
-            fix(
-              `give it the type \`${type}\``,
-              this.syntax.parameters.map((each) =>
-                each.type ? [] : inserting(`: ${type}`, 'after', each.pattern.span),
-              ),
-            ),
-          ),
-        ),
+        help: `write it, like \`|${name}: i32|\``,
       });
     }
     return this.check(
@@ -192,7 +181,12 @@ function declareParameter(
 ): () => Variable {
   if (pattern.kind === 'binding' && pattern.name.text !== '_') {
     const frozenBy = insideFn(context) && !pattern.mutable ? 'pattern' : undefined;
-    const symbol = declareVariable(context, pattern.name, type, { frozenBy, staysOpen: true });
+    const symbol = declareVariable(context, pattern.name, type, {
+      frozenBy,
+      boundBy: 'parameter',
+      isMeantCopy: pattern.mutable,
+      staysOpen: true,
+    });
     return () => variableOf(symbol);
   }
   const { variable, draft } = unnamed(context, type, pattern.span);

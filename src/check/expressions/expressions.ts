@@ -13,8 +13,10 @@ import { checkStatement } from '../statements/statements.js';
 import { checkTry } from '../statements/try.js';
 import { checkSome, checkStruct } from './aggregates.js';
 import { checkArray, checkNewArray, checkRepeat } from './arrays.js';
+import { checkBorrow } from './borrows.js';
 import { checkCall, checkDotCall, checkPathCall } from './calls.js';
 import { checkCast } from './casts.js';
+import { checkChain } from './chains.js';
 import { ClosureLiteral } from './closures.js';
 import { checkBox, checkMap, checkTuple, EmptyBraces } from './collections.js';
 import { checkFormat, checkPlainString } from './formats.js';
@@ -23,7 +25,7 @@ import { callsElement, checkInvoke } from './invoke.js';
 import { checkEmpty, checkNumber } from './literals.js';
 import { checkBinary } from './operators.js';
 import { checkPath } from './paths.js';
-import { checkBorrow, checkDeref, checkField, checkIndex } from './places.js';
+import { checkDeref, checkField, checkIndex, contentOf } from './places.js';
 
 /** About what a draft takes until its statement is built, and the kinds that take less or more. */
 export const DRAFT_BYTES = 350;
@@ -40,6 +42,7 @@ const DRAFT_BYTES_BY_KIND: Partial<Record<Expression['kind'], number>> = {
   match: 2000,
   try: 2000,
   closure: 3000,
+  chain: 1000,
 };
 
 export function checkExpression(context: Context, syntax: Expression): Checked {
@@ -72,6 +75,8 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'unwrap':
     case 'isSome':
       return checkOptionalUse(context, syntax);
+    case 'chain':
+      return checkChain(context, syntax.span, (inner) => checkExpression(inner, syntax.operand));
     case 'unary':
       return checkUnary(context, syntax);
     case 'step':
@@ -147,8 +152,7 @@ function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionO
   const value = kind === 'isSome' && isCall && !isOpen(checked) ? checked : closed(context, checked);
   const { type } = value;
   if (type.kind === 'optional' && kind === 'isSome') return unary(kind, value, BOOLEAN, span);
-  if (type.kind === 'optional')
-    return { ...unary(kind, value, type.inner, span), place: value.place && { ...value.place, isInOptional: true } };
+  if (type.kind === 'optional') return contentOf(context, value, type.inner, span);
   if (isInvalid(type)) return invalid(span);
   const symbol = kind === 'unwrap' ? 'unwrap' : '?';
   const isPlainCast = insideFn(context) && withoutParentheses(operand).kind === 'cast';

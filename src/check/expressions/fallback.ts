@@ -1,10 +1,13 @@
-import { type Edits, fix, replacing, type Span, textOf } from '../../diagnostics/index.js';
+import { fix, replacing, type Span } from '../../diagnostics/index.js';
 import { type Binary, withoutParentheses } from '../../syntax/index.js';
 import { type Node, optionalOf, ownedNode } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { closed, coerce, needsType, neverGives, rank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, type Leaf } from '../inference/inferred-types.js';
+import { described, finalType, type InferredType, isInvalid, type Leaf, partsIn } from '../inference/inferred-types.js';
+import { gettingInstead } from '../messages/hints.js';
+import { lentFallbackHelp, originalForFallback } from '../messages/originals.js';
+import { LentPick } from './borrows.js';
 import { checkCast } from './casts.js';
 import { checkExpression } from './expressions.js';
 import { lookThrough } from './places.js';
@@ -17,6 +20,7 @@ export function checkLeftSide(context: Context, { operator, left }: Binary): Che
 
 /** `left ?? right`. */
 export function checkFallback(context: Context, left: Checked, written: Checked, span: Span): Draft {
+  if (left instanceof LentPick) return checkLentFallback(context, left, written, span);
   // A left side with no type of its own, such as `empty`, gets one from the right.
   const right = needsType(left) && !needsType(written) ? closed(context, written) : written;
   const wanted = needsType(left) && right.type && !neverGives(right) ? optionalOf<Leaf>(right.type) : undefined;
@@ -26,9 +30,8 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
   if (given.kind !== 'optional') {
     const message = `\`??\` takes an optional on its left, but this is ${described(given)}`;
     const help =
-      optional.place && textOf(optional.span).endsWith(']')
-        ? fix('for what may be missing, write `.get(…)` in place of `[…]`', gettingInstead(optional.span))
-        : fix('it always has a value, so leave out the rest', replacing({ ...span, start: optional.span.end }, ''));
+      gettingInstead(optional) ??
+      fix('it always has a value, so leave out the rest', replacing({ ...span, start: optional.span.end }, ''));
     return refuse(context, { kind: 'badOperands', message, span: optional.span, help }, given);
   }
   const staysOptional = rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
@@ -46,10 +49,24 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
       build.if([build.isSome(read()), build.block([content], type), build.block([fallback.build()], type)], type),
     );
   };
-  return { type: inferred, span, build };
+  return { type: inferred, span, original: originalForFallback(left, optional, right), build };
 }
 
-function gettingInstead(element: Span): Edits {
-  const index = /\[([^[\]]*)\]$/.exec(textOf(element).slice(-100));
-  return index ? replacing({ ...element, start: element.end - index[0].length }, `.get(${index[1]})`) : undefined;
+/** `&mut pick ?? other`, which is a borrow. */
+function checkLentFallback(context: Context, left: LentPick, right: Checked, span: Span): Draft {
+  const { lent, mutable } = left;
+  const inferred: InferredType = { kind: 'borrow', inner: partsIn(lent.target.type)[0], mutable };
+  if (isInvalid(lent.target.type)) return invalid(span);
+  const other = coerce(context, right, inferred, {
+    label: 'this stands in for the borrow',
+    ...(!right.diverges && right.type?.kind !== 'borrow' && { help: lentFallbackHelp(lent, right) }),
+  });
+  const build = (): Node => {
+    const build = builderAt(context, span, 6);
+    const type = finalType(inferred);
+    const statements: Node[] = [];
+    const { isFound, place } = left.locate(statements);
+    return build.giving(statements, build.if([isFound(), build.borrow(place(), mutable), other.build()], type));
+  };
+  return { type: inferred, span, build };
 }

@@ -1,17 +1,7 @@
 // Format strings, which become a join of their parts.
 import { grouped } from '../../base/index.js';
 import { callBuiltin } from '../../builtins/index.js';
-import {
-  excerpt,
-  fix,
-  type Help,
-  inserting,
-  MAX_STRING_LENGTH,
-  replacing,
-  type Span,
-  spanning,
-  textOf,
-} from '../../diagnostics/index.js';
+import { fix, type Help, inserting, MAX_STRING_LENGTH, replacing, spanning, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import {
   type Builder,
@@ -28,7 +18,7 @@ import {
 import { builderAt, type Context, report } from '../context.js';
 import { constant, type Draft } from '../inference/draft.js';
 import { isInvalid } from '../inference/inferred-types.js';
-import { converting } from '../messages/hints.js';
+import { numberConversion } from '../messages/conversions.js';
 import { noteShownDecimal } from '../passes/shown-digits.js';
 import { checkValue } from './expressions.js';
 import { lookThrough } from './places.js';
@@ -47,9 +37,7 @@ export function checkFormat(context: Context, { texts, placeholders, span }: Exp
       const value = values[index].build();
       const build = builderAt(context, value.span, format ? 8 : 2);
       const parts =
-        format && !isInvalid(values[index].type)
-          ? readFormat(context, format, value.type, values[index].span)
-          : undefined;
+        format && !isInvalid(values[index].type) ? readFormat(context, format, value.type, values[index]) : undefined;
       if (parts?.digits)
         noteShownDecimal(
           context,
@@ -76,7 +64,7 @@ function textOfValue(build: Builder, value: Node): Node {
 }
 
 /** `undefined` after an error. Showing a number decides nothing, so this waits until its type is known. */
-function readFormat(context: Context, { text, span }: Name, type: Type, value: Span): Format | undefined {
+function readFormat(context: Context, { text, span }: Name, type: Type, value: Draft): Format | undefined {
   const format = FORMAT.exec(text)?.groups as Format | undefined;
   const refuse = (message: string, help?: Help): undefined =>
     void report(context, { kind: 'badFormat', message, span, help });
@@ -98,9 +86,7 @@ function readFormat(context: Context, { text, span }: Name, type: Type, value: S
     return unsuited(
       `\`.${format.digits}\``,
       'a float',
-      isInteger(type)
-        ? fix(`convert it first: \`f64(${excerpt(value)})\``, converting(context, value, F64))
-        : undefined,
+      isInteger(type) ? numberConversion(context, value, F64, 'convert it first:') : undefined,
     );
   if (format.radix && !isInteger(type)) return unsuited(`\`${format.radix}\``, 'an integer');
   if ((format.plus || format.zeros) && type.kind !== 'number')

@@ -19,7 +19,7 @@ import {
 import { instantiate } from '../inference/instantiate.js';
 import { MOST_LISTED, OverloadSet } from '../inference/overload-sets.js';
 import { bestIn } from '../inference/overloads.js';
-import { suffixed, typeGuesses } from '../messages/rewrite.js';
+import { suffixed } from '../messages/rewrite.js';
 import { type Callable, candidatesText, type FunctionSymbol, headerOf } from '../symbols.js';
 import { functionsNamed } from './calls.js';
 import { type Candidates, choose, isEmpty } from './choose.js';
@@ -87,11 +87,7 @@ export class FunctionName extends FunctionValue {
       message: `there are several functions \`${excerpt(span)}\`, and nothing here says which is meant`,
       span,
       notes: candidatesText(context.module, own).map((text) => `it could be ${text}`),
-      help: typeGuesses(
-        `give it a type, like \`let f: ${inferredName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
-        span,
-        own.map((each) => inferredName(this.typeOf(each))),
-      ),
+      help: `give it a type, like \`let f: ${inferredName(this.typeOf(own[0]))} = ${excerpt(span)};\``,
     });
   }
 

@@ -20,13 +20,12 @@ import {
   finalType,
   FLOATS,
   InferenceVariable,
+  type InferredType,
   isByDefault,
   type NumberSet,
   numbersWhere,
   RANK,
-  type InferredType,
 } from '../inference/inferred-types.js';
-import { likelyTypes, typeGuesses } from '../messages/rewrite.js';
 
 const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ...NUMBER_TYPES.map((type): [string, NumberType] => [type.name, type]),
@@ -146,11 +145,7 @@ export function checkEmpty(context: Context, span: Span): Open {
         kind: 'needsType',
         message: 'nothing here says what type this `empty` has',
         span,
-        help: typeGuesses(
-          'give it one, like `let o: i32? = empty;`',
-          span,
-          likelyTypes(context).map((type) => `${type}?`),
-        ),
+        help: 'give it one, like `let o: i32? = empty;`',
       }),
   };
 }

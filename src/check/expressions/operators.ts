@@ -28,7 +28,7 @@ import {
 } from '../inference/inferred-types.js';
 import type { OverloadSet } from '../inference/overload-sets.js';
 import { bestIn, callBest } from '../inference/overloads.js';
-import { badOperands, type ChainLink, type Operation } from '../messages/operator-hints.js';
+import { badOperands, type ChainLink, isFallback, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';
 
@@ -92,12 +92,13 @@ export function checkBinary(context: Context, syntax: Binary): Draft {
     return (left = builtOnce(checkLink(context, left, right, { links, index, previous })));
   });
   const last = steps[steps.length - 1];
-  return { type: last.type, span: syntax.span, build: () => steps.map((step) => step.build())[steps.length - 1] };
+  const { type, arithmetic } = last;
+  return { type, span: syntax.span, arithmetic, build: () => steps.map((step) => step.build())[steps.length - 1] };
 }
 
 function builtOnce(draft: Draft): Draft {
   let node: Node | undefined;
-  return { type: draft.type, span: draft.span, build: () => (node ??= draft.build()) };
+  return { type: draft.type, span: draft.span, arithmetic: draft.arithmetic, build: () => (node ??= draft.build()) };
 }
 
 function checkLink(context: Context, left: Checked, right: Checked, link: ChainLink): Draft {
@@ -114,7 +115,7 @@ function checkLink(context: Context, left: Checked, right: Checked, link: ChainL
   const custom = hasLiteral ? callCustom(context, operator, [left, right], span) : undefined;
   const draft =
     custom ?? applyOperator(context, { operator, link, ...closeSides(context, operator.text, left, right) }, span);
-  return { type: draft.type, span, build: () => draft.build() };
+  return { type: draft.type, span, arithmetic: draft.arithmetic, build: () => draft.build() };
 }
 
 /** In a comparison, a side with no sure type of its own takes that of the other. */
@@ -158,7 +159,8 @@ export function applyOperator(context: Context, operation: Operation, whole: Spa
   // A runtime error in a long expression points at its operator.
   const span = isShort(whole) ? whole : operator.span;
   const joinsText = symbol === '+' && left.type.kind === 'string';
-  const fallback = isComparison(symbol) || isOneOf('&& ||', symbol) ? BOOLEAN : joinsText ? STRING : INVALID;
+  const isTest = isComparison(symbol) || (isOneOf('&& ||', symbol) && !isFallback(operation));
+  const fallback = isTest ? BOOLEAN : joinsText ? STRING : INVALID;
   if (isInvalid(left.type) || isInvalid(right.type)) return invalid(whole, fallback);
   if (!isBuiltInOperator(symbol, left.type, right.type)) {
     const custom = callCustom(context, operator, [left, right], span);
@@ -191,7 +193,8 @@ export function applyOperator(context: Context, operation: Operation, whole: Spa
     operands: [left.build(), right.build()],
     operator: symbol as ArithmeticOperator,
   });
-  return { type: left.type, span, build };
+  const arithmetic = '+-*/%'.includes(symbol) ? { operator: symbol, left, right } : undefined;
+  return { type: left.type, span, arithmetic, build };
 }
 
 /** Lets a built-in operator decide what it decides about its numbers. */

@@ -1,11 +1,10 @@
-// Variables, fields, elements and borrows: reading them, and whether they may be changed.
-import { excerpt, fix, type Help, isShort, keeping, type Span } from '../../diagnostics/index.js';
+// Variables, fields, elements and entries, and what is in a borrow, a box or an optional.
+import { fix, type Help, keeping, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
-import { CHAR, I32, innerOf, isPart, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
-import { type Context, report } from '../context.js';
-import { compound } from '../declarations/type-syntax.js';
-import { closed, coerce, owned } from '../inference/coerce.js';
-import { block, type Draft, invalid, refuse, unary } from '../inference/draft.js';
+import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
+import { builderAt, type Context, ownerOf, report } from '../context.js';
+import { closed, coerce } from '../inference/coerce.js';
+import { type Access, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
 import {
   described,
   finalType,
@@ -14,15 +13,17 @@ import {
   INVALID,
   isInvalid,
   isUndecided,
+  partsIn,
   restrict,
 } from '../inference/inferred-types.js';
-import { explainBlocker } from '../messages/change-errors.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
-import { textBefore } from '../messages/rewrite.js';
+import { textAfter, textBefore } from '../messages/rewrite.js';
 import { observeField } from '../observer.js';
-import { variableOf } from '../symbols.js';
+import { isLent, variableOf } from '../symbols.js';
+import { checkGuarded } from './chains.js';
 import { checkExpression, checkValue } from './expressions.js';
+import { placeAfter } from './picks.js';
 
 export function checkName(context: Context, { text, span }: Name, use?: 'assigned' | 'field'): Draft {
   const symbol = context.scope.findVariable(text);
@@ -36,15 +37,15 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
     });
   }
   context.unit.observer?.name?.(span, { kind: 'variable', symbol, isAlsoField: use === 'field' });
-  // What an element is comes out only at the end of its loop.
-  if (isUndecided(symbol.type) || symbol.element) context.unit.undecidedUses++;
+  const { alias, frozenBy } = symbol;
+  if (isUndecided(symbol.type) || alias) context.unit.undecidedUses++;
+  if (alias && symbol.owner !== ownerOf(context)) alias.isCaptured = true;
   const build = (): Node => {
     const variable = variableOf(symbol);
-
     const read: Node = { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
-    return symbol.element?.isChanged ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;
+    return isLent(symbol) ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;
   };
-  const place = symbol.element ? { element: symbol } : { blocker: symbol.frozenBy && { variable: symbol } };
+  const place = { root: symbol, blocker: frozenBy && !alias ? { variable: symbol } : undefined };
   return { type: symbol.type, span, symbol, place, build };
 }
 
@@ -60,9 +61,43 @@ export function lookThrough(draft: Draft, span = draft.span): Draft {
 
 /** What is in the borrow and the boxes that the draft is, if it is any. */
 export function lookInside(draft: Draft): Draft {
-  let inside = lookThrough(draft);
-  while (inside.type.kind === 'box') inside = unboxed(inside, inside.type.inner, inside.span);
-  return inside;
+  const box = innermostBox(draft);
+  return box ? unboxed(box, partsIn(box.type)[0], box.span) : lookThrough(draft);
+}
+
+export function innermostBox(draft: Draft): Draft | undefined {
+  const box = lookThrough(draft);
+  if (box.type.kind !== 'box') return undefined;
+  return innermostBox(unboxed(box, box.type.inner, box.span)) ?? box;
+}
+
+/** The draft of a place that is about to be written or lent, and not read. */
+export function asPlace(draft: Draft, access: Access): Draft {
+  const build = draft.place?.build;
+  return build ? { ...draft, build: () => build(access) } : draft;
+}
+
+/** A part of a value, which is a place if that is. */
+function partOf(base: Draft, type: InferredType, span: Span, make: (whole: Node) => Node): Draft {
+  const build = base.place?.build;
+  const place = build ? { ...base.place, build: (access: Access) => make(build(access)) } : base.place;
+  return { type, span, place, build: () => make(base.build()) };
+}
+
+/** `unwrap optional`. */
+export function contentOf(context: Context, optional: Draft, type: InferredType, span: Span): Draft {
+  const { pick, place } = optional;
+  const build = (access: Access): Node => {
+    if (!pick) return unary('content', asPlace(optional, access), type, span).build();
+    const build = builderAt(context, span, 8);
+    const statements: Node[] = [];
+    const { isFound, place } = pick.locate(statements, access);
+    const refusal = build.unwrapTo(build.constant(null, finalType(optional.type)), finalType(type));
+    statements.push(build.when(build.not(isFound()), refusal));
+    return placeAfter(build, statements, place(), access);
+  };
+  const outer = pick ?? place;
+  return { ...unary('unwrap', optional, type, span), place: outer && { ...outer, build } };
 }
 
 /** The content of a box can always be changed. */
@@ -90,19 +125,24 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   });
 }
 
-function powerHint(star: Span, exponent: Span): Help {
-  const [before, base] = /([\w.]+|\([^()]*\))\s*\*$/.exec(textBefore(star, 100)) ?? [];
-  const whole = before === undefined ? undefined : { ...star, start: star.start - before.length };
+function powerHint(star: Span, start: Span): Help {
+  // The second `*` has taken only the start of the exponent, as it binds more tightly than a postfix.
+  const postfixes = /^(?:\.\w+|\([^()]*\)|\[[^[\]]*\])*/.exec(textAfter(start, 100))?.[0] ?? '';
+  const exponent = { ...start, end: start.end + postfixes.length };
+  const [before, base] =
+    /(?<![\w.)\]])(?!\.)((?:[\w.]|\([^()]*\)|\[[^[\]]*\])+)\s*\*$/.exec(textBefore(star, 100)) ?? [];
+  const whole = before === undefined ? undefined : { ...exponent, start: star.start - before.length };
   return fix('Reid has no `**`: write `pow(a, b)`', whole && keeping(`pow(${base}, `, exponent, ')', whole));
 }
 
 export function checkField(context: Context, { operand, name, span }: ExpressionOf<'field'>): Draft {
-  const base = lookInside(checkValue(context, operand));
+  const base = lookInside(operand.kind === 'isSome' ? checkGuarded(context, operand) : checkValue(context, operand));
   if (isInvalid(base.type)) return invalid(span);
   const field = fieldOf(base, name.text, span);
   if (field) observeField(context, name, base.type);
   else context.unit.observer?.unknown?.(name.text, context, { kind: 'dotted', owner: base.type });
-  return field ?? refuse(context, unknownField(context, base, name), isLength(base.type, name.text) ? I32 : INVALID);
+  if (!field) report(context, unknownField(context, base, name));
+  return field ?? invalid(span, isLength(base.type, name.text) ? I32 : INVALID);
 }
 
 export function fieldOf(base: Draft, name: string, span: Span): Draft | undefined {
@@ -110,12 +150,13 @@ export function fieldOf(base: Draft, name: string, span: Span): Draft | undefine
   const index = 'fields' in record ? fieldIndex(record, name) : -1;
   if (!('fields' in record) || index < 0) return undefined;
   const type = fieldType(record, index);
-  return {
-    type,
+  return partOf(base, type, span, (whole) => ({
+    kind: 'field',
+    type: finalType(type),
     span,
-    place: base.place,
-    build: () => ({ kind: 'field', type: finalType(type), span, operands: [base.build()], index }),
-  };
+    operands: [whole],
+    index,
+  }));
 }
 
 type InferredRecord = Extract<InferredType, { fields: unknown }>;
@@ -144,20 +185,17 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
   const isIndexed = type.kind === 'array' || type.kind === 'fixed' || type.kind === 'string';
   const position = checkExpression(context, syntax.index);
   const index = isIndexed ? asInteger(context, closed(context, position), 'an index') : invalid(span);
-  const draft = (kind: 'charAt' | 'element', result: InferredType): Draft => ({
-    type: result,
-    span,
-    build: () => ({ kind, type: finalType(result), span, operands: [base.build(), index.build()] }),
-  });
+  const draft = (kind: 'charAt' | 'element', result: InferredType): Draft =>
+    partOf(base, result, span, (whole) => ({ kind, type: finalType(result), span, operands: [whole, index.build()] }));
+  if (type.kind === 'fixed') return draft('element', type.inner);
   // The elements of a `T[]` can be changed however it was reached.
-  if (type.kind === 'array' || type.kind === 'fixed')
-    return { ...draft('element', type.inner), place: type.kind === 'array' ? {} : base.place };
-  if (type.kind === 'string' && !changed) return draft('charAt', CHAR);
+  if (type.kind === 'array') return { ...draft('element', type.inner), place: {} };
+  if (type.kind === 'string' && !changed) return { ...draft('charAt', CHAR), place: undefined };
   if (type.kind === 'string') {
     const help = 'make a new string with `slice` and `+`, or call `.set(char, position)` on its variable';
     return refuse(context, { kind: 'notAssignable', message: 'the chars of a string cannot be changed', span, help });
   }
-  if (isInvalid(type)) return invalid(span);
+  if (isInvalid(type)) return { ...invalid(span), source: isOpen(position) ? undefined : position };
   return refuse(context, {
     kind: 'badOperands',
     message: `only an array, a string or a map can be indexed, but this is ${described(type)}`,
@@ -209,78 +247,4 @@ export function asInteger(context: Context, draft: Draft, role: string): Draft {
     related: related.slice(0, 1),
     help: contentHint(context, draft),
   });
-}
-
-export function checkBorrow(context: Context, { operand, mutable, span }: ExpressionOf<'borrow'>): Draft {
-  // Lending a borrow lends its place again.
-  const place = lookThrough(checkValue(context, operand));
-  if (place.place) return lend(context, place, mutable, span);
-  const help = `put it in a variable first: \`let value = ${excerpt(place.span)};\``;
-  const message = 'only a variable, a field or an element can be lent';
-  return refuse(context, { kind: 'notAssignable', message, span: place.span, help });
-}
-
-/** Lends a place, or for a dot call, a value that is in none. */
-export function lend(context: Context, target: Draft, mutable: boolean, span: Span): Draft {
-  if (mutable && target.place) requireMutable(context, target, 'lent as `&mut`');
-  const type = compound(context, { kind: 'borrow', inner: target.type, mutable }, span);
-  return unary('borrow', target.place ? asPlace(target) : owned(target), type, span);
-}
-
-/** Lends the value before a dot. Of an optional's content, a method gets a copy unless it changes it, and may. */
-export function lendReceiver(context: Context, receiver: Draft, mutable: boolean): Draft {
-  const { place, type, span } = receiver;
-  if (!place?.isInOptional || (mutable && !place.blocker)) return lend(context, receiver, mutable, span);
-  if (mutable && place.blocker) {
-    const details = explainBlocker(place.blocker, receiver);
-    report(context, {
-      ...details,
-      kind: 'lostChange',
-      warning: true,
-      message: `this call changes only a copy: ${details.message}`,
-      span,
-    });
-  }
-  // In a block, so that it is no place.
-  const build = (): Node => block([owned(receiver).build()], span, finalType(type));
-  return lend(context, { type, span, build }, mutable, span);
-}
-
-/** Reports why the draft cannot be changed, if it cannot. */
-export function requireMutable(context: Context, target: Draft, action: string): boolean {
-  const { place, span } = target;
-  const subject = isShort(span) ? `\`${excerpt(span)}\`` : 'this';
-  if (!place) {
-    report(context, {
-      kind: 'notAssignable',
-      message: `${subject} cannot be ${action}: it is not a variable, or a field or element of one`,
-      span,
-    });
-    return false;
-  }
-  if (place.element?.element) place.element.element.isChanged = true;
-  const { blocker } = place;
-  if (!blocker) return true;
-  const details = explainBlocker(blocker, target);
-  report(context, {
-    ...details,
-    kind: 'notMutable',
-    message: `${subject} cannot be ${action}: ${details.message}`,
-    span,
-  });
-  return false;
-}
-
-/** The draft of a place that is about to be written or lent, and not read. */
-export function asPlace(draft: Draft): Draft {
-  const placeOf = (node: Node): Node => {
-    if (node.kind !== 'unwrap' && !isPart(node)) return node;
-    const [outer, ...rest] = node.operands;
-    return {
-      ...node,
-      kind: node.kind === 'unwrap' ? 'content' : node.kind,
-      operands: [placeOf(outer), ...rest],
-    } as Node;
-  };
-  return draft.place?.isInOptional ? { ...draft, build: () => placeOf(draft.build()) } : draft;
 }

@@ -2,10 +2,10 @@
 import { excerpt, type Problem } from '../../diagnostics/index.js';
 import { isCopied, ownedNode } from '../../typed/index.js';
 import type { Context } from '../context.js';
-import { mismatch } from '../messages/hints.js';
-import { typeGuesses } from '../messages/rewrite.js';
+import { mismatch, noValueHint } from '../messages/hints.js';
+import { noteUse } from '../messages/later-uses.js';
 import { block, type Checked, type Draft, invalid, isOpen, refuse, unary } from './draft.js';
-import { finalType, type InferredType, numbersOf, RANK, rankAs, unify } from './inferred-types.js';
+import { finalType, type InferredType, INVALID, numbersOf, RANK, rankAs, unify } from './inferred-types.js';
 
 /** The draft of an expression whose value is used with no type expected. */
 export function closed(context: Context, checked: Checked, growable?: boolean): Draft {
@@ -13,22 +13,10 @@ export function closed(context: Context, checked: Checked, growable?: boolean): 
   if (draft.type.kind !== 'void') return draft;
   const { span } = draft;
   if (isOpen(checked) && checked.isLiteral) {
-    const types = [
-      'Map<string, i32>',
-      'Map<string, string>',
-      'Map<i32, i32>',
-      'Map<char, i32>',
-      'Set<string>',
-      'Set<i32>',
-    ];
-    const help = typeGuesses(
-      'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`',
-      span,
-      types,
-    );
+    const help = 'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`';
     return refuse(context, { kind: 'needsType', message: 'nothing here says what this `{}` is', span, help });
   }
-  const help = draft.diverges ? undefined : 'a function gives a value only if it is declared with `-> T`';
+  const help = noValueHint(draft);
   return refuse(context, { kind: 'noValue', message: `\`${excerpt(span)}\` gives no value`, span, help });
 }
 
@@ -87,6 +75,7 @@ export function coerce(context: Context, checked: Checked, expected: InferredTyp
   if (rank(context, draft, expected) === undefined) {
     return refuse(context, { ...mismatch(context, draft, expected), ...details, span: draft.span }, expected);
   }
+  if (draft.type === INVALID) noteUse(context, draft.symbol, 'type', [{ type: expected }]);
   unify(draft.type, expected, draft.span);
   return needsWrap(draft.type, expected) ? unary('wrap', owned(draft), expected, draft.span) : owned(draft);
 }

@@ -2,27 +2,49 @@
 import type { Problem, Span } from '../../diagnostics/index.js';
 import { type Constant, type Node, type Type, VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
+import type { Original } from '../messages/originals.js';
 import type { Callable, VariableSymbol } from '../symbols.js';
 import { finalType, type InferredType, INVALID } from './inferred-types.js';
 
-/** What keeps a place from being changed: its variable, or the `&T` that it is reached through. */
-export type Blocker = { readonly variable: VariableSymbol } | { readonly borrow: Draft };
+/** What keeps a place from being changed: its variable, the `&T` that it is reached through, or an array that was just made. */
+export type Blocker = { readonly variable: VariableSymbol } | { readonly borrow: Draft } | { readonly made: Span };
+
+/** How a place is used, where it is not just read. `share` is `&`, and `receiver` the call of a `&mut self` method. */
+export type Access = 'assign' | 'lend' | 'share' | 'receiver';
+
+export interface Place {
+  readonly blocker?: Blocker;
+  /** The variable that it is, or is a part of. */
+  readonly root?: VariableSymbol;
+  readonly isPicked?: boolean;
+  /** Present in a pick and in the content of an optional, which are read as values. */
+  readonly build?: (access: Access) => Node;
+}
+
+/** A pick that may find nothing. Its content is a place. */
+export interface OptionalPick extends Omit<Place, 'build'> {
+  /** Adds the statements that look for it. */
+  locate(statements: Node[], access: Access): { isFound(): Node; place(): Node };
+}
 
 export interface Draft {
   readonly type: InferredType;
   readonly span: Span;
-  /** Present for a variable, field, element or lent place. */
-  readonly place?: {
-    readonly blocker?: Blocker;
-    /** It is reached through an `unwrap`, so to be written or lent it is built by `asPlace`. */
-    readonly isInOptional?: boolean;
-    /** The variable of a `for x in &mut xs` that it is a part of. */
-    readonly element?: VariableSymbol;
-  };
+  /** Present for a variable, a field, an element, an entry, a pick or a lent place. */
+  readonly place?: Place;
+  readonly pick?: OptionalPick;
+  /** For `&place`: the place, and the `&` or `&mut` before it. */
+  readonly lent?: { readonly target: Draft; readonly mark: Span };
+  /** For fixes, where it is no place: how to write it so that it lends the original. */
+  readonly original?: Original;
   readonly symbol?: VariableSymbol;
   readonly callee?: Callable;
+  /** For the call of a built-in: its first argument, as it was written. For an index into what has had an error: the index. */
+  readonly source?: Draft;
   /** For a number with no suffix: its sign and digits. A cast converts these, so that they are rounded only once. */
   readonly digits?: string;
+  /** For fixes: the operands of a sum, a product or the like. */
+  readonly arithmetic?: { readonly operator: string; readonly left: Draft; readonly right: Draft };
   readonly diverges?: boolean;
   build(): Node;
 }
@@ -33,6 +55,8 @@ export interface Open {
   /** Its type with nothing expected, where that is known without closing it. */
   readonly type?: InferredType;
   readonly symbol?: VariableSymbol;
+  /** For the value before a dot. */
+  readonly receiver?: Draft;
   /** For a message, when it has no type yet. */
   readonly description: string;
   /** It has no type at all unless one is expected. */
@@ -67,7 +91,18 @@ export function constant(value: Constant, type: InferredType, span: Span): Draft
 }
 
 type UnaryKind =
-  'deref' | 'borrow' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not' | 'cast' | 'convert' | 'repeat' | 'newArray';
+  | 'deref'
+  | 'borrow'
+  | 'wrap'
+  | 'unwrap'
+  | 'content'
+  | 'isSome'
+  | 'negate'
+  | 'not'
+  | 'cast'
+  | 'convert'
+  | 'repeat'
+  | 'newArray';
 
 export function unary(kind: UnaryKind, operand: Draft, type: InferredType, span: Span): Draft {
   return { type, span, build: () => ({ kind, type: finalType(type), span, operands: [operand.build()] }) };

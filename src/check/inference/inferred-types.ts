@@ -13,6 +13,7 @@ import {
   VOID,
   withParts,
 } from '../../typed/index.js';
+import type { VariableSymbol } from '../symbols.js';
 
 /** A set of number types: one bit for each, in the order of `NUMBER_TYPES`. */
 export type NumberSet = number;
@@ -32,8 +33,8 @@ export class InferenceVariable {
   merged: InferenceVariable | undefined;
   decided: NumberType | undefined;
   decidedAt: Span | undefined;
-  /** Nothing asked for the type that it was given. */
-  isDefaulted = false;
+  /** Where nothing asked for a type: the variable whose `let` gave it the default one. */
+  defaultedFor: VariableSymbol | undefined;
   /** The name of the script's variable that waits on it, inside `fn`. */
   waiter: string | undefined;
   /** Why types were ruled out. */
@@ -53,7 +54,7 @@ export type Leaf = InferenceVariable | typeof INVALID;
 export type InferredType = TypeWith<Leaf>;
 
 /** How well a value suits a type: lower is better. These are added to a number's place in the default order. */
-export const RANK = { exact: 0, otherArrayKind: 0.5, sharedBorrow: 1, wrapped: 1e4, tooLarge: 1e7 } as const;
+export const RANK = { exact: 0, otherArrayKind: 0.5, sharedBorrow: 1, wrapped: 1e4, lastResort: 1e7 } as const;
 
 export function rootOf(variable: InferenceVariable): InferenceVariable {
   let root = variable;
@@ -71,7 +72,7 @@ export function resolved(inferred: InferredType): InferredType {
 
 /** Whether the type is that of a number whose type nothing has asked for. */
 export function isByDefault(inferred: InferredType): boolean {
-  return inferred.kind === 'inference' && (!rootOf(inferred).decided || rootOf(inferred).isDefaulted);
+  return inferred.kind === 'inference' && (!rootOf(inferred).decided || rootOf(inferred).defaultedFor !== undefined);
 }
 
 /** What is inside all the arrays, optionals and borrows. */
@@ -150,7 +151,7 @@ export function rankAs(actualType: InferredType, expectedType: InferredType): nu
     const shared = numbersOf(actual) & numbersOf(expected);
     if (shared === 0) return undefined;
     if (actual.kind !== 'inference' || expected.kind !== 'number') return RANK.exact;
-    return NUMBER_TYPES.indexOf(expected) + (actual.fitting & shared ? 0 : RANK.tooLarge);
+    return NUMBER_TYPES.indexOf(expected) + (actual.fitting & shared ? 0 : RANK.lastResort);
   }
   if (!sameOutside(actual, expected)) return isInvalid(actual) || isInvalid(expected) ? RANK.exact : undefined;
   const wanted = partsIn(expected);
@@ -171,7 +172,8 @@ export function unify(first: InferredType, second: InferredType, use: Span): voi
   } else if (a.kind === 'inference' && b.kind === 'number') {
     a.decided = b;
     a.decidedAt = use;
-    a.isDefaulted = isByDefault(unwrapped(second));
+    const decider = unwrapped(second);
+    a.defaultedFor = decider.kind === 'inference' ? rootOf(decider).defaultedFor : undefined;
   } else if (b.kind === 'inference' && a.kind === 'number') unify(second, first, use);
   else if (a.kind === b.kind) {
     const others = partsIn(b);

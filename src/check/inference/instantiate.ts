@@ -64,15 +64,17 @@ export function instantiate(context: Context, builtin: Builtin, args: Checked[],
       if (builtin.name === 'fixed') noteShownDecimal(context, params[0].type, operands[0], operands[1], place);
       // After an error the types may be any, and the node is never used.
       if (builtin.expand && context.unit.problems.errorCount > 0) return block(operands, place, type);
-      if (builtin.expand)
-        return expanded(context, builtin.expand(builderAt(context, place, 0), operands, type, callBuiltin), operands);
-      return {
-        kind: 'builtin',
-        type,
-        span: place,
-        operands: builtin.changes ? operands : uncopied(operands),
-        signature: builtin,
-      };
+      const node: Node = builtin.expand
+        ? expanded(context, builtin.expand(builderAt(context, place, 0), operands, type, callBuiltin), operands)
+        : {
+            kind: 'builtin',
+            type,
+            span: place,
+            operands: builtin.changes ? operands : uncopied(operands),
+            signature: builtin,
+          };
+      if (builtin.name === 'copy') context.unit.meantCopies.add(node);
+      return node;
     },
   };
 }

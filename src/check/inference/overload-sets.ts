@@ -11,7 +11,7 @@ export interface Verdict {
   readonly best: Callable;
   /** Some of the functions that fit, if `best` is not better than all the others. */
   readonly rivals: readonly Callable[] | undefined;
-  /** It fits only if a number is made to go where it is too large. */
+  /** It fits only if a number is made to go where it is too large, or a method takes the box of its receiver. */
   readonly isLastResort: boolean;
 }
 
@@ -85,7 +85,7 @@ function verdictOn(context: Context, callees: readonly Callable[], args: readonl
     return ranks.every((each) => each !== undefined) ? [{ callee, ranks }] : [];
   });
   if (all.length === 0) return undefined;
-  const roomy = all.filter(({ ranks }) => ranks.every((each) => each < RANK.tooLarge));
+  const roomy = all.filter(({ ranks }) => ranks.every((each) => each < RANK.lastResort));
   const fits = roomy.length > 0 ? roomy : all;
   const beats = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
   const best = fits.reduce((leader, fit) => (beats(fit, leader) ? fit : leader));

@@ -1,10 +1,14 @@
+import type { Builtin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
-import { type Context, wantsSuggestions } from '../context.js';
+import { type Context, report, wantsSuggestions } from '../context.js';
+import { asPick } from '../expressions/picks.js';
+import { isWider, numberConversion } from '../messages/conversions.js';
+import { mismatch } from '../messages/hints.js';
 import { type Callable, candidatesText } from '../symbols.js';
 import { coerce } from './coerce.js';
-import { type Checked, type Draft, invalid, refuse } from './draft.js';
+import { type Checked, type Draft, invalid, isOpen, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
-import { isInvalid } from './inferred-types.js';
+import { isInvalid, rankAs } from './inferred-types.js';
 import type { OverloadSet, Verdict } from './overload-sets.js';
 
 /**
@@ -55,12 +59,21 @@ export function call(context: Context, callee: Callable, args: readonly Checked[
   if (callee.apply) return callee.apply(args, span);
   const drafts = args.map((arg, index) => {
     const { name, type } = callee.params[index];
-    return coerce(context, arg, type, {
-      label:
-        name === 'self' ? undefined : `for ${/^\d/.test(name) ? 'this value' : `\`${name}\``} of \`${callee.name}\``,
-    });
+    const label =
+      name === 'self' ? undefined : `for ${/^\d/.test(name) ? 'this value' : `\`${name}\``} of \`${callee.name}\``;
+    // The first argument of `min` and the like has decided the type that all of them share.
+    const isShared = index > 0 && type.kind === 'inference' && type === callee.params[0].type;
+    if (!isShared || !arg.type || rankAs(arg.type, type) !== undefined || !isWider(arg.type, type))
+      return coerce(context, arg, type, { label });
+    const first = isOpen(args[0]) ? args[0].receiver : args[0];
+    const help = first && numberConversion(context, first, arg.type, 'they must have one type: write');
+    report(context, { ...mismatch(context, { ...arg, type: arg.type }, type), label, help });
+    return invalid(arg.span, type);
   });
-  return {
+  const builtin: Partial<Builtin> | undefined = callee.signature;
+  const [first] = args;
+  const called: Draft = {
+    source: builtin && first && (isOpen(first) ? first.receiver : first),
     type: callee.result,
     span,
     callee,
@@ -71,4 +84,5 @@ export function call(context: Context, callee: Callable, args: readonly Checked[
         span,
       ),
   };
+  return builtin?.locate && called.source ? asPick(context, called, builtin.locate, drafts.slice(1)) : called;
 }

@@ -1,30 +1,31 @@
 import { listed, plural } from '../../base/index.js';
 import { builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
-import type { Problem, Span } from '../../diagnostics/index.js';
 import {
   type Edit,
+  type Edits,
   fix,
-  guessing,
   inserting,
+  type Problem,
   replacing,
   rewriting,
+  type Span,
   spanning,
   textOf,
 } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
-import { isDeclaredType, PREDECLARED_TYPES, signatureText, boundsText } from '../../typed/index.js';
+import { boundsText, isDeclaredType, PREDECLARED_TYPES, signatureText } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
 import type { Candidates } from '../expressions/choose.js';
 import { fieldIndex } from '../expressions/places.js';
 import { type Checked, type Draft, isOpen } from '../inference/draft.js';
-import { described, type InferredType, inferredName, unwrapped } from '../inference/inferred-types.js';
+import { FunctionValue } from '../inference/function-value.js';
+import { described, inferredName, type InferredType, unwrapped } from '../inference/inferred-types.js';
 import { MOST_LISTED } from '../inference/overload-sets.js';
 import { candidatesText, type FunctionSymbol } from '../symbols.js';
-import { CALL_HABITS, type CallHabit, callHabitHelp, type CallSite } from './habits.js';
+import { type CallHabit, callHabit, callHabitHelp, type CallSite, COUNT_HABITS } from './habits.js';
 import { arrayKindHint, contentHint } from './hints.js';
-import { chainingHint } from './name-errors.js';
 import { operandText, prefixed } from './rewrite.js';
 
 type Placed = Problem & { span: Span };
@@ -41,23 +42,19 @@ export function unknownFunction(context: Context, site: CallSite): Placed {
   if (!wantsSuggestions(context)) return problem;
   const { scope, module, unit, self } = context;
   const variable = scope.findVariable(text);
-  const habit = CALL_HABITS.get(text);
+  const habit = callHabit(site);
+  const [member] = self ? implsOf(unit, self).flatMap((table) => [...(table.get(text)?.values() ?? [])]) : [];
+  const takesSelf = member?.hasReceiver && member.params.length > site.operands.length;
+  const owner = member && self && (takesSelf ? 'self.' : `${inferredName(self)}::`);
   const known = [
     ...scope.chain().map((each) => each.functions.keys()),
     unit.hostFunctions.keys(),
     PUBLIC_BUILTINS.map((builtin) => builtin.name),
   ];
   const help =
-    (self && implsOf(unit, self).some((table) => table.has(text))
-      ? guessing(
-          `it is in \`impl\`: write \`self.${text}(…)\` or \`${inferredName(self)}::${text}(…)\``,
-          ['self.', `${inferredName(self)}::`].map((owner) =>
-            fix(`write \`${owner}${text}(…)\``, inserting(owner, 'before', span)),
-          ),
-        )
-      : undefined) ??
+    (owner && fix(`it is in \`impl\`: write \`${owner}${text}(…)\``, inserting(owner, 'before', span))) ??
     (module.types.has(text)
-      ? `\`${text}\` is a type; a struct is made like \`${text} { field: value }\``
+      ? fix(`\`${text}\` is a type; a struct is made like \`${text} { field: value }\``, asLiteral(context, site))
       : undefined) ??
     (variable && unwrapped(variable.type).kind === 'function'
       ? fix(`it may be \`empty\`: write \`(unwrap ${text})(…)\`, or test it with \`if let\``, prefixed('unwrap ', span))
@@ -65,11 +62,23 @@ export function unknownFunction(context: Context, site: CallSite): Placed {
     (!variable && scope.chain().some(({ upcoming }) => upcoming.some((each) => each.text === text))
       ? 'a variable is visible from the end of its `let`; a function that calls itself is declared with `def`'
       : undefined) ??
-    (habit && callHabitHelp(habit, site)) ??
+    (habit && callHabitHelp(context, habit, site)) ??
     (PREDECLARED_TYPES.has(text) ? `cast it: \`x as ${text}\`` : undefined) ??
     suggest(context, { text, span }, ...known) ??
     (variable && `\`${text}\` is ${described(variable.type)}, and only a function can be called`);
   return { ...problem, help };
+}
+
+/** `Point(1, 2)`, with the fields in the order of their declaration. */
+function asLiteral({ module }: Context, { name, operands, span }: CallSite): Edits {
+  const type = module.types.get(name.text)?.resolve();
+  if (type?.kind !== 'struct' || type.fields.length !== operands.length || operands.length > 9) return undefined;
+  const fields = type.fields.map((field, index) => `${field.name}: $${index + 1}`);
+  return rewriting(
+    `${name.text} { ${fields.join(', ')} }`,
+    span,
+    operands.map((each) => each.span),
+  );
 }
 
 export function unknownMethod(
@@ -79,7 +88,7 @@ export function unknownMethod(
   receiver: Draft | undefined,
 ): Placed {
   const { text, span } = site.name;
-  const habit = receiver && methodHabit(type, text);
+  const habit = receiver && methodHabit(type, site);
   if (text === 'malloc') return { ...leftOut('`malloc` and raw memory', span), span };
   const message = `${described(type)} has no ${receiver ? 'method' : 'function'} \`${text}\``;
   if (!wantsSuggestions(context)) return { kind: 'unknownMethod', message, span };
@@ -107,8 +116,7 @@ export function unknownMethod(
     (receiver && growable && builtinMembers(growable, true).some((builtin) => builtin.name === text)
       ? arrayKindHint(receiver, growable)
       : undefined) ??
-    (receiver && chainingHint(receiver)) ??
-    (habit && callHabitHelp(habit, site)) ??
+    (habit && callHabitHelp(context, habit, site)) ??
     suggest(context, { text, span }, ...impls.map((table) => table.keys()), hosts.names(), builtins) ??
     (receiver && contentHint(context, receiver)) ??
     (receiver && isFunction
@@ -120,7 +128,7 @@ export function unknownMethod(
               .map((_, index) => `$${index + 1}`)
               .join(', ')})`,
             site.span,
-            site.operands,
+            site.operands.map((each) => each.span),
           ),
         )
       : undefined) ??
@@ -129,12 +137,8 @@ export function unknownMethod(
 }
 
 /** Of a script's own types, only what every value has is likely to be meant. */
-export function methodHabit(type: InferredType, name: string): CallHabit | undefined {
-  return isDeclaredType(type) && !/^(?:clone|to_?[sS]tring)$/.test(name)
-    ? undefined
-    : name === 'insert' && type.kind !== 'map'
-      ? undefined
-      : CALL_HABITS.get(name);
+export function methodHabit(type: InferredType, site: CallSite): CallHabit | undefined {
+  return isDeclaredType(type) && !/^(?:clone|to_?[sS]tring)$/.test(site.name.text) ? undefined : callHabit(site);
 }
 
 /** After the `#!` line, if there is one. */
@@ -173,7 +177,7 @@ export function noOverload(
   const declared = sets.flatMap((set) => set.all.slice(0, MOST_LISTED)).slice(0, MOST_LISTED);
   const arities = [...sets.flatMap((set) => [...set.arities]), ...builtins.map(({ params }) => params.length)];
   const first = args[0] as Checked | undefined;
-  const implicit = first && isOpen(first) && first.type ? 1 : 0;
+  const implicit = first && isOpen(first) && first.receiver ? 1 : 0;
   const counts = [...new Set(arities.map((arity) => arity - implicit))].sort((a, b) => a - b);
   const given = args.length - implicit;
   const message = counts.includes(given)
@@ -187,7 +191,15 @@ export function noOverload(
     .slice(0, MOST_LISTED)
     .map((line) => `there is ${line}`);
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
+  const ordersBy = builtins.length > 0 && args.length === 2 && args[1] instanceof FunctionValue;
+  const habit = declared.length === 0 ? COUNT_HABITS.get(`${name.text}/${args.length}`) : undefined;
+  const whole = first ? spanning(first.span.start < span.start ? first.span : span, span) : span;
   const help =
+    (habit && callHabitHelp(context, habit, { name, operands: args, span: whole })) ??
+    (ordersBy && name.text === 'sort'
+      ? fix('to sort by a key or a comparison, write `sort_by`', replacing(name.span, 'sort_by'))
+      : undefined) ??
+    (ordersBy && name.text === 'sorted' ? 'sort a copy: `let ys = copy(xs); ys.sort_by(…);`' : undefined) ??
     (args.some(({ type }) => type?.kind === 'function' && type.result.kind === 'void') && builtins.length > 0
       ? 'this function gives no value; to do something with each element, write `for x in xs { … }`'
       : undefined) ??

@@ -1,6 +1,13 @@
 // What other languages call things, and what Reid has instead.
-import { excerpt, fix, guessing, type Help, replacing, rewriting, type Span } from '../../diagnostics/index.js';
+import { builtinsNamed } from '../../builtins/index.js';
+import { type Edits, fix, type Help, replacing, rewriting, type Span, textOf } from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
+import { F64, isInteger } from '../../typed/index.js';
+import type { Context } from '../context.js';
+import { builtinMembers } from '../expressions/calls.js';
+import { type Checked, isOpen } from '../inference/draft.js';
+import { finalType, type InferredType } from '../inference/inferred-types.js';
+import { hasOperator, widening } from './conversions.js';
 import { standsAlone, textAfter } from './rewrite.js';
 
 export interface CallHabit {
@@ -8,7 +15,9 @@ export interface CallHabit {
   /** The built-in that takes the same arguments. */
   readonly renamed?: string;
   /** The call in Reid, where `$1` is the value before the dot, or else the first argument. */
-  readonly templates?: readonly string[];
+  readonly template?: string;
+  /** The kinds of type that the first operand must have, where the name means several things. */
+  readonly on?: readonly InferredType['kind'][];
 }
 
 function tableOf<Row>(rows: readonly (readonly [names: string, row: Row])[]): ReadonlyMap<string, Row> {
@@ -23,7 +32,7 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['toUpperCase to_uppercase to_upper to_ascii_uppercase uppercase', 'upper'],
   ['toLowerCase to_lowercase to_lower to_ascii_lowercase lowercase', 'lower'],
   ['includes has contains_key containsKey has_key', 'contains'],
-  ['substring substr sub', 'slice'],
+  ['substring', 'slice'],
   ['startsWith startswith', 'starts_with'],
   ['endsWith endswith', 'ends_with'],
   ['strip', 'trim'],
@@ -38,7 +47,6 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['isdigit is_ascii_digit is_numeric', 'is_digit'],
   ['isalpha is_alphabetic', 'is_letter'],
   ['isspace is_whitespace', 'is_space'],
-  ['charAt', 'get'],
 
   ['every', 'all'],
   ['findIndex', 'position'],
@@ -49,7 +57,11 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['toSorted', 'sorted'],
   ['items', 'entries'],
   ['delete discard', 'remove'],
-  ['to_vec', 'copy'],
+  ['to_vec clone', 'copy'],
+  ['get_mut', 'get'],
+  ['first_mut', 'first'],
+  ['last_mut', 'last'],
+  ['values_mut', 'values'],
   ['powi powf', 'pow'],
   ['randint', 'random_int'],
   ['int parseInt ord', 'i32'],
@@ -58,65 +70,74 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['panic error raise', 'throw'],
 ];
 
-/** For a name that is no function where it stands. */
-export const CALL_HABITS = tableOf<CallHabit>([
+const EMPTY_MAP = 'an empty map or set is `{}`, with its type: `let m: Map<string, i32> = {};`';
+const EMPTY_ARRAY = 'an empty array is `[]`, with its type: `let xs: i32[] = [];`';
+
+/** For a name that is no function where it stands. The first row that fits is taken. */
+const CALL_HABITS: readonly (readonly [names: string, habit: CallHabit])[] = [
   ...RENAMED.map(([names, reid]) => [names, { help: `Reid calls it \`${reid}\``, renamed: reid }] as const),
-  [
-    'append add push_back',
-    { help: 'write `push` for an array, and `insert` for a set', renamed: 'push', templates: ['$1.insert($2)'] },
-  ],
-  [
-    'indexOf index',
-    {
-      help: 'write `index_of` for an array and `find` for a string; each gives an optional',
-      renamed: 'index_of',
-      templates: ['$1.find($2)'],
-    },
-  ],
-  ['set put insert', { help: 'write `map[key] = value;`', templates: ['$1[$2] = $3'] }],
-  ['push_str', { help: 'write `text += more;`', templates: ['$1 += $2'] }],
-  ['shift pop_front', { help: 'write `xs.remove(0)`', templates: ['$1.remove(0)'] }],
-  ['unshift push_front', { help: 'write `xs.insert(0, x)`', templates: ['$1.insert(0, $2)'] }],
+  ['append add push_back', { help: 'for a set, Reid calls it `insert`', renamed: 'insert', on: ['set'] }],
+  ['append add push_back', { help: 'Reid calls it `push`', renamed: 'push' }],
+  ['indexOf index', { help: 'for a string, write `find`, which gives an optional', renamed: 'find', on: ['string'] }],
+  ['indexOf index', { help: 'write `index_of`, which gives an optional', renamed: 'index_of' }],
+  ['substr', { help: '`slice` takes the start and the end', template: '$1.slice($2, $2 + $3)' }],
+  ['sub', { help: 'write `slice(start, end)`, which counts from 0 and leaves out the end', on: ['string'] }],
+  ['not', { help: 'write `!` for "not"', template: '!($1)' }],
+  ['iter_mut', { help: 'leave it out; to change the elements, write `&mut` before the array', template: '$1' }],
+  ['charAt', { help: 'write `text[i]`', template: '$1[$2]' }],
+  ['set put insert', { help: 'write `map[key] = value;`', template: '$1[$2] = $3', on: ['map'] }],
+  ['set Set', { help: 'write `Set::from([1, 2])`', template: 'Set::from($1)', on: ['array', 'fixed'] }],
+  ['set dict Map Set HashMap', { help: EMPTY_MAP, template: '{}' }],
+  ['list', { help: 'for the chars of a text, write `text.chars()`', template: '$1.chars()', on: ['string'] }],
+  ['list', { help: 'write `map.keys()`', template: '$1.keys()', on: ['map'] }],
+  ['list', { help: 'write `set.values()`', template: '$1.values()', on: ['set'] }],
+  ['list', { help: 'write `copy(xs)`', renamed: 'copy', on: ['array', 'fixed'] }],
+  ['list', { help: EMPTY_ARRAY, template: '[]' }],
+  ['push_str', { help: 'write `text += more;`', template: '$1 += $2' }],
+  ['shift pop_front', { help: 'write `xs.remove(0)`', template: '$1.remove(0)' }],
+  ['unshift push_front', { help: 'write `xs.insert(0, x)`', template: '$1.insert(0, $2)' }],
   [
     'str string String to_string toString tostring',
-    { help: 'put the value in a format string: `f"{x}"`', templates: ['f"{$1}"'] },
+    { help: 'put the value in a format string: `f"{x}"`', template: 'f"{$1}"' },
   ],
   ['format', { help: 'write a format string: `f"n is {n}"`' }],
   ['parse', { help: 'convert it: `i32(x)`, or `x as i32` for an optional' }],
   ['for_each forEach each', { help: 'write `for x in xs { … }`' }],
   ['reduce', { help: 'write `xs.fold(start, |total, x| …)`' }],
   [
-    'iter into_iter collect cloned to_owned as_str list',
-    { help: 'leave it out: `map`, `filter` and the like take an array and give one', templates: ['$1'] },
-  ],
-  [
-    'clone',
-    {
-      help: 'a struct is copied whenever it is assigned; for an array or a map, write `copy`',
-      renamed: 'copy',
-      templates: ['$1'],
-    },
+    'iter into_iter collect cloned to_owned as_str',
+    { help: 'leave it out: `map`, `filter` and the like take an array and give one', template: '$1' },
   ],
   ['ipairs', { help: 'write `for (i, x) in xs.enumerate() { … }`', renamed: 'enumerate' }],
-  ['pairs', { help: 'a `for` walks a map by itself', templates: ['$1'] }],
-  ['dict Map Set HashMap', { help: 'an empty map or set is `{}`, with its type: `let m: Map<string, i32> = {};`' }],
-  ['Some', { help: 'write `some x`, or just the value where an optional is expected', templates: ['some $1'] }],
+  ['pairs', { help: 'a `for` walks a map by itself', template: '$1' }],
+
+  ['Some', { help: 'write `some x`, or just the value where an optional is expected', template: 'some $1' }],
   ['Ok Err', { help: 'Reid has no `Result`: return the value, and fail with `throw("why")`' }],
-  ['expect', { help: 'write `unwrap x`, before the value', templates: ['unwrap $1'] }],
-  ['unwrap_or getOrElse value_or', { help: 'write `x ?? fallback`', templates: ['$1 ?? $2'] }],
+  ['expect', { help: 'write `unwrap x`, before the value', template: 'unwrap $1' }],
+  ['unwrap_or getOrElse value_or', { help: 'write `x ?? fallback`', template: '$1 ?? $2' }],
   ['unwrap_or_else unwrap_or_default', { help: 'write `x ?? fallback`' }],
-  ['is_some', { help: 'write `x?`', templates: ['$1?'] }],
-  ['is_none', { help: 'write `x == empty`', templates: ['$1 == empty'] }],
+  ['is_some', { help: 'write `x?`', template: '$1?' }],
+  ['is_none', { help: 'write `x == empty`', template: '$1 == empty' }],
+];
+
+export function callHabit({ name, operands }: CallSite): CallHabit | undefined {
+  const first = operands.at(0);
+  const kind = first?.type?.kind ?? (first && textOf(first.span).startsWith('[') ? 'array' : 'void');
+  return CALL_HABITS.find(([names, { on }]) => names.split(' ').includes(name.text) && (!on || on.includes(kind)))?.[1];
+}
+
+/** For a built-in that takes another number of arguments elsewhere, by its name and that number. */
+export const COUNT_HABITS = tableOf<CallHabit>([
+  ['range/1', { help: 'give the start too: `range(0, n)`', template: 'range(0, $1)' }],
+  ['split/1', { help: 'to split at white space, write `words`', template: '$1.words()' }],
+  ['get/3', { help: 'write `map.get(key) ?? fallback`', template: '$1.get($2) ?? $3' }],
 ]);
 
 /** For `Owner::name(…)`, by the owner. */
 export const MAKER_HABITS = tableOf<CallHabit>([
-  ['Vec VecDeque Array', { help: 'an empty array is `[]`, with its type: `let xs: i32[] = [];`', templates: ['[]'] }],
-  [
-    'Map Set HashMap HashSet BTreeMap BTreeSet',
-    { help: 'an empty map or set is `{}`, with its type: `let m: Map<string, i32> = {};`', templates: ['{}'] },
-  ],
-  ['Box Rc', { help: 'a box is made with `@value`', templates: ['@$1'] }],
+  ['Vec VecDeque Array', { help: EMPTY_ARRAY, template: '[]' }],
+  ['Map Set HashMap HashSet BTreeMap BTreeSet', { help: EMPTY_MAP, template: '{}' }],
+  ['Box Rc', { help: 'a box is made with `@value`', template: '@$1' }],
 ]);
 
 export interface NameHabit {
@@ -169,21 +190,37 @@ export const TYPE_HABITS = tableOf<TypeHabit>([
 /** A call as it is written. The value before a dot is its first operand. */
 export interface CallSite {
   readonly name: Name;
-  readonly operands: readonly Span[];
+  readonly operands: readonly Checked[];
   readonly span: Span;
 }
 
-export function callHabitHelp({ help, renamed, templates = [] }: CallHabit, { name, operands, span }: CallSite): Help {
-  const isText = /^"[^"]*"$/.test(operands.length === 1 ? excerpt(operands[0]) : '');
-  const fitting = templates
-    .filter((template) => !template.includes(`$${operands.length + 1}`))
-    .map((template) => (isText && template.startsWith('f"') ? '$1' : template));
-  const rewrites = fitting.map((template) => {
-    const needsParentheses = /^\S+ (?![+]?= )|^@/.test(template) && !standsAlone(span);
-    return fix(help, rewriting(needsParentheses ? `(${template})` : template, span, operands));
-  });
-  const [best = help, ...others] = renamed ? [fix(help, replacing(name.span, renamed)), ...rewrites] : rewrites;
-  return others.length > 0 ? guessing(help, [best, ...others]) : best;
+export function callHabitHelp(context: Context, { help, renamed, template }: CallHabit, site: CallSite): Help {
+  const { name, operands, span } = site;
+  if (renamed) return fix(help, renaming(context, renamed, site));
+  const highest = Math.max(0, ...(template?.match(/(?<=\$)\d/g) ?? []).map(Number));
+  // The message of `expect` has no place in Reid.
+  if (!template || (highest !== operands.length && name.text !== 'expect')) return help;
+  const isText = template.startsWith('f"') && operands[0].type?.kind === 'string';
+  const needsParentheses = /^(?:some|unwrap) |^@| (?:\?\?|==) /.test(template) && !standsAlone(span);
+  const written = isText ? '$1' : needsParentheses ? `(${template})` : template;
+  return fix(
+    help,
+    rewriting(
+      written,
+      span,
+      operands.map((each) => each.span),
+    ),
+  );
+}
+
+function renaming(context: Context, renamed: string, { name, operands }: CallSite): Edits {
+  const edit = replacing(name.span, renamed);
+  const [first] = operands as (Checked | undefined)[];
+  if (first && !isOpen(first) && isInteger(finalType(first.type)) && /^(?:fixed|f64)$/.test(renamed))
+    return renamed === 'fixed' || hasOperator(first, /\//) ? [edit, widening(context, first, F64).edits] : edit;
+  const isDotted = first?.type && first.span.start < name.span.start;
+  const builtins = isDotted ? builtinMembers(first.type as InferredType, true, renamed) : builtinsNamed(renamed);
+  return builtins.some(({ params }) => params.length === operands.length) || renamed === 'print' ? edit : undefined;
 }
 
 export function nameHabitHelp({ text, span }: Name): Help | undefined {

@@ -15,28 +15,26 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import { canCast, itemOf } from '../../typed/index.js';
-import { type Context, insideFn } from '../context.js';
+import type { Context } from '../context.js';
 import type { Draft } from '../inference/draft.js';
 import {
   coreOf,
   described,
   finalType,
-  FLOATS,
+  inferredName,
+  type InferredType,
   INTEGERS,
   type Leaf,
   numbersOf,
   rankAs,
   resolved,
   rootOf,
-  type InferredType,
-  inferredName,
 } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
-import { annotating, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
+import { converting, numberConversion, type Operand } from './conversions.js';
+import { annotating, openerOf, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
 
-type Typed = Pick<Draft, 'type' | 'span' | 'symbol'>;
-
-export function mismatch(context: Context, actual: Typed, expected: InferredType): Problem & { span: Span } {
+export function mismatch(context: Context, actual: Operand, expected: InferredType): Problem & { span: Span } {
   return {
     kind: 'mismatch',
     message: `expected ${described(expected)}, but found ${described(actual.type)}`,
@@ -65,22 +63,8 @@ export function historyOf(first: InferredType, second: InferredType): { related:
   return { related, notes };
 }
 
-/** `i64(x)` suits every place, inside `fn` and out. */
-export function converting(context: Context, span: Span, target: InferredType): Edits {
-  const name = inferredName(target);
-  if (!context.scope.chain().some(({ functions }) => functions.has(name))) return keeping(`${name}(`, span, ')');
-  return keeping(insideFn(context) ? '((' : '(unwrap (', span, `) as ${name})`);
-}
-
-/** For a variable whose number type nobody chose. */
-export function redeclaring({ type, symbol }: Typed, wanted: InferredType): Help | undefined {
-  const isFree =
-    type.kind === 'inference' && rootOf(type).isDefaulted && (rootOf(type).allowed & numbersOf(wanted)) !== 0;
-  return isFree ? annotating(symbol, inferredName(wanted)) : undefined;
-}
-
 /** The `x?` that a `boolean` comes from, which in Rust would have been the content. */
-export function testIn({ type, span, symbol }: Typed): Span | undefined {
+export function testIn({ type, span, symbol }: Operand): Span | undefined {
   const value = symbol?.valueSpan ?? span;
   return type.kind === 'boolean' && textOf({ ...value, start: value.end - 1 }) === '?' ? value : undefined;
 }
@@ -88,7 +72,7 @@ export function testIn({ type, span, symbol }: Typed): Span | undefined {
 const PASS_FAILURE_ON = '`?` only tests an optional; to pass `empty` on, write `?? return empty`';
 
 /** For an optional, a borrow or a box that stands where its content should. */
-export function contentHint(context: Context, actual: Typed): Help | undefined {
+export function contentHint(context: Context, actual: Operand): Help | undefined {
   const { type, span } = actual;
   const test = testIn(actual);
   if (test) {
@@ -104,6 +88,8 @@ export function contentHint(context: Context, actual: Typed): Help | undefined {
       fix('take its content with `unwrap`', prefixed('unwrap ', optional), replacing(mark, '')),
     );
   }
+  if (type.kind === 'borrow' && actual.lent)
+    return fix('leave out the `&`: this takes the value itself', replacing(actual.lent.mark, ''));
   if (type.kind === 'borrow')
     return fix(`this is a borrow: write \`*${operandText(span)}\` for the lent value`, prefixed('*', span));
   if (type.kind === 'box')
@@ -125,12 +111,40 @@ export function contentHint(context: Context, actual: Typed): Help | undefined {
   );
 }
 
+/** For `xs[i]` or `map[key]` where what is missing was meant to give something else. */
+export function gettingInstead({ place, span }: Draft, ...more: Edits[]): Help | undefined {
+  if (!place || textOf({ ...span, start: span.end - 1 }) !== ']') return undefined;
+  const opener = openerOf(span);
+  const edits = [
+    replacing({ ...span, start: opener, end: opener + 1 }, '.get('),
+    replacing({ ...span, start: span.end - 1 }, ')'),
+  ];
+  return fix('for what may be missing, write `.get(…) ?? other` in place of `[…]`', edits, more);
+}
+
+const NEW_ARRAY: Record<string, string | undefined> = { sort: 'sorted', reverse: 'reversed' };
+
+/** For a call that gives no value, where one is wanted. */
+export function noValueHint({ callee, source, span, diverges }: Draft): Help | undefined {
+  if (!callee?.signature?.changes || !source)
+    return diverges ? undefined : 'a function gives a value only if it is declared with `-> T`';
+  const { name } = callee;
+  const other = NEW_ARRAY[name];
+  if (!other) return `\`${name}\` changes \`${excerpt(source.span)}\` in place: call it first, as a statement`;
+  const end = openerOf(span);
+  const written = { ...span, start: end - name.length, end };
+  return fix(
+    `\`${name}\` works in place; for a new array, write \`${other}\``,
+    textOf(written) === name ? replacing(written, other) : undefined,
+  );
+}
+
 export function showHint(span: Span): Help {
   const space = textOf({ ...span, end: span.start + 1 }) === '{' ? ' ' : '';
   return fix(`put it in a format string: \`f"{${space}${excerpt(span)}}"\``, keeping(`f"{${space}`, span, '}"'));
 }
 
-export function conversionHint(context: Context, actual: Typed, expectedType: InferredType): Help | undefined {
+export function conversionHint(context: Context, actual: Operand, expectedType: InferredType): Help | undefined {
   const type = resolved(actual.type);
   const expected = resolved(expectedType);
   const { span } = actual;
@@ -150,24 +164,18 @@ export function conversionHint(context: Context, actual: Typed, expectedType: In
     return fix(`put it in a box: \`@${text}\``, prefixed('@', span));
   if (expected.kind === 'boolean') return conditionHint(actual);
   if (type.kind === 'string' && textOf({ ...span, end: span.start + 1 }) === '"') return quotedHint(span, expected);
-  const isNumber = numbersOf(expected) !== 0;
-  const converted = (title: string): Help =>
-    either(
-      fix(`${title} \`${inferredName(expected)}(${excerpt(span)})\``, converting(context, span, expected)),
-      redeclaring(actual, expected),
-    );
-  if (type.kind === 'inference' && isNumber) {
-    const isDecimal = (type.allowed & INTEGERS) === 0 && (numbersOf(expected) & FLOATS) === 0;
-    return isDecimal
-      ? converted('a decimal never becomes an integer by itself; to cut off its fraction, write')
-      : undefined;
+  if (numbersOf(type) !== 0 && numbersOf(expected) !== 0) {
+    const isRuledOut = type.kind === 'inference' && (type.allowed & INTEGERS) !== 0;
+    return isRuledOut ? undefined : numberConversion(context, actual, expected, 'convert it:');
   }
-  if (canCast(finalType(type), finalType(expected)))
-    return converted(type.kind === 'string' ? 'if the text is sure to be one, write' : 'convert it:');
+  if (canCast(finalType(type), finalType(expected))) {
+    const lead = type.kind === 'string' ? 'if the text is sure to be one, write' : 'convert it:';
+    return fix(`${lead} \`${inferredName(expected)}(${excerpt(span)})\``, converting(context, span, expected));
+  }
   return arrayKindHint(actual, expected) ?? sameNameHint(type, expected);
 }
 
-function lendingHint(actual: Typed, { inner, mutable }: Extract<InferredType, { kind: 'borrow' }>): Help | undefined {
+function lendingHint(actual: Operand, { inner, mutable }: Extract<InferredType, { kind: 'borrow' }>): Help | undefined {
   const { span } = actual;
   const type = resolved(actual.type);
   const mark = mutable ? '&mut ' : '&';
@@ -180,6 +188,8 @@ function lendingHint(actual: Typed, { inner, mutable }: Extract<InferredType, { 
   if (type.kind === 'box' && rankAs(type.inner, inner) !== undefined)
     return fix(`lend its content: \`${mark}*${operandText(span)}\``, prefixed(`${mark}*`, span));
   if (rankAs(type, inner) === undefined) return undefined;
+  if (!actual.place)
+    return `only a place can be lent: put this in a variable, or take a plain \`${inferredName(inner)}\``;
   return fix(
     `lend it: \`${mark}${operandText(span)}\``,
     mutable ? makingMutable(actual.symbol) : [],
@@ -193,7 +203,7 @@ export function makingMutable(symbol: VariableSymbol | undefined): Edits {
   return needsMut ? inserting('mut ', 'before', symbol.span) : [];
 }
 
-function conditionHint({ type, span }: Typed): Help | undefined {
+function conditionHint({ type, span }: Operand): Help | undefined {
   const bang = { ...span, start: span.start - 1, end: span.start };
   const isNegated = textOf(bang) === '!';
   const whole = isNegated ? spanning(bang, span) : span;
@@ -218,7 +228,7 @@ function quotedHint(span: Span, expected: InferredType): Help | undefined {
   return isNumber ? fix(`a number has no quotes: \`${inner}\``, replacing(span, inner)) : undefined;
 }
 
-export function arrayKindHint({ type, symbol }: Typed, expected: InferredType): Help | undefined {
+export function arrayKindHint({ type, symbol }: Operand, expected: InferredType): Help | undefined {
   if (type.kind !== 'fixed' || expected.kind !== 'array') return undefined;
   const growable = `${inferredName(type.inner)}[]`;
   const text = `its length is fixed; for an array that can grow, give its variable the type \`${growable}\``;

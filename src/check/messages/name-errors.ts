@@ -1,17 +1,7 @@
 // The errors for a variable or a field that is not there.
 import { listed } from '../../base/index.js';
 import { builtinsNamed } from '../../builtins/index.js';
-import {
-  either,
-  fix,
-  type Help,
-  inserting,
-  keeping,
-  type Problem,
-  replacing,
-  type Span,
-  textOf,
-} from '../../diagnostics/index.js';
+import { either, fix, inserting, type Problem, replacing, type Span, textOf } from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
 import { itemOf } from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
@@ -21,9 +11,9 @@ import { builtinMembers } from '../expressions/calls.js';
 import { variantIndex } from '../expressions/paths.js';
 import { fieldIndex } from '../expressions/places.js';
 import type { Draft } from '../inference/draft.js';
-import { described, type Leaf, type InferredType } from '../inference/inferred-types.js';
+import { described, type InferredType, type Leaf } from '../inference/inferred-types.js';
 import { nameHabitHelp } from './habits.js';
-import { contentHint, testIn } from './hints.js';
+import { contentHint } from './hints.js';
 import { operandText } from './rewrite.js';
 
 export function explainUnknown(context: Context, written: Name, assigned: boolean): Omit<Problem, 'kind'> {
@@ -79,17 +69,6 @@ export function isLength(type: InferredType, field: string): boolean {
   return /^(?:len|length|size)$/.test(field) && itemOf<Leaf>(type) !== undefined;
 }
 
-/** For the `?.` of other languages, which here is a test and then a dot. */
-export function chainingHint(base: Pick<Draft, 'type' | 'span'>): Help | undefined {
-  if (testIn(base) !== base.span) return undefined;
-  const optional = { ...base.span, end: base.span.end - 1 };
-  const text = operandText(optional);
-  return either(
-    `Reid has no \`?.\`: write \`if let some value = ${text} { … }\`, or \`(unwrap ${text})\` if it cannot be \`empty\``,
-    fix(`write \`(unwrap ${text})\``, keeping('(unwrap ', optional, ')', base.span)),
-  );
-}
-
 export function unknownField(
   context: Context,
   base: Pick<Draft, 'type' | 'span' | 'symbol'>,
@@ -106,7 +85,6 @@ export function unknownField(
       ? fix(`\`${text}\` is a function: call it, like \`.${text}()\``, inserting('()', 'after', span))
       : undefined) ??
     (type.kind === 'tuple' ? undefined : suggest(context, name, fields)) ??
-    chainingHint(base) ??
     (type.kind === 'handle' ? "a handle is the host's, and a script can only call its methods" : undefined) ??
     (type.kind === 'enum' ? 'get at the values of a variant with `match` or `if let`' : undefined) ??
     (type.kind === 'map' && type.key.kind === 'string'

@@ -5,6 +5,7 @@ import {
   excerpt,
   fix,
   type Help,
+  helpText,
   inserting,
   keeping,
   type Problem,
@@ -15,21 +16,22 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import type { Binary, Name } from '../../syntax/index.js';
-import { BOOLEAN, CHAR, I32, isEquatable, isPrimitive, type Type } from '../../typed/index.js';
+import { BOOLEAN, CHAR, F64, I32, isEquatable, isFloat, isPrimitive } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { isComparison } from '../expressions/operators.js';
 import type { Checked, Draft } from '../inference/draft.js';
 import {
   described,
   finalType,
+  inferredName,
   INTEGERS,
   numbersOf,
   rankAs,
   resolved,
-  inferredName,
 } from '../inference/inferred-types.js';
-import { contentHint, conversionHint, converting, historyOf, redeclaring, showHint, testIn } from './hints.js';
-import { operandText, prefixed, suffixed } from './rewrite.js';
+import { converting, isWider, numberConversion, redeclaring } from './conversions.js';
+import { contentHint, conversionHint, gettingInstead, historyOf, showHint, testIn } from './hints.js';
+import { isParenthesized, operandText, prefixed, suffixed } from './rewrite.js';
 
 /** Where an operator stands in a chain of them. */
 export interface ChainLink {
@@ -54,6 +56,12 @@ export function badOperands(context: Context, operation: Operation, span: Span):
   return { kind: 'badOperands', message, span, related, notes, help: operatorHint(context, operation) };
 }
 
+/** JavaScript's `value || other`. */
+export function isFallback({ operator, left, right }: Operation): boolean {
+  const isValue = right.type.kind !== 'boolean' && (numbersOf(right.type) === 0 || right.digits !== undefined);
+  return operator.text === '||' && left.type.kind !== 'boolean' && isValue;
+}
+
 function operatorHint(context: Context, operation: Operation): Help | undefined {
   const { operator, left, right, link } = operation;
   const symbol = operator.text;
@@ -62,6 +70,11 @@ function operatorHint(context: Context, operation: Operation): Help | undefined 
   if (symbol === '&&' || symbol === '||') {
     if (symbol === '||' && a.kind === 'optional' && b.kind !== 'boolean')
       return fix('for a fallback, write `??`', replacing(operator.span, '??'));
+    if (isFallback(operation))
+      return (
+        gettingInstead(left, replacing(operator.span, '??')) ??
+        '`||` takes booleans; to choose a value, write `if … { … } else { … }`'
+      );
     return conversionHint(context, a.kind === 'boolean' ? right : left, BOOLEAN);
   }
   const wrapped = [left, right].find(
@@ -162,22 +175,31 @@ function numberHint(context: Context, operation: Operation): Help | undefined {
   const symbol = operator.text;
   const [a, b] = [resolved(left.type), resolved(right.type)];
   if (symbol === '^' && (numbersOf(a) & numbersOf(b) & INTEGERS) === 0)
-    return fix('`^` is exclusive or; for a power, write `pow(a, b)`', link && rewritten('pow($1, $2)', operation));
+    return fix('`^` is exclusive or; for a power, write `pow(a, b)`', link && asPower(left, right));
   if (/^(?:[&|]|<<|>>)$/.test(symbol) && (numbersOf(a) & INTEGERS) * (numbersOf(b) & INTEGERS) === 0)
     return `\`${symbol}\` takes integers`;
-  const convert = ({ span }: Draft, { type }: Draft): Help =>
-    fix(
-      `two number types never mix: write \`${inferredName(type)}(${excerpt(span)})\``,
-      converting(context, span, type),
-    );
-  const widensLeft = isWider(finalType(b), finalType(a));
+  const lead = 'two number types never mix: write';
+  if (!isWider(b, a)) return numberConversion(context, right, a, lead);
+  if (link) return numberConversion(context, left, b, lead);
   // The target of `+=` cannot be converted, only declared otherwise.
-  const declared = widensLeft ? redeclaring(left, b) : undefined;
-  if (!link) return declared ? either(declared, convert(right, left)) : convert(right, left);
-  const [from, to] = widensLeft ? [left, right] : [right, left];
-  return either(convert(from, to), redeclaring(from, to.type));
+  const wide = b.kind === 'inference' && isFloat(finalType(b)) ? F64 : b;
+  const declared = redeclaring(left, wide);
+  if (isFloat(finalType(a)) || !isFloat(finalType(b))) {
+    const narrowed = numberConversion(context, right, a, lead);
+    return declared ? either(declared, narrowed) : narrowed;
+  }
+  const target = excerpt(left.span);
+  const sum = `${inferredName(wide)}(${target}) ${symbol} ${operandText(right.span)}`;
+  const advice = `a fraction is never dropped by itself: write \`${target} = ${inferredName(a)}(round(${sum}))\``;
+  return either(declared ? `${helpText(declared)}; or else, ${advice}` : advice, declared);
 }
 
-function isWider(a: Type, b: Type): boolean {
-  return a.kind === 'number' && b.kind === 'number' && (a.float === b.float ? a.high > b.high : a.float);
+/** A power binds more tightly than what `^` has taken for its operands. */
+function asPower(left: Draft, right: Draft): Edits {
+  let [base, exponent] = [left, right];
+  while (base.arithmetic && !isParenthesized(base.span)) base = base.arithmetic.right;
+  while (exponent.arithmetic && !isParenthesized(exponent.span)) exponent = exponent.arithmetic.left;
+  const hasSign = textOf(base.span).startsWith('-');
+  const unsigned = hasSign ? { ...base.span, start: base.span.start + 1 } : base.span;
+  return rewriting('pow($1, $2)', spanning(unsigned, exponent.span), [unsigned, exponent.span]);
 }

@@ -3,7 +3,6 @@ import {
   type Edit,
   excerpt,
   fix,
-  guessing,
   type Help,
   inserting,
   isShort,
@@ -12,7 +11,6 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import { lex } from '../../lexer/index.js';
-import type { Context } from '../context.js';
 import type { VariableSymbol } from '../symbols.js';
 
 /** The symbols of an expression that are outside all brackets, with `as` and the prefix words, each by whether it comes first. */
@@ -31,6 +29,24 @@ function outerOperators(span: Span): { prefix: boolean; infix: boolean } {
     else isAfterOperand = true;
   }
   return found;
+}
+
+/** Where the bracket opens with which an expression ends. */
+export function openerOf(span: Span): number {
+  const text = textOf(span);
+  const open: number[] = [];
+  let last = 0;
+  for (const { kind, start } of lex(text)) {
+    if (kind === 'symbol' && '([{'.includes(text[start])) open.push(start);
+    else if (kind === 'symbol' && ')]}'.includes(text[start])) last = open.pop() ?? 0;
+  }
+  return span.start + last;
+}
+
+export function isParenthesized(span: Span): boolean {
+  return (
+    textOf({ ...span, end: span.start + 1 }) === '(' && textOf(span).endsWith(')') && openerOf(span) === span.start
+  );
 }
 
 export function textAfter(span: Span, length = 40): string {
@@ -76,25 +92,5 @@ export function annotating(symbol: VariableSymbol | undefined, type: string): He
   return fix(
     `give \`${symbol.name}\` that type: \`${keyword} ${symbol.name}: ${type}\``,
     inserting(`: ${type}`, 'after', symbol.span),
-  );
-}
-
-/** The types that a value with none of its own most often has, for fixes to try. */
-export function likelyTypes({ module }: Context): string[] {
-  const own: string[] = [];
-  for (const name of module.types.keys()) if (own.push(name) === MOST_OWN_TYPES) break;
-  return ['i32', 'string', 'f64', 'boolean', 'char', ...own];
-}
-
-const MOST_OWN_TYPES = 6;
-
-/** For the value of a `let` that says no type: each type that it might be given. */
-export function typeGuesses(help: string, value: Span, types: readonly string[]): Help {
-  const equals = /\b(?:let|const)\s+(?:mut\s+)?[\p{L}\p{N}_]+(\s*=\s*)$/u.exec(textBefore(value, 100))?.[1];
-  if (equals === undefined) return help;
-  const assignment = { ...value, start: value.start - equals.length };
-  return guessing(
-    help,
-    types.map((type) => fix(`give it the type \`${type}\``, inserting(`: ${type}`, 'before', assignment))),
   );
 }

@@ -1,15 +1,18 @@
 // A pattern with the variables that it binds.
+import type { Read } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
-import type { Expression, PatternSyntax } from '../../syntax/index.js';
+import { bindingsIn, type Expression, type PatternSyntax } from '../../syntax/index.js';
 import { type Node, VOID } from '../../typed/index.js';
 import { builderAt, type Context, insideFn } from '../context.js';
 import { checkCondition } from '../expressions/expressions.js';
 import type { Draft } from '../inference/draft.js';
-import { isInvalid, type InferredType } from '../inference/inferred-types.js';
+import { type InferredType, isInvalid } from '../inference/inferred-types.js';
+import type { Original } from '../messages/originals.js';
 import { inNewScope } from '../statements/blocks.js';
 import { declareVariable } from '../statements/variables.js';
 import type { VariableSymbol } from '../symbols.js';
 import { requireTotal } from './coverage.js';
+import type { Lender } from './lend.js';
 import { lowerCase } from './lower.js';
 import { type CheckedPattern, PatternChecker } from './patterns.js';
 
@@ -27,20 +30,37 @@ export interface Case {
   readonly needsTest: boolean;
 }
 
-export type Role = 'let' | 'for' | 'closure';
+export type Role = 'let' | 'for' | 'closure' | 'test';
 
-function caseIn(inner: Context, type: InferredType, syntax: PatternSyntax, role: Role, guardSyntax?: Expression): Case {
+/** What a pattern is matched against. */
+export interface Bindable {
+  readonly type: InferredType;
+  readonly role: Role;
+  /** It is under `&mut`. */
+  readonly isLending?: boolean;
+  /** The parts of a pattern whose names would then stand for places. */
+  lends?(pattern: PatternSyntax): PatternSyntax[];
+  readonly original?: Original;
+}
+
+export function caseIn(inner: Context, subject: Bindable, syntax: PatternSyntax, guardSyntax?: Expression): Case {
+  const { type, role } = subject;
   const { unit } = inner;
   const errors = unit.problems.errorCount;
   const checker = new PatternChecker(inner);
   const pattern = checker.check(syntax, type);
   const isValid = unit.problems.errorCount === errors && !checker.hasGivenUp && !isInvalid(type);
+  const lendable = new Set(subject.lends?.(syntax).flatMap((part) => bindingsIn(part).map(({ name }) => name.text)));
   const declareIn = (context: Context): VariableSymbol[] =>
     Array.from(checker.bindings.values(), ({ syntax: { name, mutable, isShort }, type: own }) => {
       const frozenBy = role === 'for' ? 'loop' : insideFn(context) && !mutable ? 'pattern' : undefined;
+      const canBeLent = context === inner && lendable.has(name.text) && !(mutable && role === 'test');
       return declareVariable(context, name, own, {
         frozenBy,
-        isBound: true,
+        alias: canBeLent && subject.isLending ? {} : undefined,
+        original: canBeLent ? subject.original : undefined,
+        boundBy: role === 'test' ? role : undefined,
+        isMeantCopy: mutable,
         isAlsoField: isShort,
         staysOpen: role === 'closure',
       });
@@ -55,28 +75,30 @@ function caseIn(inner: Context, type: InferredType, syntax: PatternSyntax, role:
   return { span: syntax.span, pattern, isValid, inner, variables, guard, needsTest: checker.repeats.length > 0 };
 }
 
-export function checkCase(context: Context, type: InferredType, syntax: PatternSyntax, guard?: Expression): Case {
-  return caseIn(inNewScope(context), type, syntax, 'let', guard);
-}
-
 /** The statements that take a value apart into variables of the current scope, with a pattern that must not fail. */
 export function destructure(context: Context, syntax: PatternSyntax, value: Draft, role: Role): Draft {
-  const own = caseIn(context, value.type, syntax, role);
+  const own = caseIn(context, { type: value.type, role }, syntax);
   const { span } = syntax;
   const build = (): Node => {
     const node = value.build();
-    requireTotal(context, node.type, own, role);
-    const build = builderAt(context, span, 4);
     const statements: Node[] = [];
-    const read = node.kind === 'variable' ? (): Node => ({ ...node }) : build.keep(statements, node);
-    const { test, lets } = lowerCase(context, own, read, statements);
+    const read =
+      node.kind === 'variable' ? (): Node => ({ ...node }) : builderAt(context, span, 4).keep(statements, node);
     return {
       kind: 'block',
       type: VOID,
       span,
-      operands: [...statements, ...(test && own.needsTest ? [test] : []), ...lets],
+      operands: [...statements, ...lowerTotal(context, own, role, read)],
       isSpliced: true,
     };
   };
   return { type: VOID, span, build };
+}
+
+/** For a pattern that must not fail. */
+export function lowerTotal(context: Context, own: Case, role: Role, value: Read, lender?: Lender): Node[] {
+  requireTotal(context, value().type, own, role);
+  const statements: Node[] = [];
+  const { test, lets } = lowerCase(context, own, value, statements, lender);
+  return [...statements, ...(test && own.needsTest ? [test] : []), ...lets];
 }

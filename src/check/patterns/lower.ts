@@ -1,6 +1,6 @@
 // Turns a pattern into a backtracking row of tests and reads that the typed AST already has.
 import { isScalarValue } from '../../base/index.js';
-import { callBuiltin } from '../../builtins/index.js';
+import { callBuiltin, type Read } from '../../builtins/index.js';
 import { excerpt } from '../../diagnostics/index.js';
 import {
   type Builder,
@@ -18,22 +18,27 @@ import {
   STRING,
 } from '../../typed/index.js';
 import { builderAt, type Context, report } from '../context.js';
-import { variableOf, type VariableSymbol } from '../symbols.js';
+import { isLent, variableOf, type VariableSymbol } from '../symbols.js';
 import type { Case } from './cases.js';
+import { type Lender, lendNames, refuseCapturedChanges } from './lend.js';
 import type { CheckedPattern, Parts } from './patterns.js';
 
-/** Makes the node that reads a part of the matched value. Each call gives a new one. */
-type Read = () => Node;
-
 /** `test` is absent if the case always fits. What must be declared before it is added to `statements`. */
-export function lowerCase(context: Context, own: Case, value: Read, statements: Node[]): { test?: Node; lets: Node[] } {
+export function lowerCase(
+  context: Context,
+  own: Case,
+  value: Read,
+  statements: Node[],
+  lender?: Lender,
+): { test?: Node; lets: Node[] } {
   const lowering = new Lowering(context, builderAt(context, own.span, 2 + 3 * own.variables.length), statements);
   const { build } = lowering;
   const tests: Node[] = [];
   let reads = new Map<string, Read>();
   if (own.isValid) lowering.lower(own.pattern, value, tests, reads);
+  const copyOf = ({ name }: VariableSymbol): Node => ownedNode(reads.get(name)?.() ?? build.block([]));
   const letsOf = (symbols: readonly VariableSymbol[]): Node[] =>
-    symbols.map((symbol) => build.let(variableOf(symbol), ownedNode(reads.get(symbol.name)?.() ?? build.block([]))));
+    symbols.map((symbol) => build.let(variableOf(symbol), copyOf(symbol)));
   if (own.guard) {
     const lets = letsOf(own.guard.variables);
     const passed = new Map(
@@ -44,10 +49,13 @@ export function lowerCase(context: Context, own: Case, value: Read, statements: 
     tests.push(build.giving(lets, kept.reads.size === 0 ? test : build.chain('and', [test, kept.store(passed)])));
     reads = kept.reads;
   }
-  return { test: tests.length > 0 ? build.chain('and', tests) : undefined, lets: letsOf(own.variables) };
+  const lets = letsOf(own.variables.filter((symbol) => !isLent(symbol)));
+  refuseCapturedChanges(context, own);
+  if (lender && own.isValid && own.variables.some(isLent)) lendNames(lowering, own, lender, copyOf, lets);
+  return { test: tests.length > 0 ? build.chain('and', tests) : undefined, lets };
 }
 
-class Lowering {
+export class Lowering {
   constructor(
     private readonly context: Context,
     readonly build: Builder,
@@ -175,7 +183,7 @@ class Lowering {
   }
 
   /** A deep part is read from the top for each use, so those nodes are counted. */
-  private charged(read: Read, nodes = 2): Read {
+  charged(read: Read, nodes = 2): Read {
     return () => {
       this.context.unit.budget.keep(nodes, this.build.span);
       return read();

@@ -1,6 +1,6 @@
 // Checks a pattern against the type of its value.
 import { plural } from '../../base/index.js';
-import { excerpt, fix, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, type Help, inserting, keeping, replacing, type Span } from '../../diagnostics/index.js';
 import { bindingsIn, type Expression, type PatternOf, type PatternSyntax } from '../../syntax/index.js';
 import { type StructType, VOID } from '../../typed/index.js';
 import { type Context, report, reportDuplicate } from '../context.js';
@@ -272,6 +272,7 @@ export class PatternChecker {
   }
 
   private misfit(syntax: PatternSyntax | Expression, what: string, type: InferredType): CheckedPattern {
+    const inside = { ...syntax.span, start: syntax.span.start + 1, end: syntax.span.end - 1 };
     const help =
       type.kind === 'box'
         ? 'a pattern does not look into a box: match its content, `*b`'
@@ -280,7 +281,11 @@ export class PatternChecker {
               `for the content of an optional, write \`some ${excerpt(syntax.span)}\``,
               inserting('some ', 'before', syntax.span),
             )
-          : undefined;
+          : type.kind === 'tuple' && what === 'an array'
+            ? fix('a tuple stands in parentheses', keeping('(', inside, ')', syntax.span))
+            : what === 'an optional'
+              ? 'it always has a value, so use `let`; before `pop` or `remove`, test `!xs.is_empty()`'
+              : undefined;
     report(this.context, {
       kind: 'mismatch',
       message: `this pattern is for ${what}, but the value is ${described(type)}`,

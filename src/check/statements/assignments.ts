@@ -19,11 +19,13 @@ import {
 } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
+import { requireMutable } from '../expressions/borrows.js';
+import { checkChain } from '../expressions/chains.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { applyOperator, decideOperands, isBuiltInOperator } from '../expressions/operators.js';
-import { asPlace, checkIndex, checkName, requireMutable } from '../expressions/places.js';
+import { asPlace, checkIndex, checkName } from '../expressions/places.js';
 import { closed, coerce } from '../inference/coerce.js';
-import { type Draft, invalid, refuse } from '../inference/draft.js';
+import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
 import {
   described,
   finalType,
@@ -35,6 +37,7 @@ import {
   partsIn,
 } from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
+import { noteUse } from '../messages/later-uses.js';
 import { prefixed } from '../messages/rewrite.js';
 import { declareVariable } from './variables.js';
 
@@ -55,16 +58,21 @@ function checkTarget(context: Context, written: Expression, action: string): Dra
       help,
     });
   }
-  return requireMutable(context, target, action) || target.place ? asPlace(target) : invalid(target.span);
+  return requireMutable(context, target, action) || target.place ? asPlace(target, 'assign') : invalid(target.span);
 }
 
 export function checkAssign(
   context: Context,
   { target: place, operator, value: written, span }: StatementOf<'assign'>,
 ): Draft {
+  if (place.kind === 'chain') {
+    const inner = { kind: 'assign', target: place.operand, operator, value: written, span } as const;
+    return checkChain(context, span, (guarded) => checkAssign(guarded, inner)) as Draft;
+  }
   if (place.kind === 'tuple' && operator.text === '=') return checkTupleAssign(context, place, written, span);
   const target = checkTarget(context, place, 'assigned');
   const checked = checkExpression(context, written);
+  if (target.type === INVALID) noteAssigned(context, place, target, checked);
   if (operator.text === '=') {
     // Most likely its `let` is missing, which is one mistake however often it is used.
     if (place.kind === 'name' && !context.scope.findVariable(place.name.text))
@@ -90,6 +98,12 @@ export function checkAssign(
   };
 }
 
+function noteAssigned(context: Context, place: Expression, { symbol, source }: Draft, value: Checked): void {
+  if (place.kind !== 'index') noteUse(context, symbol, 'type', [value]);
+  else if (place.operand.kind === 'name' && source)
+    noteUse(context, context.scope.findVariable(place.operand.name.text), 'entry', [source, value]);
+}
+
 /** With a custom operator, `place += value` is `place = place + value` with the place found once. */
 function checkCustomUpdate(context: Context, target: Draft, operator: Name, value: Draft, span: Span): Draft {
   let read: () => Node;
@@ -109,13 +123,7 @@ function checkCustomUpdate(context: Context, target: Draft, operator: Name, valu
       place = () => ({ ...found, operands: [map(), key()] });
       const isThere = (): Node => callBuiltin(build, 'contains', [map(), key()], BOOLEAN);
       read = hasDefault(type) ? () => build.if([isThere(), ownedNode(place()), build.default(type)], type) : place;
-    } else {
-      const borrow =
-        found.kind === 'variable'
-          ? undefined
-          : build.keep(statements, build.unary('borrow', found, { kind: 'borrow', inner: type, mutable: true }));
-      read = place = borrow ? () => build.unary('deref', borrow(), type) : place;
-    }
+    } else read = place = build.keepPlace(statements, found);
     return build.giving(statements, build.assign(place(), result.build()));
   };
   return { type: VOID, span, build };

@@ -32,6 +32,7 @@ export function enterBlock(context: Context, statements: readonly Statement[]): 
     statement.kind === 'let' ? bindingsIn(statement.pattern).map(({ name }) => name) : [],
   );
   if (upcoming.length > 0) context.scope.upcoming = upcoming;
+  if (upcoming.length > 0) context.scope.last = statements[statements.length - 1].span;
   const bodies = declareFunctions(context, statements);
   markSkipped(context, statements);
   return (statement) => {

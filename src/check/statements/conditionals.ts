@@ -1,16 +1,21 @@
 // `if`, `if let` and `match`.
 import { callBuiltin } from '../../builtins/index.js';
-import type { Expression, ExpressionOf, If, PatternSyntax } from '../../syntax/index.js';
-import { withoutParentheses } from '../../syntax/index.js';
-import { type Builder, type Node, ownedNode, type Type } from '../../typed/index.js';
+import {
+  type Expression,
+  type ExpressionOf,
+  type If,
+  type PatternSyntax,
+  withoutParentheses,
+} from '../../syntax/index.js';
+import type { Node, Type } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
-import { checkCondition, checkValue } from '../expressions/expressions.js';
-import { lookThrough } from '../expressions/places.js';
+import { checkCondition } from '../expressions/expressions.js';
 import type { Draft, Open } from '../inference/draft.js';
-import { type Case, checkCase } from '../patterns/cases.js';
+import { type Case, caseIn } from '../patterns/cases.js';
 import { checkCoverage } from '../patterns/coverage.js';
 import { lowerCase } from '../patterns/lower.js';
-import { branching, checkBlock, checkBlockIn } from './blocks.js';
+import { checkSubject } from '../patterns/subjects.js';
+import { branching, checkBlock, checkBlockIn, inNewScope } from './blocks.js';
 
 const MISSING_ELSE = {
   kind: 'missingElse',
@@ -58,12 +63,13 @@ export interface PatternTest {
 }
 
 export function checkPatternTest(context: Context, pattern: PatternSyntax, value: Expression): PatternTest {
-  const subject = lookThrough(checkValue(context, value));
-  const only = checkCase(context, subject.type, pattern);
+  const subject = checkSubject(context, value);
+  const only = caseIn(inNewScope(context), subject, pattern);
   const lower = (body: Node, rest: readonly Node[], type: Type): Node => {
     const build = builderAt(context, pattern.span, 6);
     const statements: Node[] = [];
-    const { test, lets } = lowerCase(context, only, holdSubject(build, statements, subject.build(), false), statements);
+    const { value, lender } = subject.lower(statements, [only]);
+    const { test, lets } = lowerCase(context, only, value, statements, lender);
     return build.block(
       [...statements, build.if([test ?? build.boolean(true), build.block([...lets, body], type), ...rest], type)],
       type,
@@ -73,24 +79,24 @@ export function checkPatternTest(context: Context, pattern: PatternSyntax, value
 }
 
 export function checkMatch(context: Context, { subject: written, arms, span }: ExpressionOf<'match'>): Open {
-  const subject = lookThrough(checkValue(context, written));
+  const subject = checkSubject(context, written);
   const keyword = { ...span, end: span.start + 'match'.length };
   const cases: Case[] = [];
   const bodies = arms.map(({ pattern, guard, body }) => {
-    const own = checkCase(context, subject.type, pattern, guard);
+    const own = caseIn(inNewScope(context), subject, pattern, guard);
     cases.push(own);
     return checkBlockIn(own.inner, { kind: 'block', span: body.span, statements: [body] });
   });
   const build = (built: Node[], type: Type): Node => {
-    const value = subject.build();
-    checkCoverage(context, value.type, cases, keyword, arms[arms.length - 1]);
+    const statements: Node[] = [];
+    const { value, lender } = subject.lower(statements, cases);
+    checkCoverage(context, value().type, cases, keyword, arms[arms.length - 1]);
     const build = builderAt(context, keyword, 4 * arms.length);
     const hasGuards = cases.some(({ guard }) => guard);
-    const statements: Node[] = [];
-    const read = holdSubject(build, statements, value, hasGuards);
+
     const operands: Node[] = [];
     cases.forEach((own, index) => {
-      const { test, lets } = lowerCase(context, own, read, statements);
+      const { test, lets } = lowerCase(context, own, value, statements, lender);
       // With no guard to change anything, what the other arms leave is sure to fit the last.
       const isSure = index === cases.length - 1 && (!test || !hasGuards);
       if (!isSure || (test && own.needsTest)) operands.push(test ?? build.boolean(true));
@@ -100,10 +106,4 @@ export function checkMatch(context: Context, { subject: written, arms, span }: E
     return build.block([...statements, operands.length === 1 ? operands[0] : build.if(operands, type)], type);
   };
   return branching(context, { span, keyword: 'match', bodies, build });
-}
-
-/** A guard could change the place that the value is in, so with guards it is copied. */
-function holdSubject(build: Builder, statements: Node[], value: Node, hasGuards: boolean): () => Node {
-  if (value.kind === 'variable' && !hasGuards) return () => ({ ...value });
-  return build.keep(statements, hasGuards ? ownedNode(value) : value);
 }

@@ -12,7 +12,7 @@ export function checkTry(context: Context, { body, error, handler, span }: Expre
   const inner = inNewScope(context);
   const symbol =
     error &&
-    declareVariable(inner, error, ERROR, { frozenBy: insideFn(context) ? 'caught' : undefined, isBound: true });
+    declareVariable(inner, error, ERROR, { frozenBy: insideFn(context) ? 'caught' : undefined, isMeantCopy: true });
   const build = ([tried, handled]: Node[], type: Type): Node => {
     const build = builderAt(context, error?.span ?? span, 4);
     const named = symbol && build.let(variableOf(symbol), callBuiltin(build, 'try::error', [], ERROR));

@@ -1,15 +1,17 @@
 // `let` and `const`.
-import { excerpt, fix, guessing, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
+import { excerpt, fix, type Help, replacing, type Span } from '../../diagnostics/index.js';
 import type { Expression, Name, StatementOf } from '../../syntax/index.js';
-import { isCopied, type Node, VOID } from '../../typed/index.js';
+import { isPrimitive, type Node, VOID } from '../../typed/index.js';
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
 import { requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, owned } from '../inference/coerce.js';
-import { defaultOf, type Draft, refuse } from '../inference/draft.js';
-import { finalType, type InferredType, INVALID, undecidedIn, unify } from '../inference/inferred-types.js';
-import { likelyTypes } from '../messages/rewrite.js';
+import { defaultOf, type Draft, isOpen, refuse } from '../inference/draft.js';
+import { finalType, type InferredType, INVALID, rankAs, undecidedIn, unify } from '../inference/inferred-types.js';
+import { hasOperator } from '../messages/conversions.js';
+import { awaitUse } from '../messages/later-uses.js';
+import { originalForLet } from '../messages/originals.js';
 import { destructure } from '../patterns/cases.js';
 import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
 
@@ -17,6 +19,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   const { pattern, constant, span } = syntax;
   const declared = syntax.type && resolveType(context, syntax.type);
   const checked = syntax.value && checkExpression(context, syntax.value);
+  const errors = context.unit.problems.errorCount;
   let value: Draft;
   if (!checked) value = missingValue(context, syntax, declared);
   else value = declared ? coerce(context, checked, declared) : owned(closed(context, checked));
@@ -30,6 +33,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
       span,
       help: fix('leave out `pub`', replacing({ ...span, end: name.span.start }, 'const ')),
     });
+  const earlier = context.scope.variables.get(name.text);
   const symbol = declareVariable(
     context,
     name,
@@ -39,12 +43,18 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
       offeredBy: constant?.isPublic ? context.module : undefined,
       typeSpan: syntax.type?.span,
       valueSpan: syntax.value?.span,
+      original:
+        checked && !isOpen(checked) && !isPrimitive(finalType(value.type))
+          ? originalForLet(context, checked, syntax)
+          : undefined,
       help:
-        syntax.value && !constant && context.scope.variables.has(name.text)
+        syntax.value && !constant && earlier && rankAs(value.type, earlier.type) !== undefined
           ? assignmentHint(syntax, name, syntax.value)
           : undefined,
     },
   );
+  if (!declared && syntax.value && context.unit.problems.errorCount > errors) awaitUse(context, symbol, syntax.value);
+  if (!declared && value.arithmetic && hasOperator(value, /\//)) context.unit.quotients.set(symbol, value);
   return letStatement(symbol, value, span);
 }
 
@@ -60,12 +70,7 @@ function missingValue(
 ): Draft {
   const name = excerpt(pattern.span);
   if (!declared || !type) {
-    const help = guessing(
-      `write \`let ${name} = 0;\` or \`let ${name}: i32;\``,
-      likelyTypes(context).map((each) =>
-        fix(`give it the type \`${each}\``, inserting(`: ${each}`, 'after', pattern.span)),
-      ),
-    );
+    const help = `write \`let ${name} = 0;\` or \`let ${name}: i32;\``;
     return refuse(context, {
       kind: 'needsType',
       message: `\`${name}\` needs a type or a value`,
@@ -95,7 +100,7 @@ export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): 
   return { type: VOID, span, diverges: value.diverges, build };
 }
 
-interface Declaration extends Partial<Omit<VariableSymbol, keyof Declared | 'type' | 'owner' | 'variable'>> {
+interface Declaration extends Partial<Omit<VariableSymbol, keyof Declared | 'type' | 'owner' | 'isInFn' | 'variable'>> {
   /** For the error of declaring it twice. */
   readonly help?: Help;
   readonly isAlsoField?: boolean;
@@ -111,27 +116,26 @@ export function declareVariable(
 ): VariableSymbol {
   const { scope, unit } = context;
   const { help, isAlsoField, staysOpen, frozenBy, ...rest } = details;
-  for (const variable of undecidedIn(type)) {
-    if (insideFn(context) || staysOpen) {
-      variable.waiter ??= name.text;
-      unit.undecidedUses++;
-    } else if (!variable.decided) {
-      unify(variable, finalType(variable), name.span);
-      variable.isDefaulted = true;
-    }
-  }
-
   const symbol = {
     name: name.text,
     span: name.span,
     entry: unit.entry,
     type,
     owner: ownerOf(context),
+    isInFn: insideFn(context),
     frozenBy,
     ...rest,
   };
-  // A later REPL entry may yet read a top-level variable.
-  if (isCopied(finalType(type)) && (scope.parent || unit.entry === 0)) unit.copies.push(symbol);
+  for (const variable of undecidedIn(type)) {
+    if (insideFn(context) || staysOpen) {
+      variable.waiter ??= name.text;
+      unit.undecidedUses++;
+    } else if (!variable.decided) {
+      unify(variable, finalType(variable), name.span);
+      variable.defaultedFor = symbol;
+    }
+  }
+  if (scope.parent || unit.entry === 0) unit.variables.push(symbol);
   const earlier = scope.variables.get(name.text);
   // One whose type is unknown may have been declared only to keep an error from spreading.
   if (

@@ -13,7 +13,7 @@ import { elementParts, fuseRead } from './reads.js';
 
 /** A statement that stores a value. It has no jumps. */
 export function fuseStore(binder: Binder, node: Node): Effect | undefined {
-  if (!isIn(node, 'store')) return undefined;
+  if (!isIn(node, 'store') || (node.kind !== 'let' && binder.mayBeInVariant(node.operands[0]))) return undefined;
   switch (node.kind) {
     case 'let': {
       const { slot } = binder.locate(node.variable);

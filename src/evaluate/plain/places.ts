@@ -17,6 +17,8 @@ import {
   type Text,
   unwrapEmpty,
   type Value,
+  ValuesBorrow,
+  VariantPartBorrow,
 } from '../../runtime/index.js';
 import { type Integer, isContainer, isFloat, isIn, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
@@ -128,13 +130,14 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
     case 'field': {
       const lendStruct = bindBorrow(binder, place.operands[0], span, staysInArray);
       return binder.make(
-        { lendStruct, index: place.index, span, Borrow, BORROW_BYTES },
-        ({ lendStruct, index, span, Borrow, BORROW_BYTES }) =>
+        { lendStruct, index: place.index, span, Borrow, VariantPartBorrow, BORROW_BYTES },
+        ({ lendStruct, index, span, Borrow, VariantPartBorrow, BORROW_BYTES }) =>
           (env) => {
             const { execution } = env;
             const parent = lendStruct(env);
             const struct = parent.container(execution, span) as Struct;
             execution.allocate(BORROW_BYTES, span);
+            if (parent.isInVariant) return new VariantPartBorrow(parent, struct, index, struct[index], execution.epoch);
             return new Borrow(parent, struct, index, struct[index], execution.epoch);
           },
       );
@@ -175,14 +178,25 @@ function lendElement(
       env.values[slot] = 0;
       const parent = isRoot ? null : (found as Borrow);
       const holder = parent ? parent.container(execution, span) : found;
+      const Element = array.type.kind === 'fixed' && parent?.isInVariant ? VariantPartBorrow : Borrow;
       const borrow =
         place.kind === 'entry'
           ? new EntryBorrow(parent, holder as Table, entryAt(execution, holder as Table, index, place), execution.epoch)
-          : new Borrow(parent, holder as List, index, elementAt(holder as List, index, place.span), execution.epoch);
+          : new Element(parent, holder as List, index, elementAt(holder as List, index, place.span), execution.epoch);
       execution.allocate(BORROW_BYTES, span);
       return borrow;
     };
   });
+}
+
+export function bindLendValues(binder: Binder, { operands, index, span }: NodeOf<'lendValues'>): Evaluate {
+  const variant = binder.value<Borrow>(operands[0]);
+  return (env) => {
+    const borrow = new ValuesBorrow(variant(env), index);
+    borrow.container(env.execution, span);
+    env.execution.allocate(BORROW_BYTES, span);
+    return borrow;
+  };
 }
 
 export function entryAt(machine: Machine, table: Table, key: Value, { operands, span }: NodeOf<'entry'>): Entry {

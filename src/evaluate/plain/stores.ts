@@ -56,7 +56,7 @@ function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target
       write: (env, _holder, _key, value) => set(env, value),
     };
   }
-  if (place.kind === 'deref' || place.kind === 'content') {
+  if (place.kind === 'deref' || place.kind === 'content' || binder.mayBeInVariant(place)) {
     return {
       holder: bindBorrow(binder, place, span, true),
       key: noKey,

@@ -20,7 +20,7 @@ import { bindBuiltin, bindCall, bindHostCall } from './calls.js';
 import { bindClosure, bindInvoke } from './closures.js';
 import { bindBlockValue, bindIfValue, bindStatement, escaping } from './control.js';
 import { bindCast, bindChain, bindCompare, bindConcat } from './operators.js';
-import { bindBorrow, bindRead } from './places.js';
+import { bindBorrow, bindLendValues, bindRead } from './places.js';
 import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
 import { bindTry } from './try.js';
 
@@ -111,6 +111,8 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       return bindVariant(binder, node);
     case 'values':
       return bindValues(binder, node);
+    case 'lendValues':
+      return bindLendValues(binder, node);
     case 'tag':
       return binder.make(
         { variant: binder.value(node.operands[0]), tagOf },

@@ -1,14 +1,5 @@
 // Pairs the braces of a file with errors. Where they do not pair up by themselves, indentation tells which one is wrong.
-import {
-  type Edit,
-  either,
-  fix,
-  guessing,
-  type Help,
-  inserting,
-  type Problem,
-  replacing,
-} from '../../diagnostics/index.js';
+import { type Edit, either, fix, inserting, type Problem, replacing } from '../../diagnostics/index.js';
 import { CLOSERS } from '../../lexer/index.js';
 import { closingLine } from './bodies.js';
 import { type Damage, type LooseToken, TokenEdits } from './damage.js';
@@ -31,10 +22,10 @@ export function withBracesPaired(damage: Damage, tokens: readonly LooseToken[]):
     const isOneLine = tokens.slice(opener + 1, index).every(({ startsLine }) => !startsLine);
     damage.budget.spend(index - opener, damage.spanOf(last));
     const closing = isOneLine ? inserting(' }', 'after', damage.spanOf(last)) : closingLine(damage, last, header);
-    // As the value of a `let` or an assignment, it lacks a `;` too.
-    const withEnd = guessing('', [fix('add `};`', { ...closing, text: `${closing.text};` })]);
+    // As the value of a `let`, it lacks a `;` too.
+    const endsStatement = /^(?:let|const)$/.test(header.text) && open.at(-1)?.header !== header;
     damage.reportGuess(
-      neverClosed(damage, tokens[opener], tokens[index], closing, withEnd),
+      neverClosed(damage, tokens[opener], tokens[index], closing, endsStatement),
       inserting('', 'after', damage.spanOf(last)).span,
     );
     edits.addAfter(index - 1, '}');
@@ -103,21 +94,24 @@ export function neverClosed(
   opener: LooseToken,
   next: LooseToken | undefined,
   closing: Edit,
-  other?: Help,
+  endsStatement: boolean,
 ): Problem {
   const closer = CLOSERS[opener.text];
+  const lacksEnd = endsStatement && (!next || (next.startsLine && next.kind === 'word' && next.text !== 'else'));
   return {
     kind: 'unclosed',
     message: `this \`${opener.text}\` is never closed`,
     span: damage.spanOf(opener),
     related: next && [{ span: damage.spanOf(next), message: `expected \`${closer}\` before this` }],
-    help: either(fix(`add the \`${closer}\` that ends it`, closing), other),
+    help: fix(`add the \`${closer}\` that ends it`, { ...closing, text: closing.text + (lacksEnd ? ';' : '') }),
   };
 }
 
 export function dropCloser(damage: Damage, tokens: readonly LooseToken[], index: number, edits: TokenEdits): void {
   const span = damage.spanOf(tokens[index]);
-  const help = either('remove it, or add the opening one', fix('remove it', replacing(span, '')));
+  // Straight after a name or a number, it more likely lacks its opening one.
+  const isSpare = tokens[index].text === '}' || index === 0 || tokens[index - 1].kind === 'symbol';
+  const help = either('remove it, or add the opening one', isSpare ? fix('remove it', replacing(span, '')) : undefined);
   damage.reportGuess(
     { kind: 'unexpectedToken', message: `this \`${tokens[index].text}\` closes nothing`, span, help },
     span,

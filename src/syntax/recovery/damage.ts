@@ -3,6 +3,7 @@ import {
   type CompileBudget,
   type Excuses,
   fail,
+  helpText,
   MAX_REPORTED_PROBLEMS,
   type Problem,
   type SourceText,
@@ -17,6 +18,8 @@ export class Damage implements Excuses {
   readonly words = new Set<string>();
   namesLost = 0;
   private mistakes = 0;
+  /** Indexes into `errors`. */
+  private readonly guesses: number[] = [];
   readonly doubtedLines = new Set<number>();
 
   constructor(
@@ -41,9 +44,25 @@ export class Damage implements Excuses {
   /** For an error whose repair may well not be what was meant. It stands for all that is wrong with its line. */
   reportGuess(problem: Problem, ...places: Span[]): void {
     const span = problem.span as Span;
-    if (this.isInDoubt(span)) this.count(problem, places);
-    else this.report(problem, ...places);
+    if (this.isInDoubt(span)) {
+      this.count(problem, places);
+      this.refuteGuesses(span);
+    } else {
+      this.guesses.push(this.errors.length);
+      this.report(problem, ...places);
+    }
     this.doubtedLines.add(this.source.position(span.start).line);
+  }
+
+  /** A guess after which its lines still do not parse was wrong, so its repair is no fix. */
+  refuteGuesses({ start, end }: Span): void {
+    const lineOf = (offset: number): number => this.source.position(offset).line;
+    const [first, last] = [lineOf(start), lineOf(end)];
+    for (const index of this.guesses) {
+      const { span, help } = this.errors[index];
+      const line = lineOf((span as Span).start);
+      if (help && first <= line && line <= last) this.errors[index] = { ...this.errors[index], help: helpText(help) };
+    }
   }
 
   isInDoubt({ start }: Span): boolean {

@@ -1,6 +1,16 @@
 // Words a syntax error, and finds its repair where there is an evident one.
 import { cutShort, listed } from '../../base/index.js';
-import { type Edit, fix, inserting, nearestName, type Problem, replacing } from '../../diagnostics/index.js';
+import {
+  type Edit,
+  fix,
+  type Help,
+  inserting,
+  nearestName,
+  type Problem,
+  replacing,
+  type Span,
+  textOf,
+} from '../../diagnostics/index.js';
 import { RESERVED_WORDS } from '../../lexer/index.js';
 import type { ListRule } from '../reader.js';
 import type { Tokens } from '../tokens.js';
@@ -34,9 +44,7 @@ export function diagnose(scene: Scene): Diagnosis {
   const wantsValue = expected.has('a number') && expected.has('a string');
   if (expected.has(';') && !expected.has(']') && (!wantsValue || (tokens.text(at - 1) === 'return' && isAtLineEnd))) {
     if (isAtLineEnd) return missing(';', tokens, at);
-    return tokens.kinds[at] === 'symbol'
-      ? unexpected(scene, '`;` or an operator')
-      : { ...missing(';', tokens, at), isGuess: true };
+    return tokens.kinds[at] === 'symbol' ? unexpected(scene, '`;` or an operator') : guessed(';', tokens, at);
   }
   const isInPlaceholder = tokens.kinds[at] === 'format' && found[0] !== 'f';
   const endsArm =
@@ -51,7 +59,7 @@ export function diagnose(scene: Scene): Diagnosis {
     !isInPlaceholder &&
     at < scene.limit
   )
-    return { ...missing(',', tokens, at), isGuess: !isAtLineEnd && scene.rule === 'Statements' };
+    return (!isAtLineEnd && scene.rule === 'Statements' ? guessed : missing)(',', tokens, at);
   return unexpected(scene, wantsValue ? 'a value' : describeExpected(expected));
 }
 
@@ -81,9 +89,31 @@ function missing(symbol: ';' | ',', tokens: Tokens, at: number): Diagnosis {
     message: `expected \`${symbol}\` after ${describeToken(tokens, at - 1)}`,
     span: edit.span,
     label: title,
-    help: fix(title, edit),
+    help: divisionHint(edit.span) ?? fix(title, edit),
   };
   return { problem, repair: [edit] };
+}
+
+/** Within a line. Where an operator or a keyword is as likely to be what is missing, there is no fix. */
+function guessed(symbol: ';' | ',', tokens: Tokens, at: number): Diagnosis {
+  const { problem, repair } = missing(symbol, tokens, at);
+  const isLikely =
+    symbol === ';'
+      ? tokens.kinds[at - 1] !== 'word' || STATEMENT_KEYWORDS.includes(tokens.text(at))
+      : tokens.kinds[at - 1] === tokens.kinds[at] && tokens.kinds[at] !== 'word';
+  return { problem: isLikely ? problem : { ...problem, help: problem.label }, repair, isGuess: true };
+}
+
+/** Python's `a // 2`, which a `;` before the slashes would turn into `a`. */
+function divisionHint(place: Span): Help | undefined {
+  const rest = textOf({ ...place, end: place.end + 100 });
+  const gap = /^( *)\/\/ *(?:\d+|[\w.]+;|\d.*;|\(.*;) *(?:\r?\n|$)/.exec(rest)?.[1];
+  if (gap === undefined) return undefined;
+  const start = place.end + gap.length;
+  return fix(
+    '`//` starts a comment; `/` of two integers gives an integer',
+    replacing({ ...place, start, end: start + 2 }, '/'),
+  );
 }
 
 const STATEMENT_KEYWORDS = 'let def return while struct enum impl import match const for if fn else type'.split(' ');
@@ -129,7 +159,7 @@ function unexpected({ tokens, at, from, end }: Scene, wanted: string): Diagnosis
 }
 
 function describeToken(tokens: Tokens, index: number): string {
-  if (tokens.kinds[index] === 'format' && tokens.text(index)[0] !== 'f') return 'the end of the hole';
+  if (tokens.kinds[index] === 'format' && tokens.text(index)[0] !== 'f') return 'the end of the placeholder';
   return tokens.kinds[index] === 'string' || tokens.kinds[index] === 'format'
     ? 'a string'
     : `\`${cutShort(tokens.text(index), 30)}\``;

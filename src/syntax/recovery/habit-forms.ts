@@ -1,7 +1,7 @@
 // Finds the habit that a syntax error comes from, and rewrites it. habits.ts tells how forms are written.
-import { excerpt, fix, type Problem, rewriting, type Span, textOf } from '../../diagnostics/index.js';
-import { leftOut } from '../left-out.js';
+import { type Edit, excerpt, fix, type Problem, rewriting, type Span, textOf } from '../../diagnostics/index.js';
 import { RESERVED_WORDS } from '../../lexer/index.js';
+import { leftOut } from '../left-out.js';
 import type { Tokens } from '../tokens.js';
 import type { Scene } from './diagnose.js';
 import { type Habit, HABITS } from './habits.js';
@@ -158,11 +158,14 @@ function diagnosisOf(tokens: Tokens, habit: Habit, found: Found): Diagnosis {
   const parts = found.parts.map(spanOf);
   const filledIn = (text: string): string =>
     text.replace(/\$(\d)/g, (_, number: string) => excerpt(parts[Number(number) - 1]));
-  const written = habit.fix ?? habit.readAs;
-  const template = typeof written === 'function' ? written(parts.map(textOf)) : written;
-  const repair = template === undefined ? undefined : rewriting(template, spanOf(found.whole), parts);
+  const editsOf = (written: Habit['fix']): Edit[] | undefined => {
+    const template = typeof written === 'function' ? written(parts.map(textOf), tokens.source.text) : written;
+    return template === undefined ? undefined : rewriting(template, spanOf(found.whole), parts);
+  };
+  const mend = editsOf(habit.fix);
+  const repair = mend ?? editsOf(habit.readAs);
   const dropsComment = repair?.some(({ span }) => /\/[/*]/.test(textOf(span).replace(/"(?:\\.|[^"\\])*"/g, '')));
-  const help = fix(filledIn(habit.help), habit.fix !== undefined && !dropsComment ? repair : undefined);
+  const help = fix(filledIn(habit.help), dropsComment ? undefined : mend);
   const span = tokens.span(found.blamed);
   const message = filledIn(habit.message ?? `\`${tokens.text(found.blamed)}\` has no meaning here`);
   const problem: Problem = habit.leftOut

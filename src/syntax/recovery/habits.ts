@@ -1,5 +1,6 @@
 // Syntax errors that come from another language's way of saying the thing, each with Reid's way.
 import type { ListRule } from '../reader.js';
+import { asFallback, asFormat, inOrder, numberOf, sliceBound, withoutNames } from './rewrites.js';
 
 export interface Habit {
   /**
@@ -26,7 +27,7 @@ export interface Habit {
   readonly readAs?: Template;
 }
 
-type Template = string | ((parts: string[]) => string | undefined);
+type Template = string | ((parts: string[], source: string) => string | undefined);
 
 export const NO_LABELS = {
   message: 'a loop has no label in Reid',
@@ -51,16 +52,12 @@ const TYPE_LAST = 'the type follows the name: `let x: i32 = 5;`, `def f(a: i32) 
 const C_TYPES = '(int|long|float|double|bool|boolean|string|String|char|i32|i64|f32|f64)';
 const reidType = (name: string): string => ({ int: 'i32', long: 'i64', float: 'f32', double: 'f64' })[name] ?? name;
 
-/** Rust's `"{} of {}", a, b` as a format string. */
-function asFormat(written: string): string | undefined {
-  const [, text, rest] = /^("(?:\\.|[^"\\])*")\s*(?:,([^]*))?$/.exec(written) ?? [];
-  const values = rest?.match(/(?:[^,([]|\([^()]*\)|\[[^[\]]*\])+/g) ?? [];
-  const filled = text?.replace(
-    /\{(:[^{}]*)?\}/g,
-    (_, format = '') => `{${values.shift()?.trim() ?? ''}${format === ':?' ? '' : format}}`,
-  );
-  return written === '' ? '""' : filled && (filled.includes('{') ? 'f' : '') + filled;
-}
+const LET_ELSE: Omit<Habit, 'form'> = {
+  message: 'Reid has no `let … else`',
+  help: 'write `let x = optional ?? return;`',
+  fix: ([, , block]) => `let $1 = $2 ?? ${asFallback(block)}`,
+};
+const COMPARISON = '(==|!=|<|<=|>|>=)';
 
 const macro = (names: string, help: string, rewrite: (text: string) => string): Habit => ({
   form: `${names} ! ( ANY? )`,
@@ -157,6 +154,16 @@ export const HABITS: readonly Habit[] = [
   },
   { form: 'START let NAME HERE FAIL ,', help: 'give each variable its own `let`, or write `let (a, b) = (1, 2);`' },
 
+  { form: 'START let HERE some NAME = ANY else BLOCK', ...LET_ELSE },
+  { form: 'START let HERE Some ( NAME ) = ANY else BLOCK', ...LET_ELSE },
+  {
+    form: 'FAIL [ ANY ; HERE NAME ]',
+    expects: 'a_type',
+    message: "the length in an array's type is written as a number",
+    help: 'write the number, or `$1[]` for an array of any length',
+    fix: ([, name], source) => (numberOf(name, source) ? `[$1; ${numberOf(name, source)}]` : '$1[]'),
+  },
+
   // Imports
   {
     form: 'START import NAME :: NAME HERE ::',
@@ -230,6 +237,26 @@ export const HABITS: readonly Habit[] = [
     fix: 'for ($1; $2; $3) $4',
   },
   { form: 'START foreach ANY BLOCK', help: FOR_IN },
+
+  // Operators that are words. In a condition they must not be taken for the start of a body.
+  { form: 'VALUE HERE FAIL not in VALUE', help: 'write `!$2.contains($1)`', fix: ([item]) => `!$2.contains(${item})` },
+  {
+    form: 'VALUE HERE FAIL in VALUE',
+    expects: '==',
+    help: 'write `$2.contains($1)`',
+    fix: ([item]) => `$2.contains(${item})`,
+  },
+  { form: 'FAIL is not None|null|nil', help: 'write `!= empty`', fix: '!= empty' },
+  { form: 'FAIL is None|null|nil', help: 'write `== empty`', fix: '== empty' },
+  { form: `not FAIL VALUE ${COMPARISON} VALUE ({|and|or|&&)`, help: 'write `!` for "not"', fix: '!($1 $2 $3) $4' },
+  { form: `not FAIL VALUE ${COMPARISON} VALUE END`, help: 'write `!` for "not"', fix: '!($1 $2 $3)' },
+  { form: `not FAIL VALUE ${COMPARISON}`, help: 'write `!(…)` for "not"', readAs: '$1 $2' },
+  { form: 'not FAIL VALUE in VALUE', help: 'write `!$2.contains($1)`', fix: ([item]) => `!$2.contains(${item})` },
+  { form: 'not FAIL VALUE', help: 'write `!` for "not"', fix: '!$1' },
+  { form: 'INLINE FAIL and', help: 'write `&&` for "and"', fix: '&&' },
+  { form: 'INLINE FAIL or', help: 'write `||` for "or"', fix: '||' },
+
+  // Bodies
   { form: 'FAIL then|do ANY ; end', expects: '{', help: BRACES, fix: '{ $1; }' },
   { form: 'FAIL then|do ANY end', expects: '{', help: BRACES, fix: '{ $1 }' },
   { form: 'FAIL then|do|: ANY END', expects: '{ ==', help: BRACES },
@@ -307,22 +334,18 @@ export const HABITS: readonly Habit[] = [
   { form: 'NEW ( ANY? ) HERE =>', help: CLOSURE, fix: '|$1|' },
   { form: 'NAME HERE FAIL =>', expects: '==', help: CLOSURE, fix: '|$1|' },
   { form: 'lambda ANY? :', help: CLOSURE, fix: '|$1|' },
-  { form: 'VALUE [ HERE :|.. EXPR ]', ...SLICE, fix: '$1.slice(0, $2)' },
-  { form: 'VALUE [ EXPR HERE :|.. ]', ...SLICE, fix: '$1.slice($2, len($1))' },
-  { form: 'VALUE [ EXPR HERE FAIL :|.. EXPR ]', ...SLICE, fix: '$1.slice($2, $3)' },
-  { form: '[ EXPR HERE for', message: 'Reid has no comprehensions', help: 'write `xs.filter(|x| …).map(|x| …)`' },
-  { form: 'VALUE HERE FAIL not in VALUE', help: 'write `!$2.contains($1)`', fix: ([item]) => `!$2.contains(${item})` },
+  { form: 'VALUE [ HERE :|.. EXPR ]', ...SLICE, fix: ([xs, end]) => `$1.slice(0, ${sliceBound(xs, end, '$2')})` },
   {
-    form: 'VALUE HERE FAIL in VALUE',
-    expects: '==',
-    help: 'write `$2.contains($1)`',
-    fix: ([item]) => `$2.contains(${item})`,
+    form: 'VALUE [ EXPR HERE :|.. ]',
+    ...SLICE,
+    fix: ([xs, start]) => `$1.slice(${sliceBound(xs, start, '$2')}, len($1))`,
   },
-  { form: 'FAIL is not None|null|nil', help: 'write `!= empty`', fix: '!= empty' },
-  { form: 'FAIL is None|null|nil', help: 'write `== empty`', fix: '== empty' },
-  { form: 'not FAIL VALUE', help: 'write `!` for "not"', fix: '!$1' },
-  { form: 'INLINE FAIL and', help: 'write `&&` for "and"', fix: '&&' },
-  { form: 'INLINE FAIL or', help: 'write `||` for "or"', fix: '||' },
+  {
+    form: 'VALUE [ EXPR HERE FAIL :|.. EXPR ]',
+    ...SLICE,
+    fix: ([xs, start, end]) => `$1.slice(${sliceBound(xs, start, '$2')}, ${sliceBound(xs, end, '$3')})`,
+  },
+  { form: '[ EXPR HERE for', message: 'Reid has no comprehensions', help: 'write `xs.filter(|x| …).map(|x| …)`' },
   { form: '(==|!=) HERE FAIL =', message: 'Reid has no `$1=`', help: 'write `$1`', fix: '$1' },
   {
     form: 'VALUE (&&|??) HERE FAIL =',
@@ -362,6 +385,21 @@ export const HABITS: readonly Habit[] = [
     fix: ([digits]) => `0.${digits}`,
   },
   {
+    form: 'r INLINE FAIL STRING',
+    message: 'Reid has no raw strings',
+    help: 'write `\\\\` for each backslash',
+    fix: ([text]) => (/\$\d|\\"/.test(text) ? undefined : text.replaceAll('\\', '\\\\')),
+    readAs: '""',
+  },
+  { form: 'assert ( EXPR HERE FAIL =', help: 'to compare, write `==`', fix: 'assert($1 ==' },
+  {
+    form: 'NAME ( ANY? NEW HERE NAME FAIL (=|:) ANY )',
+    message: 'an argument has no name in Reid',
+    help: 'give the values alone, in the order of the parameters; a struct is made like `Point { x: 1 }`',
+    fix: ([callee, before, name, , after], source) => inOrder(callee, `${before} ${name}: ${after}`, source),
+    readAs: ([, before, , , after]) => `$1(${withoutNames(`${before} ${after}`)})`,
+  },
+  {
     form: 'FAIL =',
     expects: '== {',
     message: 'an assignment has no value, so it cannot stand here',
@@ -376,7 +414,7 @@ export const HABITS: readonly Habit[] = [
   },
   {
     form: 'PLACEHOLDER FAIL PLACEHOLDER',
-    message: 'a hole in this text is empty',
+    message: 'a placeholder in this text is empty',
     help: 'put the value in it, like `f"{name}"`, or write `{{}}` for the braces',
   },
   {

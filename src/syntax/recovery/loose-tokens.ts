@@ -122,13 +122,13 @@ class Scanner {
     const span = source.span(placeholder, placeholder + 1);
     const value = /^[\p{L}\p{N}_.]*/u.exec(this.restOfLine(placeholder + 1))?.[0] ?? '';
     const help = either(
-      'a hole ends with `}` on its own line; for a brace itself, write `{{`',
+      'a placeholder ends with `}` on its own line; for a brace itself, write `{{`',
       value &&
         fix(
           'add the `}` that ends it',
           inserting('}', 'after', source.span(placeholder, placeholder + 1 + value.length)),
         ),
-      fix('write `{{`', replacing(span, '{{')),
+      this.restOfLine(placeholder).includes('}') ? undefined : fix('write `{{`', replacing(span, '{{')),
     );
     return this.cutText(start, start + 1, { kind: 'unclosed', message: 'this `{` is never closed', span, help });
   }

@@ -1,5 +1,5 @@
 // Pairs the `(` and `[` of a file whose braces are paired. None reaches beyond its statement.
-import { fail, fix, guessing, inserting, MAX_NESTING, replacing, spanning } from '../../diagnostics/index.js';
+import { fail, inserting, MAX_NESTING, replacing, spanning } from '../../diagnostics/index.js';
 import { CLOSERS } from '../../lexer/index.js';
 import { nestedTooDeeply } from '../tokens.js';
 import { dropCloser, neverClosed } from './braces.js';
@@ -100,7 +100,7 @@ class StatementPairing {
     const { damage } = this;
     const text = CLOSERS[this.at(opener).text];
     const span = damage.spanOf(this.tokens[index]);
-    damage.reportGuess(neverClosed(damage, this.at(opener), this.tokens[index], replacing(span, text)), span);
+    damage.reportGuess(neverClosed(damage, this.at(opener), this.tokens[index], replacing(span, text), false), span);
     this.edits.remove(index);
     this.edits.addAfter(index, text);
   }
@@ -116,9 +116,9 @@ class StatementPairing {
     this.partners.set(opener, last);
     const text = CLOSERS[this.at(opener).text];
     const closing = inserting(text, 'after', damage.spanOf(this.at(last)));
-    const withEnd = guessing('', [fix(`add \`${text};\``, { ...closing, text: `${text};` })]);
+
     damage.reportGuess(
-      neverClosed(damage, this.at(opener), this.at(place), closing, withEnd),
+      neverClosed(damage, this.at(opener), this.at(place), closing, this.open.length === 0),
       spanning(damage.spanOf(this.at(opener)), closing.span),
     );
     this.edits.addAfter(this.indexes[last], text);

@@ -68,6 +68,7 @@ export class RecoveringParser extends Parser {
     };
     let mismatch: Mismatch | undefined;
     let isQuiet = false;
+    let hasGuessed = false;
     for (let repairs = 0; repairs <= MAX_REPAIRS;) {
       const outcome = attempt(edits);
       if (Array.isArray(outcome)) return { read: outcome, end };
@@ -86,11 +87,15 @@ export class RecoveringParser extends Parser {
       if (found.last !== undefined && found.last >= end) end = itemEnd(tokens, rule, from, limit, found.last);
       const changed =
         found.isGuess || isQuiet ? [tokens.span(from, end - 1)] : (found.repair ?? []).map(({ span }) => span);
+      const lacksOnlyEnd = found.problem.kind === 'missingSemicolon' && !found.isGuess;
+      if (isQuiet && !lacksOnlyEnd && (edits.length === 0 || hasGuessed))
+        damage.refuteGuesses(tokens.span(from, end - 1));
       if (isQuiet) damage.count(found.problem, changed);
       else if (found.isGuess) damage.reportGuess(found.problem, ...changed);
       else damage.report(found.problem, ...changed);
       if (!found.repair) break;
-      isQuiet ||= found.isGuess === true;
+      hasGuessed ||= found.isGuess === true;
+      isQuiet ||= hasGuessed;
       edits = [...edits, ...found.repair].sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
       repairs++;
     }

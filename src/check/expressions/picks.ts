@@ -1,0 +1,82 @@
+// Picks: what `first`, `find`, `get` and the like give. One is read as a copy, and is changed where it lies.
+import { type Builtin, callBuiltin, type Read, type Search } from '../../builtins/index.js';
+import type { Builder, Node, Signature } from '../../typed/index.js';
+import { builderAt, type Context } from '../context.js';
+import type { Access, Draft, OptionalPick } from '../inference/draft.js';
+import { PartsDraft } from '../inference/literal.js';
+import { asPlace } from './places.js';
+
+/** Makes the call of a pick a place. `args` are the arguments after the array or the map. */
+export function asPick(
+  context: Context,
+  call: Draft,
+  locate: Required<Builtin>['locate'],
+  args: readonly Draft[],
+): Draft {
+  const { span } = call;
+  const source = call.source as Draft;
+  const isFixed = source.type.kind === 'fixed';
+  // A fixed array is a value, so a pick is a part of its place.
+  const outer = isJustMade(source) ? { blocker: { made: source.span } } : isFixed ? source.place : undefined;
+  const details = { blocker: outer?.blocker, root: isFixed ? source.place?.root : undefined, isPicked: true };
+
+  const find = (statements: Node[], access: Access): { isFound?: Read; place: Read; element: Read } => {
+    const build = builderAt(context, span, 60);
+    const call: Search['call'] = (...parts) => callBuiltin(build, ...parts);
+    // As for `&xs[i]`, a borrow follows the place of the array, and any other use keeps to the array that is there now.
+    const items = isFixed
+      ? build.keepPlace(statements, asPlace(source, access).build(), access !== 'share')
+      : access === 'lend' || access === 'share'
+        ? build.keepPlace(statements, source.build(), false)
+        : build.keep(statements, source.build());
+    const search = { build, statements, items, args: args.map((arg) => arg.build()), call };
+    // After an error the types may be any, and the nodes are never run.
+    const { key, isFound } =
+      context.unit.problems.errorCount > 0
+        ? { key: () => build.int(0), isFound: () => build.boolean(true) }
+        : locate(search);
+    const element = (): Node =>
+      source.type.kind === 'map' ? build.entry(items(), key()) : build.element(items(), key());
+    const receiver = (): Node => {
+      const borrow = build.borrow(element());
+      const lent = source.type.kind === 'array' ? call('array::follow', [items(), key()], borrow.type) : borrow;
+      return build.deref(call('borrow::or_copy', [lent], borrow.type));
+    };
+    return { isFound, element, place: access === 'receiver' && !isFixed ? receiver : element };
+  };
+
+  if ((call.callee?.signature as Signature).result.kind !== 'optional') {
+    const build = (access: Access): Node => {
+      const statements: Node[] = [];
+      return placeAfter(builderAt(context, span, 3), statements, find(statements, access).place(), access);
+    };
+    return { ...call, place: { ...details, build } };
+  }
+  const pick: OptionalPick = {
+    ...details,
+    locate(statements, access) {
+      const { isFound, place, element } = find(statements, access) as Required<ReturnType<typeof find>>;
+      const { type } = element();
+      if (type.kind !== 'optional') return { isFound, place };
+      // An element that is `empty` is as good as none.
+      const build = builderAt(context, span, 8);
+      return {
+        isFound: () => build.chain('and', [isFound(), build.isSome(element())]),
+        place: () => build.unary('content', place(), type.inner),
+      };
+    },
+  };
+  return { ...call, pick };
+}
+
+/** Whether nothing else has the array, so that a change to one of its elements would go nowhere. */
+export function isJustMade(items: Draft): boolean {
+  if (items.place) return false;
+  const signature: Partial<Builtin> | undefined = items.callee?.signature;
+  return items.type.kind === 'fixed' || items instanceof PartsDraft || (signature !== undefined && !signature.changes);
+}
+
+/** A place that some statements must find first. */
+export function placeAfter(build: Builder, statements: readonly Node[], place: Node, access: Access): Node {
+  return build.deref(build.giving(statements, build.borrow(place, access !== 'share')));
+}
