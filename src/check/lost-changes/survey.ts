@@ -78,9 +78,10 @@ export class Survey implements Surroundings {
       const parent = path.parents.at(-1);
       const holder = parent?.kind === 'copy' ? path.parents.at(-2) : parent;
       const isInStruct = holder?.kind === 'struct' && holder.type.kind === 'struct';
-      const use: Use = { ...fateOf(node, path, this), node, parent, isInStruct, owner, point: graph.add() };
-      if (use.changes !== NEVER) append(waiting, use.user, use);
-      if (node.kind !== 'variable') return void (use.changes !== NEVER && this.temporaries.push(use));
+      const { user, changes, handsOn, isReplaced } = fateOf(node, path, this);
+      const use: Use = { user, changes, handsOn, isReplaced, node, parent, isInStruct, owner, point: graph.add() };
+      if (changes !== NEVER) append(waiting, user, use);
+      if (node.kind !== 'variable') return void (changes !== NEVER && this.temporaries.push(use));
       append(this.uses, node.variable, use);
       const { isChanged, isHandedOn } = this.summaryOf(node.variable);
       isChanged.followsFrom(use.changes);

@@ -136,7 +136,7 @@ function isMutable(type: Type): boolean {
   return type.kind === 'borrow' && type.mutable;
 }
 
-export function lentType(type: Type): Type {
+function lentType(type: Type): Type {
   return type.kind === 'borrow' ? type.inner : type;
 }
 

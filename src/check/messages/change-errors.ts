@@ -21,7 +21,8 @@ import { textBefore } from './rewrite.js';
 
 export const IN_THE_ORIGINAL =
   'change the elements where they are: `&mut party.find(|h| …)` for one, `for h in &mut party { if … { … } }` for several';
-export const CAPTURED_NAME = 'to change the original, give the closure a variable of its own that has the same value';
+export const CAPTURED_NAME =
+  'a name that a closure uses is a copy: make the change outside it, and give the closure a variable of its own';
 
 /** For `&mut` before what is no place. A variable would only hide that a change goes to a copy. */
 export function lendingAdvice(value: Draft, mutable: boolean): Help {

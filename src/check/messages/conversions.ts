@@ -62,10 +62,9 @@ export function numberConversion(context: Context, actual: Operand, wanted: Infe
   if (!edits) return plain;
   if (declared) {
     const title = `declare \`${declared.name}\` with \`${name}\`, so that it is exact from the start`;
-    return fix(title, edits);
+    // The rounding of a division may have been meant.
+    return either(fix(title, edits), isInteger(finalType(type)) && actual.symbol ? plain : undefined);
   }
-  if (actual.symbol && edits[0].span.start < span.start)
-    return either(fix(`\`${actual.symbol.name}\` has lost its fraction already: divide as \`${name}\``, edits), plain);
   return either(fix(`${lead} \`${mendedText(span, edits)}\``, edits), redeclaring(actual, target));
 }
 
@@ -77,22 +76,32 @@ export function widening(
 ): { edits: Edit[] | undefined; declared?: VariableSymbol } {
   const wasFloat = isFloat(finalType(whole.type));
   const dividesAsFloat = !wasFloat && isFloat(finalType(target));
-  const quotient = dividesAsFloat && whole.symbol ? context.unit.quotients.get(whole.symbol) : undefined;
+
   const edits: Edits[] = [];
   const declared = new Set<VariableSymbol>();
-  const waiting = [quotient ?? whole];
+  const waiting = [whole];
   for (const operand of waiting) {
-    const { arithmetic, type, span, digits } = operand;
+    const { arithmetic, type, span, digits, symbol } = operand;
+    const quotient = dividesAsFloat && symbol ? context.unit.quotients.get(symbol) : undefined;
     const defaulted = wasFloat && type.kind === 'inference' ? rootOf(type).defaultedFor : undefined;
     if (waiting.length > MOST_CONVERTED) return { edits: undefined };
     if (arithmetic && (!dividesAsFloat || hasOperator(operand, /[*/]/)))
       waiting.push(arithmetic.left, arithmetic.right);
     else if (digits !== undefined) continue;
     else if (defaulted?.valueSpan) declared.add(defaulted);
-    else edits.push(converting(context, span, target));
+    else if (quotient && symbol) {
+      if (!declared.has(symbol)) waiting.push(quotient);
+      declared.add(symbol);
+    } else edits.push(converting(context, span, target));
   }
   for (const { type, span } of declared)
-    edits.push(inserting(`: ${inferredName(type).replaceAll(/\bf32\b/g, 'f64')}`, 'after', span));
+    edits.push(
+      inserting(
+        `: ${wasFloat ? inferredName(type).replaceAll(/\bf32\b/g, 'f64') : inferredName(target)}`,
+        'after',
+        span,
+      ),
+    );
   return { edits: edits.length > 0 ? flatEdits(edits) : undefined, declared: [...declared].at(0) };
 }
 
