@@ -28,6 +28,8 @@ export const MAX_COMPILE_WORK = { base: 20_000_000, perByte: 100 } as const;
 /** Comparisons of letters for "did you mean". Past this, errors come without one. */
 export const MAX_SUGGESTION_WORK = { base: 2_000_000, perByte: 20 } as const;
 
+/** Uses of possible copies, and branches, for each MiB of source or less. With more, no lost change is reported. */
+export const MAX_FOLLOWED_USES_PER_MIB = 60_000;
 /** Steps of the search for where a changed copy is handed on. Past this, no more lost changes are reported. */
 export const MAX_LIVENESS_WORK = { base: 1_000_000, perByte: 2 } as const;
 /** Syntax errors that are mended in one statement. With one more, the rest of it is skipped. */

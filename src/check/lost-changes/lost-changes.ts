@@ -1,5 +1,5 @@
 // Finds the changes that go to a copy which is not handed on afterwards, by a liveness analysis of each such variable.
-import { helpText, MAX_LIVENESS_WORK } from '../../diagnostics/index.js';
+import { helpText, MAX_FOLLOWED_USES_PER_MIB, MAX_LIVENESS_WORK } from '../../diagnostics/index.js';
 import { isCollection, isCopied, isIn, isOf, isPart, type Node, type Variable } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 import { changedResult, lendingHelp, lostChange } from '../messages/lost-changes.js';
@@ -18,7 +18,12 @@ export function findLostChanges(unit: Unit): void {
     unit.variables.flatMap((symbol) => (symbol.variable ? [[symbol.variable, symbol] as const] : [])),
   );
   const { base, perByte } = MAX_LIVENESS_WORK;
-  const survey = new Survey([top, ...functions], symbols);
+  const survey = new Survey(
+    [top, ...functions],
+    symbols,
+    MAX_FOLLOWED_USES_PER_MIB * Math.max(1, budget.sourceBytes / 2 ** 20),
+  );
+  if (survey.room < 0) return;
   const copies = new Copies(survey, new Origins(survey, unit.meantCopies), base + perByte * budget.sourceBytes);
   const fixes = new LendingFixes(unit, survey, (symbol, heirs) => copies.isNeverHandedOn(symbol, heirs));
 

@@ -1,6 +1,6 @@
 // One walk over a program, which finds each use of a value that could be a copy, and where it comes in its function.
 import { append, remembered } from '../../base/index.js';
-import { fold, type FunctionDef, isOf, isPrimitive, type Node, type Variable } from '../../typed/index.js';
+import { fold, type FunctionDef, isIn, isOf, isPrimitive, type Node, type Variable } from '../../typed/index.js';
 import type { VariableSymbol } from '../symbols.js';
 import { FlowGraph, type Point } from './control-flow.js';
 import { Fact, NEVER } from './facts.js';
@@ -41,6 +41,8 @@ export class Survey implements Surroundings {
   constructor(
     functions: readonly FunctionDef[],
     readonly symbols: ReadonlyMap<Variable, VariableSymbol>,
+    /** How many more uses and branches it may keep. Below zero it has given up. */
+    public room: number,
   ) {
     // It grows by the functions of a REPL's earlier entries that are called.
     this.functions = new Set(functions);
@@ -60,12 +62,15 @@ export class Survey implements Surroundings {
     const path: Path = { parents: [], indexes: [] };
     const waiting = new Map<Node, Use[]>();
     const before = (parent: Node, index: number): void => {
+      if (this.room < 0) return;
       if (index === 0) path.parents.push(parent);
       path.indexes[path.parents.length - 1] = index;
       graph.enter(parent, index);
       if (parent.kind === 'forEach' && index === 1) this.define(parent.variable, parent.operands[0], owner, graph);
     };
     const visit = (node: Node): void => {
+      if (this.room < 0) return;
+      if (node.kind !== 'block' && (isIn(node, 'control') || isIn(node, 'jump'))) this.room--;
       if (node.operands.length > 0) path.parents.pop();
       for (const use of waiting.get(node) ?? []) use.after = graph.add();
       this.note(node, owner, graph);
@@ -75,6 +80,7 @@ export class Survey implements Surroundings {
           ? this.isFollowed(node.variable)
           : isOf(node, 'call', 'host', 'builtin', 'block') && canHoldCopies(node.type);
       if (!isFollowed) return;
+      this.room--;
       const parent = path.parents.at(-1);
       const holder = parent?.kind === 'copy' ? path.parents.at(-2) : parent;
       const isInStruct = holder?.kind === 'struct' && holder.type.kind === 'struct';
