@@ -18,6 +18,7 @@ import { coerce, owned, rank } from '../inference/coerce.js';
 import {
   type Access,
   block,
+  type Blocker,
   type Checked,
   type Draft,
   type Open,
@@ -155,9 +156,7 @@ export function lendReceiver(context: Context, receiver: Draft, mutable: boolean
   if (mutable && place.blocker) {
     const details = explainBlocker(place.blocker, receiver);
     const message = `this call changes only a copy: ${details.message}`;
-    const problem: Problem = { ...details, kind: 'lostChange', warning: true, message, span };
-    report(context, problem);
-    if ('variable' in place.blocker) remembered(context.unit.frozenChanges, place.blocker.variable, () => problem);
+    reportBlocked(context, place.blocker, { ...details, kind: 'lostChange', warning: true, message, span });
   }
   const build = (): Node => {
     // In a block, so that it is no place.
@@ -188,10 +187,14 @@ export function requireMutable(context: Context, target: Draft, action: string):
   if (!blocker) return true;
   const details = explainBlocker(blocker, target);
   const kind = 'made' in blocker ? 'notAssignable' : 'notMutable';
-  const problem: Problem = { ...details, kind, message: `${subject}: ${details.message}`, span };
+  reportBlocked(context, blocker, { ...details, kind, message: `${subject}: ${details.message}`, span });
+  return false;
+}
+
+/** The first problem of each variable is kept, as its fix depends on the rest of the function. */
+function reportBlocked(context: Context, blocker: Blocker, problem: Problem): void {
   report(context, problem);
   if ('variable' in blocker) remembered(context.unit.frozenChanges, blocker.variable, () => problem);
-  return false;
 }
 
 const PICK_MAY_BE_EMPTY = 'it may find nothing: change its content, with `?.`, `unwrap` or `if let some x = &mut …`';

@@ -193,7 +193,7 @@ export function noOverload(
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
   const ordersBy = builtins.length > 0 && args.length === 2 && args[1] instanceof FunctionValue;
   const habit = declared.length === 0 ? COUNT_HABITS.get(`${name.text}/${args.length}`) : undefined;
-  const whole = first ? spanning(first.span.start < span.start ? first.span : span, span) : span;
+  const whole = first && first.span.start < span.start ? spanning(first.span, span) : span;
   const help =
     (habit && callHabitHelp(context, habit, { name, operands: args, span: whole })) ??
     (ordersBy && name.text === 'sort'

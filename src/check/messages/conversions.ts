@@ -47,11 +47,15 @@ export function converting(context: Context, span: Span, target: InferredType): 
   return isParenthesized(span) ? inserting(name, 'before', span) : keeping(`${name}(`, span, ')');
 }
 
+/** Any float will do for a decimal that is still undecided, and an `f64` holds every `i32`. */
+export function preferringF64(wanted: InferredType): InferredType {
+  return resolved(wanted).kind === 'inference' && isFloat(finalType(wanted)) ? F64 : wanted;
+}
+
 /** How to get a number as another type of number. `lead` starts the advice. */
 export function numberConversion(context: Context, actual: Operand, wanted: InferredType, lead: string): Help {
   const { span, type } = actual;
-  // Any float will do for a decimal that is still undecided, and an `f64` holds every `i32`.
-  const target = resolved(wanted).kind === 'inference' && isFloat(finalType(wanted)) ? F64 : wanted;
+  const target = preferringF64(wanted);
   const name = inferredName(target);
   const plain = fix(`${lead} \`${name}(${excerpt(span)})\``, converting(context, span, target));
   if (isFloat(finalType(type)) && isInteger(finalType(target)) && !isWhole(actual))

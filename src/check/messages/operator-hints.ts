@@ -16,7 +16,7 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import type { Binary, Name } from '../../syntax/index.js';
-import { BOOLEAN, CHAR, F64, I32, isEquatable, isFloat, isPrimitive } from '../../typed/index.js';
+import { BOOLEAN, CHAR, I32, isEquatable, isFloat, isPrimitive } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { isComparison } from '../expressions/operators.js';
 import type { Checked, Draft } from '../inference/draft.js';
@@ -29,7 +29,7 @@ import {
   rankAs,
   resolved,
 } from '../inference/inferred-types.js';
-import { converting, isWider, numberConversion, redeclaring } from './conversions.js';
+import { converting, isWider, numberConversion, preferringF64, redeclaring } from './conversions.js';
 import { contentHint, conversionHint, gettingInstead, historyOf, showHint, testIn } from './hints.js';
 import { isParenthesized, operandText, prefixed, suffixed } from './rewrite.js';
 
@@ -182,7 +182,7 @@ function numberHint(context: Context, operation: Operation): Help | undefined {
   if (!isWider(b, a)) return numberConversion(context, right, a, lead);
   if (link) return numberConversion(context, left, b, lead);
   // The target of `+=` cannot be converted, only declared otherwise.
-  const wide = b.kind === 'inference' && isFloat(finalType(b)) ? F64 : b;
+  const wide = preferringF64(b);
   const declared = redeclaring(left, wide);
   if (isFloat(finalType(a)) || !isFloat(finalType(b))) {
     const narrowed = numberConversion(context, right, a, lead);
