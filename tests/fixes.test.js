@@ -81,6 +81,6 @@ t.test('a fix is offered although it uncovers another error', async (t) => {
 });
 
 t.test('a long script gets the same fixes', async (t) => {
-  const [array] = check(`let xs = []; xs.push(1);\n// ${'long '.repeat(40_000)}`);
-  t.equal(array.fixes[0].edits[0].text, ': i32[]');
+  const [closure] = check(`let f = |n| n; f(1);\n// ${'long '.repeat(40_000)}`);
+  t.equal(closure.fixes[0].edits[0].text, ': i32');
 });

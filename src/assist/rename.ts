@@ -1,23 +1,24 @@
 // Renames a thing everywhere, and then checks that every name still stands for what it did.
 import { append, cutShort, remembered } from '../base/index.js';
+import { DIVISION } from '../builtins/index.js';
 import { textBefore } from '../check/messages/rewrite.js';
 import type { Referent } from '../check/observer.js';
 import {
   applyEdits,
   baseName,
-  MAX_TOKEN_LENGTH,
-  replacing,
-  SourceText,
-  textOf,
   type Edit,
+  MAX_TOKEN_LENGTH,
   type Problem,
+  replacing,
   type Source,
+  SourceText,
   type Span,
+  textOf,
 } from '../diagnostics/index.js';
 import { lex, RESERVED_WORDS } from '../lexer/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
-import { identityOf, isName, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';
+import { identityOf, isName, type Occurrence, placeKey, survey, type Survey } from './occurrences.js';
 import type { Project } from './project.js';
 import { Refusal, surveysFor, usesOf } from './references.js';
 
@@ -28,7 +29,9 @@ export function requireRenamable(own: Survey, occurrence: Occurrence | undefined
   const name = textOf(span);
   const declared = declarationOf(referent);
   if (referent.kind === 'module') throw new Refusal('a module is named by its file');
-  if (!declared || name === 'self' || !isName(name)) throw new Refusal(`\`${name}\` is part of the language`);
+  const isFromStd = referent.kind === 'type' && referent.symbol.resolve() === DIVISION && name === DIVISION.name;
+  if (!declared || isFromStd || name === 'self' || !isName(name))
+    throw new Refusal(`\`${name}\` is part of the language`);
   if (isDeclarationsFile(declared.source.name)) throw new Refusal(`\`${name}\` is the host's`);
   if (isCalledByName(own, referent, name))
     throw new Refusal(`\`${name}\` is called by its name, from outside the script`);

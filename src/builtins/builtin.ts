@@ -5,6 +5,7 @@ import {
   I32,
   innerOf,
   isCopied,
+  LETTERS,
   type Node,
   parseSignature,
   type Signature,
@@ -99,14 +100,16 @@ export function builtin<A extends Value, B extends Value, C extends Value>(
 export function declared(text: string, description: string, rest: Partial<Builtin>): Builtin {
   let signature: Signature | string | undefined;
   const read = (): Signature => {
-    if (typeof (signature ??= parseSignature(text, STRUCTS)) === 'string') throw new Error(`${text}: ${signature}`);
+    if (typeof (signature ??= parseSignature(text, NAMED_TYPES)) === 'string') throw new Error(`${text}: ${signature}`);
     return signature;
   };
   const [params, result] = [{ get: () => read().params }, { get: () => read().result }];
   return Object.defineProperties({ name: text.split('(')[0], description, ...rest }, { params, result }) as Builtin;
 }
 
-const STRUCTS: ReadonlyMap<string, Type> = new Map([DIVISION, ERROR].map((type) => [type.name, type]));
+const NAMED_TYPES: ReadonlyMap<string, Type> = new Map(
+  [DIVISION, ERROR, ...Object.values(LETTERS)].map((type) => [type.name, type]),
+);
 
 /** Copies values of a type out of a collection, and charges for that. */
 export function copierOf({ copyBytes, span }: Site, type: Type): (machine: Machine, value: Value) => Value {

@@ -59,5 +59,9 @@ export function callBuiltin(build: Builder, name: string, operands: Node[], resu
   const types = operands.map((operand) => operand.type);
   const all = builtinsNamed(name);
   // After an error the types may suit none, and then the node is never used.
-  return build.builtin(all.find((each) => instantiates(each, types, result)) ?? all[0], operands, result);
+  return build.builtin(
+    (all.length > 1 && all.find((each) => instantiates(each, types, result))) || all[0],
+    operands,
+    result,
+  );
 }

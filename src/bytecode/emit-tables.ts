@@ -73,6 +73,7 @@ export class Tables {
       });
     }
     const { kind } = type;
+    if (kind === 'parameter') throw new Error('only the instances of a generic function can be written');
     const isSimple = kind === 'void' || kind === 'number' || kind === 'boolean' || kind === 'char' || kind === 'string';
     const tag = isSimple
       ? SIMPLE_TYPES.findIndex((other) => sameType(other, type))

@@ -11,14 +11,14 @@ import {
   type SourceText,
   type Span,
 } from '../diagnostics/index.js';
-import type { Name, parse } from '../syntax/index.js';
-import { Builder, type FunctionDef, type HostInterface, type Node } from '../typed/index.js';
+import type { ClosureParameter, Name, parse } from '../syntax/index.js';
+import { Builder, type FunctionDef, type HostInterface, type Node, type TypeParameter } from '../typed/index.js';
 import type { Guard } from './expressions/chains.js';
 import type { Checked, Draft } from './inference/draft.js';
+import type { Inference } from './inference/from-use.js';
 import type { InferredType } from './inference/inferred-types.js';
 import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js';
 import type { Journal } from './journal.js';
-import type { Untyped } from './messages/later-uses.js';
 import type { Observer } from './observer.js';
 import type { ShownDecimal } from './passes/shown-digits.js';
 import type { Declared, FunctionSymbol, Module, OverloadTable, Scope, VariableSymbol } from './symbols.js';
@@ -70,9 +70,9 @@ export interface Unit extends Workspace {
   readonly variables: VariableSymbol[];
   /** The copies that a script has asked for, or has been warned of already. */
   readonly meantCopies: Set<Node>;
-  /** For fixes: the values of the variables that start as a division, and the variables that lack a type. */
+  /** For fixes: the values of the variables that start as a division, and the closures that lack types, by their places. */
   readonly quotients: Map<VariableSymbol, Draft>;
-  readonly untyped: Map<VariableSymbol, Untyped>;
+  readonly untypedClosures: Map<Span, { readonly problem: Problem; readonly parameters: readonly ClosureParameter[] }>;
   /** The first error for changing each variable that lacks `mut`. Its fix depends on the whole function. */
   readonly frozenChanges: Map<VariableSymbol, Problem>;
   readonly shownDecimals: ShownDecimal[];
@@ -83,6 +83,9 @@ export interface Unit extends Workspace {
   readonly observer?: Observer;
   /** The observer has had something left out. */
   isPartial: boolean;
+  readonly inference: Inference;
+  /** The top-level statements that wait for an unknown, by the empty blocks that keep their places. */
+  readonly pending: Map<Node, Draft>;
   /** Counts declarations and uses of variables whose number type is still undecided. */
   undecidedUses: number;
   /** While a file's types are being declared: the checks that must wait until those are all filled in. */
@@ -110,6 +113,8 @@ export interface Context {
   readonly loop: { hasBreak: boolean } | undefined;
   /** What `Self` names, inside `impl`. */
   readonly self: InferredType | undefined;
+  /** Those of the `impl` and the functions round here, innermost last. */
+  readonly typeParameters: readonly TypeParameter[];
   /** The optional that the nearest `if o?` has tested, for a message. */
   readonly tested?: Tested;
   /** One for each `?.` so far of the chain that is being checked. */

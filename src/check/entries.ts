@@ -1,13 +1,13 @@
 // Checks a REPL's entries one after another, as if each went on from the last.
-import type { Problem, SourceText } from '../diagnostics/index.js';
+import type { Problem, SourceText, Span } from '../diagnostics/index.js';
 import { parse, type Statement, type StatementOf } from '../syntax/index.js';
 import { closuresIn, type FunctionDef, type TypedProgram } from '../typed/index.js';
-import type { CheckOptions, Context, Workspace } from './context.js';
-import { addStatement, checkModule, topLevelOf } from './declarations/modules.js';
+import type { CheckOptions, Context, Unit, Workspace } from './context.js';
+import { addStatement, checkTopLevel, finishTopLevel, topLevelOf } from './declarations/modules.js';
 import { EmptyBraces } from './expressions/collections.js';
 import { checkExpression } from './expressions/expressions.js';
 import { closed, owned } from './inference/coerce.js';
-import { block } from './inference/draft.js';
+import { block, type Draft } from './inference/draft.js';
 import type { Observer } from './observer.js';
 import { callMain } from './program.js';
 import { dropped, hasValue, inNewScope } from './statements/blocks.js';
@@ -70,8 +70,10 @@ export class EntryChecker {
       statements = parsed.filter((statement) => statement.kind !== 'blank');
       const last = statements.at(-1);
       const isShown = !isFile && last?.kind === 'expression';
-      checkModule(context, isShown ? statements.slice(0, -1) : statements);
-      if (isShown) result = keepValue(context, last);
+      checkTopLevel(context, isShown ? statements.slice(0, -1) : statements);
+      if (isShown) addStatement(context, () => keepValue(context, last, (symbol) => (result = symbol)));
+      finishTopLevel(context);
+      if (isShown && result) endWithValue(unit, result, last.span);
       if (isFile) main = callMain(context);
       return true;
     };
@@ -111,11 +113,15 @@ export class EntryChecker {
   }
 }
 
-/** Adds an entry's last expression, and if it has a value, keeps that in `_` and makes it the entry's. */
-function keepValue(context: Context, { expression, span }: StatementOf<'expression'>): VariableSymbol | undefined {
+/** An entry's last expression. If it has a value, that is kept in `_`, which `onKept` gets. */
+function keepValue(
+  context: Context,
+  { expression, span }: StatementOf<'expression'>,
+  onKept: (symbol: VariableSymbol) => void,
+): Draft {
   const { unit, scope } = context;
   const checked = checkExpression(context, expression);
-  if (!hasValue(checked) || checked instanceof EmptyBraces) return void addStatement(unit, dropped(checked));
+  if (!hasValue(checked) || checked instanceof EmptyBraces) return dropped(checked);
   const value = owned(closed(context, checked));
   const isTaken = scope.variables.get(LAST_VALUE)?.entry === unit.entry;
   const symbol = declareVariable(
@@ -123,9 +129,12 @@ function keepValue(context: Context, { expression, span }: StatementOf<'expressi
     { text: LAST_VALUE, span: { ...span, end: span.start } },
     value.type,
   );
-  addStatement(unit, letStatement(symbol, value, span));
+  onKept(symbol);
+  return letStatement(symbol, value, span);
+}
+
+function endWithValue(unit: Unit, symbol: VariableSymbol, span: Span): void {
   const variable = variableOf(symbol);
   unit.statements.push({ kind: 'variable', type: variable.type, span, operands: [], variable });
   unit.top.body = block(unit.statements, span, variable.type);
-  return symbol;
 }

@@ -1,10 +1,10 @@
 // What tools can hear of checking, beyond what the typed tree tells.
-import type { Span } from '../diagnostics/index.js';
+import { type Span, textOf } from '../diagnostics/index.js';
 import type { Name } from '../syntax/index.js';
-import type { Field, Signature, VariantType } from '../typed/index.js';
+import { type Field, type Signature, type VariantType, VOID } from '../typed/index.js';
 import type { Context } from './context.js';
 import { fieldIndex } from './expressions/places.js';
-import type { InferredType, Leaf } from './inference/inferred-types.js';
+import { hasUnknown, type InferredType, type Leaf } from './inference/inferred-types.js';
 import type { Callable, FunctionSymbol, Module, TypeSymbol, VariableSymbol } from './symbols.js';
 
 /** What a name stands for. */
@@ -41,8 +41,9 @@ export interface Observer {
   skips?(span: Span, context: Context): boolean;
 }
 
-export function observeCallee({ unit }: Context, { span }: Name, callee: Callable | Signature | undefined): void {
-  if (!unit.observer || !callee) return;
+export function observeCallee({ unit }: Context, { span }: Name, called: Callable | Signature | undefined): void {
+  if (!unit.observer || !called) return;
+  const callee = ('makeCall' in called && called.generic) || called;
   const signature = 'makeCall' in callee ? callee.signature : callee;
   if ('entry' in callee) unit.observer.name?.(span, { kind: 'function', symbol: callee as FunctionSymbol });
   else if (signature) unit.observer.name?.(span, { kind: 'signature', signature });
@@ -55,7 +56,13 @@ export function observeField({ unit }: Context, { text, span }: Name, owner: Inf
 
 export function isSkipped(context: Context, span: Span): boolean {
   const { unit, scope } = context;
-  const skips = !scope.parent && unit.observer?.skips?.(span, context) === true;
+  const skips = !scope.parent && unit.observer?.skips?.(span, context) === true && !mayDecide(context, span);
   unit.isPartial ||= skips;
   return skips;
+}
+
+/** Whether some code could have the use that tells a variable its type. */
+function mayDecide({ unit, scope }: Context, span: Span): boolean {
+  const isWaiting = (word: string): boolean => hasUnknown(scope.variables.get(word.normalize())?.type ?? VOID);
+  return unit.pending.size > 0 && (textOf(span).match(/[\p{L}\p{M}\p{N}_]+/gu) ?? []).some(isWaiting);
 }

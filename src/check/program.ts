@@ -70,7 +70,7 @@ export function callMain(context: Context): FunctionSymbol | undefined {
     if (!isCalled && unit.problems.errorCount === 0) report(context, uncalledMain(all[0]));
   }
   if (!main || reached.has(main.definition)) return undefined;
-  unit.statements.push(main.makeCall([], main.span));
+  unit.statements.push(main.makeCall(context, [], main.span));
   unit.top.body = block(unit.statements, unit.top.body.span, main.definition.result);
   return main;
 }

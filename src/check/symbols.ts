@@ -1,5 +1,14 @@
 import { baseName, type SourceText, type Span } from '../diagnostics/index.js';
-import { type FunctionDef, newVariable, type Node, type Signature, type Type, type Variable } from '../typed/index.js';
+import {
+  type FunctionDef,
+  newVariable,
+  type Node,
+  type Signature,
+  type Type,
+  type TypeParameter,
+  type Variable,
+} from '../typed/index.js';
+import type { Context } from './context.js';
 import type { Checked, Draft } from './inference/draft.js';
 import { finalType, inferredName, type InferredType } from './inference/inferred-types.js';
 import type { Original } from './messages/originals.js';
@@ -18,6 +27,8 @@ export interface VariableSymbol extends Declared {
   /** Why it cannot be changed, if it cannot. */
   readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | undefined;
   readonly isInFn: boolean;
+  /** Some of its type was unknown where it was declared. */
+  readonly isTypedByUse: boolean;
   /** For a `pub const`: the module that offers it. */
   readonly offeredBy?: Module;
   /** For a name that a loop or a pattern binds under `&mut`. */
@@ -58,9 +69,16 @@ export interface TypeSymbol extends Declared {
   resolve(): InferredType;
 }
 
-/** A function of a script or of the host, or a built-in with its type parameters filled in. */
+/** A function of a script or of the host, a built-in, or what makes a variant or a struct. */
 export interface Callable {
   readonly name: string;
+  /** Present if it must be instantiated for each call. Those of its `impl` come first. */
+  readonly typeParameters?: readonly TypeParameter[];
+  /** The type of its `impl`, if that has type arguments. */
+  readonly self?: InferredType;
+  /** Present in an instance. */
+  readonly generic?: Callable;
+  readonly typeArguments?: readonly InferredType[];
   readonly params: readonly { readonly name: string; readonly type: InferredType }[];
   readonly result: InferredType;
   readonly neverReturns?: boolean;
@@ -68,9 +86,10 @@ export interface Callable {
   readonly hasReceiver?: boolean;
   /** What declares it, if it is a built-in or the host's. */
   readonly signature?: Signature;
-  makeCall(operands: Node[], span: Span): Node;
+  /** An instance has that of its generic, with itself for `this`. */
+  makeCall(this: Callable, context: Context, operands: Node[], span: Span): Node;
   /** In place of the usual checking of its arguments. */
-  apply?(args: readonly Checked[], span: Span): Draft;
+  apply?(context: Context, args: readonly Checked[], span: Span): Draft;
 }
 
 export interface FunctionSymbol extends Callable, Declared {

@@ -21,6 +21,7 @@ import {
 } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { block } from './inference/draft.js';
+import { Inference } from './inference/from-use.js';
 import { OverloadSetCache } from './inference/overload-sets.js';
 import { Journal } from './journal.js';
 import { findLostChanges } from './lost-changes/lost-changes.js';
@@ -55,7 +56,9 @@ export function newUnit(
     variables: [],
     meantCopies: new Set(),
     quotients: new Map(),
-    untyped: new Map(),
+    untypedClosures: new Map(),
+    inference: new Inference(),
+    pending: new Map(),
     frozenChanges: new Map(),
     shownDecimals: [],
     hidden: [],

@@ -48,6 +48,7 @@ export const CODES = {
   badFormat: 'E0319',
   plainBraces: 'E0320',
   notAChain: 'E0321',
+  missedBound: 'E0322',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',

@@ -82,12 +82,6 @@ export class Problems {
     this.kept.set(problem, kept).set(kept, kept);
   }
 
-  within({ source, start, end }: Span, kind: Problem['kind']): Problem | undefined {
-    return this.found.find(
-      ({ kind: own, span }) => own === kind && span?.source === source && start <= span.start && span.end <= end,
-    );
-  }
-
   /** By file, in the order in which they first had a problem, then by place. */
   inSourceOrder(): Problem[] {
     const files = new Map<Source | undefined, number>();

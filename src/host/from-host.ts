@@ -103,7 +103,7 @@ function convert(boundary: Boundary, value: unknown, type: Type, span: Span, dep
   if (type.kind === 'enum' && isPlainEnum(type)) return variantIndex(value, type);
   if (type.kind === 'handle') return asHandle(boundary, value, type, span);
   if (type.kind === 'function') return typeof value === 'function' ? boundary.closureOf(value, type) : undefined;
-  if (type.kind === 'void' || type.kind === 'borrow') return undefined;
+  if (type.kind === 'void' || type.kind === 'borrow' || type.kind === 'parameter') return undefined;
   if (type.kind !== 'box' && (typeof value !== 'object' || value === null || isPromise(value))) return undefined;
   if (depth >= MAX_CROSSING_DEPTH)
     throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);

@@ -5,11 +5,12 @@ import {
   hasPart,
   type HostFunction,
   type HostInterface,
+  type Named,
   namesIn,
   parseSignature,
-  signatureTypeName,
   PREDECLARED_TYPES,
   type Signature,
+  signatureTypeName,
 } from '../typed/index.js';
 import { misuse } from './error.js';
 import { isSameOutside } from './to-host.js';
@@ -100,7 +101,7 @@ function checkPlainSignature(text: string, { name, params, result }: Signature):
       'types and their methods are declared with `defineHost`',
     );
   for (const type of [...params.map((param) => param.type), result]) {
-    if (hasPart(type, 'borrow'))
+    if (hasPart<Named>(type, ({ kind }) => kind === 'borrow'))
       throw wrongSignature(text, 'a borrow cannot cross to the host', 'pass the value itself');
     // Only a script can declare a struct, so the capital is all that tells one from a misspelt type.
     const unknown = namesIn(type).find((each) => /^\p{Ll}/u.test(each));

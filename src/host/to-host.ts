@@ -83,6 +83,7 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
     case 'handle':
       return (value as Handle).object;
     case 'void':
+    case 'parameter':
     case 'borrow':
       return undefined;
     case 'box':

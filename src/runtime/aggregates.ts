@@ -36,6 +36,7 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
       return 0;
     // These have none, and so are never asked for.
     case 'void':
+    case 'parameter':
     case 'box':
     case 'handle':
     case 'function':

@@ -125,6 +125,7 @@ class Printer {
           : this.record((value as Variant).values, values, `${values.name}(`, ')');
       }
       case 'void':
+      case 'parameter':
       case 'number':
       case 'boolean':
         if (type === F32) this.machine.spend(F32_TEXT_STEPS, this.span);

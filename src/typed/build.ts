@@ -52,6 +52,16 @@ export function ownedNode(node: Node): Node {
     : node;
 }
 
+/** A `wrap`, an `unwrap` or a `content`, for when the content has turned out to be an optional, and so the same type. */
+export function collapsed(node: Node): Node {
+  if (node.kind !== 'wrap' && node.kind !== 'unwrap' && node.kind !== 'content') return node;
+  const { type, operands } = node;
+  if (type.kind !== 'optional' || operands[0].type.kind !== 'optional') return node;
+  if (node.kind !== 'unwrap' || node.isSure) return operands[0];
+  // To unwrap `empty` is an error all the same.
+  return { kind: 'wrap', type, span: node.span, operands: [{ ...node, type: type.inner }] };
+}
+
 /** Nodes for one place in one function. No node may stand in two places, so a value used twice is kept in a variable. */
 export class Builder {
   constructor(
@@ -154,7 +164,7 @@ export class Builder {
     operand: Node,
     type: Type,
   ): Node {
-    return { kind, type, span: this.span, operands: [operand] };
+    return collapsed({ kind, type, span: this.span, operands: [operand] });
   }
 
   borrow(place: Node, mutable = true): Node {
@@ -187,7 +197,7 @@ export class Builder {
 
   /** Undoes `some` for a value of `type`. */
   unwrapTo(optional: Node, type: Type): Node {
-    return type.kind === 'optional' ? optional : this.unary('unwrap', optional, type);
+    return collapsed({ kind: 'unwrap', type, span: this.span, operands: [optional], isSure: true });
   }
 
   compare(left: Node, operator: ComparisonOperator, right: Node): Node {

@@ -1,4 +1,5 @@
 // Types and the typed AST, with the analyses of it that the checker and the loader share.
+export * from './bounds.js';
 export * from './build.js';
 export * from './call-graph.js';
 export * from './read-signature.js';

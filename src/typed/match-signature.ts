@@ -1,6 +1,7 @@
-// Matching types against a signature. The verifier, the linker and inference differ only in what a name may stand for.
+// Matching types against a signature. The verifier and the linker differ only in what a name may stand for.
 import { remembered } from '../base/index.js';
-import { type Signature, type SignatureType, TYPE_PARAMETERS } from './signature.js';
+import { canStandFor } from './bounds.js';
+import type { Signature, SignatureType } from './signature.js';
 import { contentsOf } from './traits.js';
 import {
   type DeclaredType,
@@ -13,20 +14,16 @@ import {
 } from './types.js';
 
 /** Settles whether a part of a signature takes a type, or gives `undefined` to have their parts compared. */
-export type Judge<Leaf> = (formal: SignatureType, type: TypeWith<Leaf>) => boolean | undefined;
+type Judge = (formal: SignatureType, type: Type) => boolean | undefined;
 
 /**
  * Goes through the pairs from left to right. Declared types match by their names and all that is in them, as a file
  * has its own of each. It does not recurse, as a file can chain thousands.
  */
-export function matches<Leaf extends { kind: string }>(
-  formals: readonly SignatureType[],
-  types: readonly TypeWith<Leaf>[],
-  judge: Judge<Leaf>,
-): boolean {
+export function matches(formals: readonly SignatureType[], types: readonly Type[], judge: Judge): boolean {
   const waiting: [SignatureType, Type][] = [];
-  const add = (own: readonly SignatureType[], others: readonly unknown[]): void => {
-    for (let index = own.length - 1; index >= 0; index--) waiting.push([own[index], others[index] as Type]);
+  const add = (own: readonly SignatureType[], others: readonly Type[]): void => {
+    for (let index = own.length - 1; index >= 0; index--) waiting.push([own[index], others[index]]);
   };
   let seen: Map<Type, Set<SignatureType>> | undefined;
   add(formals, types);
@@ -69,21 +66,25 @@ export function parameterFor(
 /** Whether a built-in can be called with exactly these types. */
 export function instantiates(signature: Signature, params: readonly Type[], result: Type): boolean {
   if (params.length !== signature.params.length) return false;
-  const bound = new Map<string, Type>();
+  const bound = new Map<SignatureType, Type>();
   const formals = params.map((type, index) => parameterFor(signature, index, type));
-  return matches<never>([...formals, signature.result], [...params, result], (formal, type) => {
-    if (formal.kind === 'named') {
-      const first = remembered(bound, formal.name, () => type);
-      return TYPE_PARAMETERS[formal.name].admits(type) && sameType(first, type);
-    }
-    const content = formal.kind === 'optional' && formal.inner.kind === 'named' && bound.get(formal.inner.name);
+  return matches([...formals, signature.result], [...params, result], (formal, type) => {
+    if (formal.kind === 'parameter')
+      return (
+        canStandFor(formal, type) &&
+        sameType(
+          remembered(bound, formal, () => type),
+          type,
+        )
+      );
+    const content = formal.kind === 'optional' && bound.get(formal.inner);
     return content ? sameType(optionalOf(content), type) : undefined;
   });
 }
 
 /** For a host's signatures, in which a name stands for any struct or enum of that name. */
 export function matchesByName(formals: readonly SignatureType[], types: readonly Type[]): boolean {
-  return matches<never>(formals, types, (formal, type) =>
+  return matches(formals, types, (formal, type) =>
     formal.kind === 'named' ? (type.kind === 'struct' || type.kind === 'enum') && type.name === formal.name : undefined,
   );
 }

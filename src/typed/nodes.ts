@@ -78,7 +78,9 @@ export type Node =
   | NodeWith<'lendValues', [borrow: Node], { index: number }>
   /** The index of an enum's variant. */
   | NodeWith<'tag', [variant: Node]>
-  | NodeWith<'deref' | 'borrow' | 'copy' | 'wrap' | 'unwrap' | 'isSome' | 'negate' | 'not', [Node]>
+  | NodeWith<'deref' | 'borrow' | 'copy' | 'wrap' | 'isSome' | 'negate' | 'not', [Node]>
+  /** One that `isSure` only undoes a `wrap` of the checker's own. */
+  | NodeWith<'unwrap', [optional: Node], { isSure?: boolean }>
   /** Like `unwrap`, but a place: what an optional holds. */
   | NodeWith<'content', [optional: Node]>
   /** `cast` gives an optional; `convert` gives the value or fails. */

@@ -2,11 +2,12 @@
 import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, type SourceText, type Span } from '../diagnostics/index.js';
 import type { HostInterface } from './host-interface.js';
 import { SignatureReader } from './read-signature.js';
-import { filled, hasPart, type Named, type Signature, type SignatureType, typesText } from './signature.js';
+import { filled, type Named, type Signature, type SignatureType, typesText } from './signature.js';
 import { hasValidKeys } from './traits.js';
 import {
   type EnumType,
   extentOf,
+  hasPart,
   partsOf,
   PREDECLARED_TYPES,
   type StructType,
@@ -183,8 +184,9 @@ class DeclarationReader {
 
   private resolved(written: Written): Type {
     const { formal, from } = written;
-    if (hasPart(formal, 'borrow')) this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
-    const type = filled<never>(formal, (name) => this.named(name, written));
+    if (hasPart<Named>(formal, ({ kind }) => kind === 'borrow'))
+      this.refuse('a borrow cannot cross to the host', from, 'pass the value itself');
+    const type = filled(formal, (name) => this.named(name, written));
     // `filled` makes one optional of two, where the grammar's rule is that there are never two.
     const isDoubled = (part: SignatureType): boolean =>
       (part.kind === 'optional' &&

@@ -1,6 +1,16 @@
 // What a type can do by virtue of all that is in it. Ask only once its structs and enums are filled in.
 import { append } from '../base/index.js';
-import { heldIn, isCopied, isFloat, keyOf, partsOf, type Type } from './types.js';
+import {
+  type Bound,
+  hasBound,
+  heldIn,
+  isCopied,
+  isFloat,
+  keyOf,
+  partsOf,
+  type Type,
+  type TypeParameter,
+} from './types.js';
 
 /** `true` or `false` settles it. A list says that the type has the trait if all of those have. */
 type Rule = (type: Type) => boolean | readonly Type[];
@@ -33,15 +43,16 @@ export function contentsOf(type: Type): readonly Type[] {
 /** An enum whose variants have no values. */
 export const isPlainEnum = trait((type) => type.kind === 'enum' && type.variants.every(({ form }) => form === 'plain'));
 
-/** Whether a kind of type has a trait. With `parts` it has if all its contents have, and `plain` is for an enum with none. */
-type Answer = boolean | 'parts' | 'plain';
+/** Whether a kind of type has a trait. With `parts` it has if all its contents have, `plain` is for an enum with none, and a list is of the bounds that give it. */
+type Answer = boolean | 'parts' | 'plain' | readonly Bound['name'][];
 
-/** A field that has had an error is void, and can be a key, so that it is reported once. */
+/** What has had an error, or is not known yet, is void. It has every trait, so that nothing more is reported. */
 const TRAITS: Record<
   Type['kind'],
   [hasDefault: Answer, equatable: Answer, ordered: Answer, key: Answer, unshared: Answer]
 > = {
-  void: [true, true, false, true, true],
+  void: [true, true, true, true, true],
+  parameter: [false, ['Eq', 'Ord', 'Key', 'Number'], ['Ord', 'Number'], ['Key'], true],
   number: [true, true, true, true, true],
   boolean: [true, true, false, true, true],
   char: [true, true, true, true, true],
@@ -62,6 +73,7 @@ const TRAITS: Record<
 
 function column(index: number, type: Type): ReturnType<Rule> {
   const answer = TRAITS[type.kind][index];
+  if (typeof answer === 'object') return hasBound(type as TypeParameter, ...answer);
   return answer === 'parts' ? contentsOf(type) : answer === 'plain' ? isPlainEnum(type) : answer;
 }
 

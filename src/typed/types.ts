@@ -2,7 +2,7 @@ import type { Span } from '../diagnostics/index.js';
 import { F64, I64, NUMBER_TYPES, type NumberType, U64 } from './numbers.js';
 
 /** Structs are the same only if they are one object. The fields are filled in after all names are known. */
-export interface StructType {
+export interface StructType extends Applied {
   readonly kind: 'struct';
   readonly name: string;
   readonly fields: Field[];
@@ -19,7 +19,7 @@ export interface Field<Leaf = never> {
 }
 
 /** Like a struct, it is the same only as itself. */
-export interface EnumType {
+export interface EnumType extends Applied {
   readonly kind: 'enum';
   readonly name: string;
   readonly variants: VariantType[];
@@ -32,6 +32,36 @@ export interface HandleType {
   readonly kind: 'handle';
   readonly name: string;
   readonly declaredAt?: Span;
+}
+
+/** What a struct or an enum has if it is a generic one, or one of its instances. */
+interface Applied {
+  readonly generic?: GenericType;
+  readonly typeArguments?: readonly Type[];
+}
+
+export interface GenericType {
+  readonly parameters: readonly TypeParameter[];
+  /** The same object for the same arguments, unless some part of those is still being inferred. */
+  apply(typeArguments: readonly Type[]): StructType | EnumType;
+}
+
+/** Only signatures and the checker have these: a program that runs has an instance of each generic function in its place. */
+export interface TypeParameter {
+  readonly kind: 'parameter';
+  readonly name: string;
+  readonly bounds: readonly Bound[];
+  readonly declaredAt?: Span;
+}
+
+export interface Bound {
+  /** Present if a script can write it. */
+  readonly name?: 'Eq' | 'Ord' | 'Key' | 'Number';
+  readonly meaning: string;
+  readonly isNumber?: boolean;
+  /** Where a script has written it. */
+  readonly span?: Span;
+  admits(type: Type): boolean;
 }
 
 /** The types that are the same only as themselves. */
@@ -59,6 +89,7 @@ export type TypeWith<Leaf> =
   | StructType
   | EnumType
   | HandleType
+  | TypeParameter
   | { readonly kind: 'optional'; readonly inner: TypeWith<Leaf> }
   | { readonly kind: 'array' | 'box' | 'set'; readonly inner: TypeWith<Leaf> }
   | { readonly kind: 'fixed'; readonly inner: TypeWith<Leaf>; readonly length: number }
@@ -97,29 +128,77 @@ export function optionalOf<Leaf extends { kind: string } = never>(type: TypeWith
 
 const NO_PARTS: readonly never[] = [];
 
-/** The types that a type is written with. A struct or an enum is written by its name alone. */
+/** The types that a type is written with. A struct or an enum is written with its name and its type arguments. */
 export function partsOf<Leaf>(written: TypeWith<Leaf>): readonly TypeWith<Leaf>[] {
   const type = written as Type;
   if (type.kind === 'tuple') return type.fields.map((field) => field.type);
   if (type.kind === 'map') return [type.key, type.inner];
   if (type.kind === 'function') return [...type.params, type.result];
+  if (type.kind === 'struct' || type.kind === 'enum') return type.typeArguments ?? NO_PARTS;
   return 'inner' in type ? [type.inner] : NO_PARTS;
 }
 
-/** The same kind of type, with other parts. */
+/** Whether the type, or any that it is written with, passes a test. */
+export function hasPart<Leaf>(written: TypeWith<Leaf>, test: (part: TypeWith<Leaf>) => boolean): boolean {
+  return test(written) || partsOf<Leaf>(written).some((part) => hasPart<Leaf>(part, test));
+}
+
+/** The same kind of type, with other parts. Where that would make an optional of an optional, there is one. */
 export function withParts<Leaf>(written: TypeWith<unknown>, parts: readonly TypeWith<Leaf>[]): TypeWith<Leaf> {
   const type = written as Type;
   if (type.kind === 'tuple') return tupleOf<Leaf>(parts);
   if (type.kind === 'function')
     return { kind: 'function', params: parts.slice(0, -1), result: parts[parts.length - 1] };
   if (type.kind === 'map') return { kind: 'map', key: parts[0], inner: parts[1] };
+  if (type.kind === 'struct' || type.kind === 'enum') return type.generic?.apply(parts as Type[]) ?? type;
+  if (type.kind === 'optional') return optionalOf(parts[0] as Type);
   return 'inner' in type ? ({ ...type, inner: parts[0] } as TypeWith<Leaf>) : type;
 }
 
+/** The type with some of its parts replaced by what `change` gives for them. What has no such part is not made again. */
+export function mapped<Leaf>(
+  type: TypeWith<Leaf>,
+  change: (part: TypeWith<Leaf>) => TypeWith<Leaf> | undefined,
+): TypeWith<Leaf> {
+  const changed = change(type);
+  if (changed) return changed;
+  const written = partsOf<Leaf>(type);
+  if (written.length === 0) return type;
+  const parts = written.map((part) => mapped<Leaf>(part, change));
+  return parts.every((part, index) => part === written[index]) ? type : withParts<Leaf>(type, parts);
+}
+
+/** The type with an argument in the place of each of the parameters. */
+export function substituted<Leaf = never>(
+  type: TypeWith<Leaf>,
+  parameters: readonly TypeParameter[],
+  typeArguments: readonly TypeWith<Leaf>[],
+): TypeWith<Leaf> {
+  return mapped<Leaf>(type, (part) =>
+    (part as Type).kind === 'parameter' ? typeArguments[parameters.indexOf(part as TypeParameter)] : undefined,
+  );
+}
+
+export function parametersIn<Leaf>(type: TypeWith<Leaf>): TypeParameter[] {
+  return (type as Type).kind === 'parameter'
+    ? [type as TypeParameter]
+    : partsOf<Leaf>(type).flatMap(parametersIn<Leaf>);
+}
+
+export function hasBound({ bounds }: TypeParameter, ...names: Bound['name'][]): boolean {
+  return bounds.some(({ name }) => names.includes(name));
+}
+
 /** How many parts a type has when it is written out, and how deep they go. */
-export function extentOf<Leaf>(type: TypeWith<Leaf>): { size: number; depth: number } {
+export interface Extent {
+  readonly size: number;
+  readonly depth: number;
+}
+
+export function extentOf<Leaf>(type: TypeWith<Leaf>): Extent {
   const extent = { size: 1, depth: 0 };
-  for (const { size, depth } of partsOf<Leaf>(type).map((part) => extentOf<Leaf>(part))) {
+  for (const part of partsOf<Leaf>(type)) {
+    const { size, depth } = extentOf<Leaf>(part);
     extent.size += size;
     extent.depth = Math.max(extent.depth, depth + 1);
   }
@@ -145,7 +224,8 @@ export function nameWith<Leaf extends { kind: string }>(
     case 'struct':
     case 'enum':
     case 'handle':
-      return type.name;
+    case 'parameter':
+      return names.length > 0 ? `${type.name}<${names.join(', ')}>` : type.name;
     case 'boolean':
     case 'char':
     case 'string':
@@ -177,10 +257,17 @@ export function nameWith<Leaf extends { kind: string }>(
 
 /** Whether two types agree in all but their parts. */
 export function sameOutside(
-  a: { kind: string; length?: number; mutable?: boolean; fields?: readonly unknown[]; params?: readonly unknown[] },
+  a: Pick<Applied, 'generic'> & {
+    kind: string;
+    length?: number;
+    mutable?: boolean;
+    fields?: readonly unknown[];
+    params?: readonly unknown[];
+  },
   b: typeof a,
 ): boolean {
-  if (a.kind === 'number' || a.kind === 'struct' || a.kind === 'enum' || a.kind === 'handle') return a === b;
+  if (a.kind === 'struct' || a.kind === 'enum') return (a.generic ?? a) === (b.generic ?? b);
+  if (a.kind === 'number' || a.kind === 'handle' || a.kind === 'parameter') return a === b;
   return (
     a.kind === b.kind &&
     a.length === b.length &&
@@ -230,8 +317,13 @@ export function isFloat(type: Type): type is NumberType & { float: true } {
   return type.kind === 'number' && type.float;
 }
 
-export function isPrimitive({ kind }: { kind: string }): boolean {
-  return kind === 'number' || kind === 'char' || kind === 'string' || kind === 'boolean';
+export function isNumber(type: { kind: string }): boolean {
+  return type.kind === 'number' || (type.kind === 'parameter' && hasBound(type as TypeParameter, 'Number'));
+}
+
+export function isPrimitive(type: { kind: string }): boolean {
+  const { kind } = type;
+  return isNumber(type) || kind === 'char' || kind === 'string' || kind === 'boolean';
 }
 
 /** An array that can grow, a map or a set. */
@@ -244,8 +336,9 @@ export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: '
   return type.kind === 'optional' || type.kind === 'fixed' || 'fields' in type;
 }
 
-/** Whether storing a value of the type copies it. */
+/** Whether storing a value of the type copies it, or in a generic function, may. */
 export function isCopied(type: Type): boolean {
+  if (type.kind === 'parameter') return !isNumber(type);
   return type.kind === 'optional' ? isCopied(type.inner) : holdsInPlace(type);
 }
 
@@ -258,7 +351,8 @@ export function isPacked(element: Type): boolean {
 
 export function canCast(from: Type, to: Type): boolean {
   if (!isPrimitive(from) || !isPrimitive(to)) return false;
-  return from.kind === to.kind || from.kind === 'string' || to.kind === 'string' || isInteger(from) || isInteger(to);
+  if (from.kind === to.kind || (isNumber(from) && isNumber(to))) return true;
+  return from.kind === 'string' || to.kind === 'string' || isInteger(from) || isInteger(to);
 }
 
 /** The types whose values are within a value of the type, and are copied with it. */
@@ -290,8 +384,10 @@ export function variantText({ form, values: { name, fields } }: VariantType, nam
   return `${name} { ${fields.map((field) => `${field.name}: ${nameOf(field.type)}`).join(', ')} }`;
 }
 
-export function declarationText(type: DeclaredType, nameOf = typeName): string {
+export function declarationText(type: DeclaredType, nameOf = typeName, typeParameters = ''): string {
   if (type.kind === 'handle') return `handle ${type.name}`;
-  if (type.kind === 'struct') return `struct ${variantText({ form: 'named', values: type }, nameOf)}`;
-  return `enum ${type.name} { ${type.variants.map((variant) => variantText(variant, nameOf)).join(', ')} }`;
+  const name = type.name + typeParameters;
+  if (type.kind === 'struct')
+    return `struct ${variantText({ form: 'named', values: { kind: 'struct', name, fields: type.fields } }, nameOf)}`;
+  return `enum ${name} { ${type.variants.map((variant) => variantText(variant, nameOf)).join(', ')} }`;
 }

@@ -156,19 +156,19 @@ let m: HashMap<string, i32> = {};
 
 let m: Map<string, i32> = HashMap::new();
   E0203 there is no \`HashMap::new\`
-  = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
+  = an empty map or set is \`{}\`
   → let m: Map<string, i32> = {};
 
 let xs: i32[] = Vec::new();
   E0203 there is no \`Vec::new\`
-  = an empty array is \`[]\`, with its type: \`let xs: i32[] = [];\`
+  = an empty array is \`[]\`
   → let xs: i32[] = [];
 
 let m = new Map();
   E0101 \`new\` has no meaning here
   = an empty map or set is \`{}\`, with its type: \`let m: Map<string, i32> = {};\`
   → let m = {};
-    then E0304 nothing here says what this \`{}\` is
+    then E0304 no use of \`m\` tells its whole type
 
 let m: Map<string, i32> = new Map();
   E0101 \`new\` has no meaning here
@@ -418,18 +418,34 @@ pub let x = 1;
   → pub const x = 1;
 
 let xs = [];
-  E0304 nothing here says what this \`[]\` holds
+  E0304 no use of \`xs\` tells its whole type
   = give it a type, like \`let xs: i32[] = [];\`
 
-let xs = []; xs.push("a");
-  E0304 nothing here says what this \`[]\` holds
-  = give it the type that \`xs\` is used with
-  → let xs: string[] = []; xs.push("a");
+struct H { hp: i32 } let xs = []; def f() { xs[0].hp += 1; } xs.push(H { hp: 1 });
+  E0304 a field needs the type of \`xs[0]\`, and no earlier use has told it
+  = give \`xs\` that type: \`let xs: H[]\`
+  → struct H { hp: i32 } let xs: H[] = []; def f() { xs[0].hp += 1; } xs.push(H { hp: 1 });
 
-let m = {}; m["a"] = 1;
-  E0304 nothing here says what this \`{}\` is
-  = give it the types that \`m\` is used with
-  → let m: Map<string, i32> = {}; m["a"] = 1;
+let m = {}; m.set("a", 1);
+  E0207 a map or a set has no method \`set\`
+  = write \`map[key] = value;\`
+  → let m = {}; m["a"] = 1;
+
+let m = {}; m.insert("a", 1);
+  E0306 \`insert\` takes 1 argument, but this call gives 2
+  = there is \`insert(set: Set<K>, key: K) -> boolean\`, where \`K\` is a type that can be a key
+  = write \`map[key] = value;\`
+  → let m = {}; m["a"] = 1;
+
+let s = {}; s.add(1);
+  E0207 a map or a set has no method \`add\`
+  = for a set, Reid calls it \`insert\`
+  → let s = {}; s.insert(1);
+
+let c = {}; c["a"] = (c["a"] ?? 0) + 1;
+  E0302 \`??\` takes an optional on its left, but this is a number (\`i32\`)
+  = for what may be missing, write \`.get(…) ?? other\` in place of \`[…]\`
+  → let c = {}; c["a"] = (c.get("a") ?? 0) + 1;
 
 let double = |n| n * 2;
   E0304 nothing here says what type \`n\` has

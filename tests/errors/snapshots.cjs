@@ -367,6 +367,21 @@ error[E0201]: there is no variable \`ann\` here
   = help: a map's keys are expressions; for the text, write \`"ann"\`, and for a struct, put its name before the \`{\`
 `
 
+exports[`tests/errors.test.js > TAP > a later use that misses a bound 1`] = `
+let rows = [];
+rows.sort();
+rows.push([1]);
+────────
+error[E0322]: \`sort\` needs a type with \`<\`, but this is \`i32[]\`
+ --> main.reid:3:11
+  |
+2 | rows.sort();
+  | ---- this has its \`O\` from that use
+3 | rows.push([1]);
+  |           ^^^
+  = note: numbers, chars, strings and enums with no values have \`<\`, and so have tuples of those
+`
+
 exports[`tests/errors.test.js > TAP > a long line 1`] = `
 let a = [1000, 1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008, 1009, 1010, 1011, 1012, 1013, 1014, 1015, 1016, 1017, 1018, 1019, 1020, 1021, "x", 1023, 1024, 1025, 1026, 1027, 1028, 1029, 1030, 1031, 1032, 1033, 1034, 1035, 1036, 1037, 1038];
 ────────
@@ -847,6 +862,45 @@ error[E0101]: \`int\` has no meaning here
 1 | int x = 5;
   | ^^^
   = help: the type follows the name: \`let x: i32 = 5;\`, \`def f(a: i32) -> i32 { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > a type that would contain itself 1`] = `
+let xs = [];
+xs.push(xs);
+────────
+error[E0310]: the type of \`xs\` would have to contain itself
+ --> main.reid:2:9
+  |
+1 | let xs = [];
+  |     -- declared here
+2 | xs.push(xs);
+  |         ^^
+  = help: only a struct or an enum can hold values of its own type
+`
+
+exports[`tests/errors.test.js > TAP > a use that comes too early 1`] = `
+let heroes = [];
+def first() { print(heroes[0].name); }
+let pairs = {};
+for (a, b) in pairs { }
+────────
+error[E0304]: a field needs the type of \`heroes[0]\`, and no earlier use has told it
+ --> main.reid:2:21
+  |
+1 | let heroes = [];
+  |     ------ so far \`heroes\` is \`_[]\`
+2 | def first() { print(heroes[0].name); }
+  |                     ^^^^^^^^^
+  = help: give it a type, like \`let heroes: i32[] = [];\`
+
+error[E0304]: a pattern needs the type of its value, and no earlier use has told it
+ --> main.reid:4:5
+  |
+3 | let pairs = {};
+  |     ----- so far \`pairs\` is a map or a set
+4 | for (a, b) in pairs { }
+  |     ^^^^^^
+  = help: give it a type, like \`let pairs: Map<string, i32> = {};\`
 `
 
 exports[`tests/errors.test.js > TAP > a use that decided a number 1`] = `
@@ -1399,19 +1453,19 @@ let a = empty;
 let b = [];
 let c;
 ────────
-error[E0304]: nothing here says what type this \`empty\` has
- --> main.reid:1:9
+error[E0304]: no use of \`a\` tells its whole type
+ --> main.reid:1:5
   |
 1 | let a = empty;
-  |         ^^^^^
-  = help: give it one, like \`let o: i32? = empty;\`
+  |     ^ it is \`_?\`
+  = help: give it a type, like \`let a: i32? = empty;\`
 
-error[E0304]: nothing here says what this \`[]\` holds
- --> main.reid:2:9
+error[E0304]: no use of \`b\` tells its whole type
+ --> main.reid:2:5
   |
 2 | let b = [];
-  |         ^^
-  = help: give it a type, like \`let xs: i32[] = [];\`
+  |     ^ it is \`_[]\`
+  = help: give it a type, like \`let b: i32[] = [];\`
 
 error[E0304]: \`c\` needs a type or a value
  --> main.reid:3:5
@@ -1648,6 +1702,45 @@ error[E0101]: Reid has no \`===\`
 1 | if 1 === 2 { }
   |        ^
   = help: write \`==\`
+`
+
+exports[`tests/errors.test.js > TAP > two uses that disagree 1`] = `
+let xs = [];
+xs.push("a");
+xs.push(1);
+let best = empty;
+best = 1;
+let text: string? = best;
+let seen = {};
+seen.insert('c');
+seen["c"] = 1;
+────────
+error[E0301]: expected \`string\`, but found a number (\`i32\`)
+ --> main.reid:3:9
+  |
+2 | xs.push("a");
+  |         --- this use made \`xs\` \`string[]\`
+3 | xs.push(1);
+  |         ^ for \`item\` of \`push\`
+  = help: put it in a format string: \`f"{1}"\`
+
+error[E0301]: expected \`string?\`, but found \`i32?\`
+ --> main.reid:6:21
+  |
+5 | best = 1;
+  |        - this use made \`best\` \`i32?\`
+6 | let text: string? = best;
+  |                     ^^^^
+
+error[E0302]: only an array, a string or a map can be indexed, but this is \`Set<char>\`
+ --> main.reid:9:1
+  |
+8 | seen.insert('c');
+  | ---- this use made \`seen\` \`Set<char>\`
+  |             --- this use made \`seen\` \`Set<char>\`
+9 | seen["c"] = 1;
+  | ^^^^
+  = help: ask it with \`.contains(key)\`
 `
 
 exports[`tests/errors.test.js > TAP > unwrap of empty 1`] = `

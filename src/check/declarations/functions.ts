@@ -70,7 +70,7 @@ export function declareFunction(
     keyword: syntax.keyword,
     isPublic: syntax.isPublic,
     hasReceiver: first?.name.text === 'self' && context.self !== undefined,
-    makeCall: (operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
+    makeCall: (_, operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
   };
   addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
   unit.observer?.name?.(syntax.name.span, { kind: 'function', symbol });

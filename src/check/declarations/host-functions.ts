@@ -23,11 +23,11 @@ import { type Callable, type FunctionSymbol, headerOf } from '../symbols.js';
 export function declareHostFunctions({ unit, module }: Context): void {
   const declaredAs = (name: string): Type | undefined => {
     const type = module.types.get(name)?.resolve();
-    return (type?.kind === 'struct' || type?.kind === 'enum') && type.name === name ? type : undefined;
+    return (type?.kind === 'struct' || type?.kind === 'enum') && type.name === name && !type.generic ? type : undefined;
   };
   const typeOf = (formal: SignatureType): Type | undefined => {
     if (!namesIn(formal).every(declaredAs)) return undefined;
-    const type = filled<never>(formal, (name) => declaredAs(name) as Type);
+    const type = filled(formal, (name) => declaredAs(name) as Type);
     return hasValidKeys(type) ? type : undefined;
   };
   // The modules that this one imports are finished, so one table serves each in turn.
@@ -45,7 +45,7 @@ export function declareHostFunctions({ unit, module }: Context): void {
       result,
       hasReceiver: signature.params[0]?.name === 'self',
       signature,
-      makeCall: (operands, span) => ({ kind: 'host', type: result, span, operands, host }),
+      makeCall: (_, operands, span) => ({ kind: 'host', type: result, span, operands, host }),
     });
   }
   unit.hostFunctions.clear();

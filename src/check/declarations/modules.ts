@@ -3,7 +3,9 @@ import { fix, type Help, MAX_NESTING, replacing, type Span } from '../../diagnos
 import { leftOut, type Name, parse, type Statement, type StatementOf } from '../../syntax/index.js';
 import { PREDECLARED_TYPES } from '../../typed/index.js';
 import { type Context, type FoundModule, mayRedeclare, report, suggest, type Unit } from '../context.js';
-import type { Draft } from '../inference/draft.js';
+import { block, type Draft } from '../inference/draft.js';
+import { inStatement, refuseUnknowns } from '../inference/from-use.js';
+import { hasUnknown } from '../inference/inferred-types.js';
 import { notPublic } from '../messages/call-errors.js';
 import { isSkipped, observeCallee } from '../observer.js';
 import { buildStatements, enterBlock, markSkipped } from '../statements/blocks.js';
@@ -14,12 +16,24 @@ import { declareHostFunctions } from './host-functions.js';
 import { addOverload } from './overload-tables.js';
 
 export function topLevelOf(unit: Unit, module: Module): Context {
-  return { unit, module, scope: module.scope, function: undefined, loop: undefined, self: undefined };
+  return {
+    unit,
+    module,
+    scope: module.scope,
+    function: undefined,
+    loop: undefined,
+    self: undefined,
+    typeParameters: [],
+  };
 }
 
 /** Checks a file's statements and adds them to the program, after those of the modules that it imports. */
 export function checkModule(context: Context, statements: readonly Statement[]): void {
-  const { unit } = context;
+  checkTopLevel(context, statements);
+  finishTopLevel(context);
+}
+
+export function checkTopLevel(context: Context, statements: readonly Statement[]): void {
   for (const statement of statements) if (statement.kind === 'import') checkImport(context, statement);
   markSkipped(context, statements);
   declareTypes(context, statements);
@@ -35,18 +49,38 @@ export function checkModule(context: Context, statements: readonly Statement[]):
   for (const statement of statements) {
     if (DECLARED_BEFORE.test(statement.kind)) continue;
     if (DECLARES_NOTHING.test(statement.kind) && isSkipped(context, statement.span)) continue;
-    const { held } = unit.budget;
-    addStatement(unit, bodies.get(statement)?.() ?? check(statement));
-    unit.budget.held = held;
+    addStatement(context, bodies.get(statement) ?? (() => check(statement)));
   }
 }
 
 const DECLARED_BEFORE = /^(?:import|struct|enum|alias)$/;
 const DECLARES_NOTHING = /^(?:expression|assign|while|for|forIn)$/;
 
-/** No number stays undecided past the end of a top-level statement, so it need not wait. */
-export function addStatement(unit: Unit, draft: Draft): void {
-  for (const node of buildStatements([draft])) unit.statements.push(node);
+/** No number stays undecided past the end of a top-level statement, so only an unknown makes it wait. */
+export function addStatement(context: Context, check: () => Draft): void {
+  const { statements, pending, budget, inference } = context.unit;
+  const { held } = budget;
+  const draft = inStatement(context, true, check);
+  if (inference.touched.splice(0).some(hasUnknown)) {
+    const placeholder = block([], draft.span);
+    pending.set(placeholder, draft);
+    return void statements.push(placeholder);
+  }
+  for (const node of buildStatements([draft])) statements.push(node);
+  budget.held = held;
+}
+
+/** Builds the statements that have waited. */
+export function finishTopLevel(context: Context): void {
+  const { statements, pending } = context.unit;
+  refuseUnknowns(context);
+  if (pending.size === 0) return;
+  const [first] = pending.keys();
+  for (const statement of statements.splice(statements.lastIndexOf(first))) {
+    const draft = pending.get(statement);
+    for (const node of draft ? buildStatements([draft]) : [statement]) statements.push(node);
+  }
+  pending.clear();
 }
 
 const MAP_ENTRY_BYTES = 64;

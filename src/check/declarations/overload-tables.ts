@@ -7,8 +7,11 @@ import { candidatesText, type FunctionSymbol, type OverloadTable } from '../symb
 
 export type FunctionTable = Map<string, OverloadTable>;
 
-export function overloadKey({ params, module }: Pick<FunctionSymbol, 'params' | 'module'>, isScope: boolean): string {
-  return isScope ? paramsKey(params) : `${serialOf(module)} ${paramsKey(params)}`;
+export function overloadKey(
+  symbol: Pick<FunctionSymbol, 'params' | 'typeParameters' | 'self' | 'module'>,
+  isScope: boolean,
+): string {
+  return isScope ? paramsKey(symbol) : `${serialOf(symbol.module)} ${paramsKey(symbol)}`;
 }
 
 /** `isScope` tells that the table is one block's. Others are shared by all modules, whose entries do not clash. */

@@ -2,19 +2,24 @@ import { grouped } from '../../base/index.js';
 import { ERROR } from '../../builtins/index.js';
 import { fix, MAX_NESTING, MAX_TYPE_PARTS, replacing, rewriting, type Span } from '../../diagnostics/index.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../../syntax/index.js';
-import { extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf, VOID } from '../../typed/index.js';
+import { BOUNDS, extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf, VOID } from '../../typed/index.js';
 import { type Context, report, suggest } from '../context.js';
+import { requireBound } from '../inference/bounds.js';
 import {
   described,
   finalType,
+  inferredName,
+  type InferredType,
   INVALID,
   isInvalid,
+  LARGEST_TYPE,
   type Leaf,
-  restrictToKey,
-  type InferredType,
-  inferredName,
   partsIn,
+  resolved,
+  settled,
+  unknownsIn,
 } from '../inference/inferred-types.js';
+import { addingBound, WHAT_MEETS } from '../messages/bounds.js';
 import { TYPE_HABITS } from '../messages/habits.js';
 import { textBefore } from '../messages/rewrite.js';
 
@@ -122,7 +127,7 @@ export function compound(context: Context, type: InferredType, span: Span): Infe
     );
   }
   if ((type.kind === 'map' || type.kind === 'set') && !requireKey(context, parts[0], span)) return INVALID;
-  if (type.kind === 'optional' && type.inner.kind === 'optional') {
+  if (type.kind === 'optional' && resolved(type.inner).kind === 'optional') {
     report(context, {
       kind: 'badType',
       message: 'an optional cannot hold another optional',
@@ -145,17 +150,28 @@ export function functionType(
   return isInvalid(type) ? INVALID : withinLimits(context, type, span);
 }
 
-export function withinLimits(context: Context, type: InferredType, span: Span): InferredType {
-  const { size, depth } = extentOf<Leaf>(type);
+/** What is left of `limit` is shared among the unknowns in the type, so that it stays within it whatever they become. */
+export function withinLimits(context: Context, type: InferredType, span: Span, limit = LARGEST_TYPE): InferredType {
+  const { size, depth } = extentOf<Leaf>(settled(type));
   context.unit.budget.spend(4 + size, span);
-  if (depth <= MAX_NESTING && size <= MAX_TYPE_PARTS) return type;
+  if (depth <= limit.depth && size <= limit.size) {
+    const unknowns = unknownsIn(type);
+    const share = 1 + Math.floor((limit.size - size) / unknowns.length);
+    for (const { unknown } of unknowns)
+      unknown.room = {
+        size: Math.min(unknown.room.size, share),
+        depth: Math.min(unknown.room.depth, limit.depth - depth),
+      };
+    return type;
+  }
+  const subject = limit === LARGEST_TYPE ? 'this type' : 'with this use, a type';
   report(
     context,
-    depth > MAX_NESTING
-      ? { kind: 'tooDeep', message: `this type is nested more than ${MAX_NESTING} levels deep`, span }
+    depth > limit.depth
+      ? { kind: 'tooDeep', message: `${subject} is nested more than ${MAX_NESTING} levels deep`, span }
       : {
           kind: 'tooLarge',
-          message: `this type has more than ${MAX_TYPE_PARTS} parts`,
+          message: `${subject} ${limit === LARGEST_TYPE ? 'has' : 'could have'} more than ${MAX_TYPE_PARTS} parts`,
           span,
           help: 'make a struct of some of them',
         },
@@ -164,15 +180,16 @@ export function withinLimits(context: Context, type: InferredType, span: Span): 
 }
 
 /** While types are being declared the answer is not known yet, and any error comes later. */
-function requireKey(context: Context, key: InferredType, span: Span): boolean {
-  const check = (): boolean => {
-    if (restrictToKey(key)) return true;
-    const notes = [
-      'a key is an integer, a `boolean`, a `char`, a `string` or a box, or a tuple, struct, enum, fixed array or optional of those',
-    ];
-    report(context, { kind: 'badType', message: `${described(key)} cannot be a key`, span, notes });
-    return false;
-  };
+export function requireKey(context: Context, key: InferredType, span: Span): boolean {
+  const refuse = (use: Span): void =>
+    report(context, {
+      kind: 'badType',
+      message: `${described(key)} cannot be a key`,
+      span: use,
+      notes: [WHAT_MEETS.Key],
+      help: addingBound(key, BOUNDS.Key),
+    });
+  const check = (): boolean => requireBound(context, key, BOUNDS.Key, { span }, refuse);
   return context.unit.postponed ? context.unit.postponed.push(check) > 0 : check();
 }
 

@@ -6,7 +6,8 @@ import { isCopied, type Node, sharesNothing, type Type, typeName, VOID } from '.
 import { builderAt, type Context, insideFn, report } from '../context.js';
 import { compound, fixedLength, requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { closed, coerce, joinAll, needsType, owned, plus, worstRank } from '../inference/coerce.js';
-import { type Checked, type Draft, invalid, type Open, refuse, unary } from '../inference/draft.js';
+import { type Checked, type Draft, invalid, type Open, unary } from '../inference/draft.js';
+import { unknownAt } from '../inference/from-use.js';
 import {
   finalType,
   type InferenceVariable,
@@ -44,8 +45,8 @@ class ListedArray extends ArrayLiteral {
     const { context, span } = this;
     const { length } = this.items;
     if (length === 0) {
-      const help = 'give it a type, like `let xs: i32[] = [];`';
-      return refuse(context, { kind: 'needsType', message: 'nothing here says what this `[]` holds', span, help });
+      const inner = unknownAt(context, span, 'what this `[]` holds');
+      return new PartsDraft('array', compound(context, { kind: 'array', inner }, span), span, []);
     }
     const { type: inner, drafts } = joinAll(context, this.items, 'the elements of an array have one type');
     const isFixed = insideFn(context) && !growable;

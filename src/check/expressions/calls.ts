@@ -2,32 +2,34 @@
 import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { NUMBER_TYPES, parameterFor, sameOutside, STRING, TYPE_PARAMETERS } from '../../typed/index.js';
+import { LETTERS, NUMBER_TYPES, parameterFor, sameOutside, STRING } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
+import { couldMeet } from '../inference/bounds.js';
 import { closed, coerce, neverGives, plus, rank } from '../inference/coerce.js';
 import { type Checked, constant, type Draft, invalid, isOpen, type Open, refuse } from '../inference/draft.js';
+import { askForType } from '../inference/from-use.js';
 import {
-  finalType,
   type InferredType,
   isInvalid,
+  isUnknown,
   numbersOf,
-  numbersWhere,
   RANK,
   resolved,
-  unify,
+  settled,
   unwrapped,
 } from '../inference/inferred-types.js';
 import { OverloadSet } from '../inference/overload-sets.js';
+import { unify } from '../inference/unify.js';
 import { methodHabit, notPublic, unknownFunction, unknownMethod } from '../messages/call-errors.js';
 import { callHabitHelp, type CallSite, MAKER_HABITS } from '../messages/habits.js';
-import { noteUse } from '../messages/later-uses.js';
+import { noteCall } from '../messages/later-uses.js';
 import { observeField } from '../observer.js';
 import type { Callable, OverloadTable } from '../symbols.js';
 import { lendReceiver } from './borrows.js';
 import { checkGuarded } from './chains.js';
-import { type Candidates, choose, chooseOrWait, isEmpty } from './choose.js';
+import { type Candidates, choose, chooseOrWait, isEmpty, onlyCandidate } from './choose.js';
 import { checkExpression } from './expressions.js';
 import { callableOf, callValue, holdsFunction } from './invoke.js';
 import { findVariant, variantIndex, variantMaker } from './paths.js';
@@ -76,12 +78,12 @@ export function builtinMembers(type: InferredType, dotted: boolean, name?: strin
     const [first] = builtin.params;
     if (builtin.name.startsWith('String::')) return type.kind === 'string' && (!dotted || first?.name === 'self');
     if (!dotted || !first || builtin.needsImport || builtin.name.includes(':')) return false;
-    if (first.type.kind === 'named') {
+    if (first.type.kind === 'parameter') {
       // Nearly any value can be copied, so a list of what it has leaves that out.
-      if (name === undefined && first.type.name === 'C') return false;
-      const { admits } = TYPE_PARAMETERS[first.type.name];
-      return type.kind === 'inference' ? (numbersOf(type) & numbersWhere(admits)) !== 0 : admits(finalType(type));
+      if (name === undefined && first.type === LETTERS.C) return false;
+      return first.type.bounds.every((bound) => couldMeet(type, bound));
     }
+    if (isUnknown(type)) return first.type.kind === 'map' || first.type.kind === 'set';
     if (first.type.kind === 'number') return (numbersOf(first.type) & numbersOf(type)) !== 0;
     return sameOutside(parameterFor(builtin, 0, type), type);
   });
@@ -96,9 +98,13 @@ export function checkCall(context: Context, { name, args, span }: ExpressionOf<'
   if (context.module.unknown.has(name.text)) return invalid(span);
   const variable = context.scope.findVariable(name.text);
   const candidates =
-    variable && holdsFunction(variable.type) ? hiddenByVariable(context, name) : functionsNamed(context, name.text);
-  if (variable && isInvalid(variable.type)) noteUse(context, variable, 'arguments', checked);
+    variable && holdsFunction(settled(variable.type))
+      ? hiddenByVariable(context, name)
+      : functionsNamed(context, name.text);
+  if (variable && isInvalid(variable.type)) noteCall(context, variable, checked);
   if (!isEmpty(candidates)) return chooseOrWait(context, candidates, name, checked, span);
+  if (variable && isUnknown(resolved(variable.type)))
+    return callValue(context, checkName(context, name), name, checked, span);
   if (variable) context.unit.observer?.name?.(name.span, { kind: 'variable', symbol: variable });
   if (variable && isInvalid(variable.type)) return invalid(span);
   context.unit.observer?.unknown?.(name.text, context, { kind: 'value' });
@@ -146,14 +152,8 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
     return callMember(context, type, name, undefined, checked, span);
   const index = findVariant(context, type, name, 'positional');
   if (index < 0) return invalid(span, type);
-  const maker = variantMaker(context, type, index);
-  return choose(
-    context,
-    { sets: [new OverloadSet([maker])], builtins: [] },
-    { ...name, text: maker.name },
-    checked,
-    span,
-  );
+  const maker = variantMaker(type, index);
+  return chooseOrWait(context, onlyCandidate(maker), { ...name, text: maker.name }, checked, span);
 }
 
 /** Whether an `impl` of the type has the name, or the type is `string` and so has it built in. */
@@ -169,18 +169,11 @@ export function checkDotCall(context: Context, { receiver, name, args, span }: E
   const checked =
     receiver.kind === 'isSome' ? checkGuarded(context, receiver, name) : checkArgument(context, receiver, name);
   const value = closed(context, checked, true);
-  const base = lookInside(value);
+  const checkedArgs = checkArguments(context, args, name);
+  const base = lookInside(closed(context, value));
   // In a chain of several lines, the call is where its name is.
   const place = isShort(span) ? span : spanning(name.span, span);
-  const called = callMember(
-    context,
-    resolved(base.type),
-    name,
-    base,
-    checkArguments(context, args, name),
-    place,
-    innermostBox(value),
-  );
+  const called = callMember(context, resolved(base.type), name, base, checkedArgs, place, innermostBox(value));
   return { ...called, span };
 }
 
@@ -206,11 +199,8 @@ function callMember(
   span: Span,
   box?: Draft,
 ): Checked {
-  if (isInvalid(type)) {
-    if (/^(?:push|append|insert|add)$/.test(name.text) && args.length > 0)
-      noteUse(context, receiver?.symbol, args.length === 1 ? 'item' : 'entry', args);
-    return invalid(span);
-  }
+  if (isInvalid(type)) return invalid(span);
+  if (receiver && isUnknown(type) && !type.unknown.key) return askForType(context, type, receiver.span, 'a method');
   const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
   // A new built-in never takes a name from a script.
   const builtins =
@@ -263,7 +253,8 @@ function asReceiver(context: Context, base: Draft, box: Draft | undefined): Open
     to(expected) {
       if (box && expected.kind === 'box') return coerce(context, box, expected);
       if (expected.kind !== 'borrow') return coerce(context, base, expected);
-      unify(base.type, expected, base.span);
+      if (rank(context, base, expected.inner) === undefined) return coerce(context, base, expected.inner);
+      unify(context, base.type, expected.inner, base.span);
       return lendReceiver(context, base, expected.mutable);
     },
     close: () => base,

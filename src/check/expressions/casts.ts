@@ -3,8 +3,18 @@ import type { ExpressionOf } from '../../syntax/index.js';
 import { canCast, fromDigits, isPrimitive } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
 import { resolveType } from '../declarations/type-syntax.js';
+import { closed } from '../inference/coerce.js';
 import { constant, type Draft, invalid, refuse, unary } from '../inference/draft.js';
-import { described, finalType, INTEGERS, isInvalid, restrict, type InferredType } from '../inference/inferred-types.js';
+import { waitFor } from '../inference/from-use.js';
+import {
+  described,
+  finalType,
+  type InferredType,
+  INTEGERS,
+  isInvalid,
+  isUnknown,
+  restrict,
+} from '../inference/inferred-types.js';
 import { contentHint, showHint } from '../messages/hints.js';
 import { checkValue } from './expressions.js';
 import { numberNode } from './literals.js';
@@ -27,6 +37,14 @@ export function cast(context: Context, operand: Draft, target: InferredType, isA
   }
 
   if (isInvalid(target)) return invalid(span);
+  if (isUnknown(operand.type))
+    return waitFor(
+      context,
+      operand.type,
+      span,
+      () => cast(context, closed(context, operand), target, isAttempt, span),
+      type,
+    );
   if (target.kind === 'char' || target.kind === 'boolean')
     restrict(operand.type, INTEGERS, `only an integer can be cast to \`${target.kind}\``);
   if (isInvalid(operand.type) || canCast(finalType(operand.type), finalType(target)))

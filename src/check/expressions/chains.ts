@@ -7,7 +7,8 @@ import { builderAt, type Context, report } from '../context.js';
 import { withinLimits } from '../declarations/type-syntax.js';
 import { closed, owned } from '../inference/coerce.js';
 import { type Access, type Checked, type Draft, invalid, isOpen } from '../inference/draft.js';
-import { described, finalType, isInvalid, type Leaf } from '../inference/inferred-types.js';
+import { askForType } from '../inference/from-use.js';
+import { described, finalType, isInvalid, isUnknown, type Leaf, settled } from '../inference/inferred-types.js';
 import { associatedSets } from './calls.js';
 import { checkValue } from './expressions.js';
 import { asPlace, lookInside } from './places.js';
@@ -25,7 +26,8 @@ export function checkChain(context: Context, span: Span, check: (inner: Context)
   if (guards.length === 0) return checked;
   const value = isOpen(checked) ? closed(context, checked) : checked;
   if (isInvalid(value.type)) return invalid(span);
-  const inferred = value.type.kind === 'void' ? VOID : withinLimits(context, optionalOf<Leaf>(value.type), span);
+  const inferred =
+    value.type.kind === 'void' ? VOID : withinLimits(context, optionalOf<Leaf>(settled(value.type)), span);
   const build = (): Node => {
     const build = builderAt(context, span, 8 * guards.length);
     const type = finalType(inferred);
@@ -52,6 +54,7 @@ export function checkGuarded(context: Context, syntax: ExpressionOf<'isSome'>, c
   }
   const optional = lookInside(checkValue(context, operand));
   const { type, pick, place } = optional;
+  if (isUnknown(type)) return askForType(context, type, optional.span, '`?.`');
   if (type.kind !== 'optional') {
     const help = fix('leave out the `?`', replacing({ ...span, start: span.end - 1 }, ''));
     const message = `\`?.\` takes an optional, but this is ${described(type)}`;

@@ -1,6 +1,6 @@
 // `|a, b| a + b`. It is checked as a nested function; passes/closure-conversion.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
-import { excerpt, type Span } from '../../diagnostics/index.js';
+import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
 import {
   CLOSURE_NAME,
@@ -25,10 +25,12 @@ import {
   INVALID,
   isInvalid,
   isUndecided,
+  isUnknown,
   RANK,
   rankAs,
-  unify,
+  resolved,
 } from '../inference/inferred-types.js';
+import { unify } from '../inference/unify.js';
 import { destructure } from '../patterns/cases.js';
 import { asStatement, buildStatements, checkBlockIn, hasValue, inNewScope } from '../statements/blocks.js';
 import { checkReturn, reportMissingReturn, returning } from '../statements/returns.js';
@@ -119,12 +121,14 @@ export class ClosureLiteral extends FunctionValue {
     const untyped = this.syntax.parameters.find(({ type }) => !type)?.pattern;
     if (untyped) {
       const name = excerpt(untyped.span);
-      report(this.context, {
+      const problem: Problem = {
         kind: 'needsType',
         message: `nothing here says what type \`${name}\` has`,
         span: untyped.span,
         help: `write it, like \`|${name}: i32|\``,
-      });
+      };
+      report(this.context, problem);
+      this.context.unit.untypedClosures.set(this.span, { problem, parameters: this.syntax.parameters });
     }
     return this.check(
       this.written.map(() => INVALID),
@@ -135,8 +139,8 @@ export class ClosureLiteral extends FunctionValue {
   protected check(wanted: readonly InferredType[], expected: InferredType | undefined): Draft {
     const { context, syntax, span } = this;
     const params = wanted.map((type, index) => this.written[index] ?? type);
-    params.forEach((type, index) => unify(wanted[index], type, syntax.parameters[index].pattern.span));
-    const known = this.result ?? expected;
+    params.forEach((type, index) => unify(context, wanted[index], type, syntax.parameters[index].pattern.span));
+    const known = this.result ?? (expected && !isUnknown(resolved(expected)) ? expected : undefined);
     const returns = new Returns(context);
     const { inner, finish } = beginAnonymous(
       context,

@@ -1,10 +1,19 @@
-import { fix, keeping } from '../../diagnostics/index.js';
+import { fix, keeping, type Span } from '../../diagnostics/index.js';
 import { type Expression, type ExpressionOf, withoutParentheses } from '../../syntax/index.js';
 import { BOOLEAN, CHAR, type Node } from '../../typed/index.js';
 import { type Context, insideFn } from '../context.js';
 import { closed, coerce } from '../inference/coerce.js';
 import { type Checked, constant, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
-import { ALL_NUMBERS, described, isInvalid, restrict, SIGNED } from '../inference/inferred-types.js';
+import { waitFor } from '../inference/from-use.js';
+import {
+  ALL_NUMBERS,
+  described,
+  isInvalid,
+  isUnknown,
+  restrict,
+  settled,
+  SIGNED,
+} from '../inference/inferred-types.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { checkStep } from '../statements/assignments.js';
 import { checkBlock } from '../statements/blocks.js';
@@ -145,12 +154,27 @@ export function checkCondition(context: Context, syntax: Expression): Draft {
   return coerce(context, checkExpression(context, syntax), BOOLEAN, { label: 'a condition is a `boolean`' });
 }
 
-function checkOptionalUse(context: Context, { kind, operand, span }: ExpressionOf<'unwrap' | 'isSome'>): Draft {
+function checkOptionalUse(context: Context, syntax: ExpressionOf<'unwrap' | 'isSome'>): Draft {
+  const { kind, operand, span } = syntax;
   if (kind === 'isSome' && withoutParentheses(operand).kind === 'empty') return constant(0, BOOLEAN, span);
   const checked = checkExpression(context, operand);
   const isCall = /^(?:call|dotCall|pathCall)$/.test(operand.kind);
   const value = kind === 'isSome' && isCall && !isOpen(checked) ? checked : closed(context, checked);
-  const { type } = value;
+  return useOptional(context, syntax, value, isCall);
+}
+
+function useOptional(
+  context: Context,
+  syntax: ExpressionOf<'unwrap' | 'isSome'>,
+  value: Draft,
+  isCall: boolean,
+): Draft {
+  const { kind, operand, span } = syntax;
+  const type = settled(value.type);
+  if (isUnknown(type)) {
+    const check = (): Draft => useOptional(context, syntax, closed(context, value), isCall);
+    return waitFor(context, type, span, check, kind === 'isSome' ? BOOLEAN : undefined);
+  }
   if (type.kind === 'optional' && kind === 'isSome') return unary(kind, value, BOOLEAN, span);
   if (type.kind === 'optional') return contentOf(context, value, type.inner, span);
   if (isInvalid(type)) return invalid(span);
@@ -177,11 +201,16 @@ function checkUnary(context: Context, { operator, operand, span }: ExpressionOf<
       BOOLEAN,
       span,
     );
-  const value = checkValue(context, operand);
+  return withSign(context, operator, checkValue(context, operand), span);
+}
+
+function withSign(context: Context, operator: '-' | '+', value: Draft, span: Span): Draft {
   const { type } = value;
+  if (isUnknown(type))
+    return waitFor(context, type, span, () => withSign(context, operator, closed(context, value), span), type);
   const rule = operator === '-' ? '`-` takes a signed integer or a float' : '`+` takes a number';
   if (!restrict(type, operator === '-' ? SIGNED : ALL_NUMBERS, rule)) {
-    const related = historyOf(type, type).related.slice(0, 1);
+    const related = historyOf(context, type, type).related.slice(0, 1);
     const message = `${rule}, but this is ${described(type)}`;
     return refuse(context, { kind: 'badOperands', message, span, related, help: contentHint(context, value) });
   }

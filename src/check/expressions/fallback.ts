@@ -4,7 +4,18 @@ import { type Node, optionalOf, ownedNode } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { closed, coerce, needsType, neverGives, rank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, type InferredType, isInvalid, type Leaf, partsIn } from '../inference/inferred-types.js';
+import { waitFor } from '../inference/from-use.js';
+import {
+  described,
+  finalType,
+  type InferredType,
+  isInvalid,
+  isUnknown,
+  type Leaf,
+  partsIn,
+  resolved,
+  settled,
+} from '../inference/inferred-types.js';
 import { gettingInstead } from '../messages/hints.js';
 import { lentFallbackHelp, originalForFallback } from '../messages/originals.js';
 import { LentPick } from './borrows.js';
@@ -23,10 +34,16 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
   if (left instanceof LentPick) return checkLentFallback(context, left, written, span);
   // A left side with no type of its own, such as `empty`, gets one from the right.
   const right = needsType(left) && !needsType(written) ? closed(context, written) : written;
-  const wanted = needsType(left) && right.type && !neverGives(right) ? optionalOf<Leaf>(right.type) : undefined;
+  const wanted =
+    needsType(left) && right.type && !neverGives(right) ? optionalOf<Leaf>(settled(right.type)) : undefined;
   const optional = wanted ? coerce(context, left, wanted) : lookThrough(closed(context, left));
   const { type: given } = optional;
   if (isInvalid(given)) return invalid(span);
+  if (isUnknown(given)) {
+    const other = neverGives(right) ? right : closed(context, right);
+    const check = (): Draft => checkFallback(context, optional, other, span);
+    return waitFor(context, given, span, check, neverGives(other) ? undefined : other.type);
+  }
   if (given.kind !== 'optional') {
     const message = `\`??\` takes an optional on its left, but this is ${described(given)}`;
     const help =
@@ -34,7 +51,9 @@ export function checkFallback(context: Context, left: Checked, written: Checked,
       fix('it always has a value, so leave out the rest', replacing({ ...span, start: optional.span.end }, ''));
     return refuse(context, { kind: 'badOperands', message, span: optional.span, help }, given);
   }
-  const staysOptional = rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
+  const staysOptional = isUnknown(given.inner)
+    ? right.type !== undefined && resolved(right.type).kind === 'optional'
+    : rank(context, right, given.inner) === undefined && rank(context, right, given) !== undefined;
   const inferred = staysOptional ? given : given.inner;
   const fallback = coerce(context, right, inferred, { label: 'this stands in for the content of the optional' });
   const build = (): Node => {

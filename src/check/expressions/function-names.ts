@@ -7,22 +7,14 @@ import { functionType } from '../declarations/type-syntax.js';
 import { coerce, rank } from '../inference/coerce.js';
 import { block, type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
-import {
-  finalType,
-  inferredName,
-  type InferredType,
-  RANK,
-  rankAs,
-  unify,
-  unwrapped,
-} from '../inference/inferred-types.js';
-import { instantiate } from '../inference/instantiate.js';
-import { MOST_LISTED, OverloadSet } from '../inference/overload-sets.js';
+import { finalType, inferredName, type InferredType, RANK, rankAs, unwrapped } from '../inference/inferred-types.js';
+import { MOST_LISTED } from '../inference/overload-sets.js';
 import { bestIn } from '../inference/overloads.js';
+import { unify } from '../inference/unify.js';
 import { suffixed } from '../messages/rewrite.js';
 import { type Callable, candidatesText, type FunctionSymbol, headerOf } from '../symbols.js';
 import { functionsNamed } from './calls.js';
-import { type Candidates, choose, isEmpty } from './choose.js';
+import { type Candidates, choose, instancesOf, isEmpty } from './choose.js';
 import { beginAnonymous, unnamed } from './closures.js';
 import { checkName } from './places.js';
 
@@ -104,7 +96,7 @@ export class FunctionName extends FunctionValue {
     const best = this.bestFor(params) as Callable;
     const wanted: InferredType = { kind: 'function', params, result: expected ?? best.result };
     if (isDeclared(best) && rankAs(this.typeOf(best), wanted) !== undefined) {
-      unify(wanted, this.typeOf(best), span);
+      unify(context, wanted, this.typeOf(best), span);
       return this.itself(best);
     }
     // Any other is called by a closure, which converts what needs it.
@@ -130,9 +122,8 @@ export class FunctionName extends FunctionValue {
   private bestFor(params: readonly InferredType[]): Callable | undefined {
     const { context, span, candidates } = this;
     const args = params.map((type) => invalid(span, type));
-    const builtins = (): OverloadSet =>
-      new OverloadSet(candidates.builtins.flatMap((builtin) => instantiate(context, builtin, args, span) ?? []));
-    return bestIn(context, [...candidates.sets, builtins], args)?.best;
+    const builtins = (): Callable[] => instancesOf(context, candidates.builtins, args, span).filter(({ fits }) => fits);
+    return bestIn(context, candidates.sets, args, builtins)?.best;
   }
 
   private typeOf({ params, result }: Callable): InferredType {

@@ -4,12 +4,20 @@ import type { ExpressionOf, Name, TypeSyntax } from '../../syntax/index.js';
 import type { Context } from '../context.js';
 import { outerType } from '../declarations/type-syntax.js';
 import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, finalType, isInvalid, numbersOf, type InferredType } from '../inference/inferred-types.js';
-import { OverloadSet } from '../inference/overload-sets.js';
+import { askForType } from '../inference/from-use.js';
+import {
+  described,
+  finalType,
+  type InferredType,
+  isInvalid,
+  isUnknown,
+  numbersOf,
+  settled,
+} from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
 import type { Callable } from '../symbols.js';
 import { checkArguments } from './calls.js';
-import { choose } from './choose.js';
+import { choose, onlyCandidate } from './choose.js';
 import { checkValue } from './expressions.js';
 import { lookInside } from './places.js';
 
@@ -22,7 +30,7 @@ export function callableOf(value: Draft, name: string): Callable | undefined {
     name,
     params: type.params.map((param, index) => ({ name: String(index), type: param })),
     result: type.result,
-    makeCall: (operands, span) => ({
+    makeCall: (_, operands, span) => ({
       kind: 'invoke',
       type: finalType(type.result),
       span,
@@ -43,8 +51,9 @@ export function checkInvoke(context: Context, { callee, args, span }: Expression
 
 export function callValue(context: Context, value: Draft, name: Name, args: Checked[], span: Span): Draft {
   const callable = callableOf(value, name.text);
-  if (callable) return choose(context, { sets: [new OverloadSet([callable])], builtins: [] }, name, args, span);
+  if (callable) return choose(context, onlyCandidate(callable), name, args, span);
   if (isInvalid(value.type)) return invalid(span);
+  if (isUnknown(value.type)) return askForType(context, value.type, value.span, 'a call');
   const between = textOf({ ...span, start: value.span.end });
   const help =
     (/^\s*\n/.test(between)
@@ -68,6 +77,7 @@ export function callsElement(context: Context, element: TypeSyntax): boolean {
   const { text } = element.name;
   let type = context.scope.findVariable(text)?.type;
   if (!type) return false;
+  type = settled(type);
   if (!context.module.types.has(text) && !outerType(context, text) && text !== 'Self') return true;
   while (type.kind === 'borrow' || type.kind === 'box') type = type.inner;
   return (type.kind === 'array' || type.kind === 'fixed' || type.kind === 'map') && holdsFunction(type.inner);

@@ -13,7 +13,9 @@ import {
   U64,
 } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
+import { compound } from '../declarations/type-syntax.js';
 import { constant, type Draft, type Open, refuse } from '../inference/draft.js';
+import { unknownAt } from '../inference/from-use.js';
 import {
   ALL_NUMBERS,
   described,
@@ -22,10 +24,12 @@ import {
   InferenceVariable,
   type InferredType,
   isByDefault,
+  NUMBER_PARAMETER,
   type NumberSet,
   numbersWhere,
   RANK,
 } from '../inference/inferred-types.js';
+import { decidingUses } from '../messages/unknowns.js';
 
 const SUFFIXES: ReadonlyMap<string, NumberType> = new Map([
   ...NUMBER_TYPES.map((type): [string, NumberType] => [type.name, type]),
@@ -46,7 +50,7 @@ export function checkNumber(
     const fitsAll = !decimal && digits.length <= 2;
     const fitting = fitsAll
       ? ALL_NUMBERS
-      : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null);
+      : numbersWhere((each) => (each.float || !decimal) && fromDigits(digits, each) !== null) | NUMBER_PARAMETER;
     const key = decimal ? ~fitting : fitting;
     type = variables?.get(key) ?? new InferenceVariable(decimal ? FLOATS : ALL_NUMBERS, fitting);
     variables?.set(key, type);
@@ -136,16 +140,19 @@ export function checkEmpty(context: Context, span: Span): Open {
       const help = 'only an optional can be `empty`: add `?` to the type, or `some` to the other values';
       return refuse(
         context,
-        { kind: 'mismatch', message: `expected ${described(expected)}, but found \`empty\``, span, help },
+        {
+          kind: 'mismatch',
+          message: `expected ${described(expected)}, but found \`empty\``,
+          span,
+          related: decidingUses(context, [expected]),
+          help,
+        },
         expected,
       );
     },
-    close: () =>
-      refuse(context, {
-        kind: 'needsType',
-        message: 'nothing here says what type this `empty` has',
-        span,
-        help: 'give it one, like `let o: i32? = empty;`',
-      }),
+    close() {
+      const inner = unknownAt(context, span, 'what type this `empty` has');
+      return constant(null, compound(context, { kind: 'optional', inner }, span), span);
+    },
   };
 }

@@ -1,4 +1,4 @@
-import { isShort, type Span } from '../../diagnostics/index.js';
+import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import { type Binary, type Expression, type Name, SKIPPED_OPERATOR, withoutParentheses } from '../../syntax/index.js';
 import {
   type ArithmeticOperator,
@@ -6,6 +6,7 @@ import {
   COMPARISON_OPERATORS,
   type ComparisonOperator,
   isEquatable,
+  isNumber,
   isOrdered,
   isPrimitive,
   type Node,
@@ -14,20 +15,25 @@ import {
 import type { Context } from '../context.js';
 import { closed, coerce, needsType, rank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
+import { waitFor } from '../inference/from-use.js';
 import {
   described,
   finalType,
+  hasUnknown,
   type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
+  isUnknown,
   numbersOf,
   rankAs,
   restrict,
-  unify,
+  unknownsIn,
+  type UnknownType,
 } from '../inference/inferred-types.js';
-import type { OverloadSet } from '../inference/overload-sets.js';
-import { bestIn, callBest } from '../inference/overloads.js';
+import type { Verdict } from '../inference/overload-sets.js';
+import { bestIn, callChosen } from '../inference/overloads.js';
+import { unify } from '../inference/unify.js';
 import { badOperands, type ChainLink, isFallback, type Operation } from '../messages/operator-hints.js';
 import { checkExpression, DRAFT_BYTES } from './expressions.js';
 import { checkFallback, checkLeftSide } from './fallback.js';
@@ -41,7 +47,7 @@ export function isComparison(symbol: string): symbol is ComparisonOperator {
 /** Whether the operator is one of primitives, which goes before any that a script defines. Decides nothing. */
 export function isBuiltInOperator(symbol: string, left: InferredType, right: InferredType): boolean {
   const booleans = left.kind === 'boolean' && right.kind === 'boolean';
-  const shared = numbersOf(left) & numbersOf(right);
+  const shared = rankAs(left, right) === undefined ? 0 : numbersOf(left) & numbersOf(right);
   switch (symbol) {
     case '&&':
     case '||':
@@ -112,7 +118,8 @@ function checkLink(context: Context, left: Checked, right: Checked, link: ChainL
   }
   // A literal beside a custom operator takes the type of the parameter.
   const hasLiteral = [left, right].some((side) => isOpen(side) && side.isLiteral);
-  const custom = hasLiteral ? callCustom(context, operator, [left, right], span) : undefined;
+  const isKnown = [left, right].every(({ type }) => !type || !hasUnknown(type));
+  const custom = hasLiteral && isKnown ? callCustom(context, operator, [left, right], span) : undefined;
   const draft =
     custom ?? applyOperator(context, { operator, link, ...closeSides(context, operator.text, left, right) }, span);
   return { type: draft.type, span, arithmetic: draft.arithmetic, build: () => draft.build() };
@@ -134,16 +141,25 @@ function closeSides(context: Context, symbol: string, left: Checked, right: Chec
 }
 
 /** With no `!=` of its own, a script's `==` that gives a `boolean` serves for that too. */
-function callCustom(context: Context, { text }: Name, operands: readonly Checked[], span: Span): Draft | undefined {
-  const setsOf = (symbol: string): OverloadSet[] =>
-    context.unit.overloadSets.ofShared(context, context.unit.operators.get(symbol));
-  const own = callBest(context, setsOf(text), operands, span);
-  if (own || text !== '!=' || bestIn(context, setsOf('=='), operands)?.best.result.kind !== 'boolean') return own;
-  return unary('not', callBest(context, setsOf('=='), operands, span) as Draft, BOOLEAN, span);
+function callCustom(context: Context, { text }: Name, operands: Checked[], span: Span): Draft | undefined {
+  const { operators, overloadSets } = context.unit;
+  if (operators.size === 0 || operands.some(({ type }) => type?.kind === 'parameter' && !isNumber(type)))
+    return undefined;
+  const verdictOf = (symbol: string): Verdict | undefined =>
+    bestIn(context, overloadSets.ofShared(context, operators.get(symbol)), operands);
+  const own = verdictOf(text);
+  if (own || text !== '!=') return own && callChosen(context, own, operands, span);
+  const equal = verdictOf('==');
+  return equal?.best.result.kind === 'boolean'
+    ? unary('not', callChosen(context, equal, operands, span), BOOLEAN, span)
+    : undefined;
 }
 
-function compareWithEmpty(context: Context, other: Checked, { operator, span }: Binary): Draft {
+function compareWithEmpty(context: Context, other: Checked, syntax: Binary): Draft {
+  const { operator, span } = syntax;
   const value = closed(context, other);
+  if (isUnknown(value.type))
+    return waitFor(context, value.type, span, () => compareWithEmpty(context, value, syntax), BOOLEAN);
   if (value.type.kind !== 'optional' && !isInvalid(value.type)) {
     const message = `${described(value.type)} is never \`empty\`, as it is not an optional`;
     return refuse(context, { kind: 'badOperands', message, span }, BOOLEAN);
@@ -153,15 +169,25 @@ function compareWithEmpty(context: Context, other: Checked, { operator, span }: 
 }
 
 /** `left operator right`, whether the language or the script defines it. */
-export function applyOperator(context: Context, operation: Operation, whole: Span): Draft {
-  const { operator, left, right } = operation;
+export function applyOperator(context: Context, written: Operation, whole: Span): Draft {
+  const { operator } = written;
   const symbol = operator.text;
+  const [left, right, awaited] = inferOperands(context, symbol, written.left, written.right, false);
+  const operation = left === written.left && right === written.right ? written : { ...written, left, right };
   // A runtime error in a long expression points at its operator.
   const span = isShort(whole) ? whole : operator.span;
   const joinsText = symbol === '+' && left.type.kind === 'string';
   const isTest = isComparison(symbol) || (isOneOf('&& ||', symbol) && !isFallback(operation));
   const fallback = isTest ? BOOLEAN : joinsText ? STRING : INVALID;
   if (isInvalid(left.type) || isInvalid(right.type)) return invalid(whole, fallback);
+  if (awaited)
+    return waitFor(
+      context,
+      awaited,
+      span,
+      () => applyOperator(context, operation, whole),
+      fallback === INVALID ? undefined : fallback,
+    );
   if (!isBuiltInOperator(symbol, left.type, right.type)) {
     const custom = callCustom(context, operator, [left, right], span);
     if (custom) return custom;
@@ -178,7 +204,7 @@ export function applyOperator(context: Context, operation: Operation, whole: Spa
       build: () => ({ kind, type: BOOLEAN, span, operands: [left.build(), right.build()] }),
     };
   }
-  decideOperands(symbol, left, right, whole);
+  decideOperands(context, symbol, left, right, whole);
   if (isComparison(symbol)) {
     const common = right.type.kind === 'optional' ? right.type : left.type;
     const sides = [coerce(context, left, common), coerce(context, right, common)];
@@ -198,10 +224,46 @@ export function applyOperator(context: Context, operation: Operation, whole: Spa
 }
 
 /** Lets a built-in operator decide what it decides about its numbers. */
-export function decideOperands(symbol: string, left: Draft, right: Draft, span: Span): void {
+export function decideOperands(context: Context, symbol: string, left: Draft, right: Draft, span: Span): void {
   if (isOneOf('& | ^ << >>', symbol))
     for (const { type } of [left, right]) restrict(type, INTEGERS, `\`${symbol}\` takes integers`);
-  if (!isOneOf('<< >>', symbol)) unify(left.type, right.type, span);
+  if (!isOneOf('<< >>', symbol)) unify(context, content(left.type), content(right.type), span);
+}
+
+/** Lets each operand tell what it can of the other's type. Gives the two, and an unknown if they must wait for one. */
+export function inferOperands(
+  context: Context,
+  symbol: string,
+  first: Draft,
+  second: Draft,
+  isUpdate: boolean,
+): [left: Draft, right: Draft, awaited?: UnknownType] {
+  let [left, right] = [closed(context, first), closed(context, second)];
+  if (!hasUnknown(left.type) && !hasUnknown(right.type)) return [left, right];
+  const [unknown, other] = hasUnknown(left.type) ? [left, right] : [right, left];
+  const span = spanning(left.span, right.span);
+  const isAlike = isComparison(symbol)
+    ? rankAs(content(left.type), content(right.type)) !== undefined
+    : // Anything can be joined to a string, and a script's own operator can take two types.
+      isUnknown(unknown.type) &&
+      !unknown.type.unknown.key &&
+      !(isOneOf('<< >>', symbol) && unknown === right) &&
+      (numbersOf(other.type) !== 0 ||
+        other.type.kind === 'boolean' ||
+        (unknown === left && !isUnknown(other.type) && (isUpdate || other.type.kind === 'string')));
+  if (isAlike && isComparison(symbol)) unify(context, content(left.type), content(right.type), span);
+  else if (isAlike) unify(context, unknown.type, other.type.kind === 'char' ? STRING : other.type, span);
+  [left, right] = [closed(context, left), closed(context, right)];
+  // A generic operator can tell the rest itself.
+  const mustWait = ({ type }: Draft): boolean => isComparison(symbol) || isUnknown(type);
+  return [
+    left,
+    right,
+    [left, right]
+      .filter(mustWait)
+      .flatMap(({ type }) => unknownsIn(type))
+      .at(0),
+  ];
 }
 
 /** A chain of joins is one node. */

@@ -81,7 +81,7 @@ export function checkPath(context: Context, { owner, name, span }: ExpressionOf<
   const index = type.kind === 'enum' ? variantIndex(type, name.text) : -1;
   const makers =
     type.kind === 'enum' && type.variants[index]?.form === 'positional'
-      ? [new OverloadSet([variantMaker(context, type, index)])]
+      ? [new OverloadSet([variantMaker(type, index)])]
       : [];
   if (type.kind === 'enum' && makers.length > 0) observeVariant(context, type, name, index);
   const functions = {
@@ -113,13 +113,13 @@ function checkConstant(context: Context, type: InferredType, name: Name, span: S
 }
 
 /** A variant with values in parentheses, as a function that makes one. */
-export function variantMaker(context: Context, type: EnumType, index: number): Callable {
+export function variantMaker(type: EnumType, index: number): Callable {
   const { values } = type.variants[index];
   return {
     name: `${type.name}::${values.name}`,
     params: values.fields.map((field, at) => ({ name: field.name, type: fieldType(values, at) })),
     result: type,
-    makeCall: (operands, span) => ({
+    makeCall: (context, operands, span) => ({
       kind: 'variant',
       type,
       span,

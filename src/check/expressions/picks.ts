@@ -1,8 +1,9 @@
 // Picks: what `first`, `find`, `get` and the like give. One is read as a copy, and is changed where it lies.
 import { type Builtin, callBuiltin, type Read, type Search } from '../../builtins/index.js';
-import type { Builder, Node, Signature } from '../../typed/index.js';
+import { type Builder, innerOf, type Node, type Signature } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import type { Access, Draft, OptionalPick } from '../inference/draft.js';
+import { finalType, partsIn } from '../inference/inferred-types.js';
 import { PartsDraft } from '../inference/literal.js';
 import { asPlace } from './places.js';
 
@@ -52,17 +53,17 @@ export function asPick(
     };
     return { ...call, place: { ...details, build } };
   }
+  const hasOptionals = partsIn(source.type).at(-1)?.kind === 'optional';
   const pick: OptionalPick = {
     ...details,
     locate(statements, access) {
       const { isFound, place, element } = find(statements, access) as Required<ReturnType<typeof find>>;
-      const { type } = element();
-      if (type.kind !== 'optional') return { isFound, place };
+      if (!hasOptionals) return { isFound, place };
       // An element that is `empty` is as good as none.
       const build = builderAt(context, span, 8);
       return {
         isFound: () => build.chain('and', [isFound(), build.isSome(element())]),
-        place: () => build.unary('content', place(), type.inner),
+        place: () => build.unary('content', place(), innerOf(finalType(call.type))),
       };
     },
   };

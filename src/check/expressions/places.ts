@@ -4,21 +4,27 @@ import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
 import { closed, coerce } from '../inference/coerce.js';
-import { type Access, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
+import { type Access, type Draft, invalid, refuse, unary } from '../inference/draft.js';
+import { askForType, asNumber, unknownAt } from '../inference/from-use.js';
 import {
   described,
   finalType,
+  hasUnknown,
   type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
   isUndecided,
+  isUnknown,
   partsIn,
   restrict,
+  settled,
 } from '../inference/inferred-types.js';
+import { unify } from '../inference/unify.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
 import { textAfter, textBefore } from '../messages/rewrite.js';
+import { decidingUses } from '../messages/unknowns.js';
 import { observeField } from '../observer.js';
 import { isLent, variableOf } from '../symbols.js';
 import { checkGuarded } from './chains.js';
@@ -38,7 +44,12 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
   }
   context.unit.observer?.name?.(span, { kind: 'variable', symbol, isAlsoField: use === 'field' });
   const { alias, frozenBy } = symbol;
-  if (isUndecided(symbol.type) || alias) context.unit.undecidedUses++;
+  const { inference } = context.unit;
+  const type = settled(symbol.type);
+  if (symbol.isTypedByUse) inference.named.push(symbol);
+  if (symbol.isTypedByUse && hasUnknown(type)) inference.touched.push(type);
+  else if (isUndecided(type)) context.unit.undecidedUses++;
+  if (alias) context.unit.undecidedUses++;
   if (alias && symbol.owner !== ownerOf(context)) alias.isCaptured = true;
   const build = (): Node => {
     const variable = variableOf(symbol);
@@ -46,7 +57,7 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
     return isLent(symbol) ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;
   };
   const place = { root: symbol, blocker: frozenBy && !alias ? { variable: symbol } : undefined };
-  return { type: symbol.type, span, symbol, place, build };
+  return { type, span, symbol, place, build };
 }
 
 /** The lent place if the draft is a borrow, else the draft. */
@@ -92,7 +103,7 @@ export function contentOf(context: Context, optional: Draft, type: InferredType,
     const build = builderAt(context, span, 8);
     const statements: Node[] = [];
     const { isFound, place } = pick.locate(statements, access);
-    const refusal = build.unwrapTo(build.constant(null, finalType(optional.type)), finalType(type));
+    const refusal = build.unary('unwrap', build.constant(null, finalType(optional.type)), finalType(type));
     statements.push(build.when(build.not(isFound()), refusal));
     return placeAfter(build, statements, place(), access);
   };
@@ -116,6 +127,7 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   if (draft.type.kind === 'borrow') return lookThrough(draft, span);
   if (draft.type.kind === 'box') return unboxed(draft, draft.type.inner, span);
   if (isInvalid(draft.type)) return invalid(span);
+  if (isUnknown(draft.type)) return askForType(context, draft.type, draft.span, '`*`');
   const isPower = textBefore(span, 1) === '*';
   return refuse(context, {
     kind: 'badOperands',
@@ -138,6 +150,7 @@ function powerHint(star: Span, start: Span): Help {
 export function checkField(context: Context, { operand, name, span }: ExpressionOf<'field'>): Draft {
   const base = lookInside(operand.kind === 'isSome' ? checkGuarded(context, operand) : checkValue(context, operand));
   if (isInvalid(base.type)) return invalid(span);
+  if (isUnknown(base.type) && !base.type.unknown.key) return askForType(context, base.type, base.span, 'a field');
   const field = fieldOf(base, name.text, span);
   if (field) observeField(context, name, base.type);
   else context.unit.observer?.unknown?.(name.text, context, { kind: 'dotted', owner: base.type });
@@ -179,7 +192,7 @@ export function fieldType(struct: InferredRecord, index: number): InferredType {
 
 export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, changed = false): Draft {
   const { span } = syntax;
-  const base = lookInside(checkValue(context, syntax.operand));
+  const base = asIndexed(context, lookInside(checkValue(context, syntax.operand)), span);
   const { type } = base;
   if (type.kind === 'map') return checkEntry(context, base, type, syntax, changed);
   const isIndexed = type.kind === 'array' || type.kind === 'fixed' || type.kind === 'string';
@@ -195,11 +208,12 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
     const help = 'make a new string with `slice` and `+`, or call `.set(char, position)` on its variable';
     return refuse(context, { kind: 'notAssignable', message: 'the chars of a string cannot be changed', span, help });
   }
-  if (isInvalid(type)) return { ...invalid(span), source: isOpen(position) ? undefined : position };
+  if (isInvalid(type)) return invalid(span);
   return refuse(context, {
     kind: 'badOperands',
     message: `only an array, a string or a map can be indexed, but this is ${described(type)}`,
     span: base.span,
+    related: decidingUses(context, [type]),
     help:
       contentHint(context, base) ??
       {
@@ -212,6 +226,16 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
         set: 'ask it with `.contains(key)`',
       }[type.kind as string],
   });
+}
+
+/** An index makes a `{}` a map. */
+function asIndexed(context: Context, base: Draft, span: Span): Draft {
+  const { type } = base;
+  if (!isUnknown(type)) return base;
+  const { key } = type.unknown;
+  if (!key) return askForType(context, type, base.span, 'an index');
+  unify(context, type, { kind: 'map', key, inner: unknownAt(context, span, 'what values this map has') }, span);
+  return closed(context, base);
 }
 
 /** Like the elements of a `T[]`, entries can always be changed. */
@@ -236,10 +260,11 @@ function checkEntry(
   return { type: inner, span, place: {}, build };
 }
 
-export function asInteger(context: Context, draft: Draft, role: string): Draft {
+export function asInteger(context: Context, value: Draft, role: string): Draft {
+  const draft = asNumber(context, value);
   if (restrict(draft.type, INTEGERS, `${role} is an integer`)) return draft;
   const message = `${role} is an integer, but this is ${described(draft.type)}`;
-  const { related } = historyOf(draft.type, draft.type);
+  const { related } = historyOf(context, draft.type, draft.type);
   return refuse(context, {
     kind: 'mismatch',
     message,

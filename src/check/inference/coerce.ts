@@ -1,31 +1,59 @@
 // Gives a checked expression the type that its user wants: how well it suits one, and the wraps and copies that that takes.
-import { excerpt, type Problem } from '../../diagnostics/index.js';
+import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import { isCopied, ownedNode } from '../../typed/index.js';
 import type { Context } from '../context.js';
+import { requireKey } from '../declarations/type-syntax.js';
 import { mismatch, noValueHint } from '../messages/hints.js';
-import { noteUse } from '../messages/later-uses.js';
-import { block, type Checked, type Draft, invalid, isOpen, refuse, unary } from './draft.js';
-import { finalType, type InferredType, INVALID, numbersOf, RANK, rankAs, unify } from './inferred-types.js';
+import { block, type Checked, defaultOf, type Draft, invalid, isOpen, refuse, unary } from './draft.js';
+import { unknownAt } from './from-use.js';
+import {
+  finalType,
+  hasUnknown,
+  type InferredType,
+  INVALID,
+  isUnknown,
+  newUnknown,
+  numbersOf,
+  RANK,
+  rankAs,
+  settled,
+} from './inferred-types.js';
+import { unify } from './unify.js';
 
 /** The draft of an expression whose value is used with no type expected. */
 export function closed(context: Context, checked: Checked, growable?: boolean): Draft {
   const draft = isOpen(checked) ? checked.close(growable) : checked;
-  if (draft.type.kind !== 'void') return draft;
+  const type = settled(draft.type);
+  // A draft may be of a class, whose members a spread would lose.
+  if (type !== draft.type) return { ...draft, type, digits: draft.digits, build: () => draft.build() };
+  if (type.kind !== 'void') return draft;
   const { span } = draft;
-  if (isOpen(checked) && checked.isLiteral) {
-    const help = 'for an empty map or set, give it a type, like `let m: Map<string, i32> = {};`';
-    return refuse(context, { kind: 'needsType', message: 'nothing here says what this `{}` is', span, help });
-  }
+  if (isOpen(checked) && checked.isLiteral) return unknownKeyed(context, span);
   const help = noValueHint(draft);
   return refuse(context, { kind: 'noValue', message: `\`${excerpt(span)}\` gives no value`, span, help });
 }
 
+/** `{}` as a value. */
+function unknownKeyed(context: Context, span: Span): Draft {
+  const key = newUnknown(span, 'what keys this `{}` has');
+  const type = unknownAt(context, span, 'what this `{}` is', key);
+  requireKey(context, key, span);
+  return defaultOf(type, span);
+}
+
 /** How well an expression suits a type, or `undefined` if it does not. Decides nothing. */
-export function rank(context: Context, checked: Checked, expected: InferredType): number | undefined {
+export function rank(context: Context, checked: Checked, wanted: InferredType): number | undefined {
   context.unit.budget.spend(1, checked.span);
+  const expected = settled(wanted);
   if (expected.kind === 'invalid') return RANK.exact;
-  if (isOpen(checked)) return checked.rank(expected);
-  const { type } = checked;
+  if (isOpen(checked)) {
+    if (!isUnknown(expected)) return checked.rank(expected);
+    const { key } = expected.unknown;
+    return key
+      ? (checked.rank({ kind: 'map', key, inner: INVALID }) ?? checked.rank({ kind: 'set', inner: key }))
+      : RANK.exact;
+  }
+  const type = settled(checked.type);
   if (neverGives(checked)) return RANK.exact;
   if (type.kind === 'borrow' && expected.kind === 'borrow' && type.mutable && !expected.mutable) {
     return plus(rankAs(type.inner, expected.inner), RANK.sharedBorrow);
@@ -61,9 +89,13 @@ function needsWrap(
 }
 
 /** The expression as a value of `expected` that its receiver may keep: decided, copied and wrapped as needed. */
-export function coerce(context: Context, checked: Checked, expected: InferredType, details?: Partial<Problem>): Draft {
+export function coerce(context: Context, checked: Checked, wanted: InferredType, details?: Partial<Problem>): Draft {
+  const expected = settled(wanted);
   if (expected.kind === 'invalid') return invalid(checked.span);
-  if (isOpen(checked)) return checked.to(expected);
+  if (isOpen(checked))
+    return isUnknown(expected)
+      ? coerce(context, closed(context, checked, true), expected, details)
+      : checked.to(expected);
   if (neverGives(checked))
     return {
       type: expected,
@@ -75,15 +107,15 @@ export function coerce(context: Context, checked: Checked, expected: InferredTyp
   if (rank(context, draft, expected) === undefined) {
     return refuse(context, { ...mismatch(context, draft, expected), ...details, span: draft.span }, expected);
   }
-  if (draft.type === INVALID) noteUse(context, draft.symbol, 'type', [{ type: expected }]);
-  unify(draft.type, expected, draft.span);
-  return needsWrap(draft.type, expected) ? unary('wrap', owned(draft), expected, draft.span) : owned(draft);
+  const wraps = needsWrap(draft.type, expected);
+  unify(context, draft.type, wraps ? expected.inner : expected, draft.span);
+  return wraps ? unary('wrap', owned(draft), expected, draft.span) : owned(draft);
 }
 
 /** The value itself, apart from any place that it was read from. */
 export function owned(draft: Draft): Draft {
   const { type, span, diverges } = draft;
-  if (!isCopied(finalType(type))) return draft;
+  if (!isCopied(finalType(type)) && !hasUnknown(type)) return draft;
   return { type, span, diverges, build: () => ownedNode(draft.build()) };
 }
 

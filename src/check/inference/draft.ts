@@ -1,6 +1,6 @@
-// Checking an expression gives a draft. Its node is built later, once every number's type is decided.
+// Checking an expression gives a draft. Its node is built later, once all its types are decided.
 import type { Problem, Span } from '../../diagnostics/index.js';
-import { type Constant, type Node, type Type, VOID } from '../../typed/index.js';
+import { collapsed, type Constant, type Node, type Type, VOID } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import type { Original } from '../messages/originals.js';
 import type { Callable, VariableSymbol } from '../symbols.js';
@@ -39,7 +39,7 @@ export interface Draft {
   readonly original?: Original;
   readonly symbol?: VariableSymbol;
   readonly callee?: Callable;
-  /** For the call of a built-in: its first argument, as it was written. For an index into what has had an error: the index. */
+  /** For the call of a built-in: its first argument, as it was written. */
   readonly source?: Draft;
   /** For a number with no suffix: its sign and digits. A cast converts these, so that they are rounded only once. */
   readonly digits?: string;
@@ -105,7 +105,7 @@ type UnaryKind =
   | 'newArray';
 
 export function unary(kind: UnaryKind, operand: Draft, type: InferredType, span: Span): Draft {
-  return { type, span, build: () => ({ kind, type: finalType(type), span, operands: [operand.build()] }) };
+  return { type, span, build: () => collapsed({ kind, type: finalType(type), span, operands: [operand.build()] }) };
 }
 
 /** Stands for what has had an error. */

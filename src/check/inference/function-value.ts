@@ -19,9 +19,9 @@ export abstract class FunctionValue extends Literal {
     return this.made?.type;
   }
 
-  /** For a built-in that takes its type parameter from the result. Does nothing if the parameters cannot be these. */
-  settle(params: readonly InferredType[]): void {
-    if (!this.made && this.rankWith(params, undefined) !== undefined) this.made = this.check(params, undefined);
+  /** For a generic function that takes a type argument from it. Does nothing if it cannot have these types. */
+  settle(params: readonly InferredType[], result: InferredType | undefined): void {
+    if (!this.made && this.rankWith(params, result) !== undefined) this.made = this.check(params, result);
   }
 
   close(): Draft {

@@ -2,7 +2,8 @@ import type { Help, Span } from '../../diagnostics/index.js';
 import type { Node } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { showHint } from '../messages/hints.js';
-import { plus } from './coerce.js';
+import { decidingUses } from '../messages/unknowns.js';
+import { coerce, plus, rank } from './coerce.js';
 import { type Draft, type Open, refuse, unary } from './draft.js';
 import { described, finalType, type InferredType, RANK } from './inferred-types.js';
 
@@ -30,18 +31,24 @@ export abstract class Literal implements Open {
   }
 
   rank(expected: InferredType): number | undefined {
-    if (expected.kind === 'optional') return plus(this.rank(expected.inner), RANK.wrapped);
+    if (expected.kind === 'optional') return plus(rank(this.context, this, expected.inner), RANK.wrapped);
     return this.fits(expected) ? this.rankAs(expected) : undefined;
   }
 
   to(expected: InferredType): Draft {
     const { context, span } = this;
-    if (expected.kind === 'optional') return unary('wrap', this.to(expected.inner), expected, span);
+    if (expected.kind === 'optional') return unary('wrap', coerce(context, this, expected.inner), expected, span);
     if (this.fits(expected)) return this.make(expected);
     const { found, help } = this.misfit(expected);
     return refuse(
       context,
-      { kind: 'mismatch', message: `expected ${described(expected)}, but found ${found}`, span, help },
+      {
+        kind: 'mismatch',
+        message: `expected ${described(expected)}, but found ${found}`,
+        span,
+        related: decidingUses(context, [expected]),
+        help,
+      },
       expected,
     );
   }

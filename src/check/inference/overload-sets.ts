@@ -4,7 +4,17 @@ import type { Context } from '../context.js';
 import type { Callable, FunctionSymbol, Module, OverloadTable } from '../symbols.js';
 import { rank } from './coerce.js';
 import { type Checked, isOpen } from './draft.js';
-import { type InferredType, isInvalid, isUndecided, RANK, serialOf, typeKey, unwrapped } from './inferred-types.js';
+import {
+  hasUnknown,
+  type InferredType,
+  isInvalid,
+  isUndecided,
+  RANK,
+  serialOf,
+  typeKey,
+  unwrapped,
+} from './inferred-types.js';
+import { instantiate } from './instantiate.js';
 
 /** What a set makes of some arguments. */
 export interface Verdict {
@@ -25,7 +35,10 @@ export class OverloadSet {
   private byParameter: Map<string, Callable[]> | undefined;
   private verdicts: Map<string, Verdict | undefined> | undefined;
 
+  readonly hasGenerics: boolean;
+
   constructor(readonly all: readonly Callable[]) {
+    this.hasGenerics = all.some(({ typeParameters }) => typeParameters);
     for (const callee of all) append(this.byArity, callee.params.length, callee);
   }
 
@@ -57,15 +70,19 @@ export class OverloadSet {
       const suited = index.get(parameterKey(args.length, position, type)) ?? [];
       if (suited.length < shortest.length) shortest = suited;
     });
-    return shortest;
+    const generics = shortest === this.taking(args.length) ? undefined : index.get(String(args.length));
+    return generics ? [...shortest, ...generics] : shortest;
   }
 
   private indexed(): Map<string, Callable[]> {
     const index = new Map<string, Callable[]>();
     for (const callee of this.all) {
-      callee.params.forEach(({ type }, position) =>
-        append(index, isInvalid(type) ? INVALID_KEY : parameterKey(callee.params.length, position, type), callee),
-      );
+      // A generic one is listed by its arity alone.
+      if (callee.typeParameters) append(index, String(callee.params.length), callee);
+      else
+        callee.params.forEach(({ type }, position) =>
+          append(index, isInvalid(type) ? INVALID_KEY : parameterKey(callee.params.length, position, type), callee),
+        );
     }
     return index;
   }
@@ -78,16 +95,29 @@ function parameterKey(arity: number, position: number, type: InferredType): stri
   return `${arity} ${position} ${typeKey(unwrapped(type))}`;
 }
 
-function verdictOn(context: Context, callees: readonly Callable[], args: readonly Checked[]): Verdict | undefined {
+export function verdictOn(
+  context: Context,
+  callees: readonly Callable[],
+  args: readonly Checked[],
+): Verdict | undefined {
   type Fit = { callee: Callable; ranks: number[] };
-  const all = callees.flatMap((callee): Fit[] => {
-    const ranks = args.map((arg, index) => rank(context, arg, callee.params[index].type));
-    return ranks.every((each) => each !== undefined) ? [{ callee, ranks }] : [];
-  });
+  const all: Fit[] = [];
+  for (const callee of callees) {
+    const trial =
+      callee.typeParameters && instantiate(context, callee, [...args], context.unit.latest, { isTrial: true });
+    if (trial && !trial.fits) continue;
+    const ranks = args.map((arg, index) => rank(context, arg, (trial ?? callee).params[index].type));
+    if (ranks.every((each) => each !== undefined)) all.push({ callee, ranks });
+  }
   if (all.length === 0) return undefined;
   const roomy = all.filter(({ ranks }) => ranks.every((each) => each < RANK.lastResort));
   const fits = roomy.length > 0 ? roomy : all;
-  const beats = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
+  const isAsGood = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
+  // An argument whose type is not known yet fits all equally well, which must not settle the choice.
+  const breaksTies = fits.length > 1 && !args.some(({ type }) => type && hasUnknown(type));
+  const burden = ({ callee }: Fit): number => Number(callee.typeParameters !== undefined);
+  const beats = (fit: Fit, rival: Fit): boolean =>
+    isAsGood(fit, rival) && !(breaksTies && burden(fit) > burden(rival) && isAsGood(rival, fit));
   const best = fits.reduce((leader, fit) => (beats(fit, leader) ? fit : leader));
   const isClear = fits.every((rival) => rival === best || (beats(best, rival) && !beats(rival, best)));
   return {
@@ -141,7 +171,7 @@ export function visibleIn(module: Module, all: readonly FunctionSymbol[]): Funct
   const imported = all.filter((each) => each.isPublic && module.uses.has(each.module));
   // In a REPL, a module that is read later takes the place of one with the same name.
   const latest = new Map<string, number>();
-  const keyOf = (each: FunctionSymbol): string => `${each.module.name} ${each.name} ${paramsKey(each.params)}`;
+  const keyOf = (each: FunctionSymbol): string => `${each.module.name} ${each.name} ${paramsKey(each)}`;
   for (const each of imported) latest.set(keyOf(each), each.entry);
   return [
     all.filter((each) => each.module === module),
@@ -149,6 +179,12 @@ export function visibleIn(module: Module, all: readonly FunctionSymbol[]): Funct
   ];
 }
 
-export function paramsKey(params: Callable['params']): string {
-  return params.map(({ type }) => typeKey(type)).join();
+export function paramsKey({
+  params,
+  typeParameters,
+  self,
+}: Pick<Callable, 'params' | 'typeParameters' | 'self'>): string {
+  return [...(self ? [self] : []), ...params.map(({ type }) => type)]
+    .map((type) => typeKey(type, typeParameters))
+    .join();
 }

@@ -1,30 +1,28 @@
 import type { Builtin } from '../../builtins/index.js';
-import type { Span } from '../../diagnostics/index.js';
-import { type Context, report, wantsSuggestions } from '../context.js';
+import type { Problem, Span } from '../../diagnostics/index.js';
+import type { TypeParameter } from '../../typed/index.js';
+import { type Context, wantsSuggestions } from '../context.js';
+import { withinLimits } from '../declarations/type-syntax.js';
 import { asPick } from '../expressions/picks.js';
 import { isWider, numberConversion } from '../messages/conversions.js';
 import { mismatch } from '../messages/hints.js';
 import { type Callable, candidatesText } from '../symbols.js';
-import { coerce } from './coerce.js';
+import { closed, coerce, rank } from './coerce.js';
 import { type Checked, type Draft, invalid, isOpen, refuse } from './draft.js';
 import { FunctionValue } from './function-value.js';
-import { isInvalid, rankAs } from './inferred-types.js';
-import type { OverloadSet, Verdict } from './overload-sets.js';
+import { described, isInvalid, settled } from './inferred-types.js';
+import { commit, type Hints, type Instance, instantiate, isInstance } from './instantiate.js';
+import { type OverloadSet, type Verdict, verdictOn } from './overload-sets.js';
 
-/**
- * Calls the best overload of the first set that has one that fits. `undefined` if none does.
- * The set of built-ins is made on demand, as filling them in can close an argument.
- */
-export function callBest(
+/** Calls the best of the overloads that fit, if one is better than all the others. */
+export function callChosen(
   context: Context,
-  sets: readonly (OverloadSet | (() => OverloadSet))[],
-  args: readonly Checked[],
+  { best, rivals }: Verdict,
+  args: Checked[],
   span: Span,
-): Draft | undefined {
-  const verdict = bestIn(context, sets, args);
-  if (!verdict) return undefined;
-  const { best, rivals } = verdict;
-  if (!rivals) return call(context, best, args, span);
+  hints?: Hints,
+): Draft {
+  if (!rivals) return call(context, best, args, span, hints);
   const isFollowOn =
     args.some((arg) => arg.type && isInvalid(arg.type)) ||
     rivals.some(({ params }) => params.some((param) => isInvalid(param.type)));
@@ -40,49 +38,81 @@ export function callBest(
   });
 }
 
+/** The verdict of the first set that has an overload that fits, or else that on the built-ins. */
 export function bestIn(
   context: Context,
-  sets: readonly (OverloadSet | (() => OverloadSet))[],
+  sets: readonly OverloadSet[],
   args: readonly Checked[],
+  builtins?: () => readonly Callable[],
 ): Verdict | undefined {
   let verdict: Verdict | undefined;
-  for (const set of sets) {
-    const own = (typeof set === 'function' ? set() : set).judge(context, args);
+  for (let level = 0; level <= sets.length && (!verdict || verdict.isLastResort); level++) {
+    const own =
+      level < sets.length ? sets[level].judge(context, args) : builtins && verdictOn(context, builtins(), args);
     if (own && (!verdict || !own.isLastResort)) verdict = own;
-    if (verdict && !verdict.isLastResort) break;
   }
   return verdict;
 }
 
 /** Calls one function, and reports each argument that does not suit it. */
-export function call(context: Context, callee: Callable, args: readonly Checked[], span: Span): Draft {
-  if (callee.apply) return callee.apply(args, span);
+export function call(context: Context, chosen: Callable, args: Checked[], span: Span, hints?: Hints): Draft {
+  if (chosen.apply) return chosen.apply(context, args, span);
+  const callee = chosen.typeParameters ? instantiate(context, chosen, args, span, hints) : chosen;
+  if (isInstance(callee) && !commit(context, callee, args, span)) return invalid(span);
   const drafts = args.map((arg, index) => {
     const { name, type } = callee.params[index];
     const label =
       name === 'self' ? undefined : `for ${/^\d/.test(name) ? 'this value' : `\`${name}\``} of \`${callee.name}\``;
-    // The first argument of `min` and the like has decided the type that all of them share.
-    const isShared = index > 0 && type.kind === 'inference' && type === callee.params[0].type;
-    if (!isShared || !arg.type || rankAs(arg.type, type) !== undefined || !isWider(arg.type, type))
-      return coerce(context, arg, type, { label });
-    const first = isOpen(args[0]) ? args[0].receiver : args[0];
-    const help = first && numberConversion(context, first, arg.type, 'they must have one type: write');
-    report(context, { ...mismatch(context, { ...arg, type: arg.type }, type), label, help });
-    return invalid(arg.span, type);
+    const problem = isInstance(callee) && disagreement(context, callee, args, index);
+    return problem ? refuse(context, { ...problem, label }, type) : coerce(context, arg, type, { label });
   });
+  const type = isInstance(callee) ? withinLimits(context, settled(callee.result), span) : callee.result;
   const builtin: Partial<Builtin> | undefined = callee.signature;
-  const [first] = args;
+  const source = builtin && args.length > 0 ? writtenDraft(args[0]) : undefined;
   const called: Draft = {
-    source: builtin && first && (isOpen(first) ? first.receiver : first),
-    type: callee.result,
+    source: source && source.type.kind !== 'void' ? closed(context, source) : undefined,
+    type,
     span,
     callee,
     diverges: callee.neverReturns,
     build: () =>
       callee.makeCall(
+        context,
         drafts.map((draft) => draft.build()),
         span,
       ),
   };
   return builtin?.locate && called.source ? asPick(context, called, builtin.locate, drafts.slice(1)) : called;
+}
+
+function writtenDraft(arg: Checked): Draft | undefined {
+  return isOpen(arg) ? arg.receiver : arg;
+}
+
+/** The error of an argument whose type is not the one that an earlier argument has told, as in `min(n, 1.5)`. */
+function disagreement(
+  context: Context,
+  instance: Instance,
+  args: readonly Checked[],
+  index: number,
+): (Problem & { span: Span }) | undefined {
+  const { generic, tellers, params } = instance;
+  const at = generic.typeParameters?.indexOf(generic.params[index].type as TypeParameter) ?? -1;
+  const [teller, arg, { type }] = [tellers[at] ?? index, args[index], params[index]];
+  const isAlike = teller < index && generic.params[teller].type === generic.params[index].type;
+  if (!isAlike || isOpen(arg) || rank(context, arg, type) !== undefined) return undefined;
+  const problem = mismatch(context, closed(context, arg), type);
+  const first = writtenDraft(args[teller]);
+  const told = {
+    span: args[teller].span,
+    message: `this makes \`${generic.typeParameters?.[at].name}\` ${described(type)}`,
+  };
+  return {
+    ...problem,
+    related: generic.signature ? problem.related : [told, ...(problem.related ?? [])],
+    help:
+      first && isWider(arg.type, type)
+        ? numberConversion(context, first, arg.type, 'they must have one type: write')
+        : problem.help,
+  };
 }

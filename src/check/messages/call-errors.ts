@@ -27,6 +27,7 @@ import { candidatesText, type FunctionSymbol } from '../symbols.js';
 import { type CallHabit, callHabit, callHabitHelp, type CallSite, COUNT_HABITS } from './habits.js';
 import { arrayKindHint, contentHint } from './hints.js';
 import { operandText, prefixed } from './rewrite.js';
+import { decidingUses } from './unknowns.js';
 
 type Placed = Problem & { span: Span };
 
@@ -133,7 +134,7 @@ export function unknownMethod(
         )
       : undefined) ??
     (receiver && builtinsNamed(text).length > 0 ? `there is \`${signatureText(builtinsNamed(text)[0])}\`` : undefined);
-  return { kind: 'unknownMethod', message, span, help };
+  return { kind: 'unknownMethod', message, span, related: decidingUses(context, [type]), help };
 }
 
 /** Of a script's own types, only what every value has is likely to be meant. */
@@ -192,7 +193,8 @@ export function noOverload(
     .map((line) => `there is ${line}`);
   const wrapped = args.find((arg) => arg.type?.kind === 'borrow' || arg.type?.kind === 'optional');
   const ordersBy = builtins.length > 0 && args.length === 2 && args[1] instanceof FunctionValue;
-  const habit = declared.length === 0 ? COUNT_HABITS.get(`${name.text}/${args.length}`) : undefined;
+  const counted = declared.length === 0 ? COUNT_HABITS.get(`${name.text}/${args.length}`) : undefined;
+  const habit = counted?.on?.includes(first?.type?.kind ?? 'void') === false ? undefined : counted;
   const whole = first && first.span.start < span.start ? spanning(first.span, span) : span;
   const help =
     (habit && callHabitHelp(context, habit, { name, operands: args, span: whole })) ??
@@ -213,5 +215,9 @@ export function noOverload(
       ? arrayKindHint({ ...first, type: first.type }, { kind: 'array', inner: first.type })
       : undefined) ??
     (wrapped?.type && counts.includes(given) ? contentHint(context, { ...wrapped, type: wrapped.type }) : undefined);
-  return { kind: 'noOverload', message, span, notes, help };
+  const related = decidingUses(
+    context,
+    args.flatMap(({ type }) => type ?? []),
+  );
+  return { kind: 'noOverload', message, span, related, notes, help };
 }

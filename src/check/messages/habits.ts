@@ -6,7 +6,7 @@ import { F64, isInteger } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { builtinMembers } from '../expressions/calls.js';
 import { type Checked, isOpen } from '../inference/draft.js';
-import { finalType, type InferredType } from '../inference/inferred-types.js';
+import { finalType, type InferredType, isUnknown } from '../inference/inferred-types.js';
 import { hasOperator, widening } from './conversions.js';
 import { standsAlone, textAfter } from './rewrite.js';
 
@@ -70,8 +70,8 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['panic error raise', 'throw'],
 ];
 
-const EMPTY_MAP = 'an empty map or set is `{}`, with its type: `let m: Map<string, i32> = {};`';
-const EMPTY_ARRAY = 'an empty array is `[]`, with its type: `let xs: i32[] = [];`';
+const EMPTY_MAP = 'an empty map or set is `{}`';
+const EMPTY_ARRAY = 'an empty array is `[]`';
 
 /** For a name that is no function where it stands. The first row that fits is taken. */
 const CALL_HABITS: readonly (readonly [names: string, habit: CallHabit])[] = [
@@ -122,7 +122,8 @@ const CALL_HABITS: readonly (readonly [names: string, habit: CallHabit])[] = [
 
 export function callHabit({ name, operands }: CallSite): CallHabit | undefined {
   const first = operands.at(0);
-  const kind = first?.type?.kind ?? (first && textOf(first.span).startsWith('[') ? 'array' : 'void');
+  const written = first?.type?.kind ?? (first && textOf(first.span).startsWith('[') ? 'array' : 'void');
+  const kind = first?.type && isUnknown(first.type) ? (operands.length > 2 ? 'map' : 'set') : written;
   return CALL_HABITS.find(([names, { on }]) => names.split(' ').includes(name.text) && (!on || on.includes(kind)))?.[1];
 }
 
@@ -130,6 +131,7 @@ export function callHabit({ name, operands }: CallSite): CallHabit | undefined {
 export const COUNT_HABITS = tableOf<CallHabit>([
   ['range/1', { help: 'give the start too: `range(0, n)`', template: 'range(0, $1)' }],
   ['split/1', { help: 'to split at white space, write `words`', template: '$1.words()' }],
+  ['insert/3', { help: 'write `map[key] = value;`', template: '$1[$2] = $3', on: ['map', 'inference'] }],
   ['get/3', { help: 'write `map.get(key) ?? fallback`', template: '$1.get($2) ?? $3' }],
 ]);
 

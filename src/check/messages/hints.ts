@@ -33,20 +33,25 @@ import {
 import type { VariableSymbol } from '../symbols.js';
 import { converting, numberConversion, type Operand } from './conversions.js';
 import { annotating, openerOf, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
+import { decidingUses } from './unknowns.js';
 
 export function mismatch(context: Context, actual: Operand, expected: InferredType): Problem & { span: Span } {
   return {
     kind: 'mismatch',
     message: `expected ${described(expected)}, but found ${described(actual.type)}`,
     span: actual.span,
-    ...historyOf(actual.type, expected),
+    ...historyOf(context, actual.type, expected),
     help: conversionHint(context, actual, expected),
   };
 }
 
-/** What earlier uses did to the undecided numbers in two types that do not agree. */
-export function historyOf(first: InferredType, second: InferredType): { related: Label[]; notes: string[] } {
-  const related: Label[] = [];
+/** What earlier uses did to the undecided parts of two types that do not agree. */
+export function historyOf(
+  context: Context,
+  first: InferredType,
+  second: InferredType,
+): { related: Label[]; notes: string[] } {
+  const related = decidingUses(context, [first, second]);
   const notes: string[] = [];
   for (const [own, other] of [
     [first, second],
@@ -55,9 +60,12 @@ export function historyOf(first: InferredType, second: InferredType): { related:
     const core = coreOf(own);
     const wanted = numbersOf(coreOf(other));
     if (core.kind !== 'inference' || wanted === 0) continue;
-    const { waiter, decided, decidedAt, rules } = rootOf(core);
-    if (waiter && decided && decidedAt)
-      related.push({ span: decidedAt, message: `this use decided on \`${decided.name}\` for \`${waiter}\`` });
+    const { holder, decided, decidedAt, defaultedFor, rules } = rootOf(core);
+    if (holder && decided && decidedAt && !(holder.isTypedByUse && defaultedFor))
+      related.push({
+        span: decidedAt,
+        message: `this use decided on \`${inferredName(decided)}\` for \`${holder.name}\``,
+      });
     for (const [reason, allowed] of rules ?? []) if ((allowed & wanted) === 0) notes.push(reason);
   }
   return { related, notes };

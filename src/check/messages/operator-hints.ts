@@ -51,7 +51,7 @@ export interface Operation {
 
 export function badOperands(context: Context, operation: Operation, span: Span): Problem & { span: Span } {
   const { operator, left, right } = operation;
-  const { related, notes } = historyOf(left.type, right.type);
+  const { related, notes } = historyOf(context, left.type, right.type);
   const message = `\`${operator.text}\` does not take ${described(left.type)} and ${described(right.type)}`;
   return { kind: 'badOperands', message, span, related, notes, help: operatorHint(context, operation) };
 }

@@ -222,6 +222,7 @@ class Coverage {
         return `${type.name}::${shown}`;
       }
       case 'void':
+      case 'parameter':
       case 'map':
       case 'set':
       case 'box':

@@ -2,6 +2,7 @@
 import { callBuiltin, type Read } from '../../builtins/index.js';
 import { innerOf, type Node } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
+import { finalType } from '../inference/inferred-types.js';
 import { CAPTURED_NAME } from '../messages/change-errors.js';
 import { isLent, variableOf, type VariableSymbol } from '../symbols.js';
 import type { Case } from './cases.js';
@@ -75,10 +76,7 @@ function partsOfPlace(
     case 'binding':
       return found.set(pattern.name, whole);
     case 'some':
-      into(pattern.inner, true, () => {
-        const optional = place();
-        return build.unary('content', optional, innerOf(optional.type));
-      });
+      into(pattern.inner, true, () => build.unary('content', place(), finalType(pattern.content)));
       return found;
     case 'record':
       for (const [index, part] of pattern.parts) into(part, false, () => build.field(place(), index));

@@ -6,7 +6,6 @@ import {
   type Builder,
   type ComparisonOperator,
   I32,
-  innerOf,
   inRange,
   isInteger,
   isPlainEnum,
@@ -18,6 +17,7 @@ import {
   STRING,
 } from '../../typed/index.js';
 import { builderAt, type Context, report } from '../context.js';
+import { finalType } from '../inference/inferred-types.js';
 import { isLent, variableOf, type VariableSymbol } from '../symbols.js';
 import type { Case } from './cases.js';
 import { type Lender, lendNames, refuseCapturedChanges } from './lend.js';
@@ -85,14 +85,9 @@ export class Lowering {
       case 'range':
         return this.lowerRange(pattern, value, tests);
       case 'some': {
-        const optional = value();
-        tests.push(build.isSome(optional));
-        return this.lower(
-          pattern.inner,
-          this.charged(() => build.unary('unwrap', value(), innerOf(optional.type))),
-          tests,
-          reads,
-        );
+        tests.push(build.isSome(value()));
+        const content = this.charged(() => build.unwrapTo(value(), finalType(pattern.content)));
+        return this.lower(pattern.inner, content, tests, reads);
       }
       case 'record':
         return lowerParts(pattern.parts, (index) => build.field(value(), index));

@@ -9,19 +9,23 @@ import { matchFields } from '../expressions/aggregates.js';
 import { checkValue } from '../expressions/expressions.js';
 import { findVariant, variantIndex } from '../expressions/paths.js';
 import { fieldType } from '../expressions/places.js';
+import { askForType } from '../inference/from-use.js';
 import {
   described,
   type InferredType,
   INTEGERS,
   INVALID,
   isInvalid,
+  isUnknown,
   numbersOf,
   rankAs,
   resolved,
   restrict,
-  unify,
+  settled,
+  type UnknownType,
   unwrapped,
 } from '../inference/inferred-types.js';
+import { unify } from '../inference/unify.js';
 import { NAME_HABITS, nameHabitHelp } from '../messages/habits.js';
 
 /** A pattern with its names resolved. Integers, chars and booleans are all ranges, whose ends are included. */
@@ -30,7 +34,8 @@ export type CheckedPattern =
   | { readonly kind: 'binding'; readonly name: string }
   | { readonly kind: 'range'; readonly low?: bigint; readonly high?: bigint; readonly span: Span }
   | { readonly kind: 'text'; readonly value: string }
-  | { readonly kind: 'some'; readonly inner: CheckedPattern }
+  /** An unknown `content` may yet turn out to be an optional itself. */
+  | { readonly kind: 'some'; readonly inner: CheckedPattern; readonly content: InferredType }
   | { readonly kind: 'record'; readonly parts: Parts }
   | { readonly kind: 'variant'; readonly index: number; readonly parts: Parts }
   | { readonly kind: 'array'; readonly isExact: boolean; readonly parts: Parts }
@@ -53,17 +58,18 @@ export class PatternChecker {
   constructor(private readonly context: Context) {}
 
   check(syntax: PatternSyntax, inferred: InferredType): CheckedPattern {
-    const type = resolved(inferred);
+    const type = resolved(settled(inferred));
     this.context.unit.budget.spend(4, syntax.span);
     if (syntax.kind === 'binding') return this.binding(syntax, inferred);
     if (type.kind === 'invalid' || syntax.kind === 'unread') return this.giveUp(syntax);
+    if (isUnknown(type)) return this.askForType(syntax, type);
     switch (syntax.kind) {
       case 'literal':
       case 'range':
         return this.literal(syntax, type);
       case 'some':
         return type.kind === 'optional'
-          ? { kind: 'some', inner: this.check(syntax.inner, type.inner) }
+          ? { kind: 'some', inner: this.check(syntax.inner, type.inner), content: type.inner }
           : this.misfit(syntax, 'an optional', type);
       case 'tuple':
         if (type.kind !== 'tuple') return this.misfit(syntax, 'a tuple', type);
@@ -123,7 +129,9 @@ export class PatternChecker {
     const value = syntax.kind === 'literal' ? syntax.value : undefined;
     if (value?.kind === 'empty')
       return type.kind === 'optional' ? { kind: 'empty' } : this.misfit(syntax, 'an optional', type);
-    if (type.kind === 'optional') return { kind: 'some', inner: this.literal(syntax, resolved(type.inner)) };
+    if (type.kind === 'optional')
+      return { kind: 'some', inner: this.literal(syntax, resolved(type.inner)), content: type.inner };
+    if (isUnknown(type)) return this.askForType(syntax, type);
     if (value?.kind === 'string')
       return type.kind === 'string' ? { kind: 'text', value: value.value } : this.misfit(syntax, 'a string', type);
     const [low, high] =
@@ -145,7 +153,7 @@ export class PatternChecker {
     const draft = checkValue(context, syntax);
     if (isInvalid(draft.type)) return null;
     if (rankAs(draft.type, type) === undefined) return (this.misfit(syntax, described(draft.type), type), null);
-    unify(draft.type, type, syntax.span);
+    unify(context, draft.type, type, syntax.span);
     if (numbersOf(type) !== 0 && !restrict(type, INTEGERS, 'a pattern takes no float')) {
       this.complain(syntax.span, 'a float cannot be matched by a pattern', 'compare it in a guard: `x if x < 0.5`');
       return null;
@@ -253,7 +261,7 @@ export class PatternChecker {
       if (lone) return this.complain(parts[index].span, `\`${lone}\` is not bound on every side of this \`|\``);
       for (const [name, { syntax, type: own }] of bindings) {
         const other = first.get(name)?.type as InferredType;
-        if (rankAs(own, other) !== undefined) unify(own, other, syntax.span);
+        if (rankAs(own, other) !== undefined) unify(context, own, other, syntax.span);
         else
           this.complain(
             syntax.span,
@@ -293,6 +301,11 @@ export class PatternChecker {
       help,
     });
     return 'parts' in syntax || 'fields' in syntax || 'inner' in syntax ? this.giveUp(syntax as PatternSyntax) : ANY;
+  }
+
+  private askForType(syntax: PatternSyntax, type: UnknownType): CheckedPattern {
+    askForType(this.context, type, syntax.span, 'a pattern');
+    return this.giveUp(syntax);
   }
 
   private complain(span: Span, message: string, help?: Help): void {

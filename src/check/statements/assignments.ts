@@ -22,10 +22,11 @@ import { compound } from '../declarations/type-syntax.js';
 import { requireMutable } from '../expressions/borrows.js';
 import { checkChain } from '../expressions/chains.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
-import { applyOperator, decideOperands, isBuiltInOperator } from '../expressions/operators.js';
+import { applyOperator, decideOperands, inferOperands, isBuiltInOperator } from '../expressions/operators.js';
 import { asPlace, checkIndex, checkName } from '../expressions/places.js';
 import { closed, coerce } from '../inference/coerce.js';
-import { type Checked, type Draft, invalid, refuse } from '../inference/draft.js';
+import { type Draft, invalid, refuse } from '../inference/draft.js';
+import { asNumber, waitFor } from '../inference/from-use.js';
 import {
   described,
   finalType,
@@ -37,7 +38,6 @@ import {
   partsIn,
 } from '../inference/inferred-types.js';
 import { contentHint } from '../messages/hints.js';
-import { noteUse } from '../messages/later-uses.js';
 import { prefixed } from '../messages/rewrite.js';
 import { declareVariable } from './variables.js';
 
@@ -72,7 +72,7 @@ export function checkAssign(
   if (place.kind === 'tuple' && operator.text === '=') return checkTupleAssign(context, place, written, span);
   const target = checkTarget(context, place, 'assigned');
   const checked = checkExpression(context, written);
-  if (target.type === INVALID) noteAssigned(context, place, target, checked);
+
   if (operator.text === '=') {
     // Most likely its `let` is missing, which is one mistake however often it is used.
     if (place.kind === 'name' && !context.scope.findVariable(place.name.text))
@@ -86,22 +86,22 @@ export function checkAssign(
     };
   }
 
+  return checkUpdate(context, target, operator, closed(context, checked), span);
+}
+
+/** `place += value` and the like. */
+function checkUpdate(context: Context, place: Draft, operator: Name, operand: Draft, span: Span): Draft {
   const symbol = operator.text.slice(0, -1) as ArithmeticOperator;
-  const value = closed(context, checked);
+  const [target, value, awaited] = inferOperands(context, symbol, place, operand, true);
+  if (awaited) return waitFor(context, awaited, span, () => checkUpdate(context, target, operator, value, span), VOID);
   if (!isBuiltInOperator(symbol, target.type, value.type))
     return checkCustomUpdate(context, target, { text: symbol, span: operator.span }, value, span);
-  if (target.type.kind !== 'string') decideOperands(symbol, target, value, span);
+  if (target.type.kind !== 'string') decideOperands(context, symbol, target, value, span);
   return {
     type: VOID,
     span,
     build: () => ({ kind: 'update', type: VOID, span, operands: [target.build(), value.build()], operator: symbol }),
   };
-}
-
-function noteAssigned(context: Context, place: Expression, { symbol, source }: Draft, value: Checked): void {
-  if (place.kind !== 'index') noteUse(context, symbol, 'type', [value]);
-  else if (place.operand.kind === 'name' && source)
-    noteUse(context, context.scope.findVariable(place.operand.name.text), 'entry', [source, value]);
 }
 
 /** With a custom operator, `place += value` is `place = place + value` with the place found once. */
@@ -177,7 +177,7 @@ function isList(targets: Targets): targets is readonly Targets[] {
 }
 
 export function checkStep(context: Context, { operand, operator, prefix, span }: ExpressionOf<'step'>): Draft {
-  const target = checkTarget(context, operand, 'changed');
+  const target = asNumber(context, checkTarget(context, operand, 'changed'));
   const { type } = target;
   if (numbersOf(type) === 0 && !isInvalid(type)) {
     const message = `\`${operator}${operator}\` takes a number, but this is ${described(type)}`;

@@ -8,6 +8,7 @@ import { EmptyBraces } from '../expressions/collections.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { closed, coerce, joinAll, needsType, owned, rank, worstRank } from '../inference/coerce.js';
 import { block, type Checked, type Draft, isOpen, type Open, refuse } from '../inference/draft.js';
+import { inStatement } from '../inference/from-use.js';
 import { finalType, type InferredType, RANK } from '../inference/inferred-types.js';
 import { Scope } from '../symbols.js';
 import { checkStatement } from './statements.js';
@@ -36,10 +37,11 @@ export function enterBlock(context: Context, statements: readonly Statement[]): 
   const bodies = declareFunctions(context, statements);
   markSkipped(context, statements);
   return (statement) => {
-    const { budget, undecidedUses } = context.unit;
-    const { held } = budget;
-    const draft = bodies.get(statement)?.() ?? checkStatement(context, statement);
-    if (context.unit.undecidedUses !== undecidedUses) return draft;
+    const { budget, undecidedUses, inference } = context.unit;
+    const [{ held }, { length }] = [budget, inference.touched];
+    const check = bodies.get(statement) ?? ((): Draft => checkStatement(context, statement));
+    const draft = inStatement(context, statement.kind === 'let' || statement.kind === 'function', check);
+    if (context.unit.undecidedUses !== undecidedUses || inference.touched.length > length) return draft;
     budget.held = held;
     return builtNow(draft);
   };
@@ -171,7 +173,7 @@ export function branching(context: Context, { span, keyword, bodies, incomplete,
         ? refuse(context, { ...incomplete, span }, expected)
         : make(
             expected,
-            bodies.map((body) => body.to(expected)),
+            bodies.map((body) => coerce(context, body, expected)),
           ),
     close() {
       if (incomplete) return refuse(context, { ...incomplete, span });

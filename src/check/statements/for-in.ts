@@ -8,16 +8,20 @@ import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { isJustMade } from '../expressions/picks.js';
 import { asInteger, asPlace, lookInside } from '../expressions/places.js';
 import { closed, coerce } from '../inference/coerce.js';
-import { block, type Draft } from '../inference/draft.js';
+import { block, type Draft, invalid } from '../inference/draft.js';
+import { askForType, waitFor } from '../inference/from-use.js';
 import {
   described,
   finalType,
   type InferredType,
   INVALID,
   isInvalid,
+  isUnknown,
   type Leaf,
   numbersOf,
+  type UnknownType,
 } from '../inference/inferred-types.js';
+import { hold } from '../inference/unify.js';
 import { contentHint } from '../messages/hints.js';
 import { type Original, originalOfDraft, originalOfMade } from '../messages/originals.js';
 import { operandText } from '../messages/rewrite.js';
@@ -91,6 +95,8 @@ function checkWalked(context: Context, syntax: Expression): Walked {
   }
   const whole = isLending ? closed(context, borrowOf(context, value, written)) : value;
   const source = lookInside(whole);
+  if (isUnknown(source.type) && (!source.type.unknown.key || whole.type.kind === 'borrow'))
+    return { source: askForType(context, source.type, source.span, 'a `for`') };
   const { kind } = source.type;
   if (kind !== 'array' && kind !== 'fixed' && kind !== 'map') return { source };
   const original =
@@ -163,6 +169,13 @@ function elementOf(context: Context, source: Draft): InferredType {
   const item = itemOf<Leaf>(type);
   if (item) return item;
   if (isInvalid(type)) return INVALID;
+  if (isUnknown(type)) {
+    // A set has its keys for items, and a map pairs.
+    const known = (): Draft => invalid(span, elementOf(context, closed(context, source)));
+    const { type: awaited } = waitFor(context, type, span, known);
+    if (type.holder) hold(awaited as UnknownType, type.holder);
+    return awaited;
+  }
   const help =
     numbersOf(type) !== 0
       ? fix(`to count, write \`0..${operandText(span)}\``, inserting('0..', 'before', span))

@@ -8,9 +8,10 @@ import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, owned } from '../inference/coerce.js';
 import { defaultOf, type Draft, isOpen, refuse } from '../inference/draft.js';
-import { finalType, type InferredType, INVALID, rankAs, undecidedIn, unify } from '../inference/inferred-types.js';
+import { giveDefault } from '../inference/from-use.js';
+import { finalType, hasUnknown, type InferredType, INVALID, rankAs, undecidedIn } from '../inference/inferred-types.js';
+import { hold, keepWithin } from '../inference/unify.js';
 import { hasOperator } from '../messages/conversions.js';
-import { awaitUse } from '../messages/later-uses.js';
 import { originalForLet } from '../messages/originals.js';
 import { destructure } from '../patterns/cases.js';
 import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
@@ -19,7 +20,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   const { pattern, constant, span } = syntax;
   const declared = syntax.type && resolveType(context, syntax.type);
   const checked = syntax.value && checkExpression(context, syntax.value);
-  const errors = context.unit.problems.errorCount;
+
   let value: Draft;
   if (!checked) value = missingValue(context, syntax, declared);
   else value = declared ? coerce(context, checked, declared) : owned(closed(context, checked));
@@ -53,7 +54,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
           : undefined,
     },
   );
-  if (!declared && syntax.value && context.unit.problems.errorCount > errors) awaitUse(context, symbol, syntax.value);
+
   if (!declared && value.arithmetic && hasOperator(value, /\//)) context.unit.quotients.set(symbol, value);
   return letStatement(symbol, value, span);
 }
@@ -100,7 +101,9 @@ export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): 
   return { type: VOID, span, diverges: value.diverges, build };
 }
 
-interface Declaration extends Partial<Omit<VariableSymbol, keyof Declared | 'type' | 'owner' | 'isInFn' | 'variable'>> {
+interface Declaration extends Partial<
+  Omit<VariableSymbol, keyof Declared | 'type' | 'owner' | 'isInFn' | 'isTypedByUse' | 'variable'>
+> {
   /** For the error of declaring it twice. */
   readonly help?: Help;
   readonly isAlsoField?: boolean;
@@ -123,17 +126,19 @@ export function declareVariable(
     type,
     owner: ownerOf(context),
     isInFn: insideFn(context),
+    isTypedByUse: hasUnknown(type),
     frozenBy,
     ...rest,
   };
+  if (symbol.isTypedByUse) unit.inference.touched.push(type);
   for (const variable of undecidedIn(type)) {
-    if (insideFn(context) || staysOpen) {
-      variable.waiter ??= name.text;
+    keepWithin(variable, context.typeParameters);
+    if (variable.unknown) {
+      if (!staysOpen) hold(variable, symbol);
+    } else if (insideFn(context) || staysOpen) {
+      variable.holder ??= symbol;
       unit.undecidedUses++;
-    } else if (!variable.decided) {
-      unify(variable, finalType(variable), name.span);
-      variable.defaultedFor = symbol;
-    }
+    } else giveDefault(variable, symbol);
   }
   if (scope.parent || unit.entry === 0) unit.variables.push(symbol);
   const earlier = scope.variables.get(name.text);
