@@ -5,7 +5,7 @@ import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/i
 import type { SourceText, Span } from '../../src/diagnostics/index.js';
 import { lex } from '../../src/lexer/index.js';
 import { bindingsIn, type FunctionSyntax, type Name, type Statement } from '../../src/syntax/index.js';
-import { originalOf, typesText, VOID } from '../../src/typed/index.js';
+import { originalOf, substituted, typesText, VOID } from '../../src/typed/index.js';
 
 export interface NameUse {
   readonly span: Span;
@@ -34,7 +34,8 @@ interface Written {
   readonly entry: AcceptedEntry;
   readonly syntax: FunctionSyntax;
   readonly symbol: FunctionSymbol;
-  readonly owner: Name | undefined;
+  /** The start of its `impl`, up to the brace. */
+  readonly owner: Span | undefined;
 }
 
 /** Where each of an entry's names starts. */
@@ -114,7 +115,7 @@ class ScriptWriter {
   private writeEntry(entry: AcceptedEntry): string[] {
     const edits: Edit[] = [];
     const declared: Written[] = [];
-    const addFunction = (syntax: FunctionSyntax, owner?: Name): void => {
+    const addFunction = (syntax: FunctionSyntax, owner?: Span): void => {
       const symbol = symbolAt(entry, syntax.name) as FunctionSymbol;
       this.name(symbol, syntax.name.text, owner ? 'member' : 'function');
       declared.push({ entry, syntax, symbol, owner });
@@ -123,7 +124,7 @@ class ScriptWriter {
       if (statement.kind === 'function') addFunction(statement);
       else if (statement.kind === 'impl')
         for (const syntax of statement.functions.filter((each) => each.kind === 'function'))
-          addFunction(syntax, statement.owner);
+          addFunction(syntax, { ...statement.span, end: statement.type.span.end });
       else if (statement.kind === 'let')
         for (const { name } of bindingsIn(statement.pattern)) this.name(symbolAt(entry, name), name.text, 'variable');
       else if (statement.kind === 'struct' || statement.kind === 'enum' || statement.kind === 'alias')
@@ -218,7 +219,7 @@ class ScriptWriter {
 
   private renderAgain({ entry, syntax, owner }: Written): string {
     const text = this.render(entry, syntax.span, []);
-    return owner ? `impl ${this.render(entry, owner.span, [])} {\n  ${text}\n}` : text;
+    return owner ? `${this.render(entry, owner, [])} {\n  ${text}\n}` : text;
   }
 
   private render(entry: AcceptedEntry, range: Pick<Span, 'start' | 'end'>, edits: readonly Edit[]): string {
@@ -240,6 +241,12 @@ class ScriptWriter {
   }
 }
 
-function signatureKey({ name, definition }: FunctionSymbol): string {
-  return typesText({ name, params: definition.params, result: VOID });
+/** Type parameters go by their places, as their names make no difference. */
+function signatureKey({ name, definition: { params, typeParameters = [] } }: FunctionSymbol): string {
+  const numbered = typeParameters.map((parameter, index) => ({ ...parameter, name: String(index) }));
+  return typesText({
+    name,
+    params: params.map((type) => substituted<never>(type, typeParameters, numbered)),
+    result: VOID,
+  });
 }

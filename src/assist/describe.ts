@@ -2,9 +2,10 @@
 import { append, listed } from '../base/index.js';
 import type { Builtin } from '../builtins/index.js';
 import { memberName } from '../check/expressions/calls.js';
-import { inferredName, type InferredType, INVALID, isInvalid } from '../check/inference/inferred-types.js';
+import { templateOf } from '../check/generics/generic-types.js';
+import { inferredName, type InferredType, INVALID, isInvalid, resolved } from '../check/inference/inferred-types.js';
 import type { Referent } from '../check/observer.js';
-import { headerOf } from '../check/symbols.js';
+import { headerOf, parameterText } from '../check/symbols.js';
 import { escapeControls, helpText, type Problem, type Span } from '../diagnostics/index.js';
 import {
   boundsText,
@@ -14,6 +15,9 @@ import {
   type Signature,
   signatureText,
   signatureTypeName,
+  typeName,
+  type TypeParameter,
+  typeParametersText,
   variantText,
 } from '../typed/index.js';
 
@@ -37,7 +41,7 @@ export function declarationOf(referent: Referent): Span | undefined {
     case 'signature':
       return referent.signature.declaredAt;
     case 'outerType':
-      return isDeclaredType(referent.type) ? referent.type.declaredAt : undefined;
+      return isDeclaredType(referent.type) || referent.type.kind === 'parameter' ? referent.type.declaredAt : undefined;
     case 'field':
       return referent.field.declaredAt;
     case 'variant':
@@ -50,7 +54,8 @@ export function declarationOf(referent: Referent): Span | undefined {
 export function describe(referent: Referent): NameInfo {
   const info = outlineOf(referent);
   const docs = docsAbove(declarationOf(referent));
-  return docs ? { ...info, description: docs } : info;
+  const note = referent.kind === 'function' && info.description;
+  return docs ? { ...info, description: note ? `${docs}\n\n${note}` : docs } : info;
 }
 
 function outlineOf(referent: Referent): NameInfo {
@@ -59,17 +64,27 @@ function outlineOf(referent: Referent): NameInfo {
       const { name, type, frozenBy } = referent.symbol;
       return ofValue(name, 'variable', type, frozenBy === 'const' ? 'const ' : '');
     }
-    case 'field':
-      return ofValue(referent.field.name, 'field', referent.field.type.kind === 'void' ? INVALID : referent.field.type);
+    case 'field': {
+      const { field } = referent;
+      const info = ofValue(field.name, 'field', field.type.kind === 'void' ? INVALID : field.type);
+      return field.default ? { ...info, detail: parameterText(field) } : info;
+    }
     case 'function': {
-      const { symbol } = referent;
-      const parameters = symbol.params.map(({ name, type }) => `${name}: ${inferredName(type)}`);
-      return { name: memberName(symbol), kind: 'function', detail: headerOf(symbol, Infinity), parameters };
+      const { symbol, instance } = referent;
+      const parameters = symbol.params.map(parameterText);
+      const note = instance && `Here it is \`${headerOf(instance, Infinity)}\`.`;
+      return {
+        name: memberName(symbol),
+        kind: 'function',
+        detail: headerOf(symbol, Infinity),
+        parameters,
+        description: note,
+      };
     }
     case 'signature':
       return ofSignature(referent.signature);
     case 'type':
-      return ofType(referent.symbol.name, referent.symbol.resolve());
+      return ofType(referent.symbol.name, referent.symbol.resolve(), referent.symbol.typeParameters);
     case 'outerType':
       return ofType(referent.name, referent.type);
     case 'variant': {
@@ -82,7 +97,8 @@ function outlineOf(referent: Referent): NameInfo {
   }
 }
 
-function ofValue(name: string, kind: 'variable' | 'field', type: InferredType, prefix = ''): NameInfo {
+function ofValue(name: string, kind: 'variable' | 'field', inferred: InferredType, prefix = ''): NameInfo {
+  const type = resolved(inferred);
   const parameters = type.kind === 'function' ? type.params.map((param) => inferredName(param)) : undefined;
   return { name, kind, detail: isInvalid(type) ? name : `${prefix}${name}: ${inferredName(type)}`, parameters };
 }
@@ -101,13 +117,16 @@ export function ofSignature(signature: Signature | Builtin): NameInfo {
   return { ...info, description: signature.description + meaning + origin };
 }
 
-function ofType(name: string, type: InferredType): NameInfo {
+function ofType(name: string, type: InferredType, parameters: readonly TypeParameter[] = []): NameInfo {
+  if (type.kind === 'parameter' && type.name === name && parameters.length === 0)
+    return { name, kind: 'type', detail: typeParametersText([type]).slice(1, -1), description: 'A type parameter.' };
   const description = type.kind === 'number' ? `${rangeText(type)}.` : undefined;
-  if (inferredName(type) !== name)
-    return { name, kind: 'type', detail: `type ${name} = ${inferredName(type)}`, description };
+  const list = typeParametersText(parameters);
+  if ((isDeclaredType(type) && templateOf(type) === type ? type.name : inferredName(type)) !== name)
+    return { name, kind: 'type', detail: `type ${name}${list} = ${inferredName(type)}`, description };
   const detail =
     type.kind === 'struct' || type.kind === 'enum'
-      ? declarationText(type)
+      ? declarationText(type, typeName, list)
       : `${type.kind === 'handle' ? 'handle' : 'type'} ${name}`;
   return { name, kind: 'type', detail, description };
 }

@@ -3,9 +3,10 @@ import { append, countBelow, remembered } from '../base/index.js';
 import type { Context } from '../check/context.js';
 import { inferredName } from '../check/inference/inferred-types.js';
 import { headerOf, type Module } from '../check/symbols.js';
-import { isOverLimit, type SourceText, textOf, type Source, type Span } from '../diagnostics/index.js';
+import { isOverLimit, type Source, type SourceText, type Span, textOf } from '../diagnostics/index.js';
 import { lex } from '../lexer/index.js';
 import type { Statement } from '../syntax/index.js';
+import { typeParametersText } from '../typed/index.js';
 import type { Analysis } from './project.js';
 
 interface Part {
@@ -42,7 +43,7 @@ export class IncrementalCheck {
   }
 
   isUnchanged(span: Span, context: Context): boolean {
-    const key = `${context.self ? inferredName(context.self) : ''} ${textOf(span)}`;
+    const key = `${typeParametersText(context.typeParameters)}${context.self ? inferredName(context.self) : ''} ${textOf(span)}`;
     const known = this.earlier?.clean.get(key);
     const words = known?.words ?? wordsOf(textOf(span));
     const part = { words, meanings: this.meaningsOf(words, context) };
@@ -101,6 +102,9 @@ function functionsByName({ module, unit }: Context): Map<string, string> {
   for (const table of [module.scope.functions, ...unit.associated.values()])
     for (const [name, overloads] of table)
       for (const symbol of overloads.values())
-        headers.set(name, `${headers.get(name) ?? ''}${headerOf(symbol, Infinity)};`);
+        headers.set(
+          name,
+          `${headers.get(name) ?? ''}${symbol.self ? inferredName(symbol.self) : ''}${headerOf(symbol, Infinity)};`,
+        );
   return headers;
 }

@@ -4,12 +4,22 @@ import type { Workspace } from '../check/context.js';
 import { builtinMembers, implsOf } from '../check/expressions/calls.js';
 import { limitsOfNumber } from '../check/expressions/paths.js';
 import type { FunctionSymbol } from '../check/index.js';
-import { type InferredType, type Leaf, resolved } from '../check/inference/inferred-types.js';
+import { type InferredType, type Leaf, partsIn, rankAs, resolved, settled } from '../check/inference/inferred-types.js';
 import { visibleIn } from '../check/inference/overload-sets.js';
+import { WHAT_MEETS } from '../check/messages/bounds.js';
 import type { Wanted } from '../check/observer.js';
 import type { Module, OverloadTable, Scope } from '../check/symbols.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../lexer/index.js';
-import { type Field, isDeclaredType, PREDECLARED_TYPES, type Signature } from '../typed/index.js';
+import {
+  BOUNDS,
+  type Field,
+  isDeclaredType,
+  mapped,
+  PREDECLARED_TYPES,
+  sameOutside,
+  type Signature,
+  type TypeParameter,
+} from '../typed/index.js';
 import { describe, type NameInfo, ofSignature } from './describe.js';
 
 /** Stands where the name is being typed, so that the checker tells what is wanted there. */
@@ -20,11 +30,19 @@ export interface Surroundings {
   readonly unit: Workspace;
   readonly module: Module;
   readonly scope: Scope;
+  readonly typeParameters?: readonly TypeParameter[];
 }
 
 export function namesWanted(place: Surroundings, wanted: Wanted): NameInfo[] {
+  if (wanted.kind === 'bound')
+    return Object.values(BOUNDS).map(({ name }) => ({
+      name,
+      kind: 'type',
+      detail: name,
+      description: `A bound: ${WHAT_MEETS[name]}.`,
+    }));
   if (!('owner' in wanted)) return wanted.kind === 'type' ? typesIn(place) : namesIn(place);
-  const members = membersOf(place, resolved(wanted.owner), wanted.kind !== 'associated');
+  const members = membersOf(place, resolved(settled(wanted.owner)), wanted.kind !== 'associated');
   return wanted.kind === 'field' ? members.filter(({ kind }) => kind === 'field') : members;
 }
 
@@ -62,12 +80,13 @@ function typesIn(place: Surroundings): NameInfo[] {
   ];
 }
 
-/** The host's types and the language's, but for those that the file hides. */
-function outerTypes({ module, unit }: Surroundings): NameInfo[] {
+/** The type parameters, and the host's types and the language's but for those that the file hides. */
+function outerTypes({ module, unit, typeParameters = [] }: Surroundings): NameInfo[] {
+  const parameters = typeParameters.map((type) => describe({ kind: 'outerType', name: type.name, type }));
   const hosts = [...(unit.options.host?.types ?? [])].map(([name, type]) =>
     describe({ kind: 'outerType', name, type }),
   );
-  return [...hosts, ...predeclaredTypes()].filter(({ name }) => !module.types.has(name));
+  return [...parameters, ...[...hosts, ...predeclaredTypes()].filter(({ name }) => !module.types.has(name))];
 }
 
 /** What can follow `Name::`. */
@@ -95,7 +114,9 @@ export function membersOf({ module, unit }: Surroundings, type: InferredType, do
     ...fields.map((field) => describe({ kind: 'field', field })),
     ...variants.map((variant) => describe({ kind: 'variant', variant })),
     ...Array.from(limits, ([name, value]): NameInfo => ({ name, kind: 'variable', detail: `${name} = ${value}` })),
-    ...functions.filter((symbol) => symbol.hasReceiver || !dotted).map(ofFunction),
+    ...functions
+      .filter((symbol) => symbol.hasReceiver || !dotted)
+      .flatMap((symbol) => (dotted ? ofMethod(symbol, type) : ofFunction(symbol))),
     ...hosts.filter(({ params }) => params[0]?.name === 'self' || !dotted).map(ofDeclared),
     ...builtinMembers(type, dotted)
       .filter(({ isCast }) => !isCast)
@@ -113,6 +134,28 @@ function functionsIn(table: ReadonlyMap<string, OverloadTable>): FunctionSymbol[
 
 function ofFunction(symbol: FunctionSymbol): NameInfo {
   return describe({ kind: 'function', symbol });
+}
+
+/** With the type arguments of the value before the dot. None if its `impl` is for other ones. */
+function ofMethod(symbol: FunctionSymbol, owner: InferredType): NameInfo[] {
+  const { self, typeParameters = [] } = symbol;
+  const told = new Map<InferredType, InferredType>();
+  const tell = (formal: InferredType, type: InferredType): void => {
+    if (formal.kind === 'parameter') told.set(formal, type);
+    else if (sameOutside(formal, type)) partsIn(formal).forEach((part, index) => tell(part, partsIn(type)[index]));
+  };
+  if (!self) return [ofFunction(symbol)];
+  tell(self, owner);
+  const filled = (type: InferredType): InferredType => mapped<Leaf>(type, (part) => told.get(part));
+  if (rankAs(owner, filled(self)) === undefined) return [];
+  return [
+    ofFunction({
+      ...symbol,
+      typeParameters: typeParameters.filter((parameter) => !told.has(parameter)),
+      params: symbol.params.map((param) => ({ ...param, type: filled(param.type) })),
+      result: filled(symbol.result),
+    }),
+  ];
 }
 
 function ofDeclared(signature: Signature): NameInfo {

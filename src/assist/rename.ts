@@ -1,7 +1,6 @@
 // Renames a thing everywhere, and then checks that every name still stands for what it did.
 import { append, cutShort, remembered } from '../base/index.js';
 import { DIVISION } from '../builtins/index.js';
-import { textBefore } from '../check/messages/rewrite.js';
 import type { Referent } from '../check/observer.js';
 import {
   applyEdits,
@@ -13,6 +12,7 @@ import {
   type Source,
   SourceText,
   type Span,
+  textBefore,
   textOf,
 } from '../diagnostics/index.js';
 import { lex, RESERVED_WORDS } from '../lexer/index.js';

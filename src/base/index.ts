@@ -3,3 +3,4 @@ export * from './clock.js';
 export * from './collections.js';
 export * from './utf8.js';
 export * from './words.js';
+export * from './components.js';

@@ -203,8 +203,9 @@ export const ARRAY_READING: readonly Builtin[] = [
   ),
 ];
 
-/** An argument is a copy already, unless it is an optional array, map or set. */
+/** An argument is a copy already, unless it is an array, a map or a set, which only a `T` or an optional can be here. */
 function copied(build: Builder, [value]: Node[], type: Type, callBuiltin: CallBuiltin): Node {
+  if (isCollection(type)) return callBuiltin(build, 'copy', [value], type);
   if (type.kind !== 'optional' || !isCollection(type.inner)) return build.block([value], type);
   const statements: Node[] = [];
   const read = build.keep(statements, value);

@@ -12,8 +12,18 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { ClosureParameter, Name, parse } from '../syntax/index.js';
-import { Builder, type FunctionDef, type HostInterface, type Node, type TypeParameter } from '../typed/index.js';
+import {
+  Builder,
+  type FunctionDef,
+  type HostInterface,
+  type Node,
+  type TypeParameter,
+  type Variable,
+} from '../typed/index.js';
+import type { Constant } from './defaults/constants.js';
+import { Defaults } from './defaults/declared.js';
 import type { Guard } from './expressions/chains.js';
+import type { Instances } from './generics/generic-types.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Inference } from './inference/from-use.js';
 import type { InferredType } from './inference/inferred-types.js';
@@ -46,7 +56,9 @@ export interface Workspace {
   readonly journal: Journal;
   /** By identity. `undefined` for a module with a syntax error. */
   readonly modules: Map<string, Module | undefined>;
-  /** Associated functions by their type, then by name. */
+  readonly instances: Instances;
+  readonly constants: WeakMap<Variable, Constant>;
+  /** Associated functions by their type, or the generic one that it is an instance of, then by name. */
   readonly associated: Map<InferredType, Map<string, OverloadTable>>;
   readonly operators: Map<string, OverloadTable>;
 }
@@ -81,9 +93,12 @@ export interface Unit extends Workspace {
   readonly hidden: VariableSymbol[];
 
   readonly observer?: Observer;
+  /** It declares or calls something generic. */
+  hasGenerics: boolean;
   /** The observer has had something left out. */
   isPartial: boolean;
   readonly inference: Inference;
+  readonly defaults: Defaults;
   /** The top-level statements that wait for an unknown, by the empty blocks that keep their places. */
   readonly pending: Map<Node, Draft>;
   /** Counts declarations and uses of variables whose number type is still undecided. */

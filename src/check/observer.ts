@@ -11,11 +11,11 @@ import type { Callable, FunctionSymbol, Module, TypeSymbol, VariableSymbol } fro
 export type Referent =
   /** With `isAlsoField` it is the `x` of `Point { x }`. */
   | { readonly kind: 'variable'; readonly symbol: VariableSymbol; readonly isAlsoField?: boolean }
-  | { readonly kind: 'function'; readonly symbol: FunctionSymbol }
+  | { readonly kind: 'function'; readonly symbol: FunctionSymbol; readonly instance?: Callable }
   /** A built-in, or a function of the host's. */
   | { readonly kind: 'signature'; readonly signature: Signature }
   | { readonly kind: 'type'; readonly symbol: TypeSymbol }
-  /** A type of the language's, or of the host's. */
+  /** A type of the language's or of the host's, or a type parameter. */
   | { readonly kind: 'outerType'; readonly name: string; readonly type: InferredType }
   | { readonly kind: 'field'; readonly field: Field<Leaf> }
   | { readonly kind: 'variant'; readonly variant: VariantType }
@@ -23,7 +23,7 @@ export type Referent =
 
 /** What kind of name is wanted at a place. */
 export type Wanted =
-  | { readonly kind: 'value' | 'type' }
+  | { readonly kind: 'value' | 'type' | 'bound' }
   /** What follows a dot, what follows `::`, or the name of a field in braces. */
   | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: InferredType };
 
@@ -45,7 +45,12 @@ export function observeCallee({ unit }: Context, { span }: Name, called: Callabl
   if (!unit.observer || !called) return;
   const callee = ('makeCall' in called && called.generic) || called;
   const signature = 'makeCall' in callee ? callee.signature : callee;
-  if ('entry' in callee) unit.observer.name?.(span, { kind: 'function', symbol: callee as FunctionSymbol });
+  if ('entry' in callee)
+    unit.observer.name?.(span, {
+      kind: 'function',
+      symbol: callee as FunctionSymbol,
+      instance: callee === called ? undefined : (called as Callable),
+    });
   else if (signature) unit.observer.name?.(span, { kind: 'signature', signature });
 }
 

@@ -1,11 +1,10 @@
-import { baseName, either, fix, type Problem, replacing, type SourceText } from '../diagnostics/index.js';
+import { baseName, either, fix, type Problem, replacing, type SourceText, textBefore } from '../diagnostics/index.js';
 import { parse } from '../syntax/index.js';
 import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
 import { type CheckOptions, type Context, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
 import { block } from './inference/draft.js';
-import { textBefore } from './messages/rewrite.js';
 import { elideCopies } from './passes/copy-elision.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
@@ -50,7 +49,7 @@ export function checkFile(
   });
   const own = [...module.scope.functions.values()]
     .flatMap((overloads) => [...overloads.values()])
-    .filter((symbol) => symbol.module === module);
+    .filter((symbol) => symbol.module === module && !symbol.typeParameters);
   const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
   return { program, problems, context };
 }
@@ -59,7 +58,7 @@ export function checkFile(
 export function callMain(context: Context): FunctionSymbol | undefined {
   const { unit, module } = context;
   const all = [...(module.scope.functions.get('main')?.values() ?? [])].filter(
-    (each) => each.module === module && each.entry === unit.entry,
+    (each) => each.module === module && each.entry === unit.entry && !each.typeParameters,
   );
   if (all.length === 0) return undefined;
   const reached = reachableFrom(unit.top);

@@ -1,16 +1,18 @@
-import { baseName, type SourceText, type Span } from '../diagnostics/index.js';
+import { baseName, excerpt, type SourceText, type Span } from '../diagnostics/index.js';
 import {
+  type Field,
   type FunctionDef,
   newVariable,
   type Node,
   type Signature,
   type Type,
   type TypeParameter,
+  typeParametersText,
   type Variable,
 } from '../typed/index.js';
 import type { Context } from './context.js';
 import type { Checked, Draft } from './inference/draft.js';
-import { finalType, inferredName, type InferredType } from './inference/inferred-types.js';
+import { finalType, inferredName, type InferredType, type Leaf } from './inference/inferred-types.js';
 import type { Original } from './messages/originals.js';
 
 /** Something that a script declares. */
@@ -65,6 +67,8 @@ export function variableOf(symbol: VariableSymbol): Variable {
 
 export interface TypeSymbol extends Declared {
   readonly module: Module;
+  /** They stand in what it resolves to. */
+  readonly typeParameters: readonly TypeParameter[];
   /** An alias is resolved on first use, as it may name a later type. */
   resolve(): InferredType;
 }
@@ -79,7 +83,7 @@ export interface Callable {
   /** Present in an instance. */
   readonly generic?: Callable;
   readonly typeArguments?: readonly InferredType[];
-  readonly params: readonly { readonly name: string; readonly type: InferredType }[];
+  readonly params: readonly Field<Leaf>[];
   readonly result: InferredType;
   readonly neverReturns?: boolean;
   /** It can follow a dot. */
@@ -103,15 +107,25 @@ export interface FunctionSymbol extends Callable, Declared {
 /** The functions of one name, by their parameter types. In a table that modules share, by their module too. */
 export type OverloadTable = Map<string, FunctionSymbol>;
 
+export function parameterText(param: Field<Leaf>): string {
+  const value = param.default ? ` = ${excerpt(param.default.span)}` : '';
+  return (/^\d/.test(param.name) ? '' : `${param.name}: `) + inferredName(param.type) + value;
+}
+
+/** How many arguments a call must give. */
+export function requiredOf({ params }: Pick<Callable, 'params'>): number {
+  let count = params.length;
+  while (params[count - 1]?.default) count--;
+  return count;
+}
+
 export function headerOf(
-  { name, params, result }: Pick<Callable, 'name' | 'params' | 'result'>,
+  { name, typeParameters, params, result }: Pick<Callable, 'name' | 'typeParameters' | 'params' | 'result'>,
   mostParams = 12,
 ): string {
-  const shown = params
-    .slice(0, mostParams)
-    .map(({ name, type }) => (/^\d/.test(name) ? '' : `${name}: `) + inferredName(type));
+  const shown = params.slice(0, mostParams).map(parameterText);
   const list = [...shown, ...(params.length > mostParams ? ['…'] : [])].join(', ');
-  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${inferredName(result)}`}`;
+  return `${name}${typeParametersText(typeParameters)}(${list})${result.kind === 'void' ? '' : ` -> ${inferredName(result)}`}`;
 }
 
 /** Candidates for a message. If any is of another file, each names its own. */

@@ -20,6 +20,10 @@ import {
   VOID,
 } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
+import { closeDefaults } from './defaults/constants.js';
+import { Defaults } from './defaults/declared.js';
+import { completeTypes, Instances } from './generics/generic-types.js';
+import { monomorphize } from './generics/monomorphize.js';
 import { block } from './inference/draft.js';
 import { Inference } from './inference/from-use.js';
 import { OverloadSetCache } from './inference/overload-sets.js';
@@ -29,7 +33,15 @@ import { convertClosures } from './passes/closure-conversion.js';
 import { warnOfShownDigits } from './passes/shown-digits.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
-  return { options, journal: new Journal(hasEntries), modules: new Map(), associated: new Map(), operators: new Map() };
+  return {
+    options,
+    journal: new Journal(hasEntries),
+    modules: new Map(),
+    instances: new Instances(),
+    constants: new WeakMap(),
+    associated: new Map(),
+    operators: new Map(),
+  };
 }
 
 export function newUnit(
@@ -58,6 +70,7 @@ export function newUnit(
     quotients: new Map(),
     untypedClosures: new Map(),
     inference: new Inference(),
+    defaults: new Defaults(),
     pending: new Map(),
     frozenChanges: new Map(),
     shownDecimals: [],
@@ -69,6 +82,7 @@ export function newUnit(
 
     hostFunctions: new Map(),
     redeclared: new Set(),
+    hasGenerics: false,
     isPartial: false,
     undecidedUses: 0,
     latest: start,
@@ -85,6 +99,7 @@ export function finishUnit(
   earlier: () => readonly FunctionDef[] = () => [],
 ): { program: TypedProgram | undefined; problems: Problem[] } {
   const { problems, top, functions } = unit;
+  unit.instances.begin(unit);
   try {
     if (check() && !unit.isPartial) checkWholeTree(unit, functions.some((each) => each.replaces) ? earlier() : []);
   } catch (error) {
@@ -94,6 +109,8 @@ export function finishUnit(
     if (error instanceof Failure) problems.report(error.problem);
     else if (isStackOverflow(error)) problems.report(tooHigh(unit.latest));
     else throw error;
+  } finally {
+    unit.instances.unit = undefined;
   }
   return {
     program: problems.errorCount === 0 ? { top, functions, exports: [] } : undefined,
@@ -113,7 +130,24 @@ function tooHigh(span: Span): Problem {
 
 function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   const { problems, budget, top, functions } = unit;
+  closeDefaults(unit);
+  refuseEarlyCalls(unit, earlier);
+  budget.checkClock(unit.latest);
+  warnOfShownDigits(unit);
+  findLostChanges(unit);
+  if (unit.hasGenerics) monomorphize(unit);
+  // In a REPL, the instances may be of functions that this entry does not have, or be called by such.
+  if (unit.hasGenerics && earlier.length > 0) refuseEarlyCalls(unit, earlier);
+  if (problems.errorCount === 0) completeTypes(unit);
+  if (problems.errorCount === 0) convertClosures(unit);
+  for (const { body } of [top, ...functions]) {
+    budget.checkClock(unit.latest);
+    const node = findTooHigh(body, MAX_TREE_HEIGHT);
+    if (node) problems.report(tooHigh(node.span));
+  }
+}
 
+function refuseEarlyCalls({ problems, top, functions }: Unit, earlier: readonly FunctionDef[]): void {
   for (const { node, variable } of findUnsetUses({ top, functions, exports: [] }, earlier)) {
     const symbol = variable.declared;
     if (node.kind === 'variable' || !symbol) continue;
@@ -128,15 +162,6 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
           ? 'move this after the `let`'
           : 'move the call after the `let`, or pass the value as an argument',
     });
-  }
-  budget.checkClock(unit.latest);
-  warnOfShownDigits(unit);
-  findLostChanges(unit);
-  if (problems.errorCount === 0) convertClosures(unit);
-  for (const { body } of [top, ...functions]) {
-    budget.checkClock(unit.latest);
-    const node = findTooHigh(body, MAX_TREE_HEIGHT);
-    if (node) problems.report(tooHigh(node.span));
   }
 }
 

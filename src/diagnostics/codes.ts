@@ -49,6 +49,8 @@ export const CODES = {
   plainBraces: 'E0320',
   notAChain: 'E0321',
   missedBound: 'E0322',
+  endlessInstances: 'E0323',
+  badDefault: 'E0324',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',

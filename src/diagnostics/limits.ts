@@ -6,6 +6,12 @@ export const MAX_SOURCE_BYTES = 4 * 1024 * 1024;
 export const MAX_NESTING = 100;
 /** Parts of one type when it is written out. Tuples of tuples would otherwise double with each line. */
 export const MAX_TYPE_PARTS = 500;
+/** Type parameters in one list. */
+export const MAX_TYPE_PARAMETERS = 32;
+
+/** Instances of generic functions and types, for each MiB of source or less. A variant's values count as one. */
+export const MAX_INSTANCES_PER_MIB = 20_000;
+
 /** Comparisons of patterns in finding what one `match` misses. */
 export const MAX_MATCH_WORK = 5_000_000;
 /** Entries in a map or a set. */

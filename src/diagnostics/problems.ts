@@ -25,6 +25,7 @@ export class Problems {
 
   private readonly excuses = new Map<Source, Excuses>();
   private readonly kept = new WeakMap<Problem, Problem>();
+  private readonly messages = new WeakMap<Span, string>();
   private excused = 0;
   readonly excusedPlaces: Span[] = [];
 
@@ -74,6 +75,10 @@ export class Problems {
       this.excusedPlaces.push(problem.span as Span);
       return;
     }
+    // Each instance of a generic function would have it again.
+    const { span, message } = problem;
+    if (span && this.messages.get(span) === message) return;
+    if (span) this.messages.set(span, message);
     const total = problem.warning ? this.warnings : this.errors;
     if (++total.count > MAX_REPORTED_PROBLEMS || total.text > MAX_REPORTED_TEXT) return;
     const kept = clipped(problem);

@@ -104,3 +104,11 @@ export function lineEndOf(text: string): string {
   for (const [end] of text.matchAll(/\r\n?|\n/g)) counts[end]++;
   return Object.keys(counts).reduce((best, end) => (counts[end] > counts[best] ? end : best));
 }
+
+export function textAfter(span: Span, length = 40): string {
+  return textOf({ ...span, start: span.end, end: span.end + length });
+}
+
+export function textBefore(span: Span, length = 40): string {
+  return textOf({ ...span, start: Math.max(0, span.start - length), end: span.start });
+}

@@ -2,16 +2,17 @@
 import { append, countBelow } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import {
-  levelOf,
-  visitSyntax,
   type Arm,
   type Binary,
   type Expression,
   type ExpressionOf,
+  levelOf,
   type Statement,
+  type TypeParameters,
   type TypeSyntax,
+  visitSyntax,
 } from '../syntax/index.js';
-import { atomsOf, type Atom } from './atoms.js';
+import { type Atom, atomsOf } from './atoms.js';
 
 /** The atoms from `first` to `last`. */
 export interface Part {
@@ -30,7 +31,7 @@ export interface Layout {
 export function layoutOf(text: string, statements: readonly Statement[]): Layout {
   const typeEnds = new Set<number>();
   visitSyntax(statements, ({ kind, span }) => {
-    if (kind === 'generic') typeEnds.add(span.end);
+    if (kind === 'generic' || kind === 'typeParameters') typeEnds.add(span.end);
     return true;
   });
   const atoms = atomsOf(text, typeEnds);
@@ -82,7 +83,7 @@ class Marks {
     append(this.groups, first, { kind, last });
   }
 
-  private mark(node: Statement | Expression | Extract<TypeSyntax, { kind: 'generic' }>): void {
+  private mark(node: Statement | Expression | Extract<TypeSyntax, { kind: 'generic' }> | TypeParameters): void {
     const { atoms } = this;
     const [first, last] = [this.first(node.span), this.last(node.span)];
     // The block of a closure may have no braces.
@@ -90,7 +91,7 @@ class Marks {
       atoms[first].role = 'block';
       this.statements(node.statements, last);
     } else if (node.kind === 'impl') {
-      atoms[first + 2].role = 'functions';
+      atoms[this.openerOf(last, first)].role = 'functions';
       this.statements(node.functions, last);
     } else if (node.kind === 'match') {
       atoms[first].role = 'keyword';
@@ -100,7 +101,12 @@ class Marks {
       this.group('unit', first, last);
     } else if (node.kind === 'operator') {
       atoms[this.first(node.function.name.span)].role = 'operator';
-      atoms[first + (atoms[first].text === 'pub' ? 2 : 1)].role = 'keyword';
+      const { typeParameters } = node.function;
+      const word = typeParameters ? this.last(typeParameters.span) + 1 : first + (atoms[first].text === 'pub' ? 2 : 1);
+      atoms[word].role = 'keyword';
+    } else if (node.kind === 'typeParameters') {
+      for (let index = first; index < last; index++) if (atoms[index].text === '+') atoms[index].role = 'operator';
+      this.group('unit', first, atoms[last].text === '=' ? last - 1 : last);
     } else if (node.kind === 'if' || node.kind === 'try') this.group('branches', first, last);
     else if (node.kind === 'generic') this.group('unit', first, atoms[last].text === '=' ? last - 1 : last);
     else if (node.kind === 'binary') this.operators(node);

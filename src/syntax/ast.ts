@@ -118,7 +118,7 @@ export type Expression =
   | Syntax<'type', { type: TypeSyntax }>
   /** `name[n]()` may also be the call of an element. Only the checker can tell. */
   | Syntax<'newArray', { element: TypeSyntax; length: Expression; asCall?: Expression }>
-  | Syntax<'struct', Path & { fields: readonly FieldValue[] }>
+  | Syntax<'struct', Path & { fields: readonly FieldValue[]; base?: Expression }>
   | If
   | Block;
 
@@ -143,6 +143,7 @@ export interface VariantSyntax {
 export interface FieldType {
   readonly name: Name;
   readonly type: TypeSyntax;
+  readonly default?: Expression;
 }
 
 export interface Binding {
@@ -154,11 +155,23 @@ export interface Binding {
 export interface Parameter extends Binding {
   readonly type: TypeSyntax;
   readonly isReceiver: boolean;
+  readonly default?: Expression;
+}
+
+export type TypeParameters = Syntax<'typeParameters', { parameters: readonly TypeParameterSyntax[] }>;
+
+export interface TypeParameterSyntax {
+  readonly name: Name;
+  readonly bounds: readonly Name[];
+}
+
+interface MaybeGeneric {
+  readonly typeParameters?: TypeParameters;
 }
 
 export type FunctionSyntax = Syntax<
   'function',
-  {
+  MaybeGeneric & {
     name: Name;
     keyword: 'def' | 'fn';
     isPublic: boolean;
@@ -195,11 +208,12 @@ export type Statement =
   | Syntax<'forIn', { pattern: PatternSyntax; source: Expression; end?: Expression; includesEnd: boolean; body: Block }>
   | Jump
   | Syntax<'blank'>
-  | Syntax<'enum', { name: Name; variants: readonly VariantSyntax[] }>
+  | Syntax<'enum', MaybeGeneric & { name: Name; variants: readonly VariantSyntax[] }>
   | FunctionSyntax
-  | Syntax<'struct', { name: Name; fields: readonly FieldType[] }>
-  | Syntax<'alias', { name: Name; type: TypeSyntax }>
-  | Syntax<'impl', { owner: Name; functions: readonly (FunctionSyntax | Skipped)[] }>
+  | Syntax<'struct', MaybeGeneric & { name: Name; fields: readonly FieldType[] }>
+  | Syntax<'alias', MaybeGeneric & { name: Name; type: TypeSyntax }>
+  /** `type` is the owner with its type arguments. */
+  | Syntax<'impl', MaybeGeneric & { owner: Name; type: TypeSyntax; functions: readonly (FunctionSyntax | Skipped)[] }>
   /** The function is named by the operator's symbol. */
   | Syntax<'operator', { function: FunctionSyntax }>
   /** One with no `names` asks for the whole module, which is an error that the checker has the names to mend. */

@@ -1,5 +1,5 @@
 import type { Node } from 'ohm-js';
-import { fail, MAX_NESTING } from '../diagnostics/index.js';
+import { fail, MAX_NESTING, spanning } from '../diagnostics/index.js';
 import type {
   Binding,
   FieldType,
@@ -8,6 +8,8 @@ import type {
   NumberLiteral,
   Parameter,
   Statement,
+  TypeParameters,
+  TypeParameterSyntax,
   TypeSyntax,
   VariantSyntax,
 } from './ast.js';
@@ -27,12 +29,13 @@ function suffixed(this: Node, atom: Node, suffixes: Node): TypeSyntax {
 }
 
 export const declarationActions: Readonly<Record<string, Action>> = {
-  Function(pub, keyword, name, _open, parameters, _close, result, body): FunctionSyntax {
+  Function(pub, keyword, name, typeParameters, _open, parameters, _close, result, body): FunctionSyntax {
     const read = Reader.of(this);
     return {
       kind: 'function',
       span: read.span(this),
       name: read.word(name),
+      typeParameters: read.maybe(typeParameters),
       keyword: keyword.sourceString === 'fn' ? 'fn' : 'def',
       isPublic: pub.numChildren > 0,
       parameters: read.build(parameters),
@@ -40,16 +43,28 @@ export const declarationActions: Readonly<Record<string, Action>> = {
       body: read.build(body),
     };
   },
+  TypeParameters(_open, parameters, _close): TypeParameters {
+    const read = Reader.of(this);
+    return { kind: 'typeParameters', span: read.span(this), parameters: read.build(parameters) };
+  },
+
+  TypeParameter(name, _colon, first, _pluses, rest): TypeParameterSyntax {
+    const read = Reader.of(this);
+    const bounds = first.numChildren === 0 ? [] : [first.child(0), ...rest.child(0).children];
+    return { name: read.word(name), bounds: bounds.map((bound) => read.word(bound)) };
+  },
+
   Result_none(_arrow, _open, _close): undefined {},
   Result_type(_arrow, type): TypeSyntax {
     return Reader.of(this).build(type);
   },
-  Declaration_enum(_pub, _enum, name, open, variants, _close): Statement {
+  Declaration_enum(_pub, _enum, name, typeParameters, open, variants, _close): Statement {
     const read = Reader.of(this);
     return {
       kind: 'enum',
       span: read.span(this),
       name: read.word(name),
+      typeParameters: read.maybe(typeParameters),
       variants: read.inside(open, 'Variants', variants),
     };
   },
@@ -82,9 +97,9 @@ export const declarationActions: Readonly<Record<string, Action>> = {
   Functions(functions): FunctionSyntax[] {
     return Reader.of(this).each(functions);
   },
-  Parameter_typed(binding, _colon, type): Parameter {
+  Parameter_typed(binding, _colon, type, _equals, value): Parameter {
     const read = Reader.of(this);
-    return { ...read.build<Binding>(binding), type: read.build(type), isReceiver: false };
+    return { ...read.build<Binding>(binding), type: read.build(type), isReceiver: false, default: read.maybe(value) };
   },
   Parameter_self(ampersand, mut, self): Parameter {
     const read = Reader.of(this);
@@ -95,26 +110,35 @@ export const declarationActions: Readonly<Record<string, Action>> = {
       ? { name: read.word(self), mutable: false, type: { kind: 'borrow', span, inner: own, mutable }, isReceiver: true }
       : { name: read.word(self), mutable, type: own, isReceiver: true };
   },
-  Declaration_struct(_pub, _struct, name, open, fields, _close): Statement {
+  Declaration_struct(_pub, _struct, name, typeParameters, open, fields, _close): Statement {
     const read = Reader.of(this);
     return {
       kind: 'struct',
       span: read.span(this),
       name: read.word(name),
+      typeParameters: read.maybe(typeParameters),
       fields: read.inside(open, 'FieldTypes', fields),
     };
   },
-  FieldType(name, _colon, type): FieldType {
+  FieldType(name, _colon, type, _equals, value): FieldType {
     const read = Reader.of(this);
-    return { name: read.word(name), type: read.build(type) };
+    return { name: read.word(name), type: read.build(type), default: read.maybe(value) };
   },
-  Declaration_alias(_pub, _type, name, _equals, type, _semicolon): Statement {
+  Declaration_alias(_pub, _type, name, typeParameters, _equals, type, _semicolon): Statement {
     const read = Reader.of(this);
-    return { kind: 'alias', span: read.span(this), name: read.word(name), type: read.build(type) };
+    return {
+      kind: 'alias',
+      span: read.span(this),
+      name: read.word(name),
+      typeParameters: read.maybe(typeParameters),
+      type: read.build(type),
+    };
   },
+
   Declaration_operator(
     _pub,
     _impl,
+    typeParameters,
     _binop,
     _open,
     left,
@@ -134,18 +158,25 @@ export const declarationActions: Readonly<Record<string, Action>> = {
       kind: 'function',
       span,
       name: read.word(symbol),
+      typeParameters: read.maybe<TypeParameters>(typeParameters),
       keyword: 'fn',
       isPublic: true,
       parameters,
     } as const;
     return { kind: 'operator', span, function: { ...header, result: read.build(result), body: read.build(body) } };
   },
-  Declaration_impl(_impl, owner, open, functions, _close): Statement {
+  Declaration_impl(_impl, typeParameters, word, _less, types, greater, open, functions, _close): Statement {
     const read = Reader.of(this);
+    const name = read.word(word);
+    const parts = read.maybe<TypeSyntax[]>(types);
     return {
       kind: 'impl',
       span: read.span(this),
-      owner: read.word(owner),
+      typeParameters: read.maybe(typeParameters),
+      owner: name,
+      type: parts
+        ? { kind: 'generic', span: spanning(name.span, read.span(greater.child(0))), name, parts }
+        : { kind: 'named', span: name.span, name },
       functions: read.inside(open, 'Functions', functions),
     };
   },

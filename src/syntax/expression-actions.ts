@@ -1,5 +1,5 @@
 import type { Node } from 'ohm-js';
-import { excerpt, fail, fix, keeping, spanning, textOf } from '../diagnostics/index.js';
+import { excerpt, fail, fix, keeping, type Span, spanning, textOf } from '../diagnostics/index.js';
 import type {
   Block,
   ClosureParameter,
@@ -52,6 +52,24 @@ function nameOf(name: Name): Expression {
 
 function shortField(name: Name): FieldValue {
   return { name, value: nameOf(name), isShort: true };
+}
+
+/** `..value` in the literal of a struct. */
+interface Base {
+  readonly base: Expression;
+  readonly span: Span;
+}
+
+function structOf(span: Span, path: Path, items: readonly (FieldValue | Base)[]): Expression {
+  const first = items.find((item) => 'base' in item);
+  if (first && first !== items.at(-1))
+    fail({
+      kind: 'unexpectedToken',
+      message: `\`${excerpt(first.span)}\` must come last`,
+      span: first.span,
+      help: 'it gives the fields that are not written before it',
+    });
+  return { kind: 'struct', span, ...path, fields: items.filter((item) => 'name' in item), base: first?.base };
 }
 
 /** A closure's body, as the block whose value it is. */
@@ -119,7 +137,7 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const fields = read.piece.isEmptied(read.firstToken(open))
       ? read.inside<FieldValue>(open, 'FieldValues', field)
       : field.children.map((word) => shortField(read.word(word)));
-    return { kind: 'struct', span: read.span(this), ...read.build<Path>(path), fields };
+    return structOf(read.span(this), read.build(path), fields);
   },
   Atom_call(name, _open, args, _close): Expression {
     const read = Reader.of(this);
@@ -137,12 +155,7 @@ export const expressionActions: Readonly<Record<string, Action>> = {
   },
   Atom_struct(path, open, fields, _close): Expression {
     const read = Reader.of(this);
-    return {
-      kind: 'struct',
-      span: read.span(this),
-      ...read.build<Path>(path),
-      fields: read.inside(open, 'FieldValues', fields),
-    };
+    return structOf(read.span(this), read.build(path), read.inside(open, 'FieldValues', fields));
   },
   Atom_name(word): Expression {
     return nameOf(Reader.of(this).word(word));
@@ -204,7 +217,11 @@ export const expressionActions: Readonly<Record<string, Action>> = {
     const lent = read.build<Expression>(inner);
     return { kind: 'deref', span: spanning(read.span(star), lent.span), operand: lent };
   },
-  FieldValue(word, _colon, written): FieldValue {
+  FieldValue_base(_dots, value): Base {
+    const read = Reader.of(this);
+    return { base: read.build(value), span: read.span(this) };
+  },
+  FieldValue_named(word, _colon, written): FieldValue {
     const read = Reader.of(this);
     const name = read.word(word);
     const value = read.maybe<Expression>(written);

@@ -6,3 +6,4 @@ export { isUnfinished, parse } from './parse.js';
 export { levelOf } from './precedence.js';
 export { areSameTrees, visitSyntax } from './trees.js';
 export { SectionParser, WHOLE_FILE_LENGTH } from './sections/section-parser.js';
+export { NO_TYPE_ARGUMENTS } from './recovery/habits.js';

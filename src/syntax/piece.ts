@@ -1,7 +1,8 @@
 import { countBelow, grouped } from '../base/index.js';
 import { type Edit, fail, MAX_STATEMENT_TOKENS, type Span } from '../diagnostics/index.js';
-import type { Name } from './ast.js';
 import { CONTEXTUAL_KEYWORDS, lex, RESERVED_WORDS, type TokenKind } from '../lexer/index.js';
+import { pairAngles } from './angles.js';
+import type { Name } from './ast.js';
 import type { Tokens } from './tokens.js';
 
 // Ohm keeps a table entry for each rule that it tries at each place: some kilobytes for each token. So it
@@ -152,16 +153,17 @@ export function firstSeparator(tokens: Tokens, opener: number): string | undefin
 
 /** The tokens of a range that are outside brackets, a type's `<…>` and a closure's `|…|`. A pair of brackets is its opener. */
 export function* outermostTokens(tokens: Tokens, from: number, to: number): Generator<number> {
-  let angles = 0;
+  let angles: ReturnType<typeof pairAngles> | undefined;
   let isInBars = false;
   for (let index = from; index < to; index = tokens.closers[index] + 1) {
     const text = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
-    if (text === '<' && /^(?:Map|Set)$/.test(tokens.text(index - 1))) angles++;
-    else if (angles > 0 && text[0] === '>') angles = Math.max(0, angles - (text[1] === '>' ? 2 : 1));
-    else if (text === ';') angles = 0;
+    if (text === '<' && tokens.kinds[index - 1] === 'word') {
+      if (!angles || index >= angles.end) angles = pairAngles(tokens, index, to);
+      index = angles.closers.get(index) ?? index;
+    }
     if (text === '|') isInBars = !isInBars && !endsValue(tokens, index - 1);
     else if (text === ';') isInBars = false;
-    if (angles === 0 && !isInBars) yield index;
+    if (!isInBars) yield index;
   }
 }
 

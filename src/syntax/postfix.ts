@@ -1,6 +1,7 @@
-import { fail, type Span, spanning, textOf } from '../diagnostics/index.js';
+import { fail, fix, replacing, type Span, spanning, textAfter, textBefore, textOf } from '../diagnostics/index.js';
 import type { Expression, Name, TypeSyntax } from './ast.js';
 import { boxedType, stepOf } from './precedence.js';
+import { NO_TYPE_ARGUMENTS } from './recovery/habits.js';
 
 export type Postfix = { readonly span: Span } & (
   | { readonly kind: 'index' | 'make'; readonly index: Expression }
@@ -63,6 +64,7 @@ function applyPostfix(operand: Expression, postfix: Postfix): Expression {
     case '--':
       return stepOf(postfix.kind, false, operand, span);
     case '[]': {
+      refuseTypeArguments(postfix.span);
       const help = 'put an index in it; a new array is made with its length, like `i32[0]()`';
       return fail({ kind: 'unexpectedToken', message: 'this `[]` has nothing in it', span: postfix.span, help });
     }
@@ -105,4 +107,14 @@ function asType(expression: Expression): TypeSyntax | undefined {
   }
   const parts = expression.kind === 'tuple' ? expression.parts.map(asType) : undefined;
   return parts?.every((part) => part !== undefined) ? { kind: 'tuple', span, parts } : undefined;
+}
+
+/** The grammar takes `f<i32[]>(x)` for comparisons, up to that `[]`. */
+function refuseTypeArguments(brackets: Span): void {
+  const [before] = /(?<=\w)<[\w\s,<(]*$/.exec(textBefore(brackets)) ?? [];
+  const [after] = /^[\w\s,?[\]]*>+(?=\(|::)/.exec(textAfter(brackets)) ?? [];
+  if (!before || !after) return;
+  const span = { ...brackets, start: brackets.start - before.length, end: brackets.end + after.length };
+  const { message, help } = NO_TYPE_ARGUMENTS;
+  fail({ kind: 'unexpectedToken', message, span, help: fix(help, replacing(span, '')) });
 }

@@ -1,12 +1,12 @@
 // What tools do to whole ASTs. None of it recurses, as a chain of operators makes a tree as deep as it is long.
-import type { Expression, PatternSyntax, Statement, TypeSyntax } from './ast.js';
+import type { Expression, PatternSyntax, Statement, TypeParameters, TypeSyntax } from './ast.js';
 
-type AnySyntax = Statement | Expression | PatternSyntax | TypeSyntax;
+type AnySyntax = Statement | Expression | PatternSyntax | TypeSyntax | TypeParameters;
 type Parts = Record<string, unknown>;
 
 /** Visits each node before its parts. It leaves out the parts of a node for which `visit` gives `false`. */
-export function visitSyntax(statements: readonly Statement[], visit: (node: AnySyntax) => boolean): void {
-  const waiting: object[] = [statements];
+export function visitSyntax(roots: readonly (Statement | Expression)[], visit: (node: AnySyntax) => boolean): void {
+  const waiting: object[] = [roots];
   for (let next; (next = waiting.pop());) {
     if ('kind' in next && !visit(next as AnySyntax)) continue;
     // The two readings of `name[n]()` share their parts.

@@ -109,7 +109,7 @@ export class Builder {
     const { span } = this;
     const type = (value.type as FunctionType).result;
     if (value.kind === 'closure')
-      return (...args) => ({ kind: 'call', type, span, operands: args.map(ownedNode), callee: value.callee });
+      return (...args) => ({ ...value, kind: 'call', type, span, operands: args.map(ownedNode) });
     const read = this.keep(statements, value);
     return (...args) => ({ kind: 'invoke', type, span, operands: [read(), ...args.map(ownedNode)] });
   }
@@ -146,6 +146,17 @@ export class Builder {
 
   loop(test: Node, body: Node, step: Node = this.block([])): Node {
     return { kind: 'loop', type: VOID, span: this.span, operands: [test, body, step] };
+  }
+
+  /** Runs `body` on each number from 0 up to `count`. */
+  times(count: Node, body: (index: () => Node) => Node[]): Node {
+    const variable = this.variable(count.type);
+    const operands: [Node, Node, Node] = [
+      this.constant(0, count.type),
+      count,
+      this.block(body(() => this.read(variable))),
+    ];
+    return { kind: 'forRange', type: VOID, span: this.span, operands, variable, includesEnd: false };
   }
 
   /** Runs `body` on each element of an array, or each pair of a map, which is not copied. */

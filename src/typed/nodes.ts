@@ -2,7 +2,7 @@
 // Every name is resolved, every operator has its type, and every wrap and copy is a node.
 import type { Span } from '../diagnostics/index.js';
 import type { Signature } from './signature.js';
-import type { DeclaredType, Type } from './types.js';
+import type { DeclaredType, Type, TypeParameter } from './types.js';
 
 export interface Variable {
   readonly type: Type;
@@ -17,6 +17,8 @@ export interface FunctionDef {
   readonly name: string;
   /** The function whose body declares it. Only a top level has none. */
   readonly parent: FunctionDef | undefined;
+  /** Only within the checker, which puts instances in the place of a generic function. */
+  readonly typeParameters?: readonly TypeParameter[];
   readonly params: readonly Type[];
   readonly result: Type;
   /** The parameters come first. */
@@ -59,6 +61,12 @@ type NodeWith<Kind, Operands extends Node[], Parts = unknown> = Kind extends str
   ? Readonly<{ kind: Kind; type: Type; span: Span; operands: Operands } & Parts>
   : never;
 
+interface Callee {
+  callee: FunctionDef;
+  /** Present while that is generic. */
+  typeArguments?: readonly Type[];
+}
+
 export type Node =
   | NodeWith<'constant', [], { value: Constant }>
   /** A number that does not fit its type: an error when it is reached. */
@@ -93,9 +101,9 @@ export type Node =
   | NodeWith<'newArray', [length: Node]>
   /** `order` gives, for each operand, the index of its field. */
   | NodeWith<'struct', Node[], { order: readonly number[] }>
-  | NodeWith<'call', Node[], { callee: FunctionDef }>
+  | NodeWith<'call', Node[], Callee>
   /** A function as a value. Its operands are what it captures, which each call passes after its own arguments. */
-  | NodeWith<'closure', Node[], { callee: FunctionDef }>
+  | NodeWith<'closure', Node[], Callee>
   /** The call of a function value, which is the first operand. */
   | NodeWith<'invoke', Node[]>
   | NodeWith<'try', [body: Node, handler: Node]>

@@ -4,6 +4,7 @@ import {
   type Bound,
   hasBound,
   heldIn,
+  isCollection,
   isCopied,
   isFloat,
   keyOf,
@@ -77,16 +78,28 @@ function column(index: number, type: Type): ReturnType<Rule> {
   return answer === 'parts' ? contentsOf(type) : answer === 'plain' ? isPlainEnum(type) : answer;
 }
 
-export const hasDefault = trait((type) =>
-  type.kind === 'enum'
+export const hasDefault = trait((type) => {
+  if (type.kind === 'struct') return type.fields.flatMap((field) => (field.default ? [] : [field.type]));
+  return type.kind === 'enum'
     ? type.variants[0]?.form === 'plain'
-    : (type.kind === 'fixed' && type.length === 0) || column(0, type),
-);
+    : (type.kind === 'fixed' && type.length === 0) || column(0, type);
+});
+
+/** Whether no declared default has a part in the type's default value. */
+export const hasPlainDefault = trait((type) => {
+  if (type.kind === 'struct' && type.fields.some((field) => field.default)) return false;
+  return type.kind === 'optional' || (type.kind === 'fixed' && type.length === 0) || heldIn(type);
+});
 export const isEquatable = trait((type) => column(1, type));
 export const isOrdered = trait((type) => column(2, type));
 export const isKey = trait((type) => !isFloat(type) && column(3, type));
 /** Whether no two copies of a value share anything that can be changed, boxes apart. */
 export const sharesNothing = trait((type) => column(4, type));
+
+/** Whether a value of the type leads to nothing that has an identity. */
+export const isSelfContained = trait(
+  (type) => !isCollection(type) && !/^(?:box|handle|function)$/.test(type.kind) && contentsOf(type),
+);
 
 /** Whether each map and set that a type is written with has keys that can be. */
 export function hasValidKeys(type: Type): boolean {

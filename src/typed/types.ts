@@ -1,4 +1,5 @@
-import type { Span } from '../diagnostics/index.js';
+import { excerpt, type Span } from '../diagnostics/index.js';
+import type { FunctionDef } from './nodes.js';
 import { F64, I64, NUMBER_TYPES, type NumberType, U64 } from './numbers.js';
 
 /** Structs are the same only if they are one object. The fields are filled in after all names are known. */
@@ -16,6 +17,15 @@ export interface Field<Leaf = never> {
   readonly declaredAt?: Span;
   readonly name: string;
   readonly type: TypeWith<Leaf>;
+  /** Only within the checker. */
+  readonly default?: Default;
+}
+
+/** The declared default of a field or a parameter. */
+export interface Default {
+  /** It gives the value anew, and has the type parameters that exist where it is written. */
+  readonly definition: FunctionDef;
+  readonly span: Span;
 }
 
 /** Like a struct, it is the same only as itself. */
@@ -381,7 +391,7 @@ export function valueDepth(type: Type, known: Map<StructType, number>, limit: nu
 export function variantText({ form, values: { name, fields } }: VariantType, nameOf = typeName): string {
   if (form === 'plain') return name;
   if (form === 'positional') return `${name}(${fields.map((field) => nameOf(field.type)).join(', ')})`;
-  return `${name} { ${fields.map((field) => `${field.name}: ${nameOf(field.type)}`).join(', ')} }`;
+  return `${name} { ${fields.map((field) => `${field.name}: ${nameOf(field.type)}${field.default ? ` = ${excerpt(field.default.span)}` : ''}`).join(', ')} }`;
 }
 
 export function declarationText(type: DeclaredType, nameOf = typeName, typeParameters = ''): string {

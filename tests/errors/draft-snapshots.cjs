@@ -140,17 +140,17 @@ struct P { x: i32 } let o: P? = empty; let x = o.x;
   → struct P { x: i32 } let o: P? = empty; let x = (unwrap o).x;
 
 let xs: Vec<i32> = [];
-  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`Vec\` does not
+  E0310 \`Vec\` takes no types in \`<…>\`
   = an array that can grow is written \`T[]\`
   → let xs: i32[] = [];
 
 let o: Option<i32> = empty;
-  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`Option\` does not
+  E0310 \`Option\` takes no types in \`<…>\`
   = an optional is written \`T?\`
   → let o: i32? = empty;
 
 let m: HashMap<string, i32> = {};
-  E0310 only \`Map\` and \`Set\` take types in \`<…>\`, and \`HashMap\` does not
+  E0310 \`HashMap\` takes no types in \`<…>\`
   = write \`Map<K, V>\`
   → let m: Map<string, i32> = {};
 
@@ -185,14 +185,6 @@ let xs = vec![1, 2]; xs.push(3);
   = a script reaches the outside only through host functions, which the embedding program passes in
   = an array is written \`[1, 2, 3]\`, with no \`vec!\`
   → let xs = [1, 2]; xs.push(3);
-
-def f<T>(x: T) -> T { return x; } f(1);
-  E0101 Reid has no generic functions or types
-  = write one for each type: functions of one name are told apart by their parameter types
-
-def f(a: i32, b: i32 = 2) -> i32 { a + b } f(1);
-  E0101 a parameter has no default value in Reid
-  = add an overload with fewer parameters that calls this one, or take an optional
 
 def f(a, b) { return a + b; } f(1, 2);
   E0101 \`a\` needs a type
@@ -957,4 +949,156 @@ let xs = [1]; let ys = xs.sorted(|a| a);
 def f(s: &string) { } f("a");
   E0301 expected \`&string\`, but found \`string\`
   = only a place can be lent: put this in a variable, or take a plain \`string\`
+
+def id<T>(x: T) -> T { x } let a = id::<i32>(1);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def id<T>(x: T) -> T { x } let a = id(1);
+
+def id<T>(x: T) -> T { x } let a = id<i32>(1);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def id<T>(x: T) -> T { x } let a = id(1);
+
+def id<T>(x: T) -> T { x } let a = 1 + id<i32>(1) * 2;
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def id<T>(x: T) -> T { x } let a = 1 + id(1) * 2;
+
+def id<T>(x: T) -> T { x } let a = id<i32[]>([1]);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def id<T>(x: T) -> T { x } let a = id([1]);
+
+def two<A, B>(a: A, b: B) { } two<i32, string>(1, "a");
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def two<A, B>(a: A, b: B) { } two(1, "a");
+
+def none<T>() -> T[] { [] } let a: i32[] = none<i32>();
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → def none<T>() -> T[] { [] } let a: i32[] = none();
+
+struct S<T> { x: T } let s = S<i32> { x: 1 };
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → struct S<T> { x: T } let s = S { x: 1 };
+
+struct S<T> { x: T } impl<T> S<T> { def new(x: T) -> Self { S { x } } } let s = S::<i32>::new(1);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → struct S<T> { x: T } impl<T> S<T> { def new(x: T) -> Self { S { x } } } let s = S::new(1);
+
+struct S<T> { x: T } impl<T> S<T> { def new(x: T) -> Self { S { x } } } let s = S<i32>::new(1);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → struct S<T> { x: T } impl<T> S<T> { def new(x: T) -> Self { S { x } } } let s = S::new(1);
+
+let ys = [1].map::<Map<i32, i32>>(|n| n);
+  E0101 type arguments are written only in types
+  = leave them out: they come from the arguments, from the type that is wanted, as in \`let x: i32 = …\`, or from a later use
+  → let ys = [1].map(|n| n);
+
+def less<T: PartialOrd>(a: T, b: T) -> boolean { a < b }
+  E0203 there is no bound \`PartialOrd\`
+  = Reid calls it \`Ord\`
+  → def less<T: Ord>(a: T, b: T) -> boolean { a < b }
+
+def twin<T: Clone>(x: T) -> (T, T) { (x, x) }
+  E0203 there is no bound \`Clone\`
+  = leave it out: any value can be copied
+  → def twin<T>(x: T) -> (T, T) { (x, x) }
+
+def show<T: Display + Ord>(x: T) { }
+  E0203 there is no bound \`Display\`
+  = leave it out: any value can be shown, with \`f"{x}"\`
+  → def show<T: Ord>(x: T) { }
+
+def find<T: Eq + Hash>(x: T) { }
+  E0203 there is no bound \`Hash\`
+  = Reid calls it \`Key\`
+  → def find<T: Eq + Key>(x: T) { }
+
+def less<T extends Ord>(a: T, b: T) -> boolean { a < b }
+  E0101 a bound follows a \`:\` in Reid
+  = write \`T: Ord\`; the bounds are \`Eq\`, \`Ord\`, \`Key\` and \`Number\`
+  → def less<T: Ord>(a: T, b: T) -> boolean { a < b }
+
+def less<T, U: Eq>(a: T, b: T) -> boolean where T: Ord, U: Key { a < b }
+  E0101 Reid has no \`where\`
+  = a bound stands with its type parameter: \`<T: Ord>\`
+  → def less<T: Ord, U: Eq + Key>(a: T, b: T) -> boolean { a < b }
+
+struct S<T> { x: T } impl<T> S<T> where T: Eq { def same(&self) -> boolean { self.x == self.x } }
+  E0101 Reid has no \`where\`
+  = a bound stands with its type parameter: \`<T: Ord>\`
+  → struct S<T> { x: T } impl<T: Eq> S<T> { def same(&self) -> boolean { self.x == self.x } }
+
+def less<T>(a: T, b: T) -> boolean { a < b }
+  E0302 \`<\` does not take \`T\` and \`T\`
+  = add the bound: \`T: Ord\`
+  → def less<T: Ord>(a: T, b: T) -> boolean { a < b }
+
+def sum<T: Eq>(a: T, b: T) -> T { a + b }
+  E0302 \`+\` does not take \`T\` and \`T\`
+  = add the bound: \`T: Number\`
+  → def sum<T: Eq + Number>(a: T, b: T) -> T { a + b }
+
+def zero<T>() -> T { 0 }
+  E0301 expected \`T\`, but found a number (\`i32\`)
+  = add the bound: \`T: Number\`
+  → def zero<T: Number>() -> T { 0 }
+
+def size<T>(x: T) -> T { x.abs() }
+  E0207 \`T\` has no method \`abs\`
+  = add the bound: \`T: Number\`
+  → def size<T: Number>(x: T) -> T { x.abs() }
+
+def order<T>(xs: (T, i32)[]) { xs.sort(); }
+  E0322 \`sort\` needs a type with \`<\`, but this is \`(T, i32)\`
+  = add the bound: \`T: Ord\`
+  → def order<T: Ord>(xs: (T, i32)[]) { xs.sort(); }
+
+def count<T>(xs: T[]) -> i32 { let seen = {}; for x in xs { seen.insert(x); } seen.len() }
+  E0310 \`T\` cannot be a key
+  = a key is an integer, a \`boolean\`, a \`char\`, a \`string\` or a box, or a tuple, struct, enum, fixed array or optional of those
+  = add the bound: \`T: Key\`
+  → def count<T: Key>(xs: T[]) -> i32 { let seen = {}; for x in xs { seen.insert(x); } seen.len() }
+
+def twin<T>(x: T) -> T { x.clone() }
+  E0207 \`T\` has no method \`clone\`
+  = Reid calls it \`copy\`
+  → def twin<T>(x: T) -> T { x.copy() }
+
+struct Heap<T: Ord> { items: T[] } impl Heap<T> { def len(&self) -> i32 { self.items.len() } }
+  E0203 there is no type \`T\`
+  = to make it a type parameter, write \`impl<T: Ord>\`
+  → struct Heap<T: Ord> { items: T[] } impl<T: Ord> Heap<T> { def len(&self) -> i32 { self.items.len() } }
+
+struct S<T> { x: T } def get<T>(s: S) -> T { s.x }
+  E0310 \`S\` takes 1 type in \`<…>\`, but this has none
+  = write \`S<T>\`
+  → struct S<T> { x: T } def get<T>(s: S<T>) -> T { s.x }
+
+def first(xs: T[]) { }
+  E0203 there is no type \`T\`
+  = a type parameter is declared after the name of its function or type, like \`def first<T>(…)\`
+
+struct S { a: i32, b: i32 } let s = S { a: 1, b: 2 }; let t = S { a: 3, ...s };
+  E0101 Reid has no \`...\`
+  = the other fields come from \`..s\`, which stands last
+  → struct S { a: i32, b: i32 } let s = S { a: 1, b: 2 }; let t = S { a: 3, ..s };
+
+struct S { a: i32, b: i32 } let s = S { a: 1, b: 2 }; let t = S { ..s, a: 3 };
+  E0101 \`..s\` must come last
+  = it gives the fields that are not written before it
+
+def k(a = 1) { }
+  E0101 \`a\` needs a type
+  = write it like \`a: i32 = 0\`
+
+def k(a: i32 = 1, b: i32) { }
+  E0324 \`b\` has no default, but follows a parameter that has
+  = put the parameters with defaults last
 `

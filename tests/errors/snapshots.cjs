@@ -61,6 +61,18 @@ warning[E0321]: this calls \`assert\` on the boolean \`o?\`, and not on the cont
   = help: if that is meant, write \`(o?).assert(…)\`
 `
 
+exports[`tests/errors.test.js > TAP > a call that leaves out too much 1`] = `
+def attack(target: string, bonus: i32 = 0) { }
+attack();
+────────
+error[E0306]: \`attack\` takes 1 or 2 arguments, but this call gives 0
+ --> main.reid:2:1
+  |
+2 | attack();
+  | ^^^^^^^^
+  = note: there is \`attack(target: string, bonus: i32 = 0)\`
+`
+
 exports[`tests/errors.test.js > TAP > a catch with parentheses 1`] = `
 try { print("a"); } catch (e) { }
 ────────
@@ -234,6 +246,31 @@ warning[E0316]: \`1234567.89\` becomes 1234567.9: with no other type wanted, it 
 1 | let price = 1234567.89;
   |             ^^^^^^^^^^
   = help: an \`f32\` keeps about 7 digits; use \`f64\` for 16, or add the suffix \`f32\` to show that this is meant
+`
+
+exports[`tests/errors.test.js > TAP > a default that its uses would share 1`] = `
+const ITEMS = ["rope"];
+struct Hero { items: string[] = ITEMS }
+────────
+error[E0324]: a default is made of literals, variants, operators and \`const\`s, and \`ITEMS\` holds an array, a map or a box, which all its uses would share
+ --> main.reid:2:33
+  |
+1 | const ITEMS = ["rope"];
+  |       ----- declared here
+2 | struct Hero { items: string[] = ITEMS }
+  |                                 ^^^^^
+  = help: make it an optional with the default \`empty\`, and work the value out where it is used, after \`??\`
+`
+
+exports[`tests/errors.test.js > TAP > a default that needs itself 1`] = `
+struct Node { next: @Node? = @Node { } }
+────────
+error[E0324]: this default needs itself, so it would have no end
+ --> main.reid:1:31
+  |
+1 | struct Node { next: @Node? = @Node { } }
+  |                               ^^^^^^^^
+  = help: give the fields here values of their own
 `
 
 exports[`tests/errors.test.js > TAP > a failed cast 1`] = `
@@ -444,6 +481,45 @@ warning[E0315]: this call changes only a copy: \`o\` is not \`mut\`
   = help: to change the original, write \`o: &mut P?\`, and pass \`&mut …\`
 `
 
+exports[`tests/errors.test.js > TAP > a missed bound 1`] = `
+def twice<T: Number>(x: T) -> T { x * 2 }
+twice("a");
+struct Heap<T: Ord> { items: T[] }
+let heap: Heap<i32[]>;
+let later = Heap { items: [] };
+later.items.push(true);
+────────
+error[E0322]: \`twice\` needs any number type, but this is \`string\`
+ --> main.reid:2:7
+  |
+1 | def twice<T: Number>(x: T) -> T { x * 2 }
+  |              ------ \`T\` has this bound
+2 | twice("a");
+  |       ^^^
+  = note: the number types are \`i8\` to \`i64\`, \`u8\` to \`u64\`, \`f32\` and \`f64\`
+
+error[E0322]: \`Heap\` needs a type with \`<\`, but this is \`i32[]\`
+ --> main.reid:4:16
+  |
+3 | struct Heap<T: Ord> { items: T[] }
+  |                --- \`T\` has this bound
+4 | let heap: Heap<i32[]>;
+  |                ^^^^^
+  = note: numbers, chars, strings and enums with no values have \`<\`, and so have tuples of those
+
+error[E0322]: \`Heap\` needs a type with \`<\`, but this is \`boolean\`
+ --> main.reid:6:18
+  |
+3 | struct Heap<T: Ord> { items: T[] }
+  |                --- \`T\` has this bound
+...
+5 | let later = Heap { items: [] };
+  |                           -- this has its \`T\` from that use
+6 | later.items.push(true);
+  |                  ^^^^
+  = note: numbers, chars, strings and enums with no values have \`<\`, and so have tuples of those
+`
+
 exports[`tests/errors.test.js > TAP > a missing comma 1`] = `
 max(1 2);
 ────────
@@ -484,7 +560,7 @@ error[E0312]: this \`P\` lacks the field \`y\`
   |
 2 | let p = P { x: 1 };
   |         ^
-  = help: a struct literal gives every field
+  = help: a struct literal gives every field that has no default
 `
 
 exports[`tests/errors.test.js > TAP > a missing key 1`] = `
@@ -853,6 +929,35 @@ error[E0101]: this \`try\` has no \`catch\`
   = help: add \`catch e { … }\` after it
 `
 
+exports[`tests/errors.test.js > TAP > a type argument that nothing tells 1`] = `
+enum Tree<T> { Leaf, Fork(Tree<T>, T, Tree<T>) }
+let tree = Tree::Leaf;
+print(f"{Tree::Leaf}");
+def id<T>(x: T) -> T { x }
+let f = id;
+────────
+error[E0304]: no use of \`tree\` tells its whole type
+ --> main.reid:2:5
+  |
+2 | let tree = Tree::Leaf;
+  |     ^^^^ it is \`Tree<_>\`
+  = help: give it a type, like \`let tree: Tree<i32> = Tree::Leaf;\`
+
+error[E0304]: nothing here says what \`T\` is in this \`Tree::Leaf\`
+ --> main.reid:3:10
+  |
+3 | print(f"{Tree::Leaf}");
+  |          ^^^^^^^^^^
+  = help: put it in a variable with a written type, like \`let xs: i32[] = [];\`
+
+error[E0304]: \`id\` is generic, and nothing here says for which types it is meant
+ --> main.reid:5:9
+  |
+5 | let f = id;
+  |         ^^
+  = help: give it a type like \`fn(T) -> T\`, with your own for \`T\`
+`
+
 exports[`tests/errors.test.js > TAP > a type before the name 1`] = `
 int x = 5;
 ────────
@@ -862,6 +967,20 @@ error[E0101]: \`int\` has no meaning here
 1 | int x = 5;
   | ^^^
   = help: the type follows the name: \`let x: i32 = 5;\`, \`def f(a: i32) -> i32 { … }\`
+`
+
+exports[`tests/errors.test.js > TAP > a type parameter out of its function 1`] = `
+let log = [];
+def note<T>(x: T) { log.push(x); }
+────────
+error[E0301]: \`log\` cannot take its type from a \`T\`
+ --> main.reid:2:30
+  |
+1 | let log = [];
+  |     --- \`T\` has no meaning here
+2 | def note<T>(x: T) { log.push(x); }
+  |                              ^
+  = note: it has one type, and \`T\` can be another at each call
 `
 
 exports[`tests/errors.test.js > TAP > a type that would contain itself 1`] = `
@@ -1082,6 +1201,28 @@ error[E0101]: \`and\` has no meaning here
   = help: write \`&&\` for "and"
 `
 
+exports[`tests/errors.test.js > TAP > arguments that disagree on a type parameter 1`] = `
+def same<T: Eq>(a: T, b: T) -> boolean { a == b }
+same("a", 'b');
+same(1i32, 2.5);
+────────
+error[E0301]: expected \`string\`, but found \`char\`
+ --> main.reid:2:11
+  |
+2 | same("a", 'b');
+  |      --- this makes \`T\` \`string\`
+  |           ^^^ for \`b\` of \`same\`
+  = help: put it in a format string: \`f"{'b'}"\`
+
+error[E0301]: expected \`i32\`, but found a decimal (\`f32\`)
+ --> main.reid:3:12
+  |
+3 | same(1i32, 2.5);
+  |      ---- this makes \`T\` \`i32\`
+  |            ^^^ for \`b\` of \`same\`
+  = help: they must have one type: write \`f64(1i32)\`
+`
+
 exports[`tests/errors.test.js > TAP > assignment without let 1`] = `
 count = 1;
 ────────
@@ -1225,6 +1366,27 @@ error[E0702]: the script took more than its limit of 1,000,000 steps
   |
 1 | while true { }
   | ^^^^^^^^^^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > ever larger types 1`] = `
+def grow<T>(x: T) { grow([x]); }
+struct Nest<T> { inner: Nest<T[]>[] }
+────────
+error[E0323]: \`grow\` needs itself at ever larger types
+ --> main.reid:1:21
+  |
+1 | def grow<T>(x: T) { grow([x]); }
+  |                     ^^^^^^^^^ this is for \`T[]\`
+  = note: each list of type arguments gets an instance of its own, so there would be no end of them
+  = help: pass the type parameter on as it is, or put the nesting in an \`enum\` that holds its own kind
+
+error[E0323]: \`Nest\` needs itself at ever larger types
+ --> main.reid:2:25
+  |
+2 | struct Nest<T> { inner: Nest<T[]>[] }
+  |                         ^^^^^^^^^^^ this is for \`Nest<T[]>[]\`
+  = note: each list of type arguments gets an instance of its own, so there would be no end of them
+  = help: pass the type parameter on as it is, or put the nesting in an \`enum\` that holds its own kind
 `
 
 exports[`tests/errors.test.js > TAP > extern 1`] = `
@@ -1763,6 +1925,37 @@ error[E0101]: \`var\` has no meaning here
 1 | var x = 5;
   | ^^^
   = help: declare a variable with \`let\`: \`let x = 5;\`
+`
+
+exports[`tests/errors.test.js > TAP > what is no default 1`] = `
+let level = 1;
+const ITEMS = ["rope"];
+struct Hero { health: i32 = random(1, 6), level: i32 = level }
+def area(w: i32, h: i32 = w) { }
+────────
+error[E0324]: a default is made of literals, variants, operators and \`const\`s, and \`random(1, 6)\` is a call
+ --> main.reid:3:29
+  |
+3 | struct Hero { health: i32 = random(1, 6), level: i32 = level }
+  |                             ^^^^^^^^^^^^
+  = help: make it an optional with the default \`empty\`, and work the value out where it is used, after \`??\`
+
+error[E0324]: a default is made of literals, variants, operators and \`const\`s, and \`level\` is no \`const\`
+ --> main.reid:3:56
+  |
+1 | let level = 1;
+  |     ----- declared here
+...
+3 | struct Hero { health: i32 = random(1, 6), level: i32 = level }
+  |                                                        ^^^^^
+  = help: make it an optional with the default \`empty\`, and work the value out where it is used, after \`??\`
+
+error[E0324]: a default is made of literals, variants, operators and \`const\`s, and \`w\` is no \`const\`
+ --> main.reid:4:27
+  |
+4 | def area(w: i32, h: i32 = w) { }
+  |                           ^
+  = help: make it an optional with the default \`empty\`, and work the value out where it is used, after \`??\`
 `
 
 exports[`tests/errors.test.js > TAP > xor next to or 1`] = `

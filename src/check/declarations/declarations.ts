@@ -1,25 +1,21 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
-import { fix, replacing, type Span } from '../../diagnostics/index.js';
-import type { Name, Statement, StatementOf } from '../../syntax/index.js';
+import { fix, inserting, replacing, type Span, textAfter } from '../../diagnostics/index.js';
+import type { Name, Statement, StatementOf, TypeParameters } from '../../syntax/index.js';
 import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
 import { type Context, mayRedeclare, report, reportDuplicate } from '../context.js';
+import { declareDefault } from '../defaults/declared.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
+import { makeGeneric, templateOf } from '../generics/generic-types.js';
+import { refuseGrowingTypes } from '../generics/growth.js';
 import { block } from '../inference/draft.js';
-import {
-  described,
-  finalType,
-  inferredName,
-  type InferredType,
-  INVALID,
-  isInvalid,
-} from '../inference/inferred-types.js';
-import { textAfter } from '../messages/rewrite.js';
+import { described, finalType, type InferredType, INVALID, isInvalid } from '../inference/inferred-types.js';
 import { buildStatements } from '../statements/blocks.js';
 import { checkSkipped } from '../statements/skipped.js';
-import type { OverloadTable, TypeSymbol } from '../symbols.js';
+import { type OverloadTable, requiredOf, type TypeSymbol } from '../symbols.js';
 import { type BodyCheck, declareFunction } from './functions.js';
 import { checkStructNesting, type StructSyntax } from './struct-nesting.js';
-import { refuseBorrow, resolveType, resolveTypeName } from './type-syntax.js';
+import { declareTypeParameters } from './type-parameters.js';
+import { outerType, refuseBorrow, resolveType } from './type-syntax.js';
 
 export function addType(context: Context, name: Name, symbol: TypeSymbol): void {
   const earlier = context.module.types.get(name.text);
@@ -37,42 +33,54 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
 export function declareTypes(context: Context, statements: readonly Statement[]): void {
   const { unit, module } = context;
   const structs = new Map<StructType, StructSyntax>();
+  const contexts = new Map<StructType, Context>();
   const aliases: TypeSymbol[] = [];
   const postponed = (unit.postponed = [] as (() => void)[]);
   for (const syntax of statements) {
     if (syntax.kind !== 'struct' && syntax.kind !== 'enum' && syntax.kind !== 'alias') continue;
     const { name } = syntax;
+    const [inner, typeParameters] = declareTypeParameters(context, syntax.typeParameters);
+    const declare = <Own extends StructType | EnumType>(type: Own): Own => {
+      if (typeParameters.length > 0) makeGeneric(type, typeParameters, unit.instances);
+      return type;
+    };
+    // A struct gets its fields later.
+    const newStruct = (own: StructSyntax): StructType => {
+      const struct = declare({ kind: 'struct', name: own.name.text, fields: [], declaredAt: own.name.span });
+      structs.set(struct, own);
+      contexts.set(struct, inner);
+      return struct;
+    };
     const type =
       syntax.kind === 'struct'
-        ? newStruct(syntax, structs)
+        ? newStruct(syntax)
         : syntax.kind === 'enum'
-          ? newEnum(context, syntax, structs)
+          ? withVariants(
+              context,
+              syntax,
+              declare({ kind: 'enum', name: name.text, variants: [], declaredAt: name.span }),
+              newStruct,
+            )
           : INVALID;
-    const resolve = syntax.kind === 'alias' ? aliasResolver(context, syntax) : (): InferredType => type;
-    const symbol = { name: name.text, span: name.span, entry: unit.entry, module, resolve };
+    const resolve = syntax.kind === 'alias' ? aliasResolver(inner, syntax) : (): InferredType => type;
+    const symbol = { name: name.text, span: name.span, entry: unit.entry, module, typeParameters, resolve };
     addType(context, name, symbol);
     if (syntax.kind === 'alias') aliases.push(symbol);
   }
   for (const alias of aliases) alias.resolve();
-  for (const [struct, syntax] of structs) fillFields(context, syntax, struct);
+  for (const [struct, syntax] of structs) fillFields(contexts.get(struct) as Context, syntax, struct);
+  refuseGrowingTypes(context, structs);
   checkStructNesting(context, structs);
   unit.postponed = undefined;
   for (const check of postponed) check();
 }
 
-/** It is added to `structs`, and gets its fields later. */
-function newStruct(syntax: StructSyntax, structs: Map<StructType, StructSyntax>): StructType {
-  const struct: StructType = { kind: 'struct', name: syntax.name.text, fields: [], declaredAt: syntax.name.span };
-  structs.set(struct, syntax);
-  return struct;
-}
-
-function newEnum(
+function withVariants(
   context: Context,
   { name, variants }: StatementOf<'enum'>,
-  structs: Map<StructType, StructSyntax>,
+  type: EnumType,
+  newStruct: (syntax: StructSyntax) => StructType,
 ): InferredType {
-  const type: EnumType = { kind: 'enum', name: name.text, variants: [], declaredAt: name.span };
   const seen = new Map<string, Span>();
   for (const variant of variants) {
     const { text, span } = variant.name;
@@ -95,7 +103,7 @@ function newEnum(
           ),
         ),
       });
-    const declared = { form: variant.form, values: newStruct(variant, structs) };
+    const declared = { form: variant.form, values: newStruct(variant) };
     type.variants.push(declared);
     context.unit.observer?.name?.(span, { kind: 'variant', variant: declared });
   }
@@ -128,13 +136,20 @@ function aliasResolver(context: Context, { name, type }: StatementOf<'alias'>): 
 
 function fillFields(context: Context, syntax: StructSyntax, struct: StructType): void {
   const seen = new Map<string, Span>();
-  for (const { name, type } of syntax.fields) {
+  const details = { keyword: 'def', siblings: syntax.fields, checks: context.unit.defaults.unchecked } as const;
+  for (const written of syntax.fields) {
+    const { name, type } = written;
     let inferred = resolveType(context, type);
     if (inferred.kind === 'borrow') inferred = refuseBorrow(context, 'stored in a struct or an enum', type.span);
     const first = seen.get(name.text);
     if (first) reportDuplicate(context, `\`${struct.name}\` already has a field \`${name.text}\``, name.span, first);
     else {
-      const field = { name: name.text, type: finalType(inferred), declaredAt: name.span };
+      const field = {
+        name: name.text,
+        type: finalType(inferred),
+        declaredAt: name.span,
+        default: declareDefault(context, written, inferred, details),
+      };
       struct.fields.push(field);
       // The values in a variant's parentheses have numbers for names, which are written nowhere.
       if (!/^\d/.test(name.text)) context.unit.observer?.name?.(name.span, { kind: 'field', field });
@@ -143,10 +158,12 @@ function fillFields(context: Context, syntax: StructSyntax, struct: StructType):
   }
 }
 
-export function declareImpl(outer: Context, { owner, functions, span }: StatementOf<'impl'>): BodyCheck {
-  const { associated, journal } = outer.unit;
-  let self = resolveTypeName(outer, owner);
-  if (!isInvalid(self) && !isDeclaredType(self) && !isPrimitive(self)) {
+export function declareImpl(top: Context, syntax: StatementOf<'impl'>): BodyCheck {
+  const { owner, functions, span } = syntax;
+  const { associated, journal } = top.unit;
+  const [outer] = declareTypeParameters(top, syntax.typeParameters ?? forgottenParameters(top, syntax));
+  let self = resolveType(outer, syntax.type);
+  if (self.kind === 'parameter' || (!isInvalid(self) && !isDeclaredType(self) && !isPrimitive(self))) {
     report(outer, {
       kind: 'badType',
       message: `\`impl\` is for structs, enums and primitives, not for ${described(self)}`,
@@ -154,9 +171,9 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
     });
     self = INVALID;
   }
-  const table = associated.get(self) ?? new Map<string, OverloadTable>();
-  journal.set(associated, self, table);
-  const prefix = isDeclaredType(self) ? inferredName(self) : owner.text;
+  const table = associated.get(templateOf(self)) ?? new Map<string, OverloadTable>();
+  journal.set(associated, templateOf(self), table);
+  const prefix = isDeclaredType(self) ? self.name : owner.text;
   const context = { ...outer, self };
   const bodies = functions.map((syntax): BodyCheck =>
     syntax.kind === 'skipped'
@@ -169,6 +186,39 @@ export function declareImpl(outer: Context, { owner, functions, span }: Statemen
   };
 }
 
+/** For `impl Heap<T>`, which lacks the `<T>` that declares the name. */
+function forgottenParameters(context: Context, { type, span }: StatementOf<'impl'>): TypeParameters | undefined {
+  const declared = type.kind === 'generic' ? context.module.types.get(type.name.text)?.typeParameters : undefined;
+  const parameters = (type.kind === 'generic' ? type.parts : []).flatMap((part, index) => {
+    if (
+      part.kind !== 'named' ||
+      !declared?.[index] ||
+      context.module.types.has(part.name.text) ||
+      outerType(context, part.name.text)
+    )
+      return [];
+    return {
+      name: part.name,
+      bounds: declared[index].bounds.map(({ name }) => ({ text: name as string, span: part.span })),
+    };
+  });
+  if (parameters.length === 0) return undefined;
+  const list = parameters.map(
+    ({ name, bounds }) => name.text + bounds.map(({ text }, at) => (at > 0 ? ' + ' : ': ') + text).join(''),
+  );
+  const written = `<${list.join(', ')}>`;
+  report(context, {
+    kind: 'unknownType',
+    message: `there is no type \`${parameters[0].name.text}\``,
+    span: parameters[0].name.span,
+    help: fix(
+      `to make it a type parameter, write \`impl${written}\``,
+      inserting(written, 'after', { ...span, end: span.start + 'impl'.length }),
+    ),
+  });
+  return { kind: 'typeParameters', span, parameters };
+}
+
 export function declareOperator(context: Context, { function: syntax }: StatementOf<'operator'>): BodyCheck {
   const { text, span } = syntax.name;
   const { symbol, checkBody } = declareFunction(context, syntax, context.unit.operators, `operator ${text}`);
@@ -179,6 +229,12 @@ export function declareOperator(context: Context, { function: syntax }: Statemen
       message: `\`${text}\` cannot be defined`,
       span,
       help: 'those that can are + - * / % == != < <= > >=',
+    });
+  } else if (requiredOf(symbol) < 2) {
+    report(context, {
+      kind: 'badDefault',
+      message: 'an operator always has both its operands, so they have no defaults',
+      span,
     });
   } else if (!isInvalid(left) && !isInvalid(right) && isBuiltInOperator(text, left, right)) {
     report(context, {

@@ -1,16 +1,18 @@
 import { fail, MAX_NESTING, type Span } from '../../diagnostics/index.js';
-import type { FunctionSyntax, Statement } from '../../syntax/index.js';
-import { type FunctionDef, hopsBetween, type Node, originalOf, sameType, VOID } from '../../typed/index.js';
-import { type Context, ownerOf, report } from '../context.js';
+import type { Expression, FunctionSyntax, Statement } from '../../syntax/index.js';
+import { type FunctionDef, hopsBetween, type Node, originalOf, type Type, VOID } from '../../typed/index.js';
+import { type Context, ownerOf, report, type Unit } from '../context.js';
+import { declareDefault } from '../defaults/declared.js';
 import { block, type Draft } from '../inference/draft.js';
-import { finalType, isInvalid } from '../inference/inferred-types.js';
+import { finalType, genericOf, isInvalid, typeKey } from '../inference/inferred-types.js';
 import { isSkipped } from '../observer.js';
-import { checkBlockIn } from '../statements/blocks.js';
+import { buildStatements, checkBlockIn } from '../statements/blocks.js';
 import { reportMissingReturn, returning } from '../statements/returns.js';
 import { nothing } from '../statements/statements.js';
 import { declareVariable } from '../statements/variables.js';
-import { type FunctionSymbol, Scope, variableOf } from '../symbols.js';
+import { type Callable, type FunctionSymbol, Scope, variableOf } from '../symbols.js';
 import { addOverload, type FunctionTable, overloadKey } from './overload-tables.js';
+import { declareTypeParameters } from './type-parameters.js';
 import { refuseBorrow, resolveType } from './type-syntax.js';
 
 /** Checks a function's body. That waits until its statement is reached, so it sees the variables declared by then. */
@@ -26,13 +28,18 @@ export function declareFunctions(context: Context, statements: readonly Statemen
 }
 
 export function declareFunction(
-  context: Context,
+  outer: Context,
   syntax: FunctionSyntax,
   table: FunctionTable,
   name = syntax.name.text,
 ): { symbol: FunctionSymbol; checkBody: BodyCheck } {
-  const { unit, module } = context;
-  const params = syntax.parameters.map((parameter, index) => {
+  const { unit, module } = outer;
+  const isScope = table === outer.scope.functions;
+  const inherited = isScope ? [] : outer.typeParameters;
+  const [context, own] = declareTypeParameters(outer, syntax.typeParameters, inherited);
+  const typeParameters = inherited.length + own.length > 0 ? [...inherited, ...own] : undefined;
+  const self = !isScope && context.self && genericOf(context.self) ? context.self : undefined;
+  const written = syntax.parameters.map((parameter, index) => {
     if (parameter.isReceiver && index > 0)
       report(context, { kind: 'misplaced', message: '`self` is the first parameter', span: parameter.name.span });
     return { name: parameter.name.text, type: resolveType(context, parameter.type) };
@@ -40,17 +47,24 @@ export function declareFunction(
   let result = syntax.result ? resolveType(context, syntax.result) : VOID;
   if (syntax.result && result.kind === 'borrow') result = refuseBorrow(context, 'returned', syntax.result.span);
 
-  const types = params.map((param) => finalType(param.type));
-  const isScope = table === context.scope.functions;
-  const earlier = table.get(syntax.name.text)?.get(overloadKey({ params, module }, isScope));
-  const rival = earlier?.module === module && earlier.entry !== unit.entry ? earlier.definition : undefined;
+  const types = written.map((param) => finalType(param.type));
+  const earlier = table
+    .get(syntax.name.text)
+    ?.get(overloadKey({ params: written, typeParameters, self, module }, isScope));
   const replaces =
-    rival && rival.parent !== ownerOf(context) && sameType(rival.result, finalType(result))
-      ? originalOf(rival)
+    earlier?.module === module &&
+    earlier.entry !== unit.entry &&
+    earlier.definition.parent !== ownerOf(context) &&
+    promiseOf(earlier) === promiseOf({ typeParameters, result }) &&
+    earlier.params.every((param, index) => !param.default || syntax.parameters[index].default)
+      ? originalOf(earlier.definition)
       : undefined;
+  const checks = outer.scope.parent ? [] : unit.defaults.unchecked;
+  const params = withDefaults(context, syntax, written, checks, replaces && earlier);
   const definition: FunctionDef = {
     name,
     parent: ownerOf(context),
+    typeParameters,
     params: types,
     result: finalType(result),
     variables: [],
@@ -63,6 +77,8 @@ export function declareFunction(
     name,
     span: syntax.name.span,
     entry: unit.entry,
+    typeParameters,
+    self,
     params,
     result,
     definition,
@@ -70,11 +86,56 @@ export function declareFunction(
     keyword: syntax.keyword,
     isPublic: syntax.isPublic,
     hasReceiver: first?.name.text === 'self' && context.self !== undefined,
-    makeCall: (_, operands, span) => ({ kind: 'call', type: definition.result, span, operands, callee: definition }),
+    makeCall,
   };
   addOverload(context, table, syntax.name.text, symbol, syntax.name.span, isScope);
   unit.observer?.name?.(syntax.name.span, { kind: 'function', symbol });
-  return { symbol, checkBody: () => checkBody(context, syntax, symbol) };
+  return { symbol, checkBody: () => checkBody(context, syntax, symbol, outer.scope.parent ? checks : []) };
+}
+
+function withDefaults(
+  context: Context,
+  { keyword, parameters }: FunctionSyntax,
+  params: Callable['params'],
+  checks: BodyCheck[],
+  earlier: Callable | undefined,
+): Callable['params'] {
+  const first = parameters.find((parameter) => parameter.default);
+  if (!first) return params;
+  const late = parameters.slice(parameters.indexOf(first)).find((parameter) => !parameter.default);
+  if (late)
+    report(context, {
+      kind: 'badDefault',
+      message: `\`${late.name.text}\` has no default, but follows a parameter that has`,
+      span: late.name.span,
+      related: [{ span: (first.default as Expression).span, message: 'this default could never be used' }],
+      help: 'put the parameters with defaults last',
+    });
+  return params.map((param, index) => ({
+    ...param,
+    default: declareDefault(context, parameters[index], param.type, {
+      keyword,
+      siblings: parameters,
+      checks,
+      earlier: earlier?.params[index].default,
+    }),
+  }));
+}
+
+/** What the callers of a function rely on, apart from its parameter types. */
+function promiseOf({ typeParameters = [], result }: Pick<Callable, 'typeParameters' | 'result'>): string {
+  return `${typeParameters.map(({ bounds }) => bounds.map(({ name }) => name).sort()).join(';')} ${typeKey(result, typeParameters)}`;
+}
+
+function makeCall(this: Callable, { unit }: Context, operands: Node[], span: Span): Node {
+  return { kind: 'call', type: finalType(this.result), span, operands, ...calleeParts(unit, this) };
+}
+
+/** What a node has of a script's function, or of an instance of one. */
+export function calleeParts(unit: Unit, callee: Callable): { callee: FunctionDef; typeArguments?: Type[] } {
+  const { definition } = (callee.generic ?? callee) as FunctionSymbol;
+  unit.hasGenerics ||= callee.generic !== undefined;
+  return { callee: definition, typeArguments: callee.typeArguments?.map(finalType) };
 }
 
 /** Closures need no brackets, so the limit on those does not bound how deep functions go. */
@@ -84,8 +145,14 @@ export function addFunction({ unit }: Context, definition: FunctionDef, span: Sp
   unit.functions.push(definition);
 }
 
-function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbol): Draft {
+function checkBody(
+  outer: Context,
+  syntax: FunctionSyntax,
+  symbol: FunctionSymbol,
+  defaults: readonly BodyCheck[],
+): Draft {
   if (isSkipped(outer, syntax.span)) return nothing(syntax.span);
+  const values = defaults.map((check) => check());
   const context: Context = {
     ...outer,
     scope: new Scope(outer.scope),
@@ -107,6 +174,7 @@ function checkBody(outer: Context, syntax: FunctionSyntax, symbol: FunctionSymbo
   if (syntax.result && !body.diverges && !isInvalid(symbol.result))
     reportMissingReturn(context, syntax.body, symbol, symbol.span);
   const build = (): Node => {
+    buildStatements(values);
     symbol.definition.body = body.build();
     return block([], syntax.span);
   };

@@ -83,7 +83,7 @@ export function checkExpected(context: Context, start: Span): void {
     if (
       hasError ||
       module.unknown.has(expected.name) ||
-      own.some(({ definition }) => hasSignature(definition, expected))
+      own.some(({ definition }) => !definition.typeParameters && hasSignature(definition, expected))
     )
       continue;
     const wanted = signatureText(expected);
@@ -101,7 +101,7 @@ export function checkExpected(context: Context, start: Span): void {
       notes: hidden.map((name) => `the script's own \`${name}\` hides the host's`),
       help:
         own.length > 0
-          ? 'give it those types'
+          ? `give it those types${own[0].typeParameters ? ', as a host can call only what is not generic' : ''}`
           : either(
               `add \`def ${wanted} { … }\` at the top level${near ? `, or rename \`${near}\`` : ''}`,
               renamed && fix(`rename \`${near}\``, replacing(renamed.span, expected.name)),

@@ -51,6 +51,7 @@ export function checkTopLevel(context: Context, statements: readonly Statement[]
     if (DECLARES_NOTHING.test(statement.kind) && isSkipped(context, statement.span)) continue;
     addStatement(context, bodies.get(statement) ?? (() => check(statement)));
   }
+  for (const checkDefault of context.unit.defaults.unchecked.splice(0)) addStatement(context, checkDefault);
 }
 
 const DECLARED_BEFORE = /^(?:import|struct|enum|alias)$/;
@@ -250,7 +251,14 @@ function importFromStd(context: Context, name: Name): boolean {
   const { module, unit } = context;
   const { text, span } = name;
   if (text === DIVISION.name && module.types.get(text)?.resolve() !== DIVISION) {
-    addType(context, name, { name: text, span, entry: unit.entry, module: new Module('std'), resolve: () => DIVISION });
+    addType(context, name, {
+      name: text,
+      span,
+      entry: unit.entry,
+      module: new Module('std'),
+      typeParameters: [],
+      resolve: () => DIVISION,
+    });
   }
   if (
     text === DIVISION.name ||

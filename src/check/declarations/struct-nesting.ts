@@ -1,7 +1,8 @@
-import { fix, inserting, MAX_NESTING } from '../../diagnostics/index.js';
+import { fix, inserting, MAX_NESTING, type Span } from '../../diagnostics/index.js';
 import type { StatementOf } from '../../syntax/index.js';
-import { heldIn, type StructType, type Type, valueDepth, VOID } from '../../typed/index.js';
+import { heldIn, type StructType, type Type, typeName, valueDepth, VOID } from '../../typed/index.js';
 import { type Context, report, wantsSuggestions } from '../context.js';
+import { templateOf } from '../generics/generic-types.js';
 
 /** A struct, or a variant of an enum. */
 export type StructSyntax = Pick<StatementOf<'struct'>, 'name' | 'fields'>;
@@ -21,9 +22,10 @@ export function checkStructNesting(context: Context, structs: ReadonlyMap<Struct
   // Depth first and with no recursion, as one file can chain thousands of structs.
   const path: Step[] = [];
   const enter = (struct: StructType): void => {
-    if (visited.has(struct) || !structs.has(struct)) return;
+    // An instance of an older generic struct can hold one of these.
+    if (visited.has(struct) || (!structs.has(struct) && !struct.generic)) return;
     const held = struct.fields.flatMap(({ type }, field) => structsIn(type).map((inner) => ({ field, struct: inner })));
-    context.unit.budget.spend(held.length, (structs.get(struct) as StructSyntax).name.span);
+    context.unit.budget.spend(held.length, struct.declaredAt as Span);
     visited.add(struct);
     path.push({ struct, held: held.reverse(), field: 0 });
     open.set(struct, path[path.length - 1]);
@@ -37,7 +39,7 @@ export function checkStructNesting(context: Context, structs: ReadonlyMap<Struct
       if (!next) {
         if (valueDepth(struct, depths, MAX_NESTING) === Infinity) {
           const message = `\`${struct.name}\` holds values nested more than ${MAX_NESTING} levels deep`;
-          report(context, { kind: 'tooDeep', message, span: structs.get(struct)?.name.span });
+          report(context, { kind: 'tooDeep', message, span: struct.declaredAt });
           struct.fields.forEach((_, index) => cut(struct, index));
           depths.set(struct, 1);
         }
@@ -46,7 +48,9 @@ export function checkStructNesting(context: Context, structs: ReadonlyMap<Struct
       } else if (struct.fields[next.field].type.kind !== 'void') {
         step.field = next.field;
         const cycleStart = open.get(next.struct);
-        if (cycleStart) refuseCycle(context, cycleStart, structs.get(cycleStart.struct) as StructSyntax);
+        const isOwn = (own: Step): boolean => structs.has(templateOf(own.struct));
+        const blamed = cycleStart && (isOwn(cycleStart) ? cycleStart : (path.findLast(isOwn) as Step));
+        if (blamed) refuseCycle(context, blamed, structs.get(templateOf(blamed.struct)) as StructSyntax);
         if (cycleStart) cut(struct, next.field);
         else enter(next.struct);
       }
@@ -73,7 +77,7 @@ function refuseCycle(context: Context, { struct, field: index }: Step, syntax: S
     span: syntax.name.span,
     related: field && [{ span: field.type.span, message: 'through this field' }],
     help: fix(
-      `hold it in a box or an array: \`@${struct.name}?\`, \`${struct.name}[]\``,
+      `hold it in a box or an array: \`@${typeName(struct)}?\`, \`${typeName(struct)}[]\``,
       field && inserting('@', 'before', field.type.span),
     ),
   });

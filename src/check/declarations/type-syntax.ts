@@ -1,8 +1,27 @@
-import { grouped } from '../../base/index.js';
+import { grouped, plural } from '../../base/index.js';
 import { ERROR } from '../../builtins/index.js';
-import { fix, MAX_NESTING, MAX_TYPE_PARTS, replacing, rewriting, type Span } from '../../diagnostics/index.js';
+import {
+  fix,
+  inserting,
+  MAX_NESTING,
+  MAX_TYPE_PARTS,
+  replacing,
+  rewriting,
+  type Span,
+  textBefore,
+} from '../../diagnostics/index.js';
 import type { Name, NumberLiteral, TypeSyntax } from '../../syntax/index.js';
-import { BOUNDS, extentOf, hasDefault, I32, PREDECLARED_TYPES, tupleOf, VOID } from '../../typed/index.js';
+import {
+  BOUNDS,
+  extentOf,
+  hasDefault,
+  I32,
+  PREDECLARED_TYPES,
+  substituted,
+  tupleOf,
+  type TypeParameter,
+  VOID,
+} from '../../typed/index.js';
 import { type Context, report, suggest } from '../context.js';
 import { requireBound } from '../inference/bounds.js';
 import {
@@ -19,13 +38,13 @@ import {
   settled,
   unknownsIn,
 } from '../inference/inferred-types.js';
-import { addingBound, WHAT_MEETS } from '../messages/bounds.js';
+import { addingBound, missedBound, WHAT_MEETS } from '../messages/bounds.js';
 import { TYPE_HABITS } from '../messages/habits.js';
-import { textBefore } from '../messages/rewrite.js';
 
 export function resolveType(context: Context, syntax: TypeSyntax): InferredType {
   if (syntax.kind === 'unread') return INVALID;
-  if (syntax.kind === 'named') return resolveTypeName(context, syntax.name);
+  if (syntax.kind === 'named')
+    return applied(context, resolveTypeName(context, syntax.name), syntax.name, [], syntax.span);
   if (syntax.kind === 'generic') return resolveGeneric(context, syntax);
   if (syntax.kind === 'function') {
     const params = syntax.params.map((param) => resolveType(context, param));
@@ -54,6 +73,10 @@ function resolveGeneric(
   context: Context,
   { name, parts: written, span }: Extract<TypeSyntax, { kind: 'generic' }>,
 ): InferredType {
+  // `Map<K, V>` is the language's even where a script has a plain type of that name.
+  const own = context.module.types.get(name.text)?.typeParameters.length;
+  if (own || context.module.unknown.has(name.text))
+    return applied(context, resolveTypeName(context, name), name, written, span);
   const parts = written.map((part) => resolveType(context, part));
   const meant = TYPE_HABITS.get(name.text)?.reid ?? name.text;
   let type: InferredType | undefined;
@@ -66,8 +89,9 @@ function resolveGeneric(
   const isCollection = name.text === 'Map' || name.text === 'Set';
   const message = isCollection
     ? `\`${name.text}\` takes ${name.text === 'Map' ? 'two types' : 'one type'}, but this has ${parts.length}`
-    : `only \`Map\` and \`Set\` take types in \`<…>\`, and \`${name.text}\` does not`;
+    : `\`${name.text}\` takes no types in \`<…>\``;
   const habit = TYPE_HABITS.get(name.text);
+  if (!habit && resolveTypeName(context, name).type === INVALID) return INVALID;
   const inner = written[0]?.kind === 'function' ? '($1)' : '$1';
   const template = { array: `${inner}[]`, optional: `${inner}?`, box: `@${inner}` }[meant];
   const edits = type && (template ? rewriting(template, span, [written[0].span]) : replacing(name.span, meant));
@@ -76,13 +100,65 @@ function resolveGeneric(
   return type ?? INVALID;
 }
 
-export function resolveTypeName(context: Context, { text, span }: Name): InferredType {
+/** What a type's name stands for. A generic one has its parameters in it, for which its user must find types. */
+export interface NamedType {
+  readonly type: InferredType;
+  readonly typeParameters?: readonly TypeParameter[];
+}
+
+function applied(
+  context: Context,
+  { type, typeParameters }: NamedType,
+  name: Name,
+  written: readonly TypeSyntax[],
+  span: Span,
+): InferredType {
+  const parts = written.map((part) => resolveType(context, part));
+  if (!typeParameters || type === INVALID) return type;
+  if (parts.length !== typeParameters.length) {
+    const names = typeParameters.map((parameter) => parameter.name);
+    const hasNames =
+      parts.length === 0 && names.every((each) => context.typeParameters.some((other) => other.name === each));
+    const list = `<${names.join(', ')}>`;
+    report(context, {
+      kind: 'badType',
+      message: `\`${name.text}\` takes ${plural(names.length, 'type')} in \`<…>\`, but this has ${parts.length || 'none'}`,
+      span,
+      help: fix(
+        `write \`${name.text}${list}\`${hasNames ? '' : ', with your own types'}`,
+        hasNames ? inserting(list, 'after', span) : undefined,
+      ),
+    });
+    return INVALID;
+  }
+  if (parts.some(isInvalid)) return INVALID;
+  const lent = parts.findIndex(({ kind }) => kind === 'borrow');
+  if (lent >= 0) return refuseBorrow(context, 'a type argument', written[lent].span);
+  typeParameters.forEach((parameter, at) => {
+    const [part, place] = [parts[at], written[at].span];
+    for (const bound of parameter.bounds) {
+      const refuse = (): void => report(context, missedBound(part, { parameter, bound, user: name.text }, place));
+      whenDeclared(context, () => requireBound(context, part, bound, { span: place }, refuse));
+    }
+  });
+  return withinLimits(context, substituted<Leaf>(type, typeParameters, parts), span);
+}
+
+export function resolveTypeName(context: Context, name: Name): NamedType {
+  const { text, span } = name;
   const { module, unit, self } = context;
-  if (text === 'Self' && self) return self;
-  const symbol = module.types.get(text);
-  const type = symbol?.resolve() ?? outerType(context, text);
-  if (type) unit.observer?.name?.(span, symbol ? { kind: 'type', symbol } : { kind: 'outerType', name: text, type });
-  if (type || module.unknown.has(text)) return type ?? INVALID;
+  if (text === 'Self' && self) return { type: self };
+  const parameter = context.typeParameters.findLast((each) => each.name === text);
+  const symbol = parameter ? undefined : module.types.get(text);
+  const type = parameter ?? symbol?.resolve() ?? outerType(context, text);
+  if (!type) return { type: module.unknown.has(text) ? INVALID : refuseTypeName(context, name) };
+  unit.observer?.name?.(span, symbol ? { kind: 'type', symbol } : { kind: 'outerType', name: text, type });
+  return { type, typeParameters: symbol?.typeParameters.length ? symbol.typeParameters : undefined };
+}
+
+/** Gives the type that was most likely meant. */
+function refuseTypeName(context: Context, { text, span }: Name): InferredType {
+  const { module, unit } = context;
   unit.observer?.unknown?.(text, context, { kind: 'type' });
   const habit = TYPE_HABITS.get(text);
   const meant = PREDECLARED_TYPES.get(habit?.reid ?? '');
@@ -96,9 +172,13 @@ export function resolveTypeName(context: Context, { text, span }: Name): Inferre
           : meant && replacing(span, inferredName(meant)),
       )) ??
     (module.imports.has(text) ? `\`${text}\` is a module: import the name from it, and use it alone` : undefined) ??
+    (/^\p{Lu}$/u.test(text)
+      ? `a type parameter is declared after the name of its function or type, like \`def first<${text}>(…)\``
+      : undefined) ??
     suggest(
       context,
       { text, span },
+      context.typeParameters.map(({ name }) => name),
       module.types.keys(),
       unit.options.host?.types.keys() ?? [],
       PREDECLARED_TYPES.keys(),
@@ -180,6 +260,9 @@ export function withinLimits(context: Context, type: InferredType, span: Span, l
 }
 
 /** While types are being declared the answer is not known yet, and any error comes later. */
+function whenDeclared({ unit }: Context, check: () => boolean): boolean {
+  return unit.postponed ? unit.postponed.push(check) > 0 : check();
+}
 export function requireKey(context: Context, key: InferredType, span: Span): boolean {
   const refuse = (use: Span): void =>
     report(context, {
@@ -189,14 +272,13 @@ export function requireKey(context: Context, key: InferredType, span: Span): boo
       notes: [WHAT_MEETS.Key],
       help: addingBound(key, BOUNDS.Key),
     });
-  const check = (): boolean => requireBound(context, key, BOUNDS.Key, { span }, refuse);
-  return context.unit.postponed ? context.unit.postponed.push(check) > 0 : check();
+  return whenDeclared(context, () => requireBound(context, key, BOUNDS.Key, { span }, refuse));
 }
 
 export function requireDefault(context: Context, type: InferredType, span: Span, help: string): void {
   if (isInvalid(type) || hasDefault(finalType(type))) return;
   const notes = [
-    'a box, a function or a handle has none, nor has an enum whose first variant has values, nor whatever holds one of those',
+    'a box, a function, a handle or a type parameter has none, nor has an enum whose first variant has values, nor whatever holds one of those',
   ];
   report(context, { kind: 'needsType', message: `${described(type)} has no default value`, span, notes, help });
 }

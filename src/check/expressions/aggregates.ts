@@ -1,19 +1,22 @@
 // The expressions that make optionals, structs and variants.
 import { listed } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
-import type { ExpressionOf, Name } from '../../syntax/index.js';
-import type { Node, StructType, Type } from '../../typed/index.js';
-import { type Context, report, reportDuplicate } from '../context.js';
+import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
+import { type Node, ownedNode, type StructType, type Type } from '../../typed/index.js';
+import { builderAt, type Context, report, reportDuplicate } from '../context.js';
 import { compound, resolveTypeName } from '../declarations/type-syntax.js';
-import { closed, coerce, needsType, owned, rank } from '../inference/coerce.js';
-import { type Draft, invalid, type Open, refuse, unary } from '../inference/draft.js';
-import { described, INVALID } from '../inference/inferred-types.js';
+import { fieldDefault } from '../defaults/declared.js';
+import { closed, coerce, needsType, neverGives, owned, rank } from '../inference/coerce.js';
+import { type Checked, type Draft, invalid, isOpen, type Open, refuse, unary } from '../inference/draft.js';
+import { described, finalType, type InferredType, INVALID } from '../inference/inferred-types.js';
 import { unknownField } from '../messages/name-errors.js';
 import { observeField } from '../observer.js';
 import { checkFor } from '../statements/loops.js';
+import type { Callable } from '../symbols.js';
+import { chooseOrWait, onlyCandidate } from './choose.js';
 import { checkExpression } from './expressions.js';
 import { findVariant } from './paths.js';
-import { checkName, fieldIndex, fieldType } from './places.js';
+import { checkName, fieldIndex, fieldType, lookInside } from './places.js';
 
 export function checkSome(context: Context, { operand, span }: ExpressionOf<'some'>): Open {
   const inner = checkExpression(context, operand);
@@ -34,19 +37,20 @@ export function checkSome(context: Context, { operand, span }: ExpressionOf<'som
   };
 }
 
-export function checkStruct(context: Context, { owner, name, fields, span }: ExpressionOf<'struct'>): Draft {
-  if (!owner && name.text === 'loop' && fields.length === 0 && !context.module.types.has(name.text))
+export function checkStruct(context: Context, { owner, name, fields, base, span }: ExpressionOf<'struct'>): Checked {
+  if (!owner && !base && name.text === 'loop' && fields.length === 0 && !context.module.types.has(name.text))
     return checkFor(context, { kind: 'for', span, body: { kind: 'block', span, statements: [] } });
-  const type = resolveTypeName(context, owner ?? name);
+  const { type, typeParameters } = resolveTypeName(context, owner ?? name);
   const values = fields.map(({ value, isShort }) =>
     isShort && value.kind === 'name' && context.scope.findVariable(value.name.text)
       ? checkName(context, value.name, 'field')
       : checkExpression(context, value),
   );
+  if (base) values.push(checkBase(context, base));
   if (type.kind === 'invalid') return invalid(span);
   const index = owner && type.kind === 'enum' ? findVariant(context, type, name, 'named') : 0;
   const struct = !owner ? type : type.kind === 'enum' ? type.variants[index]?.values : INVALID;
-  if (!struct) return invalid(span, type);
+  if (!struct) return invalid(span, typeParameters ? INVALID : type);
   if (struct.kind !== 'struct')
     return refuse(context, {
       kind: 'badType',
@@ -54,20 +58,94 @@ export function checkStruct(context: Context, { owner, name, fields, span }: Exp
       span: (owner ?? name).span,
     });
 
+  if (base && owner)
+    return refuse(context, {
+      kind: 'misplaced',
+      message: '`..` is only for structs, as a value of an enum could be another variant',
+      span: base.span,
+      help: 'take the values out with a pattern, and give each',
+    });
   const order = matchFields(
     context,
     struct,
     fields.map((field) => field.name),
-    { span: name.span, help: 'a struct literal gives every field' },
+    base
+      ? undefined
+      : { span: name.span, help: 'a struct literal gives every field that has no default', takesDefaults: true },
   );
-  const drafts = values.map((value, at) =>
-    coerce(context, value, order[at] < 0 ? INVALID : fieldType(struct, order[at])),
-  );
-  const build = (): Node => {
-    const record: Node = { kind: 'struct', type: struct, span, operands: drafts.map((draft) => draft.build()), order };
-    return owner ? { kind: 'variant', type: type as Type, span, operands: [record], index } : record;
+  const typeAt = (at: number): InferredType =>
+    at === fields.length ? type : order[at] < 0 ? INVALID : fieldType(struct, order[at]);
+  const make = (made: Type, operands: Node[]): Node => {
+    if (made.kind !== 'enum') return completed(context, made as StructType, operands, order, span);
+    return {
+      kind: 'variant',
+      type: made,
+      span,
+      operands: [completed(context, made.variants[index].values, operands, order, span)],
+      index,
+    };
   };
-  return { type, span, build };
+  if (!typeParameters) {
+    const drafts = values.map((value, at) => coerce(context, value, typeAt(at)));
+    return {
+      type,
+      span,
+      build: () =>
+        make(
+          type as Type,
+          drafts.map((draft) => draft.build()),
+        ),
+    };
+  }
+  // The literal of a generic type is checked as the call of a generic function.
+  const maker: Callable = {
+    name: struct.name,
+    typeParameters,
+    params: values.map((_, at) => ({ name: fields[at]?.name.text ?? '..', type: typeAt(at) })),
+    result: type,
+    makeCall(_, operands) {
+      return make(finalType(this.result), operands);
+    },
+  };
+  return chooseOrWait(context, onlyCandidate(maker), name, values, span);
+}
+
+function checkBase(context: Context, syntax: Expression): Checked {
+  const checked = checkExpression(context, syntax);
+  return isOpen(checked) || neverGives(checked) ? checked : lookInside(closed(context, checked));
+}
+
+/** The struct of some written fields. The others come from the last operand, if there is one more, or are the defaults. */
+function completed(context: Context, type: StructType, given: Node[], written: readonly number[], span: Span): Node {
+  const isWhole = given.length === written.length && written.length === type.fields.length;
+  if (isWhole || context.unit.problems.errorCount > 0)
+    return { kind: 'struct', type, span, operands: given, order: written };
+  const build = builderAt(context, span, 3 * type.fields.length);
+  const isWritten = new Set(written);
+  const others = [...type.fields.keys()].filter((index) => !isWritten.has(index));
+  const order = [...written, ...others];
+  const base = given.at(written.length);
+  if (!base)
+    return {
+      kind: 'struct',
+      type,
+      span,
+      operands: [...given, ...others.map((index) => fieldDefault(context, type, index, span))],
+      order,
+    };
+  // Only the fields that are taken need be copied.
+  const source = base.kind === 'copy' ? base.operands[0] : base;
+  const statements: Node[] = [];
+  const isAtHand = source.kind === 'variable';
+  const values = given.slice(0, -1).map((value) => (isAtHand ? value : build.keep(statements, value)()));
+  const read = isAtHand ? (): Node => ({ ...source }) : build.keep(statements, source);
+  return build.giving(statements, {
+    kind: 'struct',
+    type,
+    span,
+    operands: [...values, ...others.map((index) => ownedNode(build.field(read(), index)))],
+    order,
+  });
 }
 
 /** The index of each named field, or -1. With `needsAll`, leaving one out is an error there. */
@@ -75,7 +153,7 @@ export function matchFields(
   context: Context,
   struct: StructType,
   names: readonly Name[],
-  needsAll?: { span: Span; help: string },
+  needsAll?: { span: Span; help: string; takesDefaults?: boolean },
 ): number[] {
   const given = new Map<string, Span>();
   const order = names.map((name) => {
@@ -88,14 +166,15 @@ export function matchFields(
     else given.set(name.text, name.span);
     return index;
   });
+  if (!needsAll || given.size === struct.fields.length) return order;
+  const { span, help, takesDefaults } = needsAll;
+  context.unit.budget.spend(struct.fields.length, span);
+  const missing = struct.fields.filter((field) => !given.has(field.name) && !(takesDefaults && field.default));
   // A misspelt field is most likely the missing one.
-  if (needsAll && struct.fields.length - given.size > order.filter((index) => index < 0).length) {
-    const missing = struct.fields
-      .slice(0, given.size + 9)
-      .filter((field) => !given.has(field.name))
-      .map((field) => `\`${field.name}\``);
-    const message = `this \`${struct.name}\` lacks the field${missing.length > 1 ? 's' : ''} ${listed(missing.length > 8 ? [...missing.slice(0, 7), 'more'] : missing)}`;
-    report(context, { kind: 'missingField', message, ...needsAll });
+  if (missing.length > order.filter((index) => index < 0).length) {
+    const shown = missing.slice(0, missing.length > 8 ? 7 : 8).map((field) => `\`${field.name}\``);
+    const message = `this \`${struct.name}\` lacks the field${missing.length > 1 ? 's' : ''} ${listed(missing.length > 8 ? [...shown, 'more'] : shown)}`;
+    report(context, { kind: 'missingField', message, span, help });
   }
   return order;
 }

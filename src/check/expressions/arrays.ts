@@ -2,9 +2,18 @@
 import { callBuiltin } from '../../builtins/index.js';
 import { type Edits, excerpt, fix, type Help, keeping, replacing, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf } from '../../syntax/index.js';
-import { isCopied, type Node, sharesNothing, type Type, typeName, VOID } from '../../typed/index.js';
+import {
+  Builder,
+  hasPlainDefault,
+  isCopied,
+  type Node,
+  sharesNothing,
+  type Type,
+  typeName,
+} from '../../typed/index.js';
 import { builderAt, type Context, insideFn, report } from '../context.js';
 import { compound, fixedLength, requireDefault, resolveType } from '../declarations/type-syntax.js';
+import { defaultValue } from '../defaults/blank.js';
 import { closed, coerce, joinAll, needsType, owned, plus, worstRank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, type Open, unary } from '../inference/draft.js';
 import { unknownAt } from '../inference/from-use.js';
@@ -144,36 +153,11 @@ class RepeatedArray extends ArrayLiteral {
     const { span, length } = this;
     const build = (): Node => {
       const [node, type] = [element.build(), finalType(inferred)];
-      if (typeof length !== 'number') return this.filled(length.build(), node, type);
+      if (typeof length !== 'number') return filledArray(builderAt(this.context, span, 12), length.build(), node, type);
       if (length > 1 && node.kind !== 'constant' && !sharesNothing(node.type)) this.warnOfSharing(node, length);
       return { kind: 'repeat', type, span, operands: [node] };
     };
     return { type: inferred, span, build };
-  }
-
-  private filled(length: Node, element: Node, type: Type): Node {
-    const { span } = this;
-    if (element.kind === 'constant' && Object.is(element.value, 0))
-      return { kind: 'newArray', type, span, operands: [length] };
-    const build = builderAt(this.context, span, 12);
-    const statements: Node[] = [];
-    const count = build.keep(statements, length);
-    statements.push(callBuiltin(build, 'array::check_length', [count()]));
-    const made = build.keep(statements, build.default(type));
-    const operands: [Node, Node, Node] = [
-      build.constant(0, length.type),
-      count(),
-      build.block([callBuiltin(build, 'push', [made(), element])]),
-    ];
-    statements.push({
-      kind: 'forRange',
-      type: VOID,
-      span,
-      operands,
-      variable: build.variable(length.type),
-      includesEnd: false,
-    });
-    return build.giving(statements, made());
   }
 
   private warnOfSharing({ type, span }: Node, length: number): void {
@@ -193,6 +177,19 @@ class RepeatedArray extends ArrayLiteral {
       ),
     });
   }
+}
+
+/** An array that can grow, whose element is evaluated for each place. */
+function filledArray(build: Builder, length: Node, element: Node, type: Type): Node {
+  const { span } = build;
+  if (element.kind === 'constant' && Object.is(element.value, 0))
+    return { kind: 'newArray', type, span, operands: [length] };
+  const statements: Node[] = [];
+  const count = build.keep(statements, length);
+  statements.push(callBuiltin(build, 'array::check_length', [count()]));
+  const made = build.keep(statements, build.default(type));
+  statements.push(build.times(count(), () => [callBuiltin(build, 'push', [made(), element])]));
+  return build.giving(statements, made());
 }
 
 export function checkArray(context: Context, { elements, span }: ExpressionOf<'array'>): Open {
@@ -220,5 +217,17 @@ export function checkNewArray(context: Context, { element, length, span }: Expre
   const type = compound(context, { kind: 'array', inner }, span);
   if (!isInvalid(type))
     requireDefault(context, inner, element.span, `give the value: \`[value; ${excerpt(length.span)}]\``);
-  return unary('newArray', asInteger(context, checkValue(context, length), 'a length'), type, span);
+  const count = asInteger(context, checkValue(context, length), 'a length');
+  if (isInvalid(type) || hasPlainDefault(finalType(inner))) return unary('newArray', count, type, span);
+  return {
+    type,
+    span,
+    build: () =>
+      filledArray(
+        builderAt(context, span, 12),
+        count.build(),
+        defaultValue(context, finalType(inner), span),
+        finalType(type),
+      ),
+  };
 }

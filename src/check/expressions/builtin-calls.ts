@@ -4,6 +4,7 @@ import { type Builtin, callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import { type Node, type Type, typeParametersOf } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
+import { perInstance } from '../generics/per-instance.js';
 import { closed } from '../inference/coerce.js';
 import { block, type Draft } from '../inference/draft.js';
 import { finalType } from '../inference/inferred-types.js';
@@ -35,8 +36,13 @@ function makeBuiltinCall(this: Callable, context: Context, operands: Node[], spa
   if (name === 'fixed') noteShownDecimal(context, this.params[0].type, operands[0], operands[1], span);
   // After an error the types may be any, and the node is never used.
   if (expand && context.unit.problems.errorCount > 0) return block(operands, span, type);
-  const node: Node = expand
-    ? expanded(context, expand(builderAt(context, span, 0), operands, type, callBuiltin), operands)
+  const build = expand && builderAt(context, span, 0);
+  const node: Node = build
+    ? expanded(
+        context,
+        name === 'copy' ? perInstance(build, name, operands, type, expand) : expand(build, operands, type, callBuiltin),
+        operands,
+      )
     : { kind: 'builtin', type, span, operands: builtin.changes ? operands : uncopied(operands), signature: builtin };
   if (name === 'copy') context.unit.meantCopies.add(node);
   return node;

@@ -2,18 +2,22 @@
 import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { LETTERS, NUMBER_TYPES, parameterFor, sameOutside, STRING } from '../../typed/index.js';
+import { LETTERS, NUMBER_TYPES, parameterFor, sameOutside, STRING, substituted } from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
-import { outerType, resolveTypeName } from '../declarations/type-syntax.js';
+import { type NamedType, outerType, resolveTypeName } from '../declarations/type-syntax.js';
+import { templateOf } from '../generics/generic-types.js';
 import { couldMeet } from '../inference/bounds.js';
 import { closed, coerce, neverGives, plus, rank } from '../inference/coerce.js';
 import { type Checked, constant, type Draft, invalid, isOpen, type Open, refuse } from '../inference/draft.js';
 import { askForType } from '../inference/from-use.js';
 import {
+  genericOf,
   type InferredType,
+  INVALID,
   isInvalid,
   isUnknown,
+  type Leaf,
   numbersOf,
   RANK,
   resolved,
@@ -53,7 +57,9 @@ export function implsOf(
   inferred: InferredType,
 ): Map<string, OverloadTable>[] {
   const owners =
-    numbersOf(inferred) === 0 ? [inferred] : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(inferred));
+    numbersOf(inferred) === 0
+      ? [templateOf(inferred)]
+      : NUMBER_TYPES.filter((type) => numbersOf(type) & numbersOf(inferred));
   return owners.flatMap((owner) => associated.get(owner) ?? []);
 }
 
@@ -69,6 +75,24 @@ export function associatedSets(
   const hosts = hostMembers(unit, type).get(name.text);
   const levels = [0, 1].map((level) => pairs.flatMap((pair) => pair[level] ?? []));
   return [...levels, hosts ? [hosts] : []].map((sets) => unit.overloadSets.merged(sets, needsReceiver));
+}
+
+/** What `Type::name` can mean. A type that is written with its arguments, by an alias or `Self`, has the say on them. */
+export function pathCandidates(context: Context, { type, typeParameters }: NamedType, name: Name): Candidates {
+  const sets = associatedSets(context, type, name, false);
+  const builtins = builtinMembers(type, false, name.text);
+  if (typeParameters || !genericOf(type)) return { sets, builtins };
+  const suits = ({ self = INVALID, typeParameters: own = [] }: Callable): boolean =>
+    rank(
+      context,
+      invalid(name.span, type),
+      substituted<Leaf>(
+        self,
+        own,
+        own.map(() => INVALID),
+      ),
+    ) !== undefined;
+  return { sets: sets.map(({ all }) => new OverloadSet(all.filter(suits))), builtins, owner: type };
 }
 
 /** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call: those of one name, or all. */
@@ -147,12 +171,13 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
       help,
     });
   }
-  const type = resolveTypeName(context, owner);
+  const named = resolveTypeName(context, owner);
+  const { type } = named;
   if (type.kind !== 'enum' || (variantIndex(type, name.text) < 0 && hasMember(context, type, name.text)))
-    return callMember(context, type, name, undefined, checked, span);
+    return callMember(context, named, name, undefined, checked, span);
   const index = findVariant(context, type, name, 'positional');
-  if (index < 0) return invalid(span, type);
-  const maker = variantMaker(type, index);
+  if (index < 0) return invalid(span, named.typeParameters ? INVALID : type);
+  const maker = variantMaker(named, index);
   return chooseOrWait(context, onlyCandidate(maker), { ...name, text: maker.name }, checked, span);
 }
 
@@ -173,8 +198,16 @@ export function checkDotCall(context: Context, { receiver, name, args, span }: E
   const base = lookInside(closed(context, value));
   // In a chain of several lines, the call is where its name is.
   const place = isShort(span) ? span : spanning(name.span, span);
-  const called = callMember(context, resolved(base.type), name, base, checkedArgs, place, innermostBox(value));
-  return { ...called, span };
+  const called = callMember(
+    context,
+    { type: resolved(base.type) },
+    name,
+    base,
+    checkedArgs,
+    place,
+    innermostBox(value),
+  );
+  return isOpen(called) ? Object.assign(called, { span }) : { ...called, span };
 }
 
 export function checkArguments(context: Context, args: readonly Expression[], callee: Name): Checked[] {
@@ -192,20 +225,25 @@ function checkArgument(context: Context, arg: Expression, callee: Name): Checked
 
 function callMember(
   context: Context,
-  type: InferredType,
+  named: NamedType,
   name: Name,
   receiver: Draft | undefined,
   args: Checked[],
   span: Span,
   box?: Draft,
 ): Checked {
+  const { type } = named;
   if (isInvalid(type)) return invalid(span);
   if (receiver && isUnknown(type) && !type.unknown.key) return askForType(context, type, receiver.span, 'a method');
   const field = receiver && fieldOf(receiver, name.text, spanning(receiver.span, name.span));
   // A new built-in never takes a name from a script.
-  const builtins =
-    field && holdsFunction(unwrapped(field.type)) ? [] : builtinMembers(type, receiver !== undefined, name.text);
-  const candidates = { sets: associatedSets(context, type, name, receiver !== undefined), builtins };
+  const isTaken = field && holdsFunction(unwrapped(field.type));
+  const candidates = receiver
+    ? {
+        sets: associatedSets(context, type, name, true),
+        builtins: isTaken ? [] : builtinMembers(type, true, name.text),
+      }
+    : pathCandidates(context, named, name);
   if (!isEmpty(candidates))
     return chooseOrWait(
       context,

@@ -212,7 +212,11 @@ function withSign(context: Context, operator: '-' | '+', value: Draft, span: Spa
   if (!restrict(type, operator === '-' ? SIGNED : ALL_NUMBERS, rule)) {
     const related = historyOf(context, type, type).related.slice(0, 1);
     const message = `${rule}, but this is ${described(type)}`;
-    return refuse(context, { kind: 'badOperands', message, span, related, help: contentHint(context, value) });
+    const help =
+      type.kind === 'parameter' && operator === '-'
+        ? fix('a `Number` can be unsigned; subtract from 0', keeping('(0 - ', value.span, ')', span))
+        : contentHint(context, value);
+    return refuse(context, { kind: 'badOperands', message, span, related, help });
   }
   const build = (): Node => {
     const node = value.build();

@@ -9,6 +9,7 @@ import {
   F64,
   isFloat,
   isInteger,
+  isNumber,
   isPrimitive,
   type Node,
   STRING,
@@ -16,6 +17,7 @@ import {
   typeName,
 } from '../../typed/index.js';
 import { builderAt, type Context, report } from '../context.js';
+import { perInstance } from '../generics/per-instance.js';
 import { constant, type Draft } from '../inference/draft.js';
 import { isInvalid } from '../inference/inferred-types.js';
 import { numberConversion } from '../messages/conversions.js';
@@ -47,7 +49,9 @@ export function checkFormat(context: Context, { texts, placeholders, span }: Exp
           spanning(value.span, format?.span ?? span),
         );
       operands.push(
-        parts ? formatted(build, value, parts) : isPrimitive(value.type) ? value : textOfValue(build, value),
+        perInstance(build, 'format::placeholder', [value], STRING, (own, [shown]) =>
+          parts ? formatted(own, shown, parts) : isPrimitive(shown.type) ? shown : textOfValue(own, shown),
+        ),
       );
       if (texts[index + 1] !== '') operands.push(build.constant(texts[index + 1], STRING));
     });
@@ -89,7 +93,7 @@ function readFormat(context: Context, { text, span }: Name, type: Type, value: D
       isInteger(type) ? numberConversion(context, value, F64, 'convert it first:') : undefined,
     );
   if (format.radix && !isInteger(type)) return unsuited(`\`${format.radix}\``, 'an integer');
-  if ((format.plus || format.zeros) && type.kind !== 'number')
+  if ((format.plus || format.zeros) && !isNumber(type))
     return unsuited(format.plus ? '`+`' : 'a leading `0`', 'a number');
   if (Number(format.digits) > MOST_DIGITS) return refuse(`a format has at most ${MOST_DIGITS} digits`);
   return Number(format.width) > MAX_STRING_LENGTH ? refuse(`a width is at most ${grouped(MAX_STRING_LENGTH)}`) : format;

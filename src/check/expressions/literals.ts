@@ -12,8 +12,9 @@ import {
   shortestF32,
   U64,
 } from '../../typed/index.js';
-import { type Context, report } from '../context.js';
+import { builderAt, type Context, report } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
+import { perInstance } from '../generics/per-instance.js';
 import { constant, type Draft, type Open, refuse } from '../inference/draft.js';
 import { unknownAt } from '../inference/from-use.js';
 import {
@@ -90,7 +91,12 @@ class NumberDraft implements Draft {
 
   build(): Node {
     const { context, syntax, type, span } = this;
-    const node = numberNode(context, syntax.digits, finalType(type) as NumberType, span, syntax.decimal);
+    const final = finalType(type);
+    if (final.kind === 'parameter')
+      return perInstance(builderAt(context, span, 1), 'number', [], final, (_, __, own) =>
+        numberOf(syntax.digits, own as NumberType, span),
+      );
+    const node = numberNode(context, syntax.digits, final as NumberType, span, syntax.decimal);
     if (isByDefault(type) && node.kind === 'constant' && node.type === F32)
       warnOfLostDigits(context, syntax, node.value as number);
     return node;
@@ -114,10 +120,17 @@ function warnOfLostDigits(context: Context, { digits, span }: NumberLiteral, val
   });
 }
 
+function numberOf(digits: string, type: NumberType, span: Span): Node {
+  const value = fromDigits(digits, type);
+  return value === null
+    ? { kind: 'outOfRange', type, span, operands: [], digits }
+    : { kind: 'constant', type, span, operands: NO_OPERANDS, value };
+}
+
 /** A number that does not fit is a warning now and an error when it is reached, unless `refused`. */
 export function numberNode(context: Context, digits: string, type: NumberType, span: Span, refused: boolean): Node {
-  const value = fromDigits(digits, type);
-  if (value !== null) return { kind: 'constant', type, span, operands: NO_OPERANDS, value };
+  const node = numberOf(digits, type, span);
+  if (node.kind === 'constant') return node;
   const notes = [rangeText(type), ...(refused ? [] : ['the script will stop with an error if it gets here'])];
   report(context, {
     kind: 'numberOutOfRange',
@@ -126,7 +139,7 @@ export function numberNode(context: Context, digits: string, type: NumberType, s
     span,
     notes,
   });
-  return { kind: 'outOfRange', type, span, operands: [], digits };
+  return node;
 }
 
 export function checkEmpty(context: Context, span: Span): Open {

@@ -1,18 +1,36 @@
-import { isShort, type Span, spanning } from '../../diagnostics/index.js';
-import { type Binary, type Expression, type Name, SKIPPED_OPERATOR, withoutParentheses } from '../../syntax/index.js';
+import {
+  excerpt,
+  fix,
+  isShort,
+  type Problem,
+  replacing,
+  type Span,
+  spanning,
+  textAfter,
+  textOf,
+} from '../../diagnostics/index.js';
+import {
+  type Binary,
+  type Expression,
+  type Name,
+  NO_TYPE_ARGUMENTS,
+  SKIPPED_OPERATOR,
+  withoutParentheses,
+} from '../../syntax/index.js';
 import {
   type ArithmeticOperator,
   BOOLEAN,
   COMPARISON_OPERATORS,
   type ComparisonOperator,
+  isDeclaredType,
   isEquatable,
-  isNumber,
   isOrdered,
   isPrimitive,
   type Node,
   STRING,
 } from '../../typed/index.js';
 import type { Context } from '../context.js';
+import { outerType } from '../declarations/type-syntax.js';
 import { closed, coerce, needsType, rank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, isOpen, refuse, unary } from '../inference/draft.js';
 import { waitFor } from '../inference/from-use.js';
@@ -82,6 +100,8 @@ function comparesByContent(symbol: string, left: InferredType, right: InferredTy
 
 /** Checks a chain of operators from its left end, in a loop, so that its length costs no stack. */
 export function checkBinary(context: Context, syntax: Binary): Draft {
+  const misread = syntax.operator.text === '>' && writtenTypeArguments(context, syntax);
+  if (misread) return refuse(context, misread);
   if (syntax.left.kind !== 'binary')
     return checkLink(context, checkLeftSide(context, syntax), checkExpression(context, syntax.right), {
       links: [syntax],
@@ -100,6 +120,33 @@ export function checkBinary(context: Context, syntax: Binary): Draft {
   const last = steps[steps.length - 1];
   const { type, arithmetic } = last;
   return { type, span: syntax.span, arithmetic, build: () => steps.map((step) => step.build())[steps.length - 1] };
+}
+
+/** `f<i32>(x)`, which reads as two comparisons. */
+function writtenTypeArguments(context: Context, { left, operator }: Binary): (Problem & { span: Span }) | undefined {
+  if (left.kind !== 'binary' || left.operator.text !== '<' || !/^\s*[({]/.test(textAfter(operator.span)))
+    return undefined;
+  const [name] = /[\p{L}_][\p{L}\p{M}\p{N}_]*/u.exec(excerpt(left.right.span)) ?? [];
+  const isType = (text: string): boolean =>
+    context.module.types.has(text) ||
+    outerType(context, text) !== undefined ||
+    context.typeParameters.some((each) => each.name === text);
+  const isWritten = left.right.kind === 'name' || left.right.kind === 'isSome' || left.right.kind === 'tuple';
+  if (
+    !name ||
+    !isWritten ||
+    !isType(name) ||
+    context.scope.findVariable(name) ||
+    /\(/.test(textOf(left.right.span).slice(1))
+  )
+    return undefined;
+  const span = spanning(left.operator.span, operator.span);
+  return {
+    kind: 'unexpectedToken',
+    message: NO_TYPE_ARGUMENTS.message,
+    span,
+    help: fix(NO_TYPE_ARGUMENTS.help, replacing(span, '')),
+  };
 }
 
 function builtOnce(draft: Draft): Draft {
@@ -143,7 +190,11 @@ function closeSides(context: Context, symbol: string, left: Checked, right: Chec
 /** With no `!=` of its own, a script's `==` that gives a `boolean` serves for that too. */
 function callCustom(context: Context, { text }: Name, operands: Checked[], span: Span): Draft | undefined {
   const { operators, overloadSets } = context.unit;
-  if (operators.size === 0 || operands.some(({ type }) => type?.kind === 'parameter' && !isNumber(type)))
+  if (
+    operators.size === 0 ||
+    (operands.some(({ type }) => type?.kind === 'parameter') &&
+      operands.every(({ type }) => !type || !isDeclaredType(type)))
+  )
     return undefined;
   const verdictOf = (symbol: string): Verdict | undefined =>
     bestIn(context, overloadSets.ofShared(context, operators.get(symbol)), operands);

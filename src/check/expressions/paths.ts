@@ -5,26 +5,29 @@ import type { ExpressionOf, Name } from '../../syntax/index.js';
 import {
   type EnumType,
   type Integer,
+  type Node,
   normalized,
   type NumberType,
   variantText,
   type VariantType,
 } from '../../typed/index.js';
 import { builderAt, type Context, report, suggest, wantsSuggestions } from '../context.js';
-import { resolveTypeName } from '../declarations/type-syntax.js';
+import { type NamedType, resolveTypeName } from '../declarations/type-syntax.js';
+import { templateOf } from '../generics/generic-types.js';
 import { type Checked, constant, type Draft, invalid, refuse } from '../inference/draft.js';
-import { described, type InferredType } from '../inference/inferred-types.js';
-import { OverloadSet } from '../inference/overload-sets.js';
+import { described, finalType, INVALID } from '../inference/inferred-types.js';
+import { call } from '../inference/overloads.js';
 import type { Callable } from '../symbols.js';
-import { associatedSets, builtinMembers, implsOf } from './calls.js';
-import { isEmpty } from './choose.js';
+import { implsOf, pathCandidates } from './calls.js';
+import { isEmpty, onlyCandidate } from './choose.js';
 import { FunctionName } from './function-names.js';
 import { fieldType } from './places.js';
 
 const VARIANT_INDEXES = new WeakMap<EnumType, Map<string, number>>();
 
 /** -1 if there is no such variant. */
-export function variantIndex(type: EnumType, name: string): number {
+export function variantIndex(instance: EnumType, name: string): number {
+  const type = templateOf(instance);
   if (!VARIANT_INDEXES.has(type))
     VARIANT_INDEXES.set(type, new Map(type.variants.map(({ values }, index) => [values.name, index])));
   return VARIANT_INDEXES.get(type)?.get(name) ?? -1;
@@ -74,30 +77,30 @@ export function limitsOfNumber(type: NumberType): Map<string, Integer> {
 }
 
 export function checkPath(context: Context, { owner, name, span }: ExpressionOf<'path'>): Checked {
-  const type = resolveTypeName(context, owner);
+  const named = resolveTypeName(context, owner);
+  const { type } = named;
   if (type.kind === 'invalid') return invalid(span);
   const limit = type.kind === 'number' ? limitsOfNumber(type).get(name.text) : undefined;
   if (limit !== undefined) return constant(limit, type, span);
   const index = type.kind === 'enum' ? variantIndex(type, name.text) : -1;
-  const makers =
-    type.kind === 'enum' && type.variants[index]?.form === 'positional'
-      ? [new OverloadSet([variantMaker(type, index)])]
-      : [];
-  if (type.kind === 'enum' && makers.length > 0) observeVariant(context, type, name, index);
-  const functions = {
-    sets: index < 0 ? associatedSets(context, type, name, false) : makers,
-    builtins: builtinMembers(type, false, name.text),
-  };
-  const asConstant = (): Draft => checkConstant(context, type, name, span);
+  const isMaker = type.kind === 'enum' && templateOf(type).variants[index]?.form === 'positional';
+  if (isMaker) observeVariant(context, type, name, index);
+  const functions = isMaker
+    ? onlyCandidate(variantMaker(named, index))
+    : index < 0
+      ? pathCandidates(context, named, name)
+      : { sets: [], builtins: [] };
+  const asConstant = (): Draft => checkConstant(context, named, name, span);
   return isEmpty(functions) ? asConstant() : new FunctionName(context, name, span, functions, asConstant);
 }
 
-function checkConstant(context: Context, type: InferredType, name: Name, span: Span): Draft {
+function checkConstant(context: Context, named: NamedType, name: Name, span: Span): Draft {
+  const { type, typeParameters } = named;
   if (type.kind === 'enum') {
     const index = findVariant(context, type, name, 'plain');
-    return index < 0
-      ? invalid(span, type)
-      : { type, span, build: () => ({ kind: 'variant', type, span, operands: [], index }) };
+    if (index < 0) return invalid(span, typeParameters ? INVALID : type);
+    if (typeParameters) return call(context, variantMaker(named, index), [], span);
+    return { type, span, build: () => ({ kind: 'variant', type, span, operands: [], index }) };
   }
   context.unit.observer?.unknown?.(name.text, context, { kind: 'associated', owner: type });
   const help =
@@ -112,19 +115,19 @@ function checkConstant(context: Context, type: InferredType, name: Name, span: S
   });
 }
 
-/** A variant with values in parentheses, as a function that makes one. */
-export function variantMaker(type: EnumType, index: number): Callable {
-  const { values } = type.variants[index];
+/** A variant with no named values, as a function that makes one. */
+export function variantMaker({ type, typeParameters }: NamedType, index: number): Callable {
+  const { values } = (type as EnumType).variants[index];
   return {
-    name: `${type.name}::${values.name}`,
+    name: `${(type as EnumType).name}::${values.name}`,
+    typeParameters,
     params: values.fields.map((field, at) => ({ name: field.name, type: fieldType(values, at) })),
     result: type,
-    makeCall: (context, operands, span) => ({
-      kind: 'variant',
-      type,
-      span,
-      operands: [builderAt(context, span, 1).record(values, operands)],
-      index,
-    }),
+    makeCall(context, given, span) {
+      const made = finalType(this.result) as EnumType;
+      const build = builderAt(context, span, 1);
+      const operands: [] | [Node] = given.length > 0 ? [build.record(made.variants[index].values, given)] : [];
+      return { kind: 'variant', type: made, span, operands, index };
+    },
   };
 }

@@ -1,8 +1,9 @@
 // Variables, fields, elements and entries, and what is in a borrow, a box or an optional.
-import { fix, type Help, keeping, type Span } from '../../diagnostics/index.js';
+import { fix, type Help, keeping, type Span, textAfter, textBefore } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
+import { templateOf } from '../generics/generic-types.js';
 import { closed, coerce } from '../inference/coerce.js';
 import { type Access, type Draft, invalid, refuse, unary } from '../inference/draft.js';
 import { askForType, asNumber, unknownAt } from '../inference/from-use.js';
@@ -23,7 +24,6 @@ import {
 import { unify } from '../inference/unify.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
-import { textAfter, textBefore } from '../messages/rewrite.js';
 import { decidingUses } from '../messages/unknowns.js';
 import { observeField } from '../observer.js';
 import { isLent, variableOf } from '../symbols.js';
@@ -179,9 +179,10 @@ const FIELD_INDEXES = new WeakMap<StructType, Map<string, number>>();
 /** -1 if there is no such field. */
 export function fieldIndex(struct: InferredRecord, name: string): number {
   if (struct.kind === 'tuple') return struct.fields[Number(name)]?.name === name ? Number(name) : -1;
-  if (!FIELD_INDEXES.has(struct))
-    FIELD_INDEXES.set(struct, new Map(struct.fields.map((field, index) => [field.name, index])));
-  return FIELD_INDEXES.get(struct)?.get(name) ?? -1;
+  const template = templateOf(struct);
+  if (!FIELD_INDEXES.has(template))
+    FIELD_INDEXES.set(template, new Map(template.fields.map((field, index) => [field.name, index])));
+  return FIELD_INDEXES.get(template)?.get(name) ?? -1;
 }
 
 /** A field whose type had an error is void in the struct. */

@@ -53,9 +53,11 @@ export function requireBound(
     else if (bound.name === 'Key' && part.kind !== 'box') partsIn(part).forEach(narrow);
   };
   const check = (use: Span): boolean => {
-    if (!couldMeet(type, bound)) return (refuse(use), false);
-    narrow(type);
-    return true;
+    if (couldMeet(type, bound)) return (narrow(type), true);
+    const { refusals } = context.unit.inference;
+    if (refusals.get(use) !== bound.admits) refuse(use);
+    refusals.set(use, bound.admits);
+    return false;
   };
   if (!check(span)) return false;
   if (hasUnknown(type)) whenKnown(context, type, span, check);

@@ -1,7 +1,7 @@
 // Gives a checked expression the type that its user wants: how well it suits one, and the wraps and copies that that takes.
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import { isCopied, ownedNode } from '../../typed/index.js';
-import type { Context } from '../context.js';
+import { type Context, insideFn } from '../context.js';
 import { requireKey } from '../declarations/type-syntax.js';
 import { mismatch, noValueHint } from '../messages/hints.js';
 import { block, type Checked, defaultOf, type Draft, invalid, isOpen, refuse, unary } from './draft.js';
@@ -49,6 +49,8 @@ export function rank(context: Context, checked: Checked, wanted: InferredType): 
   if (isOpen(checked)) {
     if (!isUnknown(expected)) return checked.rank(expected);
     const { key } = expected.unknown;
+    // An array literal becomes a `T[]` there.
+    if (!key && checked.isLiteral && insideFn(context)) return RANK.otherArrayKind;
     return key
       ? (checked.rank({ kind: 'map', key, inner: INVALID }) ?? checked.rank({ kind: 'set', inner: key }))
       : RANK.exact;

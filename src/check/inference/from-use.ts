@@ -1,5 +1,6 @@
 // Types from use: what waits for an unknown, and what is done about those that nothing has decided.
 import type { Span } from '../../diagnostics/index.js';
+import type { Bound } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
 import { annotating } from '../messages/rewrite.js';
 import { neverDecided, tooEarly } from '../messages/unknowns.js';
@@ -34,6 +35,8 @@ export class Inference {
   readonly numbers: [InferenceVariable, VariableSymbol][] = [];
   /** The checks whose unknowns have been decided. */
   readonly agenda: (() => void)[] = [];
+  /** The uses that have missed a bound, so that one that misses it twice is reported once. */
+  readonly refusals = new Map<Span, Bound['admits']>();
   private isWaking = false;
 
   /** One check can decide what the next waits for, so a long chain must not recurse. */

@@ -147,6 +147,11 @@ export function hasUnknown(inferred: InferredType): boolean {
   return hasLeaf(inferred, isOrWasUnknown);
 }
 
+/** Whether it has no variable in it, decided or not, and nothing invalid. */
+export function isFinal(inferred: InferredType): boolean {
+  return !hasLeaf(inferred, () => true, false);
+}
+
 export function isInvalid(inferred: InferredType): boolean {
   return hasLeaf(inferred, (leaf) => leaf.kind === 'invalid');
 }
@@ -277,7 +282,7 @@ export function finalType(inferred: InferredType): Type {
     const choices = known.allowed & known.fitting & ~NUMBER_PARAMETER || known.allowed;
     return NUMBER_TYPES[31 - Math.clz32(choices & -choices)];
   }
-  if (!hasLeaf(known, () => true, false)) return known as Type;
+  if (isFinal(known)) return known as Type;
   const parts = partsIn(known).map(finalType);
   let type = FINAL_TYPES.get(known);
   if (!type || partsOf<never>(type).some((part, index) => part !== parts[index]))

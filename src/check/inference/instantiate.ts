@@ -78,6 +78,7 @@ function resultHint(
   args: readonly Checked[],
   wanted: InferredType,
 ): InferredType | undefined {
+  if (wanted.kind === 'void') return undefined;
   if (wanted.kind !== 'optional' || result.kind === 'optional') return wanted;
   if (result.kind !== 'parameter') return wanted.inner;
   const givers = args.filter((_, index) => parametersIn<Leaf>(params[index].type).includes(result));

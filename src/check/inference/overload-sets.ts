@@ -1,7 +1,7 @@
 // An overload set is the overloads of one block. A script may have thousands, and as many calls, so no call looks at them all.
-import { append } from '../../base/index.js';
+import { append, remembered } from '../../base/index.js';
 import type { Context } from '../context.js';
-import type { Callable, FunctionSymbol, Module, OverloadTable } from '../symbols.js';
+import { type Callable, type FunctionSymbol, type Module, type OverloadTable, requiredOf } from '../symbols.js';
 import { rank } from './coerce.js';
 import { type Checked, isOpen } from './draft.js';
 import {
@@ -35,11 +35,13 @@ export class OverloadSet {
   private byParameter: Map<string, Callable[]> | undefined;
   private verdicts: Map<string, Verdict | undefined> | undefined;
 
+  private exact: Map<number, OverloadSet> | undefined;
   readonly hasGenerics: boolean;
 
   constructor(readonly all: readonly Callable[]) {
     this.hasGenerics = all.some(({ typeParameters }) => typeParameters);
-    for (const callee of all) append(this.byArity, callee.params.length, callee);
+    for (const callee of all)
+      for (let count = requiredOf(callee); count <= callee.params.length; count++) append(this.byArity, count, callee);
   }
 
   get arities(): Iterable<number> {
@@ -48,6 +50,14 @@ export class OverloadSet {
 
   taking(count: number): readonly Callable[] {
     return this.byArity.get(count) ?? [];
+  }
+
+  /** As a value, a function has the type of all its parameters. */
+  withoutDefaults(count: number): OverloadSet {
+    const isExact = ({ params }: Callable): boolean => params.length === count;
+    return remembered((this.exact ??= new Map<number, OverloadSet>()), count, () =>
+      this.taking(count).every(isExact) ? this : new OverloadSet(this.taking(count).filter(isExact)),
+    );
   }
 
   judge(context: Context, args: readonly Checked[]): Verdict | undefined {
@@ -70,15 +80,17 @@ export class OverloadSet {
       const suited = index.get(parameterKey(args.length, position, type)) ?? [];
       if (suited.length < shortest.length) shortest = suited;
     });
-    const generics = shortest === this.taking(args.length) ? undefined : index.get(String(args.length));
-    return generics ? [...shortest, ...generics] : shortest;
+    const unindexed = shortest === this.taking(args.length) ? undefined : index.get(String(args.length));
+    return unindexed ? [...shortest, ...unindexed] : shortest;
   }
 
   private indexed(): Map<string, Callable[]> {
     const index = new Map<string, Callable[]>();
     for (const callee of this.all) {
-      // A generic one is listed by its arity alone.
-      if (callee.typeParameters) append(index, String(callee.params.length), callee);
+      // One that is generic or has defaults is listed by its arities alone.
+      const required = requiredOf(callee);
+      if (callee.typeParameters || required < callee.params.length)
+        for (let count = required; count <= callee.params.length; count++) append(index, String(count), callee);
       else
         callee.params.forEach(({ type }, position) =>
           append(index, isInvalid(type) ? INVALID_KEY : parameterKey(callee.params.length, position, type), callee),
@@ -115,7 +127,8 @@ export function verdictOn(
   const isAsGood = (fit: Fit, rival: Fit): boolean => fit.ranks.every((each, index) => each <= rival.ranks[index]);
   // An argument whose type is not known yet fits all equally well, which must not settle the choice.
   const breaksTies = fits.length > 1 && !args.some(({ type }) => type && hasUnknown(type));
-  const burden = ({ callee }: Fit): number => Number(callee.typeParameters !== undefined);
+  const burden = ({ callee }: Fit): number =>
+    (callee.typeParameters ? 2 : 0) + Number(callee.params.length > args.length);
   const beats = (fit: Fit, rival: Fit): boolean =>
     isAsGood(fit, rival) && !(breaksTies && burden(fit) > burden(rival) && isAsGood(rival, fit));
   const best = fits.reduce((leader, fit) => (beats(fit, leader) ? fit : leader));

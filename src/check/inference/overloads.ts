@@ -3,6 +3,7 @@ import type { Problem, Span } from '../../diagnostics/index.js';
 import type { TypeParameter } from '../../typed/index.js';
 import { type Context, wantsSuggestions } from '../context.js';
 import { withinLimits } from '../declarations/type-syntax.js';
+import { useDefault } from '../defaults/declared.js';
 import { asPick } from '../expressions/picks.js';
 import { isWider, numberConversion } from '../messages/conversions.js';
 import { mismatch } from '../messages/hints.js';
@@ -75,12 +76,14 @@ export function call(context: Context, chosen: Callable, args: Checked[], span: 
     span,
     callee,
     diverges: callee.neverReturns,
-    build: () =>
-      callee.makeCall(
-        context,
-        drafts.map((draft) => draft.build()),
-        span,
-      ),
+    build() {
+      const operands = drafts.map((draft) => draft.build());
+      for (let index = operands.length; index < callee.params.length; index++)
+        operands.push(
+          useDefault(context, callee.params[index], span, callee.generic?.typeParameters, callee.typeArguments),
+        );
+      return callee.makeCall(context, operands, span);
+    },
   };
   return builtin?.locate && called.source ? asPick(context, called, builtin.locate, drafts.slice(1)) : called;
 }

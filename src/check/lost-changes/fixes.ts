@@ -1,11 +1,19 @@
 // The edits that make a change reach the original: from the variable back to its source, however many copies lie between.
 import type { Builtin } from '../../builtins/index.js';
-import { type Edit, type Edits, flatEdits, inserting, replacing, textOf } from '../../diagnostics/index.js';
+import {
+  type Edit,
+  type Edits,
+  flatEdits,
+  inserting,
+  replacing,
+  textAfter,
+  textBefore,
+  textOf,
+} from '../../diagnostics/index.js';
 import { isOf, isPart, isPlace, isPrimitive, type Node, type Variable } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 import { type Blocker, invalid } from '../inference/draft.js';
 import { unblocking } from '../messages/change-errors.js';
-import { textAfter, textBefore } from '../messages/rewrite.js';
 import { isLent, type VariableSymbol } from '../symbols.js';
 import type { Survey, Use } from './survey.js';
 import { isReceiver } from './uses.js';

@@ -4,6 +4,7 @@ import {
   type Edit,
   type Edits,
   fix,
+  type Help,
   inserting,
   type Problem,
   replacing,
@@ -13,7 +14,15 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import { leftOut, type Name } from '../../syntax/index.js';
-import { boundsText, isDeclaredType, PREDECLARED_TYPES, signatureText } from '../../typed/index.js';
+import {
+  BOUNDS,
+  boundsText,
+  isDeclaredType,
+  LETTERS,
+  PREDECLARED_TYPES,
+  signatureText,
+  type TypeParameter,
+} from '../../typed/index.js';
 import { type Context, suggest, wantsSuggestions } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { builtinMembers, implsOf, memberName } from '../expressions/calls.js';
@@ -21,9 +30,10 @@ import type { Candidates } from '../expressions/choose.js';
 import { fieldIndex } from '../expressions/places.js';
 import { type Checked, type Draft, isOpen } from '../inference/draft.js';
 import { FunctionValue } from '../inference/function-value.js';
-import { described, inferredName, type InferredType, unwrapped } from '../inference/inferred-types.js';
+import { described, genericOf, inferredName, type InferredType, unwrapped } from '../inference/inferred-types.js';
 import { MOST_LISTED } from '../inference/overload-sets.js';
 import { candidatesText, type FunctionSymbol } from '../symbols.js';
+import { addingBound } from './bounds.js';
 import { type CallHabit, callHabit, callHabitHelp, type CallSite, COUNT_HABITS } from './habits.js';
 import { arrayKindHint, contentHint } from './hints.js';
 import { operandText, prefixed } from './rewrite.js';
@@ -46,7 +56,7 @@ export function unknownFunction(context: Context, site: CallSite): Placed {
   const habit = callHabit(site);
   const [member] = self ? implsOf(unit, self).flatMap((table) => [...(table.get(text)?.values() ?? [])]) : [];
   const takesSelf = member?.hasReceiver && member.params.length > site.operands.length;
-  const owner = member && self && (takesSelf ? 'self.' : `${inferredName(self)}::`);
+  const owner = member && self && (takesSelf ? 'self.' : `${genericOf(self) ? 'Self' : inferredName(self)}::`);
   const known = [
     ...scope.chain().map((each) => each.functions.keys()),
     unit.hostFunctions.keys(),
@@ -96,13 +106,15 @@ export function unknownMethod(
   const impls = implsOf(context.unit, type);
   const hosts = hostMembers(context.unit, type);
   const builtins = builtinMembers(type, receiver !== undefined).map(memberName);
+  const owner = isDeclaredType(type) ? type.name : inferredName(type);
   const isFunction = context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: InferredType | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
   const help =
+    (type.kind === 'parameter' ? parameterHint(type, site, receiver !== undefined) : undefined) ??
     (impls.some((table) => table.has(text)) || hosts.get(text)
       ? fix(
-          `it takes no \`self\`: write \`${inferredName(type)}::${text}(…)\``,
-          receiver?.symbol && replacing({ ...site.span, end: span.start }, `${inferredName(type)}::`),
+          `it takes no \`self\`: write \`${owner}::${text}(…)\``,
+          receiver?.symbol && replacing({ ...site.span, end: span.start }, `${owner}::`),
         )
       : undefined) ??
     (type.kind === 'struct' && fieldIndex(type, text) >= 0
@@ -135,6 +147,17 @@ export function unknownMethod(
       : undefined) ??
     (receiver && builtinsNamed(text).length > 0 ? `there is \`${signatureText(builtinsNamed(text)[0])}\`` : undefined);
   return { kind: 'unknownMethod', message, span, related: decidingUses(context, [type]), help };
+}
+
+function parameterHint(type: TypeParameter, site: CallSite, isDotted: boolean): Help | undefined {
+  if (isDotted && methodHabit(type, site)) return undefined;
+  const first = isDotted
+    ? builtinsNamed(site.name.text).find(({ params }) => params[0]?.type === LETTERS.N)
+    : undefined;
+  return (
+    (first && addingBound(type, BOUNDS.Number)) ??
+    `a \`${type.name}\` has only what its bounds give it; for more, take a function as a parameter`
+  );
 }
 
 /** Of a script's own types, only what every value has is likely to be meant. */

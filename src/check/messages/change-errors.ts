@@ -8,6 +8,7 @@ import {
   type Problem,
   replacing,
   type Span,
+  textBefore,
   textOf,
 } from '../../diagnostics/index.js';
 import { isCopied } from '../../typed/index.js';
@@ -17,7 +18,6 @@ import { described, finalType, inferredName, partsIn } from '../inference/inferr
 import { PartsDraft } from '../inference/literal.js';
 import type { VariableSymbol } from '../symbols.js';
 import { makingMutable } from './hints.js';
-import { textBefore } from './rewrite.js';
 
 export const IN_THE_ORIGINAL =
   'change the elements where they are: `&mut party.find(|h| …)` for one, `for h in &mut party { if … { … } }` for several';

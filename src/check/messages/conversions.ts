@@ -13,6 +13,7 @@ import {
   keeping,
   replacing,
   type Span,
+  textBefore,
   textOf,
 } from '../../diagnostics/index.js';
 import { F64, isFloat, isInteger } from '../../typed/index.js';
@@ -27,7 +28,7 @@ import {
   rootOf,
 } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
-import { annotating, isParenthesized, textBefore } from './rewrite.js';
+import { annotating, isParenthesized } from './rewrite.js';
 
 export type Operand = Pick<Draft, 'type' | 'span' | 'symbol' | 'arithmetic' | 'digits' | 'callee' | 'lent' | 'place'>;
 
@@ -42,7 +43,7 @@ export function isWider(wide: InferredType, narrow: InferredType): boolean {
 /** `i64(x)` suits every place, inside `fn` and out. */
 export function converting(context: Context, span: Span, target: InferredType): Edits {
   const name = inferredName(target);
-  if (context.scope.chain().some(({ functions }) => functions.has(name)))
+  if (target.kind === 'parameter' || context.scope.chain().some(({ functions }) => functions.has(name)))
     return keeping(insideFn(context) ? '((' : '(unwrap (', span, `) as ${name})`);
   return isParenthesized(span) ? inserting(name, 'before', span) : keeping(`${name}(`, span, ')');
 }

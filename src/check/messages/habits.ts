@@ -1,6 +1,15 @@
 // What other languages call things, and what Reid has instead.
 import { builtinsNamed } from '../../builtins/index.js';
-import { type Edits, fix, type Help, replacing, rewriting, type Span, textOf } from '../../diagnostics/index.js';
+import {
+  type Edits,
+  fix,
+  type Help,
+  replacing,
+  rewriting,
+  type Span,
+  textAfter,
+  textOf,
+} from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
 import { F64, isInteger } from '../../typed/index.js';
 import type { Context } from '../context.js';
@@ -8,7 +17,7 @@ import { builtinMembers } from '../expressions/calls.js';
 import { type Checked, isOpen } from '../inference/draft.js';
 import { finalType, type InferredType, isUnknown } from '../inference/inferred-types.js';
 import { hasOperator, widening } from './conversions.js';
-import { standsAlone, textAfter } from './rewrite.js';
+import { standsAlone } from './rewrite.js';
 
 export interface CallHabit {
   readonly help: string;
@@ -187,6 +196,16 @@ export const TYPE_HABITS = tableOf<TypeHabit>([
   ['fn Fn Function', { help: 'a function type is written like `fn(i32) -> string`' }],
   ['Box Rc', { help: 'a box is written `@T`', reid: 'box' }],
   ['std', { help: 'built-ins need no `std::` before them' }],
+]);
+
+/** For a name that is no bound. One with no `reid` needs none. */
+export const BOUND_HABITS = tableOf<TypeHabit>([
+  ['PartialOrd Comparable Ordered Sortable', { help: 'Reid calls it `Ord`', reid: 'Ord' }],
+  ['PartialEq Equatable comparable', { help: 'Reid calls it `Eq`', reid: 'Eq' }],
+  ['Hash Hashable', { help: 'Reid calls it `Key`', reid: 'Key' }],
+  ['Num Numeric number Add Sub Mul Div', { help: 'for arithmetic, write `Number`', reid: 'Number' }],
+  ['Clone Copy Sized any', { help: 'leave it out: any value can be copied' }],
+  ['Display Debug ToString', { help: 'leave it out: any value can be shown, with `f"{x}"`' }],
 ]);
 
 /** A call as it is written. The value before a dot is its first operand. */

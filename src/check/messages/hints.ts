@@ -12,12 +12,14 @@ import {
   replacing,
   type Span,
   spanning,
+  textAfter,
   textOf,
 } from '../../diagnostics/index.js';
-import { canCast, itemOf } from '../../typed/index.js';
+import { BOUNDS, canCast, isNumber, itemOf } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import type { Draft } from '../inference/draft.js';
 import {
+  ALL_NUMBERS,
   coreOf,
   described,
   finalType,
@@ -31,8 +33,9 @@ import {
   rootOf,
 } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
+import { addingBound } from './bounds.js';
 import { converting, numberConversion, type Operand } from './conversions.js';
-import { annotating, openerOf, operandText, prefixed, standsAlone, suffixed, textAfter } from './rewrite.js';
+import { annotating, openerOf, operandText, prefixed, standsAlone, suffixed } from './rewrite.js';
 import { decidingUses } from './unknowns.js';
 
 export function mismatch(context: Context, actual: Operand, expected: InferredType): Problem & { span: Span } {
@@ -170,6 +173,13 @@ export function conversionHint(context: Context, actual: Operand, expectedType: 
   if (expected.kind === 'string') return showHint(span);
   if (expected.kind === 'box' && suits(type, expected.inner))
     return fix(`put it in a box: \`@${text}\``, prefixed('@', span));
+  if (expected.kind === 'parameter')
+    return (
+      (type.kind === 'inference' && type.allowed === ALL_NUMBERS ? addingBound(expected, BOUNDS.Number) : undefined) ??
+      (isNumber(expected) && numbersOf(type) !== 0
+        ? `\`${expected.name}\` can be any number type: convert it with \`as ${expected.name}\``
+        : `\`${expected.name}\` is whatever type the caller chooses`)
+    );
   if (expected.kind === 'boolean') return conditionHint(actual);
   if (type.kind === 'string' && textOf({ ...span, end: span.start + 1 }) === '"') return quotedHint(span, expected);
   if (numbersOf(type) !== 0 && numbersOf(expected) !== 0) {
@@ -232,8 +242,8 @@ function quotedHint(span: Span, expected: InferredType): Help | undefined {
   const inner = textOf(span).slice(1, -1);
   if (expected.kind === 'char' && /^(?:[^"\\']|\\.)$/u.test(inner))
     return fix(`a char stands in single quotes: \`'${inner}'\``, replacing(span, `'${inner}'`));
-  const isNumber = numbersOf(expected) !== 0 && /^-?\d+(?:\.\d+)?$/.test(inner);
-  return isNumber ? fix(`a number has no quotes: \`${inner}\``, replacing(span, inner)) : undefined;
+  const isNumeral = numbersOf(expected) !== 0 && /^-?\d+(?:\.\d+)?$/.test(inner);
+  return isNumeral ? fix(`a number has no quotes: \`${inner}\``, replacing(span, inner)) : undefined;
 }
 
 export function arrayKindHint({ type, symbol }: Operand, expected: InferredType): Help | undefined {

@@ -10,6 +10,7 @@ import { outerType } from '../declarations/type-syntax.js';
 import { builtinMembers } from '../expressions/calls.js';
 import { variantIndex } from '../expressions/paths.js';
 import { fieldIndex } from '../expressions/places.js';
+import { templateOf } from '../generics/generic-types.js';
 import type { Draft } from '../inference/draft.js';
 import { described, type InferredType, type Leaf } from '../inference/inferred-types.js';
 import { nameHabitHelp } from './habits.js';
@@ -78,7 +79,8 @@ export function unknownField(
   const { text, span } = name;
 
   const fields = 'fields' in type && wantsSuggestions(context) ? type.fields.map((field) => field.name) : [];
-  const isMethod = context.unit.associated.get(type)?.has(text) || hostMembers(context.unit, type).get(text);
+  const isMethod =
+    context.unit.associated.get(templateOf(type))?.has(text) || hostMembers(context.unit, type).get(text);
   const help =
     (isLength(type, text) ? fix(`write \`${operandText(base.span)}.len()\``, replacing(span, 'len()')) : undefined) ??
     (isMethod || (base.span !== span && builtinMembers(type, true, text).length > 0)
@@ -86,6 +88,9 @@ export function unknownField(
       : undefined) ??
     (type.kind === 'tuple' ? undefined : suggest(context, name, fields)) ??
     (type.kind === 'handle' ? "a handle is the host's, and a script can only call its methods" : undefined) ??
+    (type.kind === 'parameter'
+      ? `a \`${text}\` of any \`${type.name}\` cannot be had; take a function that gives it as a parameter`
+      : undefined) ??
     (type.kind === 'enum' ? 'get at the values of a variant with `match` or `if let`' : undefined) ??
     (type.kind === 'map' && type.key.kind === 'string'
       ? fix(

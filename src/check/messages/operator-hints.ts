@@ -16,7 +16,7 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import type { Binary, Name } from '../../syntax/index.js';
-import { BOOLEAN, CHAR, I32, isEquatable, isFloat, isPrimitive } from '../../typed/index.js';
+import { BOOLEAN, BOUNDS, CHAR, I32, isEquatable, isFloat, isPrimitive } from '../../typed/index.js';
 import type { Context } from '../context.js';
 import { isComparison } from '../expressions/operators.js';
 import type { Checked, Draft } from '../inference/draft.js';
@@ -28,7 +28,9 @@ import {
   numbersOf,
   rankAs,
   resolved,
+  unwrapped,
 } from '../inference/inferred-types.js';
+import { addingBound } from './bounds.js';
 import { converting, isWider, numberConversion, preferringF64, redeclaring } from './conversions.js';
 import { contentHint, conversionHint, gettingInstead, historyOf, showHint, testIn } from './hints.js';
 import { isParenthesized, operandText, prefixed, suffixed } from './rewrite.js';
@@ -62,11 +64,25 @@ export function isFallback({ operator, left, right }: Operation): boolean {
   return operator.text === '||' && left.type.kind !== 'boolean' && isValue;
 }
 
+const PARAMETER_OPERATORS =
+  'a type parameter goes only with itself, and as a `Number`, in `+ - * / %` and comparisons, with whole numbers';
+
 function operatorHint(context: Context, operation: Operation): Help | undefined {
   const { operator, left, right, link } = operation;
   const symbol = operator.text;
   const [a, b] = [resolved(left.type), resolved(right.type)];
   const equates = symbol === '==' || symbol === '!=';
+  const bound = equates ? BOUNDS.Eq : isComparison(symbol) ? BOUNDS.Ord : /^[-+*/%]$/.test(symbol) && BOUNDS.Number;
+  const isAlike =
+    rankAs(unwrapped(a), unwrapped(b)) !== undefined || (bound === BOUNDS.Number && (left.digits ?? right.digits));
+  const adding = bound && isAlike && (addingBound(a, bound) ?? addingBound(b, bound));
+  if (adding) return adding;
+  if (symbol === '+' && a.kind === 'string' && b.kind === 'parameter') return showHint(right.span);
+  if (
+    [a, b].every(({ kind }) => kind !== 'borrow' && kind !== 'optional' && kind !== 'box') &&
+    [a, b].some(({ kind }) => kind === 'parameter')
+  )
+    return PARAMETER_OPERATORS;
   if (symbol === '&&' || symbol === '||') {
     if (symbol === '||' && a.kind === 'optional' && b.kind !== 'boolean')
       return fix('for a fallback, write `??`', replacing(operator.span, '??'));

@@ -7,6 +7,8 @@ import {
   inserting,
   replacing,
   type Span,
+  textAfter,
+  textBefore,
   textOf,
 } from '../../diagnostics/index.js';
 import type { StatementOf } from '../../syntax/index.js';
@@ -15,7 +17,6 @@ import { isJustMade } from '../expressions/picks.js';
 import { neverGives } from '../inference/coerce.js';
 import { type Blocker, type Checked, type Draft, isOpen } from '../inference/draft.js';
 import type { VariableSymbol } from '../symbols.js';
-import { textAfter, textBefore } from './rewrite.js';
 
 export interface Original {
   readonly edits: Edits;

@@ -8,6 +8,8 @@ import {
   isShort,
   keeping,
   type Span,
+  textAfter,
+  textBefore,
   textOf,
 } from '../../diagnostics/index.js';
 import { lex } from '../../lexer/index.js';
@@ -47,14 +49,6 @@ export function isParenthesized(span: Span): boolean {
   return (
     textOf({ ...span, end: span.start + 1 }) === '(' && textOf(span).endsWith(')') && openerOf(span) === span.start
   );
-}
-
-export function textAfter(span: Span, length = 40): string {
-  return textOf({ ...span, start: span.end, end: span.end + length });
-}
-
-export function textBefore(span: Span, length = 40): string {
-  return textOf({ ...span, start: Math.max(0, span.start - length), end: span.start });
 }
 
 /** Whether any expression could stand in its place with no parentheses. */

@@ -11,11 +11,11 @@ import {
   MAX_MATCH_WORK,
   quoted,
   type Span,
+  textBefore,
 } from '../../diagnostics/index.js';
 import type { Arm } from '../../syntax/index.js';
 import { type EnumType, innerOf, type RecordType, type StructType, type Type, typeName } from '../../typed/index.js';
 import { type Context, report } from '../context.js';
-import { textBefore } from '../messages/rewrite.js';
 import type { Case } from './cases.js';
 import type { CheckedPattern, Parts } from './patterns.js';
 

@@ -2,7 +2,7 @@
 import { plural } from '../../base/index.js';
 import { excerpt, fix, type Help, inserting, keeping, replacing, type Span } from '../../diagnostics/index.js';
 import { bindingsIn, type Expression, type PatternOf, type PatternSyntax } from '../../syntax/index.js';
-import { type StructType, VOID } from '../../typed/index.js';
+import { sameOutside, type StructType, VOID } from '../../typed/index.js';
 import { type Context, report, reportDuplicate } from '../context.js';
 import { resolveTypeName } from '../declarations/type-syntax.js';
 import { matchFields } from '../expressions/aggregates.js';
@@ -155,7 +155,8 @@ export class PatternChecker {
     if (rankAs(draft.type, type) === undefined) return (this.misfit(syntax, described(draft.type), type), null);
     unify(context, draft.type, type, syntax.span);
     if (numbersOf(type) !== 0 && !restrict(type, INTEGERS, 'a pattern takes no float')) {
-      this.complain(syntax.span, 'a float cannot be matched by a pattern', 'compare it in a guard: `x if x < 0.5`');
+      const subject = type.kind === 'parameter' ? `\`${type.name}\` can be a float, which` : 'a float';
+      this.complain(syntax.span, `${subject} cannot be matched by a pattern`, 'compare it in a guard: `x if x < 0.5`');
       return null;
     }
     const number = syntax.kind === 'unary' ? syntax.operand : syntax;
@@ -199,7 +200,7 @@ export class PatternChecker {
   private named(syntax: PatternOf<'record' | 'variant'>, type: InferredType): CheckedPattern {
     const { context } = this;
     const { owner, name } = syntax;
-    const named = resolveTypeName(context, owner ?? name);
+    const { type: named, typeParameters } = resolveTypeName(context, owner ?? name);
     if (named.kind === 'invalid') return this.giveUp(syntax);
     if (owner && named.kind === 'number' && syntax.kind === 'variant' && !syntax.parts)
       return this.literal(
@@ -208,17 +209,19 @@ export class PatternChecker {
       );
     if (named.kind !== (owner ? 'enum' : 'struct'))
       return this.refuse(syntax, `${described(named)} is not ${owner ? 'an enum' : 'a struct'}`);
-    if (named !== type) return this.misfit(syntax, described(named), type);
-    if (named.kind !== 'enum')
-      return { kind: 'record', parts: this.fields(syntax as PatternOf<'record'>, named as StructType) };
+    if (typeParameters ? !sameOutside(named, type) : rankAs(named, type) === undefined)
+      return this.misfit(syntax, described(named), type);
+    if (!typeParameters) unify(context, named, type, syntax.span);
+    if (type.kind !== 'enum')
+      return { kind: 'record', parts: this.fields(syntax as PatternOf<'record'>, type as StructType) };
     const index = findVariant(
       context,
-      named,
+      type,
       name,
       syntax.kind === 'record' ? 'named' : syntax.parts ? 'positional' : 'plain',
     );
     if (index < 0) return this.giveUp(syntax);
-    const { values } = named.variants[index];
+    const { values } = type.variants[index];
     const parts =
       syntax.kind === 'record'
         ? this.fields(syntax, values)
@@ -227,7 +230,7 @@ export class PatternChecker {
             syntax.parts ?? [],
             values.fields.length,
             (at) => fieldType(values, at),
-            `\`${named.name}::${name.text}\``,
+            `\`${type.name}::${name.text}\``,
           );
     return { kind: 'variant', index, parts };
   }

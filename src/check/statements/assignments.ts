@@ -10,6 +10,7 @@ import {
 import {
   type ArithmeticOperator,
   BOOLEAN,
+  BOUNDS,
   hasDefault,
   I32,
   type Node,
@@ -19,6 +20,7 @@ import {
 } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
+import { defaultValue } from '../defaults/blank.js';
 import { requireMutable } from '../expressions/borrows.js';
 import { checkChain } from '../expressions/chains.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
@@ -37,6 +39,7 @@ import {
   numbersOf,
   partsIn,
 } from '../inference/inferred-types.js';
+import { addingBound } from '../messages/bounds.js';
 import { contentHint } from '../messages/hints.js';
 import { prefixed } from '../messages/rewrite.js';
 import { declareVariable } from './variables.js';
@@ -122,7 +125,9 @@ function checkCustomUpdate(context: Context, target: Draft, operator: Name, valu
       const [map, key] = found.operands.map((operand) => build.keep(statements, operand));
       place = () => ({ ...found, operands: [map(), key()] });
       const isThere = (): Node => callBuiltin(build, 'contains', [map(), key()], BOOLEAN);
-      read = hasDefault(type) ? () => build.if([isThere(), ownedNode(place()), build.default(type)], type) : place;
+      read = hasDefault(type)
+        ? () => build.if([isThere(), ownedNode(place()), defaultValue(context, type, span)], type)
+        : place;
     } else read = place = build.keepPlace(statements, found);
     return build.giving(statements, build.assign(place(), result.build()));
   };
@@ -181,7 +186,12 @@ export function checkStep(context: Context, { operand, operator, prefix, span }:
   const { type } = target;
   if (numbersOf(type) === 0 && !isInvalid(type)) {
     const message = `\`${operator}${operator}\` takes a number, but this is ${described(type)}`;
-    return refuse(context, { kind: 'badOperands', message, span, help: contentHint(context, target) });
+    return refuse(context, {
+      kind: 'badOperands',
+      message,
+      span,
+      help: addingBound(type, BOUNDS.Number) ?? contentHint(context, target),
+    });
   }
   return {
     type,

@@ -1,13 +1,14 @@
 // `let` and `const`.
 import { excerpt, fix, type Help, replacing, type Span } from '../../diagnostics/index.js';
 import type { Expression, Name, StatementOf } from '../../syntax/index.js';
-import { isPrimitive, type Node, VOID } from '../../typed/index.js';
+import { isPrimitive, type Node, type NodeOf, VOID } from '../../typed/index.js';
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
 import { requireDefault, resolveType } from '../declarations/type-syntax.js';
+import { defaultValue } from '../defaults/blank.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, owned } from '../inference/coerce.js';
-import { defaultOf, type Draft, isOpen, refuse } from '../inference/draft.js';
+import { type Draft, isOpen, refuse } from '../inference/draft.js';
 import { giveDefault } from '../inference/from-use.js';
 import { finalType, hasUnknown, type InferredType, INVALID, rankAs, undecidedIn } from '../inference/inferred-types.js';
 import { hold, keepWithin } from '../inference/unify.js';
@@ -56,7 +57,18 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   );
 
   if (!declared && value.arithmetic && hasOperator(value, /\//)) context.unit.quotients.set(symbol, value);
-  return letStatement(symbol, value, span);
+  const statement = letStatement(symbol, value, span);
+  if (!constant) return statement;
+  const build = (): Node => {
+    const node = statement.build() as NodeOf<'let'>;
+    context.unit.constants.set(node.variable, {
+      syntax: syntax.value as Expression,
+      node: node.operands[0],
+      typeParameters: context.typeParameters,
+    });
+    return node;
+  };
+  return { ...statement, build };
 }
 
 function assignmentHint({ span }: StatementOf<'let'>, name: Name, value: Expression): Help {
@@ -87,7 +99,7 @@ function missingValue(
       help: 'add `= &place`',
     });
   requireDefault(context, declared, type.span, `give \`${name}\` a value, or make it an optional`);
-  return defaultOf(declared, span);
+  return { type: declared, span, build: () => defaultValue(context, finalType(declared), span) };
 }
 
 export function letStatement(symbol: VariableSymbol, value: Draft, span: Span): Draft {

@@ -50,7 +50,9 @@ function clash(a: Span, b: Span): boolean {
 function surroundings({ tokens, rule, from, at }: Scene): Habit['within'] {
   const opener = bracketRound(tokens, at, from);
   if (opener < from) return rule;
-  return /^(?:def|fn|function|func)$/.test(tokens.text(opener - 2)) ? 'Parameters' : undefined;
+  let name = opener - 1;
+  if (tokens.text(name) === '>') while (name > from && tokens.text(name + 1) !== '<') name--;
+  return /^(?:def|fn|function|func)$/.test(tokens.text(name - 1)) ? 'Parameters' : undefined;
 }
 
 class Matcher {

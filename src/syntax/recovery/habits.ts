@@ -1,6 +1,6 @@
 // Syntax errors that come from another language's way of saying the thing, each with Reid's way.
 import type { ListRule } from '../reader.js';
-import { asFallback, asFormat, inOrder, numberOf, sliceBound, withoutNames } from './rewrites.js';
+import { asFallback, asFormat, inOrder, numberOf, sliceBound, withBounds, withoutNames } from './rewrites.js';
 
 export interface Habit {
   /**
@@ -34,6 +34,11 @@ export const NO_LABELS = {
   help: 'to leave several loops, put them in a function and `return`, or set a variable and test it',
 } as const;
 
+export const NO_TYPE_ARGUMENTS = {
+  message: 'type arguments are written only in types',
+  help: 'leave them out: they come from the arguments, from the type that is wanted, as in `let x: i32 = …`, or from a later use',
+} as const;
+
 const DECLARE = 'declare a function with `def`: `def add(a: i32, b: i32) -> i32 { … }`';
 const LACKS_DEF = { message: 'this function lacks its `def`', help: DECLARE };
 const CLOSURE = 'a closure is written `|a, b| a + b`';
@@ -56,6 +61,12 @@ const LET_ELSE: Omit<Habit, 'form'> = {
   message: 'Reid has no `let … else`',
   help: 'write `let x = optional ?? return;`',
   fix: ([, , block]) => `let $1 = $2 ?? ${asFallback(block)}`,
+};
+const NO_WHERE: Omit<Habit, 'form'> = {
+  message: 'Reid has no `where`',
+  help: 'a bound stands with its type parameter: `<T: Ord>`',
+  fix: ([keyword, header, clause]) => withBounds(keyword, header, clause),
+  readAs: '$1 $2 $4',
 };
 const COMPARISON = '(==|!=|<|<=|>|>=)';
 
@@ -103,15 +114,22 @@ export const HABITS: readonly Habit[] = [
   },
   { form: 'impl NAME HERE for NAME', message: 'Reid has no traits', help: 'write `impl $2 { … }`', fix: 'impl $2' },
   {
-    form: 'def|fn|struct|enum|impl NAME HERE FAIL <',
-    message: 'Reid has no generic functions or types',
-    help: 'write one for each type: functions of one name are told apart by their parameter types',
+    form: 'NAME HERE FAIL extends|implements NAME',
+    expects: '>',
+    message: 'a bound follows a `:` in Reid',
+    help: 'write `$1: Ord`; the bounds are `Eq`, `Ord`, `Key` and `Number`',
+    fix: '$1: $2',
   },
+  { form: '(def|fn|struct|enum|impl) ANY HERE FAIL where ANY ({)', ...NO_WHERE },
+  // Up to there, `impl<T> S<T> where` could be comparisons.
+  { form: '(impl) ANY HERE where FAIL ANY ({)', ...NO_WHERE },
   {
-    form: 'HERE FAIL =',
+    form: 'NAME HERE FAIL =',
+    expects: ':',
     within: 'Parameters',
-    message: 'a parameter has no default value in Reid',
-    help: 'add an overload with fewer parameters that calls this one, or take an optional',
+    message: '`$1` needs a type',
+    help: 'write it like `$1: i32 = 0`',
+    readAs: '$1: i32 =',
   },
   {
     form: 'NAME FAIL ,|)',
@@ -144,9 +162,11 @@ export const HABITS: readonly Habit[] = [
   },
   { form: 'NAME HERE FAIL =', within: 'FieldValues', help: 'a field is given like `x: 1`', fix: '$1:' },
   {
-    form: 'FAIL ..',
+    form: '.. FAIL . EXPR END',
     within: 'FieldValues',
-    help: 'copy the struct into a variable, and assign the fields that differ',
+    message: 'Reid has no `...`',
+    help: 'the other fields come from `..$1`, which stands last',
+    fix: '..$1',
   },
   {
     form: 'START let (mut) NAME HERE FAIL ,',
@@ -426,8 +446,13 @@ export const HABITS: readonly Habit[] = [
   },
   { form: 'as HERE FAIL ANY', message: 'only a type can follow `as`', help: 'write it like `x as i32`' },
   {
-    form: ':: HERE FAIL <',
-    message: 'a function takes no types in Reid',
+    form: 'parse :: HERE FAIL <',
+    ...NO_TYPE_ARGUMENTS,
     help: 'to convert a value, write `i32(x)`, or `x as i32` for an optional',
   },
+  { form: 'NAME HERE :: < ANY > (::|()', ...NO_TYPE_ARGUMENTS, fix: '$1$3' },
+  { form: 'NAME HERE :: < ANY >> (::|()', ...NO_TYPE_ARGUMENTS, fix: '$1$3' },
+  { form: 'NAME HERE < ANY > ( FAIL )', ...NO_TYPE_ARGUMENTS, fix: '$1()' },
+  { form: 'NAME HERE < ANY > FAIL ::', ...NO_TYPE_ARGUMENTS, fix: '$1::' },
+  { form: 'NAME HERE < ANY > (::|(|{)', expects: '==', ...NO_TYPE_ARGUMENTS, fix: '$1$3' },
 ];

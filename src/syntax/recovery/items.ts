@@ -13,14 +13,12 @@ const NEEDS_MORE = /^(?:if|else|while|for|in|let|def|as|some|unwrap|match|mut|pu
 /** The end of the item that starts at `from`, or of the one that holds the token `beyond`. */
 export function itemEnd(tokens: Tokens, rule: ListRule, from: number, to: number, beyond = from): number {
   const separator = separatorOf(rule);
-  let angles = 0;
+
   for (const opener of outermostTokens(tokens, from, to)) {
     const last = tokens.closers[opener];
     const text = tokens.text(last);
-    if (rule === 'FieldTypes')
-      angles = Math.max(0, angles + Number(text === '<') - (/^>+$/.test(text) ? text.length : 0));
     if (last < beyond) continue;
-    if (text === separator && angles === 0) return last + 1;
+    if (text === separator) return last + 1;
     if (separator === ';' ? startsStatement(tokens, last + 1) : rule === 'Arms' && endsArm(tokens, opener))
       return last + 1;
   }
@@ -58,11 +56,12 @@ const LONGEST_HEADER = 400;
 /** The list that a pair of braces holds, if what stands before them tells. */
 export function contentOf(tokens: Tokens, opener: number): ListRule | undefined {
   if (tokens.text(opener) !== '{' || /^(?:=|=>|\{|in)$/.test(tokens.text(tokens.closers[opener] + 1))) return undefined;
-  let depth = 0;
+  let [depth, angles] = [0, 0];
   for (let index = opener - 1; index >= Math.max(0, opener - LONGEST_HEADER); index--) {
     const text = tokens.text(index);
     depth += Number(text === ')' || text === ']') - Number(text === '(' || text === '[');
-    if (depth < 0 || (depth === 0 && /^[;{},]$/.test(text) && !/^<.*,$/.test(tokens.text(index - 2) + text))) break;
+    if (depth === 0) angles = Math.max(0, angles + (/^>+$/.test(text) ? text.length : -Number(text === '<')));
+    if (depth < 0 || (depth === 0 && (/^[;{}]$/.test(text) || (text === ',' && angles === 0)))) break;
     if (depth > 0 || (/^(?:=>|\|\|?)$/.test(text) && index < opener - 1)) continue;
     const rule = CONTENTS.find(([words]) => words.test(text))?.[1];
     if (rule) return rule;

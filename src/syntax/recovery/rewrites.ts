@@ -67,3 +67,20 @@ export function sliceBound(sequence: string, bound: string, part: string): strin
 export function asFallback(block: string): string {
   return /^\{\s*((?:return|break|continue|throw)\b[^;{}\n]*?);?\s*\}$/.exec(block)?.[1] ?? '$3';
 }
+
+/** The start of a declaration, with the bounds of its `where` clause moved to their type parameters. */
+export function withBounds(keyword: string, header: string, clause: string): string | undefined {
+  const [list] = /^[^<(]*<[^<>]*>/.exec(header) ?? [];
+  if (!list || header.includes('$')) return undefined;
+  let bounded = list;
+  for (const item of clause.split(',').filter((each) => each.trim() !== '')) {
+    const [, name, bounds] = /^\s*(\w+)\s*:\s*([\w\s+]+?)\s*$/.exec(item) ?? [];
+    const declared = new RegExp(`([<,]\\s*${name})(\\s*:[^,>]*)?(?=\\s*[,>])`);
+    if (!name || !declared.test(bounded)) return undefined;
+    bounded = bounded.replace(
+      declared,
+      (_, start: string, own?: string) => `${start}${own ? `${own} +` : ':'} ${bounds}`,
+    );
+  }
+  return `${keyword}${header[0] === '<' ? '' : ' '}${bounded}${header.slice(list.length)} {`;
+}

@@ -1,0 +1,177 @@
+// Monomorphization: each generic function is cloned for each list of type arguments that the program needs, and then dropped.
+import { remembered } from '../../base/index.js';
+import { type Builtin, callBuiltin } from '../../builtins/index.js';
+import type { Span } from '../../diagnostics/index.js';
+import {
+  Builder,
+  collapsed,
+  extentOf,
+  fold,
+  type FunctionDef,
+  isCopied,
+  mapped,
+  newVariable,
+  NO_OPERANDS,
+  type Node,
+  type NodeOf,
+  originalOf,
+  type Type,
+  type Variable,
+  VOID,
+  walk,
+} from '../../typed/index.js';
+import type { Unit } from '../context.js';
+import { typeKey } from '../inference/inferred-types.js';
+import { type FunctionInstance, requireWithinLimits } from './generic-types.js';
+import { refuseGrowingFunctions } from './growth.js';
+
+/** A clone of a generic function, or of one that is declared within such. */
+interface Clone extends FunctionInstance {
+  readonly template: FunctionDef;
+  /** The clone of the function that declares it. */
+  readonly outer: Clone | undefined;
+  /** The call that first needed it. */
+  readonly span: Span;
+  readonly inner: Map<FunctionDef, Map<string, FunctionInstance>>;
+  readonly types: Map<Type, Type>;
+}
+
+function isTemplate(definition: FunctionDef | undefined): boolean {
+  return definition !== undefined && (definition.typeParameters !== undefined || isTemplate(definition.parent));
+}
+
+export function monomorphize(unit: Unit): void {
+  const { functions, problems, instances, journal } = unit;
+  const templates = functions.filter(isTemplate);
+  const replacing = templates.filter(({ replaces }) => replaces);
+  for (const template of replacing) journal.set(instances.latest, originalOf(template), template);
+  refuseGrowingFunctions(unit, templates);
+  if (problems.errorCount > 0) return;
+  const plain = functions.splice(0).filter((definition) => !isTemplate(definition));
+  for (const definition of plain) functions.push(definition);
+  const cloner = new Cloner(unit);
+  for (const template of replacing) cloner.renew(template);
+  for (const { body } of [unit.top, ...plain])
+    walk(body, (node) => {
+      if ('callee' in node && node.typeArguments)
+        Object.assign(node, { callee: cloner.calleeOf(node, undefined), typeArguments: undefined });
+    });
+  cloner.finish();
+}
+
+class Cloner {
+  private readonly waiting: Clone[] = [];
+
+  constructor(private readonly unit: Unit) {}
+
+  /** In a REPL, a generic function that is declared again takes the place of each instance of the earlier one. */
+  renew(template: FunctionDef): void {
+    const table = this.unit.instances.functions.get(originalOf(template));
+    for (const [key, { definition, typeArguments }] of table ?? [])
+      this.unit.journal.set(
+        table as Map<string, FunctionInstance>,
+        key,
+        this.begin(template, typeArguments, undefined, template.body.span, originalOf(definition)),
+      );
+  }
+
+  calleeOf(
+    { callee, typeArguments: written, span }: NodeOf<'call' | 'closure'>,
+    caller: Clone | undefined,
+  ): FunctionDef {
+    const { instances, journal, budget } = this.unit;
+    const outer = enclosing(caller, callee.parent);
+    if (!outer && !written) return callee;
+    const typeArguments = (written ?? []).map((type) => this.typeIn(caller, type));
+    const key = typeArguments.map((type) => typeKey(type)).join();
+    budget.spend(1 + (key.length >> 2), span);
+    const [tables, original] = [outer?.inner ?? instances.functions, originalOf(callee)];
+    const table = tables.get(original) ?? new Map<string, FunctionInstance>();
+    if (!table.has(key)) {
+      journal.set(tables, original, table);
+      journal.set(table, key, this.begin(instances.latest.get(original) ?? callee, typeArguments, outer, span));
+    }
+    return (table.get(key) as FunctionInstance).definition;
+  }
+
+  /** Cloning one body can call for more. */
+  finish(): void {
+    for (const clone of this.waiting)
+      clone.definition.body = fold<Node>(clone.template.body, (node, operands) => this.cloned(clone, node, operands));
+  }
+
+  private begin(
+    template: FunctionDef,
+    typeArguments: readonly Type[],
+    outer: Clone | undefined,
+    span: Span,
+    replaces?: FunctionDef,
+  ): FunctionInstance {
+    const { unit } = this;
+    const { name } = template;
+    if (template.typeParameters) unit.instances.admit(name, span);
+    unit.budget.keep(10 + template.variables.length, span);
+    const parent = outer?.definition ?? (template.parent?.parent ? template.parent : unit.top);
+    const definition: FunctionDef = {
+      name,
+      parent,
+      params: [],
+      result: VOID,
+      variables: [],
+      body: template.body,
+      replaces,
+    };
+    const clone: Clone = { definition, typeArguments, template, outer, span, inner: new Map(), types: new Map() };
+    for (const { type, declared } of template.variables) newVariable(definition, this.typeIn(clone, type), declared);
+    Object.assign(definition, {
+      params: template.params.map((type) => this.typeIn(clone, type)),
+      result: this.typeIn(clone, template.result),
+    });
+    unit.functions.push(definition);
+    this.waiting.push(clone);
+    return { definition, typeArguments };
+  }
+
+  private typeIn(clone: Clone | undefined, type: Type): Type {
+    if (!clone) return type;
+    return remembered(clone.types, type, () => {
+      const own = mapped<never>(type, (part) => {
+        if (part.kind !== 'parameter') return undefined;
+        let owner = clone;
+        while (owner.outer && !owner.template.typeParameters?.includes(part)) owner = owner.outer;
+        return owner.typeArguments[owner.template.typeParameters?.indexOf(part) as number];
+      });
+      if (own !== type) requireWithinLimits(own, clone.template.name, clone.span);
+      this.unit.budget.spend(extentOf<never>(own).size, clone.span);
+      this.unit.budget.keep(own === type ? 0 : extentOf<never>(type).size, clone.span);
+      return own;
+    });
+  }
+
+  private cloned(clone: Clone, node: Node, operands: Node[]): Node {
+    const { span } = node;
+    this.unit.budget.keep(1, clone.span);
+    const type = this.typeIn(clone, node.type);
+    const variableOf = (variable: Variable): Variable =>
+      enclosing(clone, variable.owner)?.definition.variables[variable.slot] ?? variable;
+    const copy = { ...node, type, operands: operands.length > 0 ? operands : NO_OPERANDS } as Node;
+    if (copy.kind === 'copy') return isCopied(type) ? copy : operands[0];
+    if (copy.kind === 'forEach') {
+      const variable = variableOf(copy.variable);
+      return { ...copy, variable, copies: copy.copies && isCopied(variable.type) };
+    }
+    if ('variable' in copy) return { ...copy, variable: variableOf(copy.variable) };
+    if ('callee' in copy) return { ...copy, callee: this.calleeOf(copy, clone), typeArguments: undefined };
+    if (copy.kind === 'loop') return { ...copy, perPass: copy.perPass?.map(variableOf) };
+    const expand = copy.kind === 'builtin' ? (copy.signature as Builtin).expand : undefined;
+    if (expand) this.unit.budget.keep(10, clone.span);
+    return expand ? expand(new Builder(clone.definition, span), operands, type, callBuiltin) : collapsed(copy);
+  }
+}
+
+/** The clone of a function, as the code in another clone has it. */
+function enclosing(clone: Clone | undefined, template: FunctionDef | undefined): Clone | undefined {
+  let outer = clone;
+  while (outer && outer.template !== template) outer = outer.outer;
+  return outer;
+}
