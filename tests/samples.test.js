@@ -56,7 +56,7 @@ t.test('embed/host.js', async (t) => {
 });
 
 t.test('no sample is left out', async (t) => {
-  const single = filesIn('samples', '.reid').filter((path) => !/embed|raytracer/.test(path));
+  const single = filesIn('samples', '.reid').filter((path) => !/embed|raytracer|pathfinder/.test(path));
   t.strictSame(
     single.filter((path) => !(path.slice('samples/'.length) in SAMPLES)),
     [],

@@ -31,6 +31,12 @@ const HOLDERS = {
   '@i32': ['i32', (place) => `(*${place})`],
 };
 const ENUM = 'enum Move { Wait, Take(Item), Go { to: Vec, steps: i32 } }';
+const FIELD_DEFAULTS = { name: '"plain"', list: '[1, 2, 3]', z: '1 / 4' };
+const WITH_DEFAULTS = [...PRIMITIVES, 'i32[]', 'Vec', 'i32?', '@i32', 'Map<i32, i32>'];
+const GENERIC_TYPES = `struct Cell<T> { value: T, spare: T[] = [] }
+impl<T> Cell<T> { def swap(&mut self, value: T) -> T { let old = self.value; self.value = value; old } }
+enum Either<A, B> { Left(A), Right(B) }`;
+const isTypeParameter = (type) => /^T\d+$/.test(type);
 const SHOWN_WHOLE = [...Object.keys(HOLDERS), 'Move', 'Set<string>'];
 const FUNCTIONS = {
   'fn(i32) -> i32': [['i32'], 'i32'],
@@ -69,6 +75,8 @@ export function generateProgram(seed, options = {}) {
 
 class Generator {
   names = 0;
+  /** For each type parameter, a variable that has a value of it. */
+  witnesses = {};
 
   constructor(seed, { withWaits = false, isHeavy = false }) {
     this.withWaits = withWaits;
@@ -95,16 +103,17 @@ class Generator {
       .map(
         ([name, fields]) =>
           `struct ${name} { ${Object.entries(fields)
-            .map((field) => field.join(': '))
+            .map(([field, type]) => `${field}: ${type}${field in FIELD_DEFAULTS ? ` = ${FIELD_DEFAULTS[field]}` : ''}`)
             .join(', ')} }`,
       );
-    const scope = { variables: [], functions: [], result: undefined, inLoop: false };
+    const scope = { variables: [], functions: [], typeParameters: [], result: undefined, inLoop: false };
     const globals = TYPES.filter(() => this.chance(50)).map((type) => this.declaration(scope, type, 1));
     const functions = this.some(4, () => this.function(scope, 2));
     const body = Array.from({ length: 8 }, () => this.statement(scope, 3));
     return [
       ...structs,
       ENUM,
+      GENERIC_TYPES,
       ...globals,
       ...functions,
       ...body,
@@ -121,18 +130,34 @@ class Generator {
       type,
       lent: !types && this.chance(25),
     }));
-    const result = given ?? (this.chance(80) ? this.pick(TYPES) : '');
+    const generic = !types && this.chance(35) ? `T${this.names++}` : undefined;
+    if (generic) {
+      params.unshift(...this.some(2, () => ({ name: `p${this.names++}`, type: generic })));
+      this.witnesses[generic] = params[0].name;
+    }
+    const constant = (type) => this.literal(type, constant);
+    for (const param of params.toReversed()) {
+      if (param.lent || !WITH_DEFAULTS.includes(param.type) || this.chance(40)) break;
+      param.otherwise = constant(param.type);
+    }
+    const result = given ?? (generic && this.chance(70) ? generic : this.chance(80) ? this.pick(TYPES) : '');
     const variables = params.map(({ name, type, lent }) => ({ name: lent ? `(*${name})` : name, type }));
     const scope = {
       variables: [...outer.variables, ...variables],
       functions: [...outer.functions],
+      typeParameters: [...outer.typeParameters, ...(generic ? [generic] : [])],
       result,
       inLoop: false,
     };
     const body = this.some(4, () => this.statement(scope, depth));
-    outer.functions.push({ name, params, result });
-    const list = params.map(({ name, type, lent }) => `${name}: ${lent ? '&mut ' : ''}${type}`).join(', ');
-    return `def ${name}(${list})${result && ` -> ${result}`} {\n${body.join('\n')}\n${result && `return ${this.value(scope, result, 2)};`}\n}`;
+    outer.functions.push({ name, params, result, generic });
+    const list = params
+      .map(
+        ({ name, type, lent, otherwise }) =>
+          `${name}: ${lent ? '&mut ' : ''}${type}${otherwise ? ` = ${otherwise}` : ''}`,
+      )
+      .join(', ');
+    return `def ${name}${generic ? `<${generic}>` : ''}(${list})${result && ` -> ${result}`} {\n${body.join('\n')}\n${result && `return ${this.value(scope, result, 2)};`}\n}`;
   }
 
   closure(outer, [types, result], depth) {
@@ -155,10 +180,28 @@ class Generator {
 
   declaration(scope, type, depth) {
     const name = `v${this.names++}`;
-    const text = `let ${name}: ${type} = ${this.value(scope, type, depth)};`;
+    const text =
+      (this.chance(20) && this.typedByUse(scope, name, type, depth)) ||
+      `let ${name}: ${type} = ${this.value(scope, type, depth)};`;
     // Some never change, as the evaluator treats those apart.
     scope.variables.push({ name, type, isFixed: this.chance(30) });
     return text;
+  }
+
+  typedByUse(scope, name, type, depth) {
+    const thrice = (use) => [0, 1, 2].map(use).join(' ');
+    if (type.endsWith('?')) return `let ${name} = empty; ${name}?; ${name} = ${this.typed(scope, type, depth)};`;
+    if (type.endsWith('[]'))
+      return `let ${name} = []; ${name}.len(); ${thrice(() => `${name}.push(${this.typed(scope, SEQUENCES[type], depth)});`)}`;
+    return (
+      type.startsWith('Map') &&
+      `let ${name} = {}; ${thrice((key) => `${name}[${key}] = ${this.typed(scope, HOLDERS[type][0], depth)};`)}`
+    );
+  }
+
+  /** One of the fixed types, or a type parameter that is in scope. */
+  anyType({ typeParameters }) {
+    return this.pick(typeParameters.length > 0 && this.chance(40) ? typeParameters : TYPES);
   }
 
   block(outer, depth, more = {}, last = () => '') {
@@ -180,7 +223,7 @@ class Generator {
   }
 
   statement(scope, depth) {
-    const type = this.pick(TYPES);
+    const type = this.anyType(scope);
     const number = this.pick(NUMBERS);
     const value = (wanted) => this.value(scope, wanted, Math.max(1, depth));
     const condition = () => `(${value('boolean')})`;
@@ -337,7 +380,8 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
       const call = `(${text})(${types.map(plain).join(', ')})`;
       return `try { ${result ? `print(f"{${call}}")` : call}; } catch e { print(e.code); }`;
     }
-    if (type === 'whole' || SHOWN_WHOLE.includes(type) || this.chance(20)) return `print(f"{${text}}");`;
+    if (type === 'whole' || isTypeParameter(type) || SHOWN_WHOLE.includes(type) || this.chance(20))
+      return `print(f"{${text}}");`;
     if (type in this.structs)
       return Object.entries(this.structs[type])
         .map(([field, own]) => this.print(`${text}.${field}`, own))
@@ -387,13 +431,22 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
 
   call(scope, wanted, depth) {
     const callee = this.pick([
-      ...scope.functions.filter(({ result }) => wanted === undefined || result === wanted),
+      ...scope.functions.filter(
+        ({ result, generic }) => wanted === undefined || result === wanted || result === generic,
+      ),
       undefined,
     ]);
-    const args = callee?.params.map(({ type, lent }) =>
-      lent ? this.place(scope, type, depth - 1, true)?.replace(/^/, '&mut ') : this.value(scope, type, depth - 1),
-    );
-    return args?.every((arg) => arg) ? `${callee.name}(${args.join(', ')})` : undefined;
+    if (!callee) return undefined;
+    const argument = callee.generic && ((callee.result === callee.generic && wanted) || this.anyType(scope));
+    const given =
+      callee.params.length - this.random.below(1 + callee.params.filter(({ otherwise }) => otherwise).length);
+    const args = callee.params.slice(0, given).map(({ type, lent }) => {
+      if (type === callee.generic) return this.typed(scope, argument, depth);
+      return lent
+        ? this.place(scope, type, depth - 1, true)?.replace(/^/, '&mut ')
+        : this.value(scope, type, depth - 1);
+    });
+    return args.every((arg) => arg) ? `${callee.name}(${args.join(', ')})` : undefined;
   }
 
   value(scope, type, depth) {
@@ -420,6 +473,14 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
               this.chance(30) &&
               `((${this.typed(scope, `${type}[]`, depth)}).last() ?? ${sub()})`,
             () => this.invoke(scope, type, depth),
+            () =>
+              this.chance(10) &&
+              `({ let cell = Cell { value: ${this.typed(scope, type, depth)} }; cell.swap(${sub()}); cell.spare.push(cell.value); cell.spare[0] })`,
+            () =>
+              this.chance(8) &&
+              `({ let either = Either::Left(${this.typed(scope, type, depth)}); if (${sub('boolean')}) { either = Either::Right('x'); } match either { Either::Left(own) => own, _ => ${sub()} } })`,
+            () =>
+              type === 'Item' && this.chance(30) && `Item { n: ${sub('i32')}, ..${this.typed(scope, type, depth)} }`,
             () => this.chance(20) && `(try { ${sub()} } catch { ${sub()} })`,
             () =>
               type === 'i32[]' &&
@@ -496,6 +557,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
   }
 
   literal(type, sub) {
+    if (isTypeParameter(type)) return this.witnesses[type];
     if (type === 'u8[]' && this.isHeavy) return `u8[${LOAD_BYTES}]()`;
     if (type === 'Move')
       return this.pick([
@@ -511,7 +573,13 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
         .map((own) => sub(own))
         .join(', ')})`;
     if (type in this.structs)
-      return `${type} { ${(this.chance(80) ? Object.entries(this.structs[type]) : Object.entries(this.structs[type]).reverse()).map(([field, own]) => `${field}: ${sub(own)}`).join(', ')} }`;
+      return `${type} { ${(this.chance(80)
+        ? Object.entries(this.structs[type])
+        : Object.entries(this.structs[type]).reverse()
+      )
+        .filter(([field]) => !(field in FIELD_DEFAULTS) || this.chance(70))
+        .map(([field, own]) => `${field}: ${sub(own)}`)
+        .join(', ')} }`;
     if (type in SEQUENCES)
       return type.startsWith('[') && this.chance(30)
         ? `[${sub(SEQUENCES[type])}; 3]`

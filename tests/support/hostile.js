@@ -118,5 +118,45 @@ export const HOSTILE = {
   'errors beside control characters': repeated(`y/*${'\x01'.repeat(60)}*/;`),
   'numbers that are merged one by one': ({ fill }) =>
     `fn f() { let mut v0 = 1; ${fill(1, (n) => `let mut v${n + 1} = 1; v${n + 1} = v${n};`)} }`,
+  'instances that double': ({ fill }) =>
+    `struct L<T>{v:T[]} struct R<T>{v:T[]} def f0<T>(x:T){} ${fill(1, (n) => `def f${n + 1}<T>(x:T){f${n}(L{v:[x]});f${n}(R{v:[x]});}`)} f30(1);`,
+  'large bodies with many instances': ({ fill }) =>
+    `def f<T>(x:T){${fill(0.5, () => '[x];')}} ${fill(0.5, (n) => `f([0;${n}]);`)}`,
+  'types whose instances double': ({ fill }) =>
+    `struct L<T>{} struct R<T>{} struct S0<T>{} ${fill(1, (n) => `struct S${n + 1}<T>{l:S${n}<L<T>>[],r:S${n}<R<T>>[]}`)} let s: S30<i32>;`,
+  'wide types with many instances': ({ fill }) =>
+    `struct S<T>{${fill(0.5, (n) => `f${n}:T[],`)}} ${fill(0.5, (n) => `let v${n}: S<[u8;${n}]>;`)}`,
+  'aliases that double': ({ fill }) =>
+    `type A0<T>=(T,T); ${fill(1, (n) => `type A${n + 1}<T>=A${n}<A${n}<T>>;`)} let a: A30<i32>;`,
+  'calls that double a type': ({ fill }) =>
+    `def two<T>(x:T)->(T,T){(x,x)} ${fill(1, () => `${nest('two(', '1', ')', 60)};`)}`,
+  'functions that grow through recursion': ({ fill }) =>
+    `${fill(1, (n) => `def f${n + 1}<T>(x:T){f${n}(x);}`)} def f0<T>(x:T){f99([x]);} f0(1);`,
+  'types that grow through recursion': ({ fill }) =>
+    fill(1, (n) => `struct S${n}<T>{s:S${n}<(T,T)>[]} let v${n}: S${n}<i32>;`),
+  'a chain of instances': ({ fill }) =>
+    `def f0<T>(x:T){} ${fill(1, (n) => `def f${n + 1}<T>(x:T){f${n}(x);} f${n + 1}(1);`)}`,
+  'generic overloads': ({ fill }) => fill(1, (n) => `struct S${n}<T>{v:T} def f<T>(a:S${n}<T>){} f(S${n}{v:1});`),
+  'generic calls within calls': ({ fill }) =>
+    `def id<T>(x:T)->T{x} def id<T>(x:T,y:T)->T{x} ${fill(1, (n) => `let v${n}: i64[] = ${nest('id(', '[]', ')', 90)};`)}`,
+  'unknowns that are merged one by one': ({ fill }) =>
+    `let v0 = []; ${fill(1, (n) => `let v${n + 1} = []; v${n + 1} = v${n};`)} v0.push(1);`,
+  'unknowns that wait for each other': ({ fill }) =>
+    `let v0 = empty; ${fill(1, (n) => `let v${n + 1} = some(unwrap v${n} + unwrap v${n});`)} v0 = 1;`,
+  'unknowns that double': ({ fill }) =>
+    `let v0 = []; ${fill(1, (n) => `let v${n + 1} = []; v${n}.push((v${n + 1}, v${n + 1}));`)}`,
+  'unknowns that nest': ({ fill }) => `let v0 = []; ${fill(1, (n) => `let v${n + 1} = []; v${n}.push(v${n + 1});`)}`,
+  'unknowns that must contain themselves': ({ fill }) =>
+    fill(1, (n) => `let a${n} = []; let b${n} = []; a${n}.push(b${n}); b${n}.push([a${n}]);`),
+  'unknowns that nothing decides': ({ fill }) => fill(1, (n) => `let v${n} = {};`),
+  'uses that wait for one unknown': repeated('xs.len();', 'let xs = [];', 'xs.push(1);'),
+  'defaults that double': ({ fill }) =>
+    `struct S0{n:i32=1} ${fill(1, (n) => `struct S${n + 1}{a:@S${n}=@S${n}{},b:@S${n}=@S${n}{}} let v${n}: S${n};`)}`,
+  'a default from a chain of consts': ({ fill }) =>
+    `const C0 = 0; ${fill(1, (n) => `const C${n + 1} = C${n} + C${n}; def f${n}(n:i32=C${n}){}`)}`,
+  'calls that leave out many defaults': ({ fill }) =>
+    `def f(${fill(0.5, (n) => `p${n}:i32=1,`)}){} ${fill(0.5, () => 'f();')}`,
+  'literals that take many fields from a base': ({ fill }) =>
+    `struct S{${fill(0.5, (n) => `f${n}:i32=1,`)}} let s: S; ${fill(0.25, () => 'S{..s};')} ${fill(0.25, () => 'S{};')}`,
   'modules that share a large one': ({ fill }) => fill(0.25, (n) => `import m${n}::f;`),
 };

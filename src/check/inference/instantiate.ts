@@ -248,13 +248,19 @@ export function commit(context: Context, instance: Instance, args: readonly Chec
   const { generic, typeArguments, tellers } = instance;
   const outcomes = typeArguments.map((type, at) => {
     const parameter = (generic.typeParameters as TypeParameter[])[at];
-    const place = args[tellers[at] ?? -1]?.span ?? span;
+    const teller = args[tellers[at] ?? -1] as Checked | undefined;
+    const place = teller?.span ?? span;
     if (!isTypeArgument(type)) return (report(context, notATypeArgument(parameter, generic.name, type, place)), false);
     adopted(context, type);
-    return parameter.bounds.every((bound) =>
-      requireBound(context, type, bound, { span: place, user: generic.name }, (use) =>
-        report(context, missedBound(type, { parameter, bound, user: generic.name }, use, place)),
-      ),
+    // The keys of a map or a set have been held to that where it was made.
+    const key = teller?.type && keyIn(settled(unwrapped(teller.type)));
+    const isKey = key !== undefined && resolved(key) === resolved(type);
+    return parameter.bounds.every(
+      (bound) =>
+        (isKey && bound.name === 'Key') ||
+        requireBound(context, type, bound, { span: place, user: generic.name }, (use) =>
+          report(context, missedBound(type, { parameter, bound, user: generic.name }, use, place)),
+        ),
     );
   });
   const isSmall = ({ type }: Callable['params'][number]): boolean => withinLimits(context, type, span) !== INVALID;

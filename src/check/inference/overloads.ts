@@ -33,10 +33,16 @@ export function callChosen(
     message: `this call of \`${best.name}\` is ambiguous`,
     span,
     notes: wantsSuggestions(context) ? candidatesText(context.module, rivals).map((text) => `it could be ${text}`) : [],
-    help: args.some((arg) => arg instanceof FunctionValue)
-      ? 'write out the types of the function, like `|n: i32| -> i32 { … }`'
-      : 'give the arguments exact types, with a suffix like `1i64` or a variable',
+    help: ambiguityHelp(rivals, args),
   });
+}
+
+function ambiguityHelp(rivals: readonly Callable[], args: readonly Checked[]): string {
+  if (rivals.every(({ params }) => params.length > args.length))
+    return 'write the next argument too, so that its type tells which is meant';
+  return args.some((arg) => arg instanceof FunctionValue)
+    ? 'write out the types of the function, like `|n: i32| -> i32 { … }`'
+    : 'give the arguments exact types, with a suffix like `1i64` or a variable';
 }
 
 /** The verdict of the first set that has an overload that fits, or else that on the built-ins. */

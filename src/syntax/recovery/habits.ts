@@ -128,7 +128,7 @@ export const HABITS: readonly Habit[] = [
     expects: ':',
     within: 'Parameters',
     message: '`$1` needs a type',
-    help: 'write it like `$1: i32 = 0`',
+    help: 'write its type before the default, like `$1: i32 = …`',
     readAs: '$1: i32 =',
   },
   {
