@@ -21,7 +21,7 @@ import {
   type Variable,
 } from '../typed/index.js';
 import type { Constant } from './defaults/constants.js';
-import { Defaults } from './defaults/declared.js';
+import type { Defaults } from './defaults/declared.js';
 import type { Guard } from './expressions/chains.js';
 import type { Instances } from './generics/generic-types.js';
 import type { Checked, Draft } from './inference/draft.js';

@@ -26,7 +26,17 @@ export function fold<Result>(
 
 /** Visits each node after its operands. */
 export function walk(root: Node, visit: (node: Node) => void): void {
-  fold(root, visit);
+  const [path, visited] = [[root], [0]];
+  for (let depth = 0; depth >= 0;) {
+    const node = path[depth];
+    const operand = (node.operands as Node[]).at(visited[depth]++);
+    if (!operand) visit(path[depth--]);
+    else if (operand.operands.length === 0) visit(operand);
+    else {
+      path[++depth] = operand;
+      visited[depth] = 0;
+    }
+  }
 }
 
 /** The first node that stands more than `limit` levels above a leaf. A chain of operators is one level. */

@@ -1,7 +1,7 @@
 // Memory and checks on each path by which a value crosses.
 import fc from 'fast-check';
 import t from 'tap';
-import { compile } from 'reid-lang';
+import { compile, load } from 'reid-lang';
 
 const limits = { memoryBytes: 1e6 };
 const tooMuch = { kind: 'limit', diagnostics: [{ code: 'E0703' }] };
@@ -114,4 +114,15 @@ t.test('tuples, maps, sets, boxes and enums cross both ways', async (t) => {
     Shape: { tag: 'Circle' },
   };
   for (const [type, value] of Object.entries(BAD)) t.throws(() => echo(type, value), { kind: 'host' }, type);
+});
+
+t.test('a generic function cannot be called, but an instance of a type crosses', async (t) => {
+  const program = compile(`struct Box<T> { value: T, n: i32 = 1 } def same<T>(x: T) -> T { x }
+    def again(box: Box<string[]>, by: i32 = 1) -> Box<string[]> { same(Box { n: box.n + by, ..box }) }`);
+  for (const instance of [program.run(), load(program.toBytes()).run()]) {
+    t.strictSame(instance.call('again', { value: ['a'], n: 1 }, 2), { value: ['a'], n: 3 });
+    t.notOk(instance.has('same'));
+    t.throws(() => instance.call('same', 1), { diagnostics: [{ code: 'E0901' }] });
+  }
+  t.match(program.functions, [{ signature: 'again(Box<string[]>, i32) -> Box<string[]>' }]);
 });

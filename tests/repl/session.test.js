@@ -40,6 +40,35 @@ function dialogue(name, ...steps) {
 }
 
 dialogue(
+  'generics',
+  ['struct Box<T> { value: T } def wrap<T>(x: T) -> Box<T> { Box { value: x } }'],
+  ['wrap(1)', 'Box { value: 1 }: Box<i32>'],
+  ['let kept = wrap("a"); nope;', 'E0201'],
+  ['def text() -> Box<string> { wrap("b") } text() == wrap("b")', 'true: boolean'],
+  ['def size<T>(x: T) -> i32 { 1 } def both<T>(x: T) -> i32 { size(x) + size([x]) } def use() -> i32 { both(1) }'],
+  ['def size<U>(x: U) -> i32 { 10 }'],
+  ['(use(), both("new"))', '(20, 20): (i32, i32)'],
+  ['def size<T: Ord>(x: T) -> i32 { 100 }'],
+  ['(use(), size(1))', '(20, 100): (i32, i32)'],
+  ['impl<T> Box<T> { def get(self) -> T { self.value } } wrap([1.5]).get()', '[1.5]: f32[]'],
+  ['let xs = [];', 'E0304'],
+  ['let xs = []; xs.push(wrap(true)); xs', '[Box { value: true }]: Box<boolean>[]'],
+);
+
+dialogue(
+  'defaults',
+  [
+    'const BASE = 5; struct Hero { health: i32 = BASE * 2 } def add(n: i32 = 1) -> i32 { n } def use() -> i32 { add() }',
+  ],
+  ['const BASE = 7;'],
+  ['Hero {}', 'Hero { health: 10 }: Hero'],
+  ['let hero: Hero; (hero.health, use())', '(10, 1): (i32, i32)'],
+  ['def add(n: i32 = BASE) -> i32 { n } use()', '7: i32'],
+  ['def add(n: i32) -> i32 { -n } use()', '7: i32'],
+  ['add()', 'E0306'],
+);
+
+dialogue(
   'values',
   ['2 + 3 * 4', '14: i32'],
   ['"h\\ti";', '"h\\ti": string'],

@@ -3,7 +3,7 @@ import { callBuiltin } from '../../builtins/index.js';
 import { type Edits, excerpt, fix, type Help, keeping, replacing, type Span, textOf } from '../../diagnostics/index.js';
 import type { ExpressionOf } from '../../syntax/index.js';
 import {
-  Builder,
+  type Builder,
   hasPlainDefault,
   isCopied,
   type Node,

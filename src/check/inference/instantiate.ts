@@ -90,6 +90,9 @@ export function lacksType(arg: Checked): boolean {
   return isOpen(arg) && arg.needsType && !(arg instanceof FunctionValue);
 }
 
+/** For each parameter, in comparisons of types. One call can try thousands of overloads. */
+const TRIAL_WORK = 20;
+
 class Instantiation {
   private readonly parameters: readonly TypeParameter[];
   private readonly types: (InferredType | undefined)[] = [];
@@ -107,6 +110,7 @@ class Instantiation {
 
   run({ wanted, owner, isTrial }: Hints): Instance {
     const { generic, args, parameters } = this;
+    this.context.unit.budget.spend(TRIAL_WORK * (1 + parameters.length + generic.params.length), this.span);
     if (owner && generic.self) this.infer(generic.self, owner);
     if (wanted) this.infer(generic.result, wanted);
     if (parameters.length > 0) {
