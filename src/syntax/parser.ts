@@ -6,6 +6,7 @@ import grammar from './generated/grammar.js';
 import { matchText } from './match.js';
 import { patternActions } from './pattern-actions.js';
 import { type Piece, piecesOf } from './piece.js';
+import { quickSemantics } from './quick-semantics.js';
 import { type Action, type FileParser, type ListRule, Reader } from './reader.js';
 import { statementActions } from './statement-actions.js';
 import { Malformed, type Tokens } from './tokens.js';
@@ -21,7 +22,7 @@ const actions = {
   ...patternActions,
   _nonterminal: passOn,
 } as ActionDict<unknown>;
-const semantics = grammar.createSemantics().addOperation('build', actions);
+const semantics = quickSemantics(grammar, actions);
 
 export interface ParseOptions {
   readonly strict?: boolean;
@@ -85,9 +86,7 @@ export class Parser implements FileParser {
     const { held } = budget;
     budget.hold(MATCH_BYTES_PER_TOKEN * piece.size, tokens.span(piece.from));
     const match = matchText(text, rule, checkClockAt);
-    const outcome = match.failed()
-      ? mismatchOf(piece, match)
-      : this.build<Item>(piece, semantics(match) as unknown as Node);
+    const outcome = match.failed() ? mismatchOf(piece, match) : this.build<Item>(piece, semantics(match));
     budget.held = held;
     return outcome;
   }

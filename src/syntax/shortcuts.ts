@@ -16,6 +16,7 @@ interface Expr {
   readonly to: string;
   shortcut?: Shortcut;
   allowsSkippingPrecedingSpace(): boolean;
+  getArity(): number;
   eval(state: MatchState): boolean;
 }
 
@@ -93,6 +94,11 @@ function addShortcuts(rules: Rules): void {
     const { chars, mayBeEmpty } = startOf(expr);
     const starts = mayBeEmpty ? null : remembered(tables, chars, () => tableOf(chars));
     expr.shortcut = { isSyntactic, skipsSpace: isSyntactic && expr.allowsSkippingPrecedingSpace(), starts };
+    // Ohm would count the parts of a repetition again at each try.
+    if (is(expr, 'Iter')) {
+      const arity = expr.getArity();
+      expr.getArity = () => arity;
+    }
     for (const part of expr.terms ?? expr.factors ?? expr.args ?? (expr.expr ? [expr.expr] : []))
       visit(part, isSyntactic);
   };
