@@ -1,7 +1,8 @@
 // Checking and waiting, which no peer has the like of.
+import { pathToFileURL } from 'node:url';
 import { compile } from 'reid-lang';
 import { SAMPLES } from '../support/programs.js';
-import { interleaved, printTable, timed } from './measuring.js';
+import { interleaved, printTable, requireSame, sourceOf, timed } from './measuring.js';
 
 const WAITS = 20_000;
 
@@ -24,13 +25,40 @@ async function waiting() {
   return ['a wait for the host, in µs, beside a bare `await`', (1000 * least[0]) / WAITS, least[0] / least[1]];
 }
 
+const HEAP = sourceOf('../../samples/pathfinder/collections.reid').split('/// First in')[0];
+const HEAP_SORT = `def churn() -> i32 {
+  let heap = Heap::new();
+  let seed = 1;
+  for i in 0..100000 { seed = (seed * 75 + 74) % 65537; heap.push(seed); }
+  let sum = 0;
+  while let some least = heap.pop() { sum = (sum * 31 + least) % 1000003; }
+  sum
+}`;
+
+function generics() {
+  const written = HEAP.replace(/<T(: Ord)?>/g, '').replace(/\bT\b/g, 'i32');
+  const scripts = [HEAP, written].map((text) => compile(text + HEAP_SORT).run());
+  requireSame(
+    'the heap',
+    scripts.map((script) => script.call('churn')),
+  );
+  const least = interleaved(
+    15,
+    scripts.map((script) => () => timed(() => script.call('churn'))),
+  );
+  return ['a generic heap, in ms, beside the same written out for `i32`', least[0], least[0] / least[1]];
+}
+
 export async function library() {
   const texts = SAMPLES.filter(([path]) => path.split(/[\\/]/).length === 2).map(([, text]) => text);
-  const { ms } = interleaved(40, { ms: () => timed(() => texts.forEach((text) => compile(text))) });
+  const { REID_BASELINE } = process.env;
+  const baseline = REID_BASELINE && (await import(pathToFileURL(REID_BASELINE)));
+  const checking = (run) => () => run && timed(() => texts.forEach((text) => run(text)));
+  const { ms, before } = interleaved(100, { ms: checking(compile), before: checking(baseline?.compile) });
   const lines = texts.join('').split('\n').length;
   printTable(
     'The library',
     ['what', 'figure', 'ratio'],
-    [['checking the samples, in lines a second', (1000 * lines) / ms, ''], await waiting()],
+    [['checking the samples, in lines a second', (1000 * lines) / ms, ms / before], generics(), await waiting()],
   );
 }

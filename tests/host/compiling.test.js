@@ -39,16 +39,21 @@ t.test('timeMs', async (t) => {
 });
 
 t.test('every hostile source ends in a program or a short error', async (t) => {
-  const results = await compileHostile(96, 15_000);
-  t.equal(results.length, Object.keys(HOSTILE).length);
+  const names = Object.keys(HOSTILE);
+  // Their cost doubles with each line, or is a product of two large counts, so they run into the limit of memory.
+  const refused = names.filter((name) => /hard to cover|(?<!defaults that) double|bodies with many|many (defaults|fields)/.test(name));
+  const results = [
+    ...(await compileHostile(96, 15_000, ...names.filter((name) => !refused.includes(name)))),
+    ...(await compileHostile(256, 15_000, ...refused)),
+  ];
+  t.equal(results.length, names.length);
   t.strictSame(
     results.filter(({ outcome, text }) => !/^(compiles|E0[1-5]\d\d)$/.test(outcome) || text > 1.2e6),
     [],
   );
   t.strictSame(
     results.filter(({ outcome }) => outcome === 'E0110').map(({ name }) => name),
-    ['matches that are hard to cover', 'tuples that double'],
-    'and at this size, only those are refused whose cost would double with each line',
+    refused, 'and at this size, no other is refused',
   );
 });
 
