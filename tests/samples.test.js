@@ -25,6 +25,11 @@ const SAMPLES = {
     status: 1,
     stdout: /^-3\nexpected an operator at column 3\ndivision by zero/,
   },
+  'party.reid': {
+    input: readFileSync(join(ROOT, 'samples/party.json')),
+    stdout:
+      /^\{"day":2,"heroes":\[\{"name":"Bo","class":"Knight","level":3,"health":9,.*"hungry".*"health":8,.*\["cursed"\].*"rations":0/,
+  },
   'pathfinder/main.reid': { stdout: /^Of 77 places in reach, the way takes 34 and costs 33\.\nS\.{4}#\*{6}\.{4}\n/ },
   // The top is sky, which is blue, and the left sphere is red.
   'raytracer/main.reid': {

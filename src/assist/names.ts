@@ -95,8 +95,8 @@ export function namesOfType(place: Surroundings, owner: string): NameInfo[] {
     place.module.types.get(owner)?.resolve() ??
     place.unit.options.host?.types.get(owner) ??
     PREDECLARED_TYPES.get(owner);
-  const ofSet = owner === 'Set' ? builtinsNamed('Set::from').map(ofSignature) : [];
-  return [...(type ? membersOf(place, type, false) : []), ...ofSet];
+  const makers = /^(?:Map|Set)$/.test(owner) ? builtinsNamed(`${owner}::from`).map(ofSignature) : [];
+  return [...(type ? membersOf(place, type, false) : []), ...makers];
 }
 
 /** What can follow a value's dot, or else a type's `::`. */
@@ -177,7 +177,7 @@ function predeclaredTypes(): NameInfo[] {
       name: 'Set',
       kind: 'type',
       detail: 'Set<K>',
-      description: 'Keys, in the order first added: `Set::from([1, 2])`.',
+      description: 'Keys, in the order first added: `{ 1, 2 }`.',
     },
   ];
 }

@@ -4,7 +4,11 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-export function remembered<Key, Item>(table: Map<Key, Item>, key: Key, make: () => Item): Item {
+export function remembered<Key, Item>(
+  table: { get(key: Key): Item | undefined; has(key: Key): boolean; set(key: Key, item: Item): unknown },
+  key: Key,
+  make: () => Item,
+): Item {
   let item = table.get(key);
   if (item === undefined) table.set(key, (item = make()));
   return item;

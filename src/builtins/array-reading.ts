@@ -1,54 +1,22 @@
 // The built-ins that only read arrays.
 import { fail, type Span } from '../diagnostics/index.js';
 import {
-  badArgument,
   type Budget,
-  checkListLength,
   compareValues,
-  copyRange,
   F32_TEXT_STEPS,
   flat,
   type List,
   type Machine,
   nanLast,
   operationOf,
-  reserveList,
   sameValue,
   scalarText,
-  sortList,
   type Text,
   TextBuilder,
   type Value,
 } from '../runtime/index.js';
-import {
-  type Builder,
-  F32,
-  I32,
-  innerOf,
-  type Integer,
-  isCollection,
-  type Node,
-  ownedNode,
-  type Type,
-} from '../typed/index.js';
-import {
-  type Builtin,
-  builtin,
-  type CallBuiltin,
-  copierOf,
-  declared,
-  INTERNAL,
-  type Located,
-  resultList,
-  type Search,
-  type Site,
-} from './builtin.js';
-
-export function checkSlice(start: number, end: number, length: number, span: Span): void {
-  if (start >= 0 && start <= end && end <= length) return;
-  const reason = start > end ? 'it ends before it starts' : `the length is ${length}`;
-  fail({ kind: 'outOfBounds', message: `out of bounds: a slice from ${start} to ${end}, but ${reason}`, span });
-}
+import { F32, I32, innerOf, type Integer, type Node } from '../typed/index.js';
+import { type Builtin, builtin, copierOf, INTERNAL, type Located, type Search } from './builtin.js';
 
 /** A built-in that gives a copy of the element at some index, or `empty` if there is none there. */
 function picking(
@@ -102,12 +70,6 @@ function indexOf(budget: Budget, { items, length }: List, sought: Value, span: S
     if (sameValue(budget, items[index], sought, span)) return index;
   }
   return -1;
-}
-
-function copyOf(site: Site, machine: Machine, list: List, start = 0, end = list.length): List {
-  const element = innerOf(site.result);
-  reserveList(machine, element, end - start, site.copyBytes(element), site.span);
-  return copyRange(machine, list, element, start, end, site.span);
 }
 
 export const ARRAY_READING: readonly Builtin[] = [
@@ -200,82 +162,5 @@ export const ARRAY_READING: readonly Builtin[] = [
         return builder.finish();
       };
     },
-  ),
-];
-
-/** An argument is a copy already, unless it is an array, a map or a set, which only a `T` or an optional can be here. */
-function copied(build: Builder, [value]: Node[], type: Type, callBuiltin: CallBuiltin): Node {
-  if (isCollection(type)) return callBuiltin(build, 'copy', [value], type);
-  if (type.kind !== 'optional' || !isCollection(type.inner)) return build.block([value], type);
-  const statements: Node[] = [];
-  const read = build.keep(statements, value);
-  const copy = callBuiltin(build, 'copy', [build.unwrapTo(read(), type.inner)], type.inner);
-  return build.giving(statements, build.if([build.isSome(read()), build.some(copy), build.constant(null, type)], type));
-}
-
-export const NEW_ARRAYS: readonly Builtin[] = [
-  builtin(
-    'copy(items: T[]) -> T[]',
-    'A new array with the same elements.',
-    (site) => (machine, list: List) => copyOf(site, machine, list),
-  ),
-  declared('copy(value: C) -> C', 'The same value. It says that changing a copy is meant.', { expand: copied }),
-  declared('copy(value: &C) -> C', 'A copy of what is lent.', {
-    expand: (build, [lent], result, call) =>
-      copied(build, [ownedNode(build.unary('deref', lent, result))], result, call),
-  }),
-  builtin(
-    'slice(items: T[], start: i32, end: i32) -> T[]',
-    'A copy of the elements from `start` up to, not including, `end`.',
-    (site) => (machine, list: List, start: number, end: number) => {
-      checkSlice(start, end, list.length, site.span);
-      return copyOf(site, machine, list, start, end);
-    },
-  ),
-  builtin(
-    'sorted(items: O[]) -> O[]',
-    'A copy in ascending order.',
-    (site) => (machine, list: List) =>
-      machine.filling(copyOf(site, machine, list), (copy) => sortList(machine, copy, innerOf(site.result), site.span)),
-  ),
-  builtin(
-    'reversed(items: T[]) -> T[]',
-    'A copy with the last element first.',
-    (site) =>
-      (machine, { items, length }: List) =>
-        resultList(site, machine, length, (index) => items[length - 1 - index]),
-  ),
-  builtin(
-    'enumerate(items: T[]) -> (i32, T)[]',
-    'Each element with its index.',
-    (site) =>
-      (machine, { items, length }: List) =>
-        resultList(site, machine, length, (index) => [index, items[index], null]),
-  ),
-  builtin(
-    'zip(left: T[], right: U[]) -> (T, U)[]',
-    'The elements in pairs, for as long as both have any.',
-    (site) => (machine, left: List, right: List) =>
-      resultList(site, machine, Math.min(left.length, right.length), (index) => [
-        left.items[index],
-        right.items[index],
-        null,
-      ]),
-  ),
-  builtin(
-    'range(from: i32, to: i32) -> i32[]',
-    'The numbers from `from` up to, not including, `to`.',
-    (site) => (machine, from: number, to: number) =>
-      resultList(site, machine, Math.max(0, to - from), (index) => from + index),
-  ),
-  builtin(
-    'array::check_length(length: I)',
-    'Refuses what no array can have as its length.',
-    ({ span }) =>
-      (_, length: Integer) => {
-        if (length < 0) badArgument(`an array cannot have the length ${length}`, span);
-        checkListLength(true, length, span);
-      },
-    INTERNAL,
   ),
 ];

@@ -2,12 +2,14 @@
 import { append } from '../base/index.js';
 import { type Builder, instantiates, type Node, type Type, VOID } from '../typed/index.js';
 import { ARRAY_CHANGING } from './array-changing.js';
-import { ARRAY_READING, NEW_ARRAYS } from './array-reading.js';
+import { ARRAY_READING } from './array-reading.js';
 import type { Builtin } from './builtin.js';
 import { CHAR_BUILTINS } from './chars.js';
+import { JSON_BUILTINS } from './json.js';
 import { LENDING } from './lending.js';
 import { MAP_BUILTINS, SET_BUILTINS } from './maps.js';
 import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
+import { NEW_ARRAYS } from './new-arrays.js';
 import { STD_BUILTINS } from './std.js';
 import { STRING_MAKING } from './string-making.js';
 import { STRING_READING } from './strings.js';
@@ -15,16 +17,18 @@ import { WITH_FUNCTIONS } from './with-functions.js';
 import { WORLD_BUILTINS } from './world.js';
 
 export {
-  type Builtin,
   DIVISION,
   ERROR,
+  type Builtin,
   type Implementation,
   type Located,
   type Read,
   type Search,
   type Site,
 } from './builtin.js';
+export { defaultsArgument, type FieldDefault } from './json.js';
 export { FLOAT_FUNCTIONS } from './math.js';
+export { ENUM_VALUES } from './new-arrays.js';
 
 /** The one table of built-ins, which the checker, the loader, the evaluator, help and the docs all read. */
 export const BUILTINS: readonly Builtin[] = [
@@ -41,6 +45,7 @@ export const BUILTINS: readonly Builtin[] = [
   ...STRING_READING,
   ...STRING_MAKING,
   ...CHAR_BUILTINS,
+  ...JSON_BUILTINS,
   ...STD_BUILTINS,
 ];
 

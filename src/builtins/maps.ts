@@ -1,5 +1,5 @@
-import { type Entry, type List, newTable, type Table, type Value } from '../runtime/index.js';
-import { BOOLEAN, innerOf, keyOf, ownedNode } from '../typed/index.js';
+import { type Entry, type List, newTable, type Struct, type Table, type Value } from '../runtime/index.js';
+import { BOOLEAN, innerOf, ownedNode } from '../typed/index.js';
 import { type Builtin, builtin, CHANGES, copierOf, type Located, resultList, type Search } from './builtin.js';
 
 /** A built-in that gives an array with something of each entry. */
@@ -15,6 +15,7 @@ function listing(text: string, description: string, part: (entry: Entry) => Valu
 /** What maps and sets both have. */
 function shared(name: string, type: string): Builtin[] {
   const own = `${name}: ${type}`;
+  const alike = type.replace('V', 'U');
   return [
     builtin(`len(${own}) -> i32`, 'The number of keys.', () => (_, table: Table) => table.length),
     builtin(
@@ -39,18 +40,63 @@ function shared(name: string, type: string): Builtin[] {
         },
       CHANGES,
     ),
-    builtin(`copy(${own}) -> ${type}`, `A new ${name} with the same entries.`, (site) => {
-      const { span } = site;
-      const copy = name === 'map' ? copierOf(site, innerOf(site.result)) : () => 0;
-      return (machine, table: Table) =>
-        machine.filling(newTable(machine, span), (made) => {
-          for (let entry = table.first; entry; entry = entry.next) {
-            machine.spend(1, span);
-            made.add(machine, entry.key, copy(machine, entry.value), entry.hash, span);
-          }
-        });
-    }),
+    combining(`copy(${own}) -> ${type}`, `A new ${name} with the same entries.`, (add, table) => add(table)),
+    combining(
+      `union(${own}, other: ${type}) -> ${type}`,
+      `A new ${name} with the keys of the first, and then those that only the other has.${name === 'map' ? " Of two values, the other's counts." : ''}`,
+      (add, table, other) => [table, other].forEach((each) => add(each)),
+    ),
+    combining(
+      `intersection(${own}, other: ${alike}) -> ${type}`,
+      `A new ${name} with the entries of the first whose keys the other has too.`,
+      (add, table, other) => add(table, other, true),
+    ),
+    combining(
+      `difference(${own}, other: ${alike}) -> ${type}`,
+      `A new ${name} with the entries of the first whose keys the other lacks.`,
+      (add, table, other) => add(table, other, false),
+    ),
   ];
+}
+
+/** Adds the entries of a table: all, or those whose keys are, or are not, in another. */
+type Add = (source: Table, other?: Table, isInOther?: boolean) => void;
+
+function combining(text: string, description: string, fill: (add: Add, first: Table, second: Table) => void): Builtin {
+  return builtin(text, description, (site) => {
+    const { result, span } = site;
+    const copy = result.kind === 'map' ? copierOf(site, result.inner) : () => 0;
+    return (machine, first: Table, second: Table) =>
+      machine.filling(newTable(machine, span), (made) => {
+        const add: Add = (source, other, isInOther) => {
+          const mayRepeat = made.length > 0;
+          for (let entry = source.first; entry; entry = entry.next) {
+            machine.spend(1, span);
+            if (other && (other.find(machine, entry.key, span) !== undefined) !== isInOther) continue;
+            if (mayRepeat) made.set(machine, entry.key, copy(machine, entry.value), span);
+            else made.add(machine, entry.key, copy(machine, entry.value), entry.hash, span);
+          }
+        };
+        fill(add, first, second);
+      });
+  });
+}
+
+/** A map of an array of pairs, or a set of an array of keys. */
+function collecting(text: string, description: string): Builtin {
+  return builtin(text, description, (site) => {
+    const { params, result, span } = site;
+    const copy = copierOf(site, innerOf(params[0]));
+    return (machine, { items, length }: List) =>
+      machine.filling(newTable(machine, span), (table) => {
+        for (let index = 0; index < length; index++) {
+          machine.spend(1, span);
+          const item = copy(machine, items[index]);
+          if (result.kind === 'set') table.set(machine, item, 0, span);
+          else table.set(machine, (item as Struct)[0], (item as Struct)[1], span);
+        }
+      });
+  });
 }
 
 function atKey({ build, statements, items, args, call }: Search): Required<Located> {
@@ -69,6 +115,10 @@ function inserted(search: Search): Located {
 }
 
 export const MAP_BUILTINS: readonly Builtin[] = [
+  collecting(
+    'Map::from(pairs: (K, V)[]) -> Map<K, V>',
+    'A map of the pairs. Of a repeated key, the last value counts.',
+  ),
   ...shared('map', 'Map<K, V>'),
   builtin(
     'get(map: Map<K, V>, key: K) -> V?',
@@ -115,17 +165,7 @@ export const MAP_BUILTINS: readonly Builtin[] = [
 ];
 
 export const SET_BUILTINS: readonly Builtin[] = [
-  builtin('Set::from(items: K[]) -> Set<K>', 'A set of the elements.', (site) => {
-    const { span } = site;
-    const copy = copierOf(site, keyOf(site.result));
-    return (machine, { items, length }: List) =>
-      machine.filling(newTable(machine, span), (set) => {
-        for (let index = 0; index < length; index++) {
-          machine.spend(1, span);
-          set.set(machine, copy(machine, items[index]), 0, span);
-        }
-      });
-  }),
+  collecting('Set::from(items: K[]) -> Set<K>', 'A set of the elements.'),
   ...shared('set', 'Set<K>'),
   builtin(
     'insert(set: Set<K>, key: K) -> boolean',

@@ -1,4 +1,14 @@
-import { badArgument, fixedText, importText, integerPower, scalarText } from '../runtime/index.js';
+import {
+  badArgument,
+  compareValues,
+  fixedText,
+  importText,
+  integerPower,
+  nanLast,
+  neither,
+  showValue,
+  type Value,
+} from '../runtime/index.js';
 import {
   CHAR,
   compact,
@@ -10,7 +20,7 @@ import {
   type NumberType,
   typeName,
 } from '../typed/index.js';
-import { type Builtin, builtin, declared } from './builtin.js';
+import { type Builtin, builtin, copierOf, declared } from './builtin.js';
 
 const MOST_FIXED_DIGITS = 100;
 
@@ -49,6 +59,18 @@ function numeric(text: string, description: string, onIntegers?: typeof integerP
     if (onIntegers && !isFloat(result))
       return (_, a: number, b: number) => onIntegers(a, b, result as NumberType, span);
     return result === F32 ? (_, a, b) => Math.fround(exact(a, b)) : (_, a, b) => exact(a, b);
+  });
+}
+
+/** `sign` is 1 for the greater. As for two floats, a `NaN` wins. */
+function choosing(text: string, description: string, sign: number, onIntegers: typeof integerPower): Builtin {
+  const ofNumbers = numeric(text, description, onIntegers) as Required<Builtin>;
+  const nanWins = (a: number, b: number): number => sign * nanLast(a, b);
+  return builtin(text, description, (site) => {
+    if (site.result.kind === 'number') return ofNumbers.bind(site);
+    const copy = copierOf(site, site.result);
+    return (machine, a: Value, b: Value) =>
+      copy(machine, sign * compareValues(machine, b, a, site.span, nanWins) > 0 ? b : a);
   });
 }
 
@@ -99,18 +121,20 @@ export const MATH_BUILTINS: readonly Builtin[] = [
   numeric('abs(x: N) -> N', 'The number without its sign.', (x) => (x < 0 ? -x : x)),
   numeric('sign(x: N) -> N', '-1, 0 or 1.', (x) => (x < 0 ? -1 : x > 0 ? 1 : 0)),
   builtin('is_nan(x: F) -> boolean', 'Whether it is `NaN`.', () => (_, x: number) => Number(Number.isNaN(x))),
-  builtin(
-    'clamp(x: N, low: N, high: N) -> N',
-    'The nearest number from `low` to `high`.',
-    ({ result, span }) =>
-      (_, x: Integer, low: Integer, high: Integer) => {
-        if (!(low <= high))
-          badArgument(`\`clamp\` has no numbers from ${scalarText(low, result)} to ${scalarText(high, result)}`, span);
-        return x < low ? low : x > high ? high : x;
-      },
-  ),
-  numeric('min(a: N, b: N) -> N', 'The lesser of the two.', (a, b) => (a < b ? a : b)),
-  numeric('max(a: N, b: N) -> N', 'The greater of the two.', (a, b) => (a > b ? a : b)),
+  builtin('clamp(x: O, low: O, high: O) -> O', 'The nearest value from `low` to `high`.', (site) => {
+    const { result, span } = site;
+    const copy = copierOf(site, result);
+    return (machine, x: Value, low: Value, high: Value) => {
+      const compare = (a: Value, b: Value): number => compareValues(machine, a, b, span, neither);
+      if (!(compare(low, high) <= 0)) {
+        const [from, to] = [low, high].map((end) => showValue(machine, end, result, span, 60));
+        badArgument(`\`clamp\` has no ${result.kind === 'number' ? 'numbers' : 'values'} from ${from} to ${to}`, span);
+      }
+      return copy(machine, compare(x, low) < 0 ? low : compare(x, high) > 0 ? high : x);
+    };
+  }),
+  choosing('min(a: O, b: O) -> O', 'The lesser of the two.', -1, (a, b) => (a < b ? a : b)),
+  choosing('max(a: O, b: O) -> O', 'The greater of the two.', 1, (a, b) => (a > b ? a : b)),
   numeric(
     'pow(base: N, exponent: N) -> N',
     'A power. For integers, overflow and a negative exponent are runtime errors.',

@@ -3,14 +3,17 @@ import type { Span } from '../diagnostics/index.js';
 import {
   badArgument,
   type Budget,
+  detached,
   eachPiece,
   flat,
   importText,
   lowerCase,
   type Machine,
   reserveText,
+  runsOf,
   showWhole,
   Text,
+  textOf,
   TextBuilder,
   upperCase,
   type Value,
@@ -86,6 +89,32 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ span }) =>
       (machine, text: Text) =>
         lowerCase(machine, text, span),
+  ),
+  builtin(
+    'capitalize(text: string) -> string',
+    'The text with its first char in upper case, and the rest as it is.',
+    ({ span }) =>
+      (machine, text: Text) => {
+        const value = flat(machine, text, span);
+        const [first = ''] = value;
+        const { value: capital, length } = textOf(first.toUpperCase());
+        if (capital === first) return text;
+        reserveText(machine, value.length + capital.length, span);
+        return new Text(detached(capital + value.slice(first.length)), text.length - 1 + length, 0);
+      },
+  ),
+  builtin(
+    'reversed(text: string) -> string',
+    'The text with its last char first.',
+    ({ span }) =>
+      (machine, text: Text) => {
+        const builder = new TextBuilder(machine, span);
+        for (const run of [...runsOf(flat(machine, text, span))].reverse()) {
+          machine.spend(run.length >> 2, span);
+          builder.add([...run].reverse().join(''));
+        }
+        return builder.finish();
+      },
   ),
   builtin(
     'repeat(text: string, count: i32) -> string',

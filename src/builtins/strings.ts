@@ -1,27 +1,33 @@
 // The built-ins that look into strings, or take them apart.
+import { isHighSurrogate } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import {
   badArgument,
   type Budget,
+  charAt,
   copyUnits,
   countCharsIn,
   detached,
   eachPiece,
   flat,
   List,
+  newTable,
   reserveList,
   RUN,
   search,
   sliceChars,
+  structBytes,
+  structOf,
   Text,
   TEXT_BYTES,
+  textBytes,
   UNIT_BYTES,
   type Value,
 } from '../runtime/index.js';
 import { I64, normalized, STRING } from '../typed/index.js';
-import { checkSlice } from './array-reading.js';
 import { type Builtin, builtin, resultList } from './builtin.js';
 import { isSpace } from './chars.js';
+import { slicing } from './slices.js';
 
 /** Calls `visit` with the bounds of each piece of a string. */
 type Cutter = (value: string, visit: (from: number, to: number) => void) => void;
@@ -59,8 +65,8 @@ function words(budget: Budget, span: Span): Cutter {
   };
 }
 
-function trimming(name: string, where: string, atStart: boolean, atEnd: boolean): Builtin {
-  return builtin(
+function trimming(name: string, where: string, atStart: boolean, atEnd: boolean): Builtin[] {
+  const spaces = builtin(
     `${name}(text: string) -> string`,
     `The text without white space at ${where}.`,
     ({ span }) =>
@@ -79,6 +85,49 @@ function trimming(name: string, where: string, atStart: boolean, atEnd: boolean)
         return removed === 0 ? text : new Text(copyUnits(budget, value, from, to, span), text.length - removed, 0);
       },
   );
+  const chosen = builtin(
+    `${name}(text: string, chars: string) -> string`,
+    'The same for any of these chars.',
+    ({ span }) =>
+      (machine, text: Text, chars: Text) => {
+        const value = flat(machine, text, span);
+        let [from, to, length] = [0, value.length, text.length];
+        machine.filling(newTable(machine, span), (set) => {
+          for (const char of flat(machine, chars, span)) {
+            machine.spend(1, span);
+            set.set(machine, char.codePointAt(0), 0, span);
+          }
+          const has = (at: number): boolean => (
+            machine.spend(1, span),
+            set.find(machine, value.codePointAt(at), span) !== undefined
+          );
+          for (; atStart && length > 0 && has(from); length--) from += unitsAt(value, from);
+          for (; atEnd && length > 0 && has(to - unitsAt(value, to - 2)); length--) to -= unitsAt(value, to - 2);
+        });
+        return length === text.length ? text : new Text(copyUnits(machine, value, from, to, span), length, 0);
+      },
+  );
+  return [spaces, chosen];
+}
+
+/** Two, if a pair of surrogates starts there. */
+function unitsAt(value: string, offset: number): number {
+  return isHighSurrogate(value.charCodeAt(offset)) ? 2 : 1;
+}
+
+function charOf(text: string, description: string, indexIn: (text: Text, argument: number) => number): Builtin {
+  return builtin(text, description, ({ span }) => (machine, own: Text, argument: number) => {
+    const index = indexIn(own, argument);
+    return index >= 0 && index < own.length ? charAt(machine, own, index, span) : null;
+  });
+}
+
+function splitOnce(budget: Budget, value: string, part: string, span: Span): Value {
+  const at = search(budget, value, part, 0, span);
+  if (at < 0) return null;
+  budget.make(structBytes(2) + TEXT_BYTES + textBytes(value.length), span);
+  const halves = [value.slice(0, at), value.slice(at + part.length)];
+  return structOf(halves, (half) => new Text(detached(half), countCharsIn(budget, half, span), 0));
 }
 
 /** One built-in for a part that is a string, and one for a char. */
@@ -142,15 +191,17 @@ export const STRING_READING: readonly Builtin[] = [
     budget.work(part.length, span);
     return Number(value.slice(Math.max(0, value.length - part.length)) === part);
   }),
-  builtin(
-    'slice(text: string, start: i32, end: i32) -> string',
-    'The chars from `start` up to, not including, `end`.',
-    ({ span }) =>
-      (machine, text: Text, start: number, end: number) => {
-        checkSlice(start, end, text.length, span);
-        return sliceChars(machine, text, start, end, span);
-      },
+  charOf('first(text: string) -> char?', 'The first char.', () => 0),
+  charOf('last(text: string) -> char?', 'The last char.', (text) => text.length - 1),
+  charOf(
+    'get(text: string, index: i32) -> char?',
+    'The char at the index, or `empty` if that is out of bounds.',
+    (_, index) => index,
   ),
+  ...slicing<Text>('text: string', 'chars', ({ span }, machine, text, start, end) =>
+    sliceChars(machine, text, start, end, span),
+  ),
+  ...seeking('split_once', '(string, string)?', 'What comes before the first such part, and what after.', splitOnce),
   builtin(
     'split(text: string, separator: string) -> string[]',
     'The pieces between separators, empty ones too. `""` splits into chars.',
@@ -183,9 +234,9 @@ export const STRING_READING: readonly Builtin[] = [
       return char;
     });
   }),
-  trimming('trim', 'either end', true, true),
-  trimming('trim_start', 'its start', true, false),
-  trimming('trim_end', 'its end', false, true),
+  ...trimming('trim', 'either end', true, true),
+  ...trimming('trim_start', 'its start', true, false),
+  ...trimming('trim_end', 'its end', false, true),
   builtin(
     'parse_int(text: string, radix: i32) -> i64?',
     'The number that a sign and digits spell, in a radix from 2 to 36. White space round it is ignored.',

@@ -1,5 +1,15 @@
 // The built-ins that take a function. Each stands for a loop, so the function is called like any other.
-import { type Builder, I32, innerOf, type Node, optionalOf, ownedNode, tupleOf, type Type } from '../typed/index.js';
+import {
+  BOOLEAN,
+  type Builder,
+  I32,
+  innerOf,
+  type Node,
+  optionalOf,
+  ownedNode,
+  tupleOf,
+  type Type,
+} from '../typed/index.js';
 import { type Builtin, CHANGES, declared, type Read } from './builtin.js';
 
 /** What an expansion works with. The arguments are in variables by then. */
@@ -131,17 +141,43 @@ function extreme(operator: '<' | '>', gives: 'element' | 'index'): (expansion: E
 /** Sorts a copy, so that the function can do nothing to the array that would upset it. */
 function sorting(
   order: (expansion: Expansion) => { ranks: Read; indexOf(rank: Node): Node },
-): (expansion: Expansion) => void {
+): (expansion: Expansion) => Node {
   return (expansion) => {
     const { build, statements, items, call } = expansion;
-    const { type } = items();
-    const copy = build.keep(statements, call('copy', [items()], type));
+    const inner = innerOf(items().type);
+    const copy = build.keep(statements, call('copy', [items()], { kind: 'array', inner }));
     const { ranks, indexOf } = order({ ...expansion, items: copy });
-    const sorted = collect(expansion, ranks(), innerOf(type), (rank, push) =>
-      push(build.element(copy(), indexOf(rank()))),
-    );
-    statements.push(call('array::become', [items(), sorted()]));
+    return collect(expansion, ranks(), inner, (rank, push) => push(build.element(copy(), indexOf(rank()))))();
   };
+}
+
+/** Gives the array the elements of the one that `make` makes. */
+function inPlace(make: (expansion: Expansion) => Node): (expansion: Expansion) => void {
+  return (expansion) => {
+    const made = make(expansion);
+    expansion.statements.push(expansion.call('array::become', [expansion.items(), made]));
+  };
+}
+
+function filterMapped(expansion: Expansion): Node {
+  const { build, items, apply, result } = expansion;
+  return collect(expansion, items(), innerOf(result), (item, push) => {
+    const pass: Node[] = [];
+    const found = build.keep(pass, apply(item()));
+    return build.block([...pass, build.when(build.isSome(found()), push(build.unwrapTo(found(), innerOf(result))))]);
+  })();
+}
+
+function flatMapped({ build, statements, items, apply, result, call }: Expansion): Node {
+  const made = build.keep(statements, build.default(result));
+  statements.push(build.each(items(), (item) => [call('extend', [made(), apply(item())])]));
+  return made();
+}
+
+function uniqueByKey(expansion: Expansion): Node {
+  const { build, statements, apply, call } = expansion;
+  const seen = build.keep(statements, build.default({ kind: 'set', inner: apply().type }));
+  return filtered({ ...expansion, apply: (item) => call('insert', [seen(), apply(item)], BOOLEAN) });
 }
 
 /** Each key goes with its index, which makes the order stable. */
@@ -198,6 +234,22 @@ export const WITH_FUNCTIONS: readonly Builtin[] = [
   ),
   looping(`filter(${TEST}) -> T[]`, 'The elements that pass the test.', filtered),
   looping(
+    'filter_map(items: T[], change: fn(T) -> U?) -> U[]',
+    'What the function gives for each element, where that is not `empty`.',
+    filterMapped,
+  ),
+  looping(
+    'flat_map(items: T[], change: fn(T) -> U[]) -> U[]',
+    'The elements of each array that the function gives.',
+    flatMapped,
+  ),
+  looping('unique(items: T[], key: fn(T) -> K) -> T[]', 'The first element with each key.', uniqueByKey),
+  looping(
+    'for_each(items: T[], action: fn(T))',
+    'Calls the function with each element.',
+    ({ build, statements, items, apply }) => void statements.push(build.each(items(), (item) => [apply(item())])),
+  ),
+  looping(
     'fold(items: T[], start: U, step: fn(U, T) -> U) -> U',
     'Gives the function its last result, or at first `start`, with each element in turn.',
     ({ build, statements, items, start, apply }) => {
@@ -242,26 +294,23 @@ export const WITH_FUNCTIONS: readonly Builtin[] = [
     extreme('>', 'element'),
     locating(extreme('>', 'index')),
   ),
-  looping(
-    `retain(${TEST})`,
-    'Removes the elements that fail the test.',
-    (expansion) => {
-      const { statements, items, call } = expansion;
-      const kept = filtered(expansion);
-      statements.push(call('array::become', [items(), kept]));
-    },
-    CHANGES,
-  ),
+  looping(`retain(${TEST})`, 'Removes the elements that fail the test.', inPlace(filtered), CHANGES),
   looping(
     'sort_by(items: T[], key: fn(T) -> O)',
     'Sorts in place by a key, which is worked out once for each element.',
-    byKeys,
+    inPlace(byKeys),
     CHANGES,
   ),
   looping(
     'sort_by(items: T[], compare: fn(T, T) -> i32)',
     'Sorts in place. A negative answer means that the first goes first.',
-    byComparison,
+    inPlace(byComparison),
     CHANGES,
+  ),
+  looping('sorted_by(items: T[], key: fn(T) -> O) -> T[]', 'A copy that is sorted by a key.', byKeys),
+  looping(
+    'sorted_by(items: T[], compare: fn(T, T) -> i32) -> T[]',
+    'A copy that is sorted by a comparison.',
+    byComparison,
   ),
 ];

@@ -51,6 +51,7 @@ export const CODES = {
   missedBound: 'E0322',
   endlessInstances: 'E0323',
   badDefault: 'E0324',
+  negativeIndex: 'E0325',
   // Control flow
   missingReturn: 'E0401',
   badReturn: 'E0402',
@@ -77,6 +78,7 @@ export const CODES = {
   missingKey: 'E0611',
   noArm: 'E0612',
   borrowEnded: 'E0613',
+  badJson: 'E0614',
   // Limits
   callDepth: 'E0701',
   stepLimit: 'E0702',

@@ -20,7 +20,8 @@ export type Role =
   | 'block'
   | 'functions'
   | 'arms'
-  | 'array';
+  | 'array'
+  | 'set';
 
 export interface Atom extends Comment {
   readonly kind: TokenKind | 'end';

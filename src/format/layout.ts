@@ -113,6 +113,7 @@ class Marks {
     else if (node.kind === 'dotCall') this.chain(node);
     // A type and a pattern can be of this kind too.
     else if (node.kind === 'array' && 'elements' in node) atoms[first].role = 'array';
+    else if (node.kind === 'set') atoms[first].role = 'set';
     else if (node.kind === 'step' && !node.prefix) atoms[last].role = 'postfix';
     else if (node.kind === 'forIn') atoms[this.first(node.source.span) - 1].role = 'keyword';
   }

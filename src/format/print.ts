@@ -135,14 +135,14 @@ class Printer {
       text === '{' ||
       role === 'array' ||
       (text === '(' && followsValue && before.kind !== 'number');
-    const isFilled = text === '[' && items.every(({ parts }) => isConstant(atoms, parts));
+    const isFilled = (text === '[' || role === 'set') && items.every(({ parts }) => isConstant(atoms, parts));
     const id = Symbol();
     const docs = items.flatMap(({ parts, attached, after }, index): Doc[] => {
       const isLast = index === items.length - 1;
       const comma =
         role === 'arms' && this.endsInBlock(parts[0])
           ? ''
-          : !isLast
+          : !isLast || (role === 'set' && items.length === 1)
             ? ','
             : takesComma
               ? ifBreak(',', '', { groupId: id })

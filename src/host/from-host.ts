@@ -2,7 +2,7 @@ import { cutShort, isScalarValue } from '../base/index.js';
 import { didYouMean, quoted, type Span } from '../diagnostics/index.js';
 import {
   blankList,
-  Box,
+  boxOf,
   type Budget,
   checkListLength,
   elementBytes,
@@ -174,9 +174,7 @@ class Importer {
     switch (type.kind) {
       case 'box': {
         this.budget.allocateUnrooted(LIST_BYTES + elementBytes(type.inner), this.span);
-        const box = new Box(blankList(storageOf(type.inner), 1).items, 1);
-        box.items[0] = this.part(value, type.inner, '');
-        return box;
+        return boxOf(this.part(value, type.inner, ''), type.inner);
       }
       case 'struct':
         // The script chose these fields, and could read a handle's with them.

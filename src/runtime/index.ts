@@ -25,3 +25,6 @@ export * from './values.js';
 export * from './errors.js';
 export * from './fallback-borrow.js';
 export * from './variant-borrow.js';
+export * from './deep-copy.js';
+export * from './json/read.js';
+export * from './json/write.js';

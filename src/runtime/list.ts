@@ -24,6 +24,13 @@ export class Box extends List {
   readonly identity = (Math.random() * 2 ** 30) | 0;
 }
 
+/** It charges nothing. */
+export function boxOf(content: Value, type: Type): Box {
+  const box = new Box(blankList(storageOf(type), 1).items, 1);
+  box.items[0] = content;
+  return box;
+}
+
 /** An object of the host's. To a script it is an empty box, of which there is one for each object. */
 export class Handle extends Box {
   constructor(readonly object: object) {

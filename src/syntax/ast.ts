@@ -104,6 +104,8 @@ export type Expression =
   | Syntax<'field', { operand: Expression; name: Name }>
   | Syntax<'index', { operand: Expression; index: Expression }>
   | Syntax<'array', { elements: readonly Expression[] }>
+  | Syntax<'set', { elements: readonly Expression[] }>
+  | Syntax<'numbers', { from: Expression; to: Expression; includesEnd: boolean }>
   | Syntax<'repeat', { element: Expression; length: Expression }>
   | Syntax<'tuple', { parts: readonly Expression[] }>
   | Syntax<'box', { operand: Expression }>

@@ -179,6 +179,17 @@ export const expressionActions: Readonly<Record<string, Action>> = {
       });
     return rest ? { kind: 'tuple', span, parts: [first].concat(rest) } : { kind: 'group', span, operand: first };
   },
+  Atom_range(_open, from, dots, to, _close): Expression {
+    const read = Reader.of(this);
+    const includesEnd = dots.sourceString === '..=';
+    return { kind: 'numbers', span: read.span(this), from: read.build(from), to: read.build(to), includesEnd };
+  },
+
+  Atom_set(open, _first, _comma, items, _close): Expression {
+    const read = Reader.of(this);
+    return { kind: 'set', span: read.span(this), elements: read.inside(open, 'Expressions', items) };
+  },
+
   Atom_map(open, entries, _close): Expression {
     const read = Reader.of(this);
     return { kind: 'map', span: read.span(this), entries: read.inside(open, 'Entries', entries) };

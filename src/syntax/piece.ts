@@ -189,7 +189,7 @@ export function* piecesOf(tokens: Tokens, from: number, to: number, separator: '
     const symbol = tokens.kinds[index] === 'symbol' ? tokens.text(index) : '';
     const mayEnd = separator === ';' || tokens.text(opener - 1) === '=>';
     const isLoneBlock =
-      separator === ';' && opener === itemStart && symbol === '}' && firstSeparator(tokens, opener) !== ':';
+      separator === ';' && opener === itemStart && symbol === '}' && !/[:,]/.test(firstSeparator(tokens, opener) ?? '');
     const endsBlock = isLoneBlock || (symbol === '}' && mayEnd && startsItem(tokens, index + 1, separator));
     if (symbol !== separator && !endsBlock) continue;
     itemStart = index + 1;

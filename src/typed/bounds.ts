@@ -1,5 +1,5 @@
 // What a type parameter may stand for: the bounds that scripts write, and the letters of the built-ins.
-import { isEquatable, isKey, isOrdered } from './traits.js';
+import { isData, isEquatable, isKey, isOrdered } from './traits.js';
 import {
   type Bound,
   isCollection,
@@ -31,6 +31,7 @@ const LETTER_BOUNDS: Record<string, Bound[]> = {
   E: [BOUNDS.Eq],
   K: [BOUNDS.Key],
   O: [BOUNDS.Ord],
+  J: [{ meaning: 'a type with no function and no handle in it', admits: isData }],
   P: [{ meaning: 'any primitive', admits: isPrimitive }],
   N: [BOUNDS.Number],
   F: [{ meaning: '`f32` or `f64`', isNumber: true, admits: isFloat }],

@@ -1,6 +1,7 @@
 // Makes typed nodes, for the forms that are lowered to others.
 import type { Span } from '../diagnostics/index.js';
 import {
+  type ArithmeticOperator,
   type ComparisonOperator,
   type Constant,
   type FunctionDef,
@@ -127,7 +128,11 @@ export class Builder {
   }
 
   add(left: Node, right: Node): Node {
-    return { kind: 'arithmetic', type: left.type, span: this.span, operands: [left, right], operator: '+' };
+    return this.arithmetic(left, '+', right);
+  }
+
+  arithmetic(left: Node, operator: ArithmeticOperator, right: Node): Node {
+    return { kind: 'arithmetic', type: left.type, span: this.span, operands: [left, right], operator };
   }
 
   /** A block whose value is `result`. */

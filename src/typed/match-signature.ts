@@ -59,8 +59,13 @@ export function parameterFor(
   const type = given as Type | undefined;
   if (formal.kind === 'borrow' && type?.kind === 'borrow')
     return { ...formal, mutable: formal.mutable || type.mutable };
-  const isRead = !(signature.changes && index === 0);
-  return formal.kind === 'array' && type?.kind === 'fixed' && isRead ? { ...type, inner: formal.inner } : formal;
+  return signature.changes && index === 0 ? formal : withLengths(formal, type);
+}
+
+function withLengths(formal: SignatureType, type: Type | undefined): SignatureType {
+  if (formal.kind !== 'array' || (type?.kind !== 'fixed' && type?.kind !== 'array')) return formal;
+  const inner = withLengths(formal.inner, type.inner);
+  return type.kind === 'array' && inner === formal.inner ? formal : { ...type, inner };
 }
 
 /** Whether a built-in can be called with exactly these types. */

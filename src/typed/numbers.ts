@@ -121,7 +121,12 @@ function truncated(text: string): Integer {
   return normalized(((text[0] === '-' ? -1n : 1n) * numerator) / denominator);
 }
 
-/** Rounding to `f64` and then to `f32` errs only if the first lands halfway between two `f32`. The digits then decide. */
+/** Whether all numbers that round to this `f64` have one nearest `f32`, as they do unless it is halfway between two. */
+export function isClearF32(near: number): boolean {
+  const below = Math.fround(near * (1 - 2 ** -50));
+  return below === Math.fround(near * (1 + 2 ** -50)) && Number.isFinite(below);
+}
+
 function nearestF32(text: string, near: number): number {
   const size = Math.abs(near);
   const below = Math.fround(size * (1 - 2 ** -50));

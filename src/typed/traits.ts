@@ -101,6 +101,14 @@ export const isSelfContained = trait(
   (type) => !isCollection(type) && !/^(?:box|handle|function)$/.test(type.kind) && contentsOf(type),
 );
 
+/** Whether a value of the type is data alone. For a type parameter, each instance must be asked. */
+export const isData = trait((type) => !/^(?:handle|function|borrow)$/.test(type.kind) && contentsOf(type));
+
+/** Whether no declared default is anywhere in a value of the type. */
+export const hasNoDefaults = trait(
+  (type) => !(type.kind === 'struct' && type.fields.some((field) => field.default)) && contentsOf(type),
+);
+
 /** Whether each map and set that a type is written with has keys that can be. */
 export function hasValidKeys(type: Type): boolean {
   return (

@@ -49,6 +49,48 @@ function generics() {
   return ['a generic heap, in ms, beside the same written out for `i32`', least[0], least[0] / least[1]];
 }
 
+function json() {
+  const script = compile(`enum Class { Knight, Mage }
+    struct Hero { id: i64, name: string, class: Class, health: i32, speed: f64, alive: boolean, items: string[], pet: string? }
+    let (text, heroes): (string, Hero[]) = ("", []);
+    def keep(given: string) { text = given; heroes = from_json(text); }
+    def read() -> i32 { let all: Hero[] = from_json(text); all.len() }
+    def write() -> i32 { to_json(heroes).len() }`);
+  const [large, small] = [72_000, 7200].map((length) => {
+    const records = Array.from({ length }, (_, n) => ({
+      id: 1e9 + n,
+      name: `hero number ${n}`,
+      class: n % 2 ? 'Mage' : 'Knight',
+      health: n % 100,
+      speed: (n % 977) / 8,
+      alive: n % 3 > 0,
+      items: ['rope', `key ${n % 50}`],
+      pet: n % 4 ? null : 'owl',
+    }));
+    const text = JSON.stringify(records);
+    const own = script.run({ limits: { steps: 1e9, memoryBytes: 1e9, timeMs: 1e6 } });
+    own.call('keep', text);
+    requireSame('the JSON', [own.call('write'), text.length]);
+    const actions = {
+      read: () => own.call('read'),
+      parse: () => JSON.parse(text),
+      write: () => own.call('write'),
+      stringify: () => JSON.stringify(records),
+    };
+    return interleaved(
+      12,
+      Object.fromEntries(Object.entries(actions).map(([name, action]) => [name, () => timed(action)])),
+    );
+  });
+  return [
+    ['reading 10 MB of JSON records, in ms, beside `JSON.parse`', large.read, large.read / large.parse],
+    ['writing them, beside `JSON.stringify`', large.write, large.write / large.stringify],
+    ['reading them, beside 1 MB', large.read, large.read / small.read],
+    ['`JSON.parse` of them, beside 1 MB', large.parse, large.parse / small.parse],
+    ['writing them, beside 1 MB', large.write, large.write / small.write],
+  ];
+}
+
 export async function library() {
   const texts = SAMPLES.filter(([path]) => path.split(/[\\/]/).length === 2).map(([, text]) => text);
   const { REID_BASELINE } = process.env;
@@ -59,6 +101,11 @@ export async function library() {
   printTable(
     'The library',
     ['what', 'figure', 'ratio'],
-    [['checking the samples, in lines a second', (1000 * lines) / ms, ms / before], generics(), await waiting()],
+    [
+      ['checking the samples, in lines a second', (1000 * lines) / ms, ms / before],
+      generics(),
+      ...json(),
+      await waiting(),
+    ],
   );
 }

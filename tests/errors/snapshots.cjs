@@ -122,7 +122,7 @@ error[E0306]: no \`map\` takes \`i32[]\` and \`fn(i32)\`
 1 | [1].map(|n| print("a"));
   | ^^^^^^^^^^^^^^^^^^^^^^^
   = note: there is \`map(items: T[], change: fn(T) -> U) -> U[]\`
-  = help: this function gives no value; to do something with each element, write \`for x in xs { … }\`
+  = help: this function gives no value; to do something with each element, write \`for_each\`
 `
 
 exports[`tests/errors.test.js > TAP > a closure that outlives its borrow 1`] = `
@@ -720,6 +720,24 @@ error[E0201]: there is no variable \`totalScore\` here
   = help: did you mean \`total_score\`?
 `
 
+exports[`tests/errors.test.js > TAP > a negative index 1`] = `
+let xs = [1, 2];
+print(f"{xs[-1]}");
+────────
+warning[E0325]: a negative index is always out of bounds
+ --> main.reid:2:13
+  |
+2 | print(f"{xs[-1]}");
+  |             ^^
+  = help: an index does not count from the end; \`last()\` gives the last one, as an optional
+
+error[E0604]: out of bounds: index -1, but the length is 2
+ --> main.reid:2:10
+  |
+2 | print(f"{xs[-1]}");
+  |          ^^^^^^
+`
+
 exports[`tests/errors.test.js > TAP > a number that does not fit 1`] = `
 let x: i16 = 40000;
 ────────
@@ -1093,6 +1111,17 @@ error[E0307]: this call of \`f\` is ambiguous
   = help: give the arguments exact types, with a suffix like \`1i64\` or a variable
 `
 
+exports[`tests/errors.test.js > TAP > an alternative that never matches 1`] = `
+match 1 { 0..=2 | 1 => {}, _ => {} }
+────────
+warning[E0406]: this alternative never matches, as those before it take all its values
+ --> main.reid:1:19
+  |
+1 | match 1 { 0..=2 | 1 => {}, _ => {} }
+  |                   ^
+  = help: leave it out
+`
+
 exports[`tests/errors.test.js > TAP > an arm that is never taken 1`] = `
 match 3 { 1..=6 => print("a die"), 6 => print("six"), _ => {} }
 ────────
@@ -1134,6 +1163,19 @@ error[E0604]: out of bounds: index 4, but the length is 4
 2 | a[4] = 1;
   | ^^^^
   = help: indexes start at 0, so the last one is 3
+`
+
+exports[`tests/errors.test.js > TAP > an instance that cannot be JSON 1`] = `
+def save<T>(value: T) -> string { to_json(value) }
+save([|| 1]);
+────────
+error[E0322]: \`to_json\` needs a type with no function and no handle in it, but here it gets \`(fn() -> i32)[]\`
+ --> main.reid:2:1
+  |
+1 | def save<T>(value: T) -> string { to_json(value) }
+  |                                   -------------- this call needs that
+2 | save([|| 1]);
+  | ^^^^^^^^^^^^
 `
 
 exports[`tests/errors.test.js > TAP > an invisible character 1`] = `
@@ -1496,6 +1538,17 @@ error[E0501]: cannot import \`cards\`: there is no file \`cards.reid\`
   |
 2 | import cards::deal;
   |        ^^^^^
+`
+
+exports[`tests/errors.test.js > TAP > JSON that does not suit its type 1`] = `
+struct Party { sizes: u8[] }
+let party: Party = from_json("{\\"sizes\\": [1, 300]}");
+────────
+error[E0614]: cannot read the JSON in line 1, column 15, at \`sizes[1]\`: 300 is out of range: \`u8\` holds 0 to 255
+ --> main.reid:2:20
+  |
+2 | let party: Party = from_json("{\\"sizes\\": [1, 300]}");
+  |                    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
 `
 
 exports[`tests/errors.test.js > TAP > Latin-1 1`] = `

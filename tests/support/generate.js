@@ -36,6 +36,16 @@ const WITH_DEFAULTS = [...PRIMITIVES, 'i32[]', 'Vec', 'i32?', '@i32', 'Map<i32, 
 const GENERIC_TYPES = `struct Cell<T> { value: T, spare: T[] = [] }
 impl<T> Cell<T> { def swap(&mut self, value: T) -> T { let old = self.value; self.value = value; old } }
 enum Either<A, B> { Left(A), Right(B) }`;
+const NEW_ARRAYS = [
+  'take(5)',
+  'skip(0)',
+  'slice(0)',
+  'step_by(1)',
+  'chunks(2).flatten()',
+  'flat_map(|each| [each])',
+  'filter_map(|each| each)',
+  'sorted_by(|a, b| 1)',
+];
 const isTypeParameter = (type) => /^T\d+$/.test(type);
 const SHOWN_WHOLE = [...Object.keys(HOLDERS), 'Move', 'Set<string>'];
 const FUNCTIONS = {
@@ -268,7 +278,8 @@ class Generator {
     const compound = [
       () =>
         `if ${condition()} ${this.block(scope, depth)}${this.chance(30) ? ` else if ${condition()} ${this.block(scope, depth)}` : ''}${this.chance(50) ? ` else ${this.block(scope, depth)}` : ''}`,
-      () => `for ${counter} in 0..3 ${loop('i32')}`,
+      () =>
+        `for ${counter} in ${this.pick(['0..3', '0..3', '(0..=2).reversed()', '(0..3).step_by(2)'])} ${loop('i32')}`,
       () =>
         `for (let ${counter} = 2; ${counter} >= 0; ${this.pick([`${counter}--`, `${counter} -= 1`])}) ${loop('i32')}`,
       () => `{ let ${counter}: i64 = 0; while ${counter}++ < 2 ${loop('i64')} }`,
@@ -522,11 +533,24 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
       return [compare, compare, compare, equal, binary(['&&', '||', '^', '==']), () => `!${sub()}`];
     }
     if (type === 'string')
-      return [() => `(${sub()} + ${sub(this.pick(PRIMITIVES))} + ${sub()})`, () => `upper(${sub()})`, literal];
+      return [
+        () => `(${sub()} + ${sub(this.pick(PRIMITIVES))} + ${sub()})`,
+        () => `${this.pick(['upper', 'capitalize', 'reversed'])}(${sub()})`,
+        literal,
+      ];
     if (type === 'char')
       return [() => `(${sub('string')} + "abc")[${this.index(scope, depth)}]`, () => `(unwrap (${sub('u8')}) as char)`];
     if (type in FUNCTIONS) return [() => this.functionValue(scope, type, depth)];
-    if (!NUMBERS.includes(type)) return [literal];
+    const own = () => `(${this.typed(scope, type, depth)})`;
+    const throughJson = () =>
+      this.chance(25) &&
+      !isTypeParameter(type) &&
+      !this.isHeavy &&
+      `({ let back: ${type} = from_json(to_json(${own()})); back })`;
+    if (type === 'Set<string>' || type.startsWith('Map'))
+      return [literal, throughJson, () => `${own()}.${this.pick(['union', 'intersection'])}(${sub()})`];
+    if (type.endsWith('[]')) return [literal, literal, throughJson, () => `${own()}.${this.pick(NEW_ARRAYS)}`];
+    if (!NUMBERS.includes(type)) return [literal, throughJson];
     const isFloat = type.startsWith('f');
     const shared = [
       binary(['+', '+', '*', type.startsWith('u') ? '+' : '-']),
@@ -565,7 +589,7 @@ ${this.print(`(made, ${one}, ${all})`, 'whole')} }`;
         () => `Move::Take(${sub('Item')})`,
         () => `Move::Go { steps: ${sub('i32')}, to: ${sub('Vec')} }`,
       ])();
-    if (type === 'Set<string>') return `Set::from([${sub('string')}, "a"])`;
+    if (type === 'Set<string>') return `({${sub('string')}, ${this.pick(['', '"a"'])}})`;
     if (type.startsWith('@')) return `@(${sub(type.slice(1))})`;
     if (type in HOLDERS) return `{ ${[0, 1, 2].map((key) => `${key}: ${sub(HOLDERS[type][0])}`).join(', ')} }`;
     if (type.startsWith('('))

@@ -92,7 +92,7 @@ export function callThunk(
 
 /** The default of a field or a parameter of an instance, in which `typeArguments` stand for `parameters`. */
 export function useDefault(
-  { unit }: Context,
+  { unit }: Pick<Context, 'unit'>,
   { type, default: declared }: Field<Leaf>,
   span: Span,
   parameters: readonly TypeParameter[] = [],
@@ -105,7 +105,7 @@ export function useDefault(
   );
 }
 
-export function fieldDefault(context: Context, struct: StructType, index: number, span: Span): Node {
+export function fieldDefault(context: Pick<Context, 'unit'>, struct: StructType, index: number, span: Span): Node {
   return useDefault(context, struct.fields[index], span, struct.generic?.parameters, struct.typeArguments);
 }
 
@@ -170,7 +170,7 @@ function isConstant(context: Context, syntax: Expression, siblings: readonly { n
 
 /** A `pathCall` may make a variant. */
 const IN_DEFAULTS =
-  /^(?:unread|number|string|char|boolean|empty|format|name|path|pathCall|group|some|unwrap|isSome|unary|binary|cast|field|array|repeat|newArray|tuple|box|map|struct|named|generic|function|optional|fixed)$/;
+  /^(?:unread|number|string|char|boolean|empty|format|name|path|pathCall|group|some|unwrap|isSome|unary|binary|cast|field|array|repeat|newArray|tuple|box|map|set|numbers|struct|named|generic|function|optional|fixed)$/;
 
 export function strayPartOf(syntax: Expression, isAllowed: (name: Name) => boolean): Expression | undefined {
   let stray: Expression | undefined;

@@ -1,7 +1,7 @@
 // The expressions that make arrays.
 import { callBuiltin } from '../../builtins/index.js';
 import { type Edits, excerpt, fix, type Help, keeping, replacing, type Span, textOf } from '../../diagnostics/index.js';
-import type { ExpressionOf } from '../../syntax/index.js';
+import type { Expression, ExpressionOf } from '../../syntax/index.js';
 import {
   type Builder,
   hasPlainDefault,
@@ -193,12 +193,15 @@ function filledArray(build: Builder, length: Node, element: Node, type: Type): N
 }
 
 export function checkArray(context: Context, { elements, span }: ExpressionOf<'array'>): Open {
+  return new ListedArray(context, span, checkElements(context, elements));
+}
+
+export function checkElements(context: Context, elements: readonly Expression[]): Checked[] {
   // The elements have one type, so like numbers can share an inference variable, which matters in a long table.
   const variables = new Map<NumberSet, InferenceVariable>();
-  const items = elements.map((element) =>
+  return elements.map((element) =>
     element.kind === 'number' ? checkNumber(context, element, variables) : checkExpression(context, element),
   );
-  return new ListedArray(context, span, items);
 }
 
 export function checkRepeat(context: Context, { element, length: written, span }: ExpressionOf<'repeat'>): Checked {

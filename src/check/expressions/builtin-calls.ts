@@ -11,8 +11,9 @@ import { finalType } from '../inference/inferred-types.js';
 import { noteShownDecimal } from '../passes/shown-digits.js';
 import type { Callable } from '../symbols.js';
 import { cast } from './casts.js';
+import { isJson, jsonCall } from './json.js';
 
-const CALLABLES = new Map<Builtin, Callable>();
+const CALLABLES = new WeakMap<Builtin, Callable>();
 
 export function callableOfBuiltin(builtin: Builtin): Callable {
   return remembered(CALLABLES, builtin, () => ({
@@ -35,7 +36,8 @@ function makeBuiltinCall(this: Callable, context: Context, operands: Node[], spa
   const type = finalType(this.result);
   if (name === 'fixed') noteShownDecimal(context, this.params[0].type, operands[0], operands[1], span);
   // After an error the types may be any, and the node is never used.
-  if (expand && context.unit.problems.errorCount > 0) return block(operands, span, type);
+  if ((expand || isJson(builtin)) && context.unit.problems.errorCount > 0) return block(operands, span, type);
+  if (isJson(builtin)) return jsonCall(context.unit, builderAt(context, span, 2), builtin, uncopied(operands), type);
   const build = expand && builderAt(context, span, 0);
   const node: Node = build
     ? expanded(

@@ -1,8 +1,16 @@
 // Finds what a call could mean. choose.ts chooses among the candidates.
-import { type Builtin, builtinsNamed, PUBLIC_BUILTINS } from '../../builtins/index.js';
+import { type Builtin, builtinsNamed, ENUM_VALUES, PUBLIC_BUILTINS } from '../../builtins/index.js';
 import { isShort, type Span, spanning } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
-import { LETTERS, NUMBER_TYPES, parameterFor, sameOutside, STRING, substituted } from '../../typed/index.js';
+import {
+  isPlainEnum,
+  LETTERS,
+  NUMBER_TYPES,
+  parameterFor,
+  sameOutside,
+  STRING,
+  substituted,
+} from '../../typed/index.js';
 import { type Context, wantsSuggestions, type Workspace } from '../context.js';
 import { hostMembers } from '../declarations/host-functions.js';
 import { type NamedType, outerType, resolveTypeName } from '../declarations/type-syntax.js';
@@ -33,7 +41,7 @@ import { observeField } from '../observer.js';
 import type { Callable, OverloadTable } from '../symbols.js';
 import { lendReceiver } from './borrows.js';
 import { checkGuarded } from './chains.js';
-import { type Candidates, choose, chooseOrWait, isEmpty, onlyCandidate } from './choose.js';
+import { type Candidates, chooseOrWait, isEmpty, onlyCandidate } from './choose.js';
 import { checkExpression } from './expressions.js';
 import { callableOf, callValue, holdsFunction } from './invoke.js';
 import { findVariant, variantIndex, variantMaker } from './paths.js';
@@ -97,14 +105,18 @@ export function pathCandidates(context: Context, { type, typeParameters }: Named
 
 /** The built-ins that `value.name(…)`, or else `Type::name(…)`, can call: those of one name, or all. */
 export function builtinMembers(type: InferredType, dotted: boolean, name?: string): Builtin[] {
+  if (type.kind === 'enum' && !dotted)
+    return (name ?? 'values') === 'values' && isPlainEnum(templateOf(type))
+      ? [{ ...ENUM_VALUES, name: `${type.name}::values`, params: [], result: { kind: 'array', inner: type } }]
+      : [];
   const named = name === undefined ? PUBLIC_BUILTINS : [...builtinsNamed(`String::${name}`), ...builtinsNamed(name)];
   return named.filter((builtin) => {
     const [first] = builtin.params;
     if (builtin.name.startsWith('String::')) return type.kind === 'string' && (!dotted || first?.name === 'self');
     if (!dotted || !first || builtin.needsImport || builtin.name.includes(':')) return false;
     if (first.type.kind === 'parameter') {
-      // Nearly any value can be copied, so a list of what it has leaves that out.
-      if (name === undefined && first.type === LETTERS.C) return false;
+      // Nearly any value can be copied or written, so a list of what it has leaves those out.
+      if (name === undefined && (first.type === LETTERS.C || first.type === LETTERS.J)) return false;
       return first.type.bounds.every((bound) => couldMeet(type, bound));
     }
     if (isUnknown(type)) return first.type.kind === 'map' || first.type.kind === 'set';
@@ -151,15 +163,16 @@ function hiddenByVariable(context: Context, name: Name): Candidates {
 
 export function checkPathCall(context: Context, { owner, name, args, span }: ExpressionOf<'pathCall'>): Checked {
   const checked = checkArguments(context, args, name);
-  const ownSet = context.module.types.get('Set')?.resolve();
-  if (owner.text === 'Set' && name.text === 'from' && !(ownSet && hasMember(context, ownSet, name.text)))
-    return choose(
+  const whole = `${owner.text}::${name.text}`;
+  if (
+    /^(?:Map|Set)::from$/.test(whole) &&
+    !hasMember(
       context,
-      { sets: [], builtins: builtinsNamed('Set::from') },
-      { ...name, text: 'Set::from' },
-      checked,
-      span,
-    );
+      context.module.types.get(owner.text)?.resolve() ?? outerType(context, owner.text) ?? INVALID,
+      name.text,
+    )
+  )
+    return chooseOrWait(context, { sets: [], builtins: builtinsNamed(whole) }, { ...name, text: whole }, checked, span);
   const habit =
     context.module.types.has(owner.text) || outerType(context, owner.text) ? undefined : MAKER_HABITS.get(owner.text);
   if (habit && name.text === 'new') {
@@ -181,7 +194,7 @@ export function checkPathCall(context: Context, { owner, name, args, span }: Exp
   return chooseOrWait(context, onlyCandidate(maker), { ...name, text: maker.name }, checked, span);
 }
 
-/** Whether an `impl` of the type has the name, or the type is `string` and so has it built in. */
+/** Whether an `impl` of the type has the name, or it is built in. */
 export function hasMember(context: Context, type: InferredType, name: string): boolean {
   return (
     implsOf(context.unit, type).some((table) => table.has(name)) ||

@@ -76,7 +76,7 @@ export function chooseOrWait(
   return open;
 }
 
-/** The function that would be called, if a type parameter is in its result. A built-in waits only as in `xs.fold([], …)`. */
+/** The function that would be called, if a type parameter is in its result. Of the built-ins only `from_json` waits, and one as in `xs.fold([], …)`. */
 function genericResultOf(context: Context, { sets, builtins }: Candidates, args: Checked[]): Callable | undefined {
   if (sets.some((set) => set.hasGenerics)) {
     const likely = sets.flatMap((set) => set.taking(args.length).slice(0, 2));
@@ -86,7 +86,9 @@ function genericResultOf(context: Context, { sets, builtins }: Candidates, args:
       ? best
       : undefined;
   }
-  if (builtins.length !== 1 || builtins[0].params.length !== args.length || !args.some(lacksType)) return undefined;
+  if (builtins.length !== 1 || builtins[0].params.length !== args.length) return undefined;
+  if (builtins[0].name === 'from_json') return bestIn(context, sets, args) ? undefined : callableOfBuiltin(builtins[0]);
+  if (!args.some(lacksType)) return undefined;
   const only = callableOfBuiltin(builtins[0]);
   const isStart = (arg: Checked, index: number): boolean => lacksType(arg) && only.params[index].type === only.result;
   return isEmpty({ sets, builtins: [] }) &&

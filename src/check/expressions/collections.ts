@@ -1,14 +1,27 @@
-// The expressions that make tuples, boxes and maps.
-import { either, fix, keeping, type Span } from '../../diagnostics/index.js';
-import type { ExpressionOf, Name } from '../../syntax/index.js';
+// The expressions that make tuples, boxes, maps and sets.
+import { callBuiltin } from '../../builtins/index.js';
+import { either, fix, type Help, keeping, type Span } from '../../diagnostics/index.js';
+import type { Block, ExpressionOf, Name } from '../../syntax/index.js';
 import { tupleOf } from '../../typed/index.js';
-import type { Context } from '../context.js';
+import { builderAt, type Context } from '../context.js';
 import { compound } from '../declarations/type-syntax.js';
 import { closed, coerce, joinAll, needsType, owned, plus, rank, worstRank } from '../inference/coerce.js';
 import { type Checked, defaultOf, type Draft, type Open, refuse } from '../inference/draft.js';
-import { type InferredType, type Leaf, partsIn, RANK } from '../inference/inferred-types.js';
+import {
+  described,
+  finalType,
+  type InferredType,
+  INVALID,
+  type Leaf,
+  partsIn,
+  RANK,
+  unwrapped,
+} from '../inference/inferred-types.js';
 import { Literal, PartsDraft } from '../inference/literal.js';
+import { loneElementHint } from '../messages/hints.js';
+import { checkBlock } from '../statements/blocks.js';
 import { nothing } from '../statements/statements.js';
+import { checkElements } from './arrays.js';
 import { checkExpression } from './expressions.js';
 
 class TupleLiteral extends Literal {
@@ -169,6 +182,78 @@ function refuseUnquoted(context: Context, { text, span }: Name): Draft {
     fix(`write \`"${text}"\``, keeping('"', span, '"')),
   );
   return refuse(context, { kind: 'unknownVariable', message: `there is no variable \`${text}\` here`, span, help });
+}
+
+class SetLiteral extends Literal {
+  constructor(
+    context: Context,
+    span: Span,
+    private readonly keys: readonly Checked[],
+  ) {
+    super(context, span, keys.every(needsType));
+  }
+
+  get description(): string {
+    return 'a set';
+  }
+
+  close(): Draft {
+    const { type: inner, drafts } = joinAll(this.context, this.keys, 'the keys of a set have one type');
+    return this.of(compound(this.context, { kind: 'set', inner }, this.span), drafts);
+  }
+
+  protected fits(type: InferredType): boolean {
+    return type.kind === 'set';
+  }
+
+  protected rankAs(type: InferredType): number | undefined {
+    return worstRank(this.context, this.keys, partsIn(type)[0]);
+  }
+
+  protected make(type: InferredType): Draft {
+    return this.of(
+      type,
+      this.keys.map((key) => coerce(this.context, key, partsIn(type)[0])),
+    );
+  }
+
+  protected override misfit(expected: InferredType): { found: string; help?: Help } {
+    if (expected.kind !== 'array' && expected.kind !== 'fixed') return super.misfit(expected);
+    const { span } = this;
+    const inside = { ...span, start: span.start + 1, end: span.end - 1 };
+    return { found: 'a set', help: fix('an array is written `[1, 2]`', keeping('[', inside, ']', span)) };
+  }
+
+  private of(type: InferredType, keys: readonly Draft[]): Draft {
+    const { context, span } = this;
+    const items = new PartsDraft('array', { kind: 'array', inner: partsIn(type)[0] ?? INVALID }, span, keys);
+    return {
+      type,
+      span,
+      build: () => callBuiltin(builderAt(context, span, 1), 'Set::from', [items.build()], finalType(type)),
+    };
+  }
+}
+
+export function checkSet(context: Context, { elements, span }: ExpressionOf<'set'>): Open {
+  return new SetLiteral(context, span, checkElements(context, elements));
+}
+
+/** A block in an expression, which may have been meant as a set of one. */
+export function checkBraces(context: Context, syntax: Block): Open {
+  const block = checkBlock(context, syntax);
+  if (syntax.statements.length > 1) return block;
+  const to = (expected: InferredType): Draft => {
+    const isSet = unwrapped(expected).kind === 'set' && block.rank(expected) === undefined;
+    const help = isSet && loneElementHint(block);
+    if (!help) return block.to(expected);
+    return refuse(
+      context,
+      { kind: 'mismatch', message: `expected ${described(expected)}, but found a block`, span: block.span, help },
+      expected,
+    );
+  };
+  return { ...block, to };
 }
 
 /** `{}` where a value may stand: a block, unless a map or a set is wanted. */

@@ -16,7 +16,6 @@ import {
 } from '../inference/inferred-types.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { checkStep } from '../statements/assignments.js';
-import { checkBlock } from '../statements/blocks.js';
 import { checkIf, checkMatch } from '../statements/conditionals.js';
 import { checkStatement } from '../statements/statements.js';
 import { checkTry } from '../statements/try.js';
@@ -27,7 +26,7 @@ import { checkCall, checkDotCall, checkPathCall } from './calls.js';
 import { checkCast } from './casts.js';
 import { checkChain } from './chains.js';
 import { ClosureLiteral } from './closures.js';
-import { checkBox, checkMap, checkTuple, EmptyBraces } from './collections.js';
+import { checkBox, checkBraces, checkMap, checkSet, checkTuple, EmptyBraces } from './collections.js';
 import { checkFormat, checkPlainString } from './formats.js';
 import { checkBareName } from './function-names.js';
 import { callsElement, checkInvoke } from './invoke.js';
@@ -35,6 +34,7 @@ import { checkEmpty, checkNumber } from './literals.js';
 import { checkBinary } from './operators.js';
 import { checkPath } from './paths.js';
 import { checkDeref, checkField, checkIndex, contentOf } from './places.js';
+import { checkRange } from './ranges.js';
 
 /** About what a draft takes until its statement is built, and the kinds that take less or more. */
 export const DRAFT_BYTES = 350;
@@ -127,7 +127,11 @@ export function checkExpression(context: Context, syntax: Expression): Checked {
     case 'if':
       return checkIf(context, syntax);
     case 'block':
-      return syntax.statements.length === 0 ? new EmptyBraces(context, syntax.span) : checkBlock(context, syntax);
+      return syntax.statements.length === 0 ? new EmptyBraces(context, syntax.span) : checkBraces(context, syntax);
+    case 'set':
+      return checkSet(context, syntax);
+    case 'numbers':
+      return checkRange(context, syntax);
     case 'tuple':
       return checkTuple(context, syntax);
     case 'box':

@@ -1,5 +1,16 @@
 // Variables, fields, elements and entries, and what is in a borrow, a box or an optional.
-import { fix, type Help, keeping, type Span, textAfter, textBefore } from '../../diagnostics/index.js';
+import {
+  either,
+  fix,
+  type Help,
+  keeping,
+  type Problem,
+  replacing,
+  type Span,
+  textAfter,
+  textBefore,
+  textOf,
+} from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
@@ -24,6 +35,7 @@ import {
 import { unify } from '../inference/unify.js';
 import { contentHint, historyOf } from '../messages/hints.js';
 import { explainUnknown, isLength, unknownField } from '../messages/name-errors.js';
+import { operandText } from '../messages/rewrite.js';
 import { decidingUses } from '../messages/unknowns.js';
 import { observeField } from '../observer.js';
 import { isLent, variableOf } from '../symbols.js';
@@ -199,6 +211,7 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
   const isIndexed = type.kind === 'array' || type.kind === 'fixed' || type.kind === 'string';
   const position = checkExpression(context, syntax.index);
   const index = isIndexed ? asInteger(context, closed(context, position), 'an index') : invalid(span);
+  if (isIndexed && /^-0*[1-9]/.test(index.digits ?? '')) report(context, negativeIndex(base, index, span));
   const draft = (kind: 'charAt' | 'element', result: InferredType): Draft =>
     partOf(base, result, span, (whole) => ({ kind, type: finalType(result), span, operands: [whole, index.build()] }));
   if (type.kind === 'fixed') return draft('element', type.inner);
@@ -227,6 +240,25 @@ export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, chan
         set: 'ask it with `.contains(key)`',
       }[type.kind as string],
   });
+}
+
+function negativeIndex(base: Draft, { digits, span }: Draft, whole: Span): Problem {
+  const sequence = operandText(base.span);
+  const fromEnd = fix(
+    `write \`${sequence}[${sequence}.len() - ${digits?.slice(1)}]\``,
+    base.place && replacing(span, `${textOf(base.span)}.len() - ${digits?.slice(1)}`),
+  );
+  const last =
+    digits === '-1'
+      ? fix(`write \`(unwrap ${sequence}.last())\``, keeping('(unwrap ', base.span, '.last())', whole))
+      : undefined;
+  return {
+    kind: 'negativeIndex',
+    warning: true,
+    message: 'a negative index is always out of bounds',
+    span,
+    help: either('an index does not count from the end; `last()` gives the last one, as an optional', last, fromEnd),
+  };
 }
 
 /** An index makes a `{}` a map. */

@@ -51,11 +51,7 @@ export function monomorphize(unit: Unit): void {
   for (const definition of plain) functions.push(definition);
   const cloner = new Cloner(unit);
   for (const template of replacing) cloner.renew(template);
-  for (const { body } of [unit.top, ...plain])
-    walk(body, (node) => {
-      if ('callee' in node && node.typeArguments)
-        Object.assign(node, { callee: cloner.calleeOf(node, undefined), typeArguments: undefined });
-    });
+  for (const { body } of [unit.top, ...plain]) cloner.bindCallees(body);
   cloner.finish();
 }
 
@@ -75,7 +71,15 @@ class Cloner {
       );
   }
 
-  calleeOf(
+  /** For a tree with no type parameter in it. */
+  bindCallees(root: Node): void {
+    walk(root, (node) => {
+      if ('callee' in node && node.typeArguments)
+        Object.assign(node, { callee: this.calleeOf(node, undefined), typeArguments: undefined });
+    });
+  }
+
+  private calleeOf(
     { callee, typeArguments: written, span }: NodeOf<'call' | 'closure'>,
     caller: Clone | undefined,
   ): FunctionDef {
@@ -164,8 +168,14 @@ class Cloner {
     if ('callee' in copy) return { ...copy, callee: this.calleeOf(copy, clone), typeArguments: undefined };
     if (copy.kind === 'loop') return { ...copy, perPass: copy.perPass?.map(variableOf) };
     const expand = copy.kind === 'builtin' ? (copy.signature as Builtin).expand : undefined;
-    if (expand) this.unit.budget.keep(10, clone.span);
-    return expand ? expand(new Builder(clone.definition, span), operands, type, callBuiltin) : collapsed(copy);
+    if (!expand) return collapsed(copy);
+    this.unit.budget.keep(10, clone.span);
+    this.unit.latest = clone.span;
+    const expansion = expand(new Builder(clone.definition, span), operands, type, callBuiltin);
+    // The defaults that `from_json` has added may be generic.
+    if (expansion.kind === 'builtin' && expansion.signature.name === 'json::read')
+      this.bindCallees(expansion.operands[1]);
+    return expansion;
   }
 }
 

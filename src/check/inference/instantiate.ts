@@ -1,6 +1,7 @@
 // Gives the type parameters of a function, a built-in or a script's, their types for one call.
 import type { Span } from '../../diagnostics/index.js';
 import {
+  BOUNDS,
   isTypeArgument,
   mapped,
   parameterFor,
@@ -28,6 +29,7 @@ import {
   keyIn,
   type Leaf,
   newUnknown,
+  numbersOf,
   partsIn,
   rankAs,
   resolved,
@@ -234,9 +236,11 @@ class Instantiation {
     const [told, teller] = [types[at], this.tellers[at]];
     const [bound] = parameter.bounds;
     // A built-in's number has a default type, as in `pi()`. An argument that is no such number is a plain mismatch.
+    const isWrapped =
+      bound === BOUNDS.Ord && told !== undefined && unwrapped(told) !== told && numbersOf(unwrapped(told)) !== 0;
     const isNumber =
       generic.signature &&
-      bound?.isNumber &&
+      (bound?.isNumber || isWrapped) &&
       (told
         ? teller !== undefined && generic.params[teller].type === parameter && !couldMeet(told, bound)
         : !generic.params.some(({ type }) => type.kind === 'array'));

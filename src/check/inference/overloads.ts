@@ -54,6 +54,8 @@ export function bestIn(
 ): Verdict | undefined {
   let verdict: Verdict | undefined;
   for (let level = 0; level <= sets.length && (!verdict || verdict.isLastResort); level++) {
+    // A new built-in never takes a call from a method that wants the box.
+    if (level === sets.length && verdict?.best.params[0]?.type.kind === 'box') break;
     const own =
       level < sets.length ? sets[level].judge(context, args) : builtins && verdictOn(context, builtins(), args);
     if (own && (!verdict || !own.isLastResort)) verdict = own;

@@ -59,7 +59,8 @@ export class Origins {
     if (node.kind === 'builtin') {
       // What `pop` and `remove` give is no longer anywhere else.
       const isMoved = node.signature.changes && !(node.signature as Builtin).locate;
-      return first && !isMoved ? of(first) : NEVER;
+      const isNew = first?.type.kind === 'string' || node.signature.name === 'Map::from';
+      return first && !isMoved && !isNew ? of(first) : NEVER;
     }
     if (isIn(node, 'control')) return anyOf(valuesOf(node).map(of));
     return first && (isIn(node, 'place') || isIn(node, 'view') || isOf(node, 'copy', 'borrow')) ? of(first) : NEVER;

@@ -35,7 +35,7 @@ import { MOST_LISTED } from '../inference/overload-sets.js';
 import { candidatesText, type FunctionSymbol } from '../symbols.js';
 import { addingBound } from './bounds.js';
 import { type CallHabit, callHabit, callHabitHelp, type CallSite, COUNT_HABITS } from './habits.js';
-import { arrayKindHint, contentHint } from './hints.js';
+import { arrayKindHint, contentHint, loneElementHint } from './hints.js';
 import { operandText, prefixed } from './rewrite.js';
 import { decidingUses } from './unknowns.js';
 
@@ -109,7 +109,9 @@ export function unknownMethod(
   const owner = isDeclaredType(type) ? type.name : inferredName(type);
   const isFunction = context.scope.chain().some((scope) => scope.functions.has(text));
   const growable: InferredType | undefined = type.kind === 'fixed' ? { kind: 'array', inner: type.inner } : undefined;
+  const isOfSets = builtinsNamed(text).some(({ params }) => params[0]?.type.kind === 'set');
   const help =
+    (receiver && isOfSets ? loneElementHint(receiver) : undefined) ??
     (type.kind === 'parameter' ? parameterHint(type, site, receiver !== undefined) : undefined) ??
     (impls.some((table) => table.has(text)) || hosts.get(text)
       ? fix(
@@ -221,12 +223,16 @@ export function noOverload(
   const whole = first && first.span.start < span.start ? spanning(first.span, span) : span;
   const help =
     (habit && callHabitHelp(context, habit, { name, operands: args, span: whole })) ??
-    (ordersBy && name.text === 'sort'
-      ? fix('to sort by a key or a comparison, write `sort_by`', replacing(name.span, 'sort_by'))
+    (ordersBy && /^(?:sort|sorted|min|max)$/.test(name.text)
+      ? fix(`to go by a key or a comparison, write \`${name.text}_by\``, inserting('_by', 'after', name.span))
       : undefined) ??
-    (ordersBy && name.text === 'sorted' ? 'sort a copy: `let ys = copy(xs); ys.sort_by(…);`' : undefined) ??
+    args
+      .map((arg, index) =>
+        builtins.some(({ params }) => params[index]?.type.kind === 'set') ? loneElementHint(arg) : undefined,
+      )
+      .find(Boolean) ??
     (args.some(({ type }) => type?.kind === 'function' && type.result.kind === 'void') && builtins.length > 0
-      ? 'this function gives no value; to do something with each element, write `for x in xs { … }`'
+      ? 'this function gives no value; to do something with each element, write `for_each`'
       : undefined) ??
     (name.text === 'print' && given > 1
       ? fix('put the values in one text: `print(f"x is {x}");`', asOneText(args))

@@ -58,6 +58,19 @@ const RENAMED: readonly [names: string, reid: string][] = [
   ['isspace is_whitespace', 'is_space'],
 
   ['every', 'all'],
+  ['flatMap', 'flat_map'],
+  ['filterMap mapNotNull compactMap', 'filter_map'],
+  ['forEach each', 'for_each'],
+  ['flat', 'flatten'],
+  ['dedup distinct uniq unique_by', 'unique'],
+  ['chunk chunked', 'chunks'],
+  ['drop', 'skip'],
+  ['title capitalise', 'capitalize'],
+  ['trim_matches', 'trim'],
+  ['intersect', 'intersection'],
+  ['sorted_by_key sortedBy', 'sorted_by'],
+  ['stringify dumps toJson toJSON', 'to_json'],
+  ['loads fromJson', 'from_json'],
   ['findIndex', 'position'],
   ['sort_by_key', 'sort_by'],
   ['min_by_key', 'min_by'],
@@ -96,7 +109,7 @@ const CALL_HABITS: readonly (readonly [names: string, habit: CallHabit])[] = [
   ['charAt', { help: 'write `text[i]`', template: '$1[$2]' }],
   ['set put insert', { help: 'write `map[key] = value;`', template: '$1[$2] = $3', on: ['map'] }],
   ['set Set', { help: 'write `Set::from([1, 2])`', template: 'Set::from($1)', on: ['array', 'fixed'] }],
-  ['set dict Map Set HashMap', { help: EMPTY_MAP, template: '{}' }],
+
   ['list', { help: 'for the chars of a text, write `text.chars()`', template: '$1.chars()', on: ['string'] }],
   ['list', { help: 'write `map.keys()`', template: '$1.keys()', on: ['map'] }],
   ['list', { help: 'write `set.values()`', template: '$1.values()', on: ['set'] }],
@@ -111,7 +124,10 @@ const CALL_HABITS: readonly (readonly [names: string, habit: CallHabit])[] = [
   ],
   ['format', { help: 'write a format string: `f"n is {n}"`' }],
   ['parse', { help: 'convert it: `i32(x)`, or `x as i32` for an optional' }],
-  ['for_each forEach each', { help: 'write `for x in xs { … }`' }],
+  ['partition', { help: 'write `split_once`, which gives an optional pair', renamed: 'split_once', on: ['string'] }],
+  ['reverse', { help: 'a string cannot be changed: `reversed` gives a new one', renamed: 'reversed', on: ['string'] }],
+  ['dict Map', { help: 'write `Map::from(pairs)`', template: 'Map::from($1)', on: ['array', 'fixed'] }],
+  ['set dict Map Set HashMap', { help: EMPTY_MAP, template: '{}' }],
   ['reduce', { help: 'write `xs.fold(start, |total, x| …)`' }],
   [
     'iter into_iter collect cloned to_owned as_str',
@@ -138,7 +154,11 @@ export function callHabit({ name, operands }: CallSite): CallHabit | undefined {
 
 /** For a built-in that takes another number of arguments elsewhere, by its name and that number. */
 export const COUNT_HABITS = tableOf<CallHabit>([
-  ['range/1', { help: 'give the start too: `range(0, n)`', template: 'range(0, $1)' }],
+  ['range/1', { help: 'give the start too: `(0..n)`', template: '(0..$1)' }],
+  [
+    'range/3',
+    { help: 'write `(a..b).step_by(n)`, and to count down, `(a..b).reversed()`', template: '($1..$2).step_by($3)' },
+  ],
   ['split/1', { help: 'to split at white space, write `words`', template: '$1.words()' }],
   ['insert/3', { help: 'write `map[key] = value;`', template: '$1[$2] = $3', on: ['map', 'inference'] }],
   ['get/3', { help: 'write `map.get(key) ?? fallback`', template: '$1.get($2) ?? $3' }],
@@ -167,6 +187,12 @@ export const NAME_HABITS = tableOf<NameHabit>([
   ['self', { help: 'make `self`, `&self` or `&mut self` the first parameter of a function in `impl`' }],
   ['console', { help: 'write `print("text");`', reid: 'print', follows: /^\.\w+/ }],
   ['Math math', { help: 'the maths functions stand alone: `sqrt(x)`', reid: '', follows: /^\./ }],
+  [
+    'JSON.parse json.loads json.decode',
+    { help: 'write `let config: Config = from_json(text);`', reid: 'from_json', follows: /^\.\w+/ },
+  ],
+  ['JSON.stringify json.dumps json.encode', { help: 'write `to_json(value)`', reid: 'to_json', follows: /^\.\w+/ }],
+  ['JSON json', { help: 'write `to_json(value)`, and `let config: Config = from_json(text);`' }],
   ['table io os', { help: 'the built-ins stand alone, or follow a value: `push(xs, 1)`, `xs.push(1)`' }],
   ['pass', { help: 'a block may be empty: `{ }`' }],
   ['end', { help: 'a body stands in braces: `if ready { … }`' }],
@@ -221,6 +247,15 @@ export function callHabitHelp(context: Context, { help, renamed, template }: Cal
   const highest = Math.max(0, ...(template?.match(/(?<=\$)\d/g) ?? []).map(Number));
   // The message of `expect` has no place in Reid.
   if (!template || (highest !== operands.length && name.text !== 'expect')) return help;
+  if (template.includes('step_by') && textOf(operands[2].span).startsWith('-'))
+    return fix(
+      help,
+      rewriting(
+        `($2 + 1..=$1).reversed().step_by(${textOf(operands[2].span).slice(1)})`,
+        span,
+        operands.map((each) => each.span),
+      ),
+    );
   const isText = template.startsWith('f"') && operands[0].type?.kind === 'string';
   const needsParentheses = /^(?:some|unwrap) |^@| (?:\?\?|==) /.test(template) && !standsAlone(span);
   const written = isText ? '$1' : needsParentheses ? `(${template})` : template;
@@ -245,7 +280,7 @@ function renaming(context: Context, renamed: string, { name, operands }: CallSit
 }
 
 export function nameHabitHelp({ text, span }: Name): Help | undefined {
-  const habit = NAME_HABITS.get(text);
+  const habit = NAME_HABITS.get(text + /^(?:\.\w+)?/.exec(textAfter(span))?.[0]) ?? NAME_HABITS.get(text);
   const taken = habit?.follows ? habit.follows.exec(textAfter(span))?.[0].length : 0;
   if (habit?.reid === undefined || taken === undefined) return habit?.help;
   return fix(habit.help, replacing({ ...span, end: span.end + taken }, habit.reid));

@@ -171,6 +171,7 @@ export function conversionHint(context: Context, actual: Operand, expectedType: 
     return type.kind === 'optional' ? undefined : conversionHint(context, actual, expected.inner);
   if ((type.kind === 'box' && suits(type.inner, expected)) || testIn(actual)) return contentHint(context, actual);
   if (expected.kind === 'string') return showHint(span);
+  if (expected.kind === 'set') return loneElementHint(actual);
   if (expected.kind === 'box' && suits(type, expected.inner))
     return fix(`put it in a box: \`@${text}\``, prefixed('@', span));
   if (expected.kind === 'parameter')
@@ -258,4 +259,17 @@ export function arrayKindHint({ type, symbol }: Operand, expected: InferredType)
 
 function sameNameHint(actual: InferredType, expected: InferredType): string | undefined {
   return inferredName(actual) === inferredName(expected) ? 'these are two different types with one name' : undefined;
+}
+
+/** For `{a}`, or a variable that was given that, where a set seems to be meant. */
+export function loneElementHint({ span, symbol }: Pick<Operand, 'span' | 'symbol'>): Help | undefined {
+  const value = symbol?.valueSpan ?? span;
+  const [, before, element] =
+    (value.end - value.start < 200 && /^(\(?\{\s*)([^;{}]*[^;{},\s])\s*\}\)?$/.exec(textOf(value))) || [];
+  if (element === undefined) return undefined;
+  const end = value.start + before.length + element.length;
+  return fix(
+    `\`{${element}}\` is a block; a set of one is \`{${element},}\``,
+    inserting(',', 'after', { ...value, end }),
+  );
 }

@@ -10,6 +10,7 @@ import {
   isStackOverflow,
   MAX_MATCH_WORK,
   quoted,
+  replacing,
   type Span,
   textBefore,
 } from '../../diagnostics/index.js';
@@ -38,6 +39,13 @@ type Question = readonly [Spot, CheckedPattern];
 interface Row {
   readonly owner: Case;
   readonly questions: readonly Question[];
+  /** The sides of `|` that it has taken, latest first. */
+  readonly taken?: Taken;
+}
+
+interface Taken {
+  readonly option: CheckedPattern;
+  readonly earlier: Taken | undefined;
 }
 
 /** More than any length, or any count of strings. */
@@ -54,7 +62,8 @@ function domainOf(type: Type): Range {
 class TooComplex {}
 
 class Coverage {
-  readonly reached = new Set<Case>();
+  /** Arms, and sides of `|`. */
+  readonly reached = new Set<Case | CheckedPattern>();
   missed: string | undefined;
   private readonly root: Spot;
   private readonly texts = new Map<string, bigint>();
@@ -74,6 +83,10 @@ class Coverage {
     let start = 0;
     for (; start < all.length && all[start].questions.length === 0; start++) {
       this.reached.add(all[start].owner);
+      for (let { taken } = all[start]; taken; taken = taken.earlier) {
+        this.budget.spend(1, this.span);
+        this.reached.add(taken.option);
+      }
       if (!all[start].owner.guard) return;
     }
     if (start === all.length) return void (this.missed ??= this.example(this.root));
@@ -125,12 +138,14 @@ class Coverage {
     const asked = row.questions.find(([other]) => other === spot);
     if (!asked) return [{ row }];
     const others = row.questions.filter((question) => question !== asked);
-    const optionsOf = (pattern: CheckedPattern): CheckedPattern[] =>
-      pattern.kind === 'or' ? pattern.options.flatMap(optionsOf) : [pattern];
-    return optionsOf(asked[1]).map((pattern) => {
+    const optionsOf = (pattern: CheckedPattern, taken: Taken | undefined): [CheckedPattern, Taken | undefined][] =>
+      pattern.kind === 'or'
+        ? pattern.options.flatMap((option) => optionsOf(option, { option, earlier: taken }))
+        : [[pattern, taken]];
+    return optionsOf(asked[1], row.taken).map(([pattern, taken]) => {
       const { range, questions } = this.meaningOf(spot, pattern);
       this.spend(10 + questions.length + others.length);
-      return { range, row: { owner: row.owner, questions: [...asking(questions), ...others] } };
+      return { range, row: { owner: row.owner, questions: [...asking(questions), ...others], taken } };
     });
   }
 
@@ -240,15 +255,59 @@ function asking(questions: readonly Question[]): Question[] {
   return questions.filter(([, { kind }]) => kind !== 'any' && kind !== 'binding');
 }
 
-function coverageOf(context: Context, type: Type, cases: readonly Case[], span: Span): Coverage | undefined {
+function coverageOf(
+  context: Context,
+  type: Type,
+  cases: readonly Case[],
+  span: Span,
+  isNeeded = true,
+): Coverage | undefined {
   if (!cases.every(({ isValid }) => isValid)) return undefined;
   try {
-    return new Coverage(context.unit.budget, span, type, cases);
+    const coverage = new Coverage(context.unit.budget, span, type, cases);
+    const message = 'this alternative never matches, as those before it take all its values';
+    for (const own of cases.filter((each) => coverage.reached.has(each)))
+      for (const [side, before] of unreachedIn(own.pattern, coverage.reached))
+        report(context, {
+          kind: 'unreachableArm',
+          warning: true,
+          message,
+          span: side,
+          help: fix('leave it out', replacing(before, '')),
+        });
+    return coverage;
   } catch (error) {
     if (!(error instanceof TooComplex) && !isStackOverflow(error)) throw error;
+    if (!isNeeded) return undefined;
     const message = 'these patterns have too many combinations to tell whether they cover every value';
     return void report(context, { kind: 'tooLarge', message, span, help: 'match a few parts at a time' });
   }
+}
+
+/** The outermost sides of `|` that are not reached: each alone, and with a `|` beside it. */
+function unreachedIn(pattern: CheckedPattern, reached: ReadonlySet<object>): [Span, Span][] {
+  if (pattern.kind === 'some') return unreachedIn(pattern.inner, reached);
+  if (pattern.kind !== 'or')
+    return 'parts' in pattern ? pattern.parts.flatMap(([, part]) => unreachedIn(part, reached)) : [];
+  const { options, spans } = pattern;
+  const first = options.findIndex((option) => reached.has(option));
+  return options.flatMap((option, index): [Span, Span][] => {
+    if (reached.has(option)) return unreachedIn(option, reached);
+    const span = spans[index];
+    return [
+      [
+        span,
+        index < first
+          ? { ...span, end: spans[index + 1].start }
+          : { ...span, start: spans[index - 1]?.end ?? span.start },
+      ],
+    ];
+  });
+}
+
+/** For an `if let` or a `while let`, which need cover nothing. */
+export function checkAlternatives(context: Context, type: Type, own: Case): void {
+  if (unreachedIn(own.pattern, new Set()).length > 0) coverageOf(context, type, [own], own.span, false);
 }
 
 export function checkCoverage(

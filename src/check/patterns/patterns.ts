@@ -39,7 +39,7 @@ export type CheckedPattern =
   | { readonly kind: 'record'; readonly parts: Parts }
   | { readonly kind: 'variant'; readonly index: number; readonly parts: Parts }
   | { readonly kind: 'array'; readonly isExact: boolean; readonly parts: Parts }
-  | { readonly kind: 'or'; readonly options: readonly CheckedPattern[] };
+  | { readonly kind: 'or'; readonly options: readonly CheckedPattern[]; readonly spans: readonly Span[] };
 
 /** Patterns for fields or elements, each with its index. */
 export type Parts = readonly (readonly [index: number, pattern: CheckedPattern])[];
@@ -279,7 +279,8 @@ export class PatternChecker {
       if (this.bindings.has(syntax.name.text)) this.binding(syntax, own);
       else this.bindings.set(syntax.name.text, { syntax, type: own });
     }
-    return { kind: 'or', options };
+    // Each is an object of its own, so that coverage can tell two `_` apart.
+    return { kind: 'or', options: options.map((option) => ({ ...option })), spans: parts.map(({ span }) => span) };
   }
 
   private misfit(syntax: PatternSyntax | Expression, what: string, type: InferredType): CheckedPattern {

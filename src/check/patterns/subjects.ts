@@ -52,6 +52,6 @@ export function checkSubject(context: Context, syntax: Expression): Subject {
 }
 
 function contentPattern(pattern: CheckedPattern): CheckedPattern {
-  if (pattern.kind === 'or') return { kind: 'or', options: pattern.options.map(contentPattern) };
+  if (pattern.kind === 'or') return { ...pattern, options: pattern.options.map(contentPattern) };
   return pattern.kind === 'some' ? pattern.inner : pattern;
 }

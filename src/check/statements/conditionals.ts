@@ -12,7 +12,7 @@ import { builderAt, type Context } from '../context.js';
 import { checkCondition } from '../expressions/expressions.js';
 import type { Draft, Open } from '../inference/draft.js';
 import { type Case, caseIn } from '../patterns/cases.js';
-import { checkCoverage } from '../patterns/coverage.js';
+import { checkAlternatives, checkCoverage } from '../patterns/coverage.js';
 import { lowerCase } from '../patterns/lower.js';
 import { checkSubject } from '../patterns/subjects.js';
 import { branching, checkBlock, checkBlockIn, inNewScope } from './blocks.js';
@@ -69,6 +69,7 @@ export function checkPatternTest(context: Context, pattern: PatternSyntax, value
     const build = builderAt(context, pattern.span, 6);
     const statements: Node[] = [];
     const { value, lender } = subject.lower(statements, [only]);
+    checkAlternatives(context, value().type, only);
     const { test, lets } = lowerCase(context, only, value, statements, lender);
     return build.block(
       [...statements, build.if([test ?? build.boolean(true), build.block([...lets, body], type), ...rest], type)],

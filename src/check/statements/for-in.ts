@@ -7,6 +7,7 @@ import { borrowOf, requireMutable } from '../expressions/borrows.js';
 import { checkExpression, checkValue } from '../expressions/expressions.js';
 import { isJustMade } from '../expressions/picks.js';
 import { asInteger, asPlace, lookInside } from '../expressions/places.js';
+import { countingLoop } from '../expressions/ranges.js';
 import { closed, coerce } from '../inference/coerce.js';
 import { block, type Draft, invalid } from '../inference/draft.js';
 import { askForType, waitFor } from '../inference/from-use.js';
@@ -22,7 +23,7 @@ import {
   type UnknownType,
 } from '../inference/inferred-types.js';
 import { hold } from '../inference/unify.js';
-import { contentHint } from '../messages/hints.js';
+import { contentHint, loneElementHint } from '../messages/hints.js';
 import { type Original, originalOfDraft, originalOfMade } from '../messages/originals.js';
 import { operandText } from '../messages/rewrite.js';
 import { type Bindable, type Case, caseIn, lowerTotal } from '../patterns/cases.js';
@@ -68,6 +69,8 @@ export function checkForIn(outer: Context, syntax: StatementOf<'forIn'>): Draft 
       ? body.build()
       : block([...lowerTotal(context, own, 'for', () => build.read(variable)), body.build()], span);
     if (last) return { kind: 'forRange', type: VOID, span, operands: [first, last, pass], variable, includesEnd };
+    const counting = countingLoop(outer, first, variable, pass, span);
+    if (counting) return counting;
     // The parts that a pattern binds are copied one by one.
     const copies = isNamed && isCopied(variable.type);
     return { kind: 'forEach', type: VOID, span, operands: [first, pass], variable, copies };
@@ -177,9 +180,10 @@ function elementOf(context: Context, source: Draft): InferredType {
     return awaited;
   }
   const help =
-    numbersOf(type) !== 0
+    loneElementHint(source) ??
+    (numbersOf(type) !== 0
       ? fix(`to count, write \`0..${operandText(span)}\``, inserting('0..', 'before', span))
-      : contentHint(context, source);
+      : contentHint(context, source));
   report(context, {
     kind: 'mismatch',
     message: `\`for\` walks an array, a string, a map, a set or a range, but this is ${described(type)}`,

@@ -358,7 +358,7 @@ export const HABITS: readonly Habit[] = [
   {
     form: 'VALUE [ EXPR HERE :|.. ]',
     ...SLICE,
-    fix: ([xs, start]) => `$1.slice(${sliceBound(xs, start, '$2')}, len($1))`,
+    fix: ([xs, start]) => `$1.slice(${sliceBound(xs, start, '$2')})`,
   },
   {
     form: 'VALUE [ EXPR HERE FAIL :|.. EXPR ]',
@@ -388,9 +388,14 @@ export const HABITS: readonly Habit[] = [
   { form: 'STRING HERE FAIL ..', help: '`+` joins strings', fix: '$1 +' },
   { form: 'FAIL .. STRING', help: '`+` joins strings', fix: '+ $1' },
   {
-    form: 'INLINE FAIL ..|..=',
-    expects: '==',
-    help: 'a range stands only in `for i in a..b` and in a pattern; `range(a, b)` gives its numbers as an array',
+    form: 'EXPR HERE INLINE FAIL (..|..=) EXPR END',
+    message: 'as a value, a range stands in parentheses',
+    help: 'write `($1$2$3)`; to join strings, write `+`',
+    fix: '($1$2$3)',
+  },
+  {
+    form: 'VALUE INLINE FAIL HERE ..|..=',
+    help: 'a range has two ends, and as a value it stands in parentheses: `(a..b)`',
   },
   {
     form: 'NUMBER HERE . FAIL',
@@ -437,13 +442,7 @@ export const HABITS: readonly Habit[] = [
     message: 'a placeholder in this text is empty',
     help: 'put the value in it, like `f"{name}"`, or write `{{}}` for the braces',
   },
-  {
-    form: '{ EXPR HERE FAIL , ANY }',
-    expects: ': ;',
-    message: 'Reid has no literal for a set',
-    help: 'write `[1, 2]` for an array, `Set::from([1, 2])` for a set, and `{ key: value }` for a map',
-    fix: 'Set::from([$1, $2])',
-  },
+
   { form: 'as HERE FAIL ANY', message: 'only a type can follow `as`', help: 'write it like `x as i32`' },
   {
     form: 'parse :: HERE FAIL <',

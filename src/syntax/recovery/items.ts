@@ -70,7 +70,7 @@ export function contentOf(tokens: Tokens, opener: number): ListRule | undefined 
 }
 
 function ownContent(tokens: Tokens, opener: number): ListRule | undefined {
-  return firstSeparator(tokens, opener) === ':' ? undefined : 'Statements';
+  return /[:,]/.test(firstSeparator(tokens, opener) ?? '') ? undefined : 'Statements';
 }
 
 /** What the grammar must see in emptied braces to take them for what they are. */
