@@ -1,8 +1,8 @@
 // JSON. `runtime/json/` does the work.
-import { type Node } from '../typed/index.js';
+import type { Node } from '../typed/index.js';
 import { remembered } from '../base/index.js';
 import { deepCopy, flat, readJson, type Struct, type Text, type Value, writeJson } from '../runtime/index.js';
-import { Builder, type Field, innerOf, sameType, type StructType, type Type } from '../typed/index.js';
+import { type Builder, type Field, innerOf, sameType, type StructType, type Type } from '../typed/index.js';
 import { type Builtin, builtin, declared, INTERNAL } from './builtin.js';
 
 /** A declared default that reading may need. */

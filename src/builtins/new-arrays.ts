@@ -1,5 +1,5 @@
 // The built-ins that make a new array of what is in another.
-import { type Span } from '../diagnostics/index.js';
+import type { Span } from '../diagnostics/index.js';
 import {
   badArgument,
   blankList,

@@ -41,7 +41,9 @@ t.test('timeMs', async (t) => {
 t.test('every hostile source ends in a program or a short error', async (t) => {
   const names = Object.keys(HOSTILE);
   // Their cost doubles with each line, or is a product of two large counts, so they run into the limit of memory.
-  const refused = names.filter((name) => /hard to cover|(?<!defaults that) double|bodies with many|many (defaults|fields)/.test(name));
+  const refused = names.filter((name) =>
+    /hard to cover|(?<!defaults that) double|bodies with many|many (defaults|fields)/.test(name),
+  );
   const results = [
     ...(await compileHostile(96, 15_000, ...names.filter((name) => !refused.includes(name)))),
     ...(await compileHostile(256, 15_000, ...refused)),
@@ -53,7 +55,8 @@ t.test('every hostile source ends in a program or a short error', async (t) => {
   );
   t.strictSame(
     results.filter(({ outcome }) => outcome === 'E0110').map(({ name }) => name),
-    refused, 'and at this size, no other is refused',
+    refused,
+    'and at this size, no other is refused',
   );
 });
 

@@ -78,7 +78,7 @@ export const GREEDY = {
   'for_each on what it makes longer': 'let xs = [1]; xs.for_each(|n| xs.push(n));',
   'flattening one row many times': 'let row = (0..100000); [row; (100000)].flatten();',
   'the greater of long strings': `${big('a', 22)} let other = big + "b"; ${forever('max(big, other); clamp(big, big, other);')}`,
-  'a huge range': '(0..=200000000);',
+  'a huge range with its end': '(0..=200000000);',
   'JSON of what is shared': `${shared} to_json(a);`,
   'JSON of a long string': `${big('\\n', 22)} ${forever('to_json(big);')}`,
   'JSON that is ignored': `${big('[1],', 20)} struct S { } big = "{\\"a\\":[" + big + "1]}"; ${forever('let s: S = from_json(big);')}`,

@@ -3,7 +3,7 @@ import type { Builtin } from '../../builtins/index.js';
 import { callBuiltin, defaultsArgument, type FieldDefault } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import type { Node, Signature, StructType, Type } from '../../typed/index.js';
-import { Builder, contentsOf, hasNoDefaults, isData, LETTERS, parametersIn, typeName } from '../../typed/index.js';
+import { type Builder, contentsOf, hasNoDefaults, isData, LETTERS, parametersIn, typeName } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 import { fieldDefault } from '../defaults/declared.js';
 

@@ -5,7 +5,7 @@ import { blankList, boxOf, type List, pushElement, storageOf } from '../list.js'
 import type { Machine } from '../machine.js';
 import { LIST_BYTES, SLOT_BYTES, structBytes, VARIANT_BYTES } from '../sizes.js';
 import { newTable, type Table } from '../table.js';
-import { type Text } from '../text.js';
+import type { Text } from '../text.js';
 import { type Struct, type Value, Variant } from '../values.js';
 import { missingField, unknownVariant, wrongKind, wrongLength } from './misfits.js';
 import { refuseText } from './place.js';

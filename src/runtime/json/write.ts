@@ -175,5 +175,4 @@ class Writer {
   }
 }
 
-// eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPES = /["\\\0-\x1f]/;
