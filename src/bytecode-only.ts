@@ -4,6 +4,7 @@ export type { Diagnostic, DiagnosticFix, StackFrame } from './diagnostics/diagno
 export { defineHost, type HandleDefinition, type Host, type HostDefinition } from './host/define.js';
 export { ReidError, ScriptError } from './host/error.js';
 export type { Instance } from './host/instance.js';
-export type { HostFunctions, Limits, LoadOptions, RunOptions } from './host/options.js';
+export type { HostFunctions, Limits, LoadOptions, RunOptions, Slice, TaskOptions } from './host/options.js';
+export type { Task, TaskState } from './host/task.js';
 export { load, type Program, type ScriptSignature } from './host/program.js';
 export type { HostTypes, ScriptFunction } from './host/signature-types.js';

@@ -1,5 +1,5 @@
 // Generated programs must do the same on the plain nodes, on the fused ones and their clones, through bytecode, with
-// every copy of a value kept, and in a REPL. REID_SEEDS=5000 runs more of them.
+// every copy of a value kept, in slices, and in a REPL. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
 import { compile, load } from 'reid-lang';
 import { Session } from '../dist/modules/repl/session/session.js';
@@ -7,6 +7,7 @@ import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { SourceText } from '../dist/modules/src/diagnostics/source.js';
 import { ECHOED, generateProgram } from './support/generate.js';
 import { checkFiles, execute, NO_LIMITS, observed, WAYS, withAllCopies } from './support/run.js';
+import { executeInSlices, SLICINGS } from './support/slices.js';
 
 const SEEDS = Number(process.env.REID_SEEDS ?? 120);
 const limits = { steps: 20_000, callDepth: 100 };
@@ -41,9 +42,10 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
     observed(execute(WAYS.plain(withAllCopies({ 'main.reid': text })), { limits: { callDepth: limits.callDepth } })),
   );
   const repl = unlessStopped(() => ({ ...inRepl(text), status: plain.status }));
+  const sliced = executeInSlices(program, Object.values(SLICINGS)[seed % 2](), { limits });
   t.strictSame(
-    { fused, cloned, bytecode, allCopies, repl },
-    { fused: plain, cloned: plain, bytecode: plain, allCopies: plain, repl: plain },
+    { fused, cloned, bytecode, allCopies, repl, sliced },
+    { fused: plain, cloned: plain, bytecode: plain, allCopies: plain, repl: plain, sliced: plain },
     `seed ${seed}`,
   );
   if (plain.status === 0) finished++;
@@ -60,11 +62,11 @@ async function throughHost(text, prefix, isBytecode) {
   const host = Object.fromEntries(ECHOED.map((type) => [`${prefix}echo_${type}(x: ${type}) -> ${type}`, echo]));
   try {
     const program = compile(text, { host });
-    await (isBytecode ? load(program.toBytes(), { host }) : program).runAsync({
+    const { steps } = await (isBytecode ? load(program.toBytes(), { host }) : program).runAsync({
       limits,
       stdout: (added) => (stdout += added),
     });
-    return { stdout };
+    return { stdout, steps };
   } catch (error) {
     if (!error.diagnostics) throw error;
     return { stdout, kind: error.kind, message: error.message.split('\n')[0], stack: error.callStack };
@@ -75,8 +77,7 @@ let waited = 0;
 for (let seed = 1; seed <= SEEDS / 2 && t.passing(); seed++) {
   const text = generateProgram(seed, { withWaits: true });
   const direct = await throughHost(text, '');
-  // Where a limit falls depends on the steps, and a wait may take a few more.
-  if (direct.kind === 'limit' || direct.kind === 'compile') continue;
+  if (direct.kind === 'compile') continue;
   t.strictSame(await throughHost(text, 'async ', seed % 2 === 0), direct, `seed ${seed} with waits`);
   waited++;
 }

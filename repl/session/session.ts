@@ -104,7 +104,7 @@ export class Session {
     execution.grantGrace();
     const started = now();
     try {
-      const value = execution.enter(span, () => top(execution.globals));
+      const value = execution.enter(span, () => top.body(execution.globals));
       const cost = { milliseconds: now() - started, steps: execution.steps };
       const shown = showsValue ? { text: this.show(value, type, span), type: typeName(type) } : undefined;
       this.sweeper.afterEntry(mark, typed, true);

@@ -14,8 +14,11 @@ import type { AnyNode, Cloner, Form, Heat } from './clones.js';
 import { RESULT } from './constants.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
+import type { Lowered } from './pausing/lowering.js';
+import type { Stop } from './pausing/stops.js';
 import { bindStatement, escaping } from './plain/control.js';
 import { bindValue } from './plain/values.js';
+import { isPrebound } from './prebound.js';
 
 /** Offers faster forms for some combinations of nodes. Each must behave exactly as the plain form does, step counts too. */
 export interface Specialiser {
@@ -40,6 +43,8 @@ export class Binder {
   private readonly cloner: Cloner | undefined;
   /** How many loops, and function bodies, are round what is being bound. */
   private repeaters = 0;
+  /** Present if the function can be set aside. Its lowered body is then the one that is bound. */
+  lowered: Lowered | undefined = undefined;
 
   constructor(
     readonly program: BoundProgram,
@@ -52,6 +57,15 @@ export class Binder {
     this.layout = program.layoutOf(definition);
     this.specialiser = specialiser;
     this.cloner = cloner;
+  }
+
+  get body(): Node {
+    return this.lowered?.body ?? this.definition.body;
+  }
+
+  /** For a call or a loop. */
+  stopAt(node: Node): Stop | null {
+    return this.lowered?.stops.get(node) ?? null;
   }
 
   /** A node that can be cloned once it is hot. The form may use nothing but its parts, which ESLint sees to. */
@@ -90,7 +104,7 @@ export class Binder {
   functionBody(): Evaluate {
     const fused = this.specialiser?.functionBody(this);
     if (fused) return fused;
-    const run = this.statement(this.definition.body);
+    const run = this.statement(this.body);
     if (this.definition.result.kind === 'void') return this.dropping(run);
     return (env) => {
       run(env);
@@ -100,21 +114,30 @@ export class Binder {
 
   /** A jump out of the node is thrown, and caught by the statement round it. */
   value<Result extends Value = Value>(node: Node): Evaluate<Result> {
+    if (isPrebound(node)) return node.bind(this) as Evaluate<Result>;
     return (this.specialiser?.value(this, node) ?? bindValue(this, node)) as Evaluate<Result>;
   }
 
   effect(node: Node): Effect {
-    if (this.facts.has(node, JUMPS)) return escaping(this, this.statement(node));
-    const fused = this.specialiser?.effect(this, node);
-    if (fused) return fused;
-    const run = this.value(node);
-    return node.type.kind === 'void' ? (run as Effect) : this.dropping(run);
+    const statement = this.statement(node);
+    return this.facts.has(node, JUMPS) ? escaping(this, statement) : (statement as Effect);
   }
 
   /** A jump out of the node is returned. */
   statement(node: Node): Execute {
-    if (!this.facts.has(node, JUMPS)) return this.effect(node);
-    return this.specialiser?.statement(this, node) ?? bindStatement(this, node);
+    const shared = this.lowered?.statements;
+    if (!shared?.has(node)) return this.bindAnew(node);
+    const statement = shared.get(node) ?? this.bindAnew(node);
+    shared.set(node, statement);
+    return statement;
+  }
+
+  private bindAnew(node: Node): Execute {
+    if (this.facts.has(node, JUMPS)) return this.specialiser?.statement(this, node) ?? bindStatement(this, node);
+    const fused = this.specialiser?.effect(this, node);
+    if (fused) return fused;
+    const run = this.value(node);
+    return node.type.kind === 'void' ? (run as Effect) : this.dropping(run);
   }
 
   locate(variable: Variable): { hops: number; slot: number } {

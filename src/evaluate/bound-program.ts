@@ -1,23 +1,24 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
-import { Sizes, type Value } from '../runtime/index.js';
+import { Sizes } from '../runtime/index.js';
 import {
-  callsLeadingTo,
   type FunctionDef,
   type HostFunction,
   isFloat,
   originalOf,
   type TypedProgram,
+  type Variable,
 } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
-import { RESULT } from './constants.js';
 import type { Cloner, Heat } from './clones.js';
-import { type Evaluate, isOnHeap, Layout } from './environment.js';
-import { Facts, WAITS } from './facts.js';
+import { RESULT } from './constants.js';
+import { type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
+import { Facts, STOPS } from './facts.js';
+import { aliasesIn } from './pausing/aliases.js';
+import { Lowered } from './pausing/lowering.js';
+import { bindRemainders } from './pausing/remainders.js';
+import { Stop, stopsOf } from './pausing/stops.js';
 import { endingActivation } from './plain/closures.js';
-import type { WaitingBody } from './waiting/calls.js';
-import { bindWaitingBody } from './waiting/sequence.js';
-import { advance } from './waiting/task.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
 export interface Routine {
@@ -27,8 +28,11 @@ export interface Routine {
   body: Evaluate;
   /** Present until `body` has been cloned, if it may be. */
   heat: Heat<Evaluate> | null;
-  /** Present if it may have to wait. `body` then runs this where it may not. */
-  waiting?: WaitingBody;
+  /** Present if it can be set aside: the stop at its start, and all its others. */
+  entry: Stop | null;
+  stops: readonly Stop[];
+  /** See pausing/aliases.ts. */
+  aliases: readonly Variable[];
   readonly definition: FunctionDef;
   readonly paramSlots: readonly number[];
   /** For each parameter, whether its slot is among the floats. */
@@ -41,6 +45,9 @@ export interface CallSite {
   /** Absent for the call of a value. */
   readonly callee: string | undefined;
   readonly span: Span | undefined;
+  /** For the call of a function by its name. */
+  readonly routine: Routine | undefined;
+  readonly stop: Stop | null;
 }
 
 export interface BindOptions {
@@ -50,6 +57,8 @@ export interface BindOptions {
   readonly cloner?: Cloner;
   /** Absent if no host function is. */
   readonly isAsync?: (host: HostFunction) => boolean;
+  /** Every call and every pass of a loop is a stop, and not only what leads to a wait. */
+  readonly isPausable?: boolean;
 }
 
 /** A program whose nodes are each bound to a function. It has no state of any run, so it is bound once for all. */
@@ -68,25 +77,25 @@ export class BoundProgram {
    * Binds a program, or the next entry of a REPL if `isOpen`. Gives its top level, and a way to
    * give back the functions that it replaced.
    */
-  add(program: TypedProgram, isOpen = false): { top: Evaluate; waitingTop?: WaitingBody; undo(): void } {
-    const { isAsync } = this.options;
-    const facts = new Facts(program, isAsync ? callsLeadingTo(program, isAsync) : () => false);
+  add(program: TypedProgram, isOpen = false): { top: Routine; undo(): void } {
+    const { isAsync, isPausable = false } = this.options;
+    const facts = new Facts(program, stopsOf(program, isPausable, isAsync));
     const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.options, isOpen);
     for (const definition of program.functions) this.declare(definition);
     const bound = program.functions.map((definition) => ({
       id: this.routineCount++,
       layout: this.layoutOf(definition),
       cost: facts.cost(definition.body),
-      ...bindBody(binderOf(definition)),
+      ...bindBody(binderOf(definition), isPausable),
     }));
-    const { body: top, waiting: waitingTop } = bindBody(binderOf(program.top));
+    const top = { ...blankRoutine(program.top, this.globals, -1), ...bindBody(binderOf(program.top), isPausable) };
     // The others stay, as a closure in an older variable may still lead to them.
     const replaced = program.functions
       .filter(({ replaces }) => replaces)
       .map((definition) => this.routineOf(definition));
     const before = replaced.map((routine) => ({ ...routine }));
     program.functions.forEach((definition, index) => Object.assign(this.routineOf(definition), bound[index]));
-    return { top, waitingTop, undo: () => replaced.forEach((routine, index) => Object.assign(routine, before[index])) };
+    return { top, undo: () => replaced.forEach((routine, index) => Object.assign(routine, before[index])) };
   }
 
   layoutOf(definition: FunctionDef): Layout {
@@ -97,8 +106,12 @@ export class BoundProgram {
     return this.routines.get(originalOf(definition)) as Routine;
   }
 
-  addSite(callee: string | undefined, span: Span | undefined): number {
-    return this.sites.push({ callee, span }) - 1;
+  addSite(site: CallSite): number {
+    return this.sites.push(site) - 1;
+  }
+
+  isAsync(host: HostFunction): boolean {
+    return this.options.isAsync?.(host) === true;
   }
 
   /** Runs share their constant strings, so the marks of their measurements must differ. */
@@ -108,33 +121,48 @@ export class BoundProgram {
 
   private declare(definition: FunctionDef): void {
     const layout = this.layoutOf(definition);
-    // Parameters come first, so functions with the same parameters have them in the same slots.
-    const paramSlots = definition.params.map((_, index) => layout.slotOf(definition.variables[index]));
+    const routine = blankRoutine(definition, layout, this.sites.length);
     if (isOnHeap(definition.result)) layout.heapSlots.push(RESULT);
     if (definition.replaces) return;
-    const entrySite = this.addSite(definition.name, undefined);
-    this.routines.set(definition, {
-      id: 0,
-      layout,
-      cost: 0,
-      body: () => undefined,
-      heat: null,
-      waiting: undefined,
-      definition,
-      paramSlots,
-      takesFloat: definition.params.map(isFloat),
-      entrySite,
-    });
+    this.addSite({ callee: definition.name, span: undefined, routine, stop: null });
+    this.routines.set(definition, routine);
   }
 }
 
-function bindBody(binder: Binder): Pick<Routine, 'body' | 'heat' | 'waiting'> {
+function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number): Routine {
+  return {
+    id: 0,
+    layout,
+    cost: 0,
+    body: () => undefined,
+    heat: null,
+    entry: null,
+    stops: [],
+    aliases: [],
+    definition,
+    // Parameters come first, so functions with the same parameters have them in the same slots.
+    paramSlots: definition.params.map((_, index) => layout.slotOf(definition.variables[index])),
+    takesFloat: definition.params.map(isFloat),
+    entrySite,
+  };
+}
+
+function bindBody(binder: Binder, isPausable: boolean): Partial<Routine> {
   const { body, parent } = binder.definition;
-  if (binder.facts.has(body, WAITS)) {
-    const waiting = bindWaitingBody(binder);
-    return { body: (env) => advance([waiting.run(env)], undefined, false) as Value, heat: null, waiting };
-  }
-  if (!parent) return { body: binder.value(body), heat: null };
-  let heat: Routine['heat'] = null;
-  return { body: binder.repeated<Evaluate>((own) => ((heat = own), endingActivation(binder))), heat };
+  const lowered = (binder.lowered = isPausable || binder.facts.has(body, STOPS) ? new Lowered(binder) : undefined);
+  const bound: Partial<Routine> = { heat: null };
+  if (parent) bound.body = binder.repeated<Evaluate>((heat) => ((bound.heat = heat), endingActivation(binder)));
+  else bound.body = lowered ? resultOf(binder.statement(lowered.body)) : binder.value(body);
+  if (!lowered) return bound;
+  bindRemainders(lowered);
+  return {
+    ...bound,
+    entry: lowered.entry,
+    stops: [...lowered.stops.values()],
+    aliases: isPausable ? aliasesIn(binder) : [],
+  };
+}
+
+function resultOf(statement: Execute): Evaluate {
+  return (env) => (statement(env), env.values[RESULT]);
 }

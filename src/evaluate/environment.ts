@@ -81,6 +81,11 @@ export class Layout {
     return remembered(this.variables, variable, () => this.add(variable.type));
   }
 
+  /** For variables that take turns in one slot. */
+  share(variable: Variable, slot: number): void {
+    this.variables.set(variable, slot);
+  }
+
   add(type: Type): number {
     if (isFloat(type)) return this.floats.push(0) - 1;
     if (isOnHeap(type)) this.heapSlots.push(this.values.length);

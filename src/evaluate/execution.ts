@@ -2,20 +2,26 @@ import { grouped } from '../base/index.js';
 import { fail, Failure, type Frame, isStackOverflow, type Problem, type Span } from '../diagnostics/index.js';
 import {
   ENVIRONMENT_BYTES,
+  FRAME_BYTES,
   type Limits,
   Machine,
   measure,
+  type Slice,
   SLOT_BYTES,
   type Spent,
+  TASK_BYTES,
   type Value,
   withStack,
   type World,
 } from '../runtime/index.js';
-import { type FunctionDef, isFloat } from '../typed/index.js';
+import { type FunctionDef, type HostFunction, isFloat } from '../typed/index.js';
 import type { BoundProgram, Routine } from './bound-program.js';
-import { RESULT } from './constants.js';
 import type { Heat } from './clones.js';
+import { PAUSE, RESULT } from './constants.js';
 import { Environment, type Evaluate, type Layout } from './environment.js';
+import { unshare } from './pausing/aliases.js';
+import type { CallStack } from './pausing/call-stack.js';
+import type { Stop } from './pausing/stops.js';
 
 /** The environments of one function. They are reused, as nothing outlives its call. */
 export class Pool {
@@ -29,7 +35,12 @@ export interface Allowance {
   readonly account: { spent?: Spent };
   /** The active calls of others that count against its depth. */
   readonly depth: number;
+  /** In place of the execution's own. */
+  readonly limits?: Readonly<Limits>;
 }
+
+/** So many calls within one another are set aside as frames, which keeps a task's recursion off JavaScript's stack. */
+const MOST_ON_STACK = 200;
 
 /** One run of a program: its variables, its call stack and its budget. */
 export class Execution extends Machine {
@@ -38,18 +49,28 @@ export class Execution extends Machine {
   /** The site of each active call, outermost first. */
   calls: number[] = [];
 
-  /** For each of those that is the call of a value, the function's name. */
-  valuesCalled: string[] = [];
+  /** For each of those that is the call of a value, the function. */
+  valuesCalled: Routine[] = [];
   depth = 0;
   /** How many `try` blocks are running. */
   attempts = 0;
-  /** Whether what is running can be set aside to wait. */
-  mayWait = false;
-  /** What is alive outside the pools and the top level, with its own bytes: calls that wait, and what the host holds. */
+  /** That of the task that is running, unless the host has called back in: those calls cannot be set aside. */
+  stack: CallStack | undefined = undefined;
+  /** Where it was last set aside, or the call of a built-in at which it may be. */
+  stop: Stop | undefined = undefined;
+  /** It was set aside only to empty JavaScript's stack, and goes on at once. */
+  isSpilling = false;
+  private openStacks: Set<CallStack> | undefined = undefined;
+  /** The one that ran last, which alone can share values with others. */
+  private latest: CallStack | undefined = undefined;
+  /** What the host holds, with its own bytes. */
   private pinned: Map<Value[], number> | undefined = undefined;
   /** That of the outermost entry, if it has one. */
   allowance: Allowance | undefined = undefined;
+  readonly ownLimits: Readonly<Limits>;
   private mostDepth = 0;
+  /** The depth at which a call must look closer: at the limit, or at whether to spill. */
+  private warningDepth = 0;
   private entries = 0;
   private floatCount: number;
 
@@ -59,6 +80,7 @@ export class Execution extends Machine {
     limits: Readonly<Limits>,
   ) {
     super(world, limits);
+    this.ownLimits = limits;
     this.globals = new Environment(this, program.globals, undefined);
     this.floatCount = program.globals.floats.length;
 
@@ -67,6 +89,23 @@ export class Execution extends Machine {
 
   get isRunning(): boolean {
     return this.entries > 0;
+  }
+
+  /** Those of the tasks that have not ended. */
+  get stacks(): Set<CallStack> {
+    return (this.openStacks ??= new Set());
+  }
+
+  forget(stack: CallStack): void {
+    this.stacks.delete(stack);
+    if (this.latest === stack) this.latest = undefined;
+  }
+
+  /** Lets go of all values. Nothing can run after that. */
+  clear(): void {
+    this.globals.values.fill(0);
+    this.pinned = this.caught = undefined;
+    for (const pool of this.pools) pool.environments = [];
   }
 
   pin(values: Value[], bytes: number): void {
@@ -88,13 +127,13 @@ export class Execution extends Machine {
    * Runs script code for the host. The outermost entry goes on with its `allowance`, or gets a fresh budget. A failure
    * leaves with its Reid call stack, and leaves this ready for the next entry. `place` stands in where no better one is known.
    */
-  enter<Result>(place: Span, action: () => Result, allowance?: Allowance): Result {
-    const { depth, unrooted, attempts, mayWait } = this;
+  enter<Result>(place: Span, action: () => Result, allowance?: Allowance, slice?: Slice): Result {
+    const { depth, unrooted, attempts, stack, calls, valuesCalled } = this;
     const heldCount = this.held.length;
     const used = this.entries === 0 ? undefined : this.pools.map((pool) => pool.used);
-    if (this.entries === 0) this.takeUp(allowance);
+    if (this.entries === 0) this.takeUp(allowance, slice);
     this.entries++;
-    this.mayWait = false;
+    this.stack = undefined;
     try {
       return action();
     } catch (error) {
@@ -106,17 +145,82 @@ export class Execution extends Machine {
     } finally {
       if (--this.entries === 0 && allowance) allowance.account.spent = this.spent;
       this.attempts = attempts;
-      this.mayWait = mayWait;
+      this.stack = stack;
+      this.calls = calls;
+      this.valuesCalled = valuesCalled;
       this.unrooted = unrooted;
       if (this.held.length > heldCount) this.held.length = heldCount;
     }
   }
 
-  private takeUp(allowance: Allowance | undefined): void {
-    this.renew();
-    if (allowance?.account.spent) this.goOnFrom(allowance.account.spent);
+  private takeUp(allowance: Allowance | undefined, slice: Slice | undefined): void {
+    this.limits = allowance?.limits ?? this.ownLimits;
+    this.renew(allowance?.account.spent, slice);
     this.allowance = allowance;
-    this.mostDepth = Math.min(this.limits.callDepth - (allowance?.depth ?? 0), 2 ** 30 - 1) | 0;
+    this.warningDepth = this.mostDepth = Math.min(this.limits.callDepth - (allowance?.depth ?? 0), 2 ** 30 - 1) | 0;
+  }
+
+  /** Comes before any code runs that is not that of `next`. */
+  leaveLatest(next?: CallStack): void {
+    if (this.latest !== undefined && this.latest !== next) unshare(this, this.latest);
+    this.latest = next;
+  }
+
+  /** Takes on a task's calls, to run its innermost frame. */
+  runOn(stack: CallStack): void {
+    this.leaveLatest(stack);
+    this.stack = stack;
+    this.calls = stack.calls;
+    this.valuesCalled = stack.valuesCalled;
+    this.depth = stack.depth;
+    this.warningDepth = Math.min(this.mostDepth, this.depth + MOST_ON_STACK);
+  }
+
+  /** Charges for a pass of a loop. */
+  pass(steps: number, span: Span, stop: Stop | null): void {
+    if ((this.fuel -= steps) >= 0) return;
+    this.refuel(span);
+    if (this.isDue && stop !== null && this.stack) this.pause(stop, []);
+  }
+
+  /** Gives the result of a built-in or of a host function, now or after a pause. */
+  afterCall(stop: Stop, result: Value): Value {
+    return this.isDue && this.stack ? this.pause(stop, [result]) : result;
+  }
+
+  waitFor(host: HostFunction, args: Value[], stop: Stop): never {
+    const { stack, world } = this;
+    const { span } = stop.origin;
+    if (!stack || !world.askHost) refuseToWait(`\`${host.name}\``, span);
+    this.spend(1, span);
+    this.calls[this.depth++] = stop.site;
+    stack.values = args;
+    world.askHost(host, args, span);
+    this.depth--;
+    return this.pause(stop, args);
+  }
+
+  /** Only while a task is running. `values` are as in `CallStack`. */
+  pause(stop: Stop, values: Value[], isSpilling = false): never {
+    (this.stack as CallStack).values = values;
+    this.stop = stop;
+    this.isSpilling = isSpilling;
+    throw PAUSE;
+  }
+
+  /** Takes the environment of the innermost call of a function out of its pool. */
+  detach(routine: Routine): Environment {
+    const pool = this.pools[routine.id];
+    const env = pool.environments[--pool.used];
+    const last = pool.environments.pop() as Environment;
+    if (last !== env) pool.environments[pool.used] = last;
+    return env;
+  }
+
+  giveBack(routine: Routine, env: Environment): void {
+    for (const slot of routine.layout.heapSlots) env.values[slot] = 0;
+    env.parent = this.globals;
+    this.pools[routine.id].environments.push(env);
   }
 
   /** Calls a top-level function, and empties `args`, as the function may let go of them. Use it within `enter`. */
@@ -171,10 +275,18 @@ export class Execution extends Machine {
 
   /** Counts a call against the limits, and puts it on the stack. */
   begin(routine: Routine, site: number, span: Span): void {
-    if (this.depth >= this.mostDepth) this.refuseDepth(span);
-    if ((this.fuel -= routine.cost) < 0) this.refuel(span);
+    if (this.depth >= this.warningDepth || this.fuel < routine.cost) return this.beginSlowly(routine, site, span);
+    this.fuel -= routine.cost;
     if (routine.heat !== null) this.warm(routine, routine.heat);
     this.calls[this.depth++] = site;
+  }
+
+  private beginSlowly(routine: Routine, site: number, span: Span): void {
+    if (this.depth >= this.mostDepth) this.refuseDepth(span);
+    this.spend(routine.cost, span);
+    this.calls[this.depth++] = site;
+    if ((this.isDue || this.depth > this.warningDepth) && routine.entry && this.stack)
+      this.pause(routine.entry, [], !this.isDue);
   }
 
   private warm(routine: Routine, heat: Heat<Evaluate>): void {
@@ -197,6 +309,15 @@ export class Execution extends Machine {
       roots.push(values);
       bytes += own;
     }
+    for (const { values, frames } of this.openStacks ?? []) {
+      roots.push(values);
+      bytes += TASK_BYTES;
+      for (const { env } of frames) {
+        if (env === this.globals) continue;
+        roots.push(env.values);
+        bytes += FRAME_BYTES + environmentBytes(env);
+      }
+    }
     for (const pool of this.pools) {
       pool.environments.length = pool.used;
       for (const env of pool.environments) {
@@ -215,7 +336,7 @@ export class Execution extends Machine {
 
   private explain(error: unknown, calls: readonly number[], place: Span): unknown {
     const sites = calls.map((site, depth) => {
-      const { callee = this.valuesCalled[depth], span } = this.program.sites[site];
+      const { callee = this.valuesCalled[depth].definition.name, span } = this.program.sites[site];
       return { callee, span };
     });
     const ranOut = isStackOverflow(error);
@@ -237,6 +358,16 @@ export class Execution extends Machine {
     if (span) stack.push({ name: 'the top level', span });
     return withStack(ranOut ? new Failure(problem) : (error as Failure), stack);
   }
+}
+
+export function refuseToWait(subject: string, span: Span): never {
+  const message = `the script must wait for the host's ${subject}, which it cannot do within \`run\` or \`call\``;
+  return fail({
+    kind: 'mustWait',
+    message,
+    span,
+    help: 'use `runAsync` or `callAsync`; a function of the script has a `callAsync` too',
+  });
 }
 
 export function passArgument(

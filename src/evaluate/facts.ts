@@ -1,10 +1,13 @@
 import {
+  changedPlace,
   changedVariable,
   heldIn,
   innerOf,
   isIn,
   isLoopBody,
+  isPart,
   type Node,
+  rootOfPlace,
   type Type,
   type TypedProgram,
   type Variable,
@@ -12,6 +15,7 @@ import {
 } from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
+import { isPrebound } from './prebound.js';
 
 // What evaluating a node may do, as bits. The lowest three are the jumps that can leave it.
 export const JUMPS = BREAK | CONTINUE | RETURN;
@@ -24,8 +28,8 @@ export const ALLOCATES = 32;
 export const DISTURBS = CALLS | WRITES;
 /** It gives a borrow to a closure. */
 export const CAPTURES_BORROW = 64;
-/** It may have to wait for the host. */
-export const WAITS = 128;
+/** Its call may be set aside in the middle of it, to pause or to wait. */
+export const STOPS = 128;
 const SIZE_UNIT = 256;
 
 /** Nodes that a loop pass or a call may hold for each further step that it is charged. */
@@ -33,6 +37,7 @@ const NODES_PER_STEP = 32;
 
 /** What a node does itself, whatever its operands do. */
 function ownEffects(node: Node): number {
+  if (isPrebound(node)) return node.effects;
   const making = isOnHeap(node.type) ? ALLOCATES : 0;
   if (isIn(node, 'jump')) return { break: BREAK, continue: CONTINUE, return: RETURN }[node.kind];
   if (isIn(node, 'store')) return { let: 0, assign: WRITES, update: WRITES | ALLOCATES, step: WRITES }[node.kind];
@@ -54,10 +59,13 @@ export class Facts {
   /** The structs that are within the values of a variant that is lent. Other types are there by their kinds. */
   private readonly inVariants = new Set<Type | Type['kind']>();
 
-  /** `mayWait` tells of a node's own call, whatever its operands do. */
+  /** The variables of which some part is changed, or that are lent for that. */
+  private readonly changed = new Set<Variable>();
+
+  /** `isStop` tells of a node itself, whatever its operands do. */
   constructor(
     program: TypedProgram,
-    readonly mayWait: (node: Node) => boolean,
+    readonly isStop: (node: Node) => boolean,
   ) {
     for (const node of program.top.body.operands) if (node.kind === 'let') this.outermost.add(node.variable);
     for (const { body } of [program.top, ...program.functions]) walk(body, (node) => this.learn(node));
@@ -65,6 +73,10 @@ export class Facts {
 
   has(node: Node, effects: number): boolean {
     return (this.of(node) & effects) !== 0;
+  }
+
+  effectsOf(node: Node): number {
+    return this.of(node) & (SIZE_UNIT - 1);
   }
 
   /** Whether the variable keeps the value of its `let`, or of its argument. */
@@ -75,6 +87,15 @@ export class Facts {
   /** Whether the variable has one value for a whole run. */
   isSetOnce(variable: Variable): boolean {
     return this.outermost.has(variable) && this.isStable(variable);
+  }
+
+  isChangedInPlace(variable: Variable): boolean {
+    return this.changed.has(variable);
+  }
+
+  /** Has a node cost what the one does that it was lowered from. */
+  takeSize(lowered: Node, original: Node): void {
+    this.known.set(lowered, this.size(original) * SIZE_UNIT + this.effectsOf(lowered));
   }
 
   isLentFromVariants(type: Type): boolean {
@@ -102,13 +123,16 @@ export class Facts {
   }
 
   private learn(node: Node): number {
-    let effects = ownEffects(node) | (this.mayWait(node) ? WAITS : 0);
+    let effects = ownEffects(node) | (this.isStop(node) ? STOPS : 0);
     if (node.kind === 'lendValues') this.addLent(innerOf(node.type));
     const changed = changedVariable(node);
     if (changed) this.reassigned.add(changed);
+    const place = changedPlace(node);
+    const root = place && (isPart(place) || node.kind === 'borrow') ? rootOfPlace(place) : undefined;
+    if (root?.kind === 'variable') this.changed.add(root.variable);
     let size = 1;
     (node.operands as Node[]).forEach((operand, index) => {
-      effects |= this.of(operand) & (SIZE_UNIT - 1) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);
+      effects |= this.effectsOf(operand) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);
       size += this.size(operand);
     });
     this.known.set(node, size * SIZE_UNIT + effects);

@@ -18,16 +18,8 @@ export function aborted({ reason }: Abortable, span?: Span): Failure {
   );
 }
 
-/** Settles as `promise` does, unless the signal comes first. */
-export function untilAborted(promise: Promise<unknown>, signal: Abortable, span: Span): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const end = (): void => reject(aborted(signal, span));
-    const stopWatching = signal.aborted ? (end(), undefined) : watch(signal, end);
-    promise.then(resolve, reject).then(stopWatching);
-  });
-}
-
-function watch(signal: Abortable, end: () => void): () => void {
+/** Gives a way to stop watching. */
+export function watch(signal: Abortable, end: () => void): () => void {
   let found = WATCHES.get(signal);
   if (!found) {
     const enders = new Set<() => void>();

@@ -13,12 +13,26 @@ const NONE: readonly Callback[] = [];
 export class Boundary {
   private handles: WeakMap<object, Handle> | undefined = undefined;
   private made: Callback[] | undefined = undefined;
+  private valid: Map<number, Callback> | undefined = undefined;
+  lastId = 0;
 
   constructor(
     readonly execution: Execution,
     readonly caller: Caller,
     readonly table: HostTable,
   ) {}
+
+  /** Those that can be called, by their ids. */
+  get callbacks(): Map<number, Callback> {
+    return (this.valid ??= new Map());
+  }
+
+  releaseAll(): void {
+    for (const callback of [...this.callbacks.values()]) {
+      callback.release();
+      callback.endLoan();
+    }
+  }
 
   /** There is one for each object, so that a script can compare them. It is charged as unrooted. */
   handleOf(object: object, span: Span): Handle {
@@ -30,7 +44,7 @@ export class Boundary {
 
   lend(closure: Closure<Routine>, type: FunctionType, span: Span): ScriptFunction {
     this.execution.make(CALLBACK_BYTES, span);
-    const callback = new Callback(this, closure, type);
+    const callback = new Callback(this, closure, type, ++this.lastId);
     (this.made ??= []).push(callback);
     return callback.outside;
   }

@@ -1,10 +1,11 @@
 // A script's function in the host's hands.
-import type { Allowance, Routine } from '../evaluate/index.js';
-import { CALLBACK_BYTES, type Closure, type Exit, type Value } from '../runtime/index.js';
+import type { Routine } from '../evaluate/index.js';
+import { CALLBACK_BYTES, type Closure, type Value } from '../runtime/index.js';
 import type { FunctionDef, FunctionType, Type } from '../typed/index.js';
 import type { Boundary } from './boundary.js';
 import { misuse } from './error.js';
 import type { ScriptFunction } from './signature-types.js';
+import type { Wait } from './wait.js';
 
 /** A function of the script's, to be called with these parameters and then with what it has captured. */
 export interface Callee {
@@ -17,13 +18,6 @@ export interface Callee {
 export interface Caller {
   call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): unknown;
   callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): Promise<unknown>;
-}
-
-/** A script's wait for a host function. The callbacks that it has lent to that are a part of the call that waits. */
-export interface Wait {
-  /** Absent once it is over. */
-  allowance: Allowance | undefined;
-  exit?: Exit;
 }
 
 /** All that a callback has of its instance. The closure is in an array, as that is what can be pinned. */
@@ -50,17 +44,22 @@ export class Callback {
     boundary: Boundary,
     closure: Closure<Routine>,
     readonly type: FunctionType,
+    readonly id: number,
   ) {
     this.link = { boundary, root: [closure] };
     boundary.execution.pin(this.link.root, CALLBACK_BYTES);
+    boundary.callbacks.set(id, this);
     CALLBACKS.set(this.outside, this);
   }
 
+  get callee(): Callee {
+    const [{ code, captured }] = this.required().root;
+    return { definition: code.definition, params: this.type.params, captured };
+  }
+
   call(how: keyof Caller, args: readonly unknown[]): unknown {
-    const { boundary, root } = this.required();
-    const [{ code, captured }] = root;
-    const { definition } = code;
-    return boundary.caller[how](definition.name, [{ definition, params: this.type.params, captured }], args, this.wait);
+    const { callee } = this;
+    return this.required().boundary.caller[how](callee.definition.name, [callee], args, this.wait);
   }
 
   keep(): ScriptFunction {
@@ -84,13 +83,14 @@ export class Callback {
     this.isKept = isKept;
     if (isLent || isKept) return;
     this.link?.boundary.execution.unpin(this.link.root);
+    this.link?.boundary.callbacks.delete(this.id);
     this.link = undefined;
   }
 
   private required(): Link {
     if (this.link) return this.link;
     throw misuse(
-      "this function of the script's is no longer valid: it lasts for the call that it was passed to, or from `keep` until `release`",
+      "this function of the script's is no longer valid: it lasts for the call that it was passed to, or from `keep` until `release` or `dispose`",
       'call `.keep()` on it within the host function that gets it',
     );
   }

@@ -1,15 +1,22 @@
+import type { Task } from './task.js';
 import { didYouMean } from '../diagnostics/index.js';
-import type { Callee } from './callback.js';
+import { callbackOf, type Callee } from './callback.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
+import { checkOptions, TASK_RULES, type TaskOptions } from './options.js';
 import type { Runner } from './runner.js';
+import type { ScriptFunction } from './signature-types.js';
 
 /** A script whose top level has run. It keeps its variables from one call to the next. */
 export interface Instance {
   /** Calls a top-level function of the script. Gives `undefined` if it has no result, or if the script calls `exit`. */
   call(name: string, ...args: unknown[]): unknown;
-  /** The same, but the script may wait for the host's `async` functions. Calls may overlap, and take turns at those. */
+  /** The same, but the script may wait for the host's `async` functions. Calls may overlap, and take turns. */
   callAsync(name: string, ...args: unknown[]): Promise<unknown>;
+  /** The same as a task, which runs only when it is resumed. `name` may be a callback of this instance. */
+  start(name: string | ScriptFunction<never, unknown>, args?: readonly unknown[], options?: TaskOptions): Task;
+  /** Cancels its tasks, releases its callbacks and lets go of its memory. */
+  dispose(): void;
   /** Whether the script has a top-level function of that name. */
   has(name: string): boolean;
   /** What the latest run or call gave to `exit`, or the status that `fn main()` returned. */
@@ -45,12 +52,37 @@ export class ScriptInstance implements Instance {
     return this.#runner.callAsync(name, this.#overloads(name), args);
   }
 
+  start(name: string | object, args: readonly unknown[] = [], options: TaskOptions = {}): Task {
+    const runner = this.#runner;
+    runner.refuseIfDisposed();
+    if (!Array.isArray(args))
+      throw misuse(`the arguments of a task must be an array, but they are ${describeHostValue(args)}`);
+    checkOptions(options, TASK_RULES, 'option');
+    if (options.limits && 'memoryBytes' in options.limits && options.limits.memoryBytes !== undefined)
+      throw misuse(
+        'a task has no `memoryBytes` of its own',
+        'all tasks share the memory of their instance, so give it to `run`',
+      );
+    const callback = callbackOf(name);
+    if (!callback) return runner.start(name as string, this.#overloads(name as string), args, options).task;
+    const { callee } = callback;
+    if (callback.link?.boundary !== runner.boundary) throw misuse('this function came from another instance');
+    return runner.start(callee.definition.name, [callee], args, options, callback.wait).task;
+  }
+
+  dispose(): void {
+    this.#runner.dispose();
+  }
+
   #overloads(name: string): readonly Callee[] {
-    const { prepared, isComplete } = this.#runner;
+    this.#runner.refuseIfDisposed();
+    const { prepared, isComplete, exitStatus } = this.#runner;
     const overloads = prepared.exports.get(name);
     if (overloads && isComplete) return overloads;
     if (overloads)
-      throw misuse(`\`${name}\` cannot be called: the script called \`exit\` before its top level had finished`);
+      throw misuse(
+        `\`${name}\` cannot be called: ${exitStatus === undefined ? 'the top level has not run to its end' : 'the script called `exit` before its top level had finished'}`,
+      );
     if (typeof name !== 'string')
       throw misuse(`the name of a function must be a string, but it is ${describeHostValue(name)}`);
     throw misuse(`the script has no top-level function \`${name}\``, didYouMean(name, prepared.exports.keys()));

@@ -1,22 +1,25 @@
 import { listed } from '../base/index.js';
 import { type CompileLimits, didYouMean } from '../diagnostics/index.js';
-import type { Limits } from '../runtime/index.js';
+import type { Limits, Slice } from '../runtime/index.js';
 import type { Abortable } from './abort.js';
 import type { HandleDefinition, Host, HostDefinition } from './define.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
+import type { HostContext } from './signature-types.js';
 
-export type { CompileLimits, Limits };
+export type { CompileLimits, Limits, Slice };
 
 /** JavaScript functions by their Reid signatures, such as `'roll(sides: i32) -> i32'`. */
 export type HostFunctions = Readonly<Record<string, AnyFunction | { doc?: string; run: AnyFunction }>>;
-type AnyFunction = (...args: never[]) => unknown;
+type AnyFunction = (this: HostContext, ...args: never[]) => unknown;
 
 export interface LoadOptions {
   /** What `defineHost` gave, or a table of functions alone. */
   host?: Host | HostFunctions;
   /** Makes hot loops and functions faster, with `new Function` on Reid's own code. By default only under Node. */
   copyHotCode?: boolean;
+  /** Lets its tasks run in slices, at some cost in speed. */
+  pausable?: boolean;
 }
 
 export interface CompileOptions extends LoadOptions {
@@ -30,18 +33,29 @@ export interface CompileOptions extends LoadOptions {
   limits?: Partial<CompileLimits>;
 }
 
+export interface TaskOptions {
+  /** Those that are left out are the instance's. */
+  limits?: Partial<Omit<Limits, 'memoryBytes'>>;
+  signal?: Abortable;
+  context?: HostContext;
+}
+
+type Line = string | null | undefined;
+
 export interface RunOptions {
+  /** The `this` of each host function that the instance calls. */
+  context?: HostContext;
   /** Gets what `print` and `write` produce, line ends included. Without it, that is dropped. */
   stdout?: (text: string) => unknown;
   stderr?: (text: string) => unknown;
-  /** The lines that `read_line` gives: one text, the lines themselves, or a function that gives `null` at the end. */
-  input?: string | Iterable<string> | (() => string | null | undefined);
+  /** The lines that `read_line` gives: one text, the lines themselves, or a function that gives `null` at the end. With `pausable`, it may give a Promise. */
+  input?: string | Iterable<string> | (() => Line | PromiseLike<Line>);
   args?: readonly string[];
   /** Milliseconds since 1970, for `time_now`. */
   clock?: () => number;
   seed?: number;
   limits?: Partial<Limits>;
-  /** An `AbortSignal` that ends every wait of the instance, now and later. */
+  /** An `AbortSignal` that ends every task of the instance, now and later. */
   signal?: Abortable;
 }
 
@@ -71,7 +85,11 @@ export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
 };
 
 export const HANDLE_RULES: Readonly<Record<keyof HandleDefinition, Rule>> = { is: FUNCTION };
-export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = { host: OBJECT, copyHotCode: BOOLEAN };
+export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = {
+  host: OBJECT,
+  copyHotCode: BOOLEAN,
+  pausable: BOOLEAN,
+};
 export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   ...LOAD_RULES,
   file: STRING,
@@ -81,6 +99,7 @@ export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
 };
 export const COMPILE_LIMIT_RULES: Readonly<Record<keyof CompileLimits, Rule>> = { sourceBytes: AMOUNT, timeMs: AMOUNT };
 export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
+  context: ['anything', () => true],
   stdout: FUNCTION,
   stderr: FUNCTION,
   input: [
@@ -93,6 +112,13 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   signal: ['an AbortSignal', (value) => typeof (Object(value) as Partial<Abortable>).addEventListener === 'function'],
   limits: OBJECT,
 };
+export const TASK_RULES: Readonly<Record<keyof TaskOptions, Rule>> = {
+  limits: OBJECT,
+  signal: RUN_RULES.signal,
+  context: RUN_RULES.context,
+};
+const POSITIVE: Rule = ['a number above 0', (value) => typeof value === 'number' && value > 0];
+export const SLICE_RULES: Readonly<Record<keyof Slice, Rule>> = { steps: POSITIVE, timeMs: POSITIVE };
 export const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {
   steps: AMOUNT,
   memoryBytes: AMOUNT,
@@ -117,14 +143,14 @@ export function checkOptions(options: object, rules: Readonly<Record<string, Rul
   }
 }
 
-export function limitsOf(given: Partial<Limits> | undefined): Readonly<Limits> {
-  if (!given) return DEFAULT_LIMITS;
+export function limitsOf(given: Partial<Limits> | undefined, base = DEFAULT_LIMITS): Readonly<Limits> {
+  if (!given) return base;
   checkOptions(given, LIMIT_RULES, 'limit');
   return {
-    steps: given.steps ?? DEFAULT_LIMITS.steps,
-    memoryBytes: given.memoryBytes ?? DEFAULT_LIMITS.memoryBytes,
-    timeMs: given.timeMs ?? DEFAULT_LIMITS.timeMs,
-    callDepth: given.callDepth ?? DEFAULT_LIMITS.callDepth,
-    outputBytes: given.outputBytes ?? DEFAULT_LIMITS.outputBytes,
+    steps: given.steps ?? base.steps,
+    memoryBytes: given.memoryBytes ?? base.memoryBytes,
+    timeMs: given.timeMs ?? base.timeMs,
+    callDepth: given.callDepth ?? base.callDepth,
+    outputBytes: given.outputBytes ?? base.outputBytes,
   };
 }

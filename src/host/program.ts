@@ -1,3 +1,4 @@
+import type { Task } from './task.js';
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
 import { bindProgram, Cloner, clonesByDefault, FUSED } from '../evaluate/index.js';
@@ -6,7 +7,7 @@ import { tableOf } from './define.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { HostTable } from './functions.js';
-import { type Instance, ScriptInstance } from './instance.js';
+import { type Instance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
 import { overloadsByName } from './overloads.js';
 import { type Prepared, Runner } from './runner.js';
@@ -17,6 +18,8 @@ export interface Program {
   run(options?: RunOptions): Instance;
   /** The same, but the script may wait for the host's `async` functions. */
   runAsync(options?: RunOptions): Promise<Instance>;
+  /** The same as a task, which runs only when it is resumed. */
+  start(options?: RunOptions): Task;
   /** The top-level functions of the main file, which an instance can call. */
   readonly functions: readonly ScriptSignature[];
   /** The bytes of a `.reidc` file. */
@@ -37,6 +40,7 @@ export class ScriptProgram implements Program {
   readonly #typed: TypedProgram;
   readonly #table: HostTable;
   readonly #clones: boolean;
+  readonly #isPausable: boolean;
   readonly #noStack: ReidError = errorOf('limit', [
     { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
   ]);
@@ -46,8 +50,9 @@ export class ScriptProgram implements Program {
     typed: TypedProgram,
     table: HostTable,
     readonly warnings: readonly Diagnostic[],
-    { copyHotCode = clonesByDefault() }: LoadOptions,
+    { copyHotCode = clonesByDefault(), pausable = false }: LoadOptions,
   ) {
+    this.#isPausable = pausable;
     this.#clones = copyHotCode;
     this.#typed = typed;
     this.#table = table;
@@ -57,7 +62,7 @@ export class ScriptProgram implements Program {
     try {
       const runner = this.#runner(options);
       runner.run();
-      return new ScriptInstance(runner);
+      return runner.instance;
     } catch (error) {
       throw error instanceof RangeError ? this.#noStack : error;
     }
@@ -66,11 +71,15 @@ export class ScriptProgram implements Program {
   async runAsync(options: RunOptions = {}): Promise<Instance> {
     try {
       const runner = this.#runner(options);
-      await runner.runAsync();
-      return new ScriptInstance(runner);
+      await runner.startTopLevel().finish();
+      return runner.instance;
     } catch (error) {
       throw error instanceof RangeError ? this.#noStack : error;
     }
+  }
+
+  start(options: RunOptions = {}): Task {
+    return this.#runner(options).startTopLevel().task;
   }
 
   get functions(): ScriptSignature[] {
@@ -98,8 +107,10 @@ export class ScriptProgram implements Program {
         specialiser: FUSED,
         cloner: this.#clones ? new Cloner() : undefined,
         isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
+        isPausable: this.#isPausable,
       }),
       table,
+      isPausable: this.#isPausable,
       exports: overloadsByName(this.#typed.exports, table.declared),
       noStack: this.#noStack,
     };

@@ -1,53 +1,59 @@
-// Enters one instance of a script for the host: its top level and its functions, at once or with waits.
-import {
-  type Allowance,
-  callWaiting,
-  Execution,
-  type Resumable,
-  resumeTopLevel,
-  type Runnable,
-  runTopLevel,
-  Task,
-} from '../evaluate/index.js';
-import { Exit, QUEUED_CALL_BYTES, type Value } from '../runtime/index.js';
+// Enters one instance of a script for the host: its top level and its functions, at once or as tasks.
+import { Failure } from '../diagnostics/index.js';
+import { Execution, type Runnable, runTopLevel, statusOf } from '../evaluate/index.js';
+import { Exit, TASK_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
-import { type Abortable, aborted } from './abort.js';
+import { aborted } from './abort.js';
 import { Boundary } from './boundary.js';
-import type { Callee, Caller, Wait } from './callback.js';
-import { publicError, type ReidError } from './error.js';
+import type { Callee, Caller } from './callback.js';
+import { misuse, publicError, type ReidError } from './error.js';
 import type { HostTable } from './functions.js';
-import { limitsOf, type RunOptions } from './options.js';
+import { ScriptInstance } from './instance.js';
+import { limitsOf, type RunOptions, type TaskOptions } from './options.js';
 import { type Call, chooseOverload } from './overloads.js';
+import { Job } from './task.js';
+import type { Terms } from './terms.js';
 import { isSameOutside, toHost } from './to-host.js';
+import type { Wait } from './wait.js';
 import { HostWorld } from './world.js';
 
 /** What the instances of one program share. */
 export interface Prepared {
   readonly runnable: Runnable;
   readonly table: HostTable;
+  readonly isPausable: boolean;
   /** Overloads are in the order in which they are tried. */
   readonly exports: ReadonlyMap<string, readonly Callee[]>;
   /** Made beforehand, for when too little stack is left to make an error. */
   readonly noStack: ReidError;
 }
 
+const DISPOSED = 'this instance has been disposed of';
+
 export class Runner implements Caller {
+  readonly instance = new ScriptInstance(this);
   readonly execution: Execution;
+  readonly world: HostWorld;
+  readonly boundary: Boundary;
   exitStatus: number | undefined = undefined;
   /** The top level has run to its end, so all its variables have values. */
   isComplete = false;
-  private readonly world: HostWorld;
-  private readonly boundary: Boundary;
-  private readonly signal: Abortable | undefined;
+  running: Job | undefined = undefined;
+  private openJobs: Set<Job> | undefined = undefined;
+  private isDisposed = false;
 
   constructor(
     readonly prepared: Prepared,
-    options: RunOptions,
+    readonly options: RunOptions,
   ) {
-    this.world = new HostWorld(options, prepared);
+    this.world = new HostWorld(this);
     this.execution = new Execution(prepared.runnable.bound, this.world, limitsOf(options.limits));
-    this.boundary = this.world.boundary = new Boundary(this.execution, this, prepared.table);
-    this.signal = options.signal;
+    this.boundary = new Boundary(this.execution, this, prepared.table);
+  }
+
+  /** Those that have not ended, in the order in which they were started. */
+  get jobs(): Set<Job> {
+    return (this.openJobs ??= new Set());
   }
 
   run(): void {
@@ -59,23 +65,26 @@ export class Runner implements Caller {
     }
   }
 
-  async runAsync(): Promise<void> {
-    const { span } = this.prepared.runnable.typed.top.body;
-    await this.drive(new Task(this.execution, span, this.topLevel(), { account: {}, depth: 0 }));
+  startTopLevel(): Job {
+    return new Job(this, this.prepared.runnable.top, [], this.termsOf({}));
   }
 
   call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): unknown {
     const { execution } = this;
-    if (!execution.isRunning) this.exitStatus = this.world.nestedExit = undefined;
+    const isOutermost = !execution.isRunning;
+    if (isOutermost) this.exitStatus = this.world.ending = undefined;
     try {
       try {
         const run = (): unknown => {
+          if (isOutermost) execution.leaveLatest();
           const { definition, values } = chooseOverload(this.boundary, name, overloads, args);
           return this.resultFor(definition, execution.call(definition, values));
         };
-        return execution.enter(overloads[0].definition.body.span, run, wait?.allowance);
+        return execution.enter(overloads[0].definition.body.span, run, wait?.terms);
       } catch (error) {
         return this.ended(error, wait);
+      } finally {
+        this.afterEntry();
       }
     } catch (error) {
       throw error instanceof RangeError ? this.prepared.noStack : error;
@@ -84,70 +93,74 @@ export class Runner implements Caller {
 
   /** It does not wait itself, so nothing keeps `args` alive once they are copied. */
   async callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): Promise<unknown> {
+    const { signal } = this.options;
+    if (signal?.aborted) throw publicError(aborted(signal));
+    return this.start(name, overloads, args, {}, wait).finish();
+  }
+
+  start(name: string, overloads: readonly Callee[], args: readonly unknown[], options: TaskOptions, wait?: Wait): Job {
     const { execution } = this;
     const place = overloads[0].definition.body.span;
-    const own: Allowance = { account: {}, depth: 0 };
+    const terms = this.termsOf(options, wait?.terms);
     const prepare = (): Call => {
       const call = chooseOverload(this.boundary, name, overloads, args);
-      execution.filling(call.values, () => execution.allocate(QUEUED_CALL_BYTES, place));
+      execution.filling(call.values, () => execution.allocate(TASK_BYTES, place));
       return call;
     };
-    this.refuseIfAborted();
     try {
-      return this.begin(execution.enter(place, prepare, wait?.allowance ?? own), own, wait);
+      const { definition, values } = execution.enter(place, prepare, wait?.terms ?? terms);
+      return new Job(this, execution.program.routineOf(definition), values, terms, wait);
     } catch (error) {
-      throw this.world.errorFor(error);
+      throw this.errorFor(error);
     }
   }
 
-  private async begin({ definition, values }: Call, own: Allowance, wait: Wait | undefined): Promise<unknown> {
-    const { execution } = this;
-    // Calls take turns only at waits, so one that a host function makes begins after its caller has stopped.
-    if (execution.isRunning) {
-      execution.pin(values, QUEUED_CALL_BYTES);
-      await Promise.resolve();
-      execution.unpin(values);
-    }
-    const task = new Task(execution, definition.body.span, this.callOf(definition, values), wait?.allowance ?? own);
-    return (await this.drive(task, wait))?.result;
+  /** `outer` are those of the call that this one is a part of. */
+  termsOf({ limits, signal, context }: TaskOptions, outer?: Terms): Terms {
+    const base = outer?.limits ?? this.execution.ownLimits;
+    return {
+      account: {},
+      depth: 0,
+      limits: limitsOf(limits, base),
+      context: context !== undefined ? context : outer ? outer.context : this.options.context,
+      signals: [...(outer?.signals ?? [this.options.signal]), signal].filter((each) => each !== undefined),
+    };
   }
 
-  private refuseIfAborted(): void {
-    if (this.signal?.aborted) throw publicError(aborted(this.signal));
+  /** What a task gives, from what its function or the top level did. */
+  concluded(definition: FunctionDef, value: Value): unknown {
+    this.exitStatus = definition.parent ? undefined : statusOf(value, definition.body.type);
+    this.isComplete ||= !definition.parent;
+    return definition.parent ? this.resultFor(definition, value) : undefined;
   }
 
-  private *topLevel(): Resumable<void> {
-    this.exitStatus = yield* resumeTopLevel(this.prepared.runnable, this.execution);
-    this.isComplete = true;
+  dispose(): void {
+    if (this.isDisposed) return;
+    this.isDisposed = true;
+    for (const job of [...this.jobs]) job.cancel();
+    this.boundary.releaseAll();
+    // From within a host function: the script is stopped once that returns.
+    if (this.execution.isRunning) this.world.ending ??= new Failure({ kind: 'hostMisuse', message: DISPOSED });
+    this.afterEntry();
   }
 
-  private *callOf(definition: FunctionDef, values: Value[]): Resumable<unknown> {
-    const { execution } = this;
-    const routine = execution.program.routineOf(definition);
-    const result = yield* callWaiting(execution, routine, values, routine.entrySite, definition.body.span);
-    this.exitStatus = undefined;
-    return this.resultFor(definition, result);
+  refuseIfDisposed(): void {
+    if (this.isDisposed) throw misuse(DISPOSED);
   }
 
-  /** Gives the task once it has ended, unless that was by `exit`. */
-  private async drive<Result>(task: Task<Result>, wait?: Wait): Promise<Task<Result> | undefined> {
-    const { world } = this;
-    this.refuseIfAborted();
-    for (let outcome: unknown, isThrown = false; ;) {
-      let awaited: Promise<unknown> | undefined;
-      try {
-        world.nestedExit = undefined;
-        awaited = task.turn(outcome, isThrown);
-      } catch (error) {
-        return this.ended(error, wait);
-      }
-      if (!awaited) return task;
-      try {
-        [outcome, isThrown] = [await awaited, false];
-      } catch (error) {
-        [outcome, isThrown] = [error, true];
-      }
-    }
+  afterEntry(): void {
+    if (this.isDisposed && !this.execution.isRunning) this.execution.clear();
+  }
+
+  errorFor(thrown: unknown): unknown {
+    return thrown instanceof RangeError ? this.prepared.noStack : this.world.errorFor(thrown);
+  }
+
+  /** An `exit` also ends a call that this one is a part of. */
+  noteExit(exit: Exit, wait?: Wait): void {
+    this.world.ending ??= exit;
+    if (wait) wait.exit ??= exit;
+    this.exitStatus = exit.status;
   }
 
   /** A function in a result is kept, as there is no call for it to last through. */
@@ -169,12 +182,10 @@ export class Runner implements Caller {
     }
   }
 
-  /** Notes an `exit`, and throws anything else as the host should see it. An `exit` also ends a call that this one is a part of. */
+  /** Notes an `exit`, and throws anything else as the host should see it. */
   private ended(thrown: unknown, wait?: Wait): undefined {
     if (!(thrown instanceof Exit)) throw this.world.errorFor(thrown);
-    this.world.nestedExit = thrown;
-    if (wait) wait.exit ??= thrown;
-    this.exitStatus = thrown.status;
+    this.noteExit(thrown, wait);
     return undefined;
   }
 }

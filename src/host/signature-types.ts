@@ -9,6 +9,9 @@ export interface HostTypes {}
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, no host could use its own objects
 type Unchecked = any;
 
+/** The `context` of a run, which is `this` in a host function. Its type is that of `this` in `HostTypes`. */
+export type HostContext = HostTypes extends { this: infer Context } ? Context : Unchecked;
+
 /** A function of the script's, as the host gets it. */
 export interface ScriptFunction<Params extends unknown[] = unknown[], Result = unknown> {
   /** Gives `undefined` if the script calls `exit`. */
@@ -132,7 +135,7 @@ type OwnerIn<Head extends string> = Head extends `${infer Owner}::${string}`
 export type HostImplementation<Signature extends string> = Signature extends `${infer Head}(${infer Params}`
   ? Listed<Params, OwnerIn<Head>> extends Parsed<infer Got extends unknown[], unknown, infer After>
     ? Result<After> extends Parsed<unknown, infer Given, string>
-      ? (...args: Got) => Trim<Head> extends `async ${string}` ? Given | PromiseLike<Given> : Given
+      ? (this: HostContext, ...args: Got) => Trim<Head> extends `async ${string}` ? Given | PromiseLike<Given> : Given
       : never
     : never
   : (...args: never[]) => unknown;

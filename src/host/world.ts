@@ -1,36 +1,47 @@
+import { type Outcome, valueOf, Wait } from './wait.js';
 import { cutShort } from '../base/index.js';
 import { CODES, fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
-import type { Allowance } from '../evaluate/index.js';
 import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
-import { aborted, untilAborted } from './abort.js';
+import { aborted } from './abort.js';
 import type { Boundary } from './boundary.js';
-import type { Wait } from './callback.js';
 import { publicError, ReidError, ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
+import { Input } from './input.js';
 import type { RunOptions } from './options.js';
 import { OwnErrors } from './own-errors.js';
-import type { Prepared } from './runner.js';
+import type { Runner } from './runner.js';
+import type { Job } from './task.js';
+import type { Terms } from './terms.js';
 import { toHost } from './to-host.js';
 
 /** What a script gets from its host. Whatever the host's code throws or returns is checked here. */
 export class HostWorld implements World {
   readonly args: readonly string[];
   readonly seed: number | undefined;
-  boundary!: Boundary;
-  /** An `exit` in a call that the host made from within a host function. It ends the outer run too. */
-  nestedExit: Exit | undefined = undefined;
+  /** What ends the script once the host's code returns: an `exit` in a call that it made, a `cancel` or a `dispose`. */
+  ending: Exit | Failure | undefined = undefined;
   private ownErrors: OwnErrors | undefined = undefined;
   private waits = 0;
-  private inputRead = 0;
-  private lines: Iterator<unknown> | undefined = undefined;
+  private ownInput: Input | undefined = undefined;
+  private readonly options: RunOptions;
 
-  constructor(
-    private readonly options: RunOptions,
-    private readonly prepared: Prepared,
-  ) {
-    this.args = options.args ?? [];
-    this.seed = options.seed;
+  constructor(private readonly runner: Runner) {
+    this.options = runner.options;
+    this.args = runner.options.args ?? [];
+    this.seed = runner.options.seed;
+  }
+
+  private get boundary(): Boundary {
+    return this.runner.boundary;
+  }
+
+  private get input(): Input {
+    return (this.ownInput ??= new Input(this.runner));
+  }
+
+  private get terms(): Terms | undefined {
+    return this.runner.execution.allowance as Terms | undefined;
   }
 
   /** What the host should see for something that ended one of its calls. */
@@ -51,24 +62,11 @@ export class HostWorld implements World {
   }
 
   readLine(span: Span): string | null {
-    const line = this.guarded('input', span, () => {
-      const { input = [] } = this.options;
-      if (typeof input === 'function') return input();
-      if (typeof input === 'string') return this.nextLineOf(input);
-      const next = (this.lines ??= input[Symbol.iterator]()).next();
-      return next.done ? null : next.value;
-    });
-    return typeof line === 'string' || line === null || line === undefined
-      ? (line ?? null)
-      : refuse('input', 'a string or `null`', line, span);
+    return this.input.line(span);
   }
 
-  readText(): string | null | undefined {
-    const { input } = this.options;
-    if (typeof input !== 'string') return undefined;
-    const rest = input.slice(this.inputRead);
-    this.inputRead = input.length;
-    return rest === '' ? null : rest;
+  readText(span: Span): string | null | undefined {
+    return this.input.text(span);
   }
 
   clock(span: Span): number {
@@ -76,7 +74,7 @@ export class HostWorld implements World {
     this.boundary.execution.checkClock(span);
     return typeof time === 'number' && Number.isSafeInteger(Math.floor(time))
       ? time
-      : refuse('clock', 'a number of milliseconds', time, span);
+      : refuseValue('clock', 'a number of milliseconds', time, span);
   }
 
   callHost(host: HostFunction, args: Value[], span: Span): Value {
@@ -93,8 +91,12 @@ export class HostWorld implements World {
     }
     const lent = boundary.takeLent();
     try {
-      const result = callback(...converted);
-      if (this.nestedExit) throw this.nestedExit;
+      const result = Reflect.apply(
+        callback,
+        this.terms ? this.terms.context : this.options.context,
+        converted,
+      ) as unknown;
+      if (this.ending) throw this.ending;
       if (!takesOnlyNumbers) held.pop();
       execution.unrooted = unrooted;
       if (!isPromise(result)) return this.resultOf(host, result, span);
@@ -110,39 +112,54 @@ export class HostWorld implements World {
     return fail({ kind: 'hostValue', message: `the host's \`${host.name}\` returned a Promise`, span, help });
   }
 
-  /** The arguments are in variables of the caller's, where they count as memory. */
-  *waitForHost(host: HostFunction, args: Value[], span: Span): Generator<Promise<unknown>, Value, unknown> {
-    const { boundary } = this;
+  /** The arguments are with the task's stack, where they count as memory. */
+  askHost(host: HostFunction, args: Value[], span: Span): void {
+    const { boundary, runner } = this;
     const { execution } = boundary;
-    const { signal } = this.options;
-    if (signal?.aborted) throw aborted(signal, span);
-    const { callback } = boundary.table.link(host);
+    const job = runner.running as Job;
+    const { terms } = job;
+    const signal = terms.signals.find((each) => each.aborted);
+    if (signal) throw aborted(signal, span);
+    const { callback, takesOnlyNumbers } = boundary.table.link(host);
     const { unrooted } = execution;
-    const converted = this.argumentsFor(host, args, span);
+    const converted = takesOnlyNumbers ? args : this.argumentsFor(host, args, span);
     const lent = boundary.takeLent();
     // Other calls run meanwhile, so the copies count apart from this one.
     const copies: Value[] = [];
-    execution.pin(copies, execution.unrooted - unrooted);
+    if (execution.unrooted > unrooted) execution.pin(copies, execution.unrooted - unrooted);
     execution.unrooted = unrooted;
-    const { account, depth } = execution.allowance as Allowance;
-    const wait: Wait = { allowance: { account, depth: depth + execution.depth } };
+    const wait = new Wait(lent.length > 0 ? { ...terms, depth: terms.depth + execution.depth } : undefined);
     for (const each of lent) each.wait = wait;
     this.waits++;
-    try {
-      const promise = Promise.resolve(callback(...converted));
-      if (this.nestedExit) promise.catch(() => undefined);
-      const result = this.nestedExit ?? (yield signal ? untilAborted(promise, signal, span) : promise);
-      if (this.nestedExit ?? wait.exit) throw this.nestedExit ?? wait.exit;
-      execution.unpin(copies);
-      return this.resultOf(host, result, span);
-    } catch (error) {
-      throw wait.exit ?? this.blameFunction(host, error, span);
-    } finally {
+    wait.cleanUps.push(() => {
       this.waits--;
-      wait.allowance = undefined;
       execution.unpin(copies);
       for (const each of lent) each.endLoan();
       this.ownErrors?.dropLongTexts();
+    });
+    wait.conclude = (outcome) => {
+      execution.unpin(copies);
+      if (wait.exit) throw wait.exit;
+      return this.answerOf(host, outcome, span);
+    };
+    try {
+      wait.follow(Promise.resolve(Reflect.apply(callback, terms.context, converted)), terms.signals, span);
+      if (this.ending) throw this.ending;
+    } catch (error) {
+      try {
+        throw this.blameFunction(host, error, span);
+      } finally {
+        wait.close();
+      }
+    }
+    job.waitFor(wait);
+  }
+
+  answerOf(host: HostFunction, outcome: Outcome, span: Span): Value {
+    try {
+      return this.resultOf(host, valueOf(outcome), span);
+    } catch (error) {
+      throw this.blameFunction(host, error, span);
     }
   }
 
@@ -169,19 +186,11 @@ export class HostWorld implements World {
     const { execution } = this.boundary;
     if (error instanceof WrongValue)
       fail({ kind: 'hostValue', message: error.describe(`the result of the host's \`${name}\``), span });
-    if (error instanceof ScriptError && !this.nestedExit) {
+    if (error instanceof ScriptError && !this.ending) {
       const [message, code] = [String(error.message), CODES.thrown].map((text) => importText(execution, text, span));
       raise(execution, message, code, span, { cause: error });
     }
     return this.blame(name, error, span);
-  }
-
-  private nextLineOf(input: string): string | null {
-    const start = this.inputRead;
-    if (start >= input.length) return null;
-    this.inputRead = input.indexOf('\n', start) + 1 || input.length;
-    const line = input.slice(start, this.inputRead);
-    return line.endsWith('\n') ? line.slice(0, line.endsWith('\r\n') ? -2 : -1) : line;
   }
 
   private write(stream: 'stdout' | 'stderr', text: string, span: Span): void {
@@ -189,10 +198,10 @@ export class HostWorld implements World {
     if (callback) this.guarded(stream, span, () => callback(text));
   }
 
-  private guarded(name: string, span: Span, action: () => unknown): unknown {
+  guarded(name: string, span: Span, action: () => unknown): unknown {
     try {
       const result = action();
-      if (this.nestedExit) throw this.nestedExit;
+      if (this.ending) throw this.ending;
       return result;
     } catch (error) {
       throw this.blame(name, error, span);
@@ -200,9 +209,12 @@ export class HostWorld implements World {
   }
 
   private blame(name: string, error: unknown, span: Span): unknown {
-    if (this.nestedExit) return this.nestedExit;
+    if (this.ending) return this.ending;
     const isOurs =
-      error instanceof Failure || error instanceof Exit || error === this.prepared.noStack || isStackOverflow(error);
+      error instanceof Failure ||
+      error instanceof Exit ||
+      error === this.runner.prepared.noStack ||
+      isStackOverflow(error);
     return isOurs ? error : (this.ownErrors?.resume(error) ?? hostThrew(name, error, span));
   }
 }
@@ -213,7 +225,7 @@ export function hostThrew(name: string, cause: unknown, span?: Span): Failure {
   return new Failure({ kind: 'hostThrew', message: `the host's \`${name}\` failed${reason}`, span }, { cause });
 }
 
-function refuse(name: string, wanted: string, value: unknown, span: Span): never {
+export function refuseValue(name: string, wanted: string, value: unknown, span: Span): never {
   fail({
     kind: 'hostValue',
     message: `the host's \`${name}\` must give ${wanted}, but it gave ${value === undefined ? 'nothing' : describeHostValue(value)}`,

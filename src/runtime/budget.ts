@@ -15,11 +15,17 @@ export interface Limits {
   outputBytes: number;
 }
 
-/** How far a run or a call had got through its limits when it began to wait. */
+/** How far a run or a call had got through its limits when it was set aside. */
 export interface Spent {
   readonly steps: number;
   readonly timeLeft: number;
   readonly outputLeft: number;
+}
+
+/** How much a task may do before it pauses. */
+export interface Slice {
+  steps?: number;
+  timeMs?: number;
 }
 
 /** What the surroundings watch for while a script runs. */
@@ -46,6 +52,12 @@ export abstract class Budget {
   room = 0;
   /** The bytes of what is being made, or is with the host, and so is where no measurement finds it. */
   unrooted = 0;
+  /** The slice is used up. No more fuel is granted, so the next place that can pause finds out. */
+  isDue = false;
+  private sliceEnd = Infinity;
+  private sliceDeadline = Infinity;
+  /** The count of steps until which a slice that is due need not look at the clock again. */
+  private nextCheck = 0;
   private graceUsed = 0;
   private hasRunOut = false;
   private granted = 0;
@@ -54,7 +66,7 @@ export abstract class Budget {
   private outputLeft = 0;
 
   constructor(
-    readonly limits: Readonly<Limits>,
+    public limits: Readonly<Limits>,
     private readonly watch: Watch,
   ) {
     this.room = Math.min(limits.memoryBytes, UNLIMITED_ROOM) | 0;
@@ -67,13 +79,18 @@ export abstract class Budget {
     return this.stepsBefore + this.granted - this.fuel;
   }
 
-  /** Starts a fresh budget. Memory is not part of it: what the script kept, it still has. */
-  protected renew(): void {
-    const { steps, timeMs, outputBytes } = this.limits;
-    this.stepsBefore = 0;
-    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, steps) | 0;
-    this.deadline = timeMs === Infinity ? Infinity : now() + timeMs;
-    this.outputLeft = outputBytes;
+  /** Starts a fresh budget, or takes one up where it was left. Memory is not part of it: what the script kept, it still has. */
+  protected renew(spent: Spent | undefined, slice: Slice | undefined): void {
+    const timeLeft = spent?.timeLeft ?? this.limits.timeMs;
+    const sliceMs = slice?.timeMs ?? Infinity;
+    const time = timeLeft === Infinity && sliceMs === Infinity ? 0 : now();
+    this.deadline = time + timeLeft;
+    this.sliceDeadline = time + sliceMs;
+    this.outputLeft = spent?.outputLeft ?? this.limits.outputBytes;
+    this.sliceEnd = (spent?.steps ?? 0) + (slice?.steps ?? Infinity);
+    this.isDue = false;
+    this.nextCheck = 0;
+    this.grant(spent?.steps ?? 0);
     if (this.hasRunOut && this.graceUsed <= this.limits.memoryBytes / 8) {
       this.graceUsed += GRACE_BYTES;
       this.grantGrace();
@@ -84,12 +101,10 @@ export abstract class Budget {
     return { steps: this.steps, timeLeft: this.timeLeft, outputLeft: this.outputLeft };
   }
 
-  /** Takes a budget up again where it was left. The time between does not count. */
-  protected goOnFrom({ steps, timeLeft, outputLeft }: Spent): void {
-    this.stepsBefore = steps;
-    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, this.limits.steps - steps) | 0;
-    this.deadline = now() + timeLeft;
-    this.outputLeft = outputLeft;
+  private grant(used: number): void {
+    this.stepsBefore = used;
+    const most = this.isDue ? 0 : Math.min(STEPS_PER_CHECK, Math.max(0, Math.ceil(this.sliceEnd - used - 1)));
+    this.fuel = this.granted = Math.min(most, this.limits.steps - used) | 0;
   }
 
   /** Lets the next entry start, however full the memory is. */
@@ -100,7 +115,7 @@ export abstract class Budget {
 
   /** The milliseconds until the time limit. */
   get timeLeft(): number {
-    return this.deadline - now();
+    return this.deadline === Infinity ? Infinity : this.deadline - now();
   }
 
   spend(steps: number, span: Span): void {
@@ -121,14 +136,22 @@ export abstract class Budget {
     const { steps } = this.limits;
     if (used > steps)
       fail({ kind: 'stepLimit', message: `the script took more than its limit of ${grouped(steps)} steps`, span });
-    this.stepsBefore = used;
-    this.fuel = this.granted = Math.min(STEPS_PER_CHECK, steps - used) | 0;
+    this.isDue ||= used >= this.sliceEnd;
+    this.grant(used);
+    if (this.isDue && used < this.nextCheck) return;
+    this.nextCheck = used + STEPS_PER_CHECK;
     this.checkClock(span);
     if (this.watch.poll?.()) fail({ kind: 'interrupted', message: 'interrupted', span });
   }
 
   checkClock(span: Span): void {
-    if (this.deadline === Infinity || now() <= this.deadline) return;
+    if (this.deadline === Infinity && this.sliceDeadline === Infinity) return;
+    const time = now();
+    if (time >= this.sliceDeadline) {
+      this.isDue = true;
+      this.grant(this.steps);
+    }
+    if (time <= this.deadline) return;
     fail({
       kind: 'timeLimit',
       message: `the script ran for more than its limit of ${grouped(this.limits.timeMs)} ms`,

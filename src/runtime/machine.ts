@@ -17,8 +17,8 @@ export interface World extends Watch {
   /** Milliseconds since 1970. */
   clock(span: Span): number;
   callHost?(host: HostFunction, args: Value[], span: Span): Value;
-  /** For an `async` one. It yields what there is to wait for, and is resumed with the outcome. */
-  waitForHost?(host: HostFunction, args: Value[], span: Span): Generator<Promise<unknown>, Value, unknown>;
+  /** Starts an `async` one. The script is then set aside, until it is resumed with the answer. */
+  askHost?(host: HostFunction, args: Value[], span: Span): void;
 }
 
 /** The state of one running script that operations on values need. */

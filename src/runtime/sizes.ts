@@ -12,10 +12,10 @@ export const BORROW_BYTES = 64;
 export const ENVIRONMENT_BYTES = 256;
 /** A function value in the host's hands. */
 export const CALLBACK_BYTES = 512;
-/** A call that a host function has started, until it begins. */
-export const QUEUED_CALL_BYTES = 1200;
-/** What a call that can wait takes for itself, and for each statement that it is in the middle of. */
-export const RESUMABLE_BYTES = 400;
+/** A run or a call that can be set aside, besides its calls. */
+export const TASK_BYTES = 1200;
+/** What a call that is set aside takes besides its environment. */
+export const FRAME_BYTES = 64;
 /** A field, a variable, or an element that is not packed. */
 export const SLOT_BYTES = 16;
 

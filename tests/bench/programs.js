@@ -1,7 +1,7 @@
 // The programs, in this process once it has been kept busy, beside the other engines in processes of their own.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { compile, ReidError } from 'reid-lang';
+import { compile } from 'reid-lang';
 import { generateProgram } from '../support/generate.js';
 import { ENGINES, LIMITS, PEERS } from './engines.js';
 import {
@@ -24,12 +24,12 @@ const BEYOND_FENGARI = ['full64'];
 const hasLua = spawnSync('lua5.4', ['-v']).status === 0;
 
 /** As in a host that has been up for a while: V8 has seen every kind of node at every call site. */
-function keepBusy(sources) {
+export function keepBusy(sources, library = { compile }) {
   for (const source of [...sources, ...Array.from({ length: 20 }, (_, seed) => generateProgram(seed))]) {
     try {
-      compile(source, { copyHotCode: false }).run({ limits: { steps: 1e6, callDepth: 100 } });
+      library.compile(source, { copyHotCode: false }).run({ limits: { steps: 1e6, callDepth: 100 } });
     } catch (error) {
-      if (!(error instanceof ReidError)) throw error;
+      if (error.name !== 'ReidError') throw error;
     }
   }
 }

@@ -13,6 +13,7 @@ import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { renderProblems } from '../../dist/modules/src/diagnostics/render.js';
 import { checkFiles, execute, observed, WAYS, withAllCopies } from './run.js';
+import { executeInSlices, SLICINGS } from './slices.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -71,6 +72,11 @@ export function faultOf({ files }) {
     return `expected ${JSON.stringify(expected)}\nbut got  ${JSON.stringify(actual)}\n${renderProblems(all)}`;
   const differing = runs.find((run) => !isDeepStrictEqual(observed(run), observed(runs[0])));
   if (differing) return `${differing.way} differs: ${JSON.stringify(observed(differing)).slice(0, 500)}`;
+  for (const [way, slicing] of program ? Object.entries(SLICINGS) : []) {
+    const sliced = executeInSlices(program, slicing());
+    if (!isDeepStrictEqual(sliced, observed(runs[0])))
+      return `${way} differ: ${JSON.stringify(sliced).slice(0, 500)}, after ${runs[0].steps} steps`;
+  }
   if (program && execute(WAYS.plain(withAllCopies(files))).stdout !== stdout)
     return 'removing copies changes the output';
   if (program && !isDeepStrictEqual(emit(loadProgram(emit(program))), emit(program)))

@@ -7,7 +7,7 @@ import { RESULT } from '../constants.js';
 import { ancestor, type Environment, type Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
 import { JUMPS } from '../facts.js';
-import { parentHops } from '../plain/calls.js';
+import { parentHops, siteOf } from '../plain/calls.js';
 import { floatOperand } from './floats.js';
 import { operandOf, type Destination } from './operands.js';
 
@@ -28,7 +28,7 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
       value: operandOf(binder, value),
       pass: passOf(binder, args),
       count: args.length,
-      site: binder.program.addSite(undefined, span),
+      site: siteOf(binder, node),
       span,
       to,
       floatTo,
@@ -45,7 +45,7 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
       for (let index = 0; index < captured.length; index++)
         passArgument(routine, callee, count + index, captured[index]);
       if (pass !== null) pass(env, callee);
-      execution.valuesCalled[execution.depth] = routine.definition.name;
+      execution.valuesCalled[execution.depth] = routine;
       execution.begin(routine, site, span);
       const result = routine.body(callee);
       execution.end(routine, callee);
@@ -54,7 +54,7 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
     });
   }
   const { callee: definition, operands } = node;
-  const site = binder.program.addSite(definition.name, span);
+  const site = siteOf(binder, node);
   // The call passes a first argument that is no float itself.
   const first = operands.length > 0 && !isFloat(operands[0].type) ? operandOf(binder, operands[0]) : null;
   const pass = passOf(binder, operands, first === null ? 0 : 1);

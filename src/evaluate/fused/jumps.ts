@@ -83,7 +83,10 @@ const RESULTS: Ending = {
 };
 
 export function fuseFunctionBody(binder: Binder): Evaluate {
-  const { body, result } = binder.definition;
+  const {
+    body,
+    definition: { result },
+  } = binder;
   const run = RESULTS.last(binder, body, 0);
   // A function with no result must give nothing, and its result slot holds `null`.
   return result.kind === 'void' && binder.facts.has(body, JUMPS) ? binder.dropping(run) : run;

@@ -26,6 +26,7 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
         last,
         cost,
         span,
+        stop,
         heat,
         CONTINUE,
         afterJump,
@@ -38,7 +39,7 @@ export function fuseLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
             const x = typeof left === 'number' ? values[left] : left(env);
             const y = typeof right === 'number' ? values[right] : right(env);
             if ((x < y ? ifLess : x === y ? ifEqual : ifGreater) === 0) return undefined;
-            execution.spend(cost, span);
+            execution.pass(cost, span, stop);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);

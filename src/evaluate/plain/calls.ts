@@ -5,17 +5,28 @@ import { type FunctionDef, hopsBetween, isFloat, type NodeOf } from '../../typed
 import type { Binder } from '../binder.js';
 import { RESULT } from '../constants.js';
 import { ancestor, type Evaluate } from '../environment.js';
+import type { Execution } from '../execution.js';
 import { JUMPS } from '../facts.js';
+import type { Stop } from '../pausing/stops.js';
 
 /** How far out the callee's parent environment is; -1 for a top-level function, whose parent never changes. */
 export function parentHops(binder: Binder, callee: FunctionDef): number {
   return callee.parent?.parent ? hopsBetween(binder.definition, callee.parent) : -1;
 }
 
+export function siteOf(binder: Binder, node: NodeOf<'call' | 'invoke' | 'host'>): number {
+  const routine = node.kind === 'call' ? binder.program.routineOf(node.callee) : undefined;
+  const callee = node.kind === 'host' ? node.host.name : node.kind === 'call' ? node.callee.name : undefined;
+  const stop = binder.stopAt(node);
+  const site = binder.program.addSite({ callee, span: node.span, routine, stop });
+  if (stop) stop.site = site;
+  return site;
+}
+
 export function bindCall(binder: Binder, node: NodeOf<'call'>): Evaluate {
   const { callee: definition, operands, span } = node;
   const routine = binder.program.routineOf(definition);
-  const site = binder.program.addSite(definition.name, span);
+  const site = siteOf(binder, node);
   const hops = parentHops(binder, definition);
   const args = operands.map((operand, index) => ({
     value: binder.value(operand),
@@ -47,17 +58,23 @@ export function bindCall(binder: Binder, node: NodeOf<'call'>): Evaluate {
   };
 }
 
-export function implementationOf(
-  binder: Binder,
-  { signature, operands, type, span }: NodeOf<'builtin'>,
-): Implementation {
+export function implementationOf(binder: Binder, node: NodeOf<'builtin'>): Implementation {
+  const { signature, operands, type, span } = node;
   const params = operands.map((operand) => operand.type);
-  return (signature as Required<Builtin>).bind({
+  const run = (signature as Required<Builtin>).bind({
     span,
     params,
     result: type,
     copyBytes: (element) => binder.program.sizes.copy.of(element),
   });
+  const stop = binder.stopAt(node);
+  if (!stop) return run;
+  stop.again = (execution) => ((execution.stop = stop), run(execution, undefined, undefined, undefined));
+  return (machine, first, second, third) => {
+    const execution = machine as Execution;
+    execution.stop = stop;
+    return execution.afterCall(stop, run(machine, first, second, third));
+  };
 }
 
 export function bindBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate {
@@ -74,20 +91,26 @@ export function bindBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate {
 
 export function bindHostCall(binder: Binder, node: NodeOf<'host'>): Evaluate {
   const { host, span } = node;
-  const site = binder.program.addSite(host.name, span);
+  const site = siteOf(binder, node);
+  const parts = { host, site, span, stop: binder.stopAt(node), isAsync: binder.program.isAsync(host) };
   const unlinked = (): never => fail({ kind: 'unlinked', message: `there is no host function \`${host.name}\``, span });
   return binder.withOperands(node, (operands) =>
-    binder.make({ operands, host, site, span, unlinked }, ({ operands, host, site, span, unlinked }) => (env) => {
-      const { execution } = env;
-      const args = new Array<Value>(operands.length);
-      for (let index = 0; index < operands.length; index++) args[index] = operands[index](env);
-      if (!execution.world.callHost) return unlinked();
-      execution.spend(1, span);
-      execution.calls[execution.depth++] = site;
-      const result = execution.world.callHost(host, args, span);
-      execution.depth--;
-      execution.checkClock(span);
-      return result;
-    }),
+    binder.make(
+      { ...parts, operands, unlinked },
+      ({ operands, host, site, span, stop, isAsync, unlinked }) =>
+        (env) => {
+          const { execution } = env;
+          const args = new Array<Value>(operands.length);
+          for (let index = 0; index < operands.length; index++) args[index] = operands[index](env);
+          if (isAsync === true) return execution.waitFor(host, args, stop as Stop);
+          if (!execution.world.callHost) return unlinked();
+          execution.spend(1, span);
+          execution.calls[execution.depth++] = site;
+          const result = execution.world.callHost(host, args, span);
+          execution.depth--;
+          execution.checkClock(span);
+          return stop === null ? result : execution.afterCall(stop, result);
+        },
+    ),
   );
 }

@@ -1,12 +1,13 @@
 // Making and calling function values. A closure holds values, and never an environment, so those can be reused.
-import { type Borrow, BORROW_BYTES, Closure, closureBytes, CapturedBorrow, type Value } from '../../runtime/index.js';
+import { type Borrow, BORROW_BYTES, CapturedBorrow, Closure, closureBytes, type Value } from '../../runtime/index.js';
 import { isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
-import { RESULT } from '../constants.js';
+import { PAUSE, RESULT } from '../constants.js';
 import type { Environment, Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
-import { JUMPS, CAPTURES_BORROW } from '../facts.js';
+import { CAPTURES_BORROW, JUMPS } from '../facts.js';
+import { siteOf } from './calls.js';
 
 export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
   const { callee, span } = node;
@@ -28,11 +29,14 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
 export function endingActivation(binder: Binder): Evaluate {
   const body = binder.functionBody();
   if (!binder.facts.has(binder.definition.body, CAPTURES_BORROW)) return body;
-  return binder.make({ body, endActivation }, ({ body, endActivation }) => (env) => {
+  return binder.make({ body, endActivation, PAUSE }, ({ body, endActivation, PAUSE }) => (env) => {
     try {
-      return body(env);
-    } finally {
+      const result = body(env);
       endActivation(env);
+      return result;
+    } catch (thrown) {
+      if (thrown !== PAUSE) endActivation(env);
+      throw thrown;
     }
   });
 }
@@ -49,7 +53,7 @@ export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
   const [first, ...rest] = node.operands;
   const value = binder.value<Closure<Routine>>(first);
   const args = rest.map((operand) => binder.value(operand));
-  const site = binder.program.addSite(undefined, span);
+  const site = siteOf(binder, node);
   const givesFloat = isFloat(node.type);
   const call = (env: Environment, { code: routine, captured }: Closure<Routine>): Value => {
     const { execution } = env;
@@ -59,7 +63,7 @@ export function bindInvoke(binder: Binder, node: NodeOf<'invoke'>): Evaluate {
     for (let index = 0; index < captured.length; index++)
       passArgument(routine, callee, args.length + index, captured[index]);
     for (let index = 0; index < args.length; index++) passArgument(routine, callee, index, args[index](env));
-    execution.valuesCalled[execution.depth] = routine.definition.name;
+    execution.valuesCalled[execution.depth] = routine;
     const result = execution.invoke(routine, callee, site, span);
     return givesFloat ? callee.floats[RESULT] : result;
   };

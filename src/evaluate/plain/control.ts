@@ -19,7 +19,7 @@ export function escaping(binder: Binder, statement: Execute): Effect {
   });
 }
 
-function catching(binder: Binder, statement: Execute): Execute {
+export function catching(binder: Binder, statement: Execute): Execute {
   return binder.make({ statement, Escape }, ({ statement, Escape }) => (env) => {
     try {
       return statement(env);

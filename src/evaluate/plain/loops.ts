@@ -1,4 +1,4 @@
-// Each pass of a loop is charged before its body runs. A loop that has become hot hands the rest of its passes to its clone.
+// Each pass of a loop is charged, and can pause, just before its body runs. A loop that has become hot hands the rest of its passes to its clone.
 import type { Span } from '../../diagnostics/index.js';
 import { type Entry, flat, type List, type Table, type Text, type Value } from '../../runtime/index.js';
 import { compact, type Integer, isFloat, type Node, type NodeOf, normalized } from '../../typed/index.js';
@@ -6,6 +6,7 @@ import type { Binder } from '../binder.js';
 import { CONTINUE, RETURN } from '../constants.js';
 import type { Effect, Environment, Evaluate, Execute, Signal } from '../environment.js';
 import { JUMPS } from '../facts.js';
+import type { Stop } from '../pausing/stops.js';
 import { copier } from './aggregates.js';
 
 /** What a loop gives when its body has jumped out of it. */
@@ -18,9 +19,10 @@ export function bindLoop(binder: Binder, node: NodeOf<'loop'>): Execute {
   const body = binder.statement(node.operands[1]);
   const step = binder.effect(node.operands[2]);
   const cost = binder.facts.cost(node);
+  const stop = binder.stopAt(node);
   return (env) => {
     for (; condition(env) !== 0; step(env)) {
-      env.execution.spend(cost, node.span);
+      env.execution.pass(cost, node.span, stop);
       const signal = body(env);
       if (signal !== undefined && signal !== CONTINUE) return afterJump(signal);
     }
@@ -35,6 +37,7 @@ interface PassParts {
   readonly rest: Execute;
   readonly cost: number;
   readonly span: Span;
+  readonly stop: Stop | null;
   readonly CONTINUE: Signal;
   readonly afterJump: typeof afterJump;
 }
@@ -45,7 +48,16 @@ export function passParts(binder: Binder, loop: Node, body: Node): PassParts {
   while (count < Math.min(2, statements.length - 1) && !binder.facts.has(statements[count], JUMPS)) count++;
   const [first = null, second = null] = statements.slice(0, count).map((statement) => binder.effect(statement));
   const rest = binder.statement(count > 0 ? ({ ...body, operands: statements.slice(count) } as Node) : body);
-  return { first, second, rest, cost: binder.facts.cost(loop), span: loop.span, CONTINUE, afterJump };
+  return {
+    first,
+    second,
+    rest,
+    cost: binder.facts.cost(loop),
+    span: loop.span,
+    stop: binder.stopAt(loop),
+    CONTINUE,
+    afterJump,
+  };
 }
 
 export function successor(count: Integer): Integer {
@@ -77,9 +89,9 @@ export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute 
       heat,
       successor,
     };
-    return binder.makeOther(
+    const range = binder.makeOther<typeof parts, Range>(
       parts,
-      ({ from, to, slot, first, second, rest, cost, span, heat, successor, CONTINUE, afterJump }) =>
+      ({ from, to, slot, first, second, rest, cost, span, stop, heat, successor, CONTINUE, afterJump }) =>
         (env, start = from(env), end = to(env)) => {
           const { execution, values } = env;
           for (
@@ -88,8 +100,8 @@ export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute 
             count = count < 1e9 && count > -1e9 ? (count as number) + 1 : successor(count)
           ) {
             if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, count, end);
-            execution.spend(cost, span);
             values[slot] = count;
+            execution.pass(cost, span, stop);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);
@@ -98,6 +110,8 @@ export function bindForRange(binder: Binder, node: NodeOf<'forRange'>): Execute 
           return undefined;
         },
     );
+    if (parts.stop) parts.stop.laterPasses = (env) => range(env, successor(env.values[parts.slot] as Integer));
+    return range;
   });
 }
 
@@ -108,14 +122,26 @@ export function bindForEach(binder: Binder, node: NodeOf<'forEach'>): Execute {
   const source = binder.value(node.operands[0]);
   const { kind } = node.operands[0].type;
   const bindWalk = kind === 'map' || kind === 'set' ? walkTable : kind === 'string' ? walkText : walkList;
-  return binder.layout.withSpareSlot((held) =>
-    binder.make({ source, held, walk: bindWalk(binder, node, held) }, ({ source, held, walk }) => (env) => {
+  const stop = binder.stopAt(node);
+  const bindIn = (held: number): Execute => {
+    const walk = bindWalk(binder, node, held) as Walk<Value>;
+    if (stop) stop.laterPasses = (env) => walk(env, nextPlace(env.values, held, stop.walk?.cursor as number));
+    return binder.make({ source, held, walk }, ({ source, held, walk }) => (env) => {
       env.values[held] = source(env);
       const signal = walk(env);
       env.values[held] = 0;
       return signal;
-    }),
-  );
+    });
+  };
+  return stop?.walk ? bindIn(stop.walk.held) : binder.layout.withSpareSlot(bindIn);
+}
+
+/** Where a walk that was set aside goes on. */
+function nextPlace(values: Value[], held: number, cursor: number): Value {
+  if (!Array.isArray(values[held])) return values[cursor];
+  const [table, entry] = values[held] as [Table, Entry];
+  values[held] = table;
+  return table.after(entry);
 }
 
 /** Sets the loop's variable to a copy. It is apart from the loop, whose frame would keep the original alive. */
@@ -137,6 +163,7 @@ function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
     const parts = {
       ...passParts(binder, node, node.operands[1]),
       held,
+      cursor: binder.stopAt(node)?.walk?.cursor ?? null,
       heat,
       copy,
       slot: binder.locate(variable).slot,
@@ -144,16 +171,17 @@ function walkList(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
     };
     return binder.makeOther(
       parts,
-      ({ held, slot, inFloats, copy, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+      ({ held, cursor, slot, inFloats, copy, first, second, rest, cost, span, stop, heat, CONTINUE, afterJump }) =>
         (env, start = 0) => {
           const { execution, values } = env;
           const list = values[held] as List;
           for (let index = start; index < list.length; index++) {
             if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, index);
-            execution.spend(cost, span);
             if (inFloats === true) env.floats[slot] = list.items[index] as number;
             else if (copy === null) values[slot] = list.items[index];
             else copy(env, list, index);
+            if (cursor !== null) values[cursor] = index + 1;
+            execution.pass(cost, span, stop);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);
@@ -170,13 +198,14 @@ function walkText(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
     const parts = {
       ...passParts(binder, node, node.operands[1]),
       held,
+      cursor: binder.stopAt(node)?.walk?.cursor ?? null,
       heat,
       flat,
       slot: binder.locate(node.variable).slot,
     };
     return binder.makeOther(
       parts,
-      ({ held, slot, flat, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+      ({ held, cursor, slot, flat, first, second, rest, cost, span, stop, heat, CONTINUE, afterJump }) =>
         (env, start = 0) => {
           const { execution, values } = env;
           const text = flat(execution, values[held] as Text, span);
@@ -184,8 +213,9 @@ function walkText(binder: Binder, node: NodeOf<'forEach'>, held: number): Execut
             if (heat !== null && --heat.left < 0 && heat.isCloned(execution)) return heat.node(env, offset);
             const char = text.codePointAt(offset) as number;
             offset += char > 0xffff ? 2 : 1;
-            execution.spend(cost, span);
             values[slot] = char;
+            if (cursor !== null) values[cursor] = offset;
+            execution.pass(cost, span, stop);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);
@@ -214,7 +244,7 @@ function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execu
     };
     return binder.makeOther(
       parts,
-      ({ held, slot, isMap, copy, first, second, rest, cost, span, heat, CONTINUE, afterJump }) =>
+      ({ held, slot, isMap, copy, first, second, rest, cost, span, stop, heat, CONTINUE, afterJump }) =>
         (env, start = (env.values[held] as Table).first) => {
           const { execution, values } = env;
           const table = values[held] as Table;
@@ -224,9 +254,9 @@ function walkTable(binder: Binder, node: NodeOf<'forEach'>, held: number): Execu
             if (heat !== null && --heat.left < 0 && heat.isCloned(execution))
               return ((values[held] = table), heat.node(env, entry));
             cursor[1] = entry;
-            execution.spend(cost, span);
             if (copy === null) values[slot] = isMap ? [entry.key, entry.value, null] : entry.key;
             else copy(env, entry, 0);
+            execution.pass(cost, span, stop);
             if (first !== null) first(env);
             if (second !== null) second(env);
             const signal = rest(env);

@@ -44,7 +44,7 @@ export function setter(binder: Binder, variable: Variable): (env: Environment, v
 }
 
 /** `later` is what runs between finding the place and writing it. */
-function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target {
+export function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target {
   const { span } = place;
   const noKey = (): number => 0;
   if (place.kind === 'variable') {
@@ -125,13 +125,18 @@ export function bindLet(binder: Binder, node: NodeOf<'let'>): Evaluate {
   };
 }
 
-export function bindAssign(binder: Binder, { operands: [place, assigned] }: NodeOf<'assign'>): Evaluate {
-  const head = assigned.operands[0] as Node | undefined;
-  const appends = place.kind === 'variable' && head?.kind === 'variable' && head.variable === place.variable;
+/** Whether it is like `text = text + more`. */
+export function isAppending({ operands: [place, assigned] }: NodeOf<'assign'>): boolean {
+  const head = assigned.kind === 'concat' ? assigned.operands.at(0) : undefined;
+  return place.kind === 'variable' && head?.kind === 'variable' && head.variable === place.variable;
+}
+
+export function bindAssign(binder: Binder, node: NodeOf<'assign'>): Evaluate {
+  const [place, assigned] = node.operands;
   const unsettles = isContainer(place.type);
   return binder.layout.withSpareSlots(2, ([holderSlot, keySlot]) => {
     const { holder, key, write } = bindTarget(binder, place, [assigned]);
-    const value = appends && assigned.kind === 'concat' ? bindConcat(binder, assigned, true) : binder.value(assigned);
+    const value = isAppending(node) ? bindConcat(binder, assigned as NodeOf<'concat'>, true) : binder.value(assigned);
     return binder.make(
       { holder, key, write, value, holderSlot, keySlot, unsettles },
       ({ holder, key, write, value, holderSlot, keySlot, unsettles }) =>

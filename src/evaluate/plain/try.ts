@@ -50,11 +50,12 @@ export interface Recovery {
 }
 
 /** Ask once the block is bound, and before the handler is. */
-export function recoveryOf(binder: Binder, { operands, span }: NodeOf<'try'>): Recovery {
+export function recoveryOf(binder: Binder, node: NodeOf<'try'>): Recovery {
+  const { operands, span } = node;
   let first = operands[1];
   while (first.operands.length > 0) first = first.operands[0] as Node;
   const takesError = first.kind === 'builtin' && first.signature.name === 'try::error';
-  return { spare: [...binder.layout.spare], takesError, span };
+  return { spare: [...binder.layout.spare, ...(binder.lowered?.temporariesIn(node) ?? [])], takesError, span };
 }
 
 const FAILED = Symbol('failed');
