@@ -61,6 +61,13 @@ t.test('embed/host.js', async (t) => {
   t.match(await node([join(ROOT, 'samples/embed/host.js')]), { status: 0, stdout });
 });
 
+t.test('embed/bots.js', async (t) => {
+  t.match(await node([join(ROOT, 'samples/embed/bots.js')]), {
+    status: 0,
+    stdout: /digs (\d{3}) gold.*\n.*digs \1\.\n$/,
+  });
+});
+
 t.test('no sample is left out', async (t) => {
   const single = filesIn('samples', '.reid').filter((path) => !/embed|raytracer|pathfinder/.test(path));
   t.strictSame(

@@ -5,9 +5,12 @@ export const SCRIPT_FILE = 'main.reid';
 
 export type ToWorker =
   | { readonly kind: 'run' | 'disassemble'; readonly code: string; readonly input: string }
-  | { readonly kind: 'answer'; readonly choice: number };
+  | { readonly kind: 'answer'; readonly choice: number }
+  /** `null` ends the input. */
+  | { readonly kind: 'line'; readonly line: string | null };
 
 export type FromWorker =
   | { readonly kind: 'output'; readonly text: string; readonly isError: boolean }
+  | { readonly kind: 'prompt' }
   | TableEvent
   | { readonly kind: 'done'; readonly summary: string; readonly error?: string };

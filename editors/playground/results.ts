@@ -23,6 +23,8 @@ export class Results {
     const goTo = (line: number, column: number): void => editor.goTo(line, column);
     this.output = new Output(byId('output'), goTo);
     this.listing = new Output(byId('disassembly'), goTo);
+    byId('prompt').onsubmit = (event) => (event.preventDefault(), this.giveLine(byId<HTMLInputElement>('line').value));
+    byId('end').onclick = () => this.giveLine(null);
   }
 
   /** For another script, or another run. */
@@ -60,14 +62,30 @@ export class Results {
 
   private answer(choice: number): void {
     this.setState('Running…', true);
-    this.runner.answer(choice);
+    this.runner.reply({ kind: 'answer', choice });
     // Its button is gone, and the focus must not be lost with it.
     byId('chat').focus();
+  }
+
+  private askForLine(): void {
+    this.setState('Waiting for a line', true);
+    byId('prompt').hidden = false;
+    byId('line').focus();
+  }
+
+  /** The field stays, and keeps the focus, as the next line is most likely wanted at once. */
+  private giveLine(line: string | null): void {
+    byId<HTMLInputElement>('line').value = '';
+    byId('prompt').hidden = line === null;
+    if (line !== null) this.output.write(`${line}\n`, false);
+    this.setState('Running…', true);
+    this.runner.reply({ kind: 'line', line });
   }
 
   private hear(message: FromWorker): void {
     show(this.output, message);
     if (message.kind === 'done') this.setState(message.summary, false);
+    else if (message.kind === 'prompt') this.askForLine();
     else if (message.kind !== 'output') this.table.show(message);
     if (message.kind === 'question') this.setState('Waiting for your answer', true);
   }
@@ -75,7 +93,9 @@ export class Results {
   private setState(text: string, isRunning: boolean): void {
     const stop = byId<HTMLButtonElement>('stop');
     byId('state').textContent = text;
-    if (!isRunning && document.activeElement === stop) byId('run').focus();
+    if (!isRunning && (document.activeElement === stop || byId('prompt').contains(document.activeElement)))
+      byId('run').focus();
+    if (!isRunning) byId('prompt').hidden = true;
     stop.disabled = !isRunning;
     if (!isRunning) this.table.withdrawQuestion();
   }

@@ -17,8 +17,8 @@ export class Runner {
     }
   }
 
-  answer(choice: number): void {
-    this.worker?.postMessage({ kind: 'answer', choice } satisfies ToWorker);
+  reply(message: Exclude<ToWorker, { code: string }>): void {
+    this.worker?.postMessage(message);
   }
 
   /** Gives whether there was anything to stop. */

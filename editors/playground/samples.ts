@@ -23,7 +23,7 @@ export const SAMPLES: ReadonlyMap<string, Draft> = new Map([
   ['A game table', { code: ambush, input: '' }],
   ['Hello', { code: hello, input: '' }],
   ['Pig, a dice game', { code: pig, input: '' }],
-  ['A text adventure', { code: adventure, input: 'take matches\nnorth\nuse matches\nlook' }],
+  ['A text adventure', { code: adventure, input: '' }],
   ['A calculator', { code: calculator, input: '2 * (3 + 4)\n1 / 8' }],
   ['Counting words', { code: words, input: 'The troll took the toll,\nand the toll took its toll on the troll.' }],
   ['The Game of Life', { code: life, input: '' }],

@@ -12,6 +12,9 @@ const PROMPT_WRITES = 5000;
 const BATCH_MS = 50;
 
 let onAnswer: ((choice: number) => void) | undefined;
+let onLine: (() => void) | undefined;
+/** Those that were typed before the script asked. A `null` stays. */
+let typed: (string | null)[] = [];
 let writes = 0;
 let batch = { text: '', isError: false, since: 0 };
 
@@ -33,13 +36,21 @@ function send(message: FromWorker): void {
   postMessage(message);
 }
 
+async function nextLine(): Promise<string | null> {
+  if (typed.length === 0) {
+    send({ kind: 'prompt' });
+    await new Promise<void>((resolve) => (onLine = resolve));
+  }
+  return typed[0] === null ? null : (typed.shift() as string);
+}
+
 /** Gives a few words on how it went. */
 async function carryOut({ kind, code, input }: Extract<ToWorker, { code: string }>): Promise<string> {
   const host = tableHost({ show: send, answer: () => new Promise((resolve) => (onAnswer = resolve)) });
-  const program = compile(code, { file: SCRIPT_FILE, host, limits: COMPILE_LIMITS });
+  const program = compile(code, { file: SCRIPT_FILE, host, pausable: true, limits: COMPILE_LIMITS });
   if (kind === 'disassemble') return (write(disassemble(loadProgram(program.toBytes())), false), '');
   const { steps, exitStatus } = await program.runAsync({
-    input,
+    input: input || nextLine,
     limits: LIMITS,
     stdout: (text) => write(text, false),
     stderr: (text) => write(text, true),
@@ -49,7 +60,8 @@ async function carryOut({ kind, code, input }: Extract<ToWorker, { code: string 
 
 onmessage = async ({ data }: MessageEvent<ToWorker>): Promise<void> => {
   if (data.kind === 'answer') return onAnswer?.(data.choice);
-  writes = 0;
+  if (data.kind === 'line') return (typed.push(data.line), onLine?.());
+  [writes, typed] = [0, []];
   try {
     send({ kind: 'done', summary: await carryOut(data) });
   } catch (error) {

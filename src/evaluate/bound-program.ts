@@ -17,7 +17,7 @@ import { Facts, STOPS } from './facts.js';
 import { aliasesIn } from './pausing/aliases.js';
 import { Lowered } from './pausing/lowering.js';
 import { bindRemainders } from './pausing/remainders.js';
-import { Stop, stopsOf } from './pausing/stops.js';
+import { type Stop, stopsOf } from './pausing/stops.js';
 import { endingActivation } from './plain/closures.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */

@@ -27,6 +27,12 @@ import type { Stop } from './pausing/stops.js';
 export class Pool {
   environments: Environment[] = [];
   used = 0;
+
+  /** A first `push` would make room for seventeen, and most functions need one. */
+  add(env: Environment): void {
+    if (this.environments.length === 0) this.environments = [env];
+    else this.environments.push(env);
+  }
 }
 
 /** The limits of an outermost run or call, for the times when it is not running. */
@@ -178,7 +184,10 @@ export class Execution extends Machine {
 
   /** Charges for a pass of a loop. */
   pass(steps: number, span: Span, stop: Stop | null): void {
-    if ((this.fuel -= steps) >= 0) return;
+    if ((this.fuel -= steps) < 0) this.passSlowly(span, stop);
+  }
+
+  private passSlowly(span: Span, stop: Stop | null): void {
     this.refuel(span);
     if (this.isDue && stop !== null && this.stack) this.pause(stop, []);
   }
@@ -220,7 +229,7 @@ export class Execution extends Machine {
   giveBack(routine: Routine, env: Environment): void {
     for (const slot of routine.layout.heapSlots) env.values[slot] = 0;
     env.parent = this.globals;
-    this.pools[routine.id].environments.push(env);
+    this.pools[routine.id].add(env);
   }
 
   /** Calls a top-level function, and empties `args`, as the function may let go of them. Use it within `enter`. */
@@ -275,13 +284,14 @@ export class Execution extends Machine {
 
   /** Counts a call against the limits, and puts it on the stack. */
   begin(routine: Routine, site: number, span: Span): void {
-    if (this.depth >= this.warningDepth || this.fuel < routine.cost) return this.beginSlowly(routine, site, span);
-    this.fuel -= routine.cost;
+    if ((this.fuel -= routine.cost) < 0 || this.depth >= this.warningDepth)
+      return this.beginSlowly(routine, site, span);
     if (routine.heat !== null) this.warm(routine, routine.heat);
     this.calls[this.depth++] = site;
   }
 
   private beginSlowly(routine: Routine, site: number, span: Span): void {
+    this.fuel += routine.cost;
     if (this.depth >= this.mostDepth) this.refuseDepth(span);
     this.spend(routine.cost, span);
     this.calls[this.depth++] = site;
@@ -331,7 +341,7 @@ export class Execution extends Machine {
   private addEnvironment(pool: Pool, layout: Layout, span: Span): void {
     // No time is charged: whether a pool is warm must not change a step count.
     this.allocate(environmentBytes(layout), span);
-    pool.environments.push(new Environment(this, layout, this.globals));
+    pool.add(new Environment(this, layout, this.globals));
   }
 
   private explain(error: unknown, calls: readonly number[], place: Span): unknown {

@@ -7,7 +7,7 @@ import { tableOf } from './define.js';
 import { errorOf, misuse, publicError, type ReidError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { HostTable } from './functions.js';
-import { type Instance } from './instance.js';
+import type { Instance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
 import { overloadsByName } from './overloads.js';
 import { type Prepared, Runner } from './runner.js';

@@ -3,7 +3,7 @@ import { Failure } from '../diagnostics/index.js';
 import { Execution, type Runnable, runTopLevel, statusOf } from '../evaluate/index.js';
 import { Exit, TASK_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
-import { aborted } from './abort.js';
+import { type Abortable, aborted } from './abort.js';
 import { Boundary } from './boundary.js';
 import type { Callee, Caller } from './callback.js';
 import { misuse, publicError, type ReidError } from './error.js';
@@ -28,6 +28,7 @@ export interface Prepared {
   readonly noStack: ReidError;
 }
 
+const NO_SIGNALS: readonly Abortable[] = [];
 const DISPOSED = 'this instance has been disposed of';
 
 export class Runner implements Caller {
@@ -39,7 +40,7 @@ export class Runner implements Caller {
   /** The top level has run to its end, so all its variables have values. */
   isComplete = false;
   running: Job | undefined = undefined;
-  private openJobs: Set<Job> | undefined = undefined;
+
   private isDisposed = false;
 
   constructor(
@@ -52,8 +53,8 @@ export class Runner implements Caller {
   }
 
   /** Those that have not ended, in the order in which they were started. */
-  get jobs(): Set<Job> {
-    return (this.openJobs ??= new Set());
+  get jobs(): Job[] {
+    return Array.from(this.execution.stacks, ({ owner }) => owner as Job);
   }
 
   run(): void {
@@ -123,7 +124,9 @@ export class Runner implements Caller {
       depth: 0,
       limits: limitsOf(limits, base),
       context: context !== undefined ? context : outer ? outer.context : this.options.context,
-      signals: [...(outer?.signals ?? [this.options.signal]), signal].filter((each) => each !== undefined),
+      signals: (outer?.signals ?? (this.options.signal ? [this.options.signal] : NO_SIGNALS)).concat(
+        signal ?? NO_SIGNALS,
+      ),
     };
   }
 
@@ -137,7 +140,7 @@ export class Runner implements Caller {
   dispose(): void {
     if (this.isDisposed) return;
     this.isDisposed = true;
-    for (const job of [...this.jobs]) job.cancel();
+    for (const job of this.jobs) job.cancel();
     this.boundary.releaseAll();
     // From within a host function: the script is stopped once that returns.
     if (this.execution.isRunning) this.world.ending ??= new Failure({ kind: 'hostMisuse', message: DISPOSED });

@@ -100,8 +100,7 @@ export class Job {
     public terms: Terms,
     readonly lender?: Wait,
   ) {
-    this.stack = new CallStack(runner.execution, routine, args);
-    runner.jobs.add(this);
+    this.stack = new CallStack(runner.execution, routine, args, this);
   }
 
   get steps(): number {
@@ -149,7 +148,7 @@ export class Job {
     // From within a host function: the script is stopped once that returns.
     if (runner.running === this) runner.world.ending = failure;
     this.end('cancelled', failure);
-    if (wait) for (const job of [...runner.jobs]) if (job.lender === wait) job.cancel();
+    if (wait?.hasLent) for (const job of runner.jobs) if (job.lender === wait) job.cancel();
   }
 
   /** For the world, once the host function has been called. */
@@ -215,7 +214,7 @@ export class Job {
     this.wait?.close();
     this.wait = undefined;
     if (this.runner.running !== this) this.stack.close();
-    this.runner.jobs.delete(this);
+
     this.settle();
   }
 

@@ -9,6 +9,7 @@ export type Outcome = { readonly value: unknown } | { readonly error: unknown };
 export class Wait {
   /** For the calls of those. Absent once it is over. */
   terms: Terms | undefined;
+  readonly hasLent: boolean;
   exit: Exit | undefined = undefined;
   outcome: Outcome | undefined = undefined;
   onSettled: (() => void) | undefined = undefined;
@@ -19,6 +20,7 @@ export class Wait {
 
   constructor(terms: Terms | undefined) {
     this.terms = terms;
+    this.hasLent = terms !== undefined;
   }
 
   follow(promise: Promise<unknown>, signals: readonly Abortable[], span: Span): void {

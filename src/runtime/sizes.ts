@@ -13,7 +13,7 @@ export const ENVIRONMENT_BYTES = 256;
 /** A function value in the host's hands. */
 export const CALLBACK_BYTES = 512;
 /** A run or a call that can be set aside, besides its calls. */
-export const TASK_BYTES = 1200;
+export const TASK_BYTES = 2000;
 /** What a call that is set aside takes besides its environment. */
 export const FRAME_BYTES = 64;
 /** A field, a variable, or an element that is not packed. */

@@ -80,11 +80,6 @@ export async function library() {
   printTable(
     'The library',
     ['what', 'figure', 'ratio'],
-    [
-      ['checking the samples, in lines a second', (1000 * lines) / ms, ms / before],
-      generics(),
-      ...json(),
-      await waiting(),
-    ],
+    [['checking the samples, in lines a second', (1000 * lines) / ms, ms / before], generics(), ...json()],
   );
 }

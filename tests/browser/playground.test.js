@@ -30,7 +30,17 @@ await page.waitForSelector('#question button');
 await page.click('#stop');
 t.notOk(await page.isVisible('#question'), 'Stop takes the question back');
 
-for (const title of (await page.locator('option').allTextContents()).slice(1, -1)) {
+await page.selectOption('#scripts', 'A text adventure');
+await page.click('#run');
+await textOnce(page, '#state', 'Waiting for a line');
+await keyboard.type('take matches\nuse matches\n');
+t.match(await textOnce(page, '#output', 'soaked'), /take matches\n[^]*use matches\n/, 'the adventure can be played');
+await page.click('#end');
+t.match([await ended(), await page.isVisible('#prompt')], [/^Finished/, false]);
+
+for (const title of (await page.locator('option').allTextContents())
+  .slice(1, -1)
+  .filter((each) => !/adventure/.test(each))) {
   await page.selectOption('#scripts', title);
   await page.click('#run');
   t.match([await ended(), await page.textContent('#output')], [/^Finished/, /\S/], title);

@@ -46,15 +46,34 @@ const host = {
 };
 const large = new Uint8Array(1e6);
 
-async function excessOf(source) {
-  const program = compile(source, { host });
+/** How `probe` stands to the script's stack: within it, while it waits, or while it is paused. */
+const MODES = ['plain', 'waiting', 'paused'];
+const waitingHost = { ...host, 'async probe()': async () => (await null, onProbe()) };
+delete waitingHost['probe()'];
+
+async function inSlices(program, options) {
+  const probe = onProbe;
+  let count = 0;
+  onProbe = () => count++;
+  const task = program.start(options);
+  // It pauses straight after a host function that has used its slice up.
+  while (task.resume({ steps: 1 + (task.steps >> 6) }) === 'ready') for (; count > 0; count--) probe();
+  for (; count > 0; count--) probe();
+  onProbe = probe;
+  return task.instance;
+}
+
+async function excessOf(source, mode) {
+  const isCalledBack = /def start/.test(source);
+  const program = compile(source, {
+    host: mode === 'waiting' && !isCalledBack ? waitingHost : host,
+    pausable: mode === 'paused',
+  });
   const run = async (probe) => {
     onProbe = probe;
     try {
-      instance = await program.runAsync({
-        seed: 1,
-        limits: { memoryBytes: 4e8, timeMs: Infinity, steps: 2e7, callDepth: 100 },
-      });
+      const options = { seed: 1, limits: { memoryBytes: 4e8, timeMs: Infinity, steps: 2e7, callDepth: 100 } };
+      instance = await (mode === 'paused' ? inSlices(program, options) : program.runAsync(options));
       if (instance.has('start')) instance.call('start', 10, large);
     } catch (error) {
       if (!(error instanceof ReidError) || error.kind === 'host') throw error;
@@ -79,10 +98,11 @@ async function excessOf(source) {
 }
 
 const results = [];
-for (const [name, source] of Object.entries(HIDING)) results.push({ name, ...(await excessOf(source)) });
+for (const [name, source] of Object.entries(HIDING))
+  for (const mode of MODES) results.push({ name, mode, ...(await excessOf(source, mode)) });
 for (let seed = 1; seed <= SEEDS; seed++) {
   try {
-    results.push({ seed, ...(await excessOf(generateProgram(seed, { isHeavy: true }))) });
+    results.push({ seed, ...(await excessOf(generateProgram(seed, { isHeavy: true }), MODES[seed % 3])) });
   } catch (error) {
     // The generator does not keep track of which closures use a borrow.
     if (!/a closure that uses a borrow cannot be returned/.test(error.message)) throw error;

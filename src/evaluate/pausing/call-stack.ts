@@ -33,6 +33,8 @@ export class CallStack {
     private readonly execution: Execution,
     readonly root: Routine,
     args: Value[],
+    /** Whatever drives it. */
+    readonly owner: object,
   ) {
     this.values = args;
     execution.stacks.add(this);
