@@ -52,6 +52,12 @@ const OTHERS = {
   'a script without the turn that its host expects': () =>
     compile('def trun() { }', { host: defineHost({ expects: ['turn()'] }) }),
   'a wait within run': () => compile('ask();', { host: { 'async ask()': () => {} } }).run(),
+  'saved values that no longer fit': () =>
+    compile('struct Hero { level: u8 } saved let party: Hero[] = [];').run({
+      saved: { version: 1, variables: { party: [{ level: 1, hat: true }, { level: 300 }], gold: 5 } },
+    }),
+  'saved variables that are still text': () => compile('').run({ saved: '{"version":1}' }),
+  'saved variables of version 2': () => compile('').run({ saved: { version: 2 } }),
   'a roll that gives 1.5': () => load(bytes, { host: { 'roll() -> i32': () => 1.5 } }).run(),
   'a roll that throws': () => load(bytes, { host: { 'roll() -> i32': () => JSON.parse('{"a":1}').b.c } }).run(),
 };

@@ -131,7 +131,7 @@ function ofType(name: string, type: InferredType, parameters: readonly TypeParam
   return { name, kind: 'type', detail, description };
 }
 
-const KEYWORDS_BEFORE_NAME = /^\s*(?:(?:pub|def|fn|let|mut|const|struct|enum|type|handle|async)\s+)*$/;
+const KEYWORDS_BEFORE_NAME = /^\s*(?:(?:pub|saved|def|fn|let|mut|const|struct|enum|type|handle|async)\s+)*$/;
 const LONGEST_LEAD = 200;
 
 /** The `///` lines above a declaration that starts its line. */

@@ -7,6 +7,7 @@ import { namesAfter } from './entry-names.js';
 /** An example of each keyword, by the words that it covers. */
 const KEYWORD_EXAMPLES: readonly [words: string, example: string][] = [
   ['let', 'let five = 5;    let name: string;    let big: i64 = 5;'],
+  ['saved', 'saved let gold = 0;    is kept from one run to the next, by a host or by `reid --state`'],
   ['const', 'const SIDES = 6;    is a `let` that cannot be changed'],
   ['if else', 'if a < b { … } else if c { … } else { … }    if let some x = optional { … }'],
   ['match', 'match roll { 1 => "miss", 2..=5 => "hit", n if n > 20 => "odd", _ => "critical" }'],

@@ -10,6 +10,7 @@ import { LENDING } from './lending.js';
 import { MAP_BUILTINS, SET_BUILTINS } from './maps.js';
 import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
 import { NEW_ARRAYS } from './new-arrays.js';
+import { SAVED_BUILTINS } from './saved.js';
 import { STD_BUILTINS } from './std.js';
 import { STRING_MAKING } from './string-making.js';
 import { STRING_READING } from './strings.js';
@@ -46,6 +47,7 @@ export const BUILTINS: readonly Builtin[] = [
   ...STRING_MAKING,
   ...CHAR_BUILTINS,
   ...JSON_BUILTINS,
+  ...SAVED_BUILTINS,
   ...STD_BUILTINS,
 ];
 

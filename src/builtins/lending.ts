@@ -9,7 +9,7 @@ import {
   type Machine,
   type Value,
 } from '../runtime/index.js';
-import { innerOf, isCopied } from '../typed/index.js';
+import { innerOf } from '../typed/index.js';
 import { type Builtin, builtin, CHANGES, copierOf, INTERNAL, type Site } from './builtin.js';
 
 function withFallback(site: Site): (machine: Machine, place: Borrow, whole: Borrow | undefined) => Value {
@@ -17,7 +17,7 @@ function withFallback(site: Site): (machine: Machine, place: Borrow, whole: Borr
   const copy = copierOf(site, innerOf(result));
   return (machine, place, whole) => {
     machine.allocate(BORROW_BYTES, span);
-    return new FallbackBorrow(place, place.read(machine, span), copy, whole);
+    return new FallbackBorrow(place, place.read(machine, span), innerOf(result), copy, whole);
   };
 }
 
@@ -37,11 +37,10 @@ export const LENDING: readonly Builtin[] = [
   builtin(
     'array::follow(items: T[], index: i32) -> &mut T',
     'Lends an element, wherever it moves within the array.',
-    ({ params, result, span }) => {
-      const hasIdentity = isCopied(innerOf(result)) && innerOf(params[0]).kind !== 'optional';
+    ({ params, span }) => {
       return (machine, list: List, index: number) => {
         machine.allocate(2 * BORROW_BYTES, span);
-        return new ElementBorrow(machine, list, index, elementAt(list, index, span), hasIdentity);
+        return new ElementBorrow(machine, list, index, elementAt(list, index, span), params[0]);
       };
     },
     { ...CHANGES, ...INTERNAL },

@@ -13,6 +13,9 @@ export function tooNew(what: string): never {
   });
 }
 
+const FLOAT = new DataView(new ArrayBuffer(8));
+const UNITS_AT_ONCE = 4096;
+
 export class ByteWriter {
   private buffer = new Uint8Array(32);
   private length = 0;
@@ -38,9 +41,20 @@ export class ByteWriter {
   }
 
   float(value: number): this {
-    const bytes = new Uint8Array(8);
-    new DataView(bytes.buffer).setFloat64(0, value, true);
-    return this.raw(bytes);
+    FLOAT.setFloat64(0, value, true);
+    for (let index = 0; index < 8; index++) this.byte(FLOAT.getUint8(index));
+    return this;
+  }
+
+  /** Its count of UTF-16 units, then each of those as a `uint`. */
+  units(text: string): this {
+    this.uint(text.length).reserve(text.length);
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit < 0x80) this.buffer[this.length++] = unit;
+      else this.uint(unit).reserve(text.length - index);
+    }
+    return this;
   }
 
   raw(bytes: Uint8Array): this {
@@ -74,6 +88,7 @@ export class ByteReader {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly name: string,
+    private readonly refuse: (reason: string) => never = damaged,
   ) {}
 
   get isDone(): boolean {
@@ -81,7 +96,7 @@ export class ByteReader {
   }
 
   byte(): number {
-    return this.isDone ? damaged(`${this.name} ends too early`) : this.bytes[this.at++];
+    return this.isDone ? this.refuse(`${this.name} ends too early`) : this.bytes[this.at++];
   }
 
   uint(): number {
@@ -92,7 +107,7 @@ export class ByteReader {
       if (byte < 0x80 && value < 2 ** 31) return value | 0;
       if (byte < 0x80) break;
     }
-    return damaged(`${this.name} has a number that is too large`);
+    return this.refuse(`${this.name} has a number that is too large`);
   }
 
   int(): number {
@@ -107,17 +122,41 @@ export class ByteReader {
       value |= BigInt(byte & 0x7f) << shift;
       if (byte < 0x80) return value;
     }
-    return damaged(`${this.name} has a number that is too large`);
+    return this.refuse(`${this.name} has a number that is too large`);
   }
 
   float(): number {
-    return new DataView(Uint8Array.from(this.take(8)).buffer).getFloat64(0, true);
+    for (let index = 0; index < 8; index++) FLOAT.setUint8(index, this.byte());
+    return FLOAT.getFloat64(0, true);
+  }
+
+  /** A `uint` of up to 2⁵³. */
+  wideUint(): number {
+    let value = 0;
+    for (let scale = 1; scale < 2 ** 56; scale *= 0x80) {
+      const byte = this.byte();
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80 && value <= Number.MAX_SAFE_INTEGER) return value;
+    }
+    return this.refuse(`${this.name} has a number that is too large`);
+  }
+
+  /** So many UTF-16 units, each a `uint`. */
+  units(count: number): string {
+    let text = '';
+    for (let done = 0; done < count; done += UNITS_AT_ONCE) {
+      const units = new Array<number>(Math.min(UNITS_AT_ONCE, count - done));
+      for (let index = 0; index < units.length; index++)
+        units[index] = this.bytes[this.at] < 0x80 ? this.bytes[this.at++] : this.uint();
+      text += String.fromCharCode.apply(null, units);
+    }
+    return text;
   }
 
   /** The count of things that follow. Each takes a byte at least, so no count can ask for more than the file's size. */
   count(): number {
     const count = this.uint();
-    return count <= this.bytes.length - this.at ? count : damaged(`${this.name} counts more than it holds`);
+    return count <= this.bytes.length - this.at ? count : this.refuse(`${this.name} counts more than it holds`);
   }
 
   list<Item>(read: (index: number) => Item): Item[] {
@@ -129,7 +168,7 @@ export class ByteReader {
     const index = this.uint();
     return index < table.length
       ? table[index]
-      : damaged(`${this.name} refers to ${what} ${index}, which does not exist`);
+      : this.refuse(`${this.name} refers to ${what} ${index}, which does not exist`);
   }
 
   sized(): Uint8Array {
@@ -137,11 +176,11 @@ export class ByteReader {
   }
 
   expectEnd(): void {
-    if (!this.isDone) damaged(`${this.name} has bytes left over`);
+    if (!this.isDone) this.refuse(`${this.name} has bytes left over`);
   }
 
   private take(count: number): Uint8Array {
-    if (count > this.bytes.length - this.at) damaged(`${this.name} ends too early`);
+    if (count > this.bytes.length - this.at) this.refuse(`${this.name} ends too early`);
     return this.bytes.subarray(this.at, (this.at += count));
   }
 }

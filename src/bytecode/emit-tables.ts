@@ -39,7 +39,7 @@ export class Tables {
   private readonly types = new Table();
   private readonly imports = new Table();
   private readonly declared: [StructType | EnumType, ByteWriter][] = [];
-  private readonly typeIndexes = new Map<Type, number>();
+  readonly typeIndexes = new Map<Type, number>();
 
   string(value: string): number {
     return this.constants.indexOf(`s${value}`, (entry) => entry.byte(CONSTANT_TAGS.string).sized(encodeUtf8(value)));

@@ -11,18 +11,27 @@ import {
 } from '../typed/index.js';
 import { ByteWriter } from './bytes.js';
 import { Tables } from './emit-tables.js';
-import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
+import { FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS, withHeader } from './format.js';
 import { flatten } from './instructions.js';
 import { MAGIC } from './magic.js';
 import { type Immediate, MARKERS } from './opcodes.js';
 
 /** The bytes of a program. They depend on nothing but the program and the base names of its files. */
 export function emit(program: TypedProgram): Uint8Array {
-  return new Emitter(program).emit();
+  return emitWithTypes(program).bytes;
+}
+
+/** The same, with what a snapshot needs to name a type. */
+export function emitWithTypes(program: TypedProgram): {
+  bytes: Uint8Array;
+  typeIndexes: Pick<Tables, 'type' | 'typeIndexes'>;
+} {
+  const emitter = new Emitter(program);
+  return { bytes: emitter.emit(), typeIndexes: emitter.tables };
 }
 
 class Emitter {
-  private readonly tables = new Tables();
+  readonly tables = new Tables();
   private readonly indexes: Map<FunctionDef, number>;
   private readonly positions = new ByteWriter();
   private file = -1;
@@ -47,6 +56,7 @@ class Emitter {
       for (const variable of variables) functions.uint(tables.type(variable.type));
       code.sized(this.body(definition));
     }
+    const saved = this.saved();
     const sections = {
       ...tables.finish(),
       functions: functions.finish(),
@@ -55,7 +65,23 @@ class Emitter {
     };
     const body = new ByteWriter();
     for (const [name, id] of Object.entries(SECTIONS)) body.byte(id).sized(sections[name as keyof typeof SECTIONS]);
-    return withHeader(body.finish());
+    if (saved) body.byte(OPTIONAL_SECTIONS.saved).sized(saved);
+    return withinLimit(withHeader(MAGIC, FORMAT_VERSION, body.finish()));
+  }
+
+  private saved(): Uint8Array | undefined {
+    const { tables, indexes } = this;
+    const { variables = [], defaults = [] } = this.program.saved ?? {};
+    if (variables.length === 0) return undefined;
+    const section = new ByteWriter().uint(variables.length);
+    for (const { name, variable } of variables) section.uint(tables.string(name)).uint(variable.slot);
+    section.uint(defaults.length);
+    for (const { owner, index, thunk } of defaults)
+      section
+        .uint(tables.type(owner))
+        .uint(index)
+        .uint(indexes.get(thunk) as number);
+    return section.finish();
   }
 
   private body(definition: FunctionDef): Uint8Array {
@@ -113,19 +139,12 @@ class Emitter {
   }
 }
 
-function withHeader(body: Uint8Array): Uint8Array {
-  if (HEADER_BYTES + body.length > MAX_BYTECODE_BYTES) {
+function withinLimit(bytes: Uint8Array): Uint8Array {
+  if (bytes.length > MAX_BYTECODE_BYTES) {
     fail({
       kind: 'tooLarge',
       message: `the bytecode would be larger than the limit of ${grouped(MAX_BYTECODE_BYTES)} bytes`,
     });
   }
-  const bytes = new Uint8Array(HEADER_BYTES + body.length);
-  const header = new DataView(bytes.buffer);
-  bytes.set(MAGIC);
-  header.setUint16(6, FORMAT_VERSION, true);
-  header.setUint32(8, body.length, true);
-  header.setUint32(12, checksum(body), true);
-  bytes.set(body, HEADER_BYTES);
   return bytes;
 }

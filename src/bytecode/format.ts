@@ -22,6 +22,8 @@ export const FORMAT_VERSION = 1;
 export const HEADER_BYTES = 16;
 
 export const SECTIONS = { constants: 1, types: 2, imports: 3, functions: 4, code: 5, positions: 6 } as const;
+/** These come after the others, and only where they are needed. A reader may skip any that it does not know. */
+export const OPTIONAL_SECTIONS = { first: 64, saved: 64 } as const;
 export const CONSTANT_TAGS = { string: 0, natural: 1, negative: 2, float: 3 } as const;
 export const IMPORT_TAGS = { builtin: 0, host: 1 } as const;
 
@@ -62,10 +64,27 @@ export const TYPE_TAGS = {
 
 /** CRC-32, as in zip and PNG. */
 export function checksum(bytes: Uint8Array): number {
+  if (CRC_TABLE[1] === 0)
+    for (let byte = 0; byte < 256; byte++) {
+      let crc = byte;
+      for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & 0xedb88320);
+      CRC_TABLE[byte] = crc;
+    }
   let crc = -1;
-  for (let index = 0; index < bytes.length; index++) {
-    crc ^= bytes[index];
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & 0xedb88320);
-  }
+  for (let index = 0; index < bytes.length; index++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[index]) & 0xff];
   return ~crc >>> 0;
+}
+
+const CRC_TABLE = new Int32Array(256);
+
+/** A file of some format: its header, and then the body. */
+export function withHeader(magic: ArrayLike<number>, version: number, body: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(HEADER_BYTES + body.length);
+  const header = new DataView(bytes.buffer);
+  bytes.set(magic);
+  header.setUint16(6, version, true);
+  header.setUint32(8, body.length, true);
+  header.setUint32(12, checksum(body), true);
+  bytes.set(body, HEADER_BYTES);
+  return bytes;
 }

@@ -1,10 +1,11 @@
 // Bytes to a typed program. A file is untrusted whatever its checksum says, so everything in it is checked.
 import { grouped } from '../base/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
-import { closuresIn, findUnsetUses, isDeclaredType, type TypedProgram } from '../typed/index.js';
+import { closuresIn, findUnsetUses, isDeclaredType, type Type, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
-import { checksum, FORMAT_VERSION, HEADER_BYTES, SECTIONS } from './format.js';
+import { checksum, FORMAT_VERSION, HEADER_BYTES, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
 import { readBody } from './load-code.js';
+import { readSaved } from './load-saved.js';
 import { readConstants, readFunctions, readImports } from './load-tables.js';
 import { readTypes } from './load-types.js';
 import { looksLikeBytecode, MAGIC } from './magic.js';
@@ -12,8 +13,8 @@ import { Positions } from './positions.js';
 import { illTyped, verifyCaptures } from './verify.js';
 
 /** Throws a `Failure` for a file that it refuses. */
-export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
-  const sections = readSections(checkedBody(bytes));
+export function loadProgram(bytes: Uint8Array): Required<TypedProgram> & { readonly types: readonly Type[] } {
+  const { saved, ...sections } = readSections(checkedBody(bytes));
   const constants = readConstants(sections.constants);
   const types = readTypes(sections.types, constants);
   const imports = readImports(sections.imports, constants, types);
@@ -34,6 +35,8 @@ export function loadProgram(bytes: Uint8Array): Required<TypedProgram> {
     functions,
     exports,
     hostTypes,
+    types,
+    saved: saved ? readSaved(saved, constants, types, definitions) : { variables: [], defaults: [] },
     hosts: imports.flatMap((entry) => (entry.signature ? [] : [entry])),
   };
   // Like a function that the host calls, a value may be called at any later time.
@@ -70,12 +73,17 @@ function checkedBody(bytes: Uint8Array): Uint8Array {
   return isIntact ? body : damaged('its checksum does not match');
 }
 
-function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReader> {
+function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReader> & { saved?: ByteReader } {
   const reader = new ByteReader(body, 'the file');
   const entries = Object.entries(SECTIONS).map(([name, id]) => {
     if (reader.byte() !== id) damaged(`its ${name} section is missing`);
     return [name, new ByteReader(reader.sized(), `the ${name} section`)];
   });
-  if (!reader.isDone) tooNew(`it has the unknown section ${reader.byte()}`);
+  while (!reader.isDone) {
+    const id = reader.byte();
+    if (id < OPTIONAL_SECTIONS.first) tooNew(`it has the unknown section ${id}`);
+    const content = reader.sized();
+    if (id === OPTIONAL_SECTIONS.saved) entries.push(['saved', new ByteReader(content, 'the saved section')]);
+  }
   return Object.fromEntries(entries) as Record<keyof typeof SECTIONS, ByteReader>;
 }

@@ -31,6 +31,7 @@ import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js
 import type { Journal } from './journal.js';
 import type { Observer } from './observer.js';
 import type { ShownDecimal } from './passes/shown-digits.js';
+import type { SavedLets } from './statements/saved.js';
 import type { Declared, FunctionSymbol, Module, OverloadTable, Scope, VariableSymbol } from './symbols.js';
 
 export type FoundModule = { readonly source: SourceText; readonly identity: string } | { readonly missing: string };
@@ -99,6 +100,7 @@ export interface Unit extends Workspace {
   isPartial: boolean;
   readonly inference: Inference;
   readonly defaults: Defaults;
+  readonly saved: SavedLets;
   /** The top-level statements that wait for an unknown, by the empty blocks that keep their places. */
   readonly pending: Map<Node, Draft>;
   /** Counts declarations and uses of variables whose number type is still undecided. */

@@ -31,6 +31,7 @@ import { Journal } from './journal.js';
 import { findLostChanges } from './lost-changes/lost-changes.js';
 import { convertClosures } from './passes/closure-conversion.js';
 import { warnOfShownDigits } from './passes/shown-digits.js';
+import { SavedLets } from './statements/saved.js';
 
 export function newWorkspace(options: CheckOptions, hasEntries: boolean): Workspace {
   return {
@@ -71,6 +72,7 @@ export function newUnit(
     untypedClosures: new Map(),
     inference: new Inference(),
     defaults: new Defaults(),
+    saved: new SavedLets(),
     pending: new Map(),
     frozenChanges: new Map(),
     shownDecimals: [],
@@ -113,7 +115,7 @@ export function finishUnit(
     unit.instances.unit = undefined;
   }
   return {
-    program: problems.errorCount === 0 ? { top, functions, exports: [] } : undefined,
+    program: problems.errorCount === 0 ? { top, functions, exports: [], saved: unit.saved } : undefined,
     problems: problems.inSourceOrder(),
   };
 }

@@ -5,6 +5,8 @@ export interface Job {
   readonly input: Input;
   readonly args: readonly string[];
   readonly settings: Settings;
+  /** Where its saved variables are kept. */
+  readonly state?: { readonly path: string; readonly allowLoss: boolean };
   /** Its warnings have been shown. */
   readonly isQuiet?: boolean;
 }

@@ -34,6 +34,8 @@ Exit status: 0, or the script's own; 64 wrong usage; 65 compile error; 66 unread
     interactive: { short: 'i', help: 'open the REPL, after running the file if there is one' },
     check: { help: 'report the errors of each file, and run nothing' },
     host: HOST_FLAG,
+    state: { value: 'FILE', help: 'keep the `saved let` variables in this file, from one run to the next' },
+    'allow-loss': { help: 'with --state: drop saved values that no longer fit the script' },
   },
   stopsAtOperand: (flags) => !flags.has('check') || flags.has('eval'),
 };
@@ -51,12 +53,22 @@ export async function runReid(words: string[], openRepl: OpenRepl): Promise<numb
   if (flags.has('host') && !flags.has('check'))
     usageError(REID, '`--host` goes with `--check`', 'a script that calls its host runs only within that host');
 
+  const statePath = flags.get('state');
+  if (statePath !== undefined && (isInteractive || flags.has('check')))
+    usageError(
+      REID,
+      `\`--state\` needs a script to run, and does not go with ${isInteractive ? 'the REPL' : '`--check`'}`,
+    );
+  if (statePath === '' || statePath === '-') usageError(REID, '`--state` needs the name of a file');
+  if (statePath === undefined && flags.has('allow-loss')) usageError(REID, '`--allow-loss` goes with `--state`');
+  const state = statePath === undefined ? undefined : { path: statePath, allowLoss: flags.has('allow-loss') };
+
   const read = (file = path ?? '-'): Input =>
     code === undefined
       ? orQuit(STATUS.cannotRead, settings.errorFormat, () => readInput(file))
       : { name: '<eval>', bytes: Buffer.from(code), isSnippet: true };
   if (isInteractive) return openRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
-  if (!flags.has('check')) return runJob({ input: read(), args, settings });
+  if (!flags.has('check')) return runJob({ input: read(), args, settings, state });
   const hosts = new HostFiles(flags.get('host'), settings.errorFormat);
   return statusOfEach(path === undefined ? ['-'] : operands, async (file) => {
     if (isDeclarationsFile(file)) hosts.read(file);

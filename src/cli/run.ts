@@ -22,6 +22,7 @@ import { Exit, type World } from '../runtime/index.js';
 import { mayNestCalls, type TypedProgram } from '../typed/index.js';
 import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
+import { StateFile } from './state-file.js';
 
 /** A source of up to this many bytes is cheaper to check twice than a worker is to start for nothing. */
 const SMALL_SOURCE = 4096;
@@ -54,7 +55,10 @@ export function runHere(job: Job, program: TypedProgram): number {
   const runnable = bindProgram(program, { specialiser: FUSED, cloner: new Cloner() });
   const world = processWorld(job, output, () => execution.timeLeft);
   const execution: Execution = new Execution(runnable.bound, world, limitsOf(job.settings));
+  const state = job.state && new StateFile(job.state.path, program, execution, job.settings.errorFormat);
+  state?.load(job.state?.allowLoss === true);
   const problems: Problem[] = [];
+  let isCutShort = false;
   let status: number = STATUS.ok;
   const attempt = (action: () => void): void => {
     try {
@@ -62,13 +66,16 @@ export function runHere(job: Job, program: TypedProgram): number {
     } catch (error) {
       if (error instanceof Exit) status = error.status & 0xff;
       else if (error instanceof Failure) problems.push(error.problem);
-      else if (!(error instanceof ReaderGone)) throw error;
+      else if (error instanceof ReaderGone) isCutShort = true;
+      else throw error;
     }
   };
   attempt(() => (status = runTopLevel(runnable, execution) ?? STATUS.ok));
   attempt(() => guarded('write the output', () => output.flush()));
   report(problems, job.settings.errorFormat);
-  return problems.length > 0 ? STATUS.runtimeError : status;
+  if (problems.length > 0) return STATUS.runtimeError;
+  if (status === STATUS.ok && !isCutShort) state?.save();
+  return status;
 }
 
 function processWorld({ args, settings }: Job, output: OutputBuffer, timeLeft: () => number): World {

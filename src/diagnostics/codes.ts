@@ -100,6 +100,10 @@ export const CODES = {
   fileAccess: 'E0904',
   badDeclaration: 'E0905',
   mustWait: 'E0906',
+
+  savedLoss: 'E1001',
+  savedDamaged: 'E1002',
+  savedTooNew: 'E1003',
 } as const;
 
 export type ProblemKind = keyof typeof CODES;

@@ -32,10 +32,23 @@ export class Environment {
     this.floats = new Float64Array(layout.floats.length);
     for (let slot = 1; slot < layout.floats.length; slot++) this.floats[slot] = layout.floats[slot];
     this.parent = parent ?? this;
-    for (const { from, to, isFloat } of layout.imports.values()) {
-      if (isFloat) this.floats[to] = this.parent.floats[from];
-      else this.values[to] = this.parent.values[from];
+    this.import(layout, this.parent);
+  }
+
+  import({ imports }: Layout, globals: Environment): void {
+    for (const { from, to, isFloat } of imports.values()) {
+      if (isFloat) this.floats[to] = globals.floats[from];
+      else this.values[to] = globals.values[from];
     }
+  }
+
+  /** For what is not run often. */
+  get(layout: Layout, variable: Variable): Value {
+    return (isFloat(variable.type) ? this.floats : this.values)[layout.slotOf(variable)];
+  }
+
+  set(layout: Layout, variable: Variable, value: Value): void {
+    (isFloat(variable.type) ? this.floats : this.values)[layout.slotOf(variable)] = value;
   }
 
   /** Takes on the slots that a REPL entry has added to the layout since it had `floatCount` floats. */
@@ -59,6 +72,13 @@ export function ancestor(env: Environment, hops: number): Environment {
 export function isOnHeap(type: Type): boolean {
   if (type.kind === 'optional') return isOnHeap(type.inner);
   return type.kind !== 'void' && type.kind !== 'number' && !isPacked(type) && !isPlainEnum(type);
+}
+
+/** Whether a variable of the type has been given this. Until then its slot holds 0. */
+export function isSet(value: Value, type: Type): boolean {
+  if (value !== 0) return true;
+  if (type.kind === 'optional') return isSet(value, type.inner);
+  return type.kind === 'enum' ? type.variants[0]?.form === 'plain' : !isOnHeap(type);
 }
 
 /** Where a function keeps what, and what its environments start as. Constants have slots too, so they read like variables. */

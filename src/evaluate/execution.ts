@@ -47,6 +47,7 @@ export interface Allowance {
 
 /** So many calls within one another are set aside as frames, which keeps a task's recursion off JavaScript's stack. */
 const MOST_ON_STACK = 200;
+const LOADING_MS = 10_000;
 
 /** One run of a program: its variables, its call stack and its budget. */
 export class Execution extends Machine {
@@ -68,7 +69,7 @@ export class Execution extends Machine {
   isSpilling = false;
   private openStacks: Set<CallStack> | undefined = undefined;
   /** The one that ran last, which alone can share values with others. */
-  private latest: CallStack | undefined = undefined;
+  latest: CallStack | undefined = undefined;
   /** What the host holds, with its own bytes. */
   private pinned: Map<Value[], number> | undefined = undefined;
   /** That of the outermost entry, if it has one. */
@@ -110,7 +111,7 @@ export class Execution extends Machine {
   /** Lets go of all values. Nothing can run after that. */
   clear(): void {
     this.globals.values.fill(0);
-    this.pinned = this.caught = undefined;
+    this.pinned = this.caught = this.given = undefined;
     for (const pool of this.pools) pool.environments = [];
   }
 
@@ -159,6 +160,26 @@ export class Execution extends Machine {
     }
   }
 
+  /**
+   * Loads or saves values. The work is in proportion to the data and is not the script's, so it gets room beyond the
+   * limits of steps and time, and leaves their counts as they were.
+   */
+  aside<Result>(place: Span, action: () => Result): Result {
+    const { limits, spent, allowance, ownLimits } = this;
+    const roomy = {
+      ...ownLimits,
+      steps: ownLimits.steps + ownLimits.memoryBytes,
+      timeMs: ownLimits.timeMs + LOADING_MS,
+    };
+    try {
+      return this.enter(place, action, { account: {}, depth: 0, limits: roomy });
+    } finally {
+      this.limits = limits;
+      this.allowance = allowance;
+      this.renew(spent, undefined);
+    }
+  }
+
   private takeUp(allowance: Allowance | undefined, slice: Slice | undefined): void {
     this.limits = allowance?.limits ?? this.ownLimits;
     this.renew(allowance?.account.spent, slice);
@@ -203,8 +224,13 @@ export class Execution extends Machine {
     if (!stack || !world.askHost) refuseToWait(`\`${host.name}\``, span);
     this.spend(1, span);
     this.calls[this.depth++] = stop.site;
-    stack.values = args;
-    world.askHost(host, args, span);
+    return this.ask(host, args, stop);
+  }
+
+  /** Calls the host function, whose site is on the stack already, and stops to wait for it. */
+  ask(host: HostFunction, args: Value[], stop: Stop): never {
+    (this.stack as CallStack).values = args;
+    this.world.askHost?.(host, args, stop.origin.span);
     this.depth--;
     return this.pause(stop, args);
   }
@@ -313,7 +339,7 @@ export class Execution extends Machine {
   }
 
   protected measure(enough: number, span: Span): number {
-    const roots = [this.globals.values, this.held];
+    const roots = [this.globals.values, this.held, Array.from(this.given?.values() ?? [], ({ value }) => value)];
     let bytes = 0;
     for (const [values, own] of this.pinned ?? []) {
       roots.push(values);

@@ -7,10 +7,15 @@ import type { Execution } from './execution.js';
 export { BoundProgram, type Routine } from './bound-program.js';
 export { Cloner, clonesByDefault } from './clones.js';
 export { PAUSE } from './constants.js';
-export { isOnHeap } from './environment.js';
+export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
+export { loadSaved } from './saved/read.js';
+export { saveVariables } from './saved/write.js';
+export { FREE } from './pausing/aliases.js';
+export type { Hold, Stop } from './pausing/stops.js';
+export { ancestor, Environment, isOnHeap, isSet } from './environment.js';
 export { Execution, refuseToWait, type Allowance } from './execution.js';
 export { FUSED } from './fused/index.js';
-export { CallStack } from './pausing/call-stack.js';
+export { CallStack, type Frame } from './pausing/call-stack.js';
 
 /** A whole program, ready to run any number of times. */
 export interface Runnable {

@@ -11,7 +11,7 @@ import { misuse, publicError } from './error.js';
 import { isPromise } from './from-host.js';
 import { HostTable, plainTable, readEntry, readSignature } from './functions.js';
 import { checkOptions, DEFINITION_RULES, HANDLE_RULES, type HostFunctions } from './options.js';
-import type { HostImplementation } from './signature-types.js';
+import type { HostImplementation, Unchecked } from './signature-types.js';
 
 export interface HostDefinition<Signatures extends string = string> {
   /** Declarations of `handle`, `struct`, `enum` and `type`, which every script sees. */
@@ -29,6 +29,10 @@ export interface HostDefinition<Signatures extends string = string> {
 export interface HandleDefinition {
   /** Whether an object is a handle of this type. Without it, any object is taken for one. */
   is?(object: object): boolean;
+  /** A name for the object that outlives the process. Without it, no such handle can be saved. */
+  save?(object: Unchecked): string | number;
+  /** The object of that name, or `undefined` if it is gone. */
+  load?(id: Unchecked): object | null | undefined;
 }
 
 export interface Host {
@@ -71,7 +75,7 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
       new HostTable(
         declared,
         entries.map(({ run }) => run),
-        handleTestsOf(handles, declared),
+        checkedHandles(handles, declared),
       ),
     );
     return host;
@@ -80,9 +84,9 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
   }
 }
 
-function handleTestsOf(handles: Record<string, HandleDefinition>, { types }: HostInterface): HostTable['handleTests'] {
+function checkedHandles(handles: Record<string, HandleDefinition>, { types }: HostInterface): HostTable['handles'] {
   const names = [...types].flatMap(([name, type]) => (type.kind === 'handle' && type.name === name ? name : []));
-  const tests = new Map<string, (object: object) => boolean>();
+  const checked = new Map<string, HandleDefinition>();
   for (const [name, handle] of Object.entries(handles)) {
     if (!names.includes(name))
       throw misuse(
@@ -92,9 +96,13 @@ function handleTestsOf(handles: Record<string, HandleDefinition>, { types }: Hos
     checkOptions(handle, HANDLE_RULES, 'option');
     // An `async` test would pass everything.
     const passes = (answer: unknown): boolean => Boolean(answer) && !isPromise(answer);
-    if (handle.is) tests.set(name, (object) => passes(handle.is?.(object)));
+    checked.set(name, {
+      is: handle.is && ((object) => passes(handle.is?.(object))),
+      save: handle.save?.bind(handle),
+      load: handle.load?.bind(handle),
+    });
   }
-  return tests;
+  return checked;
 }
 
 function declarationOf(signature: Signature): string {

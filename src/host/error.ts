@@ -8,7 +8,7 @@ import {
   toDiagnostic,
 } from '../diagnostics/index.js';
 
-export type ErrorKind = 'compile' | 'runtime' | 'limit' | 'bytecode' | 'host';
+export type ErrorKind = 'compile' | 'runtime' | 'limit' | 'bytecode' | 'host' | 'saved';
 
 /** The one error that the library throws. Its `message` is the text that the `reid` command would print. */
 export class ReidError extends Error {
@@ -59,6 +59,7 @@ const KIND_BY_GROUP: Readonly<Record<string, ErrorKind>> = {
   E07: 'limit',
   E08: 'bytecode',
   E09: 'host',
+  E10: 'saved',
 };
 
 /** What the host should see for something that was thrown. */

@@ -119,7 +119,7 @@ function asText(budget: Budget, value: string, span: Span): Value {
 function asHandle(boundary: Boundary, value: unknown, { name }: HandleType, span: Span): Value {
   if (Object(value) !== value || value instanceof Promise) return undefined;
   const object = value as object;
-  if (boundary.table.handleTests.get(name)?.(object) === false)
+  if (boundary.table.handles.get(name)?.is?.(object) === false)
     throw new WrongValue(`must be \`${name}\`, but the host's \`is\` says that it is none`);
   return boundary.handleOf(object, span);
 }
@@ -198,8 +198,8 @@ class Importer {
   }
 
   private refuseHandle(value: object, { name }: StructType): void {
-    for (const [handle, is] of this.boundary.table.handleTests)
-      if (is(value)) throw new WrongValue(`must be \`${name}\`, but it is a \`${handle}\``);
+    for (const [handle, { is }] of this.boundary.table.handles)
+      if (is?.(value)) throw new WrongValue(`must be \`${name}\`, but it is a \`${handle}\``);
   }
 
   private part(value: unknown, type: Type, step: string | number): Value {

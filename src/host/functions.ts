@@ -12,6 +12,7 @@ import {
   type Signature,
   signatureTypeName,
 } from '../typed/index.js';
+import type { HandleDefinition } from './define.js';
 import { misuse } from './error.js';
 import { isSameOutside } from './to-host.js';
 
@@ -32,8 +33,7 @@ export class HostTable {
   constructor(
     readonly declared: HostInterface,
     private readonly callbacks: readonly HostCallback[],
-    /** By the name of a handle type: whether an object is one. */
-    readonly handleTests: ReadonlyMap<string, (object: object) => boolean> = new Map(),
+    readonly handles: ReadonlyMap<string, HandleDefinition> = new Map(),
   ) {
     this.hasAsync = declared.functions.some(({ isAsync }) => isAsync);
   }

@@ -1,4 +1,4 @@
-import type { Task } from './task.js';
+import type { SavedData } from '../bytecode-only.js';
 import { didYouMean } from '../diagnostics/index.js';
 import { callbackOf, type Callee } from './callback.js';
 import { misuse } from './error.js';
@@ -6,6 +6,7 @@ import { describeHostValue } from './from-host.js';
 import { checkOptions, TASK_RULES, type TaskOptions } from './options.js';
 import type { Runner } from './runner.js';
 import type { ScriptFunction } from './signature-types.js';
+import type { Task } from './task.js';
 
 /** A script whose top level has run. It keeps its variables from one call to the next. */
 export interface Instance {
@@ -15,6 +16,10 @@ export interface Instance {
   callAsync(name: string, ...args: unknown[]): Promise<unknown>;
   /** The same as a task, which runs only when it is resumed. `name` may be a callback of this instance. */
   start(name: string | ScriptFunction<never, unknown>, args?: readonly unknown[], options?: TaskOptions): Task;
+  /** The `saved let` variables, as plain data for `JSON.stringify` and for the option `saved`. */
+  save(): SavedData;
+  /** What `allowLoss` has left out of the saved variables, each by its path and with the reason. */
+  readonly losses: readonly string[];
   /** Cancels its tasks, releases its callbacks and lets go of its memory. */
   dispose(): void;
   /** Whether the script has a top-level function of that name. */
@@ -38,6 +43,14 @@ export class ScriptInstance implements Instance {
 
   get steps(): number {
     return this.#runner.execution.steps;
+  }
+
+  get losses(): readonly string[] {
+    return this.#runner.losses;
+  }
+
+  save(): SavedData {
+    return this.#runner.save();
   }
 
   has(name: string): boolean {

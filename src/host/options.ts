@@ -5,6 +5,7 @@ import type { Abortable } from './abort.js';
 import type { HandleDefinition, Host, HostDefinition } from './define.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
+import type { Program } from './program.js';
 import type { HostContext } from './signature-types.js';
 
 export type { CompileLimits, Limits, Slice };
@@ -57,6 +58,15 @@ export interface RunOptions {
   limits?: Partial<Limits>;
   /** An `AbortSignal` that ends every task of the instance, now and later. */
   signal?: Abortable;
+  /** What `instance.save()` gave, of this script or of an earlier version of it. */
+  saved?: unknown;
+  /** Goes on without what no longer fits, and lists that in `instance.losses`. */
+  allowLoss?: boolean;
+}
+
+export interface RestoreOptions extends LoadOptions, Omit<RunOptions, 'saved' | 'allowLoss'> {
+  /** Is shared, if the snapshot is of the same bytecode. That saves time and memory. */
+  program?: Program;
 }
 
 const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
@@ -84,7 +94,11 @@ export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
   handles: OBJECT,
 };
 
-export const HANDLE_RULES: Readonly<Record<keyof HandleDefinition, Rule>> = { is: FUNCTION };
+export const HANDLE_RULES: Readonly<Record<keyof HandleDefinition, Rule>> = {
+  is: FUNCTION,
+  save: FUNCTION,
+  load: FUNCTION,
+};
 export const LOAD_RULES: Readonly<Record<keyof LoadOptions, Rule>> = {
   host: OBJECT,
   copyHotCode: BOOLEAN,
@@ -111,6 +125,13 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   seed: ['a safe integer', Number.isSafeInteger],
   signal: ['an AbortSignal', (value) => typeof (Object(value) as Partial<Abortable>).addEventListener === 'function'],
   limits: OBJECT,
+  saved: ['anything', () => true],
+  allowLoss: BOOLEAN,
+};
+export const RESTORE_RULES: Readonly<Record<keyof RestoreOptions, Rule>> = {
+  ...LOAD_RULES,
+  ...RUN_RULES,
+  program: OBJECT,
 };
 export const TASK_RULES: Readonly<Record<keyof TaskOptions, Rule>> = {
   limits: OBJECT,

@@ -75,7 +75,9 @@ function converted(
       if (type.kind === 'borrow' && type.mutable) throw new WrongValue('is a `&mut`, and a host has no place to lend');
       const value = fromHost(boundary, args[index], type.kind === 'borrow' ? type.inner : type, definition.body.span);
       values[index] =
-        type.kind === 'borrow' ? new Borrow(null, [value, null], 0, value, boundary.execution.epoch) : value;
+        type.kind === 'borrow'
+          ? new Borrow(null, [value, null], 0, value, boundary.execution.epoch, type.inner)
+          : value;
     }
     return captured.length > 0 ? [...values, ...captured] : values;
   } catch (error) {

@@ -114,7 +114,12 @@ export class ScriptProgram implements Program {
       exports: overloadsByName(this.#typed.exports, table.declared),
       noStack: this.#noStack,
     };
-    return new Runner(this.#prepared, options);
+    if (options.saved === undefined) return new Runner(this.#prepared, options);
+    // The instance must not keep the data alive.
+    const { saved, ...others } = options;
+    const runner = new Runner(this.#prepared, others);
+    runner.load(saved, options.allowLoss);
+    return runner;
   }
 }
 

@@ -1,6 +1,14 @@
 // Enters one instance of a script for the host: its top level and its functions, at once or as tasks.
 import { Failure } from '../diagnostics/index.js';
-import { Execution, type Runnable, runTopLevel, statusOf } from '../evaluate/index.js';
+import {
+  Execution,
+  loadSaved,
+  type Runnable,
+  runTopLevel,
+  type SavedData,
+  saveVariables,
+  statusOf,
+} from '../evaluate/index.js';
 import { Exit, TASK_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
 import { type Abortable, aborted } from './abort.js';
@@ -8,6 +16,7 @@ import { Boundary } from './boundary.js';
 import type { Callee, Caller } from './callback.js';
 import { misuse, publicError, type ReidError } from './error.js';
 import type { HostTable } from './functions.js';
+import { HandleNames } from './handles.js';
 import { ScriptInstance } from './instance.js';
 import { limitsOf, type RunOptions, type TaskOptions } from './options.js';
 import { type Call, chooseOverload } from './overloads.js';
@@ -29,6 +38,7 @@ export interface Prepared {
 }
 
 const NO_SIGNALS: readonly Abortable[] = [];
+const NO_LOSSES: readonly string[] = Object.freeze([]);
 const DISPOSED = 'this instance has been disposed of';
 
 export class Runner implements Caller {
@@ -39,13 +49,15 @@ export class Runner implements Caller {
   exitStatus: number | undefined = undefined;
   /** The top level has run to its end, so all its variables have values. */
   isComplete = false;
+  hasExited = false;
   running: Job | undefined = undefined;
+  losses: readonly string[] = NO_LOSSES;
 
   private isDisposed = false;
 
   constructor(
     readonly prepared: Prepared,
-    readonly options: RunOptions,
+    readonly options: Omit<RunOptions, 'saved'>,
   ) {
     this.world = new HostWorld(this);
     this.execution = new Execution(prepared.runnable.bound, this.world, limitsOf(options.limits));
@@ -55,6 +67,29 @@ export class Runner implements Caller {
   /** Those that have not ended, in the order in which they were started. */
   get jobs(): Job[] {
     return Array.from(this.execution.stacks, ({ owner }) => owner as Job);
+  }
+
+  load(saved: unknown, allowLoss = false): void {
+    try {
+      const handles = new HandleNames(this.boundary);
+      this.losses = loadSaved(this.prepared.runnable.typed, this.execution, saved, handles, allowLoss);
+    } catch (error) {
+      throw this.errorFor(error);
+    }
+  }
+
+  save(): SavedData {
+    this.refuseIfDisposed();
+    if (!this.isComplete && !this.hasExited)
+      throw misuse(
+        'the variables cannot be saved, as the top level has not run to its end',
+        '`snapshot` saves a script in the middle of what it is doing',
+      );
+    try {
+      return saveVariables(this.prepared.runnable.typed, this.execution, new HandleNames(this.boundary));
+    } catch (error) {
+      throw this.errorFor(error);
+    }
   }
 
   run(): void {
@@ -164,6 +199,7 @@ export class Runner implements Caller {
     this.world.ending ??= exit;
     if (wait) wait.exit ??= exit;
     this.exitStatus = exit.status;
+    this.hasExited = true;
   }
 
   /** A function in a result is kept, as there is no call for it to last through. */

@@ -7,7 +7,7 @@
 export interface HostTypes {}
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, no host could use its own objects
-type Unchecked = any;
+export type Unchecked = any;
 
 /** The `context` of a run, which is `this` in a host function. Its type is that of `this` in `HostTypes`. */
 export type HostContext = HostTypes extends { this: infer Context } ? Context : Unchecked;

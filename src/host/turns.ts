@@ -4,7 +4,6 @@
 export const TURN_MS = 4;
 
 const waiting = new Set<() => void>();
-let channel: MessageChannel | undefined;
 
 export function inLaterTurn(action: () => void): void {
   if (waiting.add(action).size === 1) askForTurn();
@@ -22,9 +21,7 @@ function askForTurn(): void {
   const { setImmediate } = globalThis as { setImmediate?: (action: () => void) => unknown };
   if (setImmediate) return void setImmediate(takeTurn);
   if (typeof MessageChannel === 'undefined') return void setTimeout(takeTurn);
-  channel ??= new MessageChannel();
-  // While it has a listener, a port keeps some runtimes from ending.
-  channel.port1.addEventListener('message', takeTurn, { once: true });
-  channel.port1.start();
-  channel.port2.postMessage(undefined);
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => (port1.close(), takeTurn());
+  port2.postMessage(undefined);
 }

@@ -16,7 +16,7 @@ export interface Token {
 export const RESERVED_WORDS: readonly string[] =
   'let if else def return while for break continue unwrap some empty as true false'.split(' ');
 export const CONTEXTUAL_KEYWORDS: readonly string[] =
-  'fn mut pub struct enum impl binop type import const in self match loop try catch'.split(' ');
+  'fn mut pub struct enum impl binop type import const in self match loop try catch saved'.split(' ');
 export const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 /** In the order in which they are tried. One of Unicode's properties is made on first use, as it would slow every start. */

@@ -1,4 +1,5 @@
 import { fail, type Span } from '../diagnostics/index.js';
+import type { Type } from '../typed/index.js';
 import { List } from './list.js';
 import type { Machine } from './machine.js';
 import type { Entry, Table } from './table.js';
@@ -28,6 +29,8 @@ export class Borrow {
     public target: Value,
     /** Its bits are inverted once `target` has been let go of. */
     public epoch: number,
+    /** For a snapshot, where no parent and no variable tells it: the type of its array or map, or else of its value. */
+    readonly rootType?: Type,
   ) {}
 
   /** Whether the place is within the values of a variant, where nothing may be changed but by `write`. */
@@ -133,15 +136,15 @@ export class ContentBorrow extends Borrow {
 
 /** The value of a map's entry. If the map is replaced, it is that of the same key in the new one. */
 export class EntryBorrow extends Borrow {
-  private readonly mapKey: Value;
-
+  readonly mapKey: Value;
   constructor(
     parent: Borrow | null,
     table: Table,
-    private entry: Entry,
+    public entry: Entry,
     epoch: number,
+    mapType: Type,
   ) {
-    super(parent, table, 0, entry.value, epoch);
+    super(parent, table, 0, entry.value, epoch, mapType);
     this.mapKey = entry.key;
   }
 
@@ -183,14 +186,16 @@ export class CapturedBorrow extends Borrow {
   private readonly wasInVariant: boolean;
 
   constructor(
-    lent: Borrow,
-    private readonly activation: Activation,
+    lent: Borrow | null,
+    readonly activation: Activation,
+    type: Type,
+    wasInVariant = lent?.isInVariant === true,
   ) {
-    super(null, NO_HOLDER, 0, null, STALE);
+    super(null, NO_HOLDER, 0, null, STALE, type);
     // An activation that still runs on the same stack is that of an outer call, so it outlasts this one.
     this.lent =
       lent instanceof CapturedBorrow && lent.activation.stack === activation.stack ? lent.whileActive() : lent;
-    this.wasInVariant = lent.isInVariant;
+    this.wasInVariant = wasInVariant;
   }
 
   override get isInVariant(): boolean {
@@ -214,7 +219,7 @@ export class CapturedBorrow extends Borrow {
     return this.read(machine, span);
   }
 
-  private whileActive(): Borrow | null {
+  whileActive(): Borrow | null {
     return this.activation.stack === null ? null : this.lent;
   }
 

@@ -1,6 +1,7 @@
 // Borrows that nobody wrote: the name that a pattern binds under `&mut`, and the `self` of a method on a pick. Each
 // looks like a value of its own, so it cannot fail when its place has gone.
 import { fail, type Span } from '../diagnostics/index.js';
+import { innerOf, isCopied, type Type } from '../typed/index.js';
 import { Borrow, NO_HOLDER, STALE } from './borrow.js';
 import { sameValue } from './compare.js';
 import { isCatchable } from './errors.js';
@@ -10,17 +11,16 @@ import type { Value } from './values.js';
 
 /** Stands for another borrow while that has a place, and after that for a copy of the last value that it saw there. */
 export class FallbackBorrow extends Borrow {
-  private readonly wasInVariant: boolean;
-
   constructor(
-    private lent: Borrow | null,
-    private last: Value,
+    public lent: Borrow | null,
+    public last: Value,
+    type: Type,
     private readonly copy: (machine: Machine, value: Value) => Value,
     /** A borrow of something round the place, whose loss is an error all the same. */
-    private whole: Borrow | null = null,
+    public whole: Borrow | null = null,
+    private readonly wasInVariant = lent?.isInVariant === true,
   ) {
-    super(null, NO_HOLDER, 0, null, STALE);
-    this.wasInVariant = lent?.isInVariant === true;
+    super(null, NO_HOLDER, 0, null, STALE, type);
   }
 
   override get isInVariant(): boolean {
@@ -61,18 +61,20 @@ export class FallbackBorrow extends Borrow {
 
 /** One element of an array, wherever it moves within that. It fails once the element is no longer there. */
 export class ElementBorrow extends Borrow {
-  private length: number;
-  private rebuilds: number;
+  length: number;
+  rebuilds: number;
+  /** A struct, a tuple or a fixed array has: no other element is the same object. */
+  readonly hasIdentity: boolean;
 
-  /** A struct, a tuple or a fixed array `hasIdentity`: no other element is the same object. */
   constructor(
     machine: Machine,
-    private readonly list: List,
+    readonly list: List,
     index: number,
-    private element: Value,
-    private readonly hasIdentity: boolean,
+    public element: Value,
+    listType: Type,
   ) {
-    super(null, list, index, element, machine.epoch);
+    super(null, list, index, element, machine.epoch, listType);
+    this.hasIdentity = isCopied(innerOf(listType)) && innerOf(listType).kind !== 'optional';
     this.length = list.length;
     this.rebuilds = machine.rebuilds;
   }

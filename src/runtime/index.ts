@@ -28,3 +28,5 @@ export * from './variant-borrow.js';
 export * from './deep-copy.js';
 export * from './json/read.js';
 export * from './json/write.js';
+export { pathText } from './json/place.js';
+export { shapeOf } from './json/shapes.js';

@@ -1,5 +1,5 @@
 import type { Failure, Span } from '../diagnostics/index.js';
-import type { HostFunction } from '../typed/index.js';
+import type { HostFunction, Type } from '../typed/index.js';
 import { Budget, type Limits, type Watch } from './budget.js';
 import { Random } from './random.js';
 import type { Value } from './values.js';
@@ -31,6 +31,10 @@ export abstract class Machine extends Budget {
   readonly held: Value[] = [];
   /** What a `try` has caught, until its handler takes it. */
   caught: Failure | undefined = undefined;
+  /** The values that the run was given for its saved variables, by their numbers, until their `let`s take them. */
+  given: Map<number, { readonly type: Type; readonly value: Value }> | undefined = undefined;
+  /** How many `saved let`s have run. */
+  savedCount = 0;
   private generator: Random | undefined = undefined;
 
   constructor(

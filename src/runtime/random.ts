@@ -1,6 +1,6 @@
 /** The xoshiro128** generator of Blackman and Vigna. A seed gives the same numbers everywhere. */
 export class Random {
-  private readonly state = new Int32Array(4);
+  readonly state = new Int32Array(4);
 
   constructor(seed: number = Math.floor(Math.random() * 2 ** 53)) {
     // Each half of the seed goes through a scrambler, so that near seeds start far apart.

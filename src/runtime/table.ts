@@ -49,6 +49,11 @@ export class Table {
   /** A power of two of them, at most half of them used. An entry is at its hash or in the run that follows. */
   private slots = NO_SLOTS;
 
+  /** When it grows and shrinks shows in the count of steps, so a snapshot keeps this. */
+  get capacity(): number {
+    return this.slots.length;
+  }
+
   find(budget: Budget, key: Value, span: Span): Entry | undefined {
     return this.slots[this.slotOf(budget, key, hashKey(budget, key, span), span)];
   }
@@ -136,7 +141,7 @@ export class Table {
   }
 
   /** A limit that stops it leaves the table as it was. */
-  private resize(budget: Budget, count: number, span: Span): void {
+  resize(budget: Budget, count: number, span: Span): void {
     const slots = new Array<Entry | undefined>(count);
     for (let entry = this.first, done = 0; entry; entry = entry.next) {
       if ((++done & 3) === 0) budget.spend(1, span);

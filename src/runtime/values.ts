@@ -53,3 +53,10 @@ export function structOf<Field>(fields: readonly Field[], valueOf: (field: Field
   // Pushing leaves room to spare, which a copy does not have.
   return struct.slice();
 }
+
+const BLANKS: Struct[] = [];
+
+/** Each field is `undefined` until it is set. */
+export function blankStruct(fields: number): Struct {
+  return (BLANKS[fields] ??= [...Array.from({ length: fields }, () => undefined), null]).slice();
+}

@@ -12,7 +12,7 @@ import { type Struct, type Value, Variant } from './values.js';
 export class ValuesBorrow extends Borrow {
   constructor(
     override readonly parent: Borrow,
-    private readonly tag: number,
+    readonly tag: number,
   ) {
     super(parent, NO_HOLDER, 0, null, STALE);
   }

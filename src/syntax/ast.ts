@@ -201,7 +201,16 @@ export const SKIPPED_OPERATOR = 'impl binop';
 
 export type Statement =
   | Skipped
-  | Syntax<'let', { pattern: PatternSyntax; type?: TypeSyntax; value?: Expression; constant?: { isPublic: boolean } }>
+  | Syntax<
+      'let',
+      {
+        pattern: PatternSyntax;
+        type?: TypeSyntax;
+        value?: Expression;
+        constant?: { isPublic: boolean };
+        isSaved?: boolean;
+      }
+    >
   | Syntax<'assign', { operator: Name; target: Expression; value: Expression }>
   /** One with no `;` after it is the value of the block that it ends. */
   | Syntax<'expression', { expression: Expression; terminated: boolean }>

@@ -1,5 +1,15 @@
 import type { Node } from 'ohm-js';
-import type { Binding, Block, Expression, Jump, PatternSyntax, Statement, Test, TypeSyntax } from './ast.js';
+import type {
+  Binding,
+  Block,
+  Expression,
+  Jump,
+  PatternSyntax,
+  Statement,
+  StatementOf,
+  Test,
+  TypeSyntax,
+} from './ast.js';
 import { type Action, Reader } from './reader.js';
 import { checkLetSpacing, checkReturnSpacing } from './spacing.js';
 
@@ -28,6 +38,11 @@ export const statementActions: Readonly<Record<string, Action>> = {
   Statement_quick: terminated,
   Statement_simple: terminated,
   Statement_let: terminated,
+
+  Statement_saved(_saved, statement, _semicolon): Statement {
+    const read = Reader.of(this);
+    return { ...read.build<StatementOf<'let'>>(statement), span: read.span(this), isSaved: true };
+  },
   Statement_jump(jump, _semicolon): Statement {
     const read = Reader.of(this);
     const statement = read.build<Jump>(jump);

@@ -1,5 +1,13 @@
 import { append } from '../base/index.js';
-import { type FunctionDef, type HostFunction, type Node, type NodeOf, originalOf, type TypedProgram } from './nodes.js';
+import {
+  type FunctionDef,
+  type HostFunction,
+  type Node,
+  type NodeOf,
+  originalOf,
+  type TypedProgram,
+  type Variable,
+} from './nodes.js';
 import { partsOf, type Type } from './types.js';
 import { walk } from './walk.js';
 
@@ -49,6 +57,22 @@ export function reachableFrom(start: FunctionDef): Set<FunctionDef> {
   for (const caller of reached) for (const callee of calleesOf(caller)) reached.add(callee);
   reached.delete(ANY_VALUE);
   return reached;
+}
+
+/** The top level's variables that running any of the functions could use. */
+export function globalsUsedBy(functions: Iterable<FunctionDef>): Set<Variable> {
+  const [reached, globals] = [new Set(functions), new Set<Variable>()];
+  for (const { body } of reached)
+    walk(body, (node) => {
+      if ('callee' in node) reached.add(node.callee);
+      else if (node.kind === 'variable' && !node.variable.owner.parent) globals.add(node.variable);
+    });
+  return globals;
+}
+
+/** The variables that last to the end of a block: those of its own `let`s. */
+export function declaredIn(block: Node): Variable[] {
+  return (block.operands as Node[]).flatMap((node) => (node.kind === 'let' ? node.variable : []));
 }
 
 /** A text that is the same for equal function types, and for few others. A value can only be a function of its kind. */

@@ -2,7 +2,7 @@
 // Every name is resolved, every operator has its type, and every wrap and copy is a node.
 import type { Span } from '../diagnostics/index.js';
 import type { Signature } from './signature.js';
-import type { DeclaredType, Type, TypeParameter } from './types.js';
+import type { DeclaredType, StructType, Type, TypeParameter } from './types.js';
 
 export interface Variable {
   readonly type: Type;
@@ -35,6 +35,14 @@ export interface HostFunction {
   readonly result: Type;
 }
 
+/** What loading and saving need to know of the `saved let`s. */
+export interface Saved {
+  /** In the order in which they run. The name of a module's has the module's and `::` before it. */
+  readonly variables: { readonly name: string; readonly variable: Variable }[];
+  /** For the fields in their types whose default is not simply that of the type: a function that makes it. */
+  readonly defaults: { readonly owner: StructType; readonly index: number; readonly thunk: FunctionDef }[];
+}
+
 export interface TypedProgram {
   /** The top levels of all modules, in the order in which they run. */
   readonly top: FunctionDef;
@@ -42,6 +50,7 @@ export interface TypedProgram {
   readonly functions: readonly FunctionDef[];
   /** The functions that a host may call: those at the top level of the main file. */
   readonly exports: readonly FunctionDef[];
+  readonly saved?: Saved;
   /** For loaded bytecode: the host functions that it must be linked to. */
   readonly hosts?: readonly HostFunction[];
   /** And the host's types, as they were when it was compiled. */

@@ -104,6 +104,8 @@ export const isSelfContained = trait(
 /** Whether a value of the type is data alone. For a type parameter, each instance must be asked. */
 export const isData = trait((type) => !/^(?:handle|function|borrow)$/.test(type.kind) && contentsOf(type));
 
+export const canBeSaved = trait((type) => type.kind !== 'function' && type.kind !== 'borrow' && contentsOf(type));
+
 /** Whether no declared default is anywhere in a value of the type. */
 export const hasNoDefaults = trait(
   (type) => !(type.kind === 'struct' && type.fields.some((field) => field.default)) && contentsOf(type),

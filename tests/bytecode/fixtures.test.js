@@ -42,3 +42,12 @@ t.strictSame(
   [],
   'the fixtures cover every opcode and built-in',
 );
+
+const fixture = (name, encoding) => readFileSync(join(ROOT, 'tests/fixtures/v1', name), encoding);
+
+let again = '';
+load(fixture('saved.reidc')).run({
+  saved: JSON.parse(fixture('saved.json', 'utf8')),
+  stdout: (added) => (again += added),
+});
+t.equal(again, fixture('saved.again.txt', 'utf8'), 'saved variables');

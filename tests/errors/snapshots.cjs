@@ -1782,6 +1782,72 @@ warning[E0317]: all 2 elements are one array, so a change through one shows in a
   = help: to make each on its own, in an array that can grow, write \`[[0, 0]; (2)]\`
 `
 
+exports[`tests/errors.test.js > TAP > saved values that no longer fit 1`] = `
+(saved values that no longer fit)
+────────
+error[E1001]: 3 saved values would be lost
+  = note: \`party[0].hat\`: \`Hero\` has no such field
+  = note: \`party[1].level\`: \`u8\` cannot hold the number 300
+  = note: \`gold\`: the script has no such saved variable
+  = help: change the script back, or allow the loss: \`allowLoss: true\` for a host, \`--allow-loss\` for the command
+`
+
+exports[`tests/errors.test.js > TAP > saved variables of version 2 1`] = `
+(saved variables of version 2)
+────────
+error[E1003]: the saved variables need a newer Reid: they have version 2, and this one reads up to 1
+  = help: update Reid
+`
+
+exports[`tests/errors.test.js > TAP > saved variables that are still text 1`] = `
+(saved variables that are still text)
+────────
+error[E1002]: the saved variables are damaged: they are the string "{\\"version\\":1}", and not what \`save\` gives
+`
+
+exports[`tests/errors.test.js > TAP > saved where it cannot stand 1`] = `
+def f() { saved let a = 1; }
+saved let (b, c) = (1, 2);
+saved let act = |x: i32| x;
+saved const D = 1;
+saved gold = 5;
+────────
+error[E0208]: \`saved let\` stands only at the top level of a file
+ --> main.reid:1:11
+  |
+1 | def f() { saved let a = 1; }
+  |           ^^^^^
+  = help: move it there
+
+error[E0208]: \`saved let\` takes one name
+ --> main.reid:2:11
+  |
+2 | saved let (b, c) = (1, 2);
+  |           ^^^^^^
+  = help: a value is saved under its name, so give each its own \`saved let\`
+
+error[E0310]: \`act\` cannot be saved, as there is a function or a borrow in \`fn(i32) -> i32\`
+ --> main.reid:3:11
+  |
+3 | saved let act = |x: i32| x;
+  |           ^^^
+  = help: code may be edited between runs, so save data that tells which function is meant, such as an \`enum\`
+
+error[E0101]: a \`const\` cannot be \`saved\`
+ --> main.reid:4:1
+  |
+4 | saved const D = 1;
+  | ^^^^^
+  = help: write \`saved let\`
+
+error[E0101]: \`saved\` stands before a \`let\`
+ --> main.reid:5:1
+  |
+5 | saved gold = 5;
+  | ^^^^^
+  = help: write \`saved let gold\`
+`
+
 exports[`tests/errors.test.js > TAP > source given to load 1`] = `
 (source given to load)
 ────────

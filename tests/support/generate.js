@@ -118,6 +118,11 @@ class Generator {
       );
     const scope = { variables: [], functions: [], typeParameters: [], result: undefined, inLoop: false };
     const globals = TYPES.filter(() => this.chance(50)).map((type) => this.declaration(scope, type, 1));
+    // This takes no random number, so that each seed keeps its program.
+    globals.forEach((text, index) => {
+      if (index % 3 === 0 && !/^let \w+(?::[^=]*fn| = )/.test(text) && text.startsWith('let '))
+        globals[index] = `saved ${text}`;
+    });
     const functions = this.some(4, () => this.function(scope, 2));
     const body = Array.from({ length: 8 }, () => this.statement(scope, 3));
     return [

@@ -7,6 +7,7 @@ import {
   calleesOf,
   callersIn,
   closuresIn,
+  declaredIn,
   fold,
   type FunctionDef,
   isCopied,
@@ -28,9 +29,7 @@ export function convertClosures(unit: Unit): void {
   const all = [unit.top, ...unit.functions];
   const closures = closuresIn(all);
   if (closures.length === 0) return;
-  const globals = new Set(
-    (unit.top.body.operands as Node[]).flatMap((node) => (node.kind === 'let' ? node.variable : [])),
-  );
+  const globals = new Set(declaredIn(unit.top.body));
   // Those of a REPL's earlier entries are as lasting.
   const isGlobal = (variable: Variable): boolean =>
     globals.has(variable) || (!variable.owner.parent && variable.owner !== unit.top);

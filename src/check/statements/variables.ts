@@ -16,9 +16,11 @@ import { hasOperator } from '../messages/conversions.js';
 import { originalForLet } from '../messages/originals.js';
 import { destructure } from '../patterns/cases.js';
 import { type Declared, variableOf, type VariableSymbol } from '../symbols.js';
+import { isSavable, savedLet } from './saved.js';
 
 export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   const { pattern, constant, span } = syntax;
+  const isSaved = syntax.isSaved && isSavable(context, syntax);
   const declared = syntax.type && resolveType(context, syntax.type);
   const checked = syntax.value && checkExpression(context, syntax.value);
 
@@ -58,7 +60,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
 
   if (!declared && value.arithmetic && hasOperator(value, /\//)) context.unit.quotients.set(symbol, value);
   const statement = letStatement(symbol, value, span);
-  if (!constant) return statement;
+  if (!constant) return isSaved ? savedLet(context, name, statement) : statement;
   const build = (): Node => {
     const node = statement.build() as NodeOf<'let'>;
     context.unit.constants.set(node.variable, {

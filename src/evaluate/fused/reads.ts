@@ -144,16 +144,21 @@ export function fuseBorrow(binder: Binder, { operands: [place], span }: NodeOf<'
     arraySlot,
     position: operandOf<number>(binder, index),
     placeSpan: place.span,
+    type: array.type,
     span,
     elementAt,
     Borrow,
     BORROW_BYTES,
   };
-  return binder.make(parts, ({ arraySlot, position, placeSpan, span, elementAt, Borrow, BORROW_BYTES }) => (env) => {
-    const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
-    const list = env.values[arraySlot] as List;
-    const target = elementAt(list, index, placeSpan);
-    env.execution.allocate(BORROW_BYTES, span);
-    return new Borrow(null, list, index, target, env.execution.epoch);
-  });
+  return binder.make(
+    parts,
+    ({ arraySlot, position, placeSpan, type, span, elementAt, Borrow, BORROW_BYTES }) =>
+      (env) => {
+        const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
+        const list = env.values[arraySlot] as List;
+        const target = elementAt(list, index, placeSpan);
+        env.execution.allocate(BORROW_BYTES, span);
+        return new Borrow(null, list, index, target, env.execution.epoch, type);
+      },
+  );
 }

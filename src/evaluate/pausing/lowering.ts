@@ -86,8 +86,7 @@ export class Lowered {
 
   /** Evaluates a node now, and gives one that stands for that value later. */
   hold(node: Node, mayBeAlias = false): Node {
-    const isFixed = node.kind === 'constant' || (node.kind === 'variable' && this.binder.facts.isStable(node.variable));
-    return isFixed ? node : this.holdAs({ origin: node, role: 'value', mayBeAlias }, node.type, () => node);
+    return this.isFixed(node) ? node : this.holdAs({ origin: node, role: 'value', mayBeAlias }, node.type, () => node);
   }
 
   /** The same for what `make` gives, which may hold things of its own. */
@@ -108,6 +107,10 @@ export class Lowered {
       ...node,
       operands: written.map((operand, index) => (index < count ? this.hold(operand, mayBeAlias) : operand)),
     };
+  }
+
+  private isFixed(node: Node): boolean {
+    return node.kind === 'constant' || (node.kind === 'variable' && this.binder.facts.isStable(node.variable));
   }
 
   private isResult(type: Type): boolean {
@@ -179,8 +182,12 @@ export class Lowered {
       const into = link === node ? target : sum;
       this.scoped(() => {
         if (link.kind === 'arithmetic' || !this.stopsIn(operands[1])) {
-          this.holds = { origin: operands[0], role: 'value', variable: sum, earlier: this.holds };
-          return this.push({ ...link, operands: [left, this.valueOf(operands[1])] }, into);
+          if (!this.isFixed(operands[0]))
+            this.holds = { origin: operands[0], role: 'value', variable: sum, earlier: this.holds };
+          return this.push(
+            { ...link, operands: [this.isFixed(operands[0]) ? operands[0] : left, this.valueOf(operands[1])] },
+            into,
+          );
         }
         const bodies = [this.block(operands[1], into), this.block(readOf(sum, span), into)];
         this.push({

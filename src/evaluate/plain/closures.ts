@@ -1,6 +1,6 @@
 // Making and calling function values. A closure holds values, and never an environment, so those can be reused.
 import { type Borrow, BORROW_BYTES, CapturedBorrow, Closure, closureBytes, type Value } from '../../runtime/index.js';
-import { isFloat, type NodeOf } from '../../typed/index.js';
+import { innerOf, isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { PAUSE, RESULT } from '../constants.js';
@@ -18,7 +18,11 @@ export function bindClosure(binder: Binder, node: NodeOf<'closure'>): Evaluate {
     env.execution.allocate(bytes, span);
     const captured = operands.map((operand, index) =>
       isLent[index]
-        ? new CapturedBorrow(operand(env) as Borrow, (env.activation ??= { stack: env.execution.calls }))
+        ? new CapturedBorrow(
+            operand(env) as Borrow,
+            (env.activation ??= { stack: env.execution.calls }),
+            innerOf(node.operands[index].type),
+          )
         : operand(env),
     );
     return new Closure(routine, captured);

@@ -102,11 +102,11 @@ export function bindRead(
  */
 export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray: boolean): Evaluate<Borrow> {
   if (!isIn(place, 'place')) {
-    const parts = { temporary: binder.value(place), span, Borrow, BORROW_BYTES };
-    return binder.make(parts, ({ temporary, span, Borrow, BORROW_BYTES }) => (env) => {
+    const parts = { temporary: binder.value(place), type: place.type, span, Borrow, BORROW_BYTES };
+    return binder.make(parts, ({ temporary, type, span, Borrow, BORROW_BYTES }) => (env) => {
       const value = temporary(env);
       env.execution.allocate(BORROW_BYTES, span);
-      return new Borrow(null, [value, null], 0, value, env.execution.epoch);
+      return new Borrow(null, [value, null], 0, value, env.execution.epoch, type);
     });
   }
   switch (place.kind) {
@@ -181,8 +181,21 @@ function lendElement(
       const Element = array.type.kind === 'fixed' && parent?.isInVariant ? VariantPartBorrow : Borrow;
       const borrow =
         place.kind === 'entry'
-          ? new EntryBorrow(parent, holder as Table, entryAt(execution, holder as Table, index, place), execution.epoch)
-          : new Element(parent, holder as List, index, elementAt(holder as List, index, place.span), execution.epoch);
+          ? new EntryBorrow(
+              parent,
+              holder as Table,
+              entryAt(execution, holder as Table, index, place),
+              execution.epoch,
+              array.type,
+            )
+          : new Element(
+              parent,
+              holder as List,
+              index,
+              elementAt(holder as List, index, place.span),
+              execution.epoch,
+              array.type,
+            );
       execution.allocate(BORROW_BYTES, span);
       return borrow;
     };

@@ -6,7 +6,7 @@ import type { Machine } from '../machine.js';
 import { LIST_BYTES, SLOT_BYTES, structBytes, VARIANT_BYTES } from '../sizes.js';
 import { newTable, type Table } from '../table.js';
 import type { Text } from '../text.js';
-import { type Struct, type Value, Variant } from '../values.js';
+import { blankStruct, type Struct, type Value, Variant } from '../values.js';
 import { missingField, unknownVariant, wrongKind, wrongLength } from './misfits.js';
 import { refuseText } from './place.js';
 import { readNumber } from './scalars.js';
@@ -289,11 +289,4 @@ class Reader {
 
 function lengthOf({ form, type, parts }: Shape): number {
   return form === 'tuple' ? parts.length : form === 'list' && type.kind === 'fixed' ? type.length : Infinity;
-}
-
-const BLANKS: Struct[] = [];
-
-/** Each field is `undefined` until it is read. */
-function blankStruct(fields: number): Struct {
-  return (BLANKS[fields] ??= [...Array.from({ length: fields }, () => undefined), null]).slice();
 }

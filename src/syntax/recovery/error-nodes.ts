@@ -88,7 +88,7 @@ function brokenStatement(item: BrokenItem): Statement[] {
     /^(?:def|fn|function|struct|enum|type|class|trait|interface|import|use|from)$/,
   );
   const isImport = /^(?:import|use|from)$/.test(tokens.text(keyword));
-  const isLet = /^(?:let|const|var|local)$/.test(tokens.text(from));
+  const isLet = /^(?:let|const|var|local|saved)$/.test(tokens.text(from));
   const isControl = /^(?:if|while|for|return|match)$/.test(tokens.text(from));
   let items: Name[] = [];
   if (keyword < header && !isLet)

@@ -84,6 +84,8 @@ const macro = (names: string, help: string, rewrite: (text: string) => string): 
 export const HABITS: readonly Habit[] = [
   // Declarations
   { form: 'extern FAIL', leftOut: '`extern` functions', help: '' },
+  { form: 'START saved const', message: 'a `const` cannot be `saved`', help: 'write `saved let`', fix: 'saved let' },
+  { form: 'START saved NAME =|:', message: '`saved` stands before a `let`', help: 'write `saved let $1`' },
   { form: 'START local function NAME', help: DECLARE, fix: 'def $1' },
   { form: 'function|func|fun|sub|proc NAME', help: DECLARE, fix: 'def $1' },
   { form: 'function ( ANY? ) BLOCK', help: CLOSURE, fix: '|$1| $2' },

@@ -1,0 +1,107 @@
+// The file of `reid --state`.
+import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { grouped } from '../base/index.js';
+import { fail, Failure, MAX_STATE_BYTES, type Problem, type Span } from '../diagnostics/index.js';
+import { type Execution, type Handles, loadSaved, saveVariables } from '../evaluate/index.js';
+import { decodeSource, type ErrorFormat, orQuit, reasonOf, report, STATUS, writeWhole } from '../node/index.js';
+import { readJson } from '../runtime/index.js';
+import type { TypedProgram } from '../typed/index.js';
+
+/** A script that the command runs has no host, and so no handles. */
+const NO_HANDLES: Handles = { idOf: () => '', handleFor: () => undefined };
+
+export class StateFile {
+  constructor(
+    private readonly path: string,
+    private readonly program: TypedProgram,
+    private readonly execution: Execution,
+    private readonly errorFormat: ErrorFormat,
+  ) {}
+
+  /** Quits if the file is refused, or could not be written afterwards: a run whose state is lost should not begin. */
+  load(allowLoss: boolean): void {
+    const { path, program, execution, errorFormat } = this;
+    const bytes = orQuit(STATUS.cannotRead, errorFormat, () => this.read());
+    orQuit(STATUS.cannotWrite, errorFormat, () => this.checkFolder(bytes ? realpathSync(path) : path));
+    if (!bytes) return;
+    const load = (): string[] => loadSaved(program, execution, this.parse(bytes), NO_HANDLES, allowLoss);
+    const notes = orQuit(STATUS.compileError, errorFormat, load, path);
+    const dropped: Problem = {
+      kind: 'savedLoss',
+      warning: true,
+      message: 'saved values are dropped',
+      notes,
+      file: path,
+    };
+    if (notes.length > 0) report([dropped], errorFormat);
+  }
+
+  save(): void {
+    const { path, program, execution } = this;
+    orQuit(STATUS.cannotWrite, this.errorFormat, () => {
+      const text = textOf(saveVariables(program, execution, NO_HANDLES));
+      if (text === undefined || Buffer.byteLength(text) > MAX_STATE_BYTES) this.refuse('write', TOO_LARGE);
+      writeWhole(path, text);
+    });
+  }
+
+  private refuse(action: string, reason: string): never {
+    fail({ kind: 'fileAccess', message: `cannot ${action} \`${this.path}\`: ${reason}` });
+  }
+
+  private read(): Uint8Array | undefined {
+    let reason: string;
+    try {
+      const stats = statSync(this.path, { throwIfNoEntry: false });
+      if (!stats || (stats.isFile() && stats.size <= MAX_STATE_BYTES)) return stats && readFileSync(this.path);
+      reason = stats.isFile() ? TOO_LARGE : stats.isDirectory() ? 'it is a folder' : 'it is no ordinary file';
+    } catch (error) {
+      reason = reasonOf(error);
+    }
+    return this.refuse('read', reason);
+  }
+
+  private checkFolder(file: string): void {
+    try {
+      accessSync(dirname(file), constants.W_OK);
+    } catch (error) {
+      this.refuse('write', reasonOf(error));
+    }
+  }
+
+  private parse(bytes: Uint8Array): unknown {
+    const { text } = decodeSource(this.path, bytes);
+    try {
+      return JSON.parse(text);
+    } catch {
+      const reason = text.trim() === '' ? 'the file is empty' : this.flawIn(text, this.program.top.body.span);
+      const help = 'mend the file, or delete it to start afresh';
+      return fail({ kind: 'savedDamaged', message: `the saved variables are damaged: ${reason}`, help });
+    }
+  }
+
+  /** Reid's own reader names the line and the cause, which `JSON.parse` does not. */
+  private flawIn(text: string, span: Span): string {
+    const { execution } = this;
+    try {
+      execution.aside(span, () =>
+        readJson(execution, text, { kind: 'struct', name: 'State', fields: [] }, () => undefined, span),
+      );
+    } catch (error) {
+      if (error instanceof Failure) return error.problem.message;
+    }
+    return 'they are not JSON';
+  }
+}
+
+const TOO_LARGE = `a state file has at most ${grouped(MAX_STATE_BYTES)} bytes`;
+
+/** `undefined` if it is longer than a string can be. */
+function textOf(data: unknown): string | undefined {
+  try {
+    return `${JSON.stringify(data, null, 2)}\n`;
+  } catch {
+    return undefined;
+  }
+}
