@@ -5,7 +5,16 @@ export type { SavedData } from './evaluate/saved/format.js';
 export { defineHost, type HandleDefinition, type Host, type HostDefinition } from './host/define.js';
 export { ReidError, ScriptError } from './host/error.js';
 export type { Instance } from './host/instance.js';
-export type { HostFunctions, Limits, LoadOptions, RunOptions, Slice, TaskOptions } from './host/options.js';
+export type {
+  HostFunctions,
+  Limits,
+  LoadOptions,
+  RestoreOptions,
+  RunOptions,
+  Slice,
+  TaskOptions,
+} from './host/options.js';
 export type { Task, TaskState } from './host/task.js';
 export { load, type Program, type ScriptSignature } from './host/program.js';
+export { restore, type Restored } from './host/snapshot/restore.js';
 export type { HostTypes, ScriptFunction } from './host/signature-types.js';

@@ -1,10 +1,11 @@
 // Generated programs must do the same on the plain nodes, on the fused ones and their clones, through bytecode, with
-// every copy of a value kept, in slices, and in a REPL. REID_SEEDS=5000 runs more of them.
+// every copy of a value kept, in slices, through snapshots, and in a REPL. REID_SEEDS=5000 runs more of them.
 import t from 'tap';
 import { compile, load } from 'reid-lang';
 import { Session } from '../dist/modules/repl/session/session.js';
 import { renderProblems } from '../dist/modules/src/diagnostics/render.js';
 import { SourceText } from '../dist/modules/src/diagnostics/source.js';
+import { Random } from '../dist/modules/src/runtime/random.js';
 import { ECHOED, generateProgram } from './support/generate.js';
 import { checkFiles, execute, NO_LIMITS, observed, WAYS, withAllCopies } from './support/run.js';
 import { executeInSlices, SLICINGS } from './support/slices.js';
@@ -43,9 +44,10 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
   );
   const repl = unlessStopped(() => ({ ...inRepl(text), status: plain.status }));
   const sliced = executeInSlices(program, Object.values(SLICINGS)[seed % 2](), { limits });
+  const restored = executeInSlices(program, SLICINGS.snapshots(new Random(seed)), { limits });
   t.strictSame(
-    { fused, cloned, bytecode, allCopies, repl, sliced },
-    { fused: plain, cloned: plain, bytecode: plain, allCopies: plain, repl: plain, sliced: plain },
+    { fused, cloned, bytecode, allCopies, repl, sliced, restored },
+    { fused: plain, cloned: plain, bytecode: plain, allCopies: plain, repl: plain, sliced: plain, restored: plain },
     `seed ${seed}`,
   );
   if (plain.status === 0) finished++;

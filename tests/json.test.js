@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { compile } from 'reid-lang';
 import { folderWith, reid } from './support/commands.js';
-import { finite, text, typed, TYPES } from './support/values.js';
+import { finite, typed, TYPES } from './support/values.js';
 
 const RUNS = Number(process.env.REID_SEEDS ?? 150);
 const scriptFor = (type) =>

@@ -50,7 +50,7 @@ for (const [name, { args = [], input, status = 0, stdout }] of Object.entries(SA
 
 t.test('embed/host.js', async (t) => {
   const stdout =
-    /Have at thee[^]*owes me[^]*\[asked] Drink[^]* falls\.\n[^]*did you mean `drink`[^]*forever.reid: a limit error[^]*hoard.reid: a limit error/;
+    /Have at thee[^]*owes me[^]*\[asked] Drink[^]* falls\.\n[^]*restarts.*\n\[asked] Drink a potion at 5.*\n.*has 10 health[^]*did you mean `drink`[^]*forever.reid: a limit error[^]*hoard.reid: a limit error/;
   const cwd = join(ROOT, 'samples/embed');
   t.equal((await node(['host.js', '--declarations'], { cwd })).stdout, readFileSync(join(cwd, 'host.d.reid'), 'utf8'));
   t.strictSame(await reid(['--strict', '--check', 'knight.reid', 'troll.reid'], { cwd }), {

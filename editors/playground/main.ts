@@ -4,8 +4,9 @@ import { Drafts } from './drafts.js';
 import { Editor } from './editor.js';
 import { draftIn, fragmentOf, isShared } from './links.js';
 import { byId, notify } from './page.js';
+import { Progress } from './progress.js';
 import { Results } from './results.js';
-import { SAMPLES, type Draft } from './samples.js';
+import { type Draft, SAMPLES } from './samples.js';
 import { tableHost } from './table/host.js';
 
 const SHARED = 'From a link';
@@ -15,8 +16,9 @@ const scripts = byId<HTMLSelectElement>('scripts');
 const input = byId<HTMLTextAreaElement>('input');
 const editor = new Editor(byId('editor'), tableHost().declarations, edited);
 const current = (): Draft => ({ code: editor.code, input: input.value });
-const results = new Results(current, editor);
 let title = drafts.chosen;
+const progress = new Progress(() => title);
+const results = new Results(current, progress, editor);
 
 function listScripts(): void {
   const titles = title === SHARED ? [SHARED, ...drafts.titles] : drafts.titles;
@@ -26,10 +28,12 @@ function listScripts(): void {
 
 function open(chosen: string, draft = drafts.get(chosen)): void {
   title = chosen;
+  // One link's script gets nothing of another's.
+  if (title === SHARED) progress.forget();
   editor.open(draft.code);
   input.value = draft.input;
   listScripts();
-  results.clear();
+  results.open();
 }
 
 /** A link in the address bar stands for what is in the editor, and for nothing later. */
@@ -87,7 +91,9 @@ byId('format').onclick = () =>
 byId('share').onclick = share;
 byId('reset').onclick = () => {
   editor.replace(SAMPLES.get(title)?.code ?? '');
-  notify('The sample is as it came. Undo brings your changes back.');
+  results.stop();
+  progress.forget();
+  notify('The sample is as it came, with nothing saved. Undo brings your changes back.');
 };
 addEventListener('keydown', (event) => {
   if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;

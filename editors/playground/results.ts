@@ -1,8 +1,9 @@
 // Running a script, and all that it shows.
 import type { Editor } from './editor.js';
-import type { FromWorker } from './messages.js';
+import type { FromWorker, Game } from './messages.js';
 import { Output } from './output.js';
 import { byId, setUpTabs } from './page.js';
+import type { Progress } from './progress.js';
 import { Runner } from './runner.js';
 import type { Draft } from './samples.js';
 import { TableView } from './table/view.js';
@@ -18,6 +19,7 @@ export class Results {
 
   constructor(
     private readonly draft: () => Draft,
+    private readonly progress: Progress,
     editor: Editor,
   ) {
     const goTo = (line: number, column: number): void => editor.goTo(line, column);
@@ -28,24 +30,37 @@ export class Results {
   }
 
   /** For another script, or another run. */
-  clear(): void {
-    this.stop();
+  private clear(): void {
+    this.halt();
     this.output.clear();
     this.table.reset(this.draft().code);
     byId('state').textContent = '';
     this.refreshListing();
   }
 
-  run(): void {
+  /** For a script that has just been opened. It goes on if it was waiting for an answer. */
+  open(): void {
+    const { game } = this.progress;
+    if (game) this.run(game);
+    else this.clear();
+  }
+
+  run(game?: Game): void {
     this.selectTab('output');
     this.clear();
+    this.progress.keepGame(undefined);
     this.setState('Running…', true);
-    this.runner.start({ kind: 'run', ...this.draft() });
+    this.runner.start({ kind: 'run', ...this.draft(), saved: this.progress.saved, game });
     // On a phone the results are below the editor.
     byId(byId('table').hidden ? 'output' : 'chat').scrollIntoView({ block: 'nearest' });
   }
 
   stop(): void {
+    this.halt();
+    this.progress.keepGame(undefined);
+  }
+
+  private halt(): void {
     if (this.runner.stop()) this.setState('Stopped', false);
   }
 
@@ -61,6 +76,7 @@ export class Results {
   }
 
   private answer(choice: number): void {
+    this.progress.keepGame(undefined);
     this.setState('Running…', true);
     this.runner.reply({ kind: 'answer', choice });
     // Its button is gone, and the focus must not be lost with it.
@@ -85,6 +101,8 @@ export class Results {
   private hear(message: FromWorker): void {
     show(this.output, message);
     if (message.kind === 'done') this.setState(message.summary, false);
+    else if (message.kind === 'waiting') this.progress.keepGame(message.game);
+    else if (message.kind === 'saved') this.progress.keepSaved(message.saved);
     else if (message.kind === 'prompt') this.askForLine();
     else if (message.kind !== 'output') this.table.show(message);
     if (message.kind === 'question') this.setState('Waiting for your answer', true);

@@ -1,8 +1,8 @@
 // Compiles and runs one script, away from the page.
 import { disassemble, loadProgram } from '../../src/bytecode/index.js';
-import { compile, ReidError } from '../../src/index.js';
-import { SCRIPT_FILE, type FromWorker, type ToWorker } from './messages.js';
-import { tableHost } from './table/host.js';
+import { compile, ReidError, restore } from '../../src/index.js';
+import { type FromWorker, SCRIPT_FILE, type ToWorker } from './messages.js';
+import { startingPieces, tableHost } from './table/host.js';
 
 const COMPILE_LIMITS = { sourceBytes: 500_000, timeMs: 10_000 };
 const LIMITS = { steps: 1e10, memoryBytes: 64e6, timeMs: 20_000, callDepth: 1000, outputBytes: 1e6 };
@@ -45,16 +45,32 @@ async function nextLine(): Promise<string | null> {
 }
 
 /** Gives a few words on how it went. */
-async function carryOut({ kind, code, input }: Extract<ToWorker, { code: string }>): Promise<string> {
-  const host = tableHost({ show: send, answer: () => new Promise((resolve) => (onAnswer = resolve)) });
+async function carryOut({ kind, code, input, saved, game }: Extract<ToWorker, { code: string }>): Promise<string> {
+  const pieces = game ? [...game.pieces] : startingPieces();
+  const answer = async (): Promise<number> => {
+    const choice = new Promise<number>((resolve) => (onAnswer = resolve));
+    // The script has stopped to wait only once this function has returned.
+    await Promise.resolve();
+    send({ kind: 'waiting', game: { snapshot: task.instance.snapshot(), pieces } });
+    return choice;
+  };
+  const host = tableHost({ pieces, show: send, answer });
   const program = compile(code, { file: SCRIPT_FILE, host, pausable: true, limits: COMPILE_LIMITS });
   if (kind === 'disassemble') return (write(disassemble(loadProgram(program.toBytes())), false), '');
-  const { steps, exitStatus } = await program.runAsync({
+  const options = {
     input: input || nextLine,
     limits: LIMITS,
-    stdout: (text) => write(text, false),
-    stderr: (text) => write(text, true),
-  });
+    stdout: (text: string) => write(text, false),
+    stderr: (text: string) => write(text, true),
+  };
+  if (game) send({ kind: 'pieces', pieces });
+  const task = game
+    ? restore(game.snapshot, { ...options, program }).tasks[0]
+    : program.start({ ...options, saved, allowLoss: true });
+  for (const loss of task.instance.losses) write(`warning: dropped ${loss}\n`, true);
+  await task.finish();
+  const { steps, exitStatus } = task.instance;
+  if (!exitStatus) send({ kind: 'saved', saved: task.instance.save() });
   return `${exitStatus ? `Ended with status ${exitStatus}` : 'Finished'} in ${steps.toLocaleString('en')} ${steps === 1 ? 'step' : 'steps'}`;
 }
 

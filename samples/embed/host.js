@@ -2,8 +2,13 @@
 // With --declarations it prints host.d.reid, which is how `reid --check knight.reid` knows the game.
 import { randomInt } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { compile, ReidError } from 'reid-lang';
-import { Fighter, game } from './game.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { compile, ReidError, restore } from 'reid-lang';
+import { Fighter, gameOf } from './game.js';
+
+// A real game would ask over the network.
+const ask = (question) => (console.log(`[asked] ${question}`), sleep(20, true));
+const game = gameOf(new Map(), ask);
 
 const compileLimits = { sourceBytes: 50_000, timeMs: 2000 };
 const limits = { steps: 1e6, memoryBytes: 8e6, timeMs: 500, callDepth: 200, outputBytes: 1e4 };
@@ -50,9 +55,31 @@ async function duel(players) {
   }
 }
 
+/** Gives all that a server would write to disk if it stopped while the knight's player is thinking. */
+function stopInDialogue() {
+  const fighters = [new Fighter('knight', 0), new Fighter('troll', 1)];
+  fighters[0].health = 5;
+  const host = gameOf(new Map(), (question) => (console.log(`[asked] ${question}`), new Promise(() => {})));
+  const script = compile(read('knight.reid'), { file: 'knight.reid', host }).run({ limits });
+  script.start('take_turn', fighters).resume();
+  return { fighters: JSON.stringify(fighters), snapshot: script.snapshot() };
+}
+
+async function restart(disk) {
+  const fighters = new Map(JSON.parse(disk.fighters).map((fighter) => [fighter.name, fighter]));
+  const { tasks } = restore(disk.snapshot, { host: gameOf(fighters, ask), limits });
+  await tasks[0].finish();
+  console.log(`The knight has drunk, and has ${fighters.get('knight').health} health.`);
+}
+
 if (process.argv.includes('--declarations')) process.stdout.write(game.declarations);
 else {
   await duel([await join('knight.reid', read('knight.reid'), 0), await join('troll.reid', read('troll.reid'), 4)]);
+
+  console.log();
+  const disk = stopInDialogue();
+  console.log(`The server restarts, from a snapshot of ${disk.snapshot.length} bytes.`);
+  await restart(disk);
 
   const idle = 'def take_turn(me: Fighter, foe: Fighter) -> Action { Action::Wait }';
   await join('typo.reid', `def enter(me: Fighter) { me.drnk(); }\n${idle}`, 0);

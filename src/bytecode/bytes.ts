@@ -1,5 +1,6 @@
 // Reading and writing the format's numbers. A `uint` is LEB128; an `int` is one with its sign in the lowest bit.
 import { fail } from '../diagnostics/index.js';
+import { compact, type Integer, normalized } from '../typed/index.js';
 
 export function damaged(reason: string): never {
   fail({ kind: 'damaged', message: `this bytecode is damaged: ${reason}` });
@@ -18,7 +19,7 @@ const UNITS_AT_ONCE = 4096;
 
 export class ByteWriter {
   private buffer = new Uint8Array(32);
-  private length = 0;
+  length = 0;
 
   byte(value: number): this {
     this.reserve(1);
@@ -40,9 +41,16 @@ export class ByteWriter {
     return this.byte(Number(value));
   }
 
+  /** An `int` of any of the integer types. */
+  wideInt(value: Integer): this {
+    if (typeof value === 'number' && Math.abs(value) < 2 ** 52) return this.int(value);
+    return this.bigUint(value < 0 ? -2n * BigInt(value) - 1n : 2n * BigInt(value));
+  }
+
   float(value: number): this {
     FLOAT.setFloat64(0, value, true);
-    for (let index = 0; index < 8; index++) this.byte(FLOAT.getUint8(index));
+    this.reserve(8);
+    for (let index = 0; index < 8; index++) this.buffer[this.length++] = FLOAT.getUint8(index);
     return this;
   }
 
@@ -91,6 +99,10 @@ export class ByteReader {
     private readonly refuse: (reason: string) => never = damaged,
   ) {}
 
+  get left(): number {
+    return this.bytes.length - this.at;
+  }
+
   get isDone(): boolean {
     return this.at === this.bytes.length;
   }
@@ -130,15 +142,18 @@ export class ByteReader {
     return FLOAT.getFloat64(0, true);
   }
 
-  /** A `uint` of up to 2⁵³. */
-  wideUint(): number {
+  /** An `int` of any of the integer types. */
+  wideInt(): Integer {
+    const { at } = this;
     let value = 0;
-    for (let scale = 1; scale < 2 ** 56; scale *= 0x80) {
+    for (let scale = 1; scale < 2 ** 49; scale *= 0x80) {
       const byte = this.byte();
       value += (byte & 0x7f) * scale;
-      if (byte < 0x80 && value <= Number.MAX_SAFE_INTEGER) return value;
+      if (byte < 0x80) return compact((value & 1) === 0 ? value / 2 : -(value + 1) / 2);
     }
-    return this.refuse(`${this.name} has a number that is too large`);
+    this.at = at;
+    const big = this.bigUint();
+    return normalized(big % 2n === 0n ? big / 2n : -(big + 1n) / 2n);
   }
 
   /** So many UTF-16 units, each a `uint`. */
@@ -156,7 +171,7 @@ export class ByteReader {
   /** The count of things that follow. Each takes a byte at least, so no count can ask for more than the file's size. */
   count(): number {
     const count = this.uint();
-    return count <= this.bytes.length - this.at ? count : this.refuse(`${this.name} counts more than it holds`);
+    return count <= this.left ? count : this.refuse(`${this.name} counts more than it holds`);
   }
 
   list<Item>(read: (index: number) => Item): Item[] {
@@ -180,7 +195,7 @@ export class ByteReader {
   }
 
   private take(count: number): Uint8Array {
-    if (count > this.bytes.length - this.at) this.refuse(`${this.name} ends too early`);
+    if (count > this.left) this.refuse(`${this.name} ends too early`);
     return this.bytes.subarray(this.at, (this.at += count));
   }
 }

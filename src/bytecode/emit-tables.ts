@@ -39,7 +39,13 @@ export class Tables {
   private readonly types = new Table();
   private readonly imports = new Table();
   private readonly declared: [StructType | EnumType, ByteWriter][] = [];
-  readonly typeIndexes = new Map<Type, number>();
+  private readonly typeIndexes = new Map<Type, number>();
+
+  get typesInOrder(): Type[] {
+    const types: Type[] = [];
+    for (const [type, index] of this.typeIndexes) types[index] = type;
+    return types;
+  }
 
   string(value: string): number {
     return this.constants.indexOf(`s${value}`, (entry) => entry.byte(CONSTANT_TAGS.string).sized(encodeUtf8(value)));

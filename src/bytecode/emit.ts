@@ -7,11 +7,13 @@ import {
   isFloat,
   type Node,
   type NodeOf,
+  type Type,
   type TypedProgram,
 } from '../typed/index.js';
 import { ByteWriter } from './bytes.js';
 import { Tables } from './emit-tables.js';
-import { FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS, withHeader } from './format.js';
+import { FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
+import { withHeader } from './header.js';
 import { flatten } from './instructions.js';
 import { MAGIC } from './magic.js';
 import { type Immediate, MARKERS } from './opcodes.js';
@@ -21,13 +23,10 @@ export function emit(program: TypedProgram): Uint8Array {
   return emitWithTypes(program).bytes;
 }
 
-/** The same, with what a snapshot needs to name a type. */
-export function emitWithTypes(program: TypedProgram): {
-  bytes: Uint8Array;
-  typeIndexes: Pick<Tables, 'type' | 'typeIndexes'>;
-} {
+/** The same, with the types in the order of their table. */
+export function emitWithTypes(program: TypedProgram): { bytes: Uint8Array; types: readonly Type[] } {
   const emitter = new Emitter(program);
-  return { bytes: emitter.emit(), typeIndexes: emitter.tables };
+  return { bytes: emitter.emit(), types: emitter.tables.typesInOrder };
 }
 
 class Emitter {

@@ -18,8 +18,6 @@ import {
 } from '../typed/index.js';
 
 export const FORMAT_VERSION = 1;
-/** The magic number, a 16-bit version, and the 32-bit length and checksum of the rest. */
-export const HEADER_BYTES = 16;
 
 export const SECTIONS = { constants: 1, types: 2, imports: 3, functions: 4, code: 5, positions: 6 } as const;
 /** These come after the others, and only where they are needed. A reader may skip any that it does not know. */
@@ -61,30 +59,3 @@ export const TYPE_TAGS = {
   hostStruct: 45,
   hostEnum: 46,
 } as const;
-
-/** CRC-32, as in zip and PNG. */
-export function checksum(bytes: Uint8Array): number {
-  if (CRC_TABLE[1] === 0)
-    for (let byte = 0; byte < 256; byte++) {
-      let crc = byte;
-      for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (-(crc & 1) & 0xedb88320);
-      CRC_TABLE[byte] = crc;
-    }
-  let crc = -1;
-  for (let index = 0; index < bytes.length; index++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[index]) & 0xff];
-  return ~crc >>> 0;
-}
-
-const CRC_TABLE = new Int32Array(256);
-
-/** A file of some format: its header, and then the body. */
-export function withHeader(magic: ArrayLike<number>, version: number, body: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(HEADER_BYTES + body.length);
-  const header = new DataView(bytes.buffer);
-  bytes.set(magic);
-  header.setUint16(6, version, true);
-  header.setUint32(8, body.length, true);
-  header.setUint32(12, checksum(body), true);
-  bytes.set(body, HEADER_BYTES);
-  return bytes;
-}

@@ -3,7 +3,8 @@ import { grouped } from '../base/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
 import { closuresIn, findUnsetUses, isDeclaredType, type Type, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
-import { checksum, FORMAT_VERSION, HEADER_BYTES, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
+import { FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
+import { bodyOf } from './header.js';
 import { readBody } from './load-code.js';
 import { readSaved } from './load-saved.js';
 import { readConstants, readFunctions, readImports } from './load-tables.js';
@@ -49,8 +50,6 @@ export function loadProgram(bytes: Uint8Array): Required<TypedProgram> & { reado
 }
 
 function checkedBody(bytes: Uint8Array): Uint8Array {
-  const truncated = (detail: string): never =>
-    fail({ kind: 'truncated', message: `this bytecode is truncated: ${detail}`, help: 'copy or compile it again' });
   if (bytes.length > 0 && !looksLikeBytecode(bytes))
     fail({ kind: 'notBytecode', message: 'this is not Reid bytecode', help: '`reidc` makes bytecode from source' });
   if (bytes.length > MAX_BYTECODE_BYTES)
@@ -58,19 +57,11 @@ function checkedBody(bytes: Uint8Array): Uint8Array {
       kind: 'tooLarge',
       message: `this bytecode is larger than the limit of ${grouped(MAX_BYTECODE_BYTES)} bytes`,
     });
-  if (bytes.length < HEADER_BYTES) truncated('it ends within its header');
-  if (MAGIC.some((byte, index) => bytes[index] !== byte)) damaged('its magic number is wrong');
-  const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
-  const version = header.getUint16(6, true);
-  if (version > FORMAT_VERSION) tooNew(`it has format version ${version}, and this one reads up to ${FORMAT_VERSION}`);
-  if (version === 0) damaged('there is no format version 0');
-  const body = bytes.subarray(HEADER_BYTES);
-  const length = header.getUint32(8, true);
-  const isIntact = checksum(body) === header.getUint32(12, true);
-  if (body.length < length && !isIntact)
-    truncated(`it has ${grouped(bytes.length)} of its ${grouped(HEADER_BYTES + length)} bytes`);
-  if (body.length !== length) damaged('its length is not what its header says');
-  return isIntact ? body : damaged('its checksum does not match');
+  return bodyOf(bytes, MAGIC, FORMAT_VERSION, { truncated, damaged, tooNew });
+}
+
+function truncated(detail: string): never {
+  fail({ kind: 'truncated', message: `this bytecode is truncated: ${detail}`, help: 'copy or compile it again' });
 }
 
 function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReader> & { saved?: ByteReader } {

@@ -52,3 +52,5 @@ export const MAX_STRING_LENGTH = 2 ** 28;
 export const MAX_BYTECODE_BYTES = 32 * 1024 * 1024;
 /** Bytes in the file of `reid --state`, which is read as one string. */
 export const MAX_STATE_BYTES = 256 * 1024 * 1024;
+/** Bytes in a snapshot. */
+export const MAX_SNAPSHOT_BYTES = 1024 * 1024 * 1024;

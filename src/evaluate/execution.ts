@@ -229,8 +229,10 @@ export class Execution extends Machine {
 
   /** Calls the host function, whose site is on the stack already, and stops to wait for it. */
   ask(host: HostFunction, args: Value[], stop: Stop): never {
-    (this.stack as CallStack).values = args;
+    const stack = this.stack as CallStack;
+    stack.values = args;
     this.world.askHost?.(host, args, stop.origin.span);
+    stack.isAsking = true;
     this.depth--;
     return this.pause(stop, args);
   }

@@ -10,10 +10,10 @@ export { PAUSE } from './constants.js';
 export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
 export { loadSaved } from './saved/read.js';
 export { saveVariables } from './saved/write.js';
-export { FREE } from './pausing/aliases.js';
-export type { Hold, Stop } from './pausing/stops.js';
-export { ancestor, Environment, isOnHeap, isSet } from './environment.js';
-export { Execution, refuseToWait, type Allowance } from './execution.js';
+
+export type { Hold, Stop, Walk } from './pausing/stops.js';
+export { type Environment, isOnHeap, isSet } from './environment.js';
+export { environmentBytes, Execution, refuseToWait, type Allowance } from './execution.js';
 export { FUSED } from './fused/index.js';
 export { CallStack, type Frame } from './pausing/call-stack.js';
 

@@ -12,6 +12,7 @@ export interface Callee {
   readonly definition: FunctionDef;
   readonly params: readonly Type[];
   readonly captured: readonly Value[];
+  readonly callback?: Callback;
 }
 
 /** What calls the script's functions. Each takes the first of the overloads that its arguments fit. */
@@ -34,11 +35,11 @@ export function callbackOf(outside: unknown): Callback | undefined {
 
 /** It counts as memory for as long as it can be called, and after that keeps nothing alive. */
 export class Callback {
-  readonly outside: ScriptFunction = outsideOf(this);
+  readonly outside: ScriptFunction;
   link: Link | undefined;
   wait: Wait | undefined = undefined;
+  isKept = false;
   private isLent = true;
-  private isKept = false;
 
   constructor(
     boundary: Boundary,
@@ -46,6 +47,7 @@ export class Callback {
     readonly type: FunctionType,
     readonly id: number,
   ) {
+    this.outside = outsideOf(this);
     this.link = { boundary, root: [closure] };
     boundary.execution.pin(this.link.root, CALLBACK_BYTES);
     boundary.callbacks.set(id, this);
@@ -54,7 +56,7 @@ export class Callback {
 
   get callee(): Callee {
     const [{ code, captured }] = this.required().root;
-    return { definition: code.definition, params: this.type.params, captured };
+    return { definition: code.definition, params: this.type.params, captured, callback: this };
   }
 
   call(how: keyof Caller, args: readonly unknown[]): unknown {
@@ -103,6 +105,7 @@ function outsideOf(callback: Callback): ScriptFunction {
     return isAwaited ? resolveWith(this, resolve as (value: unknown) => void) : callback.call('call', args);
   }
   return Object.assign(outside, {
+    id: callback.id,
     callAsync: async (...args: unknown[]) => callback.call('callAsync', args),
     keep: () => callback.keep(),
     release: () => callback.release(),

@@ -1,6 +1,7 @@
 import { remembered } from '../base/index.js';
 import { checkProgram, type CheckResult, type FoundModule } from '../check/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
+import { Code } from './code.js';
 import { tableOf } from './define.js';
 import { errorOf, misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
@@ -13,7 +14,7 @@ import { hostThrew } from './world.js';
 export function compile(source: string, options: CompileOptions = {}): Program {
   const { program, problems, table } = analyse(source, options);
   if (!program) throw errorOf(problems[0].kind === 'timeLimit' ? 'limit' : 'compile', problems);
-  return new ScriptProgram(program, table, problems.map(toDiagnostic), options);
+  return new ScriptProgram(new Code(program, table, options), problems.map(toDiagnostic));
 }
 
 /** A script's errors and warnings, in source order. It throws only for a mistake of the host's. */

@@ -31,10 +31,10 @@ export class Input {
 
   /** All that is left, if it is one text. */
   text(span: Span): string | null | undefined {
-    const { options, execution, prepared } = this.runner;
+    const { options, execution, code } = this.runner;
     if (typeof options.input !== 'string') {
       // `read_all` starts again after a wait, so it must not begin before all the lines are there.
-      while (prepared.isPausable && execution.stack && this.ahead.at(-1) !== null) this.keep(this.pull(span), span);
+      while (code.isPausable && execution.stack && this.ahead.at(-1) !== null) this.keep(this.pull(span), span);
       return undefined;
     }
     const rest = options.input.slice(this.offset);
@@ -53,7 +53,7 @@ export class Input {
   }
 
   private pull(span: Span): string | null {
-    const { execution, running, prepared, world } = this.runner;
+    const { execution, running, code, world } = this.runner;
     const { stop } = execution;
     const line = world.guarded('input', span, () => this.next());
     // The host's code may have called back in, and so passed other stops.
@@ -62,7 +62,7 @@ export class Input {
     const promise = Promise.resolve(line);
     promise.catch(() => undefined);
     const help = 'for the script to wait for it, pass `pausable: true` to `compile` or `load`';
-    if (!prepared.isPausable) fail({ kind: 'hostValue', message: "the host's `input` gave a Promise", span, help });
+    if (!code.isPausable) fail({ kind: 'hostValue', message: "the host's `input` gave a Promise", span, help });
     if (!execution.stack || !running || !stop) return refuseToWait('`input`', span);
     const wait = new Wait(undefined);
     wait.conclude = (outcome) => {

@@ -1,5 +1,5 @@
-import type { SavedData } from '../bytecode-only.js';
 import { didYouMean } from '../diagnostics/index.js';
+import type { SavedData } from '../evaluate/index.js';
 import { callbackOf, type Callee } from './callback.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
@@ -20,6 +20,10 @@ export interface Instance {
   save(): SavedData;
   /** What `allowLoss` has left out of the saved variables, each by its path and with the reason. */
   readonly losses: readonly string[];
+  /** All of it, with its bytecode and its tasks, for `restore`. None of its code may be running. */
+  snapshot(): Uint8Array;
+  /** The function of the script's that has this `id`. */
+  callback(id: number): ScriptFunction;
   /** Cancels its tasks, releases its callbacks and lets go of its memory. */
   dispose(): void;
   /** Whether the script has a top-level function of that name. */
@@ -53,8 +57,22 @@ export class ScriptInstance implements Instance {
     return this.#runner.save();
   }
 
+  snapshot(): Uint8Array {
+    return this.#runner.snapshot();
+  }
+
+  callback(id: number): ScriptFunction {
+    this.#runner.refuseIfDisposed();
+    const callback = this.#runner.boundary.callbacks.get(id);
+    if (callback) return callback.outside;
+    throw misuse(
+      `this instance has no callback whose id is ${describeHostValue(id)}`,
+      'a callback is in a snapshot from `keep` until `release`',
+    );
+  }
+
   has(name: string): boolean {
-    return this.#runner.prepared.exports.has(name);
+    return this.#runner.code.exports.has(name);
   }
 
   call(name: string, ...args: unknown[]): unknown {
@@ -89,8 +107,8 @@ export class ScriptInstance implements Instance {
 
   #overloads(name: string): readonly Callee[] {
     this.#runner.refuseIfDisposed();
-    const { prepared, isComplete, exitStatus } = this.#runner;
-    const overloads = prepared.exports.get(name);
+    const { code, isComplete, exitStatus } = this.#runner;
+    const overloads = code.exports.get(name);
     if (overloads && isComplete) return overloads;
     if (overloads)
       throw misuse(
@@ -98,6 +116,6 @@ export class ScriptInstance implements Instance {
       );
     if (typeof name !== 'string')
       throw misuse(`the name of a function must be a string, but it is ${describeHostValue(name)}`);
-    throw misuse(`the script has no top-level function \`${name}\``, didYouMean(name, prepared.exports.keys()));
+    throw misuse(`the script has no top-level function \`${name}\``, didYouMean(name, code.exports.keys()));
   }
 }

@@ -112,7 +112,7 @@ export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   limits: OBJECT,
 };
 export const COMPILE_LIMIT_RULES: Readonly<Record<keyof CompileLimits, Rule>> = { sourceBytes: AMOUNT, timeMs: AMOUNT };
-export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
+const INSTANCE_RULES: Readonly<Record<Exclude<keyof RunOptions, 'saved' | 'allowLoss'>, Rule>> = {
   context: ['anything', () => true],
   stdout: FUNCTION,
   stderr: FUNCTION,
@@ -125,12 +125,15 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   seed: ['a safe integer', Number.isSafeInteger],
   signal: ['an AbortSignal', (value) => typeof (Object(value) as Partial<Abortable>).addEventListener === 'function'],
   limits: OBJECT,
+};
+export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
+  ...INSTANCE_RULES,
   saved: ['anything', () => true],
   allowLoss: BOOLEAN,
 };
 export const RESTORE_RULES: Readonly<Record<keyof RestoreOptions, Rule>> = {
   ...LOAD_RULES,
-  ...RUN_RULES,
+  ...INSTANCE_RULES,
   program: OBJECT,
 };
 export const TASK_RULES: Readonly<Record<keyof TaskOptions, Rule>> = {

@@ -1,16 +1,14 @@
-import type { Task } from './task.js';
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
-import { bindProgram, Cloner, clonesByDefault, FUSED } from '../evaluate/index.js';
-import { type TypedProgram, typeName, typesText } from '../typed/index.js';
+import { typeName, typesText } from '../typed/index.js';
+import { Code } from './code.js';
 import { tableOf } from './define.js';
-import { errorOf, misuse, publicError, type ReidError } from './error.js';
+import { misuse, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
-import type { HostTable } from './functions.js';
 import type { Instance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
-import { overloadsByName } from './overloads.js';
-import { type Prepared, Runner } from './runner.js';
+import { Runner } from './runner.js';
+import type { Task } from './task.js';
 
 /** A checked script. It has no state, so it can be run any number of times. */
 export interface Program {
@@ -36,26 +34,20 @@ export interface ScriptSignature {
   readonly signature: string;
 }
 
+const CODES = new WeakMap<Program, Code>();
+
+export function codeOf(program: Program): Code | undefined {
+  return CODES.get(program);
+}
+
 export class ScriptProgram implements Program {
-  readonly #typed: TypedProgram;
-  readonly #table: HostTable;
-  readonly #clones: boolean;
-  readonly #isPausable: boolean;
-  readonly #noStack: ReidError = errorOf('limit', [
-    { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
-  ]);
-  #prepared: Prepared | undefined;
+  readonly #code: Code;
 
   constructor(
-    typed: TypedProgram,
-    table: HostTable,
+    code: Code,
     readonly warnings: readonly Diagnostic[],
-    { copyHotCode = clonesByDefault(), pausable = false }: LoadOptions,
   ) {
-    this.#isPausable = pausable;
-    this.#clones = copyHotCode;
-    this.#typed = typed;
-    this.#table = table;
+    CODES.set(this, (this.#code = code));
   }
 
   run(options: RunOptions = {}): Instance {
@@ -64,7 +56,7 @@ export class ScriptProgram implements Program {
       runner.run();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? this.#noStack : error;
+      throw error instanceof RangeError ? this.#code.noStack : error;
     }
   }
 
@@ -74,7 +66,7 @@ export class ScriptProgram implements Program {
       await runner.startTopLevel().finish();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? this.#noStack : error;
+      throw error instanceof RangeError ? this.#code.noStack : error;
     }
   }
 
@@ -83,7 +75,7 @@ export class ScriptProgram implements Program {
   }
 
   get functions(): ScriptSignature[] {
-    return this.#typed.exports.map(({ name, params, result }) => ({
+    return this.#code.typed.exports.map(({ name, params, result }) => ({
       name,
       params: params.map(typeName),
       result: result.kind === 'void' ? undefined : typeName(result),
@@ -93,7 +85,7 @@ export class ScriptProgram implements Program {
 
   toBytes(): Uint8Array {
     try {
-      return emit(this.#typed);
+      return emit(this.#code.typed);
     } catch (error) {
       throw publicError(error, 'bytecode');
     }
@@ -101,23 +93,10 @@ export class ScriptProgram implements Program {
 
   #runner(options: RunOptions): Runner {
     checkOptions(options, RUN_RULES, 'option');
-    const table = this.#table;
-    this.#prepared ??= {
-      runnable: bindProgram(this.#typed, {
-        specialiser: FUSED,
-        cloner: this.#clones ? new Cloner() : undefined,
-        isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
-        isPausable: this.#isPausable,
-      }),
-      table,
-      isPausable: this.#isPausable,
-      exports: overloadsByName(this.#typed.exports, table.declared),
-      noStack: this.#noStack,
-    };
-    if (options.saved === undefined) return new Runner(this.#prepared, options);
+    if (options.saved === undefined) return new Runner(this.#code, options);
     // The instance must not keep the data alive.
     const { saved, ...others } = options;
-    const runner = new Runner(this.#prepared, others);
+    const runner = new Runner(this.#code, others);
     runner.load(saved, options.allowLoss);
     return runner;
   }
@@ -126,19 +105,19 @@ export class ScriptProgram implements Program {
 /** Verifies bytecode, which need not be trusted, and links it to the host's functions. */
 export function load(bytes: Uint8Array | ArrayBuffer, options: LoadOptions = {}): Program {
   checkOptions(options, LOAD_RULES);
-  const isBuffer = Object.prototype.toString.call(bytes) === '[object ArrayBuffer]';
-  if (!isBuffer && !ArrayBuffer.isView(bytes))
-    throw misuse(`bytecode must be a Uint8Array, but it is ${describeHostValue(bytes)}`);
+  const bytecode = bytesOf(bytes, 'bytecode');
   const table = tableOf(options.host);
   try {
-    const typed = loadProgram(
-      ArrayBuffer.isView(bytes)
-        ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-        : new Uint8Array(bytes),
-    );
+    const typed = loadProgram(bytecode);
     checkLinks(typed, table.declared);
-    return new ScriptProgram(typed, table, [], options);
+    return new ScriptProgram(new Code(typed, table, options), []);
   } catch (error) {
     throw publicError(error, 'bytecode');
   }
+}
+
+export function bytesOf(bytes: Uint8Array | ArrayBuffer, what: string): Uint8Array {
+  if (ArrayBuffer.isView(bytes)) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (Object.prototype.toString.call(bytes) === '[object ArrayBuffer]') return new Uint8Array(bytes);
+  throw misuse(`${what} must be a Uint8Array, but it is ${describeHostValue(bytes)}`);
 }

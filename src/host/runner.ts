@@ -1,41 +1,23 @@
 // Enters one instance of a script for the host: its top level and its functions, at once or as tasks.
 import { Failure } from '../diagnostics/index.js';
-import {
-  Execution,
-  loadSaved,
-  type Runnable,
-  runTopLevel,
-  type SavedData,
-  saveVariables,
-  statusOf,
-} from '../evaluate/index.js';
+import { Execution, loadSaved, runTopLevel, type SavedData, saveVariables, statusOf } from '../evaluate/index.js';
 import { Exit, TASK_BYTES, type Value } from '../runtime/index.js';
 import type { FunctionDef } from '../typed/index.js';
 import { type Abortable, aborted } from './abort.js';
 import { Boundary } from './boundary.js';
 import type { Callee, Caller } from './callback.js';
-import { misuse, publicError, type ReidError } from './error.js';
-import type { HostTable } from './functions.js';
+import type { Code } from './code.js';
+import { misuse, publicError } from './error.js';
 import { HandleNames } from './handles.js';
 import { ScriptInstance } from './instance.js';
 import { limitsOf, type RunOptions, type TaskOptions } from './options.js';
 import { type Call, chooseOverload } from './overloads.js';
+import { snapshotOf } from './snapshot/write.js';
 import { Job } from './task.js';
 import type { Terms } from './terms.js';
 import { isSameOutside, toHost } from './to-host.js';
 import type { Wait } from './wait.js';
 import { HostWorld } from './world.js';
-
-/** What the instances of one program share. */
-export interface Prepared {
-  readonly runnable: Runnable;
-  readonly table: HostTable;
-  readonly isPausable: boolean;
-  /** Overloads are in the order in which they are tried. */
-  readonly exports: ReadonlyMap<string, readonly Callee[]>;
-  /** Made beforehand, for when too little stack is left to make an error. */
-  readonly noStack: ReidError;
-}
 
 const NO_SIGNALS: readonly Abortable[] = [];
 const NO_LOSSES: readonly string[] = Object.freeze([]);
@@ -56,12 +38,12 @@ export class Runner implements Caller {
   private isDisposed = false;
 
   constructor(
-    readonly prepared: Prepared,
+    readonly code: Code,
     readonly options: Omit<RunOptions, 'saved'>,
   ) {
     this.world = new HostWorld(this);
-    this.execution = new Execution(prepared.runnable.bound, this.world, limitsOf(options.limits));
-    this.boundary = new Boundary(this.execution, this, prepared.table);
+    this.execution = new Execution(code.runnable.bound, this.world, limitsOf(options.limits));
+    this.boundary = new Boundary(this.execution, this, code.table);
   }
 
   /** Those that have not ended, in the order in which they were started. */
@@ -72,7 +54,7 @@ export class Runner implements Caller {
   load(saved: unknown, allowLoss = false): void {
     try {
       const handles = new HandleNames(this.boundary);
-      this.losses = loadSaved(this.prepared.runnable.typed, this.execution, saved, handles, allowLoss);
+      this.losses = loadSaved(this.code.runnable.typed, this.execution, saved, handles, allowLoss);
     } catch (error) {
       throw this.errorFor(error);
     }
@@ -86,7 +68,21 @@ export class Runner implements Caller {
         '`snapshot` saves a script in the middle of what it is doing',
       );
     try {
-      return saveVariables(this.prepared.runnable.typed, this.execution, new HandleNames(this.boundary));
+      return saveVariables(this.code.runnable.typed, this.execution, new HandleNames(this.boundary));
+    } catch (error) {
+      throw this.errorFor(error);
+    }
+  }
+
+  snapshot(): Uint8Array {
+    this.refuseIfDisposed();
+    if (this.execution.isRunning)
+      throw misuse(
+        'a snapshot cannot be taken while code of its instance is running',
+        'take it once your function has returned, or while the script waits for it',
+      );
+    try {
+      return snapshotOf(this, this.code.outline);
     } catch (error) {
       throw this.errorFor(error);
     }
@@ -94,7 +90,7 @@ export class Runner implements Caller {
 
   run(): void {
     try {
-      this.exitStatus = runTopLevel(this.prepared.runnable, this.execution);
+      this.exitStatus = runTopLevel(this.code.runnable, this.execution);
       this.isComplete = true;
     } catch (error) {
       this.ended(error);
@@ -102,7 +98,7 @@ export class Runner implements Caller {
   }
 
   startTopLevel(): Job {
-    return new Job(this, this.prepared.runnable.top, [], this.termsOf({}));
+    return new Job(this, this.code.runnable.top, [], this.termsOf({}));
   }
 
   call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): unknown {
@@ -123,7 +119,7 @@ export class Runner implements Caller {
         this.afterEntry();
       }
     } catch (error) {
-      throw error instanceof RangeError ? this.prepared.noStack : error;
+      throw error instanceof RangeError ? this.code.noStack : error;
     }
   }
 
@@ -145,7 +141,7 @@ export class Runner implements Caller {
     };
     try {
       const { definition, values } = execution.enter(place, prepare, wait?.terms ?? terms);
-      return new Job(this, execution.program.routineOf(definition), values, terms, wait);
+      return new Job(this, execution.program.routineOf(definition), values, terms, wait, overloads[0].callback);
     } catch (error) {
       throw this.errorFor(error);
     }
@@ -191,7 +187,7 @@ export class Runner implements Caller {
   }
 
   errorFor(thrown: unknown): unknown {
-    return thrown instanceof RangeError ? this.prepared.noStack : this.world.errorFor(thrown);
+    return thrown instanceof RangeError ? this.code.noStack : this.world.errorFor(thrown);
   }
 
   /** An `exit` also ends a call that this one is a part of. */

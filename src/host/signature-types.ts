@@ -21,6 +21,8 @@ export interface ScriptFunction<Params extends unknown[] = unknown[], Result = u
   /** Makes it last beyond the call that it was passed to. Until `release`, what it holds counts as the script's memory. */
   keep(): this;
   release(): void;
+  /** For `instance.callback`, also in an instance that is restored from a snapshot. */
+  readonly id: number;
 }
 
 /** A type as the host gets it, as the host may give it, and the text that is left after it. */

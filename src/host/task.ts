@@ -4,6 +4,8 @@ import { Failure } from '../diagnostics/index.js';
 import { CallStack, PAUSE, type Routine } from '../evaluate/index.js';
 import { Exit, type Slice, type Value } from '../runtime/index.js';
 import { aborted } from './abort.js';
+import { type Arrival, arrive } from './arrival.js';
+import type { Callback } from './callback.js';
 import { misuse, publicError } from './error.js';
 import type { Instance } from './instance.js';
 import { checkOptions, SLICE_RULES } from './options.js';
@@ -87,18 +89,21 @@ export class Job {
   error: unknown = undefined;
   /** The one that it is in, whether or not the answer has come. */
   wait: Wait | undefined = undefined;
+  /** In place of that, if it has been restored from a snapshot and has not run since. */
+  arrival: Arrival | undefined = undefined;
   private promise: Promise<unknown> | undefined = undefined;
   private resolvers: { resolve(result: unknown): void; reject(error: unknown): void } | undefined = undefined;
   /** When the turn ends in which `finish` is running it. */
   private turnEnd = 0;
 
-  /** `lender` is the wait that lent the callback that this calls. */
+  /** `lender` is the wait that lent the `callback` that this calls. */
   constructor(
     readonly runner: Runner,
     routine: Routine,
     args: Value[],
     public terms: Terms,
     readonly lender?: Wait,
+    readonly callback?: Callback,
   ) {
     this.stack = new CallStack(runner.execution, routine, args, this);
   }
@@ -115,7 +120,7 @@ export class Job {
     const { runner } = this;
     runner.refuseIfDisposed();
     if (slice !== undefined) checkOptions(slice, SLICE_RULES, 'part of a slice');
-    if ((slice?.steps ?? slice?.timeMs) !== undefined && !runner.prepared.isPausable)
+    if ((slice?.steps ?? slice?.timeMs) !== undefined && !runner.code.isPausable)
       throw misuse('this program cannot be run in slices', 'pass `pausable: true` to `compile` or `load`');
     if (runner.running === this) throw misuse('a task cannot be resumed from inside itself');
     if (this.hasEnded) throw misuse(`this task cannot be resumed, as its state is \`${this.state}\``);
@@ -135,7 +140,7 @@ export class Job {
       this.runner.refuseIfDisposed();
       this.resolvers = { resolve, reject };
     });
-    if (this.runner.prepared.isPausable) this.turnEnd = now() + TURN_MS;
+    if (this.runner.code.isPausable) this.turnEnd = now() + TURN_MS;
     if (this.hasEnded) this.settle();
     else this.drive();
     return this.promise;
@@ -163,11 +168,11 @@ export class Job {
   }
 
   private drive(): void {
-    const { execution, prepared } = this.runner;
+    const { execution, code } = this.runner;
     // Calls take turns, so one that a host function makes begins after its caller has stopped.
     if (execution.isRunning) return void Promise.resolve().then(() => this.drive());
     while (this.state === 'ready') {
-      const timeMs = prepared.isPausable ? this.turnEnd - now() : Infinity;
+      const timeMs = code.isPausable ? this.turnEnd - now() : Infinity;
       if (timeMs <= 0) return inLaterTurn(() => ((this.turnEnd = now() + TURN_MS), this.drive()));
       this.turn({ timeMs });
     }
@@ -196,13 +201,16 @@ export class Job {
   }
 
   private advance(): unknown {
-    const { runner, stack, wait } = this;
+    const { runner, stack, wait, arrival } = this;
     const signal = this.terms.signals.find((each) => each.aborted);
     if (signal && !wait) {
       if (stack.hasBegun) runner.execution.runOn(stack);
       throw aborted(signal, stack.frames.at(-1)?.stop.origin.span);
     }
-    const value = stack.advance(wait && (() => ((this.wait = undefined), wait.take())));
+    this.arrival = undefined;
+    const value = stack.advance(
+      arrival ? () => arrive(runner.execution, stack, arrival) : wait && (() => ((this.wait = undefined), wait.take())),
+    );
     return value === PAUSE ? value : runner.concluded(stack.root.definition, value);
   }
 

@@ -23,6 +23,10 @@ export class Wait {
     this.hasLent = terms !== undefined;
   }
 
+  get isPending(): boolean {
+    return this.conclude !== undefined && !this.outcome;
+  }
+
   follow(promise: Promise<unknown>, signals: readonly Abortable[], span: Span): void {
     follow(this, promise);
     for (const signal of signals) {

@@ -211,10 +211,7 @@ export class HostWorld implements World {
   private blame(name: string, error: unknown, span: Span): unknown {
     if (this.ending) return this.ending;
     const isOurs =
-      error instanceof Failure ||
-      error instanceof Exit ||
-      error === this.runner.prepared.noStack ||
-      isStackOverflow(error);
+      error instanceof Failure || error instanceof Exit || error === this.runner.code.noStack || isStackOverflow(error);
     return isOurs ? error : (this.ownErrors?.resume(error) ?? hostThrew(name, error, span));
   }
 }

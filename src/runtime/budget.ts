@@ -104,7 +104,7 @@ export abstract class Budget {
   private grant(used: number): void {
     this.stepsBefore = used;
     const most = this.isDue ? 0 : Math.min(STEPS_PER_CHECK, Math.max(0, Math.ceil(this.sliceEnd - used - 1)));
-    this.fuel = this.granted = Math.min(most, this.limits.steps - used) | 0;
+    this.fuel = this.granted = Math.max(-1, Math.min(most, this.limits.steps - used)) | 0;
   }
 
   /** Lets the next entry start, however full the memory is. */
@@ -124,6 +124,17 @@ export abstract class Budget {
 
   refund(steps: number): void {
     this.stepsBefore -= steps;
+  }
+
+  /** Does what must not show in the count of steps. Only the memory that it takes bounds it. */
+  unspent(action: () => void): void {
+    const { fuel, granted, stepsBefore } = this;
+    this.fuel = this.granted = MOST_ROOM;
+    try {
+      action();
+    } finally {
+      Object.assign(this, { fuel, granted, stepsBefore });
+    }
   }
 
   /** Charges for going over so many bytes. */

@@ -22,6 +22,7 @@ export function deepCopy(machine: Machine, original: Value, type: Type, span: Sp
   const outermost = (value: Value, own: Type): Value => {
     machine.spend(1, span);
     if (own.kind === 'optional') return outermost(value, own.inner);
+    if (own.kind === 'handle') return value;
     if (value instanceof Variant && own.kind === 'enum')
       return new Variant(value.tag, outermost(value.values, own.variants[value.tag].values) as Struct);
     if (Array.isArray(value) && 'fields' in own) {

@@ -28,24 +28,29 @@ function generics() {
   return ['a generic heap, in ms, beside the same written out for `i32`', least[0], least[0] / least[1]];
 }
 
+export const HERO = `enum Class { Knight, Mage }
+  struct Hero { id: i64, name: string, class: Class, health: i32, speed: f64, alive: boolean, items: string[], pet: string? }`;
+
+export const heroes = (length) =>
+  Array.from({ length }, (_, n) => ({
+    id: 1e9 + n,
+    name: `hero number ${n}`,
+    class: n % 2 ? 'Mage' : 'Knight',
+    health: n % 100,
+    speed: (n % 977) / 8,
+    alive: n % 3 > 0,
+    items: ['rope', `key ${n % 50}`],
+    pet: n % 4 ? null : 'owl',
+  }));
+
 function json() {
-  const script = compile(`enum Class { Knight, Mage }
-    struct Hero { id: i64, name: string, class: Class, health: i32, speed: f64, alive: boolean, items: string[], pet: string? }
+  const script = compile(`${HERO}
     let (text, heroes): (string, Hero[]) = ("", []);
     def keep(given: string) { text = given; heroes = from_json(text); }
     def read() -> i32 { let all: Hero[] = from_json(text); all.len() }
     def write() -> i32 { to_json(heroes).len() }`);
   const [large, small] = [72_000, 7200].map((length) => {
-    const records = Array.from({ length }, (_, n) => ({
-      id: 1e9 + n,
-      name: `hero number ${n}`,
-      class: n % 2 ? 'Mage' : 'Knight',
-      health: n % 100,
-      speed: (n % 977) / 8,
-      alive: n % 3 > 0,
-      items: ['rope', `key ${n % 50}`],
-      pet: n % 4 ? null : 'owl',
-    }));
+    const records = heroes(length);
     const text = JSON.stringify(records);
     const own = script.run({ limits: { steps: 1e9, memoryBytes: 1e9, timeMs: 1e6 } });
     own.call('keep', text);

@@ -24,11 +24,26 @@ await keyboard.press('Tab');
 await keyboard.press('Enter');
 t.equal(await textOnce(page, '#question p', 'Whom'), 'Whom do you charge?');
 await keyboard.press('Enter');
-t.match(await textOnce(page, '#chat', /Knight (?:hits|misses)/), /^An ambush!Whom do you charge\? Goblind20 rolls \d+/);
+t.match(
+  await textOnce(page, '#chat', /Knight (?:hits|misses)/),
+  /^Ambush number 1!Whom do you charge\? Goblind20 rolls \d+/,
+);
 t.match(await page.locator('.token').first().getAttribute('aria-label'), /^Knight, \d+ health, column 3, row 5$/);
 await page.waitForSelector('#question button');
 await page.click('#stop');
 t.notOk(await page.isVisible('#question'), 'Stop takes the question back');
+
+const macro =
+  'saved let n = 0; n += 1; me().hurt(3); let d = roll(9); print(f"{n} {ask(f"d{d}", ["a", "b"])} d{d} {me().health()}");';
+await run(macro);
+const asked = await textOnce(page, '#question p', /^d\d/);
+await page.waitForFunction(() => Object.keys(localStorage).some((key) => key.includes('game')));
+await page.reload();
+t.equal(await textOnce(page, '#question p', /^d\d/), asked, 'a question outlives a reload');
+await page.click('#question button >> nth=1');
+t.match([await ended(), await page.textContent('#output')], [/^Finished/, `1 1 ${asked} 17\n`]);
+await run('saved let n: i64 = 0; print(f"again {n}");');
+t.equal(await textOnce(page, '#output', 'again'), 'again 1\n', 'a saved variable outlives an edit');
 
 await page.selectOption('#scripts', 'A text adventure');
 await page.click('#run');

@@ -8,6 +8,7 @@ import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { MARKERS, OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
 import { BUILTINS } from '../../dist/modules/src/builtins/index.js';
 import { filesIn, ROOT } from '../support/cases.js';
+import { goingOn } from '../support/snapshots.js';
 
 const token = { health: 7 };
 const table = { 'roll(sides: i32) -> i32': (sides) => sides };
@@ -51,3 +52,6 @@ load(fixture('saved.reidc')).run({
   stdout: (added) => (again += added),
 });
 t.equal(again, fixture('saved.again.txt', 'utf8'), 'saved variables');
+
+for (const name of ['tasks', 'top-level'])
+  t.equal(await goingOn(fixture(`${name}.snapshot`)), fixture(`${name}.txt`, 'utf8'), `the snapshot of ${name}`);

@@ -1,4 +1,4 @@
-import { checksum, HEADER_BYTES } from '../../dist/modules/src/bytecode/format.js';
+import { checksum, HEADER_BYTES } from '../../dist/modules/src/bytecode/header.js';
 
 /** The file with its length and checksum made right again, as someone who forged it would. */
 export function resealed(bytes) {

@@ -20,6 +20,7 @@ export type TableEvent =
   | { readonly kind: 'question'; readonly text: string; readonly choices: readonly string[] };
 
 export interface Table {
+  readonly pieces: readonly Piece[];
   show(event: TableEvent): void;
   /** The index of the player's next choice. */
   answer(): Promise<number>;
@@ -42,7 +43,7 @@ const STEP_MS = 220;
 
 /** With no table it is good only for its declarations. */
 export function tableHost(table?: Table): Host {
-  const pieces = startingPieces();
+  const pieces = table?.pieces ?? [];
   let events = 0;
   const show = (event: TableEvent): void => {
     if (++events > MOST_EVENTS) throw new ScriptError(`a macro can do at most ${MOST_EVENTS} things at the table`);
@@ -56,6 +57,9 @@ export function tableHost(table?: Table): Host {
     types: `
       /// A piece on the map.
       handle Token;`,
+    handles: {
+      Token: { save: (piece: Piece) => piece.name, load: (name) => pieces.find((piece) => piece.name === name) },
+    },
     functions: {
       'me() -> Token': { doc: 'Your own token.', run: () => pieces[0] },
       'foes() -> Token[]': {

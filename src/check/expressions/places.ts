@@ -7,11 +7,12 @@ import {
   type Problem,
   replacing,
   type Span,
+  spanning,
   textAfter,
   textBefore,
   textOf,
 } from '../../diagnostics/index.js';
-import type { ExpressionOf, Name } from '../../syntax/index.js';
+import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
 import { CHAR, I32, innerOf, NO_OPERANDS, type Node, type StructType } from '../../typed/index.js';
 import { builderAt, type Context, ownerOf, report } from '../context.js';
 import { templateOf } from '../generics/generic-types.js';
@@ -149,6 +150,23 @@ export function checkDeref(context: Context, { operand, span }: ExpressionOf<'de
   });
 }
 
+/** `*` binds tighter than an index. But where `party` is no borrow and no box, `*party[0]` can only mean `*(party[0])`. */
+function checkDerefOfPart(context: Context, whole: ExpressionOf<'field' | 'index'>): Draft | undefined {
+  const parts: (typeof whole)[] = [];
+  let root: Expression = whole;
+  if (textAfter({ ...whole.span, end: whole.span.start }, 1) !== '*') return undefined;
+  for (; root.kind === 'field' || root.kind === 'index'; root = root.operand) parts.push(root);
+  context.unit.budget.spend(parts.length, whole.span);
+  if (root.kind !== 'deref' || root.operand.kind !== 'name') return undefined;
+  const variable = context.scope.findVariable(root.operand.name.text);
+  if (!variable || !/^(?:array|fixed|map|struct|tuple)$/.test(settled(variable.type).kind)) return undefined;
+  const operand = parts.reduceRight<Expression>(
+    (inner, part) => ({ ...part, operand: inner, span: spanning(inner.span, part.span) }),
+    root.operand,
+  );
+  return checkDeref(context, { kind: 'deref', span: whole.span, operand });
+}
+
 function powerHint(star: Span, start: Span): Help {
   // The second `*` has taken only the start of the exponent, as it binds more tightly than a postfix.
   const postfixes = /^(?:\.\w+|\([^()]*\)|\[[^[\]]*\])*/.exec(textAfter(start, 100))?.[0] ?? '';
@@ -159,7 +177,10 @@ function powerHint(star: Span, start: Span): Help {
   return fix('Reid has no `**`: write `pow(a, b)`', whole && keeping(`pow(${base}, `, exponent, ')', whole));
 }
 
-export function checkField(context: Context, { operand, name, span }: ExpressionOf<'field'>): Draft {
+export function checkField(context: Context, syntax: ExpressionOf<'field'>): Draft {
+  const dereferenced = checkDerefOfPart(context, syntax);
+  if (dereferenced) return dereferenced;
+  const { operand, name, span } = syntax;
   const base = lookInside(operand.kind === 'isSome' ? checkGuarded(context, operand) : checkValue(context, operand));
   if (isInvalid(base.type)) return invalid(span);
   if (isUnknown(base.type) && !base.type.unknown.key) return askForType(context, base.type, base.span, 'a field');
@@ -204,6 +225,8 @@ export function fieldType(struct: InferredRecord, index: number): InferredType {
 }
 
 export function checkIndex(context: Context, syntax: ExpressionOf<'index'>, changed = false): Draft {
+  const dereferenced = checkDerefOfPart(context, syntax);
+  if (dereferenced) return dereferenced;
   const { span } = syntax;
   const base = asIndexed(context, lookInside(checkValue(context, syntax.operand)), span);
   const { type } = base;

@@ -1,7 +1,8 @@
 // Copy elision lets a variable share its value where the code in between changes nothing of that type. It does not
 // reckon with other calls that run during a pause, so before one does, the paused task gets the copies that it was spared.
 import { remembered } from '../../base/index.js';
-import { type Budget, copyValue, type Value } from '../../runtime/index.js';
+import { Failure } from '../../diagnostics/index.js';
+import { copyValue, deepCopy, type Value } from '../../runtime/index.js';
 import { isCopied, isShared, type Variable, walk } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Execution } from '../execution.js';
@@ -17,11 +18,33 @@ export function aliasesIn({ definition, facts }: Binder): Variable[] {
   return variables.filter((variable) => isCopied(variable.type) && !facts.isChangedInPlace(variable));
 }
 
-/** Pausing must not show in a count of steps. */
-export const FREE = { spend() {}, work() {} } as unknown as Budget;
 const COPIES = new WeakSet<object>();
 
 export function unshare(execution: Execution, stack: CallStack): void {
+  execution.unspent(() => {
+    copyAliases(execution, stack);
+    copyArguments(execution, stack);
+  });
+}
+
+/** After a snapshot the host function is called again, with its arguments as they were. */
+function copyArguments(execution: Execution, stack: CallStack): void {
+  const { values, frames, isAsking } = stack;
+  const call = frames.at(-1)?.stop.origin;
+  stack.isAsking = false;
+  if (!isAsking || call?.kind !== 'host') return;
+  const { unrooted, held } = execution;
+  const heldCount = held.length;
+  try {
+    call.host.params.forEach((type, index) => (values[index] = deepCopy(execution, values[index], type, call.span)));
+  } catch (error) {
+    // No call should fail for the sake of a snapshot that may never be taken.
+    if (!(error instanceof Failure) || error.problem.kind !== 'memoryLimit') throw error;
+    [execution.unrooted, held.length] = [unrooted, heldCount];
+  }
+}
+
+function copyAliases(execution: Execution, stack: CallStack): void {
   const { frames } = stack;
   /** Those that only read a value can go on sharing it, which matters where a recursion hands a large one down. */
   const copies = new Map<Value, Value>();
@@ -37,7 +60,7 @@ export function unshare(execution: Execution, stack: CallStack): void {
       if (typeof value !== 'object' || value === null || COPIES.has(value)) continue;
       env.values[slot] = remembered(copies, value, () => {
         execution.allocate(execution.program.sizes.copy.of(variable.type), span);
-        return copyValue(FREE, value, variable.type, span);
+        return copyValue(execution, value, variable.type, span);
       });
       COPIES.add(env.values[slot] as object);
       execution.disturb();

@@ -1,9 +1,9 @@
 // The calls of a task, as plain data while it is set aside.
 import { isCatchable, type Value } from '../../runtime/index.js';
-import { isFloat } from '../../typed/index.js';
+import { hopsBetween, isFloat } from '../../typed/index.js';
 import type { Routine } from '../bound-program.js';
 import { PAUSE, RESULT } from '../constants.js';
-import type { Environment } from '../environment.js';
+import { ancestor, Environment } from '../environment.js';
 import type { Execution } from '../execution.js';
 import { endActivation } from '../plain/closures.js';
 import { finishCall } from './remainders.js';
@@ -25,6 +25,8 @@ export class CallStack {
   readonly valuesCalled: Routine[] = [];
   /** Until it begins, its arguments; at a wait, those of the host function; after a call, that call's result. */
   values: Value[];
+  /** `values` are those of a host function, and other calls could still change them. */
+  isAsking = false;
   hasBegun = false;
   /** The frames at the bottom that share no value with anything else. See aliases.ts. */
   unshared = 0;
@@ -61,6 +63,19 @@ export class CallStack {
       this.capture();
       if (!execution.isSpilling) return PAUSE;
     }
+  }
+
+  /** Adds a frame as if the innermost one had made that call, and it had got as far as the stop. Its variables are yet to be set. */
+  addFrame(routine: Routine, stop: Stop): Frame {
+    const { execution, depth } = this;
+    const caller = this.frames.at(-1);
+    const { parent } = routine.definition;
+    const env = parent ? new Environment(execution, routine.layout, execution.globals) : execution.globals;
+    if (caller && parent?.parent) env.parent = ancestor(caller.env, hopsBetween(caller.routine.definition, parent));
+    if (parent) this.calls[depth] = caller ? caller.stop.site : routine.entrySite;
+    if (caller?.stop.origin.kind === 'invoke') this.valuesCalled[depth] = routine;
+    this.hasBegun = true;
+    return this.frames[this.frames.push({ routine, env, stop }) - 1];
   }
 
   /** For when it has ended in any way, or will never go on. */
@@ -110,6 +125,7 @@ export class CallStack {
   private takeAnswer(answer: () => Value): void {
     const { execution } = this;
     const { site, origin } = this.frames[this.frames.length - 1].stop;
+    this.isAsking = false;
     if (origin.kind === 'host') execution.calls[execution.depth++] = site;
     this.values = [answer()];
     execution.depth = this.depth;

@@ -70,7 +70,7 @@ export interface Guard {
   readonly handler: Remainder;
 }
 
-/** The built-ins whose time does not grow with the length of an array or a map. */
+/** The built-ins whose time does not grow with the length of an array or a map. Snapshots may stand at any other. */
 const QUICK =
   /^(?:len|is_empty|push|pop|swap|first|last|get|get_or_insert|choose|exit|throw|assert|(?:try|match|borrow|saved)::\w+|array::(?:follow|choose)|format::(?:signed|radix))$/;
 

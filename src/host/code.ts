@@ -1,0 +1,58 @@
+// What the instances of one program share. Each part is made when it is first needed.
+import { emitWithTypes } from '../bytecode/index.js';
+import { bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../evaluate/index.js';
+import type { Type, TypedProgram } from '../typed/index.js';
+import type { Callee } from './callback.js';
+import { errorOf, type ReidError } from './error.js';
+import type { HostTable } from './functions.js';
+import type { LoadOptions } from './options.js';
+import { overloadsByName } from './overloads.js';
+import { Outline } from './snapshot/outline.js';
+
+export class Code {
+  readonly options: LoadOptions;
+  readonly isPausable: boolean;
+  /** Made beforehand, for when too little stack is left to make an error. */
+  readonly noStack: ReidError = errorOf('limit', [
+    { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
+  ]);
+  private bound: Runnable | undefined = undefined;
+  private overloads: ReadonlyMap<string, readonly Callee[]> | undefined = undefined;
+  private ownOutline: Outline | undefined = undefined;
+
+  constructor(
+    readonly typed: TypedProgram,
+    readonly table: HostTable,
+    { host, copyHotCode = clonesByDefault(), pausable = false }: LoadOptions,
+    /** The bytecode that it came from, if that was a snapshot's. Another release may have written it otherwise. */
+    private readonly origin?: { readonly bytes: Uint8Array; readonly types: readonly Type[] },
+  ) {
+    this.options = { host, copyHotCode };
+    this.isPausable = pausable;
+  }
+
+  get runnable(): Runnable {
+    return (this.bound ??= this.bind());
+  }
+
+  /** Overloads are in the order in which they are tried. */
+  get exports(): ReadonlyMap<string, readonly Callee[]> {
+    return (this.overloads ??= overloadsByName(this.typed.exports, this.table.declared));
+  }
+
+  get outline(): Outline {
+    if (this.ownOutline) return this.ownOutline;
+    const { bytes, types } = this.origin ?? emitWithTypes(this.typed);
+    return (this.ownOutline = new Outline(this.runnable, bytes, types));
+  }
+
+  private bind(): Runnable {
+    const { table } = this;
+    return bindProgram(this.typed, {
+      specialiser: FUSED,
+      cloner: this.options.copyHotCode ? new Cloner() : undefined,
+      isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
+      isPausable: this.isPausable,
+    });
+  }
+}
