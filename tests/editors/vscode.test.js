@@ -46,7 +46,7 @@ t.test('colours', async (t) => {
   ])
     t.equal(scopeAt(text), `${scope}.reid`, text);
 
-  const uses = { loop: 'loop {', try: 'try {', binop: 'impl binop (' };
+  const uses = { loop: 'loop {', try: 'try {', binop: 'impl binop (', saved: 'saved let' };
   for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS])
     t.match(
       scopeAt((uses[word] ?? `${word} x {`).replace(word, `‸${word}`)),
