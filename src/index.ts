@@ -1,3 +1,12 @@
 // `reid-lang`: the public API. What it exports is promised for good.
 export * from './bytecode-only.js';
-export { check, compile, type CompileLimits, type CompileOptions } from './host/index.js';
+export {
+  check,
+  compile,
+  compileFormula,
+  type CompileLimits,
+  type CompileOptions,
+  type EvaluateOptions,
+  type Formula,
+  type FormulaOptions,
+} from './host/index.js';

@@ -73,7 +73,7 @@ function namesAt(project: Project, source: SourceText, start: number, end: numbe
 
   const owner = ownerBefore(before);
   let nearby: NameInfo[] = [];
-  for (const rest of endings(before, after)) {
+  for (const rest of endings(before, after, !project.settings.formula)) {
     let found: NameInfo[] | undefined;
     let place: Context | undefined;
     const observer: Observer = {
@@ -107,25 +107,32 @@ function namesAt(project: Project, source: SourceText, start: number, end: numbe
 }
 
 /** What may follow the name: the text as it is, or an ending of ours for the rest of the line. */
-function* endings(before: string, after: string): Generator<string> {
+function* endings(before: string, after: string, hasStatements: boolean): Generator<string> {
   const line = before.slice(before.lastIndexOf('\n') + 1);
   // Most often only the `;` is missing, and a valid statement is quicker to read.
-  if (/^[ \t]*(?:\n|$)/.test(after) && scan(line).open.length === 0) yield `;${after}`;
+  if (hasStatements && /^[ \t]*(?:\n|$)/.test(after) && scan(line).open.length === 0) yield `;${after}`;
   yield after;
   const lineEnd = after.includes('\n') ? after.indexOf('\n') : after.length;
 
-  for (const closers of closersFor(line)) yield closers + after.slice(lineEnd);
+  for (const closers of closersFor(line))
+    yield (hasStatements ? closers : closers.replace(/;$/, '')) + after.slice(lineEnd);
 }
 
-function modulesFor({ files }: Project, { name: own }: SourceText): NameInfo[] {
+function modulesFor(project: Project, { name: own }: SourceText): NameInfo[] {
+  const { files } = project;
   const beside = files.modulesBeside(own).filter((name) => files.moduleFile(name, own) !== own);
-  return [...beside, 'std'].map((name) => ({ name, kind: 'module', detail: `import ${name}` }));
+  return [...new Set([...beside, ...(project.declaredFor(own)?.modules.keys() ?? []), 'std'])].map((name) => ({
+    name,
+    kind: 'module',
+    detail: `import ${name}`,
+  }));
 }
 
 function offeredIn(project: Project, importer: SourceText, name: string): NameInfo[] {
-  const source = project.files.read(project.files.moduleFile(name, importer.name));
-  if ('missing' in source) return [];
-  const { context } = project.analyse(source, { observer: { skips: () => true } });
-  const offered = new Set(offeredBy(context.module));
-  return declaredIn(context).filter((info) => offered.has(info.name));
+  const changed = [new SourceText(importer.name, `import ${name}::{};`)];
+  const { context } = project.analyse(importer, { changed, observer: { skips: () => true } });
+  const module = context.module.imports.get(name.normalize());
+  if (!module) return [];
+  const offered = new Set(offeredBy(module));
+  return declaredIn({ module, scope: module.scope }).filter((info) => offered.has(info.name));
 }

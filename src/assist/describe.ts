@@ -6,15 +6,15 @@ import { templateOf } from '../check/generics/generic-types.js';
 import { inferredName, type InferredType, INVALID, isInvalid, resolved } from '../check/inference/inferred-types.js';
 import type { Referent } from '../check/observer.js';
 import { headerOf, parameterText } from '../check/symbols.js';
-import { escapeControls, helpText, type Problem, type Span } from '../diagnostics/index.js';
+import { escapeControls, excerpt, helpText, inOuterFile, type Problem, type Span } from '../diagnostics/index.js';
 import {
   boundsText,
   declarationText,
   isDeclaredType,
   rangeText,
   type Signature,
+  signatureParameterText,
   signatureText,
-  signatureTypeName,
   typeName,
   type TypeParameter,
   typeParametersText,
@@ -32,7 +32,13 @@ export interface NameInfo {
   readonly parameters?: readonly string[];
 }
 
+/** In a file that can be opened: for a module of the host's, that of its declarations. */
 export function declarationOf(referent: Referent): Span | undefined {
+  const span = nameOf(referent);
+  return span && inOuterFile(span);
+}
+
+function nameOf(referent: Referent): Span | undefined {
   switch (referent.kind) {
     case 'variable':
     case 'function':
@@ -53,7 +59,7 @@ export function declarationOf(referent: Referent): Span | undefined {
 
 export function describe(referent: Referent): NameInfo {
   const info = outlineOf(referent);
-  const docs = docsAbove(declarationOf(referent));
+  const docs = docsAbove(nameOf(referent));
   const note = referent.kind === 'function' && info.description;
   return docs ? { ...info, description: note ? `${docs}\n\n${note}` : docs } : info;
 }
@@ -61,8 +67,9 @@ export function describe(referent: Referent): NameInfo {
 function outlineOf(referent: Referent): NameInfo {
   switch (referent.kind) {
     case 'variable': {
-      const { name, type, frozenBy } = referent.symbol;
-      return ofValue(name, 'variable', type, frozenBy === 'const' ? 'const ' : '');
+      const { name, type, frozenBy, literal } = referent.symbol;
+      const info = ofValue(name, 'variable', type, frozenBy === 'const' ? 'const ' : '');
+      return literal ? { ...info, detail: `${info.detail} = ${excerpt(literal.span)}` } : info;
     }
     case 'field': {
       const { field } = referent;
@@ -108,7 +115,7 @@ export function ofSignature(signature: Signature | Builtin): NameInfo {
     name: memberName(signature),
     kind: 'function',
     detail: (signature.isAsync ? 'async ' : '') + signatureText(signature),
-    parameters: signature.params.map(({ name, type }) => `${name}: ${signatureTypeName(type)}`),
+    parameters: signature.params.map(signatureParameterText),
   } as const;
   if (!('description' in signature)) return info;
   const meanings = boundsText(signature);

@@ -2,7 +2,6 @@
 import { builtinsNamed, ERROR, PUBLIC_BUILTINS } from '../builtins/index.js';
 import type { Workspace } from '../check/context.js';
 import { builtinMembers, implsOf } from '../check/expressions/calls.js';
-import { limitsOfNumber } from '../check/expressions/paths.js';
 import type { FunctionSymbol } from '../check/index.js';
 import { type InferredType, type Leaf, partsIn, rankAs, resolved, settled } from '../check/inference/inferred-types.js';
 import { visibleIn } from '../check/inference/overload-sets.js';
@@ -14,6 +13,7 @@ import {
   BOUNDS,
   type Field,
   isDeclaredType,
+  limitsOfNumber,
   mapped,
   PREDECLARED_TYPES,
   sameOutside,
@@ -70,7 +70,10 @@ export function namesIn(place: Surroundings): NameInfo[] {
     kind: 'keyword',
     detail: name,
   }));
-  return [...declaredIn(place), ...signatures.map(ofDeclared), ...outerTypes(place), ...keywords];
+  const constants = [...module.scope.outer.values()]
+    .filter((symbol) => place.scope.findVariable(symbol.name) === symbol)
+    .map((symbol) => describe({ kind: 'variable', symbol }));
+  return [...declaredIn(place), ...constants, ...signatures.map(ofDeclared), ...outerTypes(place), ...keywords];
 }
 
 function typesIn(place: Surroundings): NameInfo[] {

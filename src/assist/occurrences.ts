@@ -1,6 +1,7 @@
 // Each place where a name is written, with what it stands for.
 import type { Observer, Referent } from '../check/observer.js';
 import { type SourceText, type Span, textOf } from '../diagnostics/index.js';
+import { isName } from '../lexer/index.js';
 import { declarationOf, describe } from './describe.js';
 import type { Analysis, Inquiry, Project } from './project.js';
 
@@ -28,10 +29,6 @@ export function survey(project: Project, source: SourceText, inquiry: Inquiry = 
       return sorted;
     },
   };
-}
-
-export function isName(text: string): boolean {
-  return /^[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_]*$/u.test(text);
 }
 
 /** Those of the file itself that touch an offset, with a variable before the field that has its name. */

@@ -23,7 +23,7 @@ export interface Files {
 /** One check gives up after this long, and says so. */
 export const MAX_CHECK_MS = 5000;
 
-export interface Settings extends Pick<CheckOptions, 'mayBeModule'> {
+export interface Settings extends Pick<CheckOptions, 'mayBeModule' | 'formula'> {
   readonly timeMs: number;
 }
 
@@ -86,6 +86,13 @@ export class Project {
     return state;
   }
 
+  /** The latest declarations of a file's host that had no mistake. */
+  declaredFor(file: string): HostInterface | undefined {
+    const hostFile = this.files.hostFile(file);
+    const source = hostFile === undefined ? undefined : this.files.read(hostFile);
+    return source instanceof SourceText ? this.hostOf(source).declared : undefined;
+  }
+
   analyse(original: SourceText, { observer, changed = [], onRead }: Inquiry = {}): Analysis {
     const { files } = this;
     const inputs = new Map<string, ReturnType<Files['read']>>([[original.name, original]]);
@@ -100,6 +107,7 @@ export class Project {
     const options: CheckOptions = {
       host: host?.declared,
       mayBeModule: this.settings.mayBeModule,
+      formula: this.settings.formula,
       limits: { timeMs: this.settings.timeMs },
       observer,
       findModule(name, importer) {

@@ -15,10 +15,10 @@ import {
   textBefore,
   textOf,
 } from '../diagnostics/index.js';
-import { lex, RESERVED_WORDS } from '../lexer/index.js';
+import { isName, lex, RESERVED_WORDS } from '../lexer/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
-import { identityOf, isName, type Occurrence, placeKey, survey, type Survey } from './occurrences.js';
+import { identityOf, type Occurrence, placeKey, survey, type Survey } from './occurrences.js';
 import type { Project } from './project.js';
 import { Refusal, surveysFor, usesOf } from './references.js';
 
@@ -51,8 +51,8 @@ function isCalledByName({ context }: Survey, referent: Referent, name: string): 
 /** The edits, in all files. Throws a `Refusal`. */
 export function renaming(project: Project, own: Survey, target: Occurrence, name: string): Edit[] {
   const old = textOf(target.span).normalize();
-  if (!isName(name) || name.length > MAX_TOKEN_LENGTH) throw new Refusal(`\`${cutShort(name, 40)}\` is not a name`);
   if (RESERVED_WORDS.includes(name)) throw new Refusal(`\`${name}\` is a reserved word`);
+  if (!isName(name) || name.length > MAX_TOKEN_LENGTH) throw new Refusal(`\`${cutShort(name, 40)}\` is not a name`);
   if (name.normalize() === old) return [];
   if (isCalledByName(own, target.referent, name))
     throw new Refusal(`a function \`${name}\` is called from outside the script`);

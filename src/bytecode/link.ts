@@ -30,7 +30,7 @@ export function checkLinks({ hostTypes = [], hosts = [], exports }: TypedProgram
     fail({
       kind: 'unlinked',
       message: `the host type \`${type.name}\`, or one within it, has changed since this bytecode was made`,
-      notes,
+      notes: [...notes, 'a host can add a variant, or a field that has a default, and still load older bytecode'],
       help: HELP,
     });
   }
@@ -45,9 +45,14 @@ export function checkLinks({ hostTypes = [], hosts = [], exports }: TypedProgram
   }
 }
 
-/** Throws a `Failure` if the host has no function of exactly this name and these types. */
+/** The host's function of this name and these types, and perhaps more parameters that have defaults. Throws a `Failure` if it has none. */
 export function signatureFor(needed: HostFunction, { functions }: HostInterface): Signature {
-  const found = functions.find((each) => hasSignature(needed, each));
+  const count = needed.params.length;
+  const found =
+    functions.find((each) => hasSignature(needed, each)) ??
+    functions.find(
+      (each) => each.params[count]?.default && hasSignature(needed, { ...each, params: each.params.slice(0, count) }),
+    );
   if (found) return found;
   const notes = functions
     .filter(({ name }) => name === needed.name)

@@ -14,7 +14,9 @@ import { Positions } from './positions.js';
 import { illTyped, verifyCaptures } from './verify.js';
 
 /** Throws a `Failure` for a file that it refuses. */
-export function loadProgram(bytes: Uint8Array): Required<TypedProgram> & { readonly types: readonly Type[] } {
+export function loadProgram(
+  bytes: Uint8Array,
+): Required<Omit<TypedProgram, 'inputs'>> & { readonly types: readonly Type[] } {
   const { saved, ...sections } = readSections(checkedBody(bytes));
   const constants = readConstants(sections.constants);
   const types = readTypes(sections.types, constants);

@@ -12,25 +12,20 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { ClosureParameter, Name, parse } from '../syntax/index.js';
-import {
-  Builder,
-  type FunctionDef,
-  type HostInterface,
-  type Node,
-  type TypeParameter,
-  type Variable,
-} from '../typed/index.js';
-import type { Constant } from './defaults/constants.js';
+import { Builder, type FunctionDef, type HostInterface, type Node, type TypeParameter } from '../typed/index.js';
+import type { HostFunctions } from './declarations/host-functions.js';
 import type { Defaults } from './defaults/declared.js';
 import type { Guard } from './expressions/chains.js';
+import type { FormulaTerms } from './formula.js';
 import type { Instances } from './generics/generic-types.js';
 import type { Checked, Draft } from './inference/draft.js';
 import type { Inference } from './inference/from-use.js';
 import type { InferredType } from './inference/inferred-types.js';
-import type { OverloadSet, OverloadSetCache } from './inference/overload-sets.js';
+import type { OverloadSetCache } from './inference/overload-sets.js';
 import type { Journal } from './journal.js';
 import type { Observer } from './observer.js';
 import type { ShownDecimal } from './passes/shown-digits.js';
+import type { SharedStatement } from './shared/library.js';
 import type { SavedLets } from './statements/saved.js';
 import type { Declared, FunctionSymbol, Module, OverloadTable, Scope, VariableSymbol } from './symbols.js';
 
@@ -39,6 +34,8 @@ export type FoundModule = { readonly source: SourceText; readonly identity: stri
 export interface CheckOptions {
   readonly strict?: boolean;
   readonly host?: HostInterface;
+  /** The source is a formula, and no script. */
+  readonly formula?: FormulaTerms;
   /** The file may be a module, of which the host expects nothing. */
   readonly mayBeModule?: boolean;
   readonly limits?: Partial<CompileLimits>;
@@ -58,7 +55,7 @@ export interface Workspace {
   /** By identity. `undefined` for a module with a syntax error. */
   readonly modules: Map<string, Module | undefined>;
   readonly instances: Instances;
-  readonly constants: WeakMap<Variable, Constant>;
+
   /** Associated functions by their type, or the generic one that it is an instance of, then by name. */
   readonly associated: Map<InferredType, Map<string, OverloadTable>>;
   readonly operators: Map<string, OverloadTable>;
@@ -77,7 +74,12 @@ export interface Unit extends Workspace {
   readonly importing: { readonly name: string; readonly identity: string | undefined }[];
   /** The modules of earlier entries whose files have been looked at again, and whether they are as they were. */
   readonly unchanged: Map<Module, boolean>;
-  readonly hostFunctions: Map<string, OverloadSet>;
+  /** The modules that have been checked from their source, in the order in which they ended, each with the counts of the statements and saved variables by then. */
+  readonly finished: { readonly module: Module; readonly statements: number; readonly saved: number }[];
+  /** The top-level statements of the host's that it has imported, by the empty blocks that keep their places. */
+  readonly shared: Map<Node, readonly SharedStatement[]>;
+  /** Those of the module that is being checked. */
+  hostFunctions: HostFunctions;
   readonly overloadSets: OverloadSetCache;
   /** All but those at the top level of a REPL, which a later entry may yet hand on. */
   readonly variables: VariableSymbol[];
@@ -94,8 +96,8 @@ export interface Unit extends Workspace {
   readonly hidden: VariableSymbol[];
 
   readonly observer?: Observer;
-  /** It declares or calls something generic. */
-  hasGenerics: boolean;
+  /** It declares or calls something generic, or uses shared code. */
+  needsCloning: boolean;
   /** The observer has had something left out. */
   isPartial: boolean;
   readonly inference: Inference;

@@ -4,3 +4,4 @@ export { EntryChecker, type EntryOptions } from './entries.js';
 export type { Observer } from './observer.js';
 export { checkProgram, type CheckResult } from './program.js';
 export { type Declared, type FunctionSymbol, variableOf, type VariableSymbol } from './symbols.js';
+export { type FormulaTerms, formulaType } from './formula.js';

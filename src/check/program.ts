@@ -1,9 +1,10 @@
 import { baseName, either, fix, type Problem, replacing, type SourceText, textBefore } from '../diagnostics/index.js';
 import { parse } from '../syntax/index.js';
-import { callersIn, reachableFrom, type TypedProgram } from '../typed/index.js';
+import { callersIn, liveFunctions, reachableFrom, type TypedProgram } from '../typed/index.js';
 import { type CheckOptions, type Context, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
 import { checkModule, topLevelOf } from './declarations/modules.js';
+import { checkFormula, inputsOf } from './formula.js';
 import { block } from './inference/draft.js';
 import { elideCopies } from './passes/copy-elision.js';
 import { type FunctionSymbol, Module } from './symbols.js';
@@ -18,8 +19,11 @@ export interface CheckResult {
 /** Parses and checks a file with its modules. With no `identity`, a module of the file's name is taken to be the file. */
 export function checkProgram(source: SourceText, options: CheckOptions = {}, identity?: string): CheckResult {
   const { program, problems } = checkFile(source, options, identity);
-  if (program) elideCopies(program);
-  return { program, problems };
+  if (!program) return { program, problems };
+  const live = program.functions.length > program.exports.length ? liveFunctions(program) : undefined;
+  const trimmed = live ? { ...program, functions: program.functions.filter((each) => live.has(each)) } : program;
+  elideCopies(trimmed);
+  return { program: trimmed, problems };
 }
 
 export function checkFile(
@@ -40,6 +44,7 @@ export function checkFile(
   });
   const context = topLevelOf(unit, module);
   const { program: checked, problems } = finishUnit(unit, () => {
+    if (options.formula) return checkFormula(context, source, options.formula);
     const statements = (options.read ?? parse)(source, unit.problems, options, unit.budget);
     if (!statements) return false;
     checkModule(context, statements);
@@ -50,7 +55,9 @@ export function checkFile(
   const own = [...module.scope.functions.values()]
     .flatMap((overloads) => [...overloads.values()])
     .filter((symbol) => symbol.module === module && !symbol.typeParameters);
-  const program = checked && { ...checked, exports: own.map((symbol) => symbol.definition) };
+  const inputs = options.formula && checked ? inputsOf(context) : undefined;
+  const exports = own.map((symbol) => symbol.definition);
+  const program = checked && { top: checked.top, functions: checked.functions, saved: checked.saved, exports, inputs };
   return { program, problems, context };
 }
 

@@ -27,7 +27,9 @@ export interface VariableSymbol extends Declared {
   readonly type: InferredType;
   readonly owner: FunctionDef;
   /** Why it cannot be changed, if it cannot. */
-  readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | undefined;
+  readonly frozenBy: 'let' | 'const' | 'pattern' | 'parameter' | 'loop' | 'caught' | 'input' | undefined;
+  /** For a `const` of the host's: its value. */
+  readonly literal?: Node;
   readonly isInFn: boolean;
   /** Some of its type was unknown where it was declared. */
   readonly isTypedByUse: boolean;
@@ -139,6 +141,8 @@ export function candidatesText(here: Module, callees: readonly Callable[]): stri
   });
 }
 
+const NO_VARIABLES: ReadonlyMap<string, VariableSymbol> = new Map();
+
 /** The names that one block declares. Variables and functions do not clash. */
 export class Scope {
   readonly variables = new Map<string, VariableSymbol>();
@@ -148,6 +152,9 @@ export class Scope {
 
   /** Its last statement. */
   last: Span | undefined = undefined;
+
+  /** At a top level, the host's `const`s. The script's own names go first. */
+  outer: ReadonlyMap<string, VariableSymbol> = NO_VARIABLES;
 
   constructor(readonly parent?: Scope) {}
 
@@ -159,7 +166,8 @@ export class Scope {
   }
 
   findVariable(name: string): VariableSymbol | undefined {
-    return this.variables.get(name) ?? this.parent?.findVariable(name);
+    const found = this.variables.get(name) ?? (this.parent ? this.parent.findVariable(name) : this.outer.get(name));
+    return found?.literal && this.functions.has(name) ? undefined : found;
   }
 }
 

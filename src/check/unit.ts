@@ -15,16 +15,17 @@ import {
   findTooHigh,
   findUnsetUses,
   type FunctionDef,
+  newTopLevel,
   type Node,
   type TypedProgram,
-  VOID,
 } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
+import { NO_HOST_FUNCTIONS } from './declarations/host-functions.js';
 import { closeDefaults } from './defaults/constants.js';
 import { Defaults } from './defaults/declared.js';
 import { completeTypes, Instances } from './generics/generic-types.js';
-import { monomorphize } from './generics/monomorphize.js';
-import { block } from './inference/draft.js';
+import { refuseGrowingFunctions } from './generics/growth.js';
+import { isTemplate, monomorphize } from './generics/monomorphize.js';
 import { Inference } from './inference/from-use.js';
 import { OverloadSetCache } from './inference/overload-sets.js';
 import { Journal } from './journal.js';
@@ -39,31 +40,33 @@ export function newWorkspace(options: CheckOptions, hasEntries: boolean): Worksp
     journal: new Journal(hasEntries),
     modules: new Map(),
     instances: new Instances(),
-    constants: new WeakMap(),
+
     associated: new Map(),
     operators: new Map(),
   };
 }
 
 export function newUnit(
-  workspace: Workspace,
+  { options, journal, modules, instances, associated, operators }: Workspace,
   start: Span,
-  details: Pick<Unit, 'entry' | 'importing' | 'observer'>,
+  { entry, importing, observer }: Pick<Unit, 'entry' | 'importing' | 'observer'>,
+  isShared = false,
 ): Unit {
   const statements: Unit['statements'] = [];
-  const top: FunctionDef = {
-    name: 'the top level',
-    parent: undefined,
-    params: [],
-    result: VOID,
-    variables: [],
-    body: block(statements, start),
-  };
+  const top = newTopLevel(statements, start, isShared);
+  // With no spread, after which V8 takes a microsecond for each further property.
   return {
-    ...workspace,
-    ...details,
+    options,
+    journal,
+    modules,
+    instances,
+    associated,
+    operators,
+    entry,
+    importing,
+    observer,
     problems: new Problems(),
-    budget: new CompileBudget(workspace.options.limits),
+    budget: new CompileBudget(options.limits),
     unchanged: new Map(),
     overloadSets: new OverloadSetCache(),
     variables: [],
@@ -82,9 +85,11 @@ export function newUnit(
     statements,
     functions: [],
 
-    hostFunctions: new Map(),
+    finished: [],
+    shared: new Map(),
+    hostFunctions: NO_HOST_FUNCTIONS,
     redeclared: new Set(),
-    hasGenerics: false,
+    needsCloning: false,
     isPartial: false,
     undecidedUses: 0,
     latest: start,
@@ -112,7 +117,7 @@ export function finishUnit(
     else if (isStackOverflow(error)) problems.report(tooHigh(unit.latest));
     else throw error;
   } finally {
-    unit.instances.unit = undefined;
+    unit.instances.end();
   }
   return {
     program: problems.errorCount === 0 ? { top, functions, exports: [], saved: unit.saved } : undefined,
@@ -135,11 +140,13 @@ function checkWholeTree(unit: Unit, earlier: readonly FunctionDef[]): void {
   closeDefaults(unit);
   refuseEarlyCalls(unit, earlier);
   budget.checkClock(unit.latest);
+  // The rest is done to each script's clones.
+  if (top.isShared) return (refuseGrowingFunctions(unit, functions.filter(isTemplate)), completeTypes(unit));
   warnOfShownDigits(unit);
   findLostChanges(unit);
-  if (unit.hasGenerics) monomorphize(unit);
+  if (unit.needsCloning) monomorphize(unit);
   // In a REPL, the instances may be of functions that this entry does not have, or be called by such.
-  if (unit.hasGenerics && earlier.length > 0) refuseEarlyCalls(unit, earlier);
+  if (unit.needsCloning && earlier.length > 0) refuseEarlyCalls(unit, earlier);
   if (problems.errorCount === 0) completeTypes(unit);
   if (problems.errorCount === 0) convertClosures(unit);
   for (const { body } of [top, ...functions]) {

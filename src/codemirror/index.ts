@@ -5,10 +5,10 @@ import { keymap } from '@codemirror/view';
 import { LOOKS } from './cards.js';
 import { completion } from './completion.js';
 import { applyFix, errors } from './errors.js';
-import { formatReid } from './formatting.js';
+import { formatReid, IS_FORMULA } from './formatting.js';
 import { hover, signatures } from './hints.js';
 import { reidLanguage } from './language.js';
-import { Script, type ReidOptions } from './script.js';
+import { type ReidOptions, Script } from './script.js';
 
 export type { ReidOptions } from './script.js';
 export { formatReid, reidLanguage };
@@ -27,6 +27,7 @@ export function reid(options: ReidOptions = {}): LanguageSupport {
         { key: 'Mod-.', run: (view) => applyFix(script, view) },
       ]),
     ),
+    IS_FORMULA.of(options.formula !== undefined),
     LOOKS,
   ]);
 }

@@ -9,6 +9,8 @@ export interface ReidOptions {
   readonly host?: { readonly declarations: string } | string;
   /** As for `compile`, or a table of sources by name, whose names can then be completed too. */
   readonly modules?: ((name: string) => string | null | undefined) | Readonly<Record<string, string>>;
+  /** Makes it an editor for a formula, with these options of `compileFormula`. */
+  readonly formula?: { readonly variables?: Readonly<Record<string, string>>; readonly result?: string };
 }
 
 /** Checking holds the page up, so it gives up sooner than in other editors. */
@@ -18,12 +20,13 @@ export const MAX_PAGE_CHECK_MS = 2000;
 const MAIN = 'this script';
 
 export class Script implements Files {
-  private readonly file = new OpenFile(new Project(this, { timeMs: MAX_PAGE_CHECK_MS }), MAIN);
+  private readonly file: OpenFile;
   private readonly sources = new Map<string, { text: string; source: SourceText }>();
   private shown: Text | undefined;
 
   constructor(private readonly options: ReidOptions) {
-    const { host, modules = {} } = options;
+    const { host, modules = {}, formula } = options;
+    this.file = new OpenFile(new Project(this, { timeMs: MAX_PAGE_CHECK_MS, formula }), MAIN);
     const declarations = typeof host === 'string' ? host : host?.declarations;
     if (host !== undefined && typeof declarations !== 'string')
       throw new TypeError('`host` must be what `defineHost` gave, or its `declarations`');

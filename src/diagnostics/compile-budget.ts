@@ -31,7 +31,7 @@ export class CompileBudget {
   work = 0;
   private nextCheck = WORK_PER_CHECK;
   private suggestionWork = 0;
-  private readonly deadline: number;
+  private deadline: number;
 
   constructor(private readonly limits: Partial<CompileLimits> = {}) {
     this.deadline = now() + (limits.timeMs ?? Infinity);
@@ -85,6 +85,13 @@ export class CompileBudget {
     this.suggestionWork += work;
     this.spend(1 + (work >> 4), span);
     return true;
+  }
+
+  /** For work that is not the script's. */
+  offTheClock(action: () => void): void {
+    const started = now();
+    action();
+    this.deadline += now() - started;
   }
 
   checkClock(span: Span): void {

@@ -54,3 +54,5 @@ export const MAX_BYTECODE_BYTES = 32 * 1024 * 1024;
 export const MAX_STATE_BYTES = 256 * 1024 * 1024;
 /** Bytes in a snapshot. */
 export const MAX_SNAPSHOT_BYTES = 1024 * 1024 * 1024;
+/** Literals in the value of one of a host's constants or defaults, with those that it names written out. */
+export const MAX_HOST_VALUE_PARTS = 100_000;

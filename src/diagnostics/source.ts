@@ -40,6 +40,8 @@ export class SourceText implements Source {
   constructor(
     readonly name: string,
     text: string,
+    /** Where it stands, if it is a part of another file. */
+    readonly origin?: Span,
   ) {
     this.text = normalizeText(text);
     this.droppedBytes = text.length - this.text.length + (text.startsWith('\uFEFF') ? 2 : 0);
@@ -77,6 +79,11 @@ export class SourceText implements Source {
     }
     this.indexedTo = end;
   }
+}
+
+export function inOuterFile(span: Span): Span {
+  const origin = span.source instanceof SourceText ? span.source.origin : undefined;
+  return origin ? { ...origin, start: origin.start + span.start, end: origin.start + span.end } : span;
 }
 
 /** The source text of a span, where there is any. */

@@ -6,7 +6,7 @@ import { type FunctionType, sameType, type Type, typeName } from '../typed/index
 import { Callback, callbackOf, type Caller } from './callback.js';
 import { WrongValue } from './from-host.js';
 import type { HostTable } from './functions.js';
-import type { ScriptFunction } from './signature-types.js';
+import type { ScriptFunction } from './typescript/public.js';
 
 const NONE: readonly Callback[] = [];
 

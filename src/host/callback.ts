@@ -4,7 +4,7 @@ import { CALLBACK_BYTES, type Closure, type Value } from '../runtime/index.js';
 import type { FunctionDef, FunctionType, Type } from '../typed/index.js';
 import type { Boundary } from './boundary.js';
 import { misuse } from './error.js';
-import type { ScriptFunction } from './signature-types.js';
+import type { ScriptFunction } from './typescript/public.js';
 import type { Wait } from './wait.js';
 
 /** A function of the script's, to be called with these parameters and then with what it has captured. */

@@ -1,9 +1,8 @@
 // What the instances of one program share. Each part is made when it is first needed.
 import { emitWithTypes } from '../bytecode/index.js';
 import { bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../evaluate/index.js';
-import type { Type, TypedProgram } from '../typed/index.js';
+import { hostCallsOf, type Type, type TypedProgram } from '../typed/index.js';
 import type { Callee } from './callback.js';
-import { errorOf, type ReidError } from './error.js';
 import type { HostTable } from './functions.js';
 import type { LoadOptions } from './options.js';
 import { overloadsByName } from './overloads.js';
@@ -12,10 +11,6 @@ import { Outline } from './snapshot/outline.js';
 export class Code {
   readonly options: LoadOptions;
   readonly isPausable: boolean;
-  /** Made beforehand, for when too little stack is left to make an error. */
-  readonly noStack: ReidError = errorOf('limit', [
-    { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
-  ]);
   private bound: Runnable | undefined = undefined;
   private overloads: ReadonlyMap<string, readonly Callee[]> | undefined = undefined;
   private ownOutline: Outline | undefined = undefined;
@@ -38,6 +33,10 @@ export class Code {
   /** Overloads are in the order in which they are tried. */
   get exports(): ReadonlyMap<string, readonly Callee[]> {
     return (this.overloads ??= overloadsByName(this.typed.exports, this.table.declared));
+  }
+
+  get uses(): string[] {
+    return [...new Set(hostCallsOf(this.typed).map(({ host }) => host.name))].sort();
   }
 
   get outline(): Outline {

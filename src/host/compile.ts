@@ -1,6 +1,7 @@
 import { remembered } from '../base/index.js';
-import { checkProgram, type CheckResult, type FoundModule } from '../check/index.js';
+import { checkProgram, type CheckResult, type FormulaTerms, type FoundModule } from '../check/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
+import type { TypedProgram } from '../typed/index.js';
 import { Code } from './code.js';
 import { tableOf } from './define.js';
 import { errorOf, misuse, publicError } from './error.js';
@@ -11,31 +12,43 @@ import { type Program, ScriptProgram } from './program.js';
 import { hostThrew } from './world.js';
 
 /** Checks a script. Throws a `ReidError` that has all its diagnostics if one of them is an error. */
+export function compile<Api = unknown>(source: string, options?: CompileOptions<Api>): Program<Api>;
 export function compile(source: string, options: CompileOptions = {}): Program {
-  const { program, problems, table } = analyse(source, options);
+  const table = tableFor(options);
+  const { program, warnings } = compiled(source, options, table);
+  return new ScriptProgram(new Code(program, table, options), warnings);
+}
+
+export function compiled(
+  source: string,
+  options: CompileOptions,
+  table: HostTable,
+  formula?: FormulaTerms,
+): { program: TypedProgram; warnings: Diagnostic[] } {
+  const { program, problems } = analyse(source, options, table, formula);
   if (!program) throw errorOf(problems[0].kind === 'timeLimit' ? 'limit' : 'compile', problems);
-  return new ScriptProgram(new Code(program, table, options), problems.map(toDiagnostic));
+  return { program, warnings: problems.map(toDiagnostic) };
 }
 
 /** A script's errors and warnings, in source order. It throws only for a mistake of the host's. */
 export function check(source: string, options: CompileOptions = {}): Diagnostic[] {
-  return analyse(source, options).problems.map(toDiagnostic);
+  return analyse(source, options, tableFor(options)).problems.map(toDiagnostic);
 }
 
-function analyse(source: string, options: CompileOptions): CheckResult & { table: HostTable } {
+function tableFor(options: CompileOptions): HostTable {
   checkOptions(options, COMPILE_RULES);
+  return tableOf(options.host);
+}
+
+function analyse(source: string, options: CompileOptions, table: HostTable, formula?: FormulaTerms): CheckResult {
   if (typeof source !== 'string') throw misuse(`source must be a string, but it is ${describeHostValue(source)}`);
   const { file = 'script.reid', strict, modules, limits } = options;
   // A host may pass one table of limits to both `compile` and `run`.
   if (limits) checkOptions(limits, { ...LIMIT_RULES, ...COMPILE_LIMIT_RULES }, 'limit');
-  const table = tableOf(options.host);
   const found = new Map<string, FoundModule>();
   const findModule =
     modules && ((name: string): FoundModule => remembered(found, name, () => askForModule(modules, name)));
-  return {
-    ...checkProgram(new SourceText(file, source), { strict, limits, host: table.declared, findModule }),
-    table,
-  };
+  return checkProgram(new SourceText(file, source), { strict, limits, host: table.declared, findModule, formula });
 }
 
 function askForModule(modules: NonNullable<CompileOptions['modules']>, name: string): FoundModule {

@@ -1,30 +1,47 @@
 // A host that is declared once, with its types, for every script that it runs.
-import { didYouMean, SourceText } from '../diagnostics/index.js';
+import { didYouMean, quoted, SourceText } from '../diagnostics/index.js';
+import { isName } from '../lexer/index.js';
 import {
   DECLARATIONS_FILE,
   type HostInterface,
+  moduleDeclaration,
+  NO_HOST,
   readDeclarations,
   type Signature,
   signatureText,
 } from '../typed/index.js';
 import { misuse, publicError } from './error.js';
-import { isPromise } from './from-host.js';
+import { describeHostValue, isPromise } from './from-host.js';
 import { HostTable, plainTable, readEntry, readSignature } from './functions.js';
 import { checkOptions, DEFINITION_RULES, HANDLE_RULES, type HostFunctions } from './options.js';
-import type { HostImplementation, Unchecked } from './signature-types.js';
+import type { HostApi, HostImplementation, TypesIn, Unchecked } from './typescript/public.js';
 
-export interface HostDefinition<Signatures extends string = string> {
-  /** Declarations of `handle`, `struct`, `enum` and `type`, which every script sees. */
-  types?: string;
+export interface HostDefinition<
+  Signatures extends string = string,
+  Types extends string = string,
+  Expects extends string = string,
+  Typed extends boolean = boolean,
+> {
+  /** Declarations of `handle`, `struct`, `enum`, `type` and `const`, which every script sees. */
+  types?: Types;
   /** JavaScript functions by their Reid signatures. */
   functions?: {
-    readonly [Text in Signatures]: HostImplementation<Text> | { doc?: string; run: HostImplementation<Text> };
+    readonly [Text in Signatures]: Entry<HostImplementation<Text, TypesIn<ApiOf<Typed, Types, never>>>>;
   };
   /** The signatures of the functions that each script must have. */
-  expects?: readonly string[];
+  expects?: readonly Expects[];
   /** By the names of the handles in `types`. */
   handles?: Readonly<Record<string, HandleDefinition>>;
+  /** The sources of modules that every script can import, by their names. They are checked once. */
+  modules?: Readonly<Record<string, string>>;
+  /** Has TypeScript work out the types of the structs and enums in `types`, and those of the calls in `expects`. */
+  typed?: Typed;
 }
+
+type Entry<Run> = Run | { doc?: string; run: Run };
+type ApiOf<Typed, Types extends string, Expects extends string> = [Typed] extends [true]
+  ? HostApi<Types, Expects>
+  : unknown;
 
 export interface HandleDefinition {
   /** Whether an object is a handle of this type. Without it, any object is taken for one. */
@@ -35,21 +52,31 @@ export interface HandleDefinition {
   load?(id: Unchecked): object | null | undefined;
 }
 
-export interface Host {
+export interface Host<Api = unknown> {
+  /** It is never there, and only carries the type. */
+  readonly api?: Api;
   /** The text of a `host.d.reid` file, with which scripts can be checked and compiled while no host is running. */
   readonly declarations: string;
 }
 
 const TABLES = new WeakMap<object, HostTable>();
 
-export function tableOf(host: Host | HostFunctions = {}): HostTable {
-  return TABLES.get(host) ?? plainTable(host);
+const NO_TABLE = new HostTable(NO_HOST, []);
+
+export function tableOf(host?: Host | HostFunctions): HostTable {
+  return host ? (TABLES.get(host) ?? plainTable(host)) : NO_TABLE;
 }
 
 /** Throws a `ReidError` for a mistake in the definition. */
-export function defineHost<Signatures extends string = never>(definition: HostDefinition<Signatures>): Host {
+export function defineHost<
+  Signatures extends string = never,
+  Types extends string = string,
+  Expects extends string = string,
+  Typed extends boolean = false,
+>(definition: HostDefinition<Signatures, Types, Expects, Typed>): Host<ApiOf<Typed, Types, Expects>> {
   checkOptions(definition, DEFINITION_RULES, 'option');
   const { types = '', functions = {}, expects = [], handles = {} } = definition;
+  const modules = new Map(Object.entries(definition.modules ?? {}).map(moduleOf));
   const entries = Object.entries(functions).map(([text, entry]) => ({
     signature: readSignature(text),
     ...readEntry(text, entry),
@@ -59,17 +86,14 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
     entries.map(({ signature, doc }) => docComment(doc) + declarationOf(signature)).join('\n'),
     expects.map((text) => `expect ${declarationOf({ ...readSignature(text), isAsync: false })}`).join('\n'),
   ];
-  const declarations = parts
-    .map((part) => part && `${part}\n`)
-    .filter(Boolean)
-    .join('\n');
+  const library = Array.from(modules, ([name, source]) => moduleDeclaration(name, source) ?? '');
   try {
     const own = readDeclarations(new SourceText('types', parts[0]));
     if (own.functions.length + own.expects.length > 0)
       throw misuse('`types` declares a function', 'put it in `functions` or `expects`');
-    const declared = readDeclarations(new SourceText(DECLARATIONS_FILE, declarations));
-
-    const host = Object.freeze({ declarations });
+    if (own.modules.size > 0) throw misuse('`types` declares a module', 'put its source in `modules`');
+    const declared = { ...readDeclarations(new SourceText(DECLARATIONS_FILE, paragraphs(parts))), modules };
+    const host = Object.freeze({ declarations: paragraphs([...parts, ...library]) });
     TABLES.set(
       host,
       new HostTable(
@@ -82,6 +106,19 @@ export function defineHost<Signatures extends string = never>(definition: HostDe
   } catch (error) {
     throw publicError(error, 'host');
   }
+}
+
+function paragraphs(parts: readonly string[]): string {
+  return parts.flatMap((part) => (part ? `${part}\n` : [])).join('\n');
+}
+
+function moduleOf([written, text]: [string, unknown]): [string, SourceText] {
+  const name = written.normalize();
+  if (!isName(name) || name === 'std')
+    throw misuse(`no script could import a module named ${quoted(written)}`, 'give it a name like `dice`');
+  if (typeof text !== 'string')
+    throw misuse(`the module \`${name}\` must be a string, but it is ${describeHostValue(text)}`);
+  return [name, new SourceText(`${name}.reid`, text)];
 }
 
 function checkedHandles(handles: Record<string, HandleDefinition>, { types }: HostInterface): HostTable['handles'] {

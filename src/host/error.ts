@@ -49,6 +49,11 @@ export function errorOf(kind: ErrorKind, problems: readonly Problem[], options?:
   return new ReidError(kind, renderProblems(problems).trimEnd(), problems.map(toDiagnostic), options);
 }
 
+/** Made beforehand, for when too little stack is left to make an error. */
+export const NO_STACK = errorOf('limit', [
+  { kind: 'callDepth', message: 'calls are nested too deeply: the stack ran out' },
+]);
+
 /** The host asked for something that cannot be. */
 export function misuse(message: string, help?: string): ReidError {
   return errorOf('host', [{ kind: 'hostMisuse', message, help }]);

@@ -29,7 +29,6 @@ import {
   innerOf,
   inRange,
   isPacked,
-  isPlainEnum,
   keyOf,
   normalized,
   type NumberType,
@@ -41,6 +40,7 @@ import {
 } from '../typed/index.js';
 import type { Boundary } from './boundary.js';
 import { callbackOf } from './callback.js';
+import { hostValueOf } from './defaults.js';
 import { MAX_CROSSING_DEPTH } from './to-host.js';
 
 /** Thrown for a value that does not suit its type. `path` leads to it from the value that was given. */
@@ -86,28 +86,42 @@ function isRecord(value: object, { fields }: StructType): boolean {
 }
 
 /** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */
-export function fromHost(boundary: Boundary, value: unknown, type: Type, span: Span, depth = 0): Value {
+export function fromHost(
+  boundary: Boundary,
+  value: unknown,
+  type: Type,
+  span: Span,
+  depth = 0,
+  owner?: EnumType,
+): Value {
   if (type.kind === 'optional' && (value === null || value === undefined)) return null;
-  const converted = convert(boundary, value, type, span, depth);
+  const converted = convert(boundary, value, type, span, depth, owner);
   if (converted !== undefined) return converted;
   throw new WrongValue(`must be \`${typeName(type)}\`, but it is ${describeHostValue(value)}`);
 }
 
 /** `undefined` for a value of the wrong kind. */
-function convert(boundary: Boundary, value: unknown, type: Type, span: Span, depth: number): Value {
+function convert(
+  boundary: Boundary,
+  value: unknown,
+  type: Type,
+  span: Span,
+  depth: number,
+  owner: EnumType | undefined,
+): Value {
   if (type.kind === 'number') return asNumber(value, type);
   if (type.kind === 'boolean') return typeof value === 'boolean' ? Number(value) : undefined;
   if (type.kind === 'optional') return fromHost(boundary, value, type.inner, span, depth);
   if (type.kind === 'char') return typeof value === 'string' ? asChar(value) : undefined;
   if (type.kind === 'string') return typeof value === 'string' ? asText(boundary.execution, value, span) : undefined;
-  if (type.kind === 'enum' && isPlainEnum(type)) return variantIndex(value, type);
+  if (type.kind === 'enum' && boundary.table.types.isPlain(type)) return variantIndex(boundary, value, type);
   if (type.kind === 'handle') return asHandle(boundary, value, type, span);
   if (type.kind === 'function') return typeof value === 'function' ? boundary.closureOf(value, type) : undefined;
   if (type.kind === 'void' || type.kind === 'borrow' || type.kind === 'parameter') return undefined;
   if (type.kind !== 'box' && (typeof value !== 'object' || value === null || isPromise(value))) return undefined;
   if (depth >= MAX_CROSSING_DEPTH)
     throw new WrongValue(`contains itself, or is nested more than ${MAX_CROSSING_DEPTH} deep`);
-  return new Importer(boundary, span, depth + 1).container(value as object, type);
+  return new Importer(boundary, span, depth + 1, owner).container(value as object, type);
 }
 
 function asText(budget: Budget, value: string, span: Span): Value {
@@ -139,9 +153,12 @@ function asChar(value: string): Value {
   return isScalarValue(code) && value.length === (code > 0xffff ? 2 : 1) ? code : undefined;
 }
 
-function variantIndex(name: unknown, { name: own, variants }: EnumType): number {
+function variantIndex({ table }: Boundary, name: unknown, { name: own, variants, isHosts }: EnumType): number {
   const index = variants.findIndex(({ values }) => values.name === name);
   if (index >= 0) return index;
+  const current = isHosts ? table.declared.types.get(own) : undefined;
+  if (current?.kind === 'enum' && current.variants.some(({ values }) => values.name === name))
+    throw new WrongValue(`is \`${own}::${name as string}\`, which the host has added since this script was compiled`);
   const near =
     typeof name === 'string'
       ? didYouMean(
@@ -162,6 +179,8 @@ class Importer {
     private readonly boundary: Boundary,
     private readonly span: Span,
     private readonly depth: number,
+    /** The enum, if this takes in the named values of a variant. */
+    private readonly owner?: EnumType,
   ) {
     this.budget = boundary.execution;
   }
@@ -178,7 +197,7 @@ class Importer {
       }
       case 'struct':
         // The script chose these fields, and could read a handle's with them.
-        if (!type.isHosts) this.refuseHandle(value, type);
+        if (!(this.owner ?? type).isHosts) this.refuseHandle(value, type);
         return !isList && isRecord(value, type) ? this.record(value, type, (name) => `.${name}`) : undefined;
       case 'tuple':
         return isList && (value as unknown[]).length === type.fields.length
@@ -202,23 +221,26 @@ class Importer {
       if (is?.(value)) throw new WrongValue(`must be \`${name}\`, but it is a \`${handle}\``);
   }
 
-  private part(value: unknown, type: Type, step: string | number): Value {
+  private part(value: unknown, type: Type, step: string | number, owner?: EnumType): Value {
     this.budget.spend(1, this.span);
-    return within(step, () => fromHost(this.boundary, value, type, this.span, this.depth));
+    return within(step, () => fromHost(this.boundary, value, type, this.span, this.depth, owner));
   }
 
-  private record(value: object, { fields }: RecordType, stepTo: (name: string) => string): Struct {
+  private record(value: object, record: RecordType, stepTo: (name: string) => string): Struct {
+    const { fields } = record;
+    const defaults = record.kind === 'struct' ? this.boundary.table.types.defaultsOf(record, this.owner) : undefined;
     this.budget.allocateUnrooted(structBytes(fields.length), this.span);
     return structOf(fields, ({ name, type }) => {
       // A missing field named `constructor` is missing, whatever every object inherits.
       const isInherited = name in Object.prototype && !Object.hasOwn(value, name);
-      return this.part(isInherited ? undefined : (value as Record<string, unknown>)[name], type, stepTo(name));
+      const given = isInherited ? undefined : (value as Record<string, unknown>)[name];
+      return this.part(given === undefined ? hostValueOf(defaults?.get(name)) : given, type, stepTo(name));
     });
   }
 
   private variant({ tag, value }: { tag?: unknown; value?: unknown }, type: EnumType): Value {
     this.budget.spend(type.variants.length >> 3, this.span);
-    const index = within('.tag', () => variantIndex(tag, type));
+    const index = within('.tag', () => variantIndex(this.boundary, tag, type));
     const { form, values } = type.variants[index];
     if (form === 'plain') return index;
     this.budget.allocateUnrooted(VARIANT_BYTES, this.span);
@@ -227,13 +249,10 @@ class Importer {
         index,
         this.record([value], values, () => '.value'),
       );
+    const isNamed = form === 'named';
     return new Variant(
       index,
-      this.part(
-        value,
-        form === 'named' ? { ...values, isHosts: type.isHosts } : tupleOf(heldIn(values)),
-        '.value',
-      ) as Struct,
+      this.part(value, isNamed ? values : tupleOf(heldIn(values)), '.value', isNamed ? type : undefined) as Struct,
     );
   }
 

@@ -1,17 +1,24 @@
 // The host's functions: reading their signatures, and finding the one that a program calls.
 import { signatureFor } from '../bytecode/index.js';
-import { didYouMean } from '../diagnostics/index.js';
+import { didYouMean, Failure, SourceText } from '../diagnostics/index.js';
 import {
   hasPart,
+  hostDefault,
   type HostFunction,
   type HostInterface,
   type Named,
   namesIn,
+  NO_HOST,
+  NO_NAMES,
+  type Parameter,
   parseSignature,
   PREDECLARED_TYPES,
+  readValue,
   type Signature,
   signatureTypeName,
+  type Type,
 } from '../typed/index.js';
+import { CurrentTypes, hostValueOf } from './defaults.js';
 import type { HandleDefinition } from './define.js';
 import { misuse } from './error.js';
 import { isSameOutside } from './to-host.js';
@@ -27,6 +34,7 @@ export interface Linked {
 
 export class HostTable {
   readonly hasAsync: boolean;
+  readonly types: CurrentTypes;
   private readonly linked = new WeakMap<HostFunction, Linked>();
 
   /** `callbacks` go with the functions that are declared, in their order. */
@@ -35,22 +43,32 @@ export class HostTable {
     private readonly callbacks: readonly HostCallback[],
     readonly handles: ReadonlyMap<string, HandleDefinition> = new Map(),
   ) {
+    this.types = new CurrentTypes(declared);
     this.hasAsync = declared.functions.some(({ isAsync }) => isAsync);
   }
 
-  /** Throws a `Failure` if the host has no function of exactly this name and these types. */
+  /** Throws a `Failure` if the host has no such function. */
   link(needed: HostFunction): Linked {
     let linked = this.linked.get(needed);
     if (linked) return linked;
     const signature = signatureFor(needed, this.declared);
+    const callback = this.callbacks[this.declared.functions.indexOf(signature)];
+    const added = signature.params.slice(needed.params.length);
     linked = {
-      callback: this.callbacks[this.declared.functions.indexOf(signature)],
+      callback: added.length === 0 ? callback : withDefaults(callback, added),
       isAsync: signature.isAsync === true,
       takesOnlyNumbers: needed.params.every(isSameOutside),
     };
     this.linked.set(needed, linked);
     return linked;
   }
+}
+
+/** For bytecode that is older than the function's last parameters. */
+function withDefaults(callback: HostCallback, added: readonly Parameter[]): HostCallback {
+  return function (this: unknown, ...args) {
+    return callback.call(this, ...args, ...added.map((param) => hostValueOf(param.default)));
+  };
 }
 
 /** For a host that is only a table of functions. The structs and enums that those name are a script's own. */
@@ -64,12 +82,31 @@ export function plainTable(functions: object): HostTable {
     if (overloads.has(overload))
       throw misuse(`the host has two functions \`${overload}\``, 'overloads differ in their parameter types');
     overloads.add(overload);
-    return signature;
+    return { ...signature, params: signature.params.map((param) => withPlainDefault(text, param)) };
   });
   return new HostTable(
-    { types: new Map(), functions: signatures, expects: [] },
+    { ...NO_HOST, functions: signatures },
     entries.map(([text, entry]) => readEntry(text, entry).run),
   );
+}
+
+function withPlainDefault(text: string, param: Parameter): Parameter {
+  const { name, type, written } = param;
+  if (!written) return param;
+  if (namesIn(type).length > 0)
+    throw wrongSignature(
+      text,
+      `\`${name}\` has a type of the script's, so it can have no default`,
+      'declare the type with `defineHost`',
+    );
+  const source = new SourceText('the signature', written.text);
+  const span = source.span(0, source.text.length);
+  try {
+    const literal = readValue(span, type as Type, NO_NAMES);
+    return { ...param, default: hostDefault(name, span, type as Type, () => literal) };
+  } catch (error) {
+    throw error instanceof Failure ? wrongSignature(text, error.problem.message) : error;
+  }
 }
 
 export function readEntry(text: string, entry: unknown): { run: HostCallback; doc: string } {

@@ -5,17 +5,26 @@ import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 import { checkOptions, TASK_RULES, type TaskOptions } from './options.js';
 import type { Runner } from './runner.js';
-import type { ScriptFunction } from './signature-types.js';
 import type { Task } from './task.js';
+import type { ArgumentsOf, FunctionName, ResultOf, ScriptFunction } from './typescript/public.js';
 
 /** A script whose top level has run. It keeps its variables from one call to the next. */
-export interface Instance {
+export interface Instance<Api = unknown> {
   /** Calls a top-level function of the script. Gives `undefined` if it has no result, or if the script calls `exit`. */
-  call(name: string, ...args: unknown[]): unknown;
+  call<Name extends FunctionName<Api>>(name: Name, ...args: ArgumentsOf<Api, Name>): ResultOf<Api, Name>;
   /** The same, but the script may wait for the host's `async` functions. Calls may overlap, and take turns. */
-  callAsync(name: string, ...args: unknown[]): Promise<unknown>;
+  callAsync<Name extends FunctionName<Api>>(name: Name, ...args: ArgumentsOf<Api, Name>): Promise<ResultOf<Api, Name>>;
   /** The same as a task, which runs only when it is resumed. `name` may be a callback of this instance. */
-  start(name: string | ScriptFunction<never, unknown>, args?: readonly unknown[], options?: TaskOptions): Task;
+  start<Name extends FunctionName<Api>>(
+    name: Name,
+    args?: Readonly<ArgumentsOf<Api, Name>>,
+    options?: TaskOptions,
+  ): Task<ResultOf<Api, Name>, Api>;
+  start<Params extends unknown[], Result>(
+    callback: ScriptFunction<Params, Result>,
+    args?: Readonly<Params>,
+    options?: TaskOptions,
+  ): Task<Result, Api>;
   /** The `saved let` variables, as plain data for `JSON.stringify` and for the option `saved`. */
   save(): SavedData;
   /** What `allowLoss` has left out of the saved variables, each by its path and with the reason. */
@@ -83,6 +92,7 @@ export class ScriptInstance implements Instance {
     return this.#runner.callAsync(name, this.#overloads(name), args);
   }
 
+  start<Result>(name: string | object, args?: readonly unknown[], options?: TaskOptions): Task<Result>;
   start(name: string | object, args: readonly unknown[] = [], options: TaskOptions = {}): Task {
     const runner = this.#runner;
     runner.refuseIfDisposed();

@@ -6,7 +6,7 @@ import type { HandleDefinition, Host, HostDefinition } from './define.js';
 import { misuse } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { Program } from './program.js';
-import type { HostContext } from './signature-types.js';
+import type { HostContext } from './typescript/public.js';
 
 export type { CompileLimits, Limits, Slice };
 
@@ -14,16 +14,16 @@ export type { CompileLimits, Limits, Slice };
 export type HostFunctions = Readonly<Record<string, AnyFunction | { doc?: string; run: AnyFunction }>>;
 type AnyFunction = (this: HostContext, ...args: never[]) => unknown;
 
-export interface LoadOptions {
+export interface LoadOptions<Api = unknown> {
   /** What `defineHost` gave, or a table of functions alone. */
-  host?: Host | HostFunctions;
+  host?: Host<Api> | HostFunctions;
   /** Makes hot loops and functions faster, with `new Function` on Reid's own code. By default only under Node. */
   copyHotCode?: boolean;
   /** Lets its tasks run in slices, at some cost in speed. */
   pausable?: boolean;
 }
 
-export interface CompileOptions extends LoadOptions {
+export interface CompileOptions<Api = unknown> extends LoadOptions<Api> {
   /** The name that errors give. */
   file?: string;
   /** Makes wrong spacing an error. */
@@ -33,6 +33,20 @@ export interface CompileOptions extends LoadOptions {
   /** With none, only the fixed limits hold. */
   limits?: Partial<CompileLimits>;
 }
+
+export interface FormulaOptions<Variables = Readonly<Record<string, string>>, Result = string, Api = unknown> {
+  /** The names that it can use, each with its type as Reid writes it. */
+  variables?: Variables;
+  /** The type that it must have. */
+  result?: Result;
+  host?: Host<Api> | HostFunctions;
+  /** The name that errors give. */
+  file?: string;
+  /** Those of compiling, and those of each evaluation. `timeMs` is both. */
+  limits?: Partial<CompileLimits & Limits>;
+}
+
+export type EvaluateOptions = Pick<RunOptions, 'limits' | 'seed' | 'context'>;
 
 export interface TaskOptions {
   /** Those that are left out are the instance's. */
@@ -64,9 +78,9 @@ export interface RunOptions {
   allowLoss?: boolean;
 }
 
-export interface RestoreOptions extends LoadOptions, Omit<RunOptions, 'saved' | 'allowLoss'> {
+export interface RestoreOptions<Api = unknown> extends LoadOptions<Api>, Omit<RunOptions, 'saved' | 'allowLoss'> {
   /** Is shared, if the snapshot is of the same bytecode. That saves time and memory. */
-  program?: Program;
+  program?: Program<Api>;
 }
 
 const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
@@ -92,6 +106,8 @@ export const DEFINITION_RULES: Readonly<Record<keyof HostDefinition, Rule>> = {
   functions: OBJECT,
   expects: STRINGS,
   handles: OBJECT,
+  modules: OBJECT,
+  typed: BOOLEAN,
 };
 
 export const HANDLE_RULES: Readonly<Record<keyof HandleDefinition, Rule>> = {
@@ -135,6 +151,18 @@ export const RESTORE_RULES: Readonly<Record<keyof RestoreOptions, Rule>> = {
   ...LOAD_RULES,
   ...INSTANCE_RULES,
   program: OBJECT,
+};
+export const FORMULA_RULES: Readonly<Record<keyof FormulaOptions, Rule>> = {
+  variables: OBJECT,
+  result: STRING,
+  host: OBJECT,
+  file: STRING,
+  limits: OBJECT,
+};
+export const EVALUATE_RULES: Readonly<Record<keyof EvaluateOptions, Rule>> = {
+  limits: OBJECT,
+  seed: RUN_RULES.seed,
+  context: RUN_RULES.context,
 };
 export const TASK_RULES: Readonly<Record<keyof TaskOptions, Rule>> = {
   limits: OBJECT,

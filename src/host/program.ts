@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/index.js';
 import { typeName, typesText } from '../typed/index.js';
 import { Code } from './code.js';
 import { tableOf } from './define.js';
-import { misuse, publicError } from './error.js';
+import { misuse, NO_STACK, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { Instance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
@@ -11,15 +11,17 @@ import { Runner } from './runner.js';
 import type { Task } from './task.js';
 
 /** A checked script. It has no state, so it can be run any number of times. */
-export interface Program {
+export interface Program<Api = unknown> {
   /** Runs the top level, then `fn main()` if there is one, with fresh variables. */
-  run(options?: RunOptions): Instance;
+  run(options?: RunOptions): Instance<Api>;
   /** The same, but the script may wait for the host's `async` functions. */
-  runAsync(options?: RunOptions): Promise<Instance>;
+  runAsync(options?: RunOptions): Promise<Instance<Api>>;
   /** The same as a task, which runs only when it is resumed. */
-  start(options?: RunOptions): Task;
+  start(options?: RunOptions): Task<unknown, Api>;
   /** The top-level functions of the main file, which an instance can call. */
   readonly functions: readonly ScriptSignature[];
+  /** The names of the host functions that it can reach, in alphabetical order. */
+  readonly uses: readonly string[];
   /** The bytes of a `.reidc` file. */
   toBytes(): Uint8Array;
   readonly warnings: readonly Diagnostic[];
@@ -56,7 +58,7 @@ export class ScriptProgram implements Program {
       runner.run();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? this.#code.noStack : error;
+      throw error instanceof RangeError ? NO_STACK : error;
     }
   }
 
@@ -66,7 +68,7 @@ export class ScriptProgram implements Program {
       await runner.startTopLevel().finish();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? this.#code.noStack : error;
+      throw error instanceof RangeError ? NO_STACK : error;
     }
   }
 
@@ -81,6 +83,10 @@ export class ScriptProgram implements Program {
       result: result.kind === 'void' ? undefined : typeName(result),
       signature: typesText({ name, params, result }),
     }));
+  }
+
+  get uses(): string[] {
+    return this.#code.uses;
   }
 
   toBytes(): Uint8Array {
@@ -103,6 +109,7 @@ export class ScriptProgram implements Program {
 }
 
 /** Verifies bytecode, which need not be trusted, and links it to the host's functions. */
+export function load<Api = unknown>(bytes: Uint8Array | ArrayBuffer, options?: LoadOptions<Api>): Program<Api>;
 export function load(bytes: Uint8Array | ArrayBuffer, options: LoadOptions = {}): Program {
   checkOptions(options, LOAD_RULES);
   const bytecode = bytesOf(bytes, 'bytecode');

@@ -7,7 +7,7 @@ import { type Abortable, aborted } from './abort.js';
 import { Boundary } from './boundary.js';
 import type { Callee, Caller } from './callback.js';
 import type { Code } from './code.js';
-import { misuse, publicError } from './error.js';
+import { misuse, NO_STACK, publicError } from './error.js';
 import { HandleNames } from './handles.js';
 import { ScriptInstance } from './instance.js';
 import { limitsOf, type RunOptions, type TaskOptions } from './options.js';
@@ -119,7 +119,7 @@ export class Runner implements Caller {
         this.afterEntry();
       }
     } catch (error) {
-      throw error instanceof RangeError ? this.code.noStack : error;
+      throw error instanceof RangeError ? NO_STACK : error;
     }
   }
 
@@ -187,7 +187,7 @@ export class Runner implements Caller {
   }
 
   errorFor(thrown: unknown): unknown {
-    return thrown instanceof RangeError ? this.code.noStack : this.world.errorFor(thrown);
+    return thrown instanceof RangeError ? NO_STACK : this.world.errorFor(thrown);
   }
 
   /** An `exit` also ends a call that this one is a part of. */

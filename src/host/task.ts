@@ -16,23 +16,23 @@ import type { Wait } from './wait.js';
 
 export type TaskState = 'ready' | 'waiting' | 'done' | 'failed' | 'cancelled';
 
-export interface Task {
+export interface Task<Result = unknown, Api = unknown> {
   /** Runs until it ends, must wait, or has used the slice. A failure is thrown. */
   resume(slice?: Slice): TaskState;
   /** Runs it to its end, a few milliseconds at a time. */
-  finish(): Promise<unknown>;
+  finish(): Promise<Result>;
   /** Ends it where it is. No `catch` runs. */
   cancel(): void;
   readonly state: TaskState;
   /** That of the function. */
   readonly name: string;
   /** Once it is done. */
-  readonly result: unknown;
+  readonly result: Result | undefined;
   /** Once it has failed. */
   readonly error: unknown;
   /** All that it has taken so far. */
   readonly steps: number;
-  readonly instance: Instance;
+  readonly instance: Instance<Api>;
 }
 
 /** What the host gets of a job. */

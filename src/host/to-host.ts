@@ -22,15 +22,16 @@ import {
 } from '../runtime/index.js';
 import {
   contentsOf,
+  type EnumType,
   heldIn,
   innerOf,
-  isPlainEnum,
   keyOf,
   type StructType,
   type Type,
   typeName,
 } from '../typed/index.js';
 import type { Boundary } from './boundary.js';
+import { hostValueOf } from './defaults.js';
 import { isPromise } from './from-host.js';
 
 /** Arrays and structs within one another in a value that crosses. A cyclic value is stopped by this too. */
@@ -47,7 +48,7 @@ const WIDE_FIELD_BYTES = 80;
  * The copy is charged as unrooted, until the caller sets that back.
  */
 export function toHost(boundary: Boundary, value: Value, type: Type, span: Span, depth = 0): unknown {
-  if (type.kind === 'enum' && isPlainEnum(type)) return type.variants[value as number].values.name;
+  if (type.kind === 'enum' && boundary.table.types.isPlain(type)) return type.variants[value as number].values.name;
   const budget = boundary.execution;
   if (
     depth >= MAX_CROSSING_DEPTH &&
@@ -89,7 +90,7 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
     case 'box':
       return convert((value as List).items[0], type.inner);
     case 'struct':
-      return objectOf(budget, value as Struct, type, convert, span);
+      return objectOf(boundary, value as Struct, type, convert, span);
     case 'tuple':
       return arrayOf(
         budget,
@@ -103,7 +104,7 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
       if (form === 'plain') return { tag: values.name };
       const parts = heldIn(values);
       const struct = (value as Variant).values;
-      if (form === 'named') return { tag: values.name, value: objectOf(budget, struct, values, convert, span) };
+      if (form === 'named') return { tag: values.name, value: objectOf(boundary, struct, values, convert, span, type) };
       const part = (index: number): unknown => convert(struct[index], parts[index]);
       return { tag: values.name, value: parts.length === 1 ? part(0) : arrayOf(budget, parts.length, part, span) };
     }
@@ -135,18 +136,20 @@ export function toHost(boundary: Boundary, value: Value, type: Type, span: Span,
 }
 
 function objectOf(
-  budget: Budget,
+  { execution, table }: Boundary,
   struct: Struct,
-  { fields }: StructType,
+  type: StructType,
   convert: (part: Value, type: Type) => unknown,
   span: Span,
+  owner?: EnumType,
 ): object {
-  budget.allocateUnrooted(
-    fields.length <= NARROW_FIELDS ? structBytes(fields.length) : WIDE_FIELD_BYTES * fields.length,
-    span,
-  );
+  const added = table.types.addedTo(type, owner);
+  const count = type.fields.length + added.length;
+  execution.allocateUnrooted(count <= NARROW_FIELDS ? structBytes(count) : WIDE_FIELD_BYTES * count, span);
+  const entries = type.fields.map((field, index) => [field.name, convert(struct[index], field.type)]);
+  for (const field of added) entries.push([field.name, hostValueOf(field.default)]);
   // Unlike assignment, this makes a field named `__proto__` an ordinary property.
-  const object = Object.fromEntries(fields.map((field, index) => [field.name, convert(struct[index], field.type)]));
+  const object = Object.fromEntries(entries) as object;
   if (isPromise(object))
     refuse("its field `then` holds a function of the host's, so it would be taken for a Promise", span);
   return object;

@@ -1,11 +1,10 @@
-import { type Outcome, valueOf, Wait } from './wait.js';
 import { cutShort } from '../base/index.js';
 import { CODES, fail, Failure, isStackOverflow, type Span } from '../diagnostics/index.js';
 import { Exit, importText, raise, Text, type Value, type World } from '../runtime/index.js';
 import type { HostFunction } from '../typed/index.js';
 import { aborted } from './abort.js';
 import type { Boundary } from './boundary.js';
-import { publicError, ReidError, ScriptError } from './error.js';
+import { NO_STACK, publicError, ReidError, ScriptError } from './error.js';
 import { describeHostValue, fromHost, isPromise, WrongValue } from './from-host.js';
 import { Input } from './input.js';
 import type { RunOptions } from './options.js';
@@ -14,6 +13,7 @@ import type { Runner } from './runner.js';
 import type { Job } from './task.js';
 import type { Terms } from './terms.js';
 import { toHost } from './to-host.js';
+import { type Outcome, valueOf, Wait } from './wait.js';
 
 /** What a script gets from its host. Whatever the host's code throws or returns is checked here. */
 export class HostWorld implements World {
@@ -210,8 +210,7 @@ export class HostWorld implements World {
 
   private blame(name: string, error: unknown, span: Span): unknown {
     if (this.ending) return this.ending;
-    const isOurs =
-      error instanceof Failure || error instanceof Exit || error === this.runner.code.noStack || isStackOverflow(error);
+    const isOurs = error instanceof Failure || error instanceof Exit || error === NO_STACK || isStackOverflow(error);
     return isOurs ? error : (this.ownErrors?.resume(error) ?? hostThrew(name, error, span));
   }
 }

@@ -107,3 +107,8 @@ function delimited(text: string, start: number, staysInLine: boolean): Token | u
   const unclosed = text[end] !== quote;
   return { kind, start, end: Math.min(text.length, unclosed ? end : end + 1), unclosed };
 }
+
+export function isName(text: string): boolean {
+  const token = text === '' ? undefined : matched(text, 0);
+  return token?.kind === 'word' && token.end === text.length && !RESERVED_WORDS.includes(text);
+}

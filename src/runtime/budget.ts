@@ -54,6 +54,8 @@ export abstract class Budget {
   unrooted = 0;
   /** The slice is used up. No more fuel is granted, so the next place that can pause finds out. */
   isDue = false;
+  /** The time counts from the first look at the clock, which a short run never takes. Only for code that calls no host function. */
+  startsClockLate = false;
   private sliceEnd = Infinity;
   private sliceDeadline = Infinity;
   /** The count of steps until which a slice that is due need not look at the clock again. */
@@ -83,7 +85,7 @@ export abstract class Budget {
   protected renew(spent: Spent | undefined, slice: Slice | undefined): void {
     const timeLeft = spent?.timeLeft ?? this.limits.timeMs;
     const sliceMs = slice?.timeMs ?? Infinity;
-    const time = timeLeft === Infinity && sliceMs === Infinity ? 0 : now();
+    const time = timeLeft === Infinity && sliceMs === Infinity ? 0 : this.startsClockLate ? NaN : now();
     this.deadline = time + timeLeft;
     this.sliceDeadline = time + sliceMs;
     this.outputLeft = spent?.outputLeft ?? this.limits.outputBytes;
@@ -115,6 +117,7 @@ export abstract class Budget {
 
   /** The milliseconds until the time limit. */
   get timeLeft(): number {
+    if (Number.isNaN(this.deadline)) return this.limits.timeMs;
     return this.deadline === Infinity ? Infinity : this.deadline - now();
   }
 
@@ -158,6 +161,7 @@ export abstract class Budget {
   checkClock(span: Span): void {
     if (this.deadline === Infinity && this.sliceDeadline === Infinity) return;
     const time = now();
+    if (Number.isNaN(this.deadline)) this.deadline = time + this.limits.timeMs;
     if (time >= this.sliceDeadline) {
       this.isDue = true;
       this.grant(this.steps);

@@ -155,8 +155,16 @@ export function compareText(budget: Budget, a: Text, b: Text, span: Span): numbe
 /** Takes a string from outside the script. It is copied, as it may be a view that keeps a far longer one alive. */
 export function importText(budget: Budget, value: string, span: Span): Text {
   reserveText(budget, value.length, span);
+  if (isShortAndPlain(value)) return new Text(value, value.length, 0);
   const own = detached(wellFormed(value));
   return new Text(own, countCharsIn(budget, own, span), 0);
+}
+
+/** Most of a host's strings are a word, for which a loop is quicker than a regular expression. */
+function isShortAndPlain(value: string): boolean {
+  if (value.length >= SHORTEST_VIEW) return false;
+  for (let index = 0; index < value.length; index++) if (value.charCodeAt(index) >= 0xd800) return false;
+  return true;
 }
 
 /** A string in runs of whole chars. */

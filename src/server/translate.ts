@@ -20,6 +20,7 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { WorkspaceFiles } from './workspace-files.js';
+import { inOuterFile } from '../diagnostics/index.js';
 
 const COMPLETION_KINDS: Readonly<Record<NameInfo['kind'], lsp.CompletionItemKind>> = {
   variable: lsp.CompletionItemKind.Variable,
@@ -69,7 +70,7 @@ export function toLspDiagnostic(files: WorkspaceFiles, problem: Problem & { span
     source: 'reid',
     message: wordingOf(problem),
     relatedInformation: related.map((each) => ({
-      location: toLocation(files, each.span),
+      location: toLocation(files, inOuterFile(each.span)),
       message: escapeControls(each.message),
     })),
   };

@@ -2,7 +2,7 @@
 export * from './ast.js';
 export { leftOut } from './left-out.js';
 
-export { isUnfinished, parse } from './parse.js';
+export { isUnfinished, parse, parseFormula } from './parse.js';
 export { levelOf } from './precedence.js';
 export { areSameTrees, visitSyntax } from './trees.js';
 export { SectionParser, WHOLE_FILE_LENGTH } from './sections/section-parser.js';

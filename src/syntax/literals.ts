@@ -1,4 +1,4 @@
-import { isScalarValue, wellFormed } from '../base/index.js';
+import { wellFormed } from '../base/index.js';
 import {
   either,
   excerpt,
@@ -11,19 +11,10 @@ import {
   type Span,
   textOf,
 } from '../diagnostics/index.js';
-import { numberIn } from '../lexer/index.js';
+import { ESCAPE, meaningOf, numberIn } from '../lexer/index.js';
 import type { Name, NumberLiteral } from './ast.js';
-const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\}|\n\s*|[^])/gu;
+
 const FORMAT_ESCAPE = new RegExp(`${ESCAPE.source}|\\{\\{|\\}\\}?`, 'gu');
-const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  0: '\0',
-  '\\': '\\',
-  "'": "'",
-  '"': '"',
-};
 
 export function readNumber(span: Span): NumberLiteral {
   const number = numberIn(textOf(span));
@@ -98,8 +89,8 @@ function unescape(escape: string, span: Span, literal: Span): string {
       }),
     });
   if (escape[0] !== '\\') return letter;
-  if (letter === '\n') return '';
-  if (letter in SIMPLE_ESCAPES) return SIMPLE_ESCAPES[letter];
+  const meaning = meaningOf(escape);
+  if (meaning !== undefined) return meaning;
   if (!'xuU'.includes(letter)) {
     const help = either(
       'write `\\\\` for a backslash; the escapes are \\n \\r \\t \\0 \\\\ \\\' \\" \\xHH \\uHHHH \\UHHHHHHHH \\u{H…}',
@@ -116,8 +107,7 @@ function unescape(escape: string, span: Span, literal: Span): string {
       help: either(`write it like ${form}, or write \`\\\\\` for a backslash`, doubleBackslashes(literal)),
     });
   }
-  const code = parseInt(escape.slice(2).replace('{', ''), 16);
-  if (isScalarValue(code)) return String.fromCodePoint(code);
+
   const help = 'a char is at most 10FFFF and not within D800 to DFFF; write an emoji whole, like `\\u{1F3B2}`';
   return fail({ kind: 'badEscape', message: `\`${excerpt(span)}\` names no Unicode scalar value`, span, help });
 }

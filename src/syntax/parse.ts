@@ -5,11 +5,14 @@ import {
   isOverLimit,
   isStackOverflow,
   OverBudget,
+  type Problem,
   type Problems,
   SourceText,
 } from '../diagnostics/index.js';
-import type { Statement } from './ast.js';
+import { lex } from '../lexer/index.js';
+import type { Expression, Statement } from './ast.js';
 import { type ParseOptions, Parser } from './parser.js';
+import type { ListRule } from './reader.js';
 import { Damage } from './recovery/damage.js';
 import { RecoveringParser } from './recovery/recovering-parser.js';
 import { Malformed, Tokens } from './tokens.js';
@@ -27,6 +30,38 @@ export function parse(
   return isAdmitted(source, problems, budget) ? parseAdmitted(source, problems, options, budget) : undefined;
 }
 
+/** The same for a source that is one expression. */
+export function parseFormula(source: SourceText, problems: Problems, budget: CompileBudget): Expression | undefined {
+  if (!isAdmitted(source, problems, budget)) return undefined;
+  const stray = strayInFormula(source);
+  if (stray) return void problems.report({ kind: 'unexpectedToken', ...stray });
+  const [first, second] = parseAdmitted<Expression>(source, problems, {}, budget, 'Expressions') ?? [];
+  const message = 'a formula is one expression, but this is a second';
+  if (second && problems.errorCount === 0) problems.report({ kind: 'unexpectedToken', message, span: second.span });
+  return first;
+}
+
+function strayInFormula(source: SourceText): Omit<Problem, 'kind'> | undefined {
+  let depth = 0;
+  let isEmpty = true;
+
+  for (const { kind, start, end } of lex(source.text)) {
+    if (kind === 'comment') continue;
+    const text = source.text.slice(start, end);
+    depth += kind !== 'symbol' ? 0 : '([{'.includes(text) ? 1 : ')]}'.includes(text) ? -1 : 0;
+
+    const isStray = depth < 0 || (depth === 0 && text === ';');
+    if (isStray || (isEmpty && /^(?:let|def|while|for|return)$/.test(text)))
+      return {
+        message: `a formula is one expression, so it cannot have this \`${text}\``,
+        span: source.span(start, end),
+        help: depth < 0 ? undefined : 'statements can stand in a block: `{ let a = 2; a * a }`',
+      };
+    isEmpty = false;
+  }
+  return isEmpty ? { message: 'this formula is empty', span: source.span(0, 0) } : undefined;
+}
+
 export function isAdmitted(source: SourceText, problems: Problems, budget: CompileBudget): boolean {
   try {
     budget.admit(source);
@@ -39,15 +74,16 @@ export function isAdmitted(source: SourceText, problems: Problems, budget: Compi
 }
 
 /** For a text that the budget has counted already. */
-export function parseAdmitted(
+export function parseAdmitted<Item = Statement>(
   source: SourceText,
   problems: Problems,
   options: ParseOptions,
   budget: CompileBudget,
-): Statement[] | undefined {
+  rule: ListRule = 'Statements',
+): Item[] | undefined {
   let parser: Parser | undefined;
   let damage: Damage | undefined;
-  const readAll = (chosen: Parser): Statement[] => (parser = chosen).list('Statements', 0, chosen.tokens.count);
+  const readAll = (chosen: Parser): Item[] => (parser = chosen).list(rule, 0, chosen.tokens.count);
   try {
     const { held } = budget;
     try {

@@ -33,6 +33,11 @@ export function newVariable(owner: FunctionDef, type: Type, source?: Variable['d
   return variable;
 }
 
+export function newTopLevel(statements: Node[], span: Span, isShared = false): FunctionDef {
+  const body: Node = { kind: 'block', type: VOID, span, operands: statements };
+  return { name: 'the top level', parent: undefined, params: [], result: VOID, variables: [], body, isShared };
+}
+
 /** Makes some of a function's variables its parameters, which puts them first. */
 export function setParameters(definition: FunctionDef, params: readonly Variable[]): void {
   const variables = [...new Set([...params, ...definition.variables])];

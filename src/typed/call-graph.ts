@@ -59,6 +59,22 @@ export function reachableFrom(start: FunctionDef): Set<FunctionDef> {
   return reached;
 }
 
+/** The functions that anything can lead to, the top level first: that, a call by the host, or the loading of saved variables. */
+export function liveFunctions({ top, exports, saved }: TypedProgram): Set<FunctionDef> {
+  const live = new Set([top, ...exports, ...(saved?.defaults ?? []).map(({ thunk }) => thunk)]);
+  for (const { body, parent = top } of live) {
+    live.add(parent);
+    walk(body, (node) => 'callee' in node && live.add(node.callee));
+  }
+  return live;
+}
+
+export function hostCallsOf(program: TypedProgram): NodeOf<'host'>[] {
+  return [...liveFunctions(program)].flatMap((caller) => [
+    ...gathered(caller, (node) => (node.kind === 'host' ? node : undefined)),
+  ]);
+}
+
 /** The top level's variables that running any of the functions could use. */
 export function globalsUsedBy(functions: Iterable<FunctionDef>): Set<Variable> {
   const [reached, globals] = [new Set(functions), new Set<Variable>()];

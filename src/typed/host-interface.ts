@@ -1,6 +1,7 @@
 // What a host offers to scripts and asks of them.
+import type { SourceText, Span } from '../diagnostics/index.js';
 import { matchesByName } from './match-signature.js';
-import type { HostFunction } from './nodes.js';
+import type { HostFunction, Node } from './nodes.js';
 import type { Signature } from './signature.js';
 import type { Type } from './types.js';
 
@@ -9,7 +10,24 @@ export interface HostInterface {
   readonly functions: readonly Signature[];
   /** The functions that a script must have. */
   readonly expects: readonly Signature[];
+  readonly constants: ReadonlyMap<string, HostConstant>;
+  /** Its library, which every script can import. */
+  readonly modules: ReadonlyMap<string, SourceText>;
 }
+
+export interface HostConstant {
+  readonly declaredAt: Span;
+  /** Its value, as a tree of literals. */
+  readonly literal: Node;
+}
+
+export const NO_HOST: HostInterface = {
+  types: new Map(),
+  functions: [],
+  expects: [],
+  constants: new Map(),
+  modules: new Map(),
+};
 
 /** Whether a function's types are those of a signature, by their names and all that is in them. */
 export function hasSignature(own: HostFunction, { name, params, result }: Signature): boolean {

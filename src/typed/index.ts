@@ -15,3 +15,4 @@ export * from './unset-variables.js';
 export * from './walk.js';
 export * from './host-interface.js';
 export * from './read-declarations.js';
+export * from './read-value.js';

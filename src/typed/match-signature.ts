@@ -5,10 +5,12 @@ import type { Signature, SignatureType } from './signature.js';
 import { contentsOf } from './traits.js';
 import {
   type DeclaredType,
+  type EnumType,
   isDeclaredType,
   optionalOf,
   sameOutside,
   sameType,
+  type StructType,
   type Type,
   type TypeWith,
 } from './types.js';
@@ -36,11 +38,44 @@ export function matches(formals: readonly SignatureType[], types: readonly Type[
       const met = remembered((seen ??= new Map()), type, () => new Set());
       if (met.has(formal)) continue;
       met.add(formal);
+      if (formal.kind !== 'handle' && type.kind !== 'handle' && formal.isHosts && type.isHosts) {
+        const pairs = grownFrom(formal, type);
+        if (!pairs) return false;
+        for (const each of pairs) waiting.push(each);
+        continue;
+      }
       if (outlineOf(formal) !== outlineOf(type)) return false;
     } else if (!sameOutside(formal, type)) return false;
     add(contentsOf(formal as Type), contentsOf(type));
   }
   return true;
+}
+
+/**
+ * A host may add a variant, or a field that has a default, and put either in another order. If that is all that it has
+ * done since `old`, this gives the types in each that must match in turn.
+ */
+function grownFrom(current: StructType | EnumType, old: StructType | EnumType): [Type, Type][] | undefined {
+  if (current.name !== old.name) return undefined;
+  if (current.kind === 'struct' && old.kind === 'struct') {
+    const lacking = new Map(current.fields.map((field) => [field.name, field]));
+    const pairs: [Type, Type][] = [];
+    for (const { name, type } of old.fields) {
+      const field = lacking.get(name);
+      if (!field) return undefined;
+      lacking.delete(name);
+      pairs.push([field.type, type]);
+    }
+    return [...lacking.values()].every((field) => field.default) ? pairs : undefined;
+  }
+  if (current.kind !== 'enum' || old.kind !== 'enum') return undefined;
+  const variants = new Map(current.variants.map((variant) => [variant.values.name, variant]));
+  const pairs = old.variants.map(({ form, values }) => {
+    const variant = variants.get(values.name);
+    variants.delete(values.name);
+    return variant?.form === form ? grownFrom(variant.values, values) : undefined;
+  });
+  return pairs.every((each) => each !== undefined) ? pairs.flat() : undefined;
 }
 
 /** All of a declaration but the types in it. */

@@ -27,6 +27,8 @@ export interface FunctionDef {
   body: Node;
   /** In the REPL: an earlier function whose callers now run this one. */
   readonly replaces?: FunctionDef;
+  /** For a top level: its code is the host's, and many scripts use it. Each gets a clone of the parts that it needs. */
+  readonly isShared?: boolean;
 }
 
 export interface HostFunction {
@@ -51,6 +53,8 @@ export interface TypedProgram {
   /** The functions that a host may call: those at the top level of the main file. */
   readonly exports: readonly FunctionDef[];
   readonly saved?: Saved;
+  /** For a formula: the variables that it reads, in the order of their first use. The host sets them before it runs. */
+  readonly inputs?: readonly Variable[];
   /** For loaded bytecode: the host functions that it must be linked to. */
   readonly hosts?: readonly HostFunction[];
   /** And the host's types, as they were when it was compiled. */
@@ -172,6 +176,10 @@ export function isOf<Kind extends Node['kind']>(node: Node, ...kinds: Kind[]): n
 /** The function that stands for itself and all that replace it. */
 export function originalOf(definition: FunctionDef): FunctionDef {
   return definition.replaces ?? definition;
+}
+
+export function isSharedCode({ parent, isShared }: FunctionDef): boolean {
+  return parent ? isSharedCode(parent) : isShared === true;
 }
 
 export function isPlace(node: Node): boolean {

@@ -79,6 +79,16 @@ export function inRange(value: Integer, type: NumberType): boolean {
   return value >= type.min && value <= type.max;
 }
 
+/** What can follow `i32::`. */
+export function limitsOfNumber(type: NumberType): Map<string, Integer> {
+  const [least, most] = type.float ? [type.low, type.high] : [normalized(type.min), normalized(type.max)];
+  const limits = new Map([
+    ['MIN', least],
+    ['MAX', most],
+  ]);
+  return type.float ? limits.set('INFINITY', Infinity) : limits;
+}
+
 export function rangeText(type: NumberType): string {
   const largest = Number(type.max).toPrecision(2);
   return `\`${type.name}\` holds ${type.float ? `about -${largest} to ${largest}` : `${type.min} to ${type.max}`}`;

@@ -1,10 +1,13 @@
 // Reads a `host.d.reid` file. It uses no grammar, as a host that only runs bytecode has no parser.
-import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, type SourceText, type Span } from '../diagnostics/index.js';
-import type { HostInterface } from './host-interface.js';
+import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText, type Span, textOf } from '../diagnostics/index.js';
+import type { HostConstant, HostInterface } from './host-interface.js';
+import type { Node } from './nodes.js';
 import { SignatureReader } from './read-signature.js';
-import { filled, type Named, type Signature, type SignatureType, typesText } from './signature.js';
+import { hostDefault, readValue, type ValueNames } from './read-value.js';
+import { filled, type Named, type Parameter, type Signature, type SignatureType, typesText } from './signature.js';
 import { hasValidKeys } from './traits.js';
 import {
+  type Default,
   type EnumType,
   extentOf,
   hasPart,
@@ -28,6 +31,24 @@ export function readDeclarations(source: SourceText): HostInterface {
   return new DeclarationReader(source).read();
 }
 
+/** A type that is written on its own, as that of a formula's variable is. Throws a `Failure` if it is wrong. */
+export function readType(source: SourceText, { types }: HostInterface): Type {
+  return new DeclarationReader(source, new Map(types)).loneType();
+}
+
+/** A module as it stands among declarations. `undefined` if its braces do not pair, so that its end could not be found. */
+export function moduleDeclaration(name: string, { text }: SourceText): string | undefined {
+  const declaration = `module ${name} {\n${text}${text.endsWith('\n') ? '' : '\n'}}`;
+  const reader = new SignatureReader(declaration);
+  return closerOf(reader.tokens, 2) === reader.tokens.length - 1 ? declaration : undefined;
+}
+
+function closerOf(tokens: readonly string[], opener: number): number {
+  for (let at = opener, depth = 0; at < tokens.length; at++)
+    if ((depth += tokens[at] === '{' ? 1 : tokens[at] === '}' ? -1 : 0) === 0) return at;
+  return -1;
+}
+
 /** A type as it was written, with the tokens that it took. */
 interface Written {
   readonly formal: SignatureType;
@@ -37,7 +58,15 @@ interface Written {
 
 class DeclarationReader {
   private readonly reader: SignatureReader;
-  private readonly types = new Map<string, Type>();
+  private readonly constants = new Map<string, () => HostConstant>();
+  private readonly modules = new Map<string, SourceText>();
+  /** Each reads a constant or a default, once all else has been checked. */
+  private readonly values: (() => unknown)[] = [];
+  private valueDepth = 0;
+  private readonly names: ValueNames = {
+    type: (name) => this.types.get(name),
+    constant: (name) => this.constants.get(name)?.().literal,
+  };
   private readonly aliases = new Map<string, Written>();
   private readonly resolving = new Set<string>();
   private readonly functions: Signature[] = [];
@@ -48,17 +77,32 @@ class DeclarationReader {
   private readonly depths = new Map<StructType, number>();
   private readonly overloads = new Set<string>();
 
-  constructor(private readonly source: SourceText) {
+  constructor(
+    private readonly source: SourceText,
+    private readonly types = new Map<string, Type>(),
+  ) {
     this.reader = new SignatureReader(source.text);
   }
 
   read(): HostInterface {
-    const { reader, types, functions, expects } = this;
+    const { reader, types, functions, expects, modules } = this;
     while (!reader.isDone) this.declaration();
     if (reader.complaint) this.refuse(reader.complaint, reader.at);
     for (const fill of this.fillers) fill();
     for (const check of this.checks) check();
-    return { types, functions, expects };
+    for (const read of this.values) read();
+    const constants = new Map(Array.from(this.constants, ([name, read]) => [name, read()]));
+    return { types, functions, expects, constants, modules };
+  }
+
+  loneType(): Type {
+    const { reader } = this;
+    const written = this.written();
+    if (!reader.isDone) reader.refuse('the end of the type');
+    if (reader.complaint) this.refuse(reader.complaint, reader.at);
+    const type = this.resolved(written);
+    for (const check of this.checks) check();
+    return type;
   }
 
   private declaration(): void {
@@ -67,9 +111,11 @@ class DeclarationReader {
     if (reader.accept('expect')) return this.function(this.expects, false);
     if (reader.accept('async')) return this.function(this.functions, true);
     if (reader.tokens[reader.at] === 'fn') return this.function(this.functions, false);
+    if (reader.acceptBeforeName('module')) return this.module();
     reader.acceptBeforeName('pub');
+    if (reader.acceptBeforeName('const')) return this.constant();
     const keyword = ['handle', 'struct', 'enum', 'type'].find((word) => reader.accept(word));
-    if (!keyword) return reader.refuse('`handle`, `struct`, `enum` or `type`');
+    if (!keyword) return reader.refuse('`handle`, `struct`, `enum`, `type` or `const`');
     const name = this.newName(
       'type',
       (each) => this.types.has(each) || this.aliases.has(each) || PREDECLARED_TYPES.has(each),
@@ -93,6 +139,66 @@ class DeclarationReader {
     if (keyword === 'type' || keyword === 'handle') reader.expect(';');
   }
 
+  private module(): void {
+    const { reader, source } = this;
+    const name = this.newName('module', (each) => this.modules.has(each));
+    const opener = reader.at;
+    reader.expect('{');
+    if (reader.complaint) return;
+    const closer = closerOf(reader.tokens, opener);
+    if (closer < 0) this.refuse('this `{` is never closed', opener);
+    const { end } = reader.places[opener];
+    const origin = source.span(end + Number(source.text[end] === '\n'), reader.places[closer].start);
+    this.modules.set(name, new SourceText(`${name}.reid`, textOf(origin), origin));
+    reader.at = closer + 1;
+  }
+
+  private constant(): void {
+    const { reader } = this;
+    const name = this.newName('constant', (each) => this.constants.has(each));
+    const declaredAt = this.spanOf(reader.at - 1);
+    const written = reader.accept(':') ? this.written() : undefined;
+    reader.expect('=');
+    const span = this.placeOf(reader.skipValue());
+    reader.expect(';');
+    let type: Type | undefined;
+    this.fillers.push(() => (type = written && this.resolved(written)));
+    const read = this.valueAt(span, () => type);
+    this.constants.set(name, () => ({ declaredAt, literal: read() }));
+  }
+
+  private defaultOf(name: string, written: Parameter['written'], type: Type): Default | undefined {
+    const span = written && this.placeOf(written);
+    return (
+      span &&
+      hostDefault(
+        name,
+        span,
+        type,
+        this.valueAt(span, () => type),
+      )
+    );
+  }
+
+  private placeOf({ start, text }: Required<Parameter>['written']): Span {
+    return this.source.span(start, start + text.length);
+  }
+
+  /** Gives a function that reads the value once. */
+  private valueAt(span: Span, type: () => Type | undefined): () => Node {
+    let value: Node | undefined;
+    const read = (): Node => {
+      if (value) return value;
+      if (++this.valueDepth > MAX_NESTING)
+        fail({ kind: 'badDeclaration', message: 'this value is made of itself, or of too many others', span });
+      value = readValue(span, type(), this.names);
+      this.valueDepth--;
+      return value;
+    };
+    this.values.push(read);
+    return read;
+  }
+
   /** Reads fields up to the closer. In parentheses they have no names. */
   private struct(struct: StructType, closer: '}' | ')'): StructType {
     const { reader } = this;
@@ -104,7 +210,11 @@ class DeclarationReader {
       if (closer === '}') reader.expect(':');
       names.add(name);
       const written = this.written();
-      this.fillers.push(() => struct.fields.push({ name, type: this.resolved(written), declaredAt }));
+      const value = closer === '}' && reader.accept('=') ? reader.skipValue() : undefined;
+      this.fillers.push(() => {
+        const type = this.resolved(written);
+        struct.fields.push({ name, type, declaredAt, default: this.defaultOf(name, value, type) });
+      });
     });
     this.checks.push(() => {
       if (valueDepth(struct, this.depths, MAX_NESTING) === Infinity)
@@ -147,12 +257,17 @@ class DeclarationReader {
       const typeOf = (formal: SignatureType): Type => this.resolved({ formal, from, to });
       const signature = {
         name,
-        params: params.map((param) => ({ ...param, type: typeOf(param.type) })),
+        params: params.map((param) => {
+          const type = typeOf(param.type);
+          return { ...param, type, default: this.defaultOf(param.name, param.written, type) };
+        }),
         result: typeOf(result),
         isAsync,
         declaredAt: this.spanOf(from),
       };
       const [owner, member] = name.split('::');
+      if (list === this.expects && params.some(({ written }) => written))
+        this.refuse('the host gives every argument of an expected function, so none has a default', from);
       if (member !== undefined && list === this.expects) this.refuse('an expected function has a plain name', from);
       if (member !== undefined && (!this.types.has(owner) || this.aliases.has(owner)))
         this.refuse(

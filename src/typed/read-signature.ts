@@ -3,7 +3,7 @@ import { grouped } from '../base/index.js';
 import { MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/index.js';
 import { lex, numberIn, RESERVED_WORDS, type Token, type TokenKind } from '../lexer/index.js';
 import { I32 } from './numbers.js';
-import type { Named, Signature, SignatureType } from './signature.js';
+import type { Named, Parameter, Signature, SignatureType } from './signature.js';
 import { PREDECLARED_TYPES, tupleOf, type Type, VOID } from './types.js';
 
 /** The signature that `text` spells, or the reason why it spells none. */
@@ -25,7 +25,7 @@ export class SignatureReader {
   readonly places: Token[] = [];
 
   constructor(
-    text: string,
+    readonly text: string,
     private readonly structs: ReadonlyMap<string, Type> = new Map(),
   ) {
     for (const token of lex(text)) {
@@ -50,16 +50,31 @@ export class SignatureReader {
     const member = this.accept('::') ? this.name('a name') : undefined;
     this.expect('(');
     const first = this.at;
-    const params = this.list(')', (): Signature['params'][number] => {
+    let hasDefaults = false;
+    const params = this.list(')', (): Parameter => {
       const isFirst = this.at === first;
       this.acceptBeforeName('mut');
       const param = this.name('a parameter');
       const isReceiver = isFirst && member !== undefined && this.tokens[this.at] !== ':';
       if (isReceiver && param === 'self') return { name: param, type: { kind: 'named', name: owner } };
       this.expect(':', `\`:\` and the type of \`${param}\``);
-      return { name: param, type: this.type(0) };
+      const type = this.type(0);
+      const written = this.accept('=') ? this.skipValue() : undefined;
+      if (hasDefaults && !written) this.complaint ??= `\`${param}\` has no default, but follows a parameter that has`;
+      hasDefaults ||= written !== undefined;
+      return written ? { name: param, type, written } : { name: param, type };
     });
     return { name: member === undefined ? owner : `${owner}::${member}`, params, result: this.result(0) };
+  }
+
+  /** Passes over what stands before the next comma, semicolon or closing bracket. */
+  skipValue(): Required<Parameter>['written'] {
+    const from = this.at;
+    for (let depth = 0; !this.isDone && (depth > 0 || !/^[,;)\]}]$/.test(this.tokens[this.at])); this.at++)
+      depth += /^[([{]$/.test(this.tokens[this.at]) ? 1 : /^[)\]}]$/.test(this.tokens[this.at]) ? -1 : 0;
+    if (this.at === from) return (this.refuse('a value'), { text: '', start: 0 });
+    const { start } = this.places[from];
+    return { text: this.text.slice(start, this.places[this.at - 1].end), start };
   }
 
   /** For a word that is a keyword only there. */
@@ -139,7 +154,7 @@ export class SignatureReader {
     return isName ? this.tokens[this.at++] : (this.refuse(wanted) ?? '');
   }
 
-  private isA(kind: TokenKind): boolean {
+  isA(kind: TokenKind): boolean {
     const token = this.places[this.at];
     return !this.complaint && token?.kind === kind && token.end - token.start <= MAX_TOKEN_LENGTH;
   }

@@ -1,6 +1,15 @@
 // The signatures of built-ins and host functions.
 import type { Span } from '../diagnostics/index.js';
-import { mapped, nameWith, parametersIn, partsOf, type Type, type TypeParameter, type TypeWith } from './types.js';
+import {
+  type Default,
+  mapped,
+  nameWith,
+  parametersIn,
+  partsOf,
+  type Type,
+  type TypeParameter,
+  type TypeWith,
+} from './types.js';
 
 export interface Named {
   readonly kind: 'named';
@@ -10,9 +19,17 @@ export interface Named {
 /** A type in a signature. In a host's, a name that it has not declared stands for a script's struct or enum. */
 export type SignatureType = TypeWith<Named>;
 
+export interface Parameter {
+  readonly name: string;
+  readonly type: SignatureType;
+  /** For a host's that has a default: its text, and where that starts. It is read once all types are known. */
+  readonly written?: { readonly text: string; readonly start: number };
+  readonly default?: Default;
+}
+
 export interface Signature {
   readonly name: string;
-  readonly params: readonly { readonly name: string; readonly type: SignatureType }[];
+  readonly params: readonly Parameter[];
   readonly result: SignatureType;
   /** It changes its first argument, and may keep the others. Any other only reads them. */
   readonly changes?: boolean;
@@ -29,8 +46,11 @@ export function signatureTypeName(formal: SignatureType): string {
 }
 
 export function signatureText({ name, params, result }: Signature): string {
-  const list = params.map((param) => (param.name ? `${param.name}: ` : '') + signatureTypeName(param.type)).join(', ');
-  return `${name}(${list})${result.kind === 'void' ? '' : ` -> ${signatureTypeName(result)}`}`;
+  return `${name}(${params.map(signatureParameterText).join(', ')})${result.kind === 'void' ? '' : ` -> ${signatureTypeName(result)}`}`;
+}
+
+export function signatureParameterText({ name, type, written }: Parameter): string {
+  return (name && `${name}: `) + signatureTypeName(type) + (written ? ` = ${written.text}` : '');
 }
 
 /** A function by its name and types alone: `roll(i32) -> i32`. */

@@ -1,5 +1,5 @@
 import { excerpt, type Span } from '../diagnostics/index.js';
-import type { FunctionDef } from './nodes.js';
+import type { FunctionDef, Node } from './nodes.js';
 import { F64, I64, NUMBER_TYPES, type NumberType, U64 } from './numbers.js';
 
 /** Structs are the same only if they are one object. The fields are filled in after all names are known. */
@@ -23,6 +23,8 @@ export interface Field<Leaf = never> {
 
 /** The declared default of a field or a parameter. */
 export interface Default {
+  /** For one of the host's: its value, as a tree of literals. */
+  readonly literal?: Node;
   /** It gives the value anew, and has the type parameters that exist where it is written. */
   readonly definition: FunctionDef;
   readonly span: Span;

@@ -1,9 +1,10 @@
-// npm run bench [-- programs | host | library | tasks | saving | command | editor | growth | hostile]
+// npm run bench [-- programs | host | library | tasks | saving | hosts | command | editor | growth | hostile]
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HOSTILE } from '../support/hostile.js';
 import { PEERS } from './engines.js';
+import { hosts } from './hosts.js';
 import { library } from './library.js';
 import { execute, fromChild, interleaved, pathOf, printTable, requireSame, timed } from './measuring.js';
 import { programs } from './programs.js';
@@ -112,6 +113,6 @@ function hostile() {
   );
 }
 
-const PARTS = { programs, host, library, tasks, saving, command, editor, growth, hostile };
+const PARTS = { programs, host, library, tasks, saving, hosts, command, editor, growth, hostile };
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

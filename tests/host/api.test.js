@@ -21,8 +21,8 @@ function outputOf(program, options) {
 }
 
 t.test('the surface', async (t) => {
-  t.strictSame(Object.keys(reid).sort(), ['ReidError', 'ScriptError', 'check', 'compile', 'defineHost', 'load']);
-  t.strictSame({ ...runtime }, { ReidError, ScriptError: reid.ScriptError, defineHost: reid.defineHost, load });
+  t.strictSame(Object.keys(runtime).sort(), ['ReidError', 'ScriptError', 'defineHost', 'load', 'restore']);
+  t.strictSame({ ...reid }, { ...runtime, check: reid.check, compile, compileFormula: reid.compileFormula });
 });
 
 t.test('each run has its own state', async (t) => {

@@ -120,8 +120,8 @@ t.test('bytecode is refused once a type that it uses has changed', async (t) => 
   for (const [from, to] of [
     ['= i32', '= i64'],
     ['health:', 'life:'],
-    ['Wait,', 'Wait, Flee,'],
-    ['x: i32, y', 'y: i32, x'],
+    ['Wait,', 'Flee,'],
+    ['x: i32, y', 'z: i32, y'],
     ['(Token)', '(Item)'],
     ['handle Token;', 'struct Token { }'],
   ])

@@ -47,12 +47,77 @@ const cwd = folderWith({
     export const result: Promise<unknown> = (await program.runAsync({ signal: AbortSignal.timeout(1) })).callAsync('turn', {});
     const made: Record<string, (n: number) => number> = {};
     export const others = [defineHost({}), defineHost({ functions: made }).declarations.length, program.functions[0].signature];`,
+  'typed.ts': `
+    import { compile, compileFormula, defineHost, type Host, type HostValue, type Instance, load, type Program, restore } from 'reid-lang';
+
+    type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+    const is = <Wanted>() => <Actual>(_: Actual, ..._proof: Same<Actual, Wanted> extends true ? [] : [never]): void => {};
+
+    const game = defineHost({
+      typed: true,
+      types: \`
+        /// Something on the map, like { this }.
+        handle Token;
+        const START: (i32, string) = (1, "a \\\\" } ;"); /* struct Not { a: i32 } */
+        pub struct Stats { health: i32, luck: i64 = 2 * (3 + 4), title: string = "a, b", pet: string?, mood: Mood }
+        enum Mood { Calm, Angry, }
+        enum Action { Wait, Attack(Token), Move(i32, i32), Say { text: string, loud: bool = false } }
+        struct Tree { children: Tree[], parent: (@Tree)?, by_name: Map<string, Tree> }
+        type Party = Stats[];
+        ${Array.from({ length: 150 }, (_, n) => `/// Number ${n}.\n        struct Other${n} { first: i32, second: string[], third: Mood }`).join('\n')}\`,
+      functions: {
+        'grow(stats: Stats, by: i32 = (1 + 2), then: string = ")") -> Stats': (stats, by, then) => (is<bigint>()(stats.luck), is<number>()(by), is<string>()(then), { health: 1, mood: 'Calm' }),
+        'walk(tree: Tree) -> Tree?': (tree) => tree.children[0].by_name.get('a')?.parent,
+        // @ts-expect-error -- it has no such field
+        'a(stats: Stats)': (stats) => stats.mana,
+        // @ts-expect-error -- it lacks a field
+        'b() -> Stats': () => ({ health: 1 }),
+        // @ts-expect-error -- there is no such variant
+        'c() -> Mood': () => 'Angy',
+        // @ts-expect-error -- the variant has two values
+        'd() -> Action': () => ({ tag: 'Move', value: [1] }),
+      },
+      expects: ['turn(me: Token, party: Party) -> Action', 'greet()'],
+    });
+    is<'Calm' | 'Angry'>()(null! as HostValue<typeof game, 'Other149'>['third']);
+    const instance = load(compile('', { host: game }).toBytes(), { host: game }).run();
+    const action = instance.call('turn', {}, [{ health: 1, mood: 'Angry', luck: 3 }]);
+    if (action.tag === 'Move') is<[number, number]>()(action.value);
+    if (action.tag === 'Say') is<boolean>()(action.value.loud);
+    is<typeof action>()(await instance.callAsync('turn', {}, []));
+    is<typeof action>()(await instance.start('turn', [{}, []]).finish());
+    is<void>()(restore(instance.snapshot(), { host: game }).instance.call('greet'));
+    // @ts-expect-error -- the host expects no such function
+    instance.call('trun', {}, []);
+    // @ts-expect-error -- an argument is missing
+    instance.callAsync('turn', {});
+    // @ts-expect-error -- a handle is an object
+    instance.start('turn', [1, []]);
+    // @ts-expect-error -- not every action has a value
+    action.value;
+    export const untyped: [Instance, Program, Host] = [instance, compile('', { host: game }), game];
+    untyped[0].call('optional', 1);
+
+    const damage = compileFormula('level', { host: game, variables: { level: 'i32', foe: 'Stats?' }, result: 'i64' });
+    is<bigint>()(damage.evaluate({ level: 1, foe: { health: 1, mood: 'Calm' } }));
+    is<unknown>()(compileFormula('1').evaluate());
+    compileFormula('a', { variables: {} as Record<string, string> }).evaluate({ a: [1] });
+    // @ts-expect-error -- it is a number
+    damage.evaluate({ level: '1' });
+    // @ts-expect-error -- there is no such variable
+    damage.evaluate({ levle: 1 });
+
+    // Without \`typed\`, a host's own types stay unchecked.
+    const loose = defineHost({ types: 'enum Mood { Calm }', functions: { 'mood() -> Mood': () => String(1) }, expects: ['f(n: i32)'] });
+    compile('', { host: loose }).run().call(String(1), null as unknown);`,
 });
 mkdirSync(join(cwd, 'node_modules'));
 symlinkSync(ROOT, join(cwd, 'node_modules/reid-lang'));
 
 const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
 t.strictSame(
-  await node([tsc, '--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022', 'use.ts'], { cwd }),
+  await node([tsc, '--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022', 'use.ts', 'typed.ts'], {
+    cwd,
+  }),
   { status: 0, stdout: '', stderr: '' },
 );

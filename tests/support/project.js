@@ -2,17 +2,20 @@
 import { OpenFile, Project } from '../../dist/modules/src/assist/index.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
 
-export function projectOf(texts) {
+export function projectOf(texts, settings) {
   const sources = new Map();
   const write = (file, text) => sources.set(file, new SourceText(file, text.replace('‸', '')));
   const files = typeof texts === 'string' ? { 'main.reid': texts } : texts;
   for (const [file, text] of Object.entries(files)) write(file, text);
-  const project = new Project({
-    read: (file) => sources.get(file) ?? { missing: 'there is no such file' },
-    moduleFile: (name) => `${name}.reid`,
-    modulesBeside: () => [...sources.keys()].flatMap((file) => /^\w+(?=\.reid$)/.exec(file) ?? []),
-    hostFile: () => (sources.has('host.d.reid') ? 'host.d.reid' : undefined),
-  });
+  const project = new Project(
+    {
+      read: (file) => sources.get(file) ?? { missing: 'there is no such file' },
+      moduleFile: (name) => `${name}.reid`,
+      modulesBeside: () => [...sources.keys()].flatMap((file) => /^\w+(?=\.reid$)/.exec(file) ?? []),
+      hostFile: () => (sources.has('host.d.reid') ? 'host.d.reid' : undefined),
+    },
+    settings,
+  );
   const [file, text] = Object.entries(files).find(([, each]) => each.includes('‸')) ?? Object.entries(files)[0];
   return { document: new OpenFile(project, file), offset: text.indexOf('‸'), write, sources };
 }

@@ -134,7 +134,7 @@ function makeCall(this: Callable, { unit }: Context, operands: Node[], span: Spa
 /** What a node has of a script's function, or of an instance of one. */
 export function calleeParts(unit: Unit, callee: Callable): { callee: FunctionDef; typeArguments?: Type[] } {
   const { definition } = (callee.generic ?? callee) as FunctionSymbol;
-  unit.hasGenerics ||= callee.generic !== undefined;
+  unit.needsCloning ||= callee.generic !== undefined;
   return { callee: definition, typeArguments: callee.typeArguments?.map(finalType) };
 }
 

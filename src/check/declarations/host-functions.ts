@@ -1,26 +1,57 @@
-import { append } from '../../base/index.js';
+import { append, remembered } from '../../base/index.js';
 import { either, fix, inserting, nearestName, replacing, type Span } from '../../diagnostics/index.js';
 import {
   filled,
   hasSignature,
   hasValidKeys,
   type HostFunction,
+  type HostInterface,
   isDeclaredType,
   namesIn,
-  type SignatureType,
+  type Signature,
   signatureText,
+  type SignatureType,
   type Type,
 } from '../../typed/index.js';
 import { type Context, report, type Unit } from '../context.js';
-import { isInvalid, type InferredType } from '../inference/inferred-types.js';
+import { type InferredType, isInvalid } from '../inference/inferred-types.js';
 import { OverloadSet } from '../inference/overload-sets.js';
-import { type Callable, type FunctionSymbol, headerOf } from '../symbols.js';
+import { type Callable, type FunctionSymbol, headerOf, type Module } from '../symbols.js';
+
+export interface HostFunctions {
+  get(name: string): OverloadSet | undefined;
+  keys(): Iterable<string>;
+}
+
+export const NO_HOST_FUNCTIONS: HostFunctions = new Map<string, OverloadSet>();
+const BY_NAME = new WeakMap<HostInterface, Map<string, Signature[]>>();
 
 /**
  * Makes the host's functions callable from a module. A signature may name structs and enums, which are those that the
  * module knows by these names; if it knows none, it does not get the function.
  */
 export function declareHostFunctions({ unit, module }: Context): void {
+  const { host } = unit.options;
+  if (!host?.functions.length) return;
+  const signatures = remembered(BY_NAME, host, () => {
+    const byName = new Map<string, Signature[]>();
+    for (const signature of host.functions) append(byName, signature.name, signature);
+    return byName;
+  });
+  const sets = new Map<string, OverloadSet | undefined>();
+  // A host may have hundreds, of which a script calls a few.
+  const get = (name: string): OverloadSet | undefined => {
+    const named = signatures.get(name);
+    if (!named || sets.has(name)) return sets.get(name);
+    unit.budget.spend(10 * named.length, unit.latest);
+    const callables = named.flatMap((signature) => callableOf(module, signature) ?? []);
+    return sets.set(name, callables.length > 0 ? new OverloadSet(callables) : undefined).get(name);
+  };
+  // The modules that this one imports are finished, so one table serves each in turn.
+  unit.hostFunctions = { get, keys: () => [...signatures.keys()].filter(get) };
+}
+
+function callableOf(module: Module, signature: Signature): Callable | undefined {
   const declaredAs = (name: string): Type | undefined => {
     const type = module.types.get(name)?.resolve();
     return (type?.kind === 'struct' || type?.kind === 'enum') && type.name === name && !type.generic ? type : undefined;
@@ -30,26 +61,18 @@ export function declareHostFunctions({ unit, module }: Context): void {
     const type = filled(formal, (name) => declaredAs(name) as Type);
     return hasValidKeys(type) ? type : undefined;
   };
-  // The modules that this one imports are finished, so one table serves each in turn.
-  const signatures = unit.options.host?.functions ?? [];
-  const callables = new Map<string, Callable[]>();
-  unit.budget.spend(10 * signatures.length, unit.latest);
-  for (const signature of signatures) {
-    const params = signature.params.map((param) => typeOf(param.type));
-    const result = typeOf(signature.result);
-    if (!result || !params.every((type) => type !== undefined)) continue;
-    const host: HostFunction = { name: signature.name, params, result };
-    append(callables, host.name, {
-      name: host.name,
-      params: signature.params.map(({ name }, index) => ({ name, type: params[index] })),
-      result,
-      hasReceiver: signature.params[0]?.name === 'self',
-      signature,
-      makeCall: (_, operands, span) => ({ kind: 'host', type: result, span, operands, host }),
-    });
-  }
-  unit.hostFunctions.clear();
-  for (const [name, all] of callables) unit.hostFunctions.set(name, new OverloadSet(all));
+  const params = signature.params.map((param) => typeOf(param.type));
+  const result = typeOf(signature.result);
+  if (!result || !params.every((type) => type !== undefined)) return undefined;
+  const host: HostFunction = { name: signature.name, params, result };
+  return {
+    name: host.name,
+    params: signature.params.map((param, index) => ({ name: param.name, type: params[index], default: param.default })),
+    result,
+    hasReceiver: signature.params[0]?.name === 'self',
+    signature,
+    makeCall: (_, operands, span) => ({ kind: 'host', type: result, span, operands, host }),
+  };
 }
 
 /** The host's functions `Type::name`, by that last name, if the type is the host's. */

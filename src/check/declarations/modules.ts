@@ -8,6 +8,8 @@ import { inStatement, refuseUnknowns } from '../inference/from-use.js';
 import { hasUnknown } from '../inference/inferred-types.js';
 import { notPublic } from '../messages/call-errors.js';
 import { isSkipped, observeCallee } from '../observer.js';
+import { constantsOf } from '../shared/constants.js';
+import { importShared } from '../shared/library.js';
 import { buildStatements, enterBlock, markSkipped } from '../statements/blocks.js';
 import { Module, type VariableSymbol } from '../symbols.js';
 import { addType, declareImpl, declareOperator, declareTypes } from './declarations.js';
@@ -16,6 +18,7 @@ import { declareHostFunctions } from './host-functions.js';
 import { addOverload } from './overload-tables.js';
 
 export function topLevelOf(unit: Unit, module: Module): Context {
+  if (unit.options.host) module.scope.outer = constantsOf(unit.options.host).symbols;
   return {
     unit,
     module,
@@ -140,14 +143,33 @@ export function offeredBy(module: Module): string[] {
   return [...new Set(names)];
 }
 
-function loadModule(context: Context, { text: name, span }: Name): Module | undefined {
+/** The identities of the host's modules start with this, as no path does. */
+const OF_THE_HOST = '\0';
+
+/** A script's own modules go first. The host's see only one another. */
+function findModule({ unit: { options }, module }: Context, { text, span }: Name): FoundModule {
+  const own = module.file?.identity.startsWith(OF_THE_HOST) ? undefined : options.findModule?.(text, span.source);
+  const source = own && 'source' in own ? undefined : options.host?.modules.get(text);
+  if (source) return { source, identity: OF_THE_HOST + text };
+  return (
+    own ?? {
+      missing: options.host?.modules.size ? 'the host has no such module' : 'this host passes no modules to scripts',
+    }
+  );
+}
+
+export function loadModule(context: Context, written: Name): Module | undefined {
+  const { text: name, span } = written;
   const { unit } = context;
   const { importing, options, problems, budget } = unit;
   budget.checkClock(span);
-  const found = options.findModule?.(name, span.source) ?? { missing: 'this host passes no modules to scripts' };
+  const found = findModule(context, written);
   const identity = 'identity' in found ? found.identity : undefined;
+  const host = identity?.startsWith(OF_THE_HOST) ? options.host : undefined;
+  const shared = host && !unit.top.isShared ? importShared(context, host, written) : undefined;
+  if (shared) return shared;
   const start = importing.findIndex((outer) =>
-    outer.identity === undefined ? outer.name === name : outer.identity === identity,
+    outer.identity === undefined ? outer.name === name && !host : outer.identity === identity,
   );
   if (start >= 0) {
     const cycle = [...importing.slice(start).map((outer) => outer.name), name].join(' → ');
@@ -164,6 +186,7 @@ function loadModule(context: Context, { text: name, span }: Name): Module | unde
       kind: 'missingModule',
       message: `cannot import \`${name}\`: ${found.missing}`,
       span,
+      help: suggest(context, written, options.host?.modules.keys() ?? []),
     });
   const known = unit.modules.get(found.identity);
   if (known ? isUnchanged(unit, known, found) : unit.modules.has(found.identity)) return known;
@@ -183,6 +206,7 @@ function loadModule(context: Context, { text: name, span }: Name): Module | unde
   importing.push({ name, identity });
   checkModule(topLevelOf(unit, module), statements);
   importing.pop();
+  unit.finished.push({ module, statements: unit.statements.length, saved: unit.saved.variables.length });
   return module;
 }
 

@@ -37,7 +37,7 @@ export function declareTypeParameters(
     own.push(type);
   }
   context.unit.budget.spend(context.typeParameters.length, syntax.span);
-  context.unit.hasGenerics = true;
+  context.unit.needsCloning = true;
   return [{ ...context, typeParameters: [...context.typeParameters, ...own] }, own];
 }
 

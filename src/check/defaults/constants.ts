@@ -23,10 +23,13 @@ import type { Unit } from '../context.js';
 import { callThunk, isThunkCall, newThunk, notADefault, setResult, strayPartOf } from './declared.js';
 
 export interface Constant {
-  readonly syntax: Expression;
+  /** Absent for one of the host's. */
+  readonly syntax?: Expression;
   readonly node: Node;
   readonly typeParameters: readonly TypeParameter[];
 }
+
+export const CONSTANTS = new WeakMap<Variable, Constant>();
 
 export function closeDefaults(unit: Unit): void {
   const { declared, blanks } = unit.defaults;
@@ -64,8 +67,8 @@ class Closer {
   private valueOf(variable: Variable, use: Node): Node {
     const { unit, thunks } = this;
     const { type, span } = use;
-    const constant = unit.constants.get(variable);
-    const stray = constant && !thunks.has(constant) && strayPartOf(constant.syntax, () => true);
+    const constant = CONSTANTS.get(variable);
+    const stray = constant?.syntax && !thunks.has(constant) && strayPartOf(constant.syntax, () => true);
     if (!constant || stray || !isSelfContained(type)) {
       const why = !constant
         ? 'is no `const`'

@@ -1,34 +1,27 @@
 // The defaults of fields and parameters. Each is checked once, as the body of a function that its uses call.
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
-
 import { type Expression, type FieldType, type Name, type Parameter, visitSyntax } from '../../syntax/index.js';
-
 import {
   type Default,
   type Field,
   type FunctionDef,
+  isSharedCode,
   NO_OPERANDS,
   type Node,
   type NodeOf,
   originalOf,
   type StructType,
+  THUNK_PREFIX,
   type Type,
   type TypeParameter,
   VOID,
 } from '../../typed/index.js';
-
 import { type Context, report, type Unit } from '../context.js';
-
 import { checkExpression } from '../expressions/expressions.js';
-
 import { coerce } from '../inference/coerce.js';
-
 import { block, type Draft, invalid } from '../inference/draft.js';
-
 import { finalType, type InferredType, isInvalid, type Leaf } from '../inference/inferred-types.js';
-
 import { inNewScope } from '../statements/blocks.js';
-
 import type { Declared } from '../symbols.js';
 
 /** The defaults of one unit. */
@@ -39,8 +32,6 @@ export class Defaults {
   /** What makes the default value of a type that has some of them in it, by its `typeKey`. */
   readonly blanks = new Map<string, FunctionDef>();
 }
-
-const THUNK_PREFIX = 'the default ';
 
 export function isThunkCall(node: Node): node is NodeOf<'call'> {
   return node.kind === 'call' && node.callee.name.startsWith(THUNK_PREFIX);
@@ -99,8 +90,10 @@ export function useDefault(
   typeArguments: readonly InferredType[] = [],
 ): Node {
   unit.budget.keep(1 + parameters.length, span);
-  unit.hasGenerics ||= declared?.definition.typeParameters !== undefined;
-  return callThunk((declared as Default).definition, finalType(type), span, (parameter) =>
+  const { literal, definition } = declared as Default;
+  if (literal?.kind === 'constant') return { ...literal, span };
+  unit.needsCloning ||= definition.typeParameters !== undefined || isSharedCode(definition);
+  return callThunk(definition, finalType(type), span, (parameter) =>
     finalType(typeArguments[parameters.indexOf(parameter)] ?? parameter),
   );
 }

@@ -2,15 +2,7 @@
 import { listed } from '../../base/index.js';
 import type { Problem, Span } from '../../diagnostics/index.js';
 import type { ExpressionOf, Name } from '../../syntax/index.js';
-import {
-  type EnumType,
-  type Integer,
-  type Node,
-  normalized,
-  type NumberType,
-  variantText,
-  type VariantType,
-} from '../../typed/index.js';
+import { type EnumType, limitsOfNumber, type Node, variantText, type VariantType } from '../../typed/index.js';
 import { builderAt, type Context, report, suggest, wantsSuggestions } from '../context.js';
 import { type NamedType, resolveTypeName } from '../declarations/type-syntax.js';
 import { templateOf } from '../generics/generic-types.js';
@@ -67,15 +59,6 @@ export function unknownVariant(context: Context, type: EnumType, name: Name): Pr
 }
 
 /** What `i32::MAX` and the like stand for. */
-export function limitsOfNumber(type: NumberType): Map<string, Integer> {
-  const [least, most] = type.float ? [type.low, type.high] : [normalized(type.min), normalized(type.max)];
-  const limits = new Map([
-    ['MIN', least],
-    ['MAX', most],
-  ]);
-  return type.float ? limits.set('INFINITY', Infinity) : limits;
-}
-
 export function checkPath(context: Context, { owner, name, span }: ExpressionOf<'path'>): Checked {
   const named = resolveTypeName(context, owner);
   const { type } = named;

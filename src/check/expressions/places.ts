@@ -65,6 +65,8 @@ export function checkName(context: Context, { text, span }: Name, use?: 'assigne
   if (alias) context.unit.undecidedUses++;
   if (alias && symbol.owner !== ownerOf(context)) alias.isCaptured = true;
   const build = (): Node => {
+    if (symbol.literal?.kind === 'constant') return { ...symbol.literal, span };
+    context.unit.needsCloning ||= symbol.owner.isShared === true;
     const variable = variableOf(symbol);
     const read: Node = { kind: 'variable', type: variable.type, span, operands: NO_OPERANDS, variable };
     return isLent(symbol) ? { kind: 'deref', type: innerOf(variable.type), span, operands: [read] } : read;

@@ -1,5 +1,5 @@
 // Generic structs and enums, and their instances.
-import { grouped } from '../../base/index.js';
+import { grouped, remembered } from '../../base/index.js';
 import { fail, MAX_INSTANCES_PER_MIB, MAX_NESTING, MAX_TYPE_PARTS, type Span } from '../../diagnostics/index.js';
 import {
   contentsOf,
@@ -31,9 +31,22 @@ export class Instances {
   readonly latest = new Map<FunctionDef, FunctionDef>();
   readonly functions = new Map<FunctionDef, Map<string, FunctionInstance>>();
   private count = 0;
+  /** Those of a library that the unit uses, with the unit that was using them before: `modules` may call `compile`. */
+  private borrowed: [Instances, Unit | undefined] | undefined;
 
   begin(unit: Unit): void {
     [this.unit, this.fresh.length, this.count] = [unit, 0, 0];
+  }
+
+  /** Until the unit ends, it gets and pays for any new instance of a library's types, so the library keeps nothing of it. */
+  borrow(library: Instances): void {
+    this.borrowed ??= [library, library.unit];
+    library.unit = this.unit;
+  }
+
+  end(): void {
+    if (this.borrowed) this.borrowed[0].unit = this.borrowed[1];
+    this.unit = this.borrowed = undefined;
   }
 
   /** For one more instance of a type or a function. */
@@ -70,7 +83,7 @@ export function templateOf<Own extends InferredType>(type: Own): Own {
 }
 
 class Generic implements GenericType {
-  private readonly known = new Map<string, Applied>();
+  private readonly known = new WeakMap<Instances, Map<string, Applied>>();
 
   constructor(
     readonly template: Applied,
@@ -79,13 +92,15 @@ class Generic implements GenericType {
   ) {}
 
   apply(typeArguments: readonly Type[]): Applied {
-    const { template, instances, known } = this;
+    const { template } = this;
+    const instances = this.instances.unit?.instances ?? this.instances;
     if (typeArguments.every((type, index) => type === this.parameters[index])) return template;
     const make = (): Applied => new (template.kind === 'struct' ? StructInstance : EnumInstance)(this, typeArguments);
     if (!typeArguments.every(isFinal)) return make();
     const key = typeArguments.map((type) => typeKey(type)).join();
     instances.unit?.budget.spend(key.length >> 2, instances.unit.latest);
-    const earlier = known.get(key);
+    const known = remembered(this.known, instances, () => new Map<string, Applied>());
+    const earlier = this.known.get(this.instances)?.get(key) ?? known.get(key);
     if (earlier) return earlier;
     const type = make();
     instances.charge(4 + (key.length >> 6));

@@ -1,4 +1,5 @@
 // Monomorphization: each generic function is cloned for each list of type arguments that the program needs, and then dropped.
+// The code that a host shares among its scripts comes into a program in the same way, as if it had no type parameters.
 import { remembered } from '../../base/index.js';
 import { type Builtin, callBuiltin } from '../../builtins/index.js';
 import type { Span } from '../../diagnostics/index.js';
@@ -9,6 +10,7 @@ import {
   fold,
   type FunctionDef,
   isCopied,
+  isSharedCode,
   mapped,
   newVariable,
   NO_OPERANDS,
@@ -22,6 +24,8 @@ import {
 } from '../../typed/index.js';
 import type { Unit } from '../context.js';
 import { typeKey } from '../inference/inferred-types.js';
+import { constantsOf } from '../shared/constants.js';
+import type { SharedStatement } from '../shared/library.js';
 import { type FunctionInstance, requireWithinLimits } from './generic-types.js';
 import { refuseGrowingFunctions } from './growth.js';
 
@@ -36,7 +40,7 @@ interface Clone extends FunctionInstance {
   readonly types: Map<Type, Type>;
 }
 
-function isTemplate(definition: FunctionDef | undefined): boolean {
+export function isTemplate(definition: FunctionDef | undefined): boolean {
   return definition !== undefined && (definition.typeParameters !== undefined || isTemplate(definition.parent));
 }
 
@@ -52,11 +56,16 @@ export function monomorphize(unit: Unit): void {
   const cloner = new Cloner(unit);
   for (const template of replacing) cloner.renew(template);
   for (const { body } of [unit.top, ...plain]) cloner.bindCallees(body);
+  for (const [index, { name, variable }] of unit.saved.variables.entries())
+    unit.saved.variables[index] = { name, variable: cloner.variableIn(undefined, variable) };
   cloner.finish();
+  cloner.addSharedStatements();
 }
 
 class Cloner {
   private readonly waiting: Clone[] = [];
+  /** The program's own variables, by those of shared top levels. */
+  private readonly globals = new Map<Variable, Variable>();
 
   constructor(private readonly unit: Unit) {}
 
@@ -74,9 +83,50 @@ class Cloner {
   /** For a tree with no type parameter in it. */
   bindCallees(root: Node): void {
     walk(root, (node) => {
-      if ('callee' in node && node.typeArguments)
+      if ('callee' in node && (node.typeArguments || isSharedCode(node.callee)))
         Object.assign(node, { callee: this.calleeOf(node, undefined), typeArguments: undefined });
+      else if (node.kind === 'variable' && node.variable.owner.isShared)
+        Object.assign(node, { variable: this.variableIn(undefined, node.variable) });
     });
+  }
+
+  variableIn(clone: Clone | undefined, variable: Variable): Variable {
+    const { owner, type, declared, slot } = variable;
+    if (owner.isShared) return remembered(this.globals, variable, () => newVariable(this.unit.top, type, declared));
+    return enclosing(clone, owner)?.definition.variables[slot] ?? variable;
+  }
+
+  /** From the last to the first, as a statement can only need variables that earlier ones set. */
+  addSharedStatements(): void {
+    const { statements, shared, options } = this.unit;
+    const constants = options.host ? constantsOf(options.host).statements : [];
+    if (shared.size + constants.length === 0) return;
+    const reversed: Node[] = [];
+    for (let statement; (statement = statements.pop());) {
+      const own = shared.get(statement);
+      if (own) this.addReversed(own, reversed);
+      else reversed.push(statement);
+    }
+    this.addReversed(constants, reversed);
+    while (reversed.length > 0) statements.push(reversed.pop() as Node);
+  }
+
+  private addReversed(statements: readonly SharedStatement[], into: Node[]): void {
+    const { top, latest } = this.unit;
+    const clone: Clone = {
+      definition: top,
+      template: top,
+      typeArguments: [],
+      outer: undefined,
+      span: latest,
+      inner: new Map(),
+      types: new Map(),
+    };
+    for (const { node, onlySets, savedShift = 0 } of statements.toReversed()) {
+      if (onlySets && !this.globals.has(onlySets)) continue;
+      into.push(fold<Node>(node, (part, operands) => renumbered(this.cloned(clone, part, operands), savedShift)));
+      this.finish();
+    }
   }
 
   private calleeOf(
@@ -85,7 +135,7 @@ class Cloner {
   ): FunctionDef {
     const { instances, journal, budget } = this.unit;
     const outer = enclosing(caller, callee.parent);
-    if (!outer && !written) return callee;
+    if (!outer && !written && !isSharedCode(callee)) return callee;
     const typeArguments = (written ?? []).map((type) => this.typeIn(caller, type));
     const key = typeArguments.map((type) => typeKey(type)).join();
     budget.spend(1 + (key.length >> 2), span);
@@ -102,6 +152,7 @@ class Cloner {
   finish(): void {
     for (const clone of this.waiting)
       clone.definition.body = fold<Node>(clone.template.body, (node, operands) => this.cloned(clone, node, operands));
+    this.waiting.length = 0;
   }
 
   private begin(
@@ -156,8 +207,7 @@ class Cloner {
     const { span } = node;
     this.unit.budget.keep(1, clone.span);
     const type = this.typeIn(clone, node.type);
-    const variableOf = (variable: Variable): Variable =>
-      enclosing(clone, variable.owner)?.definition.variables[variable.slot] ?? variable;
+    const variableOf = (variable: Variable): Variable => this.variableIn(clone, variable);
     const copy = { ...node, type, operands: operands.length > 0 ? operands : NO_OPERANDS } as Node;
     if (copy.kind === 'copy') return isCopied(type) ? copy : operands[0];
     if (copy.kind === 'forEach') {
@@ -177,6 +227,12 @@ class Cloner {
       this.bindCallees(expansion.operands[1]);
     return expansion;
   }
+}
+
+function renumbered(node: Node, shift: number): Node {
+  const number = node.kind === 'builtin' && node.signature.name.startsWith('saved::') ? node.operands.at(0) : undefined;
+  if (number?.kind === 'constant') Object.assign(number, { value: (number.value as number) + shift });
+  return node;
 }
 
 /** The clone of a function, as the code in another clone has it. */

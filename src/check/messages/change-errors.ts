@@ -63,6 +63,8 @@ function explainFrozen(symbol: VariableSymbol, isWhole: boolean): Omit<Problem, 
       related: [{ span, message: 'the loop sets it' }],
       help: loopHint(symbol),
     };
+  if (frozenBy === 'input' || symbol.owner.isShared)
+    return { message: `${subject} is the host's`, help: 'change a copy, in a `let` of its own' };
   if (frozenBy === 'caught')
     return { message: `${subject} is a caught error`, help: 'change a copy, in a `let mut` of its own' };
   if (frozenBy === 'const') {

@@ -40,7 +40,7 @@ export function explainUnknown(context: Context, written: Name, assigned: boolea
   const declaration = assigned
     ? fix(`to declare it, write \`let ${name} = …;\``, inserting('let ', 'before', span))
     : undefined;
-  const near = suggest(context, written, ...scopes.map(({ variables }) => variables.keys()));
+  const near = suggest(context, written, ...scopes.map(({ variables }) => variables.keys()), module.scope.outer.keys());
   const help =
     (self?.kind === 'struct' && fieldIndex(self, name) >= 0
       ? fix(`it is a field: write \`self.${name}\``, inserting('self.', 'before', span))

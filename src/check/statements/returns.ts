@@ -49,6 +49,8 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
     ...refuse(context, { kind: 'badReturn', message, span, help }, VOID),
     diverges: true,
   });
+  if (!owner && context.unit.options.formula)
+    return wrong('a formula cannot `return`', 'choose its value with `if` or `??`');
   if (!owner)
     return wrong(
       '`return` is not inside a function',

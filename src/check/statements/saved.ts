@@ -54,15 +54,7 @@ export function savedLet(context: Context, { text, span }: { text: string; span:
   const { saved } = unit;
   const name = unit.importing.length > 1 ? `${module.name}::${text}` : text;
   // A `let` that waits for its type is built after later ones, so the place in the list is taken now.
-  const index = saved.variables.length++;
-  if (saved.names.has(name) && name !== text)
-    report(context, {
-      kind: 'duplicate',
-      message: `two modules of one name both save \`${name}\``,
-      span,
-      help: 'rename one of the variables',
-    });
-  saved.names.add(name);
+  const index = reserveSaved(context, name, span);
   const build = (): Node => {
     const node = statement.build() as NodeOf<'let'>;
     const { variable } = node;
@@ -93,7 +85,21 @@ export function savedLet(context: Context, { text, span }: { text: string; span:
   return { ...statement, diverges: false, build };
 }
 
-function listDefaults(context: Context, root: Type, span: Span): void {
+/** Gives the variable its number. */
+export function reserveSaved(context: Context, name: string, span: Span): number {
+  const { names, variables } = context.unit.saved;
+  if (names.has(name) && name.includes('::'))
+    report(context, {
+      kind: 'duplicate',
+      message: `two modules of one name both save \`${name}\``,
+      span,
+      help: 'rename one of the variables',
+    });
+  names.add(name);
+  return variables.length++;
+}
+
+export function listDefaults(context: Context, root: Type, span: Span): void {
   const { unit } = context;
   const { types, defaults } = unit.saved;
   for (let waiting = [root], type; (type = waiting.pop());) {

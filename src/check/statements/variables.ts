@@ -5,6 +5,7 @@ import { isPrimitive, type Node, type NodeOf, VOID } from '../../typed/index.js'
 import { type Context, insideFn, mayRedeclare, ownerOf, report } from '../context.js';
 import { requireDefault, resolveType } from '../declarations/type-syntax.js';
 import { defaultValue } from '../defaults/blank.js';
+import { CONSTANTS } from '../defaults/constants.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { lookThrough } from '../expressions/places.js';
 import { closed, coerce, owned } from '../inference/coerce.js';
@@ -63,7 +64,7 @@ export function checkLet(context: Context, syntax: StatementOf<'let'>): Draft {
   if (!constant) return isSaved ? savedLet(context, name, statement) : statement;
   const build = (): Node => {
     const node = statement.build() as NodeOf<'let'>;
-    context.unit.constants.set(node.variable, {
+    CONSTANTS.set(node.variable, {
       syntax: syntax.value as Expression,
       node: node.operands[0],
       typeParameters: context.typeParameters,

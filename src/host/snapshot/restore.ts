@@ -14,15 +14,19 @@ import type { Task } from '../task.js';
 import { damaged, SNAPSHOT_MAGIC, SNAPSHOT_VERSION } from './format.js';
 import { NEEDS_PAUSABLE, readSnapshot } from './read.js';
 
-export interface Restored {
-  readonly instance: Instance;
+export interface Restored<Api = unknown> {
+  readonly instance: Instance<Api>;
   /** Those that had not ended, in the order in which they were started. All are ready. */
-  readonly tasks: Task[];
+  readonly tasks: Task<unknown, Api>[];
   /** For the option `program`, to restore more snapshots of the same script. */
-  readonly program: Program;
+  readonly program: Program<Api>;
 }
 
 /** Makes a new instance from what `instance.snapshot()` gave, which need not be trusted. */
+export function restore<Api = unknown>(
+  snapshot: Uint8Array | ArrayBuffer,
+  options?: RestoreOptions<Api>,
+): Restored<Api>;
 export function restore(snapshot: Uint8Array | ArrayBuffer, options: RestoreOptions = {}): Restored {
   checkOptions(options, RESTORE_RULES, 'option');
   const bytes = bytesOf(snapshot, 'a snapshot');
