@@ -12,7 +12,7 @@ export interface Callee {
   readonly definition: FunctionDef;
   readonly params: readonly Type[];
   readonly captured: readonly Value[];
-  readonly callback?: Callback;
+  readonly callbackId?: number;
 }
 
 /** What calls the script's functions. Each takes the first of the overloads that its arguments fit. */
@@ -56,7 +56,7 @@ export class Callback {
 
   get callee(): Callee {
     const [{ code, captured }] = this.required().root;
-    return { definition: code.definition, params: this.type.params, captured, callback: this };
+    return { definition: code.definition, params: this.type.params, captured, callbackId: this.id };
   }
 
   call(how: keyof Caller, args: readonly unknown[]): unknown {

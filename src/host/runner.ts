@@ -141,7 +141,7 @@ export class Runner implements Caller {
     };
     try {
       const { definition, values } = execution.enter(place, prepare, wait?.terms ?? terms);
-      return new Job(this, execution.program.routineOf(definition), values, terms, wait, overloads[0].callback);
+      return new Job(this, execution.program.routineOf(definition), values, terms, wait, overloads[0].callbackId);
     } catch (error) {
       throw this.errorFor(error);
     }

@@ -5,7 +5,6 @@ import { CallStack, PAUSE, type Routine } from '../evaluate/index.js';
 import { Exit, type Slice, type Value } from '../runtime/index.js';
 import { aborted } from './abort.js';
 import { type Arrival, arrive } from './arrival.js';
-import type { Callback } from './callback.js';
 import { misuse, publicError } from './error.js';
 import type { Instance } from './instance.js';
 import { checkOptions, SLICE_RULES } from './options.js';
@@ -96,14 +95,14 @@ export class Job {
   /** When the turn ends in which `finish` is running it. */
   private turnEnd = 0;
 
-  /** `lender` is the wait that lent the `callback` that this calls. */
+  /** `lender` is the wait that lent the callback that this calls. */
   constructor(
     readonly runner: Runner,
     routine: Routine,
     args: Value[],
     public terms: Terms,
     readonly lender?: Wait,
-    readonly callback?: Callback,
+    readonly callbackId = 0,
   ) {
     this.stack = new CallStack(runner.execution, routine, args, this);
   }

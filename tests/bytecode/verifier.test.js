@@ -40,7 +40,7 @@ refuses(UNSET, 'if true { let s = "a"; def f() { print(s); } f(); }', ({ top }) 
   top.push(top[0].operands[1].operands.pop()),
 );
 refuses(UNSET, 'for s in ["a"] { print(s); }', ({ top }) => top.push(top[0].operands[1].operands.pop()));
-refuses(UNSET, 'if false { let s = "a"; def f() { print(s); } }', ({ program }) =>
+refuses(UNSET, 'if false { let s = "a"; def f() { print(s); } f(); }', ({ program }) =>
   program.exports.push(program.functions[0]),
 );
 refuses('declared twice', 'let s = "a";', ({ top }) => top.push(top[0]));
@@ -139,10 +139,10 @@ refuses('`closure` has', ADDER, ({ first }) => (first('closure').type = { ...fir
 // A nested function would need the environment of a call that may be over.
 refuses(
   '`closure` has',
-  'def f() -> fn() { def inner() { } || {} }',
+  'def f() -> fn() { def inner() { } inner(); || {} }',
   ({ first, functions }) => (first('closure').callee = functions[1]),
 );
-refuses(UNSET, 'def g() { } let f = g; if true { let s = "a"; def h() { print(s); } f = g; }', ({ top, functions }) => {
+refuses(UNSET, 'def g() { } let f = g; if true { let s = "a"; def h() { print(s); } f = g; h(); }', ({ top, functions }) => {
   top[1].operands[1].operands[1].operands[1].callee = functions[1];
 });
 refuses(UNSET, 'let s = "a"; let f = || print(s);', ({ top }) => top.reverse());

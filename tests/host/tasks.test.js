@@ -180,7 +180,7 @@ t.test('a signal is heard in a busy loop, and among waits that end at once', asy
     setTimeout(() => stopper.abort(), 10);
     await t.rejects(instance.start(name, [], { ...ENDLESS, signal: stopper.signal }).finish(), {
       ...failure('limit', 'E0706'),
-      message: new RegExp(`in ${name} at`),
+      callStack: [{ function: name }],
     });
   }
   t.equal(await instance.callAsync('one'), 1);

@@ -56,8 +56,9 @@ export function monomorphize(unit: Unit): void {
   const cloner = new Cloner(unit);
   for (const template of replacing) cloner.renew(template);
   for (const { body } of [unit.top, ...plain]) cloner.bindCallees(body);
-  for (const [index, { name, variable }] of unit.saved.variables.entries())
-    unit.saved.variables[index] = { name, variable: cloner.variableIn(undefined, variable) };
+  unit.saved.variables.forEach(
+    ({ name, variable }, index, all) => (all[index] = { name, variable: cloner.variableIn(undefined, variable) }),
+  );
   cloner.finish();
   cloner.addSharedStatements();
 }

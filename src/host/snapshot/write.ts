@@ -29,7 +29,9 @@ class SnapshotWriter {
     private readonly outline: Outline,
   ) {
     // The host function will be called again, and will make those calls again.
-    this.jobs = runner.jobs.filter(({ lender, callback }) => !lender?.isPending || callback?.isKept);
+    this.jobs = runner.jobs.filter(
+      ({ lender, callbackId }) => !lender?.isPending || runner.boundary.callbacks.get(callbackId)?.isKept,
+    );
     const frames = this.jobs.flatMap(({ stack }) => stack.frames);
     const borrows = new BorrowWriter(this.out, outline, runner.execution, frames, (value, type) =>
       this.values.write(value, type),
