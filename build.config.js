@@ -35,6 +35,14 @@ writeFileSync(
   `// Generated from package.json.\nexport const VERSION = '${version}';\n`,
 );
 
+// `:help` and `--explain` show the manual's own text.
+mkdirSync('src/manual/generated', { recursive: true });
+const page = (name) => JSON.stringify(readFileSync(`docs/${name}.md`, 'utf8').replaceAll('\r\n', '\n'));
+writeFileSync(
+  'src/manual/generated/pages.ts',
+  `// Generated from docs/.\nexport const LANGUAGE: string = ${page('language')};\nexport const ERROR_CODES: string = ${page('error-codes')};\n`,
+);
+
 if (isQuick) {
   await esbuild.build({
     entryPoints: ['src/**/*.ts'],

@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 /** Each folder imports only from floors below its own. See docs/architecture.md. */
 const FLOORS = [
   ['base'],
-  ['diagnostics', 'lexer'],
+  ['diagnostics', 'lexer', 'manual'],
   ['syntax', 'typed'],
   ['runtime'],
   ['builtins'],

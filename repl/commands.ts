@@ -7,7 +7,11 @@ export interface CommandInfo {
 }
 
 export const COMMANDS: readonly CommandInfo[] = [
-  { name: 'help', argument: '[name]', help: 'this, or what a name is; `:help builtins` lists those' },
+  {
+    name: 'help',
+    argument: '[name]',
+    help: "this, or help on a name, a type, a keyword, an operator or an error's code",
+  },
   { name: 'type', argument: 'expr', help: 'the type of an expression, without running it' },
   { name: 'env', help: 'everything that has been declared' },
   { name: 'load', argument: 'file', help: 'run a file, and keep its names' },
@@ -39,5 +43,12 @@ export function readCommand(
 /** Whether Enter should add a line to the entry, and not run it. */
 export function isIncomplete(entry: string): boolean {
   const given = readCommand(entry);
-  return given ? given.command?.argument === 'expr' && isUnfinished(given.argument) : isUnfinished(entry);
+  if (given) return given.command?.argument === 'expr' && isUnfinished(continued(given.argument));
+  // Docs belong to the declaration that is yet to come.
+  return /(?:^|\n)[ \t]*\/\/\/(?!\/).*$/.test(entry) || isUnfinished(continued(entry));
+}
+
+/** An entry that begins with a dot goes on from the last value. */
+export function continued(entry: string): string {
+  return entry.replace(/^(\s*)(?=\??\.(?!\.))/, '$1_');
 }

@@ -1,6 +1,7 @@
 // The loop that both kinds of terminal share: read an entry, then run it or the command that it is.
 import { grouped, plural } from '../src/base/index.js';
 import { didYouMean, escapeControls, Failure, type Paint, painter } from '../src/diagnostics/index.js';
+import { wrapped } from '../src/manual/index.js';
 import { formatProblems, type Input, type Settings, writeWhole } from '../src/node/index.js';
 import { COMMANDS, helpLineOf, readCommand, usageOf } from './commands.js';
 import { highlight } from './editor/highlight.js';
@@ -8,9 +9,12 @@ import { pathOf, readPatiently, statsOf } from './files.js';
 import type { History } from './history.js';
 import { type Engine, EngineFailure, type EntryIo } from './session/engine.js';
 import type { Report } from './session/protocol.js';
+import { laidOut } from './values.js';
 
 export interface Terminal extends EntryIo {
   readonly colour: boolean;
+  /** `Infinity` if the output is no terminal. */
+  readonly columns: number;
   /** The lines of `:help` on its keys. */
   readonly keyHelp: readonly string[];
   /** Gives it the engine, to interrupt and to ask for names. */
@@ -22,6 +26,8 @@ export interface Terminal extends EntryIo {
   say(text: string, isError?: boolean): void;
   close(): Promise<void>;
 }
+
+const MOST_DOUBTS = 5;
 
 export class Repl {
   private status: number | undefined;
@@ -80,7 +86,7 @@ export class Repl {
       return this.complain(`write \`${usageOf(command)}\``);
     switch (command.name) {
       case 'help':
-        return this.list(await this.help(argument));
+        return this.list(wrapped(await this.help(argument), this.terminal.columns));
       case 'type': {
         const { type, errors } = await engine.ask('typeOf', argument);
         this.terminal.say(errors, true);
@@ -116,6 +122,7 @@ export class Repl {
     if (topic === '')
       return [
         'Type a statement, or an expression to see its value. `_` is the last value.',
+        'An entry that begins with a dot goes on from it. Try `:help topics` or `:help builtins`.',
         '',
         ...lines,
         ...this.terminal.keyHelp,
@@ -139,9 +146,11 @@ export class Repl {
     ) {
       return this.note('not saved');
     }
-    const { text, entries, compiles } = await this.engine.ask('script', path);
+    const { text, entries, compiles, doubts } = await this.engine.ask('script', path);
     writeWhole(path, text);
     this.note(`saved ${plural(entries, 'entry', 'entries')} to ${path}`);
+    for (const doubt of doubts.slice(0, MOST_DOUBTS)) this.note(`warning: it may give another result: ${doubt}`);
+    if (doubts.length > MOST_DOUBTS) this.note(`and there are ${doubts.length - MOST_DOUBTS} more such warnings`);
     if (!compiles)
       this.note('it does not compile there as it is, perhaps as a module is not beside it: `reid --check` tells why');
   }
@@ -149,7 +158,10 @@ export class Repl {
   private finish({ errors, note, value, exitStatus }: Report): void {
     this.terminal.say(errors, true);
     if (note) this.note(note);
-    if (value) this.terminal.say(`${highlight(value.text, this.paint)}${this.paint('dim', `: ${value.type}`)}\n`);
+    if (value) {
+      const text = laidOut(value.text, value.type.length + 2, this.terminal.columns);
+      this.terminal.say(`${highlight(text, this.paint)}${this.paint('dim', `: ${value.type}`)}\n`);
+    }
     this.status = exitStatus;
   }
 
@@ -158,7 +170,7 @@ export class Repl {
   }
 
   private note(text: string): void {
-    this.terminal.say(`${this.paint('dim', escapeControls(text))}\n`);
+    this.terminal.say(`${this.paint('dim', escapeControls(text, '\n'))}\n`);
   }
 
   private complain(text: string): void {

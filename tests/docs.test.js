@@ -11,6 +11,7 @@ import { faultOf, filesIn, ROOT } from './support/cases.js';
 import { node, reid, reidc } from './support/commands.js';
 import { checkFiles } from './support/run.js';
 
+const EXPECTATIONS = { '=>': 'expect:', error: 'expect compile error', fails: 'expect runtime error', warning: 'expect warning' };
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const linesOf = (text, pattern) => Array.from(text.matchAll(pattern), ([, line]) => `${line}\n`).join('');
 
@@ -24,8 +25,10 @@ for (const page of ['README.md', ...filesIn('docs', '.md')]) {
     if (language === 'reid' && module) modules[module] = code;
     else if (language === 'reid') {
       latest = code.replace(/ \/\/ error E\d+/g, '');
-      const main = code.replaceAll('// =>', '// expect:').replaceAll('// error', '// expect compile error');
+      const main = code.replace(/\/\/ (=>|error|fails|warning)/g, (_, mark) => `// ${EXPECTATIONS[mark]}`);
       t.equal(faultOf({ files: { ...modules, 'main.reid': main } }), undefined, name);
+      const warning = /\/\/ warning (E\d+)/.exec(code)?.[1];
+      if (warning) t.match(renderProblems(checkFiles({ 'main.reid': code }).problems), `warning[${warning}]`, name);
     } else if (code.startsWith('error['))
       t.equal(renderProblems(checkFiles({ 'main.reid': latest }).problems), code, name);
     else if (language === 'js') {
@@ -60,7 +63,7 @@ t.strictSame(
   ),
   [],
 );
-t.strictSame(lacking('docs/errors.md', Object.values(CODES)), []);
+t.strictSame(lacking('docs/error-codes.md', Object.values(CODES).map((code) => `### ${code}: `)), []);
 const opcodeRow = ({ code, name, immediates, effect, isPlaced }) =>
   `| 0x${code.toString(16).padStart(2, '0')} | \`${name}\` | ${immediates.join(', ')} | \`${effect}\` | ${isPlaced ? 'yes' : ''} |`;
 t.strictSame(lacking('docs/bytecode.md', OPCODES.map(opcodeRow)), []);

@@ -90,10 +90,19 @@ export function layOut(
 }
 
 /** One row of plain text, cut off at the edge. */
-export function fitted(text: string, style: Style, { paint, columns }: Pick<LayoutOptions, 'paint' | 'columns'>): Row {
+export function fitted(
+  text: string,
+  style: Style,
+  { paint, columns }: Pick<LayoutOptions, 'paint' | 'columns'>,
+  bold = { start: 0, end: 0 },
+): Row {
   const options = {
     prompts: ['', ''],
-    styles: [{ start: 0, end: text.length, style }],
+    styles: [
+      { start: 0, end: bold.start, style },
+      { ...bold, style: 'bold' },
+      { start: bold.end, end: text.length, style },
+    ],
     paint,
     columns: columns - 1,
   } as const;

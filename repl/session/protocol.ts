@@ -31,8 +31,8 @@ export interface Requests {
   /** Whether the session has a variable or a function of this name. */
   declares(name: string): boolean;
   environment(): string[];
-  /** `compiles` tells whether the script compiles as a file at `path`. */
-  script(path: string): { text: string; entries: number; compiles: boolean };
+  /** `compiles` tells whether the script compiles as a file at `path`, and `doubts` why it may give another result. */
+  script(path: string): { text: string; entries: number; compiles: boolean; doubts: string[] };
   reset(): void;
 }
 

@@ -12,8 +12,10 @@ import {
   isMemoryLow,
   limitsOf,
   ModuleFiles,
+  modulesIn,
   OutputBuffer,
 } from '../../src/node/index.js';
+import { continued } from '../commands.js';
 import { environmentOf } from './listing.js';
 import {
   FLAGS,
@@ -34,7 +36,7 @@ const POLL_MS = 20;
 class Server implements Requests {
   private readonly output = new OutputBuffer((text) => this.send('stdout', text));
   private session: Session;
-  private entries = 0;
+
   /** Made anew for each request, so that it sees the files as they are then. */
   private modules = new ModuleFiles(true);
 
@@ -51,7 +53,11 @@ class Server implements Requests {
   }
 
   run(text: string): Report {
-    return this.report(new SourceText(`<entry ${++this.entries}>`, text), {});
+    if (continued(text) !== text && !this.declares('_')) {
+      const message = 'an entry that begins with a dot goes on from the last value, but there is none yet';
+      return { errors: this.format([{ kind: 'unknownVariable', message }]) };
+    }
+    return this.report(new SourceText(`<entry ${this.session.next}>`, continued(text)), {});
   }
 
   load(input: Parameters<Requests['load']>[0]): Report {
@@ -72,12 +78,14 @@ class Server implements Requests {
   }
 
   typeOf(text: string): ReturnType<Requests['typeOf']> {
-    const { type, problems } = this.session.typeOf(new SourceText('<type>', text));
+    const { type, problems } = this.session.typeOf(new SourceText('<type>', continued(text)));
     return { type, errors: this.format(problems) };
   }
 
   namesAfter(before: string, prefix: string): ReturnType<Requests['namesAfter']> {
-    return namesAfter(this.session.checker, before).filter(({ name }) => name.startsWith(prefix.normalize()));
+    return namesAfter(this.session.checker, continued(before), () => modulesIn('.')).filter(({ name }) =>
+      name.startsWith(prefix.normalize()),
+    );
   }
 
   help(topic: string): string[] {
@@ -98,12 +106,16 @@ class Server implements Requests {
     const text = transcript.script();
     const source = new SourceText(path, text);
     const { program } = checkProgram(source, { findModule: this.modules.find }, this.modules.locate(source, path));
-    return { text, entries: transcript.length, compiles: program !== undefined };
+    return {
+      text,
+      entries: transcript.length,
+      compiles: program !== undefined,
+      doubts: [...transcript.doubts.reasons],
+    };
   }
 
   reset(): void {
     this.session = this.newSession();
-    this.entries = 0;
   }
 
   private report(source: SourceText, options: EntryOptions): Report {

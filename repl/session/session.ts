@@ -1,3 +1,4 @@
+import { olderTypeNotes, wordingOf } from '../../src/assist/index.js';
 import { listed, now } from '../../src/base/index.js';
 import {
   type CheckOptions,
@@ -8,8 +9,8 @@ import {
 } from '../../src/check/index.js';
 import { Failure, type Problem, type SourceText, type Span } from '../../src/diagnostics/index.js';
 import { BoundProgram, Cloner, Execution, FUSED } from '../../src/evaluate/index.js';
-import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
 import { lex } from '../../src/lexer/index.js';
+import { Exit, type Limits, showValue, type Value, type World } from '../../src/runtime/index.js';
 import { isFloat, type Type, type TypedProgram, typeName } from '../../src/typed/index.js';
 import { Sweeper } from './sweeper.js';
 import { type NameUse, Transcript } from './transcript.js';
@@ -24,6 +25,8 @@ export interface Outcome {
   readonly cost?: { readonly milliseconds: number; readonly steps: number };
 }
 
+/** The characters of a value that are shown, roughly: after an entry, and in `:env`. */
+const VALUE_ROOM = 3000;
 const ENV_VALUE_ROOM = 50;
 
 /** The state of a REPL: the checker and the evaluator, which an entry changes together or not at all. */
@@ -33,6 +36,8 @@ export class Session {
   private readonly program = new BoundProgram({ specialiser: FUSED, cloner: new Cloner() });
   readonly execution: Execution;
   private readonly sweeper: Sweeper;
+  /** The name of each entry's source, whether or not it was accepted. */
+  private readonly sources: string[] = [];
 
   constructor(options: CheckOptions, world: World, limits: Limits) {
     this.checker = new EntryChecker(options);
@@ -40,10 +45,15 @@ export class Session {
     this.sweeper = new Sweeper(this.execution);
   }
 
+  /** The number that the next entry will have. */
+  get next(): number {
+    return this.sources.length + 1;
+  }
+
   /** `onChecked` hears the warnings before anything runs. */
   run(
     source: SourceText,
-    { isFile = false, isSnippet }: Omit<EntryOptions, 'observer'> = {},
+    { isFile = false, isSnippet }: Pick<EntryOptions, 'isFile' | 'isSnippet'> = {},
     onChecked?: (warnings: readonly Problem[]) => void,
   ): Outcome {
     const names: NameUse[] = [];
@@ -52,19 +62,24 @@ export class Session {
         void (span.source === source && 'symbol' in referent && names.push({ span, ...referent })),
     };
     let outcome: Outcome = { isAccepted: false, problems: [] };
+    const types = [...this.checker.module.types.values()];
     try {
-      const entry = this.checker.check(source, { isFile, isSnippet, observer });
+      const entry = this.checker.check(source, { isFile, isSnippet, observer, number: this.sources.push(source.name) });
       if (!entry.program)
         return {
           isAccepted: false,
-          problems: isFile ? entry.problems : entry.problems.map((problem) => explainElse(source, problem)),
+          problems: entry.problems.map((problem) => this.withAges(isFile ? problem : explainElse(source, problem))),
         };
       onChecked?.(entry.problems);
       outcome = this.execute(entry.program, entry.result !== undefined);
-      if (!outcome.isAccepted) return outcome;
+      if (!outcome.isAccepted) return (this.transcript.doubts.failed(source, entry.program), outcome);
       this.transcript.add({ source, names, statements: entry.statements, result: entry.result, main: entry.main });
+      this.transcript.doubts.accepted(source, entry.program);
       for (const symbol of entry.hidden) this.sweeper.release(symbol);
-      return { ...outcome, note: redeclarationNote(entry.redeclared) };
+      if (entry.redeclared.length === 0) return outcome;
+      const replaced = types.filter((symbol) => this.checker.module.types.get(symbol.name) !== symbol);
+      const notes = [redeclarationNote(entry.redeclared), ...olderTypeNotes(this.checker, replaced)];
+      return { ...outcome, note: notes.join('\n') };
     } finally {
       if (outcome.isAccepted) this.checker.accept();
       else this.checker.reject();
@@ -95,6 +110,16 @@ export class Session {
     }
   }
 
+  /** Says what each mark like that of `Point#3` means. */
+  private withAges(problem: Problem): Problem {
+    const notes = new Set(problem.notes);
+    for (const [mark, name, entry] of wordingOf(problem).matchAll(/([\p{L}\p{M}\p{N}_]+)#(\d+)/gu)) {
+      const source = this.sources[Number(entry) - 1] as string | undefined;
+      if (source) notes.add(`\`${mark}\` is the older \`${name}\`, of ${source}`);
+    }
+    return { ...problem, notes: [...notes] };
+  }
+
   private execute(typed: TypedProgram, showsValue: boolean): Outcome {
     const { execution, program } = this;
     const { type, span } = typed.top.body;
@@ -118,13 +143,12 @@ export class Session {
     }
   }
 
-  private show(value: Value, type: Type, span: Span, room?: number): string {
+  private show(value: Value, type: Type, span: Span, room = VALUE_ROOM): string {
     return this.execution.enter(span, () => showValue(this.execution, value, type, span, room));
   }
 }
 
-function redeclarationNote(names: readonly string[]): string | undefined {
-  if (names.length === 0) return undefined;
+function redeclarationNote(names: readonly string[]): string {
   const shown =
     names.length > 3
       ? [...names.slice(0, 2).map((name) => `\`${name}\``), `${names.length - 2} more`]

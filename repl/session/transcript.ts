@@ -6,6 +6,7 @@ import type { SourceText, Span } from '../../src/diagnostics/index.js';
 import { lex } from '../../src/lexer/index.js';
 import { bindingsIn, type FunctionSyntax, type Name, type Statement } from '../../src/syntax/index.js';
 import { originalOf, substituted, typesText, VOID } from '../../src/typed/index.js';
+import { Doubts } from './doubts.js';
 
 export interface NameUse {
   readonly span: Span;
@@ -42,6 +43,7 @@ interface Written {
 const STARTS = new WeakMap<readonly NameUse[], number[]>();
 
 export class Transcript {
+  readonly doubts = new Doubts();
   private readonly entries: AcceptedEntry[] = [];
 
   get length(): number {
@@ -127,9 +129,12 @@ class ScriptWriter {
           addFunction(syntax, { ...statement.span, end: statement.type.span.end });
       else if (statement.kind === 'let')
         for (const { name } of bindingsIn(statement.pattern)) this.name(symbolAt(entry, name), name.text, 'variable');
-      else if (statement.kind === 'struct' || statement.kind === 'enum' || statement.kind === 'alias')
-        this.name(symbolAt(entry, statement.name), statement.name.text, 'type');
-      else if (statement.kind === 'import')
+      else if (statement.kind === 'struct' || statement.kind === 'enum' || statement.kind === 'alias') {
+        const symbol = symbolAt(entry, statement.name);
+        // One that was as before has declared nothing.
+        if (symbol) this.name(symbol, statement.name.text, 'type');
+        else edits.push({ ...statement.span, text: '' });
+      } else if (statement.kind === 'import')
         for (const { text } of statement.names ?? [])
           this.claimed.add(`type ${text}`).add(`function ${text}`).add(`variable ${text}`);
       // An operator has no name to change, so only its last definition is kept.
@@ -140,7 +145,7 @@ class ScriptWriter {
     for (const { symbol, syntax } of callers) this.names.set(identityOf(symbol), this.freshName(syntax.name.text));
     for (const written of declared) this.functions.set(identityOf(written.symbol), written);
     const whole = this.render(entry, { start: 0, end: entry.source.text.length }, [...edits, ...this.endingOf(entry)]);
-    this.claimCalls(entry, declared);
+    this.claimUses(entry, declared);
     const mainCall = entry.main ? [`${this.names.get(identityOf(entry.main))}();`] : [];
     return [whole.replace(/^#!.*\n?/, ''), ...callers.map((caller) => this.renderAgain(caller)), ...mainCall];
   }
@@ -149,18 +154,36 @@ class ScriptWriter {
     if (!symbol) return;
     const key = `${namespace} ${written}`;
     const isFunction = 'definition' in symbol;
-    const clashes = this.claimed.has(key) || (isFunction && this.claimed.has(signatureKey(symbol as FunctionSymbol)));
+    const rivals = isFunction
+      ? [
+          signatureKey(symbol as FunctionSymbol),
+          `called ${written}`,
+          ...(namespace === 'function' ? [`variable ${written}`] : []),
+        ]
+      : namespace === 'variable'
+        ? [`declared ${written}`]
+        : [];
+    const clashes = [key, ...rivals].some((each) => this.claimed.has(each));
     // Under its own name, a file would run it at its end.
     const isIdleMain = key === 'function main' && !this.called.has(identityOf(symbol));
     this.names.set(identityOf(symbol), clashes || isIdleMain ? this.freshName(written) : written);
     this.claimed.add(isFunction ? signatureKey(symbol as FunctionSymbol) : key);
   }
 
-  /** In a file a function is visible above its `def`, so a later overload must not share a name that was called. */
-  private claimCalls(entry: AcceptedEntry, declared: readonly Written[]): void {
-    for (const match of entry.source.text.matchAll(/([\p{L}\p{M}\p{N}_]+)\s*\(/gu)) {
-      const isOwn = declared.some(({ syntax }) => syntax.name.span.start === match.index);
-      if (!isOwn) this.claimed.add(`function ${match[1].normalize()}`);
+  /**
+   * In a file a function or a type is visible above its declaration, so a later one must not have a name that was used.
+   * And a variable must not hide a function from the callers that are written out again.
+   */
+  private claimUses(entry: AcceptedEntry, declared: readonly Written[]): void {
+    const { text } = entry.source;
+    const own = new Set(declared.map(({ syntax }) => syntax.name.span.start));
+    for (const { syntax, owner } of declared) if (!owner) this.claimed.add(`declared ${syntax.name.text}`);
+    for (const { kind, start, end } of lex(text)) {
+      if (kind !== 'word' || own.has(start)) continue;
+      const word = text.slice(start, end).normalize();
+      const [use] = usesWithin(entry, { start, end });
+      if (!use || 'definition' in use.symbol) this.claimed.add(`called ${word}`);
+      if (!use) this.claimed.add(`type ${word}`);
     }
   }
 

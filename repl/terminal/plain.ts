@@ -31,6 +31,10 @@ export class PlainTerminal implements Terminal {
     process.stderr.on('error', () => undefined);
   }
 
+  get columns(): number {
+    return process.stdout.columns || Infinity;
+  }
+
   attach(engine: Engine): void {
     process.on('SIGINT', () => {
       engine.interrupt();

@@ -1,4 +1,4 @@
-import { enclosingCall, type NameInfo } from '../../src/assist/index.js';
+import { enclosingCall, followsDot, type NameInfo } from '../../src/assist/index.js';
 import { escapeControls, painter } from '../../src/diagnostics/index.js';
 import { Editor, type Request } from '../editor/editor.js';
 import { type Key, listenForKeys } from '../editor/keys.js';
@@ -10,7 +10,7 @@ import type { Engine } from '../session/engine.js';
 import type { Stream } from '../session/protocol.js';
 import { RawMode } from './raw-mode.js';
 import { Screen } from './screen.js';
-import { EditorView, type Surface } from './view.js';
+import { type CallView, EditorView, type Surface } from './view.js';
 
 /** An unfinished line of output stays in the live area until it is this long. */
 const LONGEST_OPEN_LINE = 1000;
@@ -40,12 +40,16 @@ export class RichTerminal implements Terminal {
   private openLine = '';
   /** The lines of a paste that `read_line` has yet to take. */
   private pastedLines: string[] = [];
-  private call: { key: string; signatures: readonly string[] } | undefined;
+  private call: ({ key: string } & CallView) | undefined;
 
   constructor(
     private readonly history: History,
     readonly colour: boolean,
   ) {}
+
+  get columns(): number {
+    return this.screen.columns;
+  }
 
   attach(engine: Engine): void {
     this.engine = engine;
@@ -105,9 +109,9 @@ export class RichTerminal implements Terminal {
   }
 
   private view(): Layout {
-    if (!this.reading) return new EditorView(new Editor(), this.openLine).live(this.surface, []);
+    if (!this.reading) return new EditorView(new Editor(), this.openLine).live(this.surface);
     if (this.reading.editor.isCode) this.followCall(this.reading.editor);
-    return this.reading.view.live(this.surface, this.call?.signatures ?? []);
+    return this.reading.view.live(this.surface, this.call);
   }
 
   private receive(key: Key): void {
@@ -156,13 +160,14 @@ export class RichTerminal implements Terminal {
   private followCall({ buffer }: Editor): void {
     const found = enclosingCall(buffer.text.slice(0, buffer.cursor).replace(/^\s*:\w+/, ''));
     const key = found && found.before + found.name;
-    if (key === this.call?.key) return;
-    const call = (this.call = key === undefined ? undefined : { key, signatures: [] as readonly string[] });
+    const isSame = key === this.call?.key;
+    if (!isSame) this.call = key === undefined ? undefined : { key, signatures: [], argument: 0, hasReceiver: false };
+    const { call } = this;
     if (!found || !call) return;
+    [call.argument, call.hasReceiver] = [found.argument, followsDot(found.before)];
+    if (isSame) return;
     void this.namesAfter(found.before, found.name).then((names) => {
-      call.signatures = names
-        .filter(({ name, kind }) => kind === 'function' && name === found.name.normalize())
-        .map(({ detail }) => detail);
+      call.signatures = names.filter(({ name, parameters }) => parameters && name === found.name.normalize());
       if (this.call === call) this.screen.refresh();
     });
   }

@@ -1,5 +1,5 @@
 // What the live area shows for an editor.
-import type { NameInfo } from '../../src/assist/index.js';
+import { type NameInfo, parameterPlaces } from '../../src/assist/index.js';
 import type { Paint } from '../../src/diagnostics/index.js';
 import type { Editor } from '../editor/editor.js';
 import { widthOf } from '../editor/graphemes.js';
@@ -16,6 +16,13 @@ export interface Surface {
   readonly height: number;
 }
 
+/** The call that is being typed. */
+export interface CallView {
+  signatures: readonly NameInfo[];
+  argument: number;
+  hasReceiver: boolean;
+}
+
 export class EditorView {
   private top = 0;
 
@@ -25,10 +32,10 @@ export class EditorView {
     private readonly lead = '',
   ) {}
 
-  live(surface: Surface, signatures: readonly string[]): Layout {
+  live(surface: Surface, call?: CallView): Layout {
     const { editor, lead } = this;
     const { text, cursor } = editor.buffer;
-    const under = this.under(surface, signatures).slice(0, Math.floor(surface.height / 2));
+    const under = this.under(surface, call).slice(0, Math.floor(surface.height / 2));
     const window = layOutWindow(
       { text: lead + text, cursor: lead.length + cursor },
       this.options(surface),
@@ -53,13 +60,26 @@ export class EditorView {
     return { prompts: isCode ? PROMPTS : ['', ''], styles: isCode ? stylesOf(buffer.text) : [], paint, columns };
   }
 
-  private under(surface: Surface, signatures: readonly string[]): Row[] {
+  private under(surface: Surface, call: CallView | undefined): Row[] {
     const { search, candidates } = this.editor;
     if (search)
       return [fitted(`${search.isFailing ? 'not in history' : 'search history'}: ${search.query}`, 'bold', surface)];
-    const lines = candidates.length > 0 ? candidateLines(candidates, surface) : signatures.slice(0, MOST_SIGNATURES);
-    return lines.map((line) => fitted(' '.repeat(PROMPTS[0].length) + line, 'dim', surface));
+    if (candidates.length === 0) return call ? signatureRows(call, surface) : [];
+    return candidateLines(candidates, surface).map((line) => fitted(MARGIN + line, 'dim', surface));
   }
+}
+
+const MARGIN = ' '.repeat(PROMPTS[0].length);
+
+/** Those that can take the argument come first, with its parameter in bold. */
+function signatureRows({ signatures, argument, hasReceiver }: CallView, surface: Surface): Row[] {
+  const rows = signatures.map((info) => {
+    const place = parameterPlaces(info).at(argument + Number(hasReceiver && info.kind === 'function'));
+    const stressed = place && { start: MARGIN.length + place[0], end: MARGIN.length + place[1] };
+    return { stressed, row: fitted(MARGIN + info.detail, 'dim', surface, stressed) };
+  });
+  rows.sort((a, b) => Number(!a.stressed) - Number(!b.stressed));
+  return rows.slice(0, MOST_SIGNATURES).map(({ row }) => row);
 }
 
 /** Each with its type if there is room, else the names alone, in columns. */

@@ -1,12 +1,29 @@
 // The names that could stand where one is being typed in a file, and the signatures of the call that is being typed.
 import type { Context } from '../check/context.js';
-import { offeredBy } from '../check/declarations/modules.js';
 import type { Observer } from '../check/observer.js';
 import { MAX_TOKEN_LENGTH, SourceText } from '../diagnostics/index.js';
 import type { NameInfo } from './describe.js';
-import { declaredIn, membersOf, namesIn, namesOfStd, namesOfType, namesWanted, PROBE } from './names.js';
+import {
+  membersOf,
+  namesIn,
+  namesOffered,
+  namesOfModules,
+  namesOfStd,
+  namesOfType,
+  namesWanted,
+  PROBE,
+} from './names.js';
 import { type Project, skipsAllBut } from './project.js';
-import { closersFor, enclosingCall, followsDot, importedFrom, lastWordOf, ownerBefore, scan } from './structure.js';
+import {
+  closersFor,
+  enclosingCall,
+  followsDot,
+  followsImport,
+  importedFrom,
+  lastWordOf,
+  ownerBefore,
+  scan,
+} from './structure.js';
 
 export interface Completion {
   /** Where the word starts that a choice replaces. It may be empty. */
@@ -67,7 +84,7 @@ class Found {
 
 function namesAt(project: Project, source: SourceText, start: number, end: number): NameInfo[] {
   const [before, after] = [source.text.slice(0, start), source.text.slice(end)];
-  if (/(?:^|\s)import +$/.test(before.slice(-20))) return modulesFor(project, source);
+  if (followsImport(before)) return modulesFor(project, source);
   const from = importedFrom(before);
   if (from !== undefined) return from === 'std' ? namesOfStd() : offeredIn(project, source, from);
 
@@ -121,18 +138,11 @@ function* endings(before: string, after: string, hasStatements: boolean): Genera
 function modulesFor(project: Project, { name: own }: SourceText): NameInfo[] {
   const { files } = project;
   const beside = files.modulesBeside(own).filter((name) => files.moduleFile(name, own) !== own);
-  return [...new Set([...beside, ...(project.declaredFor(own)?.modules.keys() ?? []), 'std'])].map((name) => ({
-    name,
-    kind: 'module',
-    detail: `import ${name}`,
-  }));
+  return namesOfModules([...beside, ...(project.declaredFor(own)?.modules.keys() ?? [])]);
 }
 
 function offeredIn(project: Project, importer: SourceText, name: string): NameInfo[] {
   const changed = [new SourceText(importer.name, `import ${name}::{};`)];
   const { context } = project.analyse(importer, { changed, observer: { skips: () => true } });
-  const module = context.module.imports.get(name.normalize());
-  if (!module) return [];
-  const offered = new Set(offeredBy(module));
-  return declaredIn({ module, scope: module.scope }).filter((info) => offered.has(info.name));
+  return namesOffered(context.module.imports.get(name));
 }

@@ -9,5 +9,6 @@ export { declaredIn } from './names.js';
 export type { OutlineItem } from './outline.js';
 export { type Files, MAX_CHECK_MS, Project } from './project.js';
 export { Refusal } from './references.js';
-export { enclosingCall, scan } from './structure.js';
+export { enclosingCall, followsDot, scan } from './structure.js';
 export { isUnfinished } from '../syntax/index.js';
+export { olderTypeNotes } from './older-types.js';

@@ -1,6 +1,7 @@
 // The names that can be written at a place.
 import { builtinsNamed, ERROR, PUBLIC_BUILTINS } from '../builtins/index.js';
 import type { Workspace } from '../check/context.js';
+import { offeredBy } from '../check/declarations/modules.js';
 import { builtinMembers, implsOf } from '../check/expressions/calls.js';
 import type { FunctionSymbol } from '../check/index.js';
 import { type InferredType, type Leaf, partsIn, rankAs, resolved, settled } from '../check/inference/inferred-types.js';
@@ -125,6 +126,16 @@ export function membersOf({ module, unit }: Surroundings, type: InferredType, do
       .filter(({ isCast }) => !isCast)
       .map(ofSignature),
   ];
+}
+
+export function namesOfModules(modules: Iterable<string>): NameInfo[] {
+  return Array.from(new Set([...modules, 'std']), (name) => ({ name, kind: 'module', detail: `import ${name}` }));
+}
+
+export function namesOffered(module: Module | undefined): NameInfo[] {
+  if (!module) return [];
+  const offered = new Set(offeredBy(module));
+  return declaredIn({ module, scope: module.scope }).filter(({ name }) => offered.has(name));
 }
 
 export function namesOfStd(): NameInfo[] {

@@ -92,6 +92,10 @@ export function lastWordOf(before: string): string {
   return /(?<![\p{L}\p{M}\p{N}_])[\p{L}\p{M}\p{N}_]*$/u.exec(endOf(before))?.[0] ?? '';
 }
 
+export function followsImport(before: string): boolean {
+  return /(?:^|[\s;}])import +$/.test(before.slice(-20));
+}
+
 /** The module whose names an import that ends there is listing. */
 export function importedFrom(before: string): string | undefined {
   return /\bimport\s+([\p{L}\p{M}\p{N}_]+)\s*::\s*(?:\{[^};]*)?$/u.exec(endOf(before))?.[1].normalize();

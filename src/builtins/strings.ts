@@ -5,6 +5,7 @@ import {
   badArgument,
   type Budget,
   charAt,
+  checkListLength,
   copyUnits,
   countCharsIn,
   detached,
@@ -34,15 +35,29 @@ type Cutter = (value: string, visit: (from: number, to: number) => void) => void
 
 function cutUp(budget: Budget, text: Text, cut: Cutter, span: Span): List {
   const value = flat(budget, text, span);
-  // Counted first, so that all the pieces are charged before any is made.
+  // Found first, so that all the pieces are charged before any is made.
+  const { unrooted } = budget;
+  let bounds = new Int32Array(16);
   let count = 0;
-  cut(value, () => count++);
-  reserveList(budget, STRING, count, count && TEXT_BYTES + Math.ceil((UNIT_BYTES * value.length) / count), span);
-  const pieces: Text[] = [];
   cut(value, (from, to) => {
-    const piece = detached(value.slice(from, to));
-    pieces.push(new Text(piece, value.length === text.length ? piece.length : countCharsIn(budget, piece, span), 0));
+    if (2 * count === bounds.length) {
+      budget.allocateUnrooted(bounds.byteLength, span);
+      checkListLength(false, count, span);
+      const grown = new Int32Array(2 * bounds.length);
+      grown.set(bounds);
+      bounds = grown;
+    }
+    bounds[2 * count] = from;
+    bounds[2 * count++ + 1] = to;
   });
+  budget.unrooted = unrooted;
+  reserveList(budget, STRING, count, count && TEXT_BYTES + Math.ceil((UNIT_BYTES * value.length) / count), span);
+  const pieces = new Array<Text>(count);
+  for (let index = 0; index < count; index++) {
+    budget.spend(1, span);
+    const piece = detached(value.slice(bounds[2 * index], bounds[2 * index + 1]));
+    pieces[index] = new Text(piece, value.length === text.length ? piece.length : countCharsIn(budget, piece, span), 0);
+  }
   return new List(pieces, count);
 }
 

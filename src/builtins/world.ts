@@ -17,7 +17,7 @@ import {
   textBytes,
 } from '../runtime/index.js';
 import { compact, I32, inRange, STRING } from '../typed/index.js';
-import { type Builtin, builtin, INTERNAL, type Site } from './builtin.js';
+import { type Builtin, builtin, declared, INTERNAL, type Site } from './builtin.js';
 
 const CALLS_HOST = { callsHost: true };
 
@@ -87,6 +87,10 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
     },
     { neverReturns: true },
   ),
+  declared('exit()', 'Ends the script with status 0.', {
+    neverReturns: true,
+    expand: (build, _args, _result, call) => call(build, 'exit', [build.int(0)]),
+  }),
   builtin(
     'match::fail()',
     'Ends a `match` in which no arm fits.',

@@ -41,6 +41,8 @@ export interface CheckOptions {
   readonly limits?: Partial<CompileLimits>;
   /** The last `;` may be left out, as in code on a command line. */
   readonly isEntry?: boolean;
+  /** If the file ends in an expression, it prints the value of that. */
+  readonly printsValue?: boolean;
   /** The source of a module, or why there is none. Sources with one `identity` are one module. */
   readonly findModule?: (name: string, importer: Source) => FoundModule;
   /** In place of `parse`, for a tool that keeps trees. */

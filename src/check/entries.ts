@@ -38,6 +38,8 @@ export interface EntryOptions {
   /** The last `;` may be left out, as it may in all but a file. */
   readonly isSnippet?: boolean;
   readonly observer?: Observer;
+  /** Above that of each entry that has been accepted. By default, just above. */
+  readonly number?: number;
 }
 
 /** After each `check`, call `accept` or `reject`. */
@@ -47,14 +49,19 @@ export class EntryChecker {
   private readonly functions: FunctionDef[] = [];
   private pending: readonly FunctionDef[] = [];
   private pendingTop: FunctionDef | undefined;
-  private entries = 0;
+  private pendingNumber = 0;
+  private acceptedNumber = 0;
 
   constructor(options: CheckOptions) {
     this.workspace = newWorkspace(options, true);
   }
 
-  check(source: SourceText, { isFile = false, isSnippet = !isFile, observer }: EntryOptions = {}): CheckedEntry {
-    const unit = newUnit(this.workspace, source.span(0, 0), { entry: ++this.entries, importing: [], observer });
+  check(
+    source: SourceText,
+    { isFile = false, isSnippet = !isFile, observer, number = this.acceptedNumber + 1 }: EntryOptions = {},
+  ): CheckedEntry {
+    this.pendingNumber = number;
+    const unit = newUnit(this.workspace, source.span(0, 0), { entry: number, importing: [], observer });
     const context = topLevelOf(unit, this.module);
     let statements: Statement[] = [];
     let result: VariableSymbol | undefined;
@@ -95,6 +102,7 @@ export class EntryChecker {
   }
 
   accept(): void {
+    this.acceptedNumber = this.pendingNumber;
     this.keepCode();
     this.workspace.journal.commit();
   }

@@ -3,5 +3,5 @@ export type { CheckOptions, FoundModule } from './context.js';
 export { EntryChecker, type EntryOptions } from './entries.js';
 export type { Observer } from './observer.js';
 export { checkProgram, type CheckResult } from './program.js';
-export { type Declared, type FunctionSymbol, variableOf, type VariableSymbol } from './symbols.js';
+export { type Declared, type FunctionSymbol, type TypeSymbol, variableOf, type VariableSymbol } from './symbols.js';
 export { type FormulaTerms, formulaType } from './formula.js';

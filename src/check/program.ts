@@ -1,12 +1,19 @@
+import { callBuiltin } from '../builtins/index.js';
 import { baseName, either, fix, type Problem, replacing, type SourceText, textBefore } from '../diagnostics/index.js';
-import { parse } from '../syntax/index.js';
-import { callersIn, liveFunctions, reachableFrom, type TypedProgram } from '../typed/index.js';
-import { type CheckOptions, type Context, report } from './context.js';
+import { type Expression, parse } from '../syntax/index.js';
+import { callersIn, liveFunctions, type Node, reachableFrom, type TypedProgram, VOID } from '../typed/index.js';
+import { builderAt, type CheckOptions, type Context, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
-import { checkModule, topLevelOf } from './declarations/modules.js';
+import { addStatement, checkTopLevel, finishTopLevel, topLevelOf } from './declarations/modules.js';
+import { EmptyBraces } from './expressions/collections.js';
+import { checkExpression } from './expressions/expressions.js';
+import { textOfValue } from './expressions/formats.js';
+import { lookThrough } from './expressions/places.js';
 import { checkFormula, inputsOf } from './formula.js';
-import { block } from './inference/draft.js';
+import { closed } from './inference/coerce.js';
+import { block, type Draft } from './inference/draft.js';
 import { elideCopies } from './passes/copy-elision.js';
+import { dropped, hasValue } from './statements/blocks.js';
 import { type FunctionSymbol, Module } from './symbols.js';
 import { finishUnit, newUnit, newWorkspace } from './unit.js';
 
@@ -47,7 +54,11 @@ export function checkFile(
     if (options.formula) return checkFormula(context, source, options.formula);
     const statements = (options.read ?? parse)(source, unit.problems, options, unit.budget);
     if (!statements) return false;
-    checkModule(context, statements);
+    const last = options.printsValue ? statements.findLast(({ kind }) => kind !== 'blank') : undefined;
+    const shown = last?.kind === 'expression' ? last : undefined;
+    checkTopLevel(context, shown ? statements.filter((statement) => statement !== shown) : statements);
+    if (shown) addStatement(context, () => printing(context, shown.expression));
+    finishTopLevel(context);
     if (!unit.isPartial) callMain(context);
     checkExpected(context, source.span(0, 0));
     return true;
@@ -59,6 +70,17 @@ export function checkFile(
   const exports = own.map((symbol) => symbol.definition);
   const program = checked && { top: checked.top, functions: checked.functions, saved: checked.saved, exports, inputs };
   return { program, problems, context };
+}
+
+function printing(context: Context, syntax: Expression): Draft {
+  const checked = checkExpression(context, syntax);
+  if (!hasValue(checked) || checked instanceof EmptyBraces) return dropped(checked);
+  const value = lookThrough(closed(context, checked));
+  const build = (): Node => {
+    const builder = builderAt(context, syntax.span, 3);
+    return callBuiltin(builder, 'print', [textOfValue(builder, value.build())]);
+  };
+  return { type: VOID, span: syntax.span, build };
 }
 
 /** Ends the top level with a call of `fn main()`, if the file has one that it does not call. Gives that function. */

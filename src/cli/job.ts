@@ -7,6 +7,8 @@ export interface Job {
   readonly settings: Settings;
   /** Where its saved variables are kept. */
   readonly state?: { readonly path: string; readonly allowLoss: boolean };
+  /** It may end in an expression, whose value is printed. */
+  readonly printsValue?: boolean;
   /** Its warnings have been shown. */
   readonly isQuiet?: boolean;
 }

@@ -7,7 +7,7 @@ import type { Job } from './job.js';
 
 /** Reports what is wrong, and quits if that is more than warnings. */
 export async function prepare(
-  { input, settings, isQuiet }: Omit<Job, 'args'>,
+  { input, settings, isQuiet, printsValue }: Omit<Job, 'args'>,
   {
     modules = new ModuleFiles(),
     host,
@@ -26,7 +26,7 @@ export async function prepare(
   const identity = input.path === undefined ? undefined : modules.locate(source, input.path);
   const { program, problems } = checkProgram(
     source,
-    { strict, isEntry: input.isSnippet, findModule: modules.find, host, mayBeModule },
+    { strict, isEntry: input.isSnippet || printsValue, printsValue, findModule: modules.find, host, mayBeModule },
     identity,
   );
   if (!program || !isQuiet) report(problems, errorFormat);

@@ -2,11 +2,12 @@ import { disassemble, emit } from '../bytecode/index.js';
 import { fail } from '../diagnostics/index.js';
 import {
   isBytecode,
+  isFolder,
   ModuleFiles,
   orQuit,
   readInput,
   STATUS,
-  statusOfEach,
+  statusOfAll,
   STDIN,
   writeOutput,
   writeWhole,
@@ -22,7 +23,7 @@ const REIDC: Command = {
   summary: `Compiles Reid scripts to bytecode: game.reid, with its modules, becomes game.reidc.
 
 Usage:
-  reidc [options] FILE...
+  reidc [options] FILE...           a folder stands for the .reid files under it
   reidc [options] --run FILE [-- ARGS...]
 
 Exit status: as for reid, and 73 when the output cannot be written.`,
@@ -42,8 +43,9 @@ export async function runReidc(words: string[]): Promise<number> {
   const hasScriptArgs = flags.has('run') && operands.length > 0;
   const paths = hasScriptArgs ? operands : [...operands, ...rest];
   if (paths.length === 0) usageError(REIDC, 'there is no file to compile');
-  if (paths.length > 1 && flags.has('output')) usageError(REIDC, '`-o` names one file, but there are several inputs');
-  if (paths.length > 1 && flags.has('run'))
+  const isSeveral = paths.length > 1 || isFolder(paths[0]);
+  if (isSeveral && flags.has('output')) usageError(REIDC, '`-o` names one file, but there are several inputs');
+  if (isSeveral && flags.has('run'))
     usageError(REIDC, '`--run` takes one file', "put the script's arguments after `--`");
   const writes = !flags.has('no-output') && !flags.has('disassemble');
   if (flags.has('output') && !writes) usageError(REIDC, '`-o` cannot go with `--no-output` or `--disassemble`');
@@ -54,7 +56,7 @@ export async function runReidc(words: string[]): Promise<number> {
     usageError(REIDC, '`--host` cannot go with `--run`', 'a script that calls its host runs only within that host');
 
   const hosts = new HostFiles(flags.get('host'), given.settings.errorFormat);
-  return statusOfEach(paths, (path) =>
+  return statusOfAll(paths, 'compiled', given.settings.errorFormat, (path) =>
     compileFile(path, writes, hosts, { ...given, operands: paths, rest: hasScriptArgs ? rest : [] }),
   );
 }

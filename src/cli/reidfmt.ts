@@ -1,9 +1,9 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { escapeControls, fail } from '../diagnostics/index.js';
 import { format } from '../format/index.js';
 import {
   decodeSource,
+  type ErrorFormat,
+  filesAt,
   isBytecode,
   orQuit,
   Quit,
@@ -14,10 +14,9 @@ import {
   utf16Of,
   writeOutput,
   writeWhole,
-  type ErrorFormat,
 } from '../node/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { readArguments, type Command } from './arguments.js';
+import { type Command, readArguments } from './arguments.js';
 
 const REIDFMT: Command = {
   name: 'reidfmt',
@@ -43,22 +42,6 @@ export async function runReidfmt(words: string[]): Promise<number> {
     return STATUS.ok;
   });
   return status || (isUnformatted && flags.has('check') ? STATUS.unformatted : STATUS.ok);
-}
-
-/** Within a folder it follows no link, and leaves out what is hidden or installed. */
-function filesAt(path: string): string[] {
-  try {
-    if (path === '-' || !statSync(path).isDirectory()) return [path];
-    return readdirSync(path, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) =>
-        entry.isDirectory() || (entry.isFile() && /\.reid$/i.test(entry.name)) ? filesAt(join(path, entry.name)) : [],
-      );
-  } catch {
-    // Reading it then tells what is wrong.
-    return [path];
-  }
 }
 
 /** Gives whether the file was not formatted. */

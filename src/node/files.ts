@@ -1,4 +1,5 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { looksLikeBytecode } from '../bytecode/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
 import { readSome, STDIN } from './streams.js';
@@ -47,4 +48,28 @@ export function readInput(path: string): Input {
 /** By content. Only an empty file goes by its name, as it has no content to go by. */
 export function isBytecode({ bytes, name }: Input): boolean {
   return looksLikeBytecode(bytes) || (bytes.length === 0 && name.endsWith('.reidc'));
+}
+
+/** A folder stands for the `.reid` files under it. This follows no link there, and leaves out what is hidden or installed. */
+export function filesAt(path: string): string[] {
+  try {
+    if (!isFolder(path)) return [path];
+    return readdirSync(path, { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) =>
+        entry.isDirectory() || (entry.isFile() && /\.reid$/i.test(entry.name)) ? filesAt(join(path, entry.name)) : [],
+      );
+  } catch {
+    // Reading it then tells what is wrong.
+    return [path];
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return path !== '-' && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }

@@ -1,7 +1,8 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { FoundModule } from '../check/index.js';
 import type { Source } from '../diagnostics/index.js';
+import { isName } from '../lexer/index.js';
 import { decodeSource } from './decode.js';
 import { readBounded } from './files.js';
 import { codeOf, reasonOf } from './system-errors.js';
@@ -58,6 +59,17 @@ export function modulePaths(name: string, folders: readonly string[]): string[] 
   // Some systems store a name with its accents apart.
   const forms = [...new Set([name, name.normalize('NFD')])];
   return folders.flatMap((folder) => forms.map((form) => join(folder, `${form}.reid`)));
+}
+
+/** The names that an import could find in a folder. */
+export function modulesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .flatMap((file) => (file.endsWith('.reid') ? file.slice(0, -'.reid'.length).normalize() : []))
+      .filter(isName);
+  } catch {
+    return [];
+  }
 }
 
 export function whyUnread(path: string, error: unknown): string {

@@ -1,4 +1,6 @@
+import { plural } from '../base/index.js';
 import { escapeControls, Failure, type Problem, renderProblems, safeJson, toDiagnostic } from '../diagnostics/index.js';
+import { filesAt, isFolder } from './files.js';
 import { nodeModule } from './node-module.js';
 import { Quit, STATUS } from './status.js';
 import { complain, STDERR } from './streams.js';
@@ -20,8 +22,35 @@ export function formatProblems(problems: readonly Problem[], format: ErrorFormat
     : renderProblems(problems, colour);
 }
 
+/** While a command goes through folders: what it has reported, by its text, and whether that was a warning. */
+const TALLY: { reported?: Map<string, boolean> } = {};
+
 export function report(problems: readonly Problem[], format: ErrorFormat): void {
-  if (problems.length > 0) complain(formatProblems(problems, format, wantsColour(STDERR)));
+  const { reported } = TALLY;
+  // A module is checked on its own, and again for each file that imports it.
+  const fresh = problems.filter((problem) => {
+    const text = reported && safeJson(toDiagnostic(problem));
+    return !text || (!reported.has(text) && reported.set(text, problem.warning === true));
+  });
+  if (fresh.length > 0) complain(formatProblems(fresh, format, wantsColour(STDERR)));
+}
+
+/** Like `statusOfEach`, but a folder stands for its files. If there is one, it ends with a count. */
+export async function statusOfAll(
+  operands: readonly string[],
+  verb: string,
+  format: ErrorFormat,
+  command: (path: string) => Promise<number>,
+): Promise<number> {
+  if (!operands.some(isFolder)) return statusOfEach(operands, command);
+  const paths = [...new Set(operands.flatMap(filesAt))];
+  const reported = (TALLY.reported = new Map<string, boolean>());
+  const status = await statusOfEach(paths, command);
+  const warnings = [...reported.values()].filter(Boolean).length;
+  const counts = `${plural(reported.size - warnings, 'error')}, ${plural(warnings, 'warning')}`;
+  if (format === 'human')
+    complain(`${reported.size > 0 ? '\n' : ''}${verb} ${plural(paths.length, 'file')}: ${counts}\n`);
+  return status;
 }
 
 /** Runs a stage of a command. If it fails, reports that and quits with `status`. `file` is for a problem with no place. */

@@ -23,6 +23,27 @@ export function search(budget: Budget, text: string, part: string, from: number,
   return -1;
 }
 
+/** Pieces are mostly short, and then a loop is quicker than a search for each. */
+function eachBetween(
+  budget: Budget,
+  text: string,
+  unit: number,
+  span: Span,
+  visit: (from: number, to: number) => void,
+): void {
+  let from = 0;
+  for (let start = 0; start < text.length; start += RUN) {
+    const end = Math.min(text.length, start + RUN);
+    budget.spend(1 + ((end - start) >> 4), span);
+    for (let at = start; at < end; at++) {
+      if (text.charCodeAt(at) !== unit) continue;
+      visit(from, at);
+      from = at + 1;
+    }
+  }
+  visit(from, text.length);
+}
+
 /** Calls `visit` with the bounds of each piece between separators. An empty separator gives each char. */
 export function eachPiece(
   budget: Budget,
@@ -39,6 +60,7 @@ export function eachPiece(
     }
     return;
   }
+  if (separator.length === 1) return eachBetween(budget, text, separator.charCodeAt(0), span, visit);
   for (let to; (to = search(budget, text, separator, from, span)) >= 0; from = to + separator.length) visit(from, to);
   visit(from, text.length);
 }

@@ -15,9 +15,10 @@ import { type Struct, tagOf, type Value, type Variant } from './values.js';
 const MOST_ITEMS = 100;
 const MOST_DEPTH = 8;
 const LEVEL_BYTES = 256;
+const MESSAGE_ROOM = 1000;
 
 /** A value as it would be written in Reid, cut short at about `room` characters, and where it is deep. */
-export function showValue(machine: Machine, value: Value, type: Type, span: Span, room = 1000): string {
+export function showValue(machine: Machine, value: Value, type: Type, span: Span, room = MESSAGE_ROOM): string {
   let text = '';
   new Printer(machine, span, (piece) => (text += piece), room).print(value, type);
   return text;
@@ -51,6 +52,8 @@ class Printer {
   private readonly levels: Level[] = [];
   private readonly open = new Set<object | undefined>();
   private readonly isShort: boolean;
+  /** A message has no room to say how long a string is that it cuts. */
+  private readonly countsChars: boolean;
 
   constructor(
     private readonly machine: Machine,
@@ -59,6 +62,7 @@ class Printer {
     private room: number,
   ) {
     this.isShort = room < Infinity;
+    this.countsChars = room > MESSAGE_ROOM;
   }
 
   print(value: Value, type: Type): void {
@@ -135,7 +139,11 @@ class Printer {
   }
 
   private text(text: Text): void {
-    if (this.isShort) return this.write(quoted(text.value, Math.max(this.room, 20)));
+    if (this.isShort) {
+      const room = Math.max(this.room, 20);
+      const count = this.countsChars && text.value.length > room ? ` (${grouped(text.length)} chars)` : '';
+      return this.write(quoted(text.value, room) + count);
+    }
     this.write('"');
     for (const run of runsOf(flat(this.machine, text, this.span))) this.write(quoted(run, Infinity).slice(1, -1));
     this.write('"');

@@ -217,6 +217,15 @@ export function extentOf<Leaf>(type: TypeWith<Leaf>): Extent {
   return extent;
 }
 
+/** In a REPL: the types whose names now mean others, each with the number of its entry. A generic one is there by its `generic`. */
+export const OLDER_TYPES = new WeakMap<object, number>();
+
+/** What goes after a type's name, so that it is not taken for the one that has the name now. */
+export function ageMarkOf(type: Type): string {
+  const entry = OLDER_TYPES.get(('generic' in type && type.generic) || type);
+  return entry === undefined ? '' : `#${entry}`;
+}
+
 export function typeName(type: Type): string {
   return nameWith<never>(type, () => '');
 }
@@ -233,11 +242,12 @@ export function nameWith<Leaf extends { kind: string }>(
   const first = isEnclosed ? `(${names[0]})` : names[0];
   switch (type.kind) {
     case 'number':
-    case 'struct':
-    case 'enum':
     case 'handle':
     case 'parameter':
-      return names.length > 0 ? `${type.name}<${names.join(', ')}>` : type.name;
+      return type.name;
+    case 'struct':
+    case 'enum':
+      return type.name + ageMarkOf(type) + (names.length > 0 ? `<${names.join(', ')}>` : '');
     case 'boolean':
     case 'char':
     case 'string':

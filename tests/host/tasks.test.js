@@ -178,10 +178,8 @@ t.test('a signal is heard in a busy loop, and among waits that end at once', asy
   for (const name of ['spin', 'chat']) {
     const stopper = new AbortController();
     setTimeout(() => stopper.abort(), 10);
-    await t.rejects(instance.start(name, [], { ...ENDLESS, signal: stopper.signal }).finish(), {
-      ...failure('limit', 'E0706'),
-      callStack: [{ function: name }],
-    });
+    const error = await instance.start(name, [], { ...ENDLESS, signal: stopper.signal }).finish().catch((thrown) => thrown);
+    t.same([error.kind, error.diagnostics[0].code, error.callStack.at(-1).function], ['limit', 'E0706', name]);
   }
   t.equal(await instance.callAsync('one'), 1);
 });

@@ -13,6 +13,7 @@ import { buildStatements } from '../statements/blocks.js';
 import { checkSkipped } from '../statements/skipped.js';
 import { type OverloadTable, requiredOf, type TypeSymbol } from '../symbols.js';
 import { type BodyCheck, declareFunction } from './functions.js';
+import { isTypeDeclaration, markOlder, rememberType, unchangedTypes } from './redeclaring.js';
 import { checkStructNesting, type StructSyntax } from './struct-nesting.js';
 import { declareTypeParameters } from './type-parameters.js';
 import { outerType, refuseBorrow, resolveType } from './type-syntax.js';
@@ -25,6 +26,7 @@ export function addType(context: Context, name: Name, symbol: TypeSymbol): void 
     !mayRedeclare(context, earlier, name.span, { message: `the type \`${name.text}\` is already declared` })
   )
     return;
+  markOlder(context, earlier, symbol);
   context.unit.journal.set(context.module.types, name.text, symbol);
   context.unit.observer?.name?.(name.span, { kind: 'type', symbol });
 }
@@ -36,8 +38,9 @@ export function declareTypes(context: Context, statements: readonly Statement[])
   const contexts = new Map<StructType, Context>();
   const aliases: TypeSymbol[] = [];
   const postponed = (unit.postponed = [] as (() => void)[]);
-  for (const syntax of statements) {
-    if (syntax.kind !== 'struct' && syntax.kind !== 'enum' && syntax.kind !== 'alias') continue;
+  const unchanged = unchangedTypes(context, statements);
+  const declarations = statements.filter(isTypeDeclaration).filter((syntax) => !unchanged.has(syntax));
+  for (const syntax of declarations) {
     const { name } = syntax;
     const [inner, typeParameters] = declareTypeParameters(context, syntax.typeParameters);
     const declare = <Own extends StructType | EnumType>(type: Own): Own => {
@@ -67,6 +70,7 @@ export function declareTypes(context: Context, statements: readonly Statement[])
     addType(context, name, symbol);
     if (syntax.kind === 'alias') aliases.push(symbol);
   }
+  for (const syntax of declarations) rememberType(context, syntax, statements);
   for (const alias of aliases) alias.resolve();
   for (const [struct, syntax] of structs) fillFields(contexts.get(struct) as Context, syntax, struct);
   refuseGrowingTypes(context, structs);

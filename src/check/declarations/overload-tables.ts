@@ -4,6 +4,7 @@ import { type Context, mayRedeclare } from '../context.js';
 import { isInvalid, serialOf } from '../inference/inferred-types.js';
 import { paramsKey } from '../inference/overload-sets.js';
 import { candidatesText, type FunctionSymbol, type OverloadTable } from '../symbols.js';
+import { giveWayTo } from './redeclaring.js';
 
 export type FunctionTable = Map<string, OverloadTable>;
 
@@ -40,6 +41,7 @@ export function addOverload(
     help: 'overloads differ in the number or the types of their parameters',
   };
   if (rival && !mayRedeclare(context, rival, span, details)) return;
+  giveWayTo(context, key, symbol, overloads, isScope);
   journal.set(table, key, overloads);
   journal.set(overloads, types, symbol);
 }

@@ -60,7 +60,7 @@ export function checkFormat(context: Context, { texts, placeholders, span }: Exp
   return { type: STRING, span, build };
 }
 
-function textOfValue(build: Builder, value: Node): Node {
+export function textOfValue(build: Builder, value: Node): Node {
   if (value.type.kind === 'string') return value;
   return isPrimitive(value.type)
     ? build.unary('convert', value, STRING)

@@ -55,8 +55,8 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
     return wrong(
       '`return` is not inside a function',
       fix(
-        'to end the script, call `exit(0);`',
-        value ? undefined : replacing({ ...span, end: span.start + 'return'.length }, 'exit(0)'),
+        'to end the script, call `exit();`',
+        value ? undefined : replacing({ ...span, end: span.start + 'return'.length }, 'exit()'),
       ),
     );
   if (owner.onReturn) return owner.onReturn(value, span);

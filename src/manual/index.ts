@@ -1,0 +1,3 @@
+// The manual's text, for `:help` and `--explain`. The build takes it from docs/.
+export { explanationOf, topicOf, topics } from './topics.js';
+export { wrapped } from './plain-text.js';
