@@ -43,6 +43,12 @@ export class Doubts {
       });
   }
 
+  /** For a struct, whose name is shown with its values. */
+  named(name: string, inScript: string): void {
+    if (name !== inScript)
+      this.reasons.add(`the script calls a later \`${name}\` \`${inScript}\`, also where it prints one`);
+  }
+
   /** For an entry that began to run. */
   failed({ name: entry }: Source, { top, functions }: TypedProgram): void {
     const own = new Set([top, ...functions]);

@@ -75,6 +75,7 @@ export class Session {
       if (!outcome.isAccepted) return (this.transcript.doubts.failed(source, entry.program), outcome);
       this.transcript.add({ source, names, statements: entry.statements, result: entry.result, main: entry.main });
       this.transcript.doubts.accepted(source, entry.program);
+      this.sweeper.pin(entry.templates.map(({ body }) => body));
       for (const symbol of entry.hidden) this.sweeper.release(symbol);
       if (entry.redeclared.length === 0) return outcome;
       const replaced = types.filter((symbol) => this.checker.module.types.get(symbol.name) !== symbol);

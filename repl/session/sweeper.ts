@@ -26,6 +26,15 @@ export class Sweeper {
     return lasts;
   }
 
+  /** Keeps the top-level variables that this code uses, and gives them. */
+  pin(code: readonly Node[]): Variable[] {
+    const used: Variable[] = [];
+    for (const root of code)
+      walk(root, (node) => node.kind === 'variable' && !node.variable.owner.parent && used.push(node.variable));
+    for (const variable of used) this.pinned.add(variable);
+    return used;
+  }
+
   /** For a variable that no longer has a name. */
   release({ variable }: VariableSymbol): void {
     const slot = variable && !this.pinned.has(variable) ? this.slotOf(variable) : undefined;
@@ -46,13 +55,6 @@ export class Sweeper {
     // A borrow from within a block lasts too, if a closure has it.
     if (closures.some(({ operands }) => operands.some(({ type }) => type.kind === 'borrow')))
       walk(top.body, (node) => node.kind === 'borrow' && holders.push(node));
-    for (const holder of holders) {
-      walk(holder, (node) => {
-        if (node.kind !== 'variable' || node.variable.owner.parent) return;
-        this.pinned.add(node.variable);
-        lasting.push(node.variable);
-      });
-    }
-    return lasting;
+    return [...lasting, ...this.pin(holders)];
   }
 }

@@ -2,6 +2,7 @@
 // And as a redefined function takes effect for its earlier callers, those are written out again after it.
 import { countBelow } from '../../src/base/index.js';
 import type { Declared, FunctionSymbol, VariableSymbol } from '../../src/check/index.js';
+import { requiredOf } from '../../src/check/index.js';
 import type { SourceText, Span } from '../../src/diagnostics/index.js';
 import { lex } from '../../src/lexer/index.js';
 import { bindingsIn, type FunctionSyntax, type Name, type Statement } from '../../src/syntax/index.js';
@@ -60,7 +61,7 @@ export class Transcript {
   }
 
   script(): string {
-    return new ScriptWriter(this.entries).write();
+    return new ScriptWriter(this.entries, this.doubts).write();
   }
 }
 
@@ -90,7 +91,10 @@ class ScriptWriter {
   private readonly called = new Set<object>();
   private readonly latest = new Map<object, Declared>();
 
-  constructor(private readonly entries: readonly AcceptedEntry[]) {
+  constructor(
+    private readonly entries: readonly AcceptedEntry[],
+    private readonly doubts: Doubts,
+  ) {
     for (const entry of entries) {
       const { text } = entry.source;
       for (const { kind, start, end } of lex(text))
@@ -100,6 +104,10 @@ class ScriptWriter {
         this.latest.set(identityOf(symbol), symbol);
       }
       if (entry.main) this.called.add(identityOf(entry.main));
+      // An import holds for the whole file, and cannot take another name.
+      for (const statement of entry.statements)
+        for (const { text } of (statement.kind === 'import' && statement.names) || [])
+          this.claimed.add(`type ${text}`).add(`function ${text}`).add(`variable ${text}`);
       for (const { kind, span } of entry.statements) {
         if (kind === 'function' || kind === 'impl' || kind === 'operator') continue;
         for (const { symbol } of usesWithin(entry, span)) this.called.add(identityOf(symbol));
@@ -134,9 +142,8 @@ class ScriptWriter {
         // One that was as before has declared nothing.
         if (symbol) this.name(symbol, statement.name.text, 'type');
         else edits.push({ ...statement.span, text: '' });
-      } else if (statement.kind === 'import')
-        for (const { text } of statement.names ?? [])
-          this.claimed.add(`type ${text}`).add(`function ${text}`).add(`variable ${text}`);
+        if (symbol && statement.kind === 'struct') this.doubts.named(symbol.name, this.names.get(symbol) as string);
+      }
       // An operator has no name to change, so only its last definition is kept.
       else if (statement.kind === 'operator' && this.isReplaced(symbolAt(entry, statement.function.name)))
         edits.push({ ...statement.span, text: '' });
@@ -156,7 +163,7 @@ class ScriptWriter {
     const isFunction = 'definition' in symbol;
     const rivals = isFunction
       ? [
-          signatureKey(symbol as FunctionSymbol),
+          ...signatureKeys(symbol as FunctionSymbol),
           `called ${written}`,
           ...(namespace === 'function' ? [`variable ${written}`] : []),
         ]
@@ -167,7 +174,7 @@ class ScriptWriter {
     // Under its own name, a file would run it at its end.
     const isIdleMain = key === 'function main' && !this.called.has(identityOf(symbol));
     this.names.set(identityOf(symbol), clashes || isIdleMain ? this.freshName(written) : written);
-    this.claimed.add(isFunction ? signatureKey(symbol as FunctionSymbol) : key);
+    this.claimed.add(isFunction ? signatureKeys(symbol as FunctionSymbol)[0] : key);
   }
 
   /**
@@ -264,12 +271,12 @@ class ScriptWriter {
   }
 }
 
-/** Type parameters go by their places, as their names make no difference. */
-function signatureKey({ name, definition: { params, typeParameters = [] } }: FunctionSymbol): string {
+/** Its own, and then one for each default that a call leaves out. Type parameters go by their places, not their names. */
+function signatureKeys(symbol: FunctionSymbol): string[] {
+  const { params, typeParameters = [] } = symbol.definition;
   const numbered = typeParameters.map((parameter, index) => ({ ...parameter, name: String(index) }));
-  return typesText({
-    name,
-    params: params.map((type) => substituted<never>(type, typeParameters, numbered)),
-    result: VOID,
-  });
+  const types = params.map((type) => substituted<never>(type, typeParameters, numbered));
+  return Array.from({ length: symbol.params.length - requiredOf(symbol) + 1 }, (_, leftOut) =>
+    typesText({ name: symbol.name, params: types.slice(0, types.length - leftOut), result: VOID }),
+  );
 }

@@ -71,6 +71,8 @@ export interface Unit extends Workspace {
   readonly top: FunctionDef;
   readonly statements: Node[];
   readonly functions: FunctionDef[];
+  /** The generic ones, which leave `functions` once they are cloned. */
+  templates: readonly FunctionDef[];
 
   /** The modules now being checked, outermost first. */
   readonly importing: { readonly name: string; readonly identity: string | undefined }[];

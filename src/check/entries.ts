@@ -30,6 +30,8 @@ export interface CheckedEntry {
   readonly main: FunctionSymbol | undefined;
   /** The top-level variables whose names it takes. */
   readonly hidden: readonly VariableSymbol[];
+  /** Its generic functions, of which a later entry may need instances. */
+  readonly templates: readonly FunctionDef[];
 }
 
 export interface EntryOptions {
@@ -88,7 +90,7 @@ export class EntryChecker {
     this.pending = unit.functions;
     this.pendingTop = unit.top;
     const redeclared = [...unit.redeclared].filter((name) => name !== LAST_VALUE);
-    return { program, problems, statements, redeclared, result, main, hidden: unit.hidden };
+    return { program, problems, statements, redeclared, result, main, hidden: unit.hidden, templates: unit.templates };
   }
 
   /** Forgets `_`, and gives its variable. */

@@ -84,7 +84,7 @@ export function newUnit(
     top,
     statements,
     functions: [],
-
+    templates: [],
     finished: [],
     shared: new Map(),
     hostFunctions: NO_HOST_FUNCTIONS,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import t from 'tap';
-import { folderWith, node, REID, reid, run, start, until } from '../support/commands.js';
+import { folderWith, node, REID, reid, reidc, run, start, until } from '../support/commands.js';
 import { Terminal } from '../support/terminal.js';
 
 t.jobs = 2;
@@ -222,4 +222,23 @@ t.test('a script that can recurse is not started again with other random numbers
     ['print(roll);', 'eprint(roll);'].map((end) => node(['-r', './seeds.cjs', REID, '-e', source + end], { cwd })),
   );
   t.strictSame([loud.status, loud.stderr], [0, quiet.stdout]);
+});
+
+t.test('-p, --explain and exit()', async (t) => {
+  t.strictSame(await reid(['-p', '1 + 2']), ok('3\n'));
+  t.strictSame(await reid(['-p', '-1 + 2']), ok('1\n'));
+  t.strictSame(await reid(['-p', 'let a = args(); a', 'x']), ok('["x"]\n'));
+  t.strictSame(await reid(['-p', 'print("a"); exit(); 1']), ok('a\n'));
+  t.match(await reid(['-p', '--check', '1']), { status: 64 });
+  const { stdout } = await reid(['--explain', 'E0315']);
+  t.match(stdout, /^E0315/);
+  t.equal((await reid(['-i'], { input: ':help E0315' })).stdout, stdout);
+  t.match(await reid(['--explain', 'E9999']), { status: 64, stderr: 'there is no error `E9999`' });
+});
+
+t.test('a folder stands for its scripts, and ends in a count', async (t) => {
+  const cwd = folderWith({ 'all/a.reid': 'let a=1;', 'all/deep/b.reid': 'nope;', 'all/notes.txt': '?' });
+  t.match(await reid(['--check', 'all'], { cwd }), { status: 65, stderr: /checked 2 files: 1 error, \d warnings?\n$/ });
+  t.match(await reidc(['all'], { cwd }), { status: 65, stderr: /2 files: 1 error, \d warnings?\n$/ });
+  t.ok(existsSync(`${cwd}/all/a.reidc`));
 });

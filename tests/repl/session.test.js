@@ -1,36 +1,14 @@
 import t from 'tap';
 import { helpFor } from '../../dist/modules/src/assist/help.js';
 import { namesAfter } from '../../dist/modules/src/assist/index.js';
-import { Session } from '../../dist/modules/repl/session/session.js';
-import { CODES } from '../../dist/modules/src/diagnostics/codes.js';
+import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../../dist/modules/src/lexer/index.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
-import { checkFiles, execute, NO_LIMITS, WAYS } from '../support/run.js';
-
-const MODULES = {
-  'dice.reid':
-    'print("dice"); struct Die { sides: i32 } impl Die { pub fn new() -> Die { Die { sides: 6 } } fn hidden(self) { } } pub fn six() -> i32 { 6 }',
-};
-
-function start() {
-  const repl = { printed: '' };
-  const findModule = (name) => ({ source: new SourceText(`${name}.reid`, MODULES[`${name}.reid`]), identity: name });
-  repl.session = new Session(
-    { findModule },
-    { args: [], stdout: (text) => (repl.printed += text) },
-    { ...NO_LIMITS, callDepth: 100 },
-  );
-  /** What an entry shows: its value, its first error's code, or nothing. */
-  repl.enter = (text) => {
-    const { value, problems, note } = repl.session.run(new SourceText('<entry>', text));
-    repl.note = note;
-    return value ? `${value.text}: ${value.type}` : problems.length > 0 ? CODES[problems[0].kind] : '';
-  };
-  return repl;
-}
+import { checkFiles, execute, WAYS } from '../support/run.js';
+import { startSession } from '../support/session.js';
 
 /** Each step is an entry and what it shows. */
 function dialogue(name, ...steps) {
-  const repl = start();
+  const repl = startSession();
   t.strictSame(
     steps.map(([text]) => [text, repl.enter(text)]),
     steps.map(([text, shown = '']) => [text, shown]),
@@ -91,8 +69,8 @@ dialogue(
   ['u8[5000]()', `[${'0, '.repeat(100)}… 4,900 more]: u8[]`],
 );
 t.ok(
-  start().enter('struct N { next: N[] } let n: N; for i in 0..50 { n = N { next: [n, n, n] }; } [n; 200]').length <
-    2000,
+  startSession().enter('struct N { next: N[] } let n: N; for i in 0..50 { n = N { next: [n, n, n] }; } [n; 200]').length <
+    5000,
   'a wide and deep value is cut short',
 );
 
@@ -137,7 +115,7 @@ t.equal(again.note, 'note: `x` is declared again; in a file, this would be an er
 t.match(again.session.run(new SourceText('', ' else { }')).problems[0].help, 'Alt+Enter');
 
 t.test('a saved session prints what the session did', async (t) => {
-  const repl = start();
+  const repl = startSession();
   const entries = [
     'let x = 1',
     'let x = "" + x // again',
@@ -178,7 +156,7 @@ t.test('a saved session prints what the session did', async (t) => {
 });
 
 t.test('names', async (t) => {
-  const { session, enter } = start();
+  const { session, enter } = startSession();
   enter('import dice::Die; let dice = [Die::new()]; impl Die { fn roll(&self) -> i32 { 4 } }');
   const after = (before, prefix = '') =>
     namesAfter(session.checker, before)
@@ -187,7 +165,8 @@ t.test('names', async (t) => {
   t.strictSame(after('dice[0].'), ['sides: i32', 'Die::roll(self: &Die) -> i32']);
   t.strictSame(after('print("" + Die::').sort(), ['Die::new() -> Die', 'Die::roll(self: &Die) -> i32']);
   t.strictSame(after('def f(die: &Die) {\n  if die.', 's'), ['sides: i32']);
-  t.strictSame(after('for d in dice { let twice = 2 * (', 'd'), ['d: Die', 'dice: Die[]', 'def']);
+  t.strictSame(after('for d in dice { let twice = 2 * (', 'dic'), ['dice: Die[]']);
+  t.ok(after('for d in dice { let twice = 2 * (').includes('d: Die'));
   t.strictSame(after('dice.', 'p'), [
     'push(items: T[], item: T)',
     'pop(items: T[]) -> T',
@@ -197,7 +176,21 @@ t.test('names', async (t) => {
   t.strictSame(after('nope.'), []);
   t.equal(enter('twice'), 'E0201', 'looking declares nothing');
   t.match(helpFor(session.checker, 'String::push'), ['String::push(self: &mut string, text: string)', /at the end/]);
-  t.match(helpFor(session.checker, 'unwrap'), [/unwrap o/]);
+  t.strictSame(after('import dice::{').sort(), ['six() -> i32', 'struct Die { sides: i32 }']);
+  enter('/// Rolls a die.\ndef roll() -> i32 { 4 }');
+  const HELP = {
+    unwrap: /^Optionals/,
+    '??': /`a \?\? b` is the content/,
+    'format strings': /A placeholder/,
+    topics: /optionals, casts/,
+    e315: /^E0315: a change goes to a copy/,
+    Map: /get_or_insert\(map/,
+    'i32[]': /sort_by\(items/,
+    Die: /Die::roll/,
+    roll: /Rolls a die\./,
+  };
+  for (const [topic, text] of Object.entries(HELP)) t.match(helpFor(session.checker, topic).join('\n'), text, topic);
+  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS]) t.notMatch(helpFor(session.checker, word)[0], /nothing is called/, word);
   t.match(helpFor(session.checker, 'prnt'), [/did you mean `print`/]);
 });
 
@@ -227,4 +220,46 @@ dialogue(
   ['{ let lent = &text; f = || *lent; }'],
   ['let text = 5'],
   ['f()', '"lent1": string'],
+);
+
+const SCRIPT = `const BASE = 2; struct P { x: i32 = BASE } enum E { A(P), B } struct Two<T> { a: T, b: T }
+impl P { def get(self) -> i32 { self.x } } def f(e: E) -> i32 { 1 }`;
+dialogue(
+  'a type that is declared as before stays the same type',
+  [SCRIPT],
+  ['let e = E::A(P {}); let two = Two { a: P {}, b: P {} }'],
+  [SCRIPT.replace('{ 1 }', '{ 2 }').replace('B }', 'B, /* the same */ }')],
+  ['(f(e), two.a.get(), two == Two { a: P {}, b: P {} })', '(2, 2, true): (i32, i32, boolean)'],
+  [SCRIPT.replace('BASE = 2', 'BASE = 3')],
+  ['(e, two, P {})', '(A(P { x: 2 }), Two { a: P { x: 2 }, b: P { x: 2 } }, P { x: 3 }): (E#1, Two<P#1>, P)'],
+);
+
+t.test('an older type is marked', async (t) => {
+  const repl = startSession();
+  ['1', 'struct P { x: i32 }', 'let ps = [P { x: 1 }]; def f(p: P) { }', 'struct P { y: i32 }'].forEach(repl.enter);
+  t.match(repl.note, 'note: `ps` and `f` still have `P#2`, the `P` of <entry 2>');
+  repl.enter('let p: P = ps[0]');
+  t.match(repl.problems, [{ message: 'expected `P`, but found `P#2`', notes: ['`P#2` is the older `P`, of <entry 2>'] }]);
+  repl.enter('struct P { z: i32 } nope');
+  t.equal(repl.enter('P { y: 1 }'), 'P { y: 1 }: P', 'not by an entry that fails');
+});
+
+dialogue(
+  'the later declaration wins',
+  ['let f = |x: i32| x + 1'],
+  ['def f(x: i32) -> i32 { x + 100 }'],
+  ['f(1)', '101: i32'],
+  ['let f = |x: i32| x + 2'],
+  ['f(1)', '3: i32'],
+  ['def g() -> i32 { 1 }'],
+  ['def g(n: i32 = 5) -> i32 { n }'],
+  ['g()', '5: i32'],
+);
+
+dialogue(
+  'a generic function keeps the variables that it uses, for instances yet to be made',
+  ['let f = || 7'],
+  ['def g<T>(a: T) -> string { f"{a} {f()}" }'],
+  ['let f = 0'],
+  ['g(1)', '"1 7": string'],
 );

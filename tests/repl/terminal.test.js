@@ -172,3 +172,14 @@ t.test('piped entries', async (t) => {
   );
   t.match(stderr, 'write `:type expr`');
 });
+
+t.test('values fit a narrow terminal and a wide one', async (t) => {
+  const entry = paste('struct P { name: string, rolls: i32[] }\n[P { name: "Ann", rolls: [1, 2, 3] }, P { name: "Bo", rolls: [] }]');
+  const [narrow, wide] = await Promise.all([30, 100].map((cols) => Terminal.atPrompt(t, { cols })));
+  await narrow.type(`${entry}\r`, ']: P[]\nreid>');
+  t.match(narrow.text, '[\n  P {\n    name: "Ann",\n    rolls: [1, 2, 3]\n  },\n  P { name: "Bo", rolls: [] }\n]: P[]');
+  await wide.type(`${entry}\r`, ']: P[]\nreid>');
+  t.match(wide.text, '\n[P { name: "Ann", rolls: [1, 2, 3] }, P { name: "Bo", rolls: [] }]: P[]');
+  await wide.type('[3, 1, 2]\r.map(|n| n * 2)\r.len()\r', '[6, 2, 4]: i32[]\nreid> .len()\n3: i32\nreid>');
+  await wide.type('repeat("a", ', /\n.*repeat\(.*string/);
+});

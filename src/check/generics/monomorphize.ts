@@ -46,7 +46,7 @@ export function isTemplate(definition: FunctionDef | undefined): boolean {
 
 export function monomorphize(unit: Unit): void {
   const { functions, problems, instances, journal } = unit;
-  const templates = functions.filter(isTemplate);
+  const templates = (unit.templates = functions.filter(isTemplate));
   const replacing = templates.filter(({ replaces }) => replaces);
   for (const template of replacing) journal.set(instances.latest, originalOf(template), template);
   refuseGrowingFunctions(unit, templates);
