@@ -33,6 +33,9 @@ import { slicing } from './slices.js';
 /** Calls `visit` with the bounds of each piece of a string. */
 type Cutter = (value: string, visit: (from: number, to: number) => void) => void;
 
+const RECENT_PIECES = 2 ** 16;
+const LONGEST_WORD = 24;
+
 function cutUp(budget: Budget, text: Text, cut: Cutter, span: Span): List {
   const value = flat(budget, text, span);
   // Found first, so that all the pieces are charged before any is made.
@@ -53,12 +56,33 @@ function cutUp(budget: Budget, text: Text, cut: Cutter, span: Span): List {
   budget.unrooted = unrooted;
   reserveList(budget, STRING, count, count && TEXT_BYTES + Math.ceil((UNIT_BYTES * value.length) / count), span);
   const pieces = new Array<Text>(count);
+  // The words of a long text repeat. One that is still at its place here is used again, with its hash.
+  const recent = count < RECENT_PIECES ? undefined : new Array<Text | undefined>(RECENT_PIECES);
   for (let index = 0; index < count; index++) {
     budget.spend(1, span);
-    const piece = detached(value.slice(bounds[2 * index], bounds[2 * index + 1]));
-    pieces[index] = new Text(piece, value.length === text.length ? piece.length : countCharsIn(budget, piece, span), 0);
+    const [from, to] = [bounds[2 * index], bounds[2 * index + 1]];
+    const place = recent && to - from <= LONGEST_WORD ? placeOf(value, from, to) : -1;
+    let piece = place < 0 ? undefined : recent?.[place];
+    if (!piece || !isAt(piece.value, value, from, to)) {
+      const units = detached(value.slice(from, to));
+      piece = new Text(units, value.length === text.length ? units.length : countCharsIn(budget, units, span), 0);
+      if (recent && place >= 0) recent[place] = piece;
+    } else if (value.length !== text.length) budget.work(to - from, span);
+    pieces[index] = piece;
   }
   return new List(pieces, count);
+}
+
+function placeOf(value: string, from: number, to: number): number {
+  let hash = 0;
+  for (let at = from; at < to; at++) hash = Math.imul(hash ^ value.charCodeAt(at), 0x9e3779b1);
+  return (hash >>> 16) % RECENT_PIECES;
+}
+
+function isAt(piece: string, value: string, from: number, to: number): boolean {
+  if (piece.length !== to - from) return false;
+  for (let at = from; at < to; at++) if (piece.charCodeAt(at - from) !== value.charCodeAt(at)) return false;
+  return true;
 }
 
 function lines(budget: Budget, span: Span): Cutter {
