@@ -62,22 +62,36 @@ const build = async (options) => bundled.push((await esbuild.build({ ...options,
 
 // Bundling turns each imported constant and function into a local one, which the evaluator reads faster.
 const shared = { bundle: true, minifySyntax: true, target: 'es2023', logLevel: 'warning', plugins: [plainParts] };
-await build({
-  ...shared,
-  entryPoints: { index: 'src/index.ts', runtime: 'src/bytecode-only.ts' },
-  outdir: 'dist/lib',
-  format: 'esm',
-  splitting: true,
-  external: ['ohm-js'],
+/** Leaves the imports that match as they are, or with another path. */
+const leaveOut = (filter, path) => ({
+  name: 'leave out',
+  setup: (bundler) => bundler.onResolve({ filter }, (found) => ({ path: path ?? found.path, external: true })),
 });
-
-// Each on its own, so that a host that only embeds Reid loads none of it.
+// esbuild makes a chunk of the files that the same entry points reach. The evaluator must stay in one with the runtime,
+// as V8 reads an import more slowly than a local, so the editor is made to reach it too. Bundlers drop what is unused.
+const oneRuntimeChunk = {
+  name: 'one runtime chunk',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /[\\/]src[\\/]codemirror[\\/]script\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}export { Execution } from '../evaluate/index.js';`,
+      loader: 'ts',
+    })),
+};
+const library = { ...shared, outdir: 'dist/lib', format: 'esm', external: ['ohm-js', '@codemirror/*', '@lezer/*'] };
 await build({
-  ...shared,
-  entryPoints: { prettier: 'src/prettier-plugin.ts', codemirror: 'src/codemirror/index.ts' },
-  outdir: 'dist/lib',
-  format: 'esm',
-  external: ['ohm-js', '@codemirror/*', '@lezer/*'],
+  ...library,
+  entryPoints: { index: 'src/index.ts', runtime: 'src/bytecode-only.ts', support: 'src/codemirror/support.ts' },
+  splitting: true,
+  plugins: [plainParts, oneRuntimeChunk, leaveOut(/^\.\/language\.js$/)],
+});
+await build({
+  ...library,
+  entryPoints: {
+    codemirror: 'src/codemirror/index.ts',
+    language: 'src/codemirror/language.ts',
+    prettier: 'src/prettier-plugin.ts',
+  },
+  plugins: [leaveOut(/^\.\/(?:language|support)\.js$/)],
 });
 
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/bin/launch.ts.
@@ -85,11 +99,6 @@ const { loadCommands } = await import('./dist/modules/src/bin/launch.js');
 const { sealCache } = await import('./dist/modules/src/bin/code-cache.js');
 const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
 const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
-/** Leaves the imports that match as they are, or with another path. */
-const leaveOut = (filter, path) => ({
-  name: 'leave out',
-  setup: (bundler) => bundler.onResolve({ filter }, (found) => ({ path: path ?? found.path, external: true })),
-});
 /** Ohm builds the grammar of grammars as it loads, and the commands read none. */
 const withoutOhmGrammar = {
   name: "without Ohm's grammar",

@@ -13,6 +13,10 @@ const { metafile } = await build({
   loader: { '.html': 'copy', '.reid': 'text' },
   outdir,
   bundle: true,
+  // The editor and the worker both check scripts, and load that code once.
+  splitting: true,
+  format: 'esm',
+  chunkNames: 'shared_[hash]',
   minify: true,
   target: 'es2023',
   logLevel: 'warning',

@@ -1,6 +1,7 @@
 // The code editor, as any host could set it up.
+import { acceptCompletion, completionStatus } from '@codemirror/autocomplete';
 import { syntaxHighlighting } from '@codemirror/language';
-import { lintGutter } from '@codemirror/lint';
+import { linter, lintGutter } from '@codemirror/lint';
 import { Compartment, EditorState, type Extension, Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
@@ -20,9 +21,12 @@ export class Editor {
         keymap.of([
           { key: 'Mod-Enter', run: () => true },
           { key: 'Ctrl-Enter', run: () => true },
+          // With no list open, Tab still leaves the editor, as those with only a keyboard need.
+          { key: 'Tab', run: (view) => acceptCompletion(view) || completionStatus(view.state) === 'active' },
         ]),
       ),
       basicSetup,
+      linter(null, { delay: 250 }),
       lintGutter(),
       EditorView.lineWrapping,
       reid({ host }),

@@ -31,7 +31,7 @@ export class Runner {
   }
 
   private newWorker(): Worker {
-    const worker = new Worker('worker.js');
+    const worker = new Worker('worker.js', { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (worker !== this.worker) return;
       if (data.kind === 'done') this.isBusy = false;

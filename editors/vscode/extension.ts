@@ -1,4 +1,5 @@
 // Starts the language server that is packed beside this file.
+// The manifest turns word-based suggestions off, as VS Code shows them wherever the server offers nothing on purpose.
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 

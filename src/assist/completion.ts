@@ -1,7 +1,8 @@
 // The names that could stand where one is being typed in a file, and the signatures of the call that is being typed.
 import type { Context } from '../check/context.js';
 import type { Observer } from '../check/observer.js';
-import { MAX_TOKEN_LENGTH, SourceText } from '../diagnostics/index.js';
+import { baseName, MAX_TOKEN_LENGTH, SourceText } from '../diagnostics/index.js';
+import { roleAfter } from './declaring.js';
 import type { NameInfo } from './describe.js';
 import {
   membersOf,
@@ -39,16 +40,20 @@ export interface CallHelp {
   readonly parameter: number;
 }
 
-const NAMES_SOMETHING_NEW = /(?:^|[^\w.])(?:let(?: +mut)?|def|fn|struct|enum|const|for|catch) +$/;
-
-export function completionAt(project: Project, source: SourceText, offset: number): Completion | undefined {
-  const { text } = source;
+/** `namesFor` gives those that could stand in the place of a word. Where a name is being declared, none is offered. */
+export function completionAt(
+  { text }: SourceText,
+  offset: number,
+  namesFor: (start: number, end: number) => NameInfo[],
+): Completion | undefined {
   const start = offset - lastWordOf(text.slice(0, offset)).length;
   const end = offset + (/^[\p{L}\p{M}\p{N}_]*/u.exec(text.slice(offset, offset + MAX_TOKEN_LENGTH))?.[0].length ?? 0);
-  const lead = text.slice(Math.max(0, start - 20), start);
-  const isNumber = /\d/.test(text[start] ?? '') && start < offset;
-  if (isNumber || NAMES_SOMETHING_NEW.test(lead) || isInText(text, start)) return undefined;
-  return { start, names: namesAt(project, source, start, end) };
+  const word = text.slice(start, offset);
+  if (/^\d/.test(word) || isInText(text, start)) return undefined;
+  const role = roleAfter(text.slice(0, start));
+  if (role === 'use') return { start, names: namesFor(start, end) };
+  const wanted = role === 'field' ? 'field' : role === 'case' && /^\p{Lu}/u.test(word) && 'type';
+  return wanted ? { start, names: namesFor(start, end).filter(({ kind }) => kind === wanted) } : undefined;
 }
 
 export function callHelpAt(project: Project, source: SourceText, offset: number): CallHelp | undefined {
@@ -82,7 +87,7 @@ class Found {
   constructor(readonly names: NameInfo[]) {}
 }
 
-function namesAt(project: Project, source: SourceText, start: number, end: number): NameInfo[] {
+export function namesAt(project: Project, source: SourceText, start: number, end: number): NameInfo[] {
   const [before, after] = [source.text.slice(0, start), source.text.slice(end)];
   if (followsImport(before)) return modulesFor(project, source);
   const from = importedFrom(before);
@@ -136,8 +141,9 @@ function* endings(before: string, after: string, hasStatements: boolean): Genera
 }
 
 function modulesFor(project: Project, { name: own }: SourceText): NameInfo[] {
-  const { files } = project;
-  const beside = files.modulesBeside(own).filter((name) => files.moduleFile(name, own) !== own);
+  const beside = project.files
+    .filesBeside(own)
+    .flatMap((file) => (file === own ? [] : baseName(file).slice(0, -'.reid'.length).normalize()));
   return namesOfModules([...beside, ...(project.declaredFor(own)?.modules.keys() ?? [])]);
 }
 

@@ -14,6 +14,7 @@ import { isDeclarationsFile } from '../typed/index.js';
 import { IncrementalCheck } from './incremental.js';
 import { type Survey, survey } from './occurrences.js';
 import type { Analysis, Project } from './project.js';
+import { carriedOver, type Unused, unusedIn } from './unused.js';
 
 /** What only a check of the whole program finds. */
 const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|lostDigits|uncalledMain|tooDeep)$/;
@@ -21,6 +22,7 @@ const OF_WHOLE_PROGRAM = /^(?:calledTooEarly|lostChange|lostDigits|uncalledMain|
 export interface Findings {
   /** Each has its place in the file itself. */
   readonly problems: readonly (Problem & { readonly span: Span })[];
+  readonly unused: readonly Unused[];
   /** If not, a thorough check may find a few more. */
   readonly isComplete: boolean;
 }
@@ -28,6 +30,7 @@ export interface Findings {
 export class Diagnosis {
   private parts: IncrementalCheck | undefined;
   private latest: Survey | undefined;
+  private unused: readonly Unused[] = [];
 
   constructor(private readonly project: Project) {}
 
@@ -35,10 +38,12 @@ export class Diagnosis {
   findings(source: SourceText, isThorough: boolean): Findings {
     if (isDeclarationsFile(source.name)) {
       const { problem } = this.project.hostOf(source);
-      return { problems: problem ? [{ span: source.span(0, 0), ...problem }] : [], isComplete: true };
+      return { problems: problem ? [{ span: source.span(0, 0), ...problem }] : [], unused: [], isComplete: true };
     }
     const analysis = this.analysisOf(source, isThorough);
-    return { problems: inOwnFile(analysis), isComplete: !analysis.context.unit.isPartial };
+    const isComplete = !analysis.context.unit.isPartial;
+    this.unused = isComplete ? unusedIn(analysis) : carriedOver(this.unused, source);
+    return { problems: inOwnFile(analysis), unused: this.unused, isComplete };
   }
 
   /** The fixes of the problems that touch a stretch of the file. */

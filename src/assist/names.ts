@@ -13,6 +13,7 @@ import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../lexer/index.js';
 import {
   BOUNDS,
   type Field,
+  type HostInterface,
   isDeclaredType,
   limitsOfNumber,
   mapped,
@@ -44,7 +45,9 @@ export function namesWanted(place: Surroundings, wanted: Wanted): NameInfo[] {
     }));
   if (!('owner' in wanted)) return wanted.kind === 'type' ? typesIn(place) : namesIn(place);
   const members = membersOf(place, resolved(settled(wanted.owner)), wanted.kind !== 'associated');
-  return wanted.kind === 'field' ? members.filter(({ kind }) => kind === 'field') : members;
+  return wanted.kind === 'field'
+    ? members.filter(({ kind, name }) => kind === 'field' && !wanted.given?.some(({ text }) => text === name))
+    : members;
 }
 
 /** What the script has declared, innermost first. */
@@ -87,10 +90,13 @@ function typesIn(place: Surroundings): NameInfo[] {
 /** The type parameters, and the host's types and the language's but for those that the file hides. */
 function outerTypes({ module, unit, typeParameters = [] }: Surroundings): NameInfo[] {
   const parameters = typeParameters.map((type) => describe({ kind: 'outerType', name: type.name, type }));
-  const hosts = [...(unit.options.host?.types ?? [])].map(([name, type]) =>
-    describe({ kind: 'outerType', name, type }),
-  );
-  return [...parameters, ...[...hosts, ...predeclaredTypes()].filter(({ name }) => !module.types.has(name))];
+  return [...parameters, ...typesWith(unit.options.host).filter(({ name }) => !module.types.has(name))];
+}
+
+/** The host's types, and the language's. */
+export function typesWith(host: HostInterface | undefined): NameInfo[] {
+  const hosts = [...(host?.types ?? [])].map(([name, type]) => describe({ kind: 'outerType', name, type }));
+  return [...hosts, ...predeclaredTypes()];
 }
 
 /** What can follow `Name::`. */

@@ -1,15 +1,16 @@
 // The questions that an editor asks about one file. None needs the file to be free of errors.
-import { isInvalid, inferredName } from '../check/inference/inferred-types.js';
-import { SourceText, type Edit, type Span } from '../diagnostics/index.js';
+import { inferredName, isInvalid } from '../check/inference/inferred-types.js';
+import { type Edit, SourceText, type Span } from '../diagnostics/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { coloursOf, type Coloured } from './colours.js';
-import { callHelpAt, completionAt, type CallHelp, type Completion } from './completion.js';
+import { type Coloured, coloursOf } from './colours.js';
+import { type CallHelp, callHelpAt, type Completion, completionAt, namesAt } from './completion.js';
 import { declarationOf, describe, type NameInfo } from './describe.js';
 import { Diagnosis, type Findings } from './diagnosis.js';
-import { identityOf, occurrencesAt, placeKey, survey, type Occurrence, type Survey } from './occurrences.js';
-import { outlineOf, type OutlineItem } from './outline.js';
+import { HostFile } from './host-file.js';
+import { identityOf, type Occurrence, occurrencesAt, placeKey, survey, type Survey } from './occurrences.js';
+import { type OutlineItem, outlineOf } from './outline.js';
 import { type Project, skipsAllBut } from './project.js';
-import { surveysFor, usesOf } from './references.js';
+import { type Search, surveysFor, usesOf } from './references.js';
 import { renaming, requireRenamable } from './rename.js';
 
 export interface Hover {
@@ -47,7 +48,12 @@ export class OpenFile {
   }
 
   completion(offset: number): Completion | undefined {
-    return isDeclarationsFile(this.file) ? undefined : completionAt(this.project, this.source, offset);
+    const { project, source } = this;
+    return completionAt(
+      source,
+      offset,
+      (start, end) => this.hostFile?.namesAt(start, end) ?? namesAt(project, source, start, end),
+    );
   }
 
   callHelp(offset: number): CallHelp | undefined {
@@ -65,13 +71,12 @@ export class OpenFile {
     return [...new Map(spans.map((span) => [placeKey(span), span])).values()];
   }
 
-  /** Throws a `Refusal`. */
-  references(offset: number, { withDeclaration = true, inAllFiles = true } = {}): Span[] {
+  *references(offset: number, { withDeclaration = true, inAllFiles = true } = {}): Search<Span[]> {
     const own = this.survey();
     const [target] = occurrencesAt(own, offset);
     if (!target) return [];
     const declared = declarationOf(target.referent);
-    const surveys = inAllFiles ? surveysFor(this.project, own, target) : [own];
+    const surveys = inAllFiles ? yield* surveysFor(this.project, own, target) : [own];
     const uses = usesOf(surveys, new Set([identityOf(target.referent)])).map(({ span }) => span);
     return uses.filter(
       (span) =>
@@ -86,14 +91,13 @@ export class OpenFile {
     return requireRenamable(own, occurrencesAt(own, offset)[0]).span;
   }
 
-  /** Throws a `Refusal`. */
-  rename(offset: number, name: string): Edit[] {
+  rename(offset: number, name: string): Search<Edit[]> {
     const own = this.survey();
     return renaming(this.project, own, requireRenamable(own, occurrencesAt(own, offset)[0]), name);
   }
 
   outline(): OutlineItem[] {
-    return outlineOf(this.survey().statements);
+    return this.hostFile?.outline() ?? outlineOf(this.survey().statements);
   }
 
   colours(): Coloured[] {
@@ -121,16 +125,17 @@ export class OpenFile {
     return [...hints.values()];
   }
 
+  private get hostFile(): HostFile | undefined {
+    return isDeclarationsFile(this.file) ? HostFile.of(this.project, this.source) : undefined;
+  }
+
   private survey(): Survey {
-    const { source } = this;
-    if (!isDeclarationsFile(this.file)) return this.diagnosis.analysisOf(source, true);
-    // Such a file is no script, and has only its tokens to go by.
-    return { ...survey(this.project, new SourceText(this.file, '')), source };
+    return this.hostFile?.survey() ?? this.diagnosis.analysisOf(this.source, true);
   }
 
   private at(offset: number): Occurrence[] {
-    if (isDeclarationsFile(this.file)) return [];
     const own =
+      this.hostFile?.survey() ??
       this.diagnosis.current ??
       survey(this.project, this.source, { observer: { skips: skipsAllBut(this.file, offset) } });
     return occurrencesAt(own, offset);

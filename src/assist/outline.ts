@@ -11,6 +11,7 @@ export interface OutlineItem {
     | 'struct'
     | 'enum'
     | 'impl'
+    | 'module'
     | 'type'
     | 'field'
     | 'variant'

@@ -4,9 +4,9 @@ import type { Context } from '../check/context.js';
 import type { CheckOptions } from '../check/index.js';
 import type { Observer } from '../check/observer.js';
 import { checkFile } from '../check/program.js';
-import { CompileBudget, Failure, SourceText, type Problem } from '../diagnostics/index.js';
+import { CompileBudget, Failure, type Poll, type Problem, SourceText } from '../diagnostics/index.js';
 import { SectionParser, type Statement } from '../syntax/index.js';
-import { readDeclarations, type HostInterface } from '../typed/index.js';
+import { type HostInterface, readDeclarations } from '../typed/index.js';
 
 /** How to get at files. Offsets everywhere count UTF-16 units of a `SourceText`'s text. */
 export interface Files {
@@ -15,7 +15,7 @@ export interface Files {
   /** The file that an import names. */
   moduleFile(name: string, importer: string): string;
   /** The modules that a file could import, which are also the files that could import it. */
-  modulesBeside(file: string): readonly string[];
+  filesBeside(file: string): readonly string[];
   /** The declarations of the file's host. */
   hostFile(file: string): string | undefined;
 }
@@ -25,6 +25,7 @@ export const MAX_CHECK_MS = 5000;
 
 export interface Settings extends Pick<CheckOptions, 'mayBeModule' | 'formula'> {
   readonly timeMs: number;
+  readonly poll?: Poll;
 }
 
 /** One check of a file with its modules. */
@@ -108,7 +109,7 @@ export class Project {
       host: host?.declared,
       mayBeModule: this.settings.mayBeModule,
       formula: this.settings.formula,
-      limits: { timeMs: this.settings.timeMs },
+      limits: { timeMs: this.settings.timeMs, poll: this.settings.poll },
       observer,
       findModule(name, importer) {
         const found = read(files.moduleFile(name, importer.name));

@@ -12,19 +12,24 @@ export class Refusal {
   constructor(readonly message: string) {}
 }
 
-/** The file's own check, and those of the files beside it that have the word in them. Throws a `Refusal`. */
-export function surveysFor(project: Project, own: Survey, { span, referent }: Occurrence): Survey[] {
+/** Work on many files. It yields between them, so that other questions can be answered. It may throw a `Refusal`. */
+export type Search<Result> = Generator<void, Result, void>;
+
+/** The file's own check, and those of the files beside it that have the word in them. */
+export function* surveysFor(project: Project, own: Survey, { span, referent }: Occurrence): Search<Survey[]> {
   const { files } = project;
-  if (referent.kind === 'variable' && !referent.symbol.offeredBy) return [own];
+  const surveys = [own];
+  if (referent.kind === 'variable' && !referent.symbol.offeredBy && !referent.symbol.literal) return surveys;
   const word = textOf(span).normalize();
   const deadline = now() + MAX_SEARCH_MS;
-  const others = files.modulesBeside(own.source.name).flatMap((name) => {
-    const source = files.read(files.moduleFile(name, own.source.name));
-    if ('missing' in source || source === own.source || !source.text.normalize().includes(word)) return [];
+  for (const file of files.filesBeside(own.source.name)) {
+    yield;
+    const source = files.read(file);
+    if ('missing' in source || source === own.source || !source.text.normalize().includes(word)) continue;
     if (now() > deadline) throw new Refusal('there are too many files beside this one to search them all');
-    return survey(project, source);
-  });
-  return [own, ...others];
+    surveys.push(survey(project, source));
+  }
+  return surveys;
 }
 
 /** Each place once. */

@@ -20,7 +20,7 @@ import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
 import { identityOf, type Occurrence, placeKey, survey, type Survey } from './occurrences.js';
 import type { Project } from './project.js';
-import { Refusal, surveysFor, usesOf } from './references.js';
+import { Refusal, type Search, surveysFor, usesOf } from './references.js';
 
 /** Throws a `Refusal` if it is nothing of the script's own. */
 export function requireRenamable(own: Survey, occurrence: Occurrence | undefined): Occurrence {
@@ -38,7 +38,7 @@ export function requireRenamable(own: Survey, occurrence: Occurrence | undefined
   return occurrence;
 }
 
-function isCalledByName({ context }: Survey, referent: Referent, name: string): boolean {
+export function isCalledByName({ context }: Survey, referent: Referent, name: string): boolean {
   if (referent.kind !== 'function' || referent.symbol.name.includes(':') || referent.symbol.definition.parent?.parent)
     return false;
   const { keyword, params } = referent.symbol;
@@ -48,15 +48,15 @@ function isCalledByName({ context }: Survey, referent: Referent, name: string): 
   );
 }
 
-/** The edits, in all files. Throws a `Refusal`. */
-export function renaming(project: Project, own: Survey, target: Occurrence, name: string): Edit[] {
+/** The edits, in all files. */
+export function* renaming(project: Project, own: Survey, target: Occurrence, name: string): Search<Edit[]> {
   const old = textOf(target.span).normalize();
   if (RESERVED_WORDS.includes(name)) throw new Refusal(`\`${name}\` is a reserved word`);
   if (!isName(name) || name.length > MAX_TOKEN_LENGTH) throw new Refusal(`\`${cutShort(name, 40)}\` is not a name`);
   if (name.normalize() === old) return [];
   if (isCalledByName(own, target.referent, name))
     throw new Refusal(`a function \`${name}\` is called from outside the script`);
-  const surveys = surveysFor(project, own, target);
+  const surveys = yield* surveysFor(project, own, target);
   const identities = renamedWith(surveys, target);
   const uses = usesOf(surveys, identities);
   const home = declarationOf(target.referent)?.source;
@@ -70,7 +70,10 @@ export function renaming(project: Project, own: Survey, target: Occurrence, name
   const changed = [...byFile].map(
     ([source, own]) => new SourceText(source.name, applyEdits((source as SourceText).text, own)),
   );
-  for (const before of surveys) requireSame(before, survey(project, before.source, { changed }), name);
+  for (const before of surveys) {
+    yield;
+    requireSame(before, survey(project, before.source, { changed }), name);
+  }
   return edits;
 }
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { parentPort, Worker } from 'node:worker_threads';
 import { type Command, readArguments, usageError } from '../cli/arguments.js';
-import { STATUS, statusOf } from '../node/index.js';
-import { serve } from '../server/index.js';
+import { statusOf } from '../node/index.js';
+import { relay, serve } from '../server/index.js';
 
 const COMMAND: Command = {
   name: 'reid-language-server',
@@ -17,10 +18,12 @@ Usage:
   stopsAtOperand: () => false,
 };
 
-void statusOf(async () => {
+function start(): Promise<number> {
   const { flags, operands } = readArguments(COMMAND, process.argv.slice(2));
   if (!flags.has('stdio') || operands.length > 0)
     usageError(COMMAND, 'an editor starts this, with `--stdio` and no file');
-  serve(process.stdin, process.stdout);
-  return STATUS.ok;
-}).then((status) => status === STATUS.ok || process.exit(status));
+  return relay(process.stdin, process.stdout, new Worker(new URL(import.meta.url)));
+}
+
+if (parentPort) serve(parentPort);
+else void statusOf(async () => start()).then((status) => process.exit(status));

@@ -1,6 +1,6 @@
 import {
+  type BudgetOptions,
   type CompileBudget,
-  type CompileLimits,
   fix,
   type Help,
   nearestName,
@@ -38,7 +38,7 @@ export interface CheckOptions {
   readonly formula?: FormulaTerms;
   /** The file may be a module, of which the host expects nothing. */
   readonly mayBeModule?: boolean;
-  readonly limits?: Partial<CompileLimits>;
+  readonly limits?: BudgetOptions;
   /** The last `;` may be left out, as in code on a command line. */
   readonly isEntry?: boolean;
   /** If the file ends in an expression, it prints the value of that. */

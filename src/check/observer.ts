@@ -24,8 +24,12 @@ export type Referent =
 /** What kind of name is wanted at a place. */
 export type Wanted =
   | { readonly kind: 'value' | 'type' | 'bound' }
-  /** What follows a dot, what follows `::`, or the name of a field in braces. */
-  | { readonly kind: 'dotted' | 'associated' | 'field'; readonly owner: InferredType };
+  /** What follows a dot, what follows `::`, or the name of a field in braces, beside those that are `given`. */
+  | {
+      readonly kind: 'dotted' | 'associated' | 'field';
+      readonly owner: InferredType;
+      readonly given?: readonly Name[];
+    };
 
 export interface Observer {
   /** Hears of each place where a name is declared or used. */

@@ -5,6 +5,7 @@ import { parameterPlaces, type NameInfo } from '../assist/index.js';
 
 export const LOOKS: Extension = EditorView.baseTheme({
   '.cm-reid-card': { padding: '4px 8px', maxWidth: 'min(40em, 85vw)', overflowWrap: 'anywhere' },
+  '.cm-reid-unused': { opacity: '0.6' },
   '.cm-reid-prose': { fontFamily: 'system-ui, sans-serif', whiteSpace: 'pre-line' },
   '.cm-reid-card code, .cm-reid-prose code': { fontFamily: 'monospace' },
 });

@@ -5,9 +5,10 @@ import type { EditorView } from '@codemirror/view';
 import { wordingOf } from '../assist/index.js';
 import { CODES, type Fix, type Problem, type Span } from '../diagnostics/index.js';
 import type { Script } from './script.js';
+import { changesOf } from './text.js';
+import { fade } from './unused.js';
 
-/** No check runs until the keys have stopped for this long, and a thorough one of a long script only later still. */
-const QUICK_DELAY_MS = 250;
+/** From the quick check of a long script to the thorough one. */
 const THOROUGH_DELAY_MS = 600;
 
 const checkAgain = StateEffect.define();
@@ -16,7 +17,8 @@ export function errors(script: Script): Extension {
   const paused = new WeakSet<Text>();
   const check = (view: EditorView): Diagnostic[] => {
     const { doc } = view.state;
-    const { problems, isComplete } = script.in(view.state).findings(paused.has(doc));
+    const { problems, unused, isComplete } = script.in(view.state).findings(paused.has(doc));
+    fade(view, unused);
     if (!isComplete)
       setTimeout(() => {
         if (view.state.doc !== doc) return;
@@ -25,8 +27,8 @@ export function errors(script: Script): Extension {
       }, THOROUGH_DELAY_MS);
     return problems.map((problem) => toEditorDiagnostic(script, view, problem));
   };
+  // All linters of an editor share one `delay`, so that is the host's to set.
   return linter(check, {
-    delay: QUICK_DELAY_MS,
     needsRefresh: ({ transactions }) =>
       transactions.some(({ effects }) => effects.some((effect) => effect.is(checkAgain))),
   });
@@ -73,7 +75,7 @@ export function applyFix(
   const edits = all.find((each) => title === undefined || each.title === title)?.edits;
   if (edits)
     view.dispatch({
-      changes: edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
+      changes: changesOf(edits),
       userEvent: 'input.fix',
     });
   return edits !== undefined;

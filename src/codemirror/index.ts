@@ -1,33 +1,4 @@
 // `reid-lang/codemirror`: Reid for CodeMirror 6. It translates between the editor and `src/assist/`.
-import { LanguageSupport } from '@codemirror/language';
-import { Prec } from '@codemirror/state';
-import { keymap } from '@codemirror/view';
-import { LOOKS } from './cards.js';
-import { completion } from './completion.js';
-import { applyFix, errors } from './errors.js';
-import { formatReid, IS_FORMULA } from './formatting.js';
-import { hover, signatures } from './hints.js';
-import { reidLanguage } from './language.js';
-import { type ReidOptions, Script } from './script.js';
-
-export type { ReidOptions } from './script.js';
-export { formatReid, reidLanguage };
-
-/** Highlighting, indentation, errors with their fixes, completion, hover, signatures and formatting. */
-export function reid(options: ReidOptions = {}): LanguageSupport {
-  const script = new Script(options);
-  return new LanguageSupport(reidLanguage, [
-    errors(script),
-    completion(script),
-    hover(script),
-    signatures(script),
-    Prec.high(
-      keymap.of([
-        { key: 'Shift-Alt-f', run: formatReid },
-        { key: 'Mod-.', run: (view) => applyFix(script, view) },
-      ]),
-    ),
-    IS_FORMULA.of(options.formula !== undefined),
-    LOOKS,
-  ]);
-}
+// These two stay files of their own in the package, so that a bundler can leave either out.
+export { reidLanguage } from './language.js';
+export { type ReidOptions, formatReid, reid } from './support.js';

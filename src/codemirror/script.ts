@@ -1,8 +1,9 @@
 // An editor's text, its modules and its host, as the files that `src/assist/` asks for.
 import type { EditorState, Text } from '@codemirror/state';
-import { OpenFile, Project, type Files } from '../assist/index.js';
+import { type Files, OpenFile, Project } from '../assist/index.js';
 import { SourceText } from '../diagnostics/index.js';
 import { DECLARATIONS_FILE } from '../typed/index.js';
+import { scriptIn } from './text.js';
 
 export interface ReidOptions {
   /** What `defineHost` gave, or its `declarations`. */
@@ -36,8 +37,7 @@ export class Script implements Files {
 
   /** For questions about the text of a state. */
   in({ doc }: EditorState): OpenFile {
-    // A source drops a byte-order mark, which would move every offset.
-    if (doc !== this.shown) this.keep(MAIN, doc.toString().replace(/^\uFEFF/, ' '));
+    if (doc !== this.shown) this.keep(MAIN, scriptIn(doc));
     this.shown = doc;
     return this.file;
   }
@@ -59,8 +59,8 @@ export class Script implements Files {
     return `${name}.reid`;
   }
 
-  modulesBeside(): string[] {
-    return Object.keys(this.options.modules ?? {});
+  filesBeside(): string[] {
+    return Object.keys(this.options.modules ?? {}).map((name) => this.moduleFile(name));
   }
 
   hostFile(): string | undefined {

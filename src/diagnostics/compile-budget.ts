@@ -11,6 +11,11 @@ export interface CompileLimits {
   timeMs: number;
 }
 
+/** Is called whenever the clock could be looked at, and ends the work if it throws. */
+export type Poll = () => void;
+
+export type BudgetOptions = Partial<CompileLimits> & { readonly poll?: Poll };
+
 /** Ends the whole compilation, and not only the reading of one file. */
 export class OverBudget extends Failure {}
 
@@ -33,7 +38,7 @@ export class CompileBudget {
   private suggestionWork = 0;
   private deadline: number;
 
-  constructor(private readonly limits: Partial<CompileLimits> = {}) {
+  constructor(private readonly limits: BudgetOptions = {}) {
     this.deadline = now() + (limits.timeMs ?? Infinity);
   }
 
@@ -95,6 +100,7 @@ export class CompileBudget {
   }
 
   checkClock(span: Span): void {
+    this.limits.poll?.();
     if (this.deadline === Infinity || now() < this.deadline) return;
     const message = `compiling took more than its limit of ${grouped(this.limits.timeMs as number)} ms`;
     throw new OverBudget({ kind: 'timeLimit', message, span });

@@ -1,6 +1,6 @@
 // Changes to a source that mend a problem.
 import type { Span } from './source.js';
-import { type SourceText, textOf } from './source.js';
+import { textOf } from './source.js';
 
 /** Puts text in the place of a span, which is empty for an insertion. */
 export interface Edit {
@@ -101,16 +101,4 @@ function withoutUnchanged({ span, text }: Edit): Edit {
   while (old.length > 0 && old[0] === wanted[0]) start += (old.shift(), wanted.shift() as string).length;
   while (old.length > 0 && old.at(-1) === wanted.at(-1)) end -= (old.pop(), wanted.pop() as string).length;
   return { span: { ...span, start, end }, text: wanted.join('') };
-}
-
-/** One edit that turns a source into a text, and leaves the lines that they start and end with. */
-export function differenceOf(source: SourceText, text: string): Edit {
-  const [old, wanted] = [source.text, text].map((each) => each.split(/(?<=\n)/));
-  const most = Math.min(old.length, wanted.length);
-  let [same, sameAtEnd] = [0, 0];
-  while (same < most && old[same] === wanted[same]) same++;
-  while (same + sameAtEnd < most && old.at(-1 - sameAtEnd) === wanted.at(-1 - sameAtEnd)) sameAtEnd++;
-  const start = old.slice(0, same).join('').length;
-  const kept = old.slice(old.length - sameAtEnd).join('').length;
-  return replacing(source.span(start, source.text.length - kept), text.slice(start, text.length - kept));
 }

@@ -5,6 +5,8 @@ export interface Comment {
   readonly text: string;
   /** The line breaks between it and what comes before it. */
   readonly breaks: number;
+  /** The white space before it, if it starts its line. */
+  readonly margin?: string;
 }
 
 /** What a token is there for, where its text does not tell. */
@@ -12,6 +14,8 @@ export type Role =
   | 'operator'
   | 'postfix'
   | 'keyword'
+  /** The `=` of a statement or the `=>` of an arm, after which a line may break. */
+  | 'assignment'
   | 'openBar'
   | 'closeBar'
   /** A dot before which a chain of calls may break. */
@@ -41,9 +45,11 @@ export function atomsOf(text: string, typeEnds: ReadonlySet<number>): Atom[] {
   let comments: Comment[] = [];
   let previousEnd = 0;
   const add = (kind: Atom['kind'], start: number, end: number): void => {
-    const written = { text: text.slice(start, end), breaks: text.slice(previousEnd, start).split('\n').length - 1 };
+    const gap = text.slice(previousEnd, start).split('\n');
+    const written = { text: text.slice(start, end), breaks: gap.length - 1 };
+    const margin = written.breaks > 0 || previousEnd === 0 ? gap.at(-1) : undefined;
     previousEnd = end;
-    if (kind === 'comment') return void comments.push(written);
+    if (kind === 'comment') return void comments.push({ ...written, margin });
     const atom = { text: written.text, breaks: written.breaks, kind, start, comments: NONE, closer: atoms.length };
     if (comments.length > 0) [atom.comments, comments] = [comments, []];
     if (kind === 'symbol' && atom.text in CLOSERS) open.push(atom);

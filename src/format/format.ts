@@ -1,20 +1,20 @@
 import { printer } from 'prettier/doc';
 import {
+  applyEdits,
+  type BudgetOptions,
   CompileBudget,
   Failure,
   isOverLimit,
   isStackOverflow,
   lineEndOf,
+  type Problem,
   Problems,
   SourceText,
-  type CompileLimits,
-  type Problem,
 } from '../diagnostics/index.js';
 import { areSameTrees, parse, type Statement } from '../syntax/index.js';
 import { layoutOf } from './layout.js';
-import { printFile } from './print.js';
-
-const STYLE = { printWidth: 100, tabWidth: 2, useTabs: false };
+import { printFile, STYLE } from './print.js';
+import { doubledSemicolons } from './semicolons.js';
 
 export interface Formatted {
   /** Absent if there are problems. */
@@ -23,10 +23,15 @@ export interface Formatted {
 }
 
 /** A file's text in the one style, with the byte-order mark and the line ends that it had. */
-export function format(name: string, text: string, limits?: Partial<CompileLimits>): Formatted {
-  const source = new SourceText(name, text);
+export function format(name: string, text: string, limits?: BudgetOptions): Formatted {
+  let source = new SourceText(name, text);
   try {
-    const { statements, errors } = read(source, limits);
+    let { statements, errors } = read(source, limits);
+    const doubled = statements ? doubledSemicolons(source, statements) : [];
+    if (doubled.length > 0) {
+      source = new SourceText(name, applyEdits(source.text, doubled));
+      ({ statements, errors } = read(source, limits));
+    }
     if (!statements) return { problems: errors };
     const { formatted } = printer.printDocToString(printFile(layoutOf(source.text, statements)), STYLE);
     // People's files are overwritten with this, so a fault here must not get that far.
@@ -46,7 +51,7 @@ export function format(name: string, text: string, limits?: Partial<CompileLimit
   }
 }
 
-function read(source: SourceText, limits?: Partial<CompileLimits>): { statements?: Statement[]; errors: Problem[] } {
+function read(source: SourceText, limits?: BudgetOptions): { statements?: Statement[]; errors: Problem[] } {
   const problems = new Problems();
   const statements = parse(source, problems, {}, new CompileBudget(limits));
   return {

@@ -7,9 +7,25 @@ const { hardline, join, lineSuffix, literalline } = builders;
 
 export type Gap = Pick<Atom, 'comments' | 'breaks'>;
 
-/** A literal or a comment, of which no line is indented or trimmed. */
+/** Text of which no line is indented or trimmed. */
 export function verbatim(text: string): Doc {
   return text.includes('\n') ? join(literalline, text.split('\n')) : text;
+}
+
+/** The later lines of a block comment move with its first, unless some stand left of that. Leading stars line up. */
+export function printComment({ text, margin }: Comment): Doc {
+  const [first, ...rest] = text.split('\n');
+  if (rest.length === 0) return text;
+  if (rest.every((line) => line.trimStart().startsWith('*')))
+    return join(hardline, [first, ...rest.map((line) => ` ${line.trimStart()}`)]);
+  if (margin === undefined || !rest.every((line) => line.startsWith(margin) || line.trim() === ''))
+    return verbatim(text);
+  return join(hardline, [first, ...rest.map((line) => line.slice(margin.length))]);
+}
+
+/** Whether what follows is to be left as it is written. */
+export function isIgnored({ comments }: Gap): boolean {
+  return /^\/[/*]\s*prettier-ignore\s*(?:\*\/)?$/.test(comments.at(-1)?.text ?? '');
 }
 
 export function hasBreak({ comments, breaks }: Gap): boolean {
@@ -34,10 +50,11 @@ export function countAttached({ comments }: Gap): number {
 
 /** Each on the line of what comes before it, or on its own. */
 export function printComments(comments: readonly Comment[], keepsFirstBlank = true): Doc[] {
-  return comments.map(({ text, breaks }, index) => {
-    if (breaks > 0) return [lineBreak(index > 0 || keepsFirstBlank ? breaks : 1), verbatim(text)];
+  return comments.map((comment, index) => {
+    const { text, breaks } = comment;
+    if (breaks > 0) return [lineBreak(index > 0 || keepsFirstBlank ? breaks : 1), printComment(comment)];
     // A remark at the end of a line does not count toward its length.
-    return text.startsWith('/*') ? [' ', verbatim(text)] : lineSuffix([' ', text]);
+    return text.startsWith('/*') ? [' ', printComment(comment)] : lineSuffix([' ', text]);
   });
 }
 
@@ -68,6 +85,6 @@ export function printGap(gap: Gap, separator: Doc, keepsBlank = false): Doc {
     leading > 0 || (keepsBlank && breaks > 1)
       ? lineBreak(keepsBlank || comments[leading - 1]?.breaks > 0 ? breaks : 1)
       : separator,
-    comments.slice(leading).map(({ text }) => [verbatim(text), ' ']),
+    comments.slice(leading).map((comment) => [printComment(comment), ' ']),
   ];
 }

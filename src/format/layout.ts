@@ -7,6 +7,7 @@ import {
   type Expression,
   type ExpressionOf,
   levelOf,
+  type PatternOf,
   type Statement,
   type TypeParameters,
   type TypeSyntax,
@@ -17,13 +18,14 @@ import { type Atom, atomsOf } from './atoms.js';
 /** The atoms from `first` to `last`. */
 export interface Part {
   /** The parts of `brackets` are those between the two. A `unit` is whatever else breaks as one. */
-  readonly kind: 'atom' | 'brackets' | 'unit' | 'branches' | 'operators' | 'chain';
+  readonly kind: 'atom' | 'brackets' | 'unit' | 'branches' | 'operators' | 'chain' | 'alternatives';
   readonly first: number;
   readonly last: number;
   readonly parts: readonly Part[];
 }
 
 export interface Layout {
+  readonly text: string;
   readonly atoms: readonly Atom[];
   readonly statements: readonly Part[];
 }
@@ -48,7 +50,7 @@ export function layoutOf(text: string, statements: readonly Statement[]): Layout
     }
     return parts;
   };
-  return { atoms, statements: partsIn(0, atoms.length - 1) };
+  return { text, atoms, statements: partsIn(0, atoms.length - 1) };
 }
 
 /** Gives atoms their roles, and finds the groups. */
@@ -83,7 +85,9 @@ class Marks {
     append(this.groups, first, { kind, last });
   }
 
-  private mark(node: Statement | Expression | Extract<TypeSyntax, { kind: 'generic' }> | TypeParameters): void {
+  private mark(
+    node: Statement | Expression | PatternOf<'or'> | Extract<TypeSyntax, { kind: 'generic' }> | TypeParameters,
+  ): void {
     const { atoms } = this;
     const [first, last] = [this.first(node.span), this.last(node.span)];
     // The block of a closure may have no braces.
@@ -111,6 +115,7 @@ class Marks {
     else if (node.kind === 'generic') this.group('unit', first, atoms[last].text === '=' ? last - 1 : last);
     else if (node.kind === 'binary') this.operators(node);
     else if (node.kind === 'dotCall') this.chain(node);
+    else if (node.kind === 'or') this.group('alternatives', first, last);
     // A type and a pattern can be of this kind too.
     else if (node.kind === 'array' && 'elements' in node) atoms[first].role = 'array';
     else if (node.kind === 'set') atoms[first].role = 'set';
@@ -130,6 +135,9 @@ class Marks {
       .filter(({ kind }, index) => kind !== 'blank' || index === 0)
       .map(({ span }) => this.first(span));
     starts.forEach((start, index) => this.group('unit', start, (starts[index + 1] ?? end) - 1));
+    for (const statement of statements)
+      if ((statement.kind === 'let' || statement.kind === 'assign') && statement.value)
+        this.atoms[this.first(statement.value.span) - 1].role = 'assignment';
   }
 
   private arms(arms: readonly Arm[], opener: number): void {
@@ -140,6 +148,7 @@ class Marks {
       let last = atoms[first].closer;
       while (last < this.last(body.span)) last = atoms[last + 1].closer;
       this.group('unit', first, last);
+      atoms[this.first(body.span) - 1].role = 'assignment';
       first = last + (atoms[last + 1].text === ',' ? 2 : 1);
     }
   }

@@ -1,6 +1,7 @@
 // The formatter as a plugin of Prettier's. Its options do not change the style, so it always agrees with `reidfmt`.
 import type { builders } from 'prettier/doc';
-import { escapeControls, toDiagnostic } from '../diagnostics/index.js';
+import { escapeControls, lineEndOf, toDiagnostic } from '../diagnostics/index.js';
+import { lex } from '../lexer/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 import { format } from './format.js';
 import { verbatim } from './gaps.js';
@@ -13,8 +14,19 @@ export const languages = [
   { name: 'Reid', parsers: ['reid'], extensions: ['.reid'], interpreters: ['reid'], vscodeLanguageIds: ['reid'] },
 ];
 
+/** Whether the comments that a file starts with have one of these words after an `@`. */
+function hasPragma(text: string, words: RegExp): boolean {
+  for (const { kind, start, end } of lex(text)) {
+    if (kind !== 'comment') break;
+    if (words.test(text.slice(start, end))) return true;
+  }
+  return false;
+}
+
 export const parsers = {
   reid: {
+    hasPragma: (text: string): boolean => hasPragma(text, /(?<!\w)@(?:format|prettier)\b/),
+    hasIgnorePragma: (text: string): boolean => hasPragma(text, /(?<!\w)@no(?:format|prettier)\b/),
     astFormat: 'reid',
     locStart: (): number => 0,
     locEnd: ({ text }: File): number => text.length,
@@ -32,5 +44,9 @@ export const parsers = {
 };
 
 export const printers = {
-  reid: { print: ({ node }: { node: File }): builders.Doc => verbatim(node.text) },
+  reid: {
+    print: ({ node }: { node: File }): builders.Doc => verbatim(node.text),
+    insertPragma: (text: string): string =>
+      text.replace(/^(?:#![^\r\n]*(?:\r\n?|\n))?/, `$&// @format${lineEndOf(text).repeat(2)}`),
+  },
 };

@@ -1,23 +1,28 @@
 // The style: where lines may break, and how far they are indented.
 import { builders } from 'prettier/doc';
 import type { Atom } from './atoms.js';
-import { endsLine, hasBreak, printComments, printGap, verbatim, type Gap } from './gaps.js';
-import { itemsOf, type Item } from './items.js';
+import { endsLine, type Gap, hasBreak, isIgnored, printComment, printComments, printGap, verbatim } from './gaps.js';
+import { type Item, itemsOf } from './items.js';
 import type { Layout, Part } from './layout.js';
 import { endsValue, hasSpace, isKeyword } from './spaces.js';
 
 type Doc = builders.Doc;
-const { breakParent, fill, group, hardline, ifBreak, indent, line, softline } = builders;
+const { breakParent, fill, group, hardline, ifBreak, indent, indentIfBreak, join, line, softline } = builders;
+
+export const STYLE = { printWidth: 100, tabWidth: 2, useTabs: false };
 
 /** Characters that may come before a last argument that keeps its opening brace on the line of the call. */
 const LONGEST_LEAD = 72;
 
-export function printFile({ atoms, statements }: Layout): Doc {
-  return new Printer(atoms).file(statements);
+export function printFile({ text, atoms, statements }: Layout): Doc {
+  return new Printer(text, atoms).file(statements);
 }
 
 class Printer {
-  constructor(private readonly atoms: readonly Atom[]) {}
+  constructor(
+    private readonly text: string,
+    private readonly atoms: readonly Atom[],
+  ) {}
 
   file(statements: readonly Part[]): Doc {
     const { atoms } = this;
@@ -25,23 +30,72 @@ class Printer {
     if (!first && statements.length === 0) return '';
     // The first comment stands in for what a gap would come after.
     const rest = { comments: others, breaks: atoms[0].breaks };
-    if (statements.length === 0) return [verbatim(first.text), printComments(others), hardline];
-    const start = first ? [verbatim(first.text), printGap(rest, hasBreak(rest) ? hardline : ' ', true)] : '';
+    if (statements.length === 0) return [printComment(first), printComments(others), hardline];
+    const start = first ? [printComment(first), printGap(rest, hasBreak(rest) ? hardline : ' ', true)] : '';
     return [start, this.statements(statements), printComments(atoms[atoms.length - 1].comments), hardline];
   }
 
   private statements(parts: readonly Part[]): Doc {
     return parts.map((part, index) => [
       index > 0 ? printGap(this.atoms[part.first], hardline, true) : '',
-      this.part(part),
+      this.asWritten([part]) ?? this.part(part),
     ]);
+  }
+
+  /** For a statement or an item after `// prettier-ignore`. */
+  private asWritten(parts: readonly Part[]): Doc | undefined {
+    const [first, last] = [this.atoms[parts[0].first], this.atoms[parts[parts.length - 1].last]];
+    return isIgnored(first) ? verbatim(this.text.slice(first.start, last.start + last.text.length)) : undefined;
   }
 
   private part(part: Part): Doc {
     const { kind, first, parts } = part;
     if (kind === 'atom') return verbatim(this.atoms[first].text);
     if (kind === 'brackets') return this.brackets(part);
-    return group(kind === 'operators' || kind === 'chain' ? this.run(parts) : this.sequence(parts));
+    if (kind === 'alternatives') return this.alternatives(parts);
+    return group(kind === 'operators' || kind === 'chain' ? this.run(parts) : this.assignment(parts));
+  }
+
+  /** The value starts a line of its own if not even its beginning fits after the `=`. */
+  private assignment(parts: readonly Part[]): Doc {
+    const { atoms } = this;
+    const at = 1 + parts.findIndex(({ kind, first }) => kind === 'atom' && atoms[first].role === 'assignment');
+    const start = at > 0 ? atoms[parts[at].first] : undefined;
+    const gainsNothing = ({ text }: Atom): boolean =>
+      /^[{[(]$/.test(text) || text.split('\n', 1)[0].length >= STYLE.printWidth - STYLE.tabWidth;
+    if (!start || start.comments.length > 0 || gainsNothing(start)) return this.sequence(parts);
+    const id = Symbol();
+    return [
+      this.sequence(parts.slice(0, at)),
+      group(indent(line), { id }),
+      indentIfBreak(this.sequence(parts.slice(at)), { groupId: id }),
+    ];
+  }
+
+  /** The sides of a pattern's `|`. Literals fill their lines, and any others have a line each. */
+  private alternatives(parts: readonly Part[]): Doc {
+    const { atoms } = this;
+    const isBar = ({ kind, first }: Part): boolean => kind === 'atom' && atoms[first].text === '|';
+    const sides = runsOf(parts, isBar);
+    const hasComments = sides.some(([{ first }], index) => index > 0 && atoms[first].comments.length > 0);
+    if (
+      !hasComments &&
+      isConstant(
+        atoms,
+        parts.filter((part) => !isBar(part)),
+      )
+    )
+      return group(
+        fill(
+          join(
+            line,
+            sides.map((side) => this.sequence(side)),
+          ),
+        ),
+      );
+    return group(
+      sides.map((side, index) => [index > 0 ? printGap(atoms[side[0].first], line) : '', group(this.sequence(side))]),
+    );
   }
 
   /** Parts with no line break between them, but for those of comments. */
@@ -56,7 +110,10 @@ class Printer {
     const isSpaced = hasSpace(this.atoms, index);
     if (atom.comments.length === 0) return isSpaced ? ' ' : '';
     if (!endsLine(atom))
-      return [atom.comments.map(({ text }) => [' ', verbatim(text)]), isSpaced || atom.kind !== 'symbol' ? ' ' : ''];
+      return [
+        atom.comments.map((comment) => [' ', printComment(comment)]),
+        isSpaced || atom.kind !== 'symbol' ? ' ' : '',
+      ];
     const gap = printGap(atom, ' ');
     return /^(?:else|catch|\{)$/.test(atom.text) ? gap : indent(gap);
   }
@@ -64,13 +121,10 @@ class Printer {
   /** Operators or calls, each of which starts a line if they do not all fit on one. */
   private run(parts: readonly Part[]): Doc {
     const { atoms } = this;
-    const links: Part[][] = [[]];
-    for (const part of parts) {
-      const role = part.kind === 'atom' && atoms[part.first].role;
-      if (role === 'operator' || role === 'link') links.push([]);
-      links[links.length - 1].push(part);
-    }
-    const [head, ...rest] = links;
+    const [head, ...rest] = runsOf(
+      parts,
+      ({ kind, first }) => kind === 'atom' && (atoms[first].role === 'operator' || atoms[first].role === 'link'),
+    );
     if (rest.length === 1 && atoms[rest[0][0].first].text === '??' && this.opensBraces(rest[0]))
       return this.sequence(parts);
     const printed = rest.map((link) => {
@@ -86,8 +140,9 @@ class Printer {
     const { first, last, parts } = part;
     const [opener, closer] = [atoms[first], atoms[last]];
     if (parts.length === 0) {
+      const padding = opener.text === '{' && closer.comments.length > 0 ? ' ' : '';
       if (!hasBreak(closer) || closer.comments.length === 0)
-        return [opener.text, printComments(closer.comments), closer.comments.length > 0 ? ' ' : '', closer.text];
+        return [opener.text, padding, join(' ', closer.comments.map(printComment)), padding, closer.text];
       return [opener.text, indent(printComments(closer.comments, false)), hardline, closer.text];
     }
     if (opener.role !== 'block' && opener.role !== 'functions') return this.list(part);
@@ -147,7 +202,7 @@ class Printer {
             : takesComma
               ? ifBreak(',', '', { groupId: id })
               : '';
-      const item = [group(this.sequence(parts)), printComments(attached), comma];
+      const item = [this.asWritten(parts) ?? group(this.sequence(parts)), printComments(attached), comma];
       // A table of literals keeps its rows.
       const keepsRow = isFilled && hasBreak(after) && this.startsOpen(part);
       return isLast ? [item] : [item, printGap(after, keepsRow ? hardline : line, true)];
@@ -195,10 +250,20 @@ function innermostLast(parts: readonly Part[]): Part {
   return last.kind === 'unit' ? innermostLast(last.parts) : last;
 }
 
+/** Cuts before each part but the first that starts a run. */
+function runsOf(parts: readonly Part[], startsRun: (part: Part) => boolean): Part[][] {
+  const runs: Part[][] = [];
+  for (const part of parts)
+    if (runs.length === 0 || startsRun(part)) runs.push([part]);
+    else runs[runs.length - 1].push(part);
+  return runs;
+}
+
+/** Whether they are a literal, or a tuple of literals. */
 function isConstant(atoms: readonly Atom[], parts: readonly Part[]): boolean {
-  return parts.every(
-    ({ kind, first }) =>
-      kind === 'atom' &&
-      (/^(?:number|char|string)$/.test(atoms[first].kind) || /^(?:-|true|false)$/.test(atoms[first].text)),
+  return parts.every(({ kind, first, parts: inner }) =>
+    kind === 'atom'
+      ? /^(?:number|char|string)$/.test(atoms[first].kind) || /^(?:[-,]|true|false)$/.test(atoms[first].text)
+      : kind === 'brackets' && atoms[first].text === '(' && isConstant(atoms, inner),
   );
 }

@@ -76,7 +76,7 @@ export function whyUnread(path: string, error: unknown): string {
   return codeOf(error) === 'ENOENT' ? `there is no file \`${path}\`` : `cannot read \`${path}\`: ${reasonOf(error)}`;
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

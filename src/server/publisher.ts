@@ -2,8 +2,7 @@
 import type { Connection } from 'vscode-languageserver/node';
 import type { OpenFile } from '../assist/index.js';
 import { describeUnexpected } from '../node/index.js';
-import { toLspDiagnostic } from './translate.js';
-import type { WorkspaceFiles } from './workspace-files.js';
+import type { Translator } from './translate.js';
 
 /** After this long with no change, a long file gets the checks that a key is spared. */
 const PAUSE_MS = 400;
@@ -17,8 +16,12 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    private readonly files: WorkspaceFiles,
+    private readonly translator: Translator,
   ) {}
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
 
   /** Any of them may import what has changed. One that does not is soon done with. */
   refresh(documents: Iterable<OpenFile>): void {
@@ -49,16 +52,12 @@ export class Publisher {
   }
 
   private publish(document: OpenFile, isThorough: boolean): void {
-    const open = this.files.documentOf(document.file);
+    const open = this.translator.files.documentOf(document.file);
     if (!open) return;
-    const { problems, isComplete } = document.findings(isThorough);
-    if (!isComplete) this.incomplete.add(document);
-    const report = {
-      uri: open.uri,
-      version: open.version,
-      diagnostics: problems.map((each) => toLspDiagnostic(this.files, each)),
-    };
-    const text = JSON.stringify(report);
+    const findings = document.findings(isThorough);
+    if (!findings.isComplete) this.incomplete.add(document);
+    const report = this.translator.report(open, findings);
+    const text = JSON.stringify([open.version, report]);
     if (this.sent.get(document) !== text) void this.connection.sendDiagnostics(report);
     this.sent.set(document, text);
   }

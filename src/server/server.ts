@@ -1,25 +1,38 @@
 // Keeps track of the editor's documents.
+import type { MessagePort } from 'node:worker_threads';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
-import { OpenFile, Project } from '../assist/index.js';
+import { MAX_CHECK_MS, OpenFile, Project } from '../assist/index.js';
 import { remembered } from '../base/index.js';
 import { VERSION } from '../node/index.js';
+import { Client } from './client.js';
 import { Publisher } from './publisher.js';
-import { answerRequests, CAPABILITIES, type Client } from './requests.js';
+import { answerRequests } from './requests.js';
+import { Translator } from './translate.js';
+import { Turns } from './turns.js';
 import { fileOf, WorkspaceFiles } from './workspace-files.js';
 
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  const connection = lsp.createConnection(input, output);
+/** Answers the messages that `relay` lets through. */
+export function serve(port: MessagePort): void {
+  const connection = lsp.createConnection(new lsp.PortMessageReader(port), new lsp.PortMessageWriter(port), {
+    cancellationStrategy: {
+      receiver: new lsp.SharedArrayReceiverStrategy(),
+      sender: lsp.CancellationSenderStrategy.Message,
+    },
+  });
   const files = new WorkspaceFiles();
-  const project = new Project(files);
+  const turns = new Turns(files);
+  const project = new Project(files, { timeMs: MAX_CHECK_MS, mayBeModule: true, poll: turns.poll });
   const documents = new Map<string, OpenFile>();
-  const publisher = new Publisher(connection, files);
-  const client: Client = { capabilities: {} };
+  const client = new Client();
+  const translator = new Translator(files, client);
+  const publisher = new Publisher(connection, translator);
 
   connection.onInitialize((given) => {
-    Object.assign(client, given);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'reid-language-server', version: VERSION } };
+    client.introduce(given);
+    return { capabilities: client.offered, serverInfo: { name: 'reid-language-server', version: VERSION } };
   });
+  connection.onShutdown(() => publisher.stop());
   connection.onInitialized(() => {
     if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     connection.client
@@ -44,6 +57,6 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   });
   texts.listen(connection);
 
-  answerRequests(connection, files, client, (uri) => documents.get(fileOf(uri)) ?? new OpenFile(project, fileOf(uri)));
+  answerRequests(connection, translator, turns, (file) => documents.get(file) ?? new OpenFile(project, file));
   connection.listen();
 }

@@ -1,12 +1,20 @@
 // The files as the editor has them: open documents first, and then the disk.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range } from 'vscode-languageserver/node';
 import type { Files } from '../assist/index.js';
-import { baseName, Failure, SourceText, type Source, type Span } from '../diagnostics/index.js';
-import { decodeSource, findHostFile, foldersOf, modulePaths, readBounded, whyUnread } from '../node/index.js';
+import { Failure, type Source, SourceText, type Span } from '../diagnostics/index.js';
+import {
+  decodeSource,
+  findHostFile,
+  foldersOf,
+  modulePaths,
+  readBounded,
+  realPathOf,
+  whyUnread,
+} from '../node/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
 
 type Found = ReturnType<Files['read']>;
@@ -25,13 +33,28 @@ export class WorkspaceFiles implements Files {
   private readonly onDisk = new Map<string, { stamp: string; found: Found }>();
   private readonly lines = new WeakMap<Source, TextDocument>();
 
+  /** The one path by which each real file is known, however many links lead to it. */
+  private readonly known = new Map<string, string>();
+  /** Counts the changes to open documents. */
+  changes = 0;
+
   update(document: TextDocument): void {
-    this.open.set(fileOf(document.uri), { document });
+    const file = fileOf(document.uri);
+    if (this.open.has(file)) this.changes++;
+    this.open.set(file, { document });
+    this.prefer(file);
+  }
+
+  /** From now on, an import of the same file by any other path leads to this one. */
+  prefer(file: string): void {
+    if (isAbsolute(file)) this.known.set(realPathOf(file), file);
   }
 
   close(file: string): void {
     this.open.delete(file);
     this.onDisk.clear();
+    this.known.clear();
+    for (const other of this.open.keys()) this.prefer(other);
   }
 
   documentOf(file: string): TextDocument | undefined {
@@ -60,17 +83,16 @@ export class WorkspaceFiles implements Files {
   moduleFile(name: string, importer: string): string {
     if (!isAbsolute(importer)) return `${name}.reid`;
     const paths = modulePaths(name, foldersOf(importer));
-    return paths.find((path) => this.open.has(path) || existsSync(path)) ?? paths[0];
+    return this.knownAs(paths.find((path) => this.exists(path)) ?? paths[0]);
   }
 
-  modulesBeside(file: string): string[] {
-    if (!isAbsolute(file)) return [];
-    const folder = dirname(file);
-    const unsaved = [...this.open.keys()].filter((each) => dirname(each) === folder).map(baseName);
-    const names = [...(existsSync(folder) ? readdirSync(folder) : []), ...unsaved].filter(
-      (name) => name.endsWith('.reid') && !isDeclarationsFile(name),
-    );
-    return [...new Set(names.map((name) => name.slice(0, -'.reid'.length).normalize()))];
+  filesBeside(file: string): string[] {
+    const paths = (isAbsolute(file) ? foldersOf(file) : []).flatMap((folder) => [
+      ...(existsSync(folder) ? readdirSync(folder) : []).map((name) => join(folder, name)),
+      ...[...this.open.keys()].filter((each) => dirname(each) === folder),
+    ]);
+    const scripts = paths.filter((path) => path.endsWith('.reid') && !isDeclarationsFile(path));
+    return [...new Set(scripts.map((path) => this.knownAs(path)))];
   }
 
   hostFile(file: string): string | undefined {
@@ -93,6 +115,18 @@ export class WorkspaceFiles implements Files {
 
   rangeOf({ source, start, end }: Span): Range {
     return { start: this.positionAt(source, start), end: this.positionAt(source, end) };
+  }
+
+  private exists(path: string): boolean {
+    return this.open.has(path) || existsSync(path);
+  }
+
+  private knownAs(path: string): string {
+    const real = realPathOf(path);
+    const known = this.known.get(real);
+    if (known !== undefined && this.exists(known) && realPathOf(known) === real) return known;
+    this.known.set(real, path);
+    return path;
   }
 
   /** A source has no byte-order mark, but an editor may count one. */

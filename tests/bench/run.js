@@ -1,4 +1,4 @@
-// npm run bench [-- programs | host | library | tasks | saving | hosts | command | editor | growth | hostile]
+// npm run bench [-- programs | host | library | tasks | saving | hosts | command | editor | sizes | growth | hostile]
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -94,6 +94,11 @@ async function editor() {
   printTable('A file of 2,000 lines in an editor', ['what', 'ms', 'share'], (await import('./editor.js')).editorRows());
 }
 
+async function sizes() {
+  const all = await (await import('../support/sizes.js')).pageSizes();
+  printTable("Reid's part of a page, minified and gzipped", ['a page that', 'KB'], Object.entries(all));
+}
+
 async function growth() {
   printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
 }
@@ -113,6 +118,6 @@ function hostile() {
   );
 }
 
-const PARTS = { programs, host, library, tasks, saving, hosts, command, editor, growth, hostile };
+const PARTS = { programs, host, library, tasks, saving, hosts, command, editor, sizes, growth, hostile };
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

@@ -11,10 +11,11 @@ import { longScript } from '../support/project.js';
 const browser = await launch(t);
 const [, shown] = /```javascript\n(.*?)```/s.exec(readFileSync(join(ROOT, 'docs/browser.md'), 'utf8'));
 const modules = { party: '/// Not <img src=x> markup.\npub def gold() -> i32 { 1 }' };
-const contents = shown.replace(
-  'reid({ host })',
-  `reid({ host: host.declarations, modules: ${JSON.stringify(modules)} })`,
-);
+const contents = `import { linter } from '@codemirror/lint';
+const todos = linter(({ state }) =>
+  Array.from(state.doc.toString().matchAll(/TODO/g), ({ index }) => ({ from: index, to: index + 4, severity: 'info', message: 'To do' })),
+  { delay: 50 });
+${shown.replace('reid({ host })', `todos, reid({ host: host.declarations, modules: ${JSON.stringify(modules)} })`)}`;
 const folder = folderWith({
   'index.html':
     '<!doctype html><link rel="icon" href="data:,"><script src="page.js" defer></script><body style="padding:5em">',
@@ -67,6 +68,21 @@ await page
 t.equal(await textOnce(page, '.cm-reid-hover', 'gold'), 'gold() -> i32Not <img src=x> markup.');
 await keyboard.press('Shift+Alt+F');
 t.match(await codeOf(page), /gold\(\);\n$/);
+
+await setCode(page, 'let n = 1; let spare = ');
+await keyboard.type('f"{n');
+t.equal(await codeOf(page), 'let n = 1; let spare = f"{n}"', 'a placeholder is closed');
+await keyboard.type('}!";');
+t.equal(await codeOf(page), 'let n = 1; let spare = f"{n}!";');
+t.equal(await textOnce(page, '.cm-reid-unused', 'spare'), 'spare');
+
+await setCode(page, 'pub def f() {\n  print("}"); // }\n}\n/* a\nb */');
+await keyboard.press('Control+Alt+[');
+t.equal(await codeOf(page), 'pub def f() {…}\n/*…*/', 'folding');
+
+await setCode(page, 'nope; // TODO');
+t.equal(await textOnce(page, '.cm-lintRange-info', 'TODO'), 'TODO', "a host's own linter works beside ours");
+t.equal(await textOnce(page, '.cm-lintRange-error', 'nope'), 'nope');
 
 await setCode(page, longScript(1000));
 await keyboard.type('hero3.');

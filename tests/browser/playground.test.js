@@ -121,5 +121,19 @@ const [[width, dark], [, light]] = [await looksOf(phone), await looksOf(page)];
 t.equal(width, 360, 'it fits a phone');
 t.not(dark, light);
 
+await t.test('completion on a phone', async (t) => {
+  const phone = await visit(browser, url, faults, { viewport: { width: 375, height: 667 } });
+  await setCode(phone, 'let greeting = "hello there"');
+  await phone.keyboard.type('.spl');
+  await textOnce(phone, '.cm-completionInfo', 'pieces');
+  const [list, docs] = await Promise.all(
+    ['.cm-tooltip-autocomplete > ul', '.cm-completionInfo'].map((part) => phone.locator(part).boundingBox()),
+  );
+  t.ok(docs.y >= list.y + list.height - 1 && docs.x >= 0 && docs.x + docs.width <= 375, 'the docs are under the list');
+  await phone.waitForTimeout(200);
+  await phone.keyboard.press('Tab');
+  t.match(await codeOf(phone), /\.split$/);
+});
+
 t.same(faults, []);
 await browser.close();

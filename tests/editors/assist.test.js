@@ -3,7 +3,7 @@ import t from 'tap';
 import { applyEdits, textOf, toDiagnostic } from '../../dist/modules/src/diagnostics/index.js';
 import { lex } from '../../dist/modules/src/lexer/index.js';
 import { PROGRAMS, SAMPLES } from '../support/programs.js';
-import { longScript, projectOf } from '../support/project.js';
+import { finished, longScript, projectOf } from '../support/project.js';
 import { checkFiles } from '../support/run.js';
 
 const RUNS = Number(process.env.REID_SEEDS ?? 75);
@@ -32,7 +32,7 @@ const withShapes = (code) => ({
 const hosted = (code) => ({ 'main.reid': `def turn(me: Token) {\n  ${code}\n}`, 'host.d.reid': HOST });
 const ask = (files, question, ...rest) => {
   const { document, offset } = projectOf(files);
-  return document[question](offset, ...rest);
+  return finished(document[question](offset, ...rest));
 };
 const found = (document, isThorough) =>
   document
@@ -128,7 +128,7 @@ t.test('renaming', async (t) => {
   function renamed(files, name) {
     const { document, offset, sources } = projectOf(files);
     try {
-      const edits = document.rename(offset, name);
+      const edits = finished(document.rename(offset, name));
       return [...sources.values()]
         .map((source) =>
           applyEdits(
@@ -274,7 +274,7 @@ t.test('one check serves every question about one text', async (t) => {
   const analyse = t.capture(document.project, 'analyse', document.project.analyse);
   document.findings(false);
   t.ok(
-    [document.colours(), document.typeHints(), document.outline(), document.references(5)].every(
+    [document.colours(), document.typeHints(), document.outline(), finished(document.references(5))].every(
       ({ length }) => length > 0,
     ),
   );

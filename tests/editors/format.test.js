@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import * as prettier from 'prettier';
 import t from 'tap';
 import * as plugin from '../../dist/lib/prettier.js';
-import { Problems, SourceText } from '../../dist/modules/src/diagnostics/index.js';
-import { format } from '../../dist/modules/src/format/index.js';
+import { applyEdits, Problems, SourceText, textOf } from '../../dist/modules/src/diagnostics/index.js';
+import { editsTo, format } from '../../dist/modules/src/format/index.js';
 import { lex } from '../../dist/modules/src/lexer/index.js';
 import { parse } from '../../dist/modules/src/syntax/index.js';
 import { readCases } from '../support/cases.js';
@@ -38,8 +38,10 @@ function reading(text) {
   const tokens = [...lex(source.text)].map(({ kind, start, end }) => ({ kind, text: source.text.slice(start, end) }));
   const textsOf = (kinds) => tokens.filter(({ kind }) => kinds.test(kind)).map((token) => token.text.trimEnd());
   const kept = {
-    tree: JSON.stringify(statements, (key, value) => (key === 'span' ? undefined : value)),
-    comments: textsOf(/comment/),
+    tree: JSON.stringify(statements, (key, value) =>
+      key === 'span' ? undefined : Array.isArray(value) ? value.filter((each) => each?.kind !== 'blank') : value,
+    ),
+    comments: textsOf(/comment/).map((comment) => comment.replace(/\s*\n\s*/g, '\n')),
     literals: textsOf(/string|char|format/),
   };
   return { isValid: problems.errorCount === 0, problems: problems.inSourceOrder(), kept: JSON.stringify(kept) };
@@ -52,8 +54,12 @@ function faultOf(text) {
   if (once === undefined) return `refused:\n${text}`;
   const after = reading(once);
   if (after.kept !== before.kept) return `changed:\n${text}\nto:\n${once}`;
+  const source = new SourceText('main.reid', text);
+  const edits = editsTo(source, new SourceText('', once).text);
+  if (applyEdits(source.text, edits) !== new SourceText('', once).text) return `other edits:\n${text}`;
+  if (edits.some((edit) => /[^\s,;]/.test(textOf(edit.span) + edit.text))) return `a large edit:\n${text}`;
   // A comment may end the line before the `:` of a `let`.
-  if (after.problems.length > 0 && !/^\s*:|\*\/ :/m.test(once)) return `a warning is left:\n${once}`;
+  if (after.problems.length > 0 && !/^\s*:|\*\/ :|prettier-ignore/m.test(once)) return `a warning is left:\n${once}`;
   return formatted(once) === once ? undefined : `unstable:\n${once}\nto:\n${formatted(once)}`;
 }
 
@@ -82,6 +88,9 @@ t.test('nothing is lost, and a second run changes nothing', async (t) => {
     '\n\n',
     '\n/* c */ ',
     ' /* c\n d */ ',
+    '\n   /* c\n      d */\n',
+    '\n/*\n* c\n*/ ',
+    '\n// prettier-ignore\n',
     `/* ${'c'.repeat(80)} */`,
   ];
   const short = texts.filter((text) => text.length < 600 && !text.includes('f"'));
@@ -114,5 +123,10 @@ t.test('the Prettier plugin', async (t) => {
     await prettier.format('- A:\n\n  ```reid\n  if a{f( 1 );g();}\n  ```\n', { plugins: [plugin], parser: 'markdown' }),
     '- A:\n\n  ```reid\n  if a {\n    f(1);\n    g();\n  }\n  ```\n',
   );
+  const withOption = (text, option) => prettier.format(text, { ...options, parser: 'reid', [option]: true });
+  t.equal(await withOption('f( 1 ); // @format', 'requirePragma'), 'f( 1 ); // @format');
+  t.equal(await withOption('/** @prettier */\nf( 1 );', 'requirePragma'), '/** @prettier */\nf(1);\n');
+  t.equal(await withOption('// @noformat\nf( 1 );', 'checkIgnorePragma'), '// @noformat\nf( 1 );');
+  t.equal(await withOption('#!/bin/reid\nf( 1 );', 'insertPragma'), '#!/bin/reid\n// @format\n\nf(1);\n');
   await t.rejects(prettier.format('let a = ;', { ...options, parser: 'reid' }), { loc: { start: { line: 1 } } });
 });

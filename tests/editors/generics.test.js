@@ -1,7 +1,7 @@
 // What the editors say of types from use, generics and defaults.
 import t from 'tap';
 import { applyEdits, toDiagnostic } from '../../dist/modules/src/diagnostics/index.js';
-import { projectOf } from '../support/project.js';
+import { finished, projectOf } from '../support/project.js';
 
 const STACK = `struct Stack<T: Eq> { items: T[] = [], limit: i32 = 10 }
 impl<T: Eq> Stack<T> {
@@ -14,7 +14,7 @@ names.push("Ann");
 `;
 const ask = (code, question, ...rest) => {
   const { document, offset } = projectOf(code.includes('names') ? STACK + code : code);
-  return document[question](offset, ...rest);
+  return finished(document[question](offset, ...rest));
 };
 
 t.test('hover shows the types as they turn out', async (t) => {
@@ -80,7 +80,7 @@ t.test('renaming', async (t) => {
     ['struct P { x: i32 } let ‸p: P; let q = P { ..p };', 'r', 'struct P { x: i32 } let r: P; let q = P { ..r };'],
   ]) {
     const { document, offset } = projectOf(code);
-    const edits = document.rename(offset, name);
+    const edits = finished(document.rename(offset, name));
     t.equal(applyEdits(document.source.text, edits), wanted);
   }
   t.throws(() => ask('struct P {} def f<‸T>(x: T, p: P) {}', 'rename', 'P'), 'a name that would hide another');

@@ -3,7 +3,7 @@ import { EditorState } from '@codemirror/state';
 import t from 'tap';
 import { defineHost } from 'reid-lang';
 import { formatReid, reid } from 'reid-lang/codemirror';
-import { projectOf } from '../support/project.js';
+import { finished, projectOf } from '../support/project.js';
 
 const { declarations } = defineHost({
   types: '/// The most.\nconst LIMIT = 2 * 10;\nstruct Stats { health: i32, luck: i32 = 10 }',
@@ -13,7 +13,7 @@ const { declarations } = defineHost({
 const open = (code, settings) => projectOf({ 'main.reid': code, 'host.d.reid': declarations }, settings);
 const ask = (code, question, ...rest) => {
   const { document, offset } = open(code);
-  return document[question](offset, ...rest);
+  return finished(document[question](offset, ...rest));
 };
 const namesOf = (completion) => completion.names.map(({ name }) => name);
 
@@ -51,4 +51,52 @@ t.test('a formula', async (t) => {
   let state = EditorState.create({ doc: '2*level+ 1', extensions: reid({ formula }) });
   formatReid({ state, dispatch: (change) => (state = change.state) });
   t.equal(state.doc.toString(), '2 * level + 1');
+});
+
+t.test("the host's own file", async (t) => {
+  const FILE = `/// On the map.
+handle Token;
+type Party = Token[];
+const LIMIT = 20;
+enum Mood { Calm, Angry { at: Token } }
+struct Stats { health: i32 = LIMIT, mood: Mood = Mood::Calm }
+/// Its numbers.
+fn Token::stats(self, party: Party) -> Stats;
+module dice {
+pub def d6() -> i32 { LIMIT }
+pub def pair() -> i32 { d6() + d6() }
+}
+`;
+  const at = (marked, question, text = FILE) => {
+    const { document, offset } = projectOf({ 'host.d.reid': text.replace(marked.replace('‸', ''), marked) });
+    return document[question](offset);
+  };
+  for (const text of [FILE, `${FILE}fn half(a: \nstruct Other { a: Nope }`])
+    for (const [marked, detail, line] of [
+      ['= Tok‸en[]', 'handle Token', 2],
+      ['party: Par‸ty', 'type Party = Token[]', 3],
+      ['par‸ty: ', 'party: Token[]', 8],
+      ['= LI‸MIT,', 'const LIMIT: i32 = 20', 4],
+      ['Mood::Ca‸lm', 'Calm', 5],
+      ['a‸t: Token', 'at: Token', 5],
+      ['::sta‸ts', /stats\(self.*-> Stats$/, 8],
+      ['+ d‸6()', 'd6() -> i32', 10],
+    ]) {
+      t.match(at(marked, 'hover', text).infos, [{ detail }], marked);
+      const [{ source, start }] = at(marked, 'definitions', text);
+      t.same([source.name, source.position(start).line], ['host.d.reid', line]);
+    }
+  t.match(at('{ LI‸MIT }', 'hover').infos, [{ detail: 'const LIMIT' }]);
+  t.match(at('::sta‸ts', 'hover').infos, [{ description: 'Its numbers.' }]);
+  const named = (items) => items.map(({ name, children }) => [name, ...named(children)].join(' '));
+  t.same(named(at('‸handle', 'outline')), [
+    ...['Token', 'Party', 'LIMIT', 'Mood Calm Angry', 'Stats health mood', 'Token::stats', 'dice d6 pair'],
+  ]);
+  const offered = (line) => at(line, 'completion', FILE + line.replace('‸', ''))?.names.map(({ name }) => name);
+  t.same(offered('fn more(a: ‸').slice(0, 4).sort(), ['Mood', 'Party', 'Stats', 'Token']);
+  t.same(offered('const M = Mood::‸'), ['Calm', 'Angry']);
+  t.equal(offered('fn more(a: i32 = L‸')[0], 'LIMIT');
+  t.ok(offered('str‸\n\n').includes('struct'));
+  t.same(['fn mo‸', 'fn more(a‸', 'handle Do‸', 'struct S { a: i32, b‸'].map(offered), Array(4).fill(undefined));
+  t.same(namesOf(at('+ d‸6()', 'completion')).slice(0, 3), ['d6', 'pair', 'LIMIT']);
 });

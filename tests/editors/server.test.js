@@ -56,9 +56,16 @@ const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('',
 const MAIN = 'import dice::twice;\r\nlet hit = "🎲".len() + twice();\r\nprint("🎲"); print(hit);\r\nroll( 6 );\r\n';
 
 t.test('starting', async (t) => {
-  t.match(await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} }), {
-    capabilities: { positionEncoding: 'utf-16' },
-  });
+  const textDocument = {
+    hover: { contentFormat: ['markdown'] },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  };
+  t.match(
+    await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: { textDocument } }),
+    {
+      capabilities: { positionEncoding: 'utf-16' },
+    },
+  );
   await connection.sendNotification('initialized', {});
 });
 

@@ -116,6 +116,7 @@ t.test('whatever is pressed, the view fits and holds the cursor', async (t) => {
     fc.constantFrom('a', '日', '🎲', '{', '}', '"').map((text) => ({ name: 'text', text })),
     fc.constantFrom('\t\x1b', 'x'.repeat(30), '1\n2\n3').map((text) => ({ name: 'paste', text })),
   );
+  const call = { signatures: [{ kind: 'function', detail: 'f(日: i32)', parameters: ['日: i32'] }], argument: 0 };
   const fits = fc.property(
     fc.array(key, { maxLength: 60, size: 'max' }),
     fc.integer({ min: 16, max: 40 }),
@@ -125,7 +126,7 @@ t.test('whatever is pressed, the view fits and holds the cursor', async (t) => {
       const view = new EditorView(editor);
       return keys.every((each) => {
         editor.press(each);
-        const { rows, cursor } = view.live({ paint: (_, text) => text, columns, height }, ['f()']);
+        const { rows, cursor } = view.live({ paint: (_, text) => text, columns, height }, call);
         return (
           rows.length <= height &&
           cursor.y < rows.length &&

@@ -11,13 +11,22 @@ export function projectOf(texts, settings) {
     {
       read: (file) => sources.get(file) ?? { missing: 'there is no such file' },
       moduleFile: (name) => `${name}.reid`,
-      modulesBeside: () => [...sources.keys()].flatMap((file) => /^\w+(?=\.reid$)/.exec(file) ?? []),
+      filesBeside: () => [...sources.keys()].filter((file) => /^\w+\.reid$/.test(file)),
       hostFile: () => (sources.has('host.d.reid') ? 'host.d.reid' : undefined),
     },
     settings,
   );
   const [file, text] = Object.entries(files).find(([, each]) => each.includes('‸')) ?? Object.entries(files)[0];
   return { document: new OpenFile(project, file), offset: text.indexOf('‸'), write, sources };
+}
+
+/** An answer, or what a search ends with. */
+export function finished(answer) {
+  if (typeof answer?.next !== 'function') return answer;
+  for (;;) {
+    const { done, value } = answer.next();
+    if (done) return value;
+  }
 }
 
 /** A valid script of about so many lines, of types, functions and top-level code. */

@@ -48,7 +48,8 @@ const large = new Uint8Array(1e6);
 
 /** How `probe` stands to the script's stack: within it, while it waits, or while it is paused. */
 const MODES = ['plain', 'waiting', 'paused'];
-const waitingHost = { ...host, 'async probe()': async () => (await null, onProbe()) };
+// It waits for a whole turn, as the promises of tasks that have just ended are alive until they have been settled.
+const waitingHost = { ...host, 'async probe()': () => new Promise(setImmediate).then(() => onProbe()) };
 delete waitingHost['probe()'];
 
 async function inSlices(program, options) {

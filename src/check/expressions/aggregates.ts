@@ -1,5 +1,4 @@
 // The expressions that make optionals, structs and variants.
-import { listed } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import type { Expression, ExpressionOf, Name } from '../../syntax/index.js';
 import { type Node, ownedNode, type StructType, type Type } from '../../typed/index.js';
@@ -9,6 +8,7 @@ import { fieldDefault } from '../defaults/declared.js';
 import { closed, coerce, needsType, neverGives, owned, rank } from '../inference/coerce.js';
 import { type Checked, type Draft, invalid, isOpen, type Open, refuse, unary } from '../inference/draft.js';
 import { described, finalType, type InferredType, INVALID } from '../inference/inferred-types.js';
+import { type Braces, missingFields } from '../messages/missing-fields.js';
 import { unknownField } from '../messages/name-errors.js';
 import { observeField } from '../observer.js';
 import { checkFor } from '../statements/loops.js';
@@ -69,9 +69,7 @@ export function checkStruct(context: Context, { owner, name, fields, base, span 
     context,
     struct,
     fields.map((field) => field.name),
-    base
-      ? undefined
-      : { span: name.span, help: 'a struct literal gives every field that has no default', takesDefaults: true },
+    base ? undefined : { isPattern: false, name: name.span, whole: span, last: fields.at(-1)?.value.span },
   );
   const typeAt = (at: number): InferredType =>
     at === fields.length ? type : order[at] < 0 ? INVALID : fieldType(struct, order[at]);
@@ -149,32 +147,23 @@ function completed(context: Context, type: StructType, given: Node[], written: r
 }
 
 /** The index of each named field, or -1. With `needsAll`, leaving one out is an error there. */
-export function matchFields(
-  context: Context,
-  struct: StructType,
-  names: readonly Name[],
-  needsAll?: { span: Span; help: string; takesDefaults?: boolean },
-): number[] {
+export function matchFields(context: Context, struct: StructType, names: readonly Name[], needsAll?: Braces): number[] {
   const given = new Map<string, Span>();
   const order = names.map((name) => {
     const index = fieldIndex(struct, name.text);
     const first = given.get(name.text);
     if (index >= 0) observeField(context, name, struct);
-    else context.unit.observer?.unknown?.(name.text, context, { kind: 'field', owner: struct });
+    else context.unit.observer?.unknown?.(name.text, context, { kind: 'field', owner: struct, given: names });
     if (index < 0) report(context, unknownField(context, { type: struct, span: name.span }, name));
     else if (first) reportDuplicate(context, `the field \`${name.text}\` is given twice`, name.span, first, 'given');
     else given.set(name.text, name.span);
     return index;
   });
   if (!needsAll || given.size === struct.fields.length) return order;
-  const { span, help, takesDefaults } = needsAll;
-  context.unit.budget.spend(struct.fields.length, span);
-  const missing = struct.fields.filter((field) => !given.has(field.name) && !(takesDefaults && field.default));
+  context.unit.budget.spend(struct.fields.length, needsAll.name);
+  const missing = struct.fields.filter((field) => !given.has(field.name) && (needsAll.isPattern || !field.default));
   // A misspelt field is most likely the missing one.
-  if (missing.length > order.filter((index) => index < 0).length) {
-    const shown = missing.slice(0, missing.length > 8 ? 7 : 8).map((field) => `\`${field.name}\``);
-    const message = `this \`${struct.name}\` lacks the field${missing.length > 1 ? 's' : ''} ${listed(missing.length > 8 ? [...shown, 'more'] : shown)}`;
-    report(context, { kind: 'missingField', message, span, help });
-  }
+  if (missing.length > order.filter((index) => index < 0).length)
+    report(context, missingFields(struct, missing, needsAll));
   return order;
 }

@@ -243,7 +243,9 @@ export class PatternChecker {
       this.context,
       struct,
       names,
-      hasRest ? undefined : { span: syntax.name.span, help: 'add each, or end with `..`' },
+      hasRest
+        ? undefined
+        : { isPattern: true, name: syntax.name.span, whole: syntax.span, last: given.at(-1)?.pattern.span },
     );
     let at = 0;
     return given.flatMap(({ name, pattern }): Parts => {

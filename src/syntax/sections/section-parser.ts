@@ -34,22 +34,22 @@ export class SectionParser {
     if (!isAdmitted(source, problems, budget)) return undefined;
     const texts = source.text.length <= WHOLE_FILE_LENGTH ? [source.text] : this.cutter.cut(source, budget);
     const [latest, older] = [this.latest, this.older];
-    [this.latest, this.older] = [new Map(), latest];
+    const read = new Map<string, Section>();
     const statements: Statement[] = [];
     const excuses: { own: Excuses; start: number }[] = [];
     let start = 0;
     for (const text of texts) {
-      const section = remembered(
-        this.latest,
-        text,
-        () => latest.get(text) ?? older.get(text) ?? readSection(source, start, text, budget),
-      );
+      // It joins the latest at once, so that a reading that is cancelled is not lost.
+      const section = remembered(latest, text, () => older.get(text) ?? readSection(source, start, text, budget));
+      read.set(text, section);
       for (const problem of section.problems) problems.report(relocated(problem, source, start));
-      if (!section.statements) return undefined;
+      if (!section.statements) break;
       for (const statement of section.statements) statements.push(relocated(statement, source, start));
       if (section.excuses) excuses.push({ own: section.excuses, start });
       start += text.length;
     }
+    [this.latest, this.older] = [read, latest];
+    if (start < source.text.length) return undefined;
     if (excuses.length > 0) problems.excuse(source, merged(source, excuses));
     return statements;
   }
