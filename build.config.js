@@ -115,7 +115,8 @@ for (const [name, plugins] of [
     ...commonJs,
     entryPoints: ['src/cli/index.ts'],
     outfile: `dist/bin/${name}.cjs`,
-    minify: true,
+    // Names stay, as src/evaluate/variants.ts goes by them.
+    minifyWhitespace: true,
     banner: { js: `(function (module, require, __filename) {${ownUrl}` },
     footer: { js: '})' },
     plugins: [plainParts, withoutOhmGrammar, ...plugins],
@@ -125,7 +126,7 @@ await build({
   ...commonJs,
   entryPoints: ['src/bin/repl-worker.ts'],
   outfile: 'dist/bin/repl-worker.cjs',
-  minify: true,
+  minifyWhitespace: true,
   plugins: [plainParts, withoutOhmGrammar],
   banner: { js: ownUrl },
 });

@@ -4,7 +4,7 @@ import t from 'tap';
 import { compile } from 'reid-lang';
 import { emit } from '../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../dist/modules/src/bytecode/load.js';
-import { mayNestCalls } from '../dist/modules/src/typed/call-graph.js';
+import { deepCallers } from '../dist/modules/src/typed/call-graph.js';
 import { checkFiles } from './support/run.js';
 
 function output(source, limits) {
@@ -51,7 +51,7 @@ t.test('a script cannot catch a fault of the host, nor forge one', async (t) => 
 });
 
 t.test('only values that could lead back to themselves need a deep stack', async (t) => {
-  const mayNest = (source) => mayNestCalls(checkFiles({ 'main.reid': source }).program.top, 20);
+  const mayNest = (source) => deepCallers(checkFiles({ 'main.reid': source }).program.top, 20).length > 0;
   t.ok(mayNest('let f = || 0; f = || f(); f();'));
   t.notOk(mayNest('let f = |n: i32| n; [[1]].map(|xs| xs.map(f));'));
 });

@@ -70,6 +70,11 @@ t.equal(
   '2999',
   'of else if',
 );
+t.equal(
+  resultOf(`impl f32 { def up(self) -> f32 { self + 1 } } print("" + 0f32${'.up()'.repeat(1190)});`),
+  '1190',
+  'of methods of a float',
+);
 t.equal(resultOf(`let x = 1; ${numbered(30_000, () => 'x', ' + ')};`), 'E0110', 'a statement too long');
 t.strictSame(
   [1190, 1200, 5000].map((count) => resultOf(`print("a"${'.trim()'.repeat(count)});`)),

@@ -112,7 +112,8 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
     'Exchanges two elements.',
     ({ span }) =>
       (machine, list: List, first: number, second: number) => {
-        for (const index of [first, second]) elementAt(list, index, span);
+        elementAt(list, first, span);
+        elementAt(list, second, span);
         machine.disturb();
         swap(list, first, second);
       },
@@ -150,18 +151,16 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
   builtin(
     'array::become(items: T[], others: T[])',
     'Gives the first array the elements of the second in place of its own.',
-    (site) => (machine, list: List, others: List) => {
-      // All at once, so that a limit cannot stop it with some elements gone.
-      const { items, length } = resultList(
-        { ...site, result: site.params[0] },
-        machine,
-        others.length,
-        (index) => others.items[index],
-      );
-      machine.disturb();
-      machine.rebuilds++;
-      list.items = items;
-      list.length = length;
+    (site) => {
+      const made = { ...site, result: site.params[0] };
+      return (machine, list: List, others: List) => {
+        // All at once, so that a limit cannot stop it with some elements gone.
+        const { items, length } = resultList(made, machine, others.length, (index) => others.items[index]);
+        machine.disturb();
+        machine.rebuilds++;
+        list.items = items;
+        list.length = length;
+      };
     },
     { ...CHANGES, ...INTERNAL },
   ),

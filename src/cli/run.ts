@@ -1,5 +1,13 @@
 import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
-import { bindProgram, Cloner, Execution, FUSED, runTopLevel } from '../evaluate/index.js';
+import {
+  type BindOptions,
+  bindProgram,
+  Cloner,
+  Execution,
+  FUSED,
+  runSpilling,
+  runTopLevel,
+} from '../evaluate/index.js';
 import {
   guarded,
   isBytecode,
@@ -19,7 +27,7 @@ import {
   writeAll,
 } from '../node/index.js';
 import { Exit, type World } from '../runtime/index.js';
-import { mayNestCalls, type TypedProgram } from '../typed/index.js';
+import { deepCallers, findTooHigh, type TypedProgram } from '../typed/index.js';
 import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
 import { StateFile } from './state-file.js';
@@ -30,6 +38,9 @@ const SMALL_BYTECODE = 65_536;
 /** Calls that the main thread's stack surely holds. */
 const SHALLOW_CALLS = 20;
 
+/** In a recursion on the main thread, whose stack must hold so many levels for each call that is not spilled. */
+const LOW_TREE = 30;
+
 /** Runs a script, and gives its status. Only a worker can be given a deep stack, so one that may need it runs in one. */
 export async function runJob(job: Job, prepared?: TypedProgram): Promise<number> {
   if (job.settings.timeMs < Infinity) unblockInput();
@@ -37,7 +48,9 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
     return runInWorker(job);
   const program = prepared ?? (await prepare(job));
   try {
-    if (!mayNestCalls(program.top, SHALLOW_CALLS)) return runHere(job, program);
+    const deep = deepCallers(program.top, SHALLOW_CALLS);
+    if (deep.length === 0) return runHere(job, program);
+    if (!program.functions.some(({ body }) => findTooHigh(body, LOW_TREE))) return runHere(job, program, deep);
   } catch (error) {
     // Only binding a very high tree can throw this, and then nothing has run yet.
     if (!isStackOverflow(error)) throw error;
@@ -49,10 +62,10 @@ function runInWorker(job: Job): Promise<number> {
   return new Promise((resolve, reject) => startWorker('script-worker', job).on('exit', resolve).on('error', reject));
 }
 
-export function runHere(job: Job, program: TypedProgram): number {
+export function runHere(job: Job, program: TypedProgram, spilled?: BindOptions['spilled']): number {
   refuseHostCalls(job, program);
   const output = new OutputBuffer((text) => writeAll(STDOUT, text));
-  const runnable = bindProgram(program, { specialiser: FUSED, cloner: new Cloner() });
+  const runnable = bindProgram(program, { specialiser: FUSED, cloner: new Cloner(), spilled });
   const world = processWorld(job, output, () => execution.timeLeft);
   const execution: Execution = new Execution(runnable.bound, world, limitsOf(job.settings));
   const state = job.state && new StateFile(job.state.path, program, execution, job.settings.errorFormat);
@@ -70,7 +83,7 @@ export function runHere(job: Job, program: TypedProgram): number {
       else throw error;
     }
   };
-  attempt(() => (status = runTopLevel(runnable, execution) ?? STATUS.ok));
+  attempt(() => (status = (runnable.top.entry ? runSpilling : runTopLevel)(runnable, execution) ?? STATUS.ok));
   attempt(() => guarded('write the output', () => output.flush()));
   report(problems, job.settings.errorFormat);
   if (problems.length > 0) return STATUS.runtimeError;

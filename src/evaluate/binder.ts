@@ -10,7 +10,7 @@ import {
   type Variable,
 } from '../typed/index.js';
 import type { BindOptions, BoundProgram } from './bound-program.js';
-import type { AnyNode, Cloner, Form, Heat } from './clones.js';
+import type { Cloner, Heat } from './clones.js';
 import { RESULT } from './constants.js';
 import { type Effect, type Evaluate, type Execute, isOnHeap, type Layout } from './environment.js';
 import { ALLOCATES, CALLS, DISTURBS, type Facts, JUMPS } from './facts.js';
@@ -19,6 +19,7 @@ import type { Stop } from './pausing/stops.js';
 import { bindStatement, escaping } from './plain/control.js';
 import { bindValue } from './plain/values.js';
 import { isPrebound } from './prebound.js';
+import type { AnyNode, Form } from './variants.js';
 
 /** Offers faster forms for some combinations of nodes. Each must behave exactly as the plain form does, step counts too. */
 export interface Specialiser {
@@ -39,6 +40,8 @@ const FEW_OPERANDS = 8;
 /** Binds the nodes of one function, each once, to small functions of the environment. */
 export class Binder {
   readonly layout: Layout;
+  /** Every call can be set aside as it begins. */
+  readonly isPausable: boolean;
   private readonly specialiser: Specialiser | undefined;
   private readonly cloner: Cloner | undefined;
   /** How many loops, and function bodies, are round what is being bound. */
@@ -50,13 +53,14 @@ export class Binder {
     readonly program: BoundProgram,
     readonly definition: FunctionDef,
     readonly facts: Facts,
-    { specialiser, cloner }: BindOptions,
+    { specialiser, cloner, isPausable = false }: BindOptions,
     /** More code may follow, and may replace any function. */
     readonly isOpen: boolean,
   ) {
     this.layout = program.layoutOf(definition);
     this.specialiser = specialiser;
     this.cloner = cloner;
+    this.isPausable = isPausable;
   }
 
   get body(): Node {

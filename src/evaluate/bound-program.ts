@@ -1,6 +1,6 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
-import { Sizes } from '../runtime/index.js';
+import { Sizes, type Text, textOf, type Value } from '../runtime/index.js';
 import {
   type FunctionDef,
   type HostFunction,
@@ -10,24 +10,25 @@ import {
   type Variable,
 } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
-import type { Cloner, Heat } from './clones.js';
+import type { Cloner } from './clones.js';
 import { RESULT } from './constants.js';
-import { type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
+import { type Environment, type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
 import { Facts, STOPS } from './facts.js';
 import { aliasesIn } from './pausing/aliases.js';
 import { Lowered } from './pausing/lowering.js';
 import { bindRemainders } from './pausing/remainders.js';
 import { type Stop, stopsOf } from './pausing/stops.js';
-import { endingActivation } from './plain/closures.js';
+import { bindFunction } from './plain/calls.js';
+
+/** Runs a call in the environment that `take` gave, and gives that back. A top level needs no site and no span. */
+export type CallBody = (env: Environment, site?: number, span?: Span) => Value;
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
 export interface Routine {
   id: number;
   layout: Layout;
   cost: number;
-  body: Evaluate;
-  /** Present until `body` has been cloned, if it may be. */
-  heat: Heat<Evaluate> | null;
+  body: CallBody;
   /** Present if it can be set aside: the stop at its start, and all its others. */
   entry: Stop | null;
   stops: readonly Stop[];
@@ -59,6 +60,8 @@ export interface BindOptions {
   readonly isAsync?: (host: HostFunction) => boolean;
   /** Every call and every pass of a loop is a stop, and not only what leads to a wait. */
   readonly isPausable?: boolean;
+  /** The calls that lead to these are stops, so that a recursion among them takes little of JavaScript's stack. */
+  readonly spilled?: readonly (FunctionDef | string)[];
 }
 
 /** A program whose nodes are each bound to a function. It has no state of any run, so it is bound once for all. */
@@ -69,6 +72,7 @@ export class BoundProgram {
   routineCount = 0;
   private readonly layouts = new Map<FunctionDef, Layout>();
   private readonly routines = new Map<FunctionDef, Routine>();
+  private readonly texts = new Map<string, Text>();
   private marks = 0;
 
   constructor(private readonly options: BindOptions) {}
@@ -78,17 +82,14 @@ export class BoundProgram {
    * give back the functions that it replaced.
    */
   add(program: TypedProgram, isOpen = false): { top: Routine; undo(): void } {
-    const { isAsync, isPausable = false } = this.options;
-    const facts = new Facts(program, stopsOf(program, isPausable, isAsync));
+    const facts = new Facts(program, stopsOf(program, this.options));
     const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.options, isOpen);
     for (const definition of program.functions) this.declare(definition);
-    const bound = program.functions.map((definition) => ({
-      id: this.routineCount++,
-      layout: this.layoutOf(definition),
-      cost: facts.cost(definition.body),
-      ...bindBody(binderOf(definition), isPausable),
-    }));
-    const top = { ...blankRoutine(program.top, this.globals, -1), ...bindBody(binderOf(program.top), isPausable) };
+    const bound = program.functions.map((definition) => {
+      const own = { id: this.routineCount++, layout: this.layoutOf(definition), cost: facts.cost(definition.body) };
+      return Object.assign(own, bindBody(binderOf(definition), own));
+    });
+    const top = Object.assign(blankRoutine(program.top, this.globals, -1), bindBody(binderOf(program.top)));
     // The others stay, as a closure in an older variable may still lead to them.
     const replaced = program.functions
       .filter(({ replaces }) => replaces)
@@ -108,6 +109,11 @@ export class BoundProgram {
 
   addSite(site: CallSite): number {
     return this.sites.push(site) - 1;
+  }
+
+  /** Equal constants are one string, which a map or a comparison then knows at a glance. */
+  textOf(value: string): Text {
+    return remembered(this.texts, value, () => textOf(value));
   }
 
   isAsync(host: HostFunction): boolean {
@@ -135,7 +141,6 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
     layout,
     cost: 0,
     body: () => undefined,
-    heat: null,
     entry: null,
     stops: [],
     aliases: [],
@@ -147,11 +152,12 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
   };
 }
 
-function bindBody(binder: Binder, isPausable: boolean): Partial<Routine> {
-  const { body, parent } = binder.definition;
+function bindBody(binder: Binder, called?: Pick<Routine, 'id' | 'cost'>): Partial<Routine> {
+  const { isPausable } = binder;
+  const { body } = binder.definition;
   const lowered = (binder.lowered = isPausable || binder.facts.has(body, STOPS) ? new Lowered(binder) : undefined);
-  const bound: Partial<Routine> = { heat: null };
-  if (parent) bound.body = binder.repeated<Evaluate>((heat) => ((bound.heat = heat), endingActivation(binder)));
+  const bound: Partial<Routine> = {};
+  if (called) bound.body = bindFunction(binder, called);
   else bound.body = lowered ? resultOf(binder.statement(lowered.body)) : binder.value(body);
   if (!lowered) return bound;
   bindRemainders(lowered);

@@ -1,29 +1,42 @@
 // Private clones of hot nodes. V8 keeps its type feedback for each function in the source, so in a process that has run
-// a few programs no node can be inlined into another. A clone is the same form, compiled again from its own text, and so
-// has feedback of its own. That text is ours alone: all that comes from a script is passed to it as values.
+// a few programs no node can be inlined into another. A clone is a form that is compiled again from its own text. V8 then
+// knows that its parts never change, and inlines the nodes below it. That text is ours alone: all that comes from a
+// script is passed to it as values.
+//
+// V8 inlines only so much into one function, and optimises every clone with all that it inlines. So a hot tree is cut
+// into regions of that size, and only the root of each is cloned.
 import { isStackOverflow } from '../diagnostics/index.js';
 import type { Budget } from '../runtime/index.js';
-import type { Routine } from './bound-program.js';
-
-/** Makes a node from its parts. It is compiled again on its own, so it may use nothing else but JavaScript's globals. */
-export type Form<Parts, Made> = (parts: Parts) => Made;
-export type AnyNode = (...args: never[]) => unknown;
+import { type AnyForm, type AnyNode, type Form, type FormVariant, variantOf } from './variants.js';
 
 /** Passes of a loop, or calls of a function. A clone starts cold, and takes about so many to pay for itself. */
-export const HOT_AFTER = 10_000;
+export const HOT_AFTER = 20_000;
 /** In one program. Each takes some kilobytes. */
 export const MAX_CLONES = 4000;
-/** Between two looks at the clock. */
-const MAX_CLONES_AT_ONCE = 1000;
-const CLONES_PER_MS = 4;
+/** The nodes that are made again between two looks at the clock. */
+const MAX_NODES_AT_ONCE = 4000;
+const NODES_PER_MS = 8;
 /** The nodes of one program that remember how they were made. */
 const MAX_RECIPES = 100_000;
 const NEVER = 2 ** 30;
+/** Below a region's root. V8 inlines 920 bytes, and weights are estimates. */
+const REGION_WEIGHT = 500;
+/** What a call into another region costs the one that makes it. */
+const CALL_WEIGHT = 20;
 
 interface Recipe {
-  readonly form: Form<never, AnyNode>;
+  readonly form: AnyForm;
   readonly parts: object;
+  /** Once it is known to be hot. */
+  plan: Plan | undefined;
   clone: AnyNode | undefined;
+}
+
+interface Plan {
+  readonly variant: FormVariant;
+  /** With the nodes below it in its region. */
+  readonly weight: number;
+  isRoot: boolean;
 }
 
 type Cloneable = AnyNode & { recipe?: Recipe };
@@ -66,7 +79,7 @@ export class Cloner {
   }
 
   remember<Parts extends object>(node: AnyNode, form: Form<Parts, AnyNode>, parts: Parts): void {
-    if (this.recipes++ < MAX_RECIPES) (node as Cloneable).recipe = { form, parts, clone: undefined };
+    if (this.recipes++ < MAX_RECIPES) (node as Cloneable).recipe = { form, parts, plan: undefined, clone: undefined };
   }
 
   newHeat<Node extends AnyNode>(): Heat<Node> | null {
@@ -77,10 +90,11 @@ export class Cloner {
   cloneOfHot<Node extends AnyNode>(node: Node, budget: Budget): Node {
     const { recipe } = node as Cloneable;
     if (!recipe || recipe.clone || this.isSpent) return (recipe?.clone as Node) ?? node;
-    this.allowed = Math.min(MAX_CLONES_AT_ONCE, MAX_CLONES - this.made, budget.timeLeft * CLONES_PER_MS);
+    this.allowed = Math.min(MAX_NODES_AT_ONCE, budget.timeLeft * NODES_PER_MS);
     try {
-      if (this.made === 0) this.compile(canary)({ values: [1n] })();
-      return this.cloneOf(node, true) as Node;
+      if (this.made === 0) this.compile(String(canary))({ values: [1n] } as never)();
+      this.planOf(recipe);
+      return (this.remade(recipe) as Node) ?? node;
     } catch (error) {
       // Anything else means that code from strings is forbidden, or that some tool has rewritten ours.
       this.isRefused = !isStackOverflow(error);
@@ -88,44 +102,71 @@ export class Cloner {
     }
   }
 
-  private cloneOf(part: unknown, isRoot = false): unknown {
-    if (part instanceof Heat) return null;
-    if (isRoutine(part)) this.cloneIfWarm(part);
-    if (Array.isArray(part) && part.some((each) => typeof each === 'function'))
-      return part.map((each) => this.cloneOf(each));
-    const recipe = typeof part === 'function' ? (part as Cloneable).recipe : undefined;
-    if (!recipe || recipe.clone || this.allowed < 1) return recipe?.clone ?? part;
-    // V8 inlines a node with no children into its parent's clone as it is, and its shared code is warm already.
-    if (!isRoot && !Object.values(recipe.parts).some(leadsToNodes)) return part;
-    this.allowed--;
-    const parts = Object.fromEntries(Object.entries(recipe.parts).map(([name, own]) => [name, this.cloneOf(own)]));
-    return (recipe.clone = this.compile(recipe.form)(parts as never));
+  /** Cuts the heaviest children off, until what is left below the node fits in a region. */
+  private planOf(recipe: Recipe): Plan | undefined {
+    if (recipe.plan || this.allowed-- < 1) return recipe.plan;
+    const parts = Object.values(recipe.parts).flat();
+    const children = parts.flatMap((part) => {
+      const own = recipeOf(part);
+      return (own && this.planOf(own)) ?? [];
+    });
+    const weightOf = ({ isRoot, weight }: Plan): number => (isRoot ? CALL_WEIGHT : weight);
+    let below = children.reduce((sum, child) => sum + weightOf(child), 0);
+    for (const child of children.sort((a, b) => weightOf(b) - weightOf(a))) {
+      if (below <= REGION_WEIGHT || weightOf(child) <= 3 * CALL_WEIGHT) break;
+      below -= weightOf(child) - CALL_WEIGHT;
+      child.isRoot = true;
+    }
+    const variant = variantOf(
+      recipe.form,
+      mapParts(recipe.parts, (part) => part),
+    );
+    return (recipe.plan = {
+      variant,
+      weight: below + variant.weight,
+      isRoot: parts.some((part) => part instanceof Heat),
+    });
   }
 
-  /** A call that has seen a function's body change can no longer be inlined, so those that will change do so first. */
-  private cloneIfWarm(routine: Routine): void {
-    const { heat } = routine;
-    if (!heat || heat.left > 0.95 * this.hotAfter || this.allowed < 1) return;
-    routine.heat = null;
-    routine.body = this.cloneOf(routine.body, true) as Routine['body'];
+  private remade(recipe: Recipe): AnyNode | undefined {
+    const { plan } = recipe;
+    if (!plan || recipe.clone) return recipe.clone;
+    const parts = mapParts(recipe.parts, (part) => {
+      const own = recipeOf(part);
+      const node = own && this.remade(own);
+      return node && own.plan?.isRoot ? apart([node]) : (node ?? part);
+    });
+    const { variant } = plan;
+    const form = plan.isRoot && !this.isSpent ? this.compile(variant.text) : (variant.shared ??= formOf(variant.text));
+    return (recipe.clone = form(parts as never));
   }
 
-  private compile<Same extends AnyNode>(form: Same): Same {
-    const text = `'use strict'; return ${Function.prototype.toString.call(form)} // ${this.mark} ${this.made++}`;
-    // eslint-disable-next-line no-new-func -- the one place, and the text is a function of this folder
-    return new Function(text)() as Same;
+  private compile(text: string): AnyForm {
+    return formOf(`${text} // ${this.mark} ${this.made++}`);
   }
 }
 
-function leadsToNodes(part: unknown): boolean {
-  if (Array.isArray(part)) return part.some(leadsToNodes);
-  return (
-    part instanceof Heat || isRoutine(part) || (typeof part === 'function' && (part as Cloneable).recipe !== undefined)
-  );
+function formOf(text: string): AnyForm {
+  // eslint-disable-next-line no-new-func -- the one place, and the text is a function of this folder
+  return new Function(`'use strict'; return ${text}`)() as AnyForm;
 }
 
-function isRoutine(part: unknown): part is Routine {
-  return typeof part === 'object' && part !== null && 'heat' in part;
+function recipeOf(part: unknown): Recipe | undefined {
+  return typeof part === 'function' ? (part as Cloneable).recipe : undefined;
+}
+
+/** The parts of a hot node, which has no heat, with each that may be a node changed. */
+function mapParts(parts: object, change: (part: unknown) => unknown): object {
+  const changed: Record<string, unknown> = {};
+  for (const [name, part] of Object.entries(parts))
+    changed[name] =
+      part instanceof Heat ? null : Array.isArray(part) && part.some(recipeOf) ? part.map(change) : change(part);
+  return changed;
+}
+
+/** Calls another region in a way that V8 cannot see through. If it inlined the root, it would have no room for the rest. */
+function apart(root: readonly AnyNode[]): AnyNode {
+  return (env, other, third) => root[0](env, other, third);
 }
 
 /** Has the syntax that forms have. If a compiler or a coverage tool makes that call helpers, its clone fails, and no other is made. */

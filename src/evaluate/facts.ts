@@ -64,7 +64,7 @@ export class Facts {
 
   /** `isStop` tells of a node itself, whatever its operands do. */
   constructor(
-    program: TypedProgram,
+    readonly program: TypedProgram,
     readonly isStop: (node: Node) => boolean,
   ) {
     for (const node of program.top.body.operands) if (node.kind === 'let') this.outermost.add(node.variable);

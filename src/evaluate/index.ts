@@ -3,19 +3,21 @@ import type { Value } from '../runtime/index.js';
 import { isInteger, type Type, type TypedProgram } from '../typed/index.js';
 import { type BindOptions, BoundProgram, type Routine } from './bound-program.js';
 import type { Execution } from './execution.js';
+import { CallStack } from './pausing/call-stack.js';
 
-export { BoundProgram, type Routine } from './bound-program.js';
+export { type BindOptions, BoundProgram, type Routine } from './bound-program.js';
 export { Cloner, clonesByDefault } from './clones.js';
 export { PAUSE } from './constants.js';
 export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
 export { loadSaved } from './saved/read.js';
 export { saveVariables } from './saved/write.js';
 
-export type { Hold, Stop, Walk } from './pausing/stops.js';
 export { type Environment, isOnHeap, isSet } from './environment.js';
-export { environmentBytes, Execution, refuseToWait, type Allowance } from './execution.js';
+export { type Allowance, environmentBytes, Execution, refuseToWait } from './execution.js';
 export { FUSED } from './fused/index.js';
-export { CallStack, type Frame } from './pausing/call-stack.js';
+export type { Frame } from './pausing/call-stack.js';
+export type { Hold, Stop, Walk } from './pausing/stops.js';
+export { CallStack };
 
 /** A whole program, ready to run any number of times. */
 export interface Runnable {
@@ -34,6 +36,15 @@ export function runTopLevel({ typed, top }: Runnable, execution: Execution): num
   const { type, span } = typed.top.body;
   return statusOf(
     execution.enter(span, () => top.body(execution.globals)),
+    type,
+  );
+}
+
+/** The same for a program that was bound with `spilled`. It has no slice and no host, so it goes on at once after a stop. */
+export function runSpilling({ typed, top }: Runnable, execution: Execution): number | undefined {
+  const { type, span } = typed.top.body;
+  return statusOf(
+    execution.enter(span, () => new CallStack(execution, top, [], execution).advance() as Value),
     type,
   );
 }

@@ -93,13 +93,17 @@ export class Borrow {
       const stale: Borrow[] = [];
       for (let next: Borrow | null = parent; next && next.epoch !== machine.epoch; next = next.parent) stale.push(next);
       // When memory is measured must not show in the count of steps.
-      machine.spend(stale.filter(({ epoch }) => ~epoch !== machine.epoch).length >> 2, span);
+      const count = stale.filter(({ epoch }) => ~epoch !== machine.epoch).length;
+      if (count > FREE_PARENTS) machine.spend(count >> 2, span);
       for (const ancestor of stale.reverse()) ancestor.refresh(machine, span);
     }
     this.target = this.relocate(machine, span);
     this.epoch = machine.epoch;
   }
 }
+
+/** A fused form may lend through fewer parents than the plain one, which must not show in the count of steps. */
+const FREE_PARENTS = 32;
 
 export const NO_HOLDER: Value[] = [];
 /** No machine ever has this epoch. */

@@ -125,6 +125,12 @@ export abstract class Budget {
     if ((this.fuel -= steps) < 0) this.refuel(span);
   }
 
+  /** As so many calls of `spend` with one step. */
+  spendEach(steps: number, span: Span): void {
+    if (this.fuel >= steps) this.fuel -= steps;
+    else for (let left = steps; left > 0; left--) this.spend(1, span);
+  }
+
   refund(steps: number): void {
     this.stepsBefore -= steps;
   }

@@ -70,6 +70,13 @@ function hashText(budget: Budget, text: Text, span: Span): number {
 
 export function hashKey(budget: Budget, key: Value, span: Span): number {
   if (typeof key === 'number' && (key | 0) === key) return hashWord(key);
+  // Reading a short text that is flat takes no step.
+  if (key instanceof Text && key.hash !== 0 && key.length < 32) return key.hash;
+  return hashOther(budget, key, span);
+}
+
+/** Apart, so that V8 can inline the usual cases. */
+function hashOther(budget: Budget, key: Value, span: Span): number {
   if (key instanceof Text) return hashText(budget, key, span);
   if (key instanceof Variant) return key.hash || hashVariant(budget, key, span);
   if (Array.isArray(key) && isOfWords(key)) return hashWords(budget, key, span);

@@ -21,7 +21,12 @@ export class List {
 
 /** An array of one element, which can be a key. */
 export class Box extends List {
-  readonly identity = (Math.random() * 2 ** 30) | 0;
+  private number = 0;
+
+  /** Chosen when it is first a key. */
+  get identity(): number {
+    return (this.number ||= 1 + ((Math.random() * 2 ** 29) | 0));
+  }
 }
 
 /** It charges nothing. */

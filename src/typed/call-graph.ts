@@ -103,13 +103,14 @@ export function targetOf(node: Node): FunctionDef | string | undefined {
   return node.kind === 'invoke' ? valueKindOf(node.operands[0].type) : node.kind === 'call' ? node.callee : undefined;
 }
 
-/** Tells the calls that could lead to one of some host functions, those of the host functions too. */
+/** Tells the calls that could lead to one of some host functions, those of the host functions too, or to one of `others`. */
 export function callsLeadingTo(
   { top, functions }: TypedProgram,
   isSought: (host: HostFunction) => boolean,
+  others: Iterable<FunctionDef | string> = [],
 ): (node: Node) => boolean {
   const callers = new Map<FunctionDef | string, (FunctionDef | string)[]>();
-  const leading = new Set<FunctionDef | string | undefined>();
+  const leading = new Set<FunctionDef | string | undefined>(others);
   for (const caller of [top, ...functions]) {
     walk(caller.body, (node) => {
       const target = targetOf(node);
@@ -123,15 +124,14 @@ export function callsLeadingTo(
   return (node) => (node.kind === 'host' ? isSought(node.host) : leading.has(targetOf(node)));
 }
 
-/** Whether running `start` could have more than `depth` calls active at once. */
-export function mayNestCalls(start: FunctionDef, depth: number): boolean {
+/** The functions that could make more than `depth` calls within one another, once `start` has led to them. */
+export function deepCallers(start: FunctionDef, depth: number): (FunctionDef | string)[] {
   const functions = [start, ...reachableFrom(start)];
   const callees = new Map<FunctionDef | string, (FunctionDef | string)[]>();
   for (const { type, callee } of closuresIn(functions)) append(callees, valueKindOf(type), callee);
   for (const caller of functions) callees.set(caller, [...gathered(caller, targetOf)]);
-  let active = new Set<FunctionDef | string>([start]);
-  for (let level = 0; level <= depth && active.size > 0; level++) {
-    active = new Set([...active].flatMap((caller) => callees.get(caller) ?? []));
-  }
-  return active.size > 0;
+  let deep = new Set(callees.keys());
+  for (let level = 0; level <= depth && deep.size > 0; level++)
+    deep = new Set([...deep].filter((caller) => callees.get(caller)?.some((callee) => deep.has(callee))));
+  return [...deep];
 }

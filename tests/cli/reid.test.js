@@ -5,8 +5,12 @@ import { Terminal } from '../support/terminal.js';
 
 t.jobs = 2;
 const ok = (stdout) => ({ status: 0, stdout, stderr: '' });
-/** The same script on the main thread, and in a worker, where a recursive function sends it. */
-const bothThreads = (code) => [code, `def again(n: i32) { if n > 0 { again(n - 1); } } again(1); ${code}`];
+/** The same script on the main thread, there with a recursion that is spilled, and in a worker, where its length sends it. */
+const bothThreads = (code) => [
+  code,
+  `def again(n: i32) { if n > 0 { again(n - 1); } } again(1000); ${code}`,
+  `${code} // ${'long '.repeat(1000)}`,
+];
 const shell = (line, ...args) => run('sh', ['-c', line, 'sh', process.execPath, REID, ...args]);
 
 t.test('where the script comes from', async (t) => {

@@ -3,9 +3,8 @@ import { tagOf } from '../../runtime/index.js';
 import type { Node, NodeOf, Variable } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
-import { testOf } from './conditions.js';
-import { constantIn } from './integers.js';
-import { isNarrow, operandOf } from './operands.js';
+import { branchOn, testOf } from './conditions.js';
+import { constantIn, isNarrow, operandOf } from './operands.js';
 
 /** The most branches, or early exits from one block, that are bound within one another. */
 export const MOST_NESTED = 12;
@@ -63,19 +62,11 @@ export function branch<Result>(
   then: Evaluate<Result>,
   otherwise: Evaluate<Result> | null,
 ): Evaluate<Result | undefined> {
-  return binder.make(
-    { ...testOf(binder, condition), then, otherwise },
-    ({ left, right, ifLess, ifEqual, ifGreater, then, otherwise }) =>
-      (env) => {
-        const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
-        const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
-        if ((x < y ? ifLess : x === y ? ifEqual : ifGreater) === 1) return then(env);
-        return otherwise === null ? undefined : otherwise(env);
-      },
-  );
+  return branchOn(binder, testOf(binder, condition), then, otherwise);
 }
 
-const FEWEST_CASES = 4;
+/** V8 inlines no body out of a table, so fewer cases are quicker as branches. */
+const FEWEST_CASES = 7;
 /** A table may be this many times as long as its cases. */
 const SPARSEST = 8;
 
@@ -123,6 +114,6 @@ function caseOf(condition: Node): Case | undefined {
     return undefined;
   const [left, right] = condition.operands;
   const subject = left.kind === 'tag' ? left.operands[0] : left;
-  const key = right.kind === 'variant' ? right.index : constantIn(right);
+  const key = constantIn(right);
   return subject.kind === 'variable' && key !== null ? { subject, variable: subject.variable, key } : undefined;
 }

@@ -1,6 +1,6 @@
 import { FLOAT_FUNCTIONS, type Implementation } from '../../builtins/index.js';
-import { type Borrow, growPacked, type List } from '../../runtime/index.js';
-import { F32, isPacked, type NodeOf } from '../../typed/index.js';
+import type { Borrow, List } from '../../runtime/index.js';
+import { F32, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
 import { implementationOf } from '../plain/calls.js';
@@ -8,7 +8,7 @@ import { floatPairOf } from './floats.js';
 import { holderOf, isNarrow, operandOf } from './operands.js';
 
 export function fuseBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate | undefined {
-  const { operands, signature, type, span } = node;
+  const { operands, signature, type } = node;
   const { name } = signature;
   if (name === 'len')
     return binder.make(holderOf(binder, operands[0]), ({ holder, lent }) => (env) => {
@@ -18,18 +18,15 @@ export function fuseBuiltin(binder: Binder, node: NodeOf<'builtin'>): Evaluate |
   if (operands.length < 1 || operands.length > 2 || binder.needsHolding(operands)) return undefined;
   const left = operandOf(binder, operands[0]);
   const right = operands[1] ? operandOf(binder, operands[1]) : undefined;
-  if (name === 'push' && isPacked(operands[1].type))
-    return binder.make({ left, right, span, growPacked }, ({ left, right, span, growPacked }) => (env) => {
-      const list = (typeof left === 'number' ? env.values[left] : left(env)) as List;
-      const item = typeof right === 'number' ? env.values[right] : right?.(env);
-      if (list.length === list.items.length) growPacked(env.execution, list, span);
-      return void (list.items[list.length++] = item);
-    });
   const quick = operands.length === 2 && isNarrow(type) && Object.hasOwn(ON_NARROW, name) ? ON_NARROW[name] : undefined;
-  return binder.make({ left, right, run: quick ?? implementationOf(binder, node) }, ({ left, right, run }) => (env) => {
-    const x = typeof left === 'number' ? env.values[left] : left(env);
-    return run(env.execution, x, typeof right === 'number' ? env.values[right] : right?.(env), undefined);
-  });
+  return binder.make(
+    { left, right, builtin: quick ?? implementationOf(binder, node) },
+    ({ left, right, builtin }) =>
+      (env) => {
+        const x = typeof left === 'number' ? env.values[left] : left(env);
+        return builtin(env.execution, x, typeof right === 'number' ? env.values[right] : right?.(env), undefined);
+      },
+  );
 }
 
 const ON_NARROW: Readonly<Record<string, Implementation>> = {

@@ -1,15 +1,17 @@
 // Calls of functions, and of function values.
+import type { Span } from '../../diagnostics/index.js';
 import type { Closure } from '../../runtime/index.js';
-import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
+import { isFloat, isPlace, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
 import { ancestor, type Environment, type Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
-import { JUMPS } from '../facts.js';
+import { DISTURBS, JUMPS } from '../facts.js';
 import { parentHops, siteOf } from '../plain/calls.js';
 import { floatOperand } from './floats.js';
-import { operandOf, type Destination } from './operands.js';
+import { type Destination, lentOperandOf, type Operand, operandOf } from './operands.js';
+import { writesOf } from './writes.js';
 
 /** Stores some of a call's arguments in the environment that it will run in. */
 type Pass = (env: Environment, callee: Environment) => void;
@@ -19,14 +21,31 @@ const MOST_ARGUMENTS = 16;
 
 /** A float result always has a destination. */
 export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: Destination): Evaluate | undefined {
-  const { span } = node;
   if (binder.facts.has(node, JUMPS) || node.operands.length > MOST_ARGUMENTS) return undefined;
+  // A chain of calls recurses here, so this takes few and small frames.
+  const bound: Operand[] = [];
+  for (const operand of node.operands)
+    bound.push(
+      isFloat(operand.type)
+        ? floatOperand(binder, operand)
+        : (directOf(binder, node, bound.length) ?? operandOf(binder, operand)),
+    );
+  return callWith(binder, node, bound, to);
+}
+
+function callWith(
+  binder: Binder,
+  node: NodeOf<'call' | 'invoke'>,
+  bound: readonly Operand[],
+  to: Destination,
+): Evaluate {
+  const { span } = node;
   const floatTo = isFloat(node.type) ? to : null;
   if (node.kind === 'invoke') {
-    const [value, ...args] = node.operands;
+    const args = node.operands.slice(1);
     const parts = {
-      value: operandOf(binder, value),
-      pass: passOf(binder, args),
+      value: bound[0],
+      pass: passOf(binder, args, bound.slice(1)),
       count: args.length,
       site: siteOf(binder, node),
       span,
@@ -46,9 +65,7 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
         passArgument(routine, callee, count + index, captured[index]);
       if (pass !== null) pass(env, callee);
       execution.valuesCalled[execution.depth] = routine;
-      execution.begin(routine, site, span);
-      const result = routine.body(callee);
-      execution.end(routine, callee);
+      const result = execution.invoke(routine, callee, site, span);
       if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
       return to === null ? result : void (env.values[to] = result);
     });
@@ -56,13 +73,14 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
   const { callee: definition, operands } = node;
   const site = siteOf(binder, node);
   // The call passes a first argument that is no float itself.
-  const first = operands.length > 0 && !isFloat(operands[0].type) ? operandOf(binder, operands[0]) : null;
-  const pass = passOf(binder, operands, first === null ? 0 : 1);
+  const first = operands.length > 0 && !isFloat(operands[0].type) ? bound[0] : null;
+  const pass = passOf(binder, operands, bound, first === null ? 0 : 1);
+  const hops = parentHops(binder, definition);
   const parts = {
     routine: binder.program.routineOf(definition),
     first,
     pass,
-    hops: parentHops(binder, definition),
+    hops: hops < 0 ? null : hops,
     ancestor,
     site,
     span,
@@ -73,26 +91,29 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
   return binder.make(parts, ({ routine, first, pass, hops, ancestor, site, span, to, floatTo, RESULT }) => (env) => {
     const { execution } = env;
     const callee = execution.take(routine, span);
-    if (hops >= 0) callee.parent = ancestor(env, hops);
-    if (first !== null) callee.values[RESULT + 1] = typeof first === 'number' ? env.values[first] : first(env);
+    if (hops !== null) callee.parent = ancestor(env, hops);
+    if (first !== null) callee.values[1] = typeof first === 'number' ? env.values[first] : first(env);
     if (pass !== null) pass(env, callee);
-    execution.begin(routine, site, span);
-    const result = routine.body(callee);
-    execution.end(routine, callee);
+    const result = execution.invoke(routine, callee, site, span);
     if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
     return to === null ? result : void (env.values[to] = result);
   });
 }
 
 /** For the arguments from some index on. In each bank, the parameters have the slots after the result's, in order. */
-function passOf(binder: Binder, args: readonly Node[], index = 0): Pass | null {
+function passOf(binder: Binder, args: readonly Node[], bound: readonly Operand[], index = 0): Pass | null {
   if (index >= args.length) return null;
   const inFloats = isFloat(args[index].type);
   const isAlike = (arg: Node | undefined): boolean => arg !== undefined && isFloat(arg.type) === inFloats;
   const slot = RESULT + 1 + args.slice(0, index).filter(isAlike).length;
-  const bind = inFloats ? floatOperand : operandOf;
-  const [first, second] = [bind(binder, args[index]), isAlike(args[index + 1]) ? bind(binder, args[index + 1]) : null];
-  const parts = { first, second, slot, rest: passOf(binder, args, index + (second === null ? 1 : 2)), RESULT };
+  const [first, second] = [bound[index], isAlike(args[index + 1]) ? bound[index + 1] : null];
+  const parts = {
+    first,
+    second,
+    slot,
+    rest: passOf(binder, args, bound, index + (second === null ? 1 : 2)),
+    RESULT,
+  };
   if (inFloats)
     return binder.makeOther<typeof parts, Pass>(parts, ({ first, second, slot, rest, RESULT }) => (env, callee) => {
       const { floats } = env;
@@ -106,4 +127,28 @@ function passOf(binder: Binder, args: readonly Node[], index = 0): Pass | null {
     if (second !== null) callee.values[slot + 1] = typeof second === 'number' ? env.values[second] : second(env);
     if (rest !== null) rest(env, callee);
   });
+}
+
+/** A struct that stays where it is for the whole call is passed itself, and no borrow of it is made. */
+function directOf(binder: Binder, node: NodeOf<'call' | 'invoke'>, index: number): Operand | undefined {
+  if (node.kind === 'invoke') return undefined;
+  const { callee, operands } = node;
+  const arg = operands[index];
+  if (arg.type.kind !== 'borrow' || !writesOf(binder).isDirect(callee.variables[index])) return undefined;
+  if (operands.slice(index).some((each) => binder.facts.has(each, DISTURBS))) {
+    const lent = arg.kind === 'borrow' && arg.operands[0].kind === 'deref' ? arg.operands[0].operands[0] : arg;
+    return lentOperandOf(binder, lent);
+  }
+  if (arg.kind !== 'borrow') return lentOperandOf(binder, arg);
+  const [place] = arg.operands;
+  return place.kind === 'deref' ? lentOperandOf(binder, place.operands[0]) : operandOf(binder, lentAt(place, arg.span));
+}
+
+/** Lending a part of what is lent fails, if that is gone, with the span of the `&`. */
+function lentAt(place: Node, span: Span): Node {
+  if (place.kind === 'deref') return { ...place, span };
+  const [outer, ...others] = place.operands as Node[];
+  return isPlace(place) && outer && outer.type.kind !== 'box'
+    ? ({ ...place, operands: [lentAt(outer, span), ...others] } as Node)
+    : place;
 }

@@ -15,9 +15,9 @@ import { fuseBoxedFloat } from './floats.js';
 import { fuseOnHalves } from './halves.js';
 import { fuseFunctionBody, fuseStatement } from './jumps.js';
 import { fuseLoop } from './loops.js';
-import { fuseBorrow } from './reads.js';
 import { fuseInto, fuseStore } from './stores.js';
-import { fuseStruct } from './structs.js';
+import { fuseBox, fuseCopy, fuseStruct } from './structs.js';
+import { fuseOnWords } from './words.js';
 
 export const FUSED: Specialiser = {
   value: fuseValue,
@@ -29,10 +29,12 @@ export const FUSED: Specialiser = {
 function fuseValue(binder: Binder, node: Node): Evaluate | undefined {
   if (isFloat(node.type)) return fuseBoxedFloat(binder, node);
   if (isOf(node, 'compare', 'and', 'or', 'not')) return fuseCondition(binder, node);
-  if (isOf(node, 'unwrap', 'convert')) return fuseCast(binder, node);
-  if (node.kind === 'borrow') return fuseBorrow(binder, node);
+  if (isOf(node, 'unwrap', 'convert')) return fuseCast(binder, node) ?? fuseInto(binder, node, null);
+  if (node.kind === 'copy') return fuseCopy(binder, node);
+  if (node.kind === 'array' && node.type.kind === 'box') return fuseBox(binder, node);
   if (node.kind === 'struct') return fuseStruct(binder, node);
-  if (node.kind === 'builtin') return fuseOnHalves(binder, node, null) ?? fuseBuiltin(binder, node);
+  if (node.kind === 'builtin')
+    return fuseOnHalves(binder, node, null) ?? fuseOnWords(binder, node, null) ?? fuseBuiltin(binder, node);
   if (node.kind === 'block') return fuseBlock(binder, node, (last) => binder.value(last));
   if (node.kind === 'if')
     return fuseIf(binder, node, (body) => (node.type.kind === 'void' ? binder.effect(body) : binder.value(body)));

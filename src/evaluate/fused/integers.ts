@@ -1,10 +1,10 @@
 // Arithmetic on integers. Whatever is not the usual case goes to the plain operation, which mostly throws.
 import { operationOf } from '../../runtime/index.js';
-import { compact, type Node, type NodeOf } from '../../typed/index.js';
+import type { NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { isLongChain } from '../plain/operators.js';
-import { isNarrow, pairOf, type Destination } from './operands.js';
+import { constantIn, type Destination, isNarrow, pairOf } from './operands.js';
 import { fuseWide } from './wide-integers.js';
 
 export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Destination): Evaluate | undefined {
@@ -14,6 +14,7 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
   if (!isNarrow(operands[1].type)) return undefined;
   const parts = {
     ...pairOf<number>(binder, operands),
+    known: constantIn(operands[1]),
     to,
     low: type.low | 0,
     high: type.high | 0,
@@ -24,19 +25,19 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
     case '-':
       return binder.make(
         { ...parts, adds: operator === '+' },
-        ({ left, right, to, adds, low, high, plain }) =>
+        ({ left, right, known, to, adds, low, high, plain }) =>
           (env) => {
             const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
-            const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+            const y = known !== null ? known : typeof right === 'number' ? (env.values[right] as number) : right(env);
             const result = adds === true ? x + y : x - y;
             if (result > high || result < low) return plain(x, y);
             return to === null ? result : void (env.values[to] = result);
           },
       );
     case '*':
-      return binder.make(parts, ({ left, right, to, low, high, plain }) => (env) => {
+      return binder.make(parts, ({ left, right, known, to, low, high, plain }) => (env) => {
         const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
-        const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+        const y = known !== null ? known : typeof right === 'number' ? (env.values[right] as number) : right(env);
         const result = x * y;
         if (result > high || result < low) return plain(x, y);
         return to === null ? result | 0 : void (env.values[to] = result | 0);
@@ -44,12 +45,12 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
     case '/':
     case '%':
       return binder.make(
-        { ...parts, divides: operator === '/', divisor: constantIn(operands[1]) },
-        ({ left, right, to, divides, divisor, plain }) =>
+        { ...parts, divides: operator === '/' },
+        ({ left, right, known, to, divides, plain }) =>
           (env) => {
             const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
             // In a clone, V8 divides by a constant without a division.
-            const y = divisor ?? (typeof right === 'number' ? (env.values[right] as number) : right(env));
+            const y = known !== null ? known : typeof right === 'number' ? (env.values[right] as number) : right(env);
             if (y === 0) return plain(x, y);
             const result = divides === true ? (x / y) | 0 : (x % y) | 0;
             return to === null ? result : void (env.values[to] = result);
@@ -62,20 +63,16 @@ export function fuseInteger(binder: Binder, node: NodeOf<'arithmetic'>, to: Dest
     case '>>':
       return binder.make(
         { ...parts, bitwise: BITWISE[operator](type.bits) },
-        ({ left, right, to, bitwise, low, high, plain }) =>
+        ({ left, right, known, to, bitwise, low, high, plain }) =>
           (env) => {
             const x = typeof left === 'number' ? (env.values[left] as number) : left(env);
-            const y = typeof right === 'number' ? (env.values[right] as number) : right(env);
+            const y = known !== null ? known : typeof right === 'number' ? (env.values[right] as number) : right(env);
             const quick = bitwise(x, y);
             const result = quick !== undefined && quick >= low && quick <= high ? quick : plain(x, y);
             return to === null ? result : void (env.values[to] = result);
           },
       );
   }
-}
-
-export function constantIn(node: Node): number | null {
-  return node.kind === 'constant' && typeof node.value === 'number' ? compact(node.value) : null;
 }
 
 /** By the bits of the type. Each gives `undefined` where 32 bits cannot tell. */

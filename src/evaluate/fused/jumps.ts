@@ -1,9 +1,10 @@
 // Statements that can jump, and the bodies of functions.
-import { isFloat, sameType, VOID, type Node } from '../../typed/index.js';
+import { isFloat, isOf, type Node, sameType, VOID } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';
-import { JUMPS } from '../facts.js';
+import { isOnHeap } from '../environment.js';
+import { DISTURBS, JUMPS } from '../facts.js';
 import { bindSequence, throwsJumps } from '../plain/control.js';
 import { branch, fuseIf, MOST_NESTED, sequence } from './branches.js';
 import { floatInto } from './floats.js';
@@ -11,7 +12,7 @@ import { fuseLoop } from './loops.js';
 import { intoSlot } from './stores.js';
 
 export function fuseStatement(binder: Binder, node: Node): Execute | undefined {
-  if (throwsJumps(binder, node)) return fuseStoreOfBranches(binder, node);
+  if (throwsJumps(binder, node)) return fuseStoreOfBranches(binder, node) ?? fuseHoisted(binder, node);
   if (node.kind === 'block') return statements(binder, node.operands, SIGNALS, 0) as Execute;
   if (node.kind === 'if') return fuseIf(binder, node, (body) => binder.statement(body));
   if (node.kind === 'loop') return fuseLoop(binder, node);
@@ -37,6 +38,44 @@ function fuseStoreOfBranches(binder: Binder, node: Node): Execute | undefined {
   const isTyped =
     value.kind === 'if' || value.operands[last].type.kind === 'void' || sameType(value.operands[last].type, value.type);
   return isTyped ? binder.statement({ ...value, type: VOID, operands }) : undefined;
+}
+
+/** `a + (b ?? continue)` first puts `a` and the bracket in variables, so that its jump need not be thrown either. */
+function fuseHoisted(binder: Binder, statement: Node): Execute | undefined {
+  if (binder.lowered) return undefined;
+  const lets: Node[] = [];
+  const kept = (value: Node): Node => {
+    const { type, span } = value;
+    const variable = { type, owner: binder.definition, slot: -1 };
+    lets.push({ kind: 'let', type: VOID, span, operands: [value], variable });
+    return { kind: 'variable', type, span, operands: [], variable };
+  };
+  // A value on the heap would stay in its variable, and count as memory.
+  const isPlain = ({ type }: Node): boolean => type.kind !== 'void' && !isOnHeap(type);
+  const hoisted = (node: Node, depth: number): Node | undefined => {
+    if (depth > 0 && isOf(node, 'block', 'if')) return isPlain(node) ? kept(node) : undefined;
+    const operands: Node[] = [...node.operands];
+    const at = operands.findIndex((operand) => binder.facts.has(operand, JUMPS));
+    const isStore = isOf(node, 'assign', 'update') && operands[0].kind === 'variable';
+    const isInOrder =
+      isOf(node, 'let', 'return', 'arithmetic', 'compare', 'not', 'negate', 'wrap') || (node.kind === 'if' && at === 0);
+    if (
+      depth > MOST_NESTED ||
+      !(isStore || isInOrder) ||
+      (node.kind === 'update' && binder.facts.has(operands[1], DISTURBS))
+    )
+      return undefined;
+    if (at > 0 && !isStore) {
+      if (!isPlain(operands[0])) return undefined;
+      operands[0] = kept(operands[0]);
+    }
+    const inner = hoisted(operands[at], depth + 1);
+    return inner && ({ ...node, operands: operands.with(at, inner) } as Node);
+  };
+  const [last] = statement.operands.slice(-1);
+  if (statement.kind === 'let' && isOf(last, 'block', 'if')) return undefined;
+  const rest = hoisted(statement, 0);
+  return rest && binder.statement({ kind: 'block', type: VOID, span: statement.span, operands: [...lets, rest] });
 }
 
 /** How a run of statements ends: with a signal, or as a function's body, with its result. */

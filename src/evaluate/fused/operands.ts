@@ -1,9 +1,11 @@
 import type { Span } from '../../diagnostics/index.js';
 import type { Value } from '../../runtime/index.js';
-import { isContainer, isCopied, isFloat, isPlainEnum, type Node, type Type } from '../../typed/index.js';
+import { compact, isContainer, isCopied, isFloat, isPlainEnum, type Node, type Type } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
+import { bindRead } from '../plain/places.js';
 import { constantValue } from '../plain/values.js';
+import { writesOf } from './writes.js';
 
 /** The slot that has a value, or the node that computes it. */
 export type Operand<Result = Value> = number | Evaluate<Result>;
@@ -17,8 +19,10 @@ export function slotOf(binder: Binder, node: Node): number | undefined {
   if (node.kind === 'wrap' && !isFloat(node.operands[0].type)) return slotOf(binder, node.operands[0]);
   if (node.kind === 'variant' && node.operands.length === 0) return layout.constant(node.index);
   if (node.kind === 'constant')
-    return isFloat(node.type) ? layout.floatConstant(node.value as number) : layout.constant(constantValue(node));
-  if (node.kind !== 'variable') return undefined;
+    return isFloat(node.type)
+      ? layout.floatConstant(node.value as number)
+      : layout.constant(constantValue(binder, node));
+  if (node.kind !== 'variable' || writesOf(binder).isDirect(node.variable)) return undefined;
   const { hops, slot } = binder.locate(node.variable);
   if (hops === 0) return slot;
   // A struct would count once for each environment that had it.
@@ -38,10 +42,28 @@ export function pairOf<Result extends Value>(
   return { left: operandOf(binder, left), right: operandOf(binder, right) };
 }
 
+/** For a node that gives a borrow. Where it is a direct parameter, it may give the struct itself. */
+export function lentOperandOf(binder: Binder, node: Node): Operand {
+  if (node.kind !== 'variable' || !writesOf(binder).isDirect(node.variable)) return operandOf(binder, node);
+  return localSlot(binder, node) ?? bindRead(binder, node);
+}
+
 /** A struct or an array. If `lent` is the span of a `*`, the operand is a borrow of it. */
 export function holderOf(binder: Binder, node: Node): { holder: Operand; lent: Span | null } {
   const isLent = node.kind === 'deref' && isContainer(node.type);
-  return { holder: operandOf(binder, isLent ? node.operands[0] : node), lent: isLent ? node.span : null };
+  return {
+    holder: isLent ? lentOperandOf(binder, node.operands[0]) : operandOf(binder, node),
+    lent: isLent ? node.span : null,
+  };
+}
+
+/** As `holderOf`, for a struct. With `isBoxed` the operand is its box. With `lent` it may be the struct itself. */
+export function structIn(binder: Binder, node: Node): ReturnType<typeof holderOf> & { isBoxed: boolean } {
+  const isBoxed = node.kind === 'element' && node.operands[0].type.kind === 'box' && constantIn(node.operands[1]) === 0;
+  const { holder, lent } = isBoxed
+    ? { holder: operandOf(binder, node.operands[0]), lent: null }
+    : holderOf(binder, node);
+  return { holder, lent, isBoxed };
 }
 
 /** The slot of a variable of the running function itself. */
@@ -54,4 +76,10 @@ export function localSlot(binder: Binder, node: Node): number | undefined {
 export function isNarrow(type: Type): boolean {
   if (isPlainEnum(type)) return true;
   return type.kind === 'number' ? !type.float && type.high < 2 ** 31 : type.kind === 'boolean' || type.kind === 'char';
+}
+
+/** For a number, or a variant that has no values. */
+export function constantIn(node: Node): number | null {
+  if (node.kind === 'variant' && node.operands.length === 0) return node.index;
+  return node.kind === 'constant' && typeof node.value === 'number' ? compact(node.value) : null;
 }

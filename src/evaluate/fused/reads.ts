@@ -4,17 +4,21 @@ import {
   Borrow,
   BORROW_BYTES,
   charAt,
-  elementAt,
   type List,
   outOfBounds,
   storageOf,
-  type Text,
   type Struct,
+  type Text,
+  unwrapEmpty,
+  type Variant,
 } from '../../runtime/index.js';
-import { isFloat, type NodeOf } from '../../typed/index.js';
+import { innerOf, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Effect, Evaluate } from '../environment.js';
-import { holderOf, localSlot, operandOf, slotOf, type Destination, type Operand } from './operands.js';
+import { wrongVariant } from '../plain/aggregates.js';
+import { bindRead } from '../plain/places.js';
+import { constantIn, type Destination, holderOf, type Operand, operandOf, structIn } from './operands.js';
+import { writesOf } from './writes.js';
 
 export function fuseRead(
   binder: Binder,
@@ -22,6 +26,7 @@ export function fuseRead(
   to: Destination,
 ): Evaluate | undefined {
   if (node.kind === 'variable') {
+    if (writesOf(binder).isDirect(node.variable)) return to === null ? fuseBorrowOfDirect(binder, node) : undefined;
     const { hops, slot } = binder.locate(node.variable);
     return hops === 1 && to === null
       ? binder.make(
@@ -34,11 +39,13 @@ export function fuseRead(
   }
   if (node.kind === 'field')
     return binder.make(
-      { ...holderOf(binder, node.operands[0]), index: node.index, to },
-      ({ holder, lent, index, to }) =>
+      { ...structIn(binder, node.operands[0]), index: node.index, to },
+      ({ holder, lent, isBoxed, index, to }) =>
         (env) => {
-          const held = typeof holder === 'number' ? env.values[holder] : holder(env);
-          const value = ((lent === null ? held : (held as Borrow).container(env.execution, lent)) as Struct)[index];
+          let held = typeof holder === 'number' ? env.values[holder] : holder(env);
+          if (isBoxed === true) held = (held as List).items[0];
+          if (lent !== null && !Array.isArray(held)) held = (held as Borrow).container(env.execution, lent);
+          const value = (held as Struct)[index];
           return to === null ? value : void (env.values[to] = value);
         },
     );
@@ -57,6 +64,11 @@ export function fuseRead(
     );
   const storage = storageOf(node.type);
   if (storage === 'floats') return undefined;
+  if (node.operands[0].type.kind === 'box' && constantIn(node.operands[1]) === 0)
+    return binder.make({ box: operandOf(binder, node.operands[0]), to }, ({ box, to }) => (env) => {
+      const value = ((typeof box === 'number' ? env.values[box] : box(env)) as List).items[0];
+      return to === null ? value : void (env.values[to] = value);
+    });
   return binder.make(
     { ...elementParts(binder, node), to, isPacked: storage !== 'values' },
     ({ holder, lent, position, to, isPacked, span, outOfBounds }) =>
@@ -69,6 +81,37 @@ export function fuseRead(
         return to === null ? value : void (env.values[to] = value);
       },
   );
+}
+
+/** For where a real borrow is needed. The struct stays where it is, so any place that holds it will do. */
+function fuseBorrowOfDirect(binder: Binder, node: NodeOf<'variable'>): Evaluate {
+  const parts = { lent: bindRead(binder, node), type: innerOf(node.type), span: node.span, Borrow, BORROW_BYTES };
+  return binder.make(parts, ({ lent, type, span, Borrow, BORROW_BYTES }) => (env) => {
+    const held = lent(env);
+    if (!Array.isArray(held)) return held;
+    env.execution.allocate(BORROW_BYTES, span);
+    return new Borrow(null, [held, null], 0, held, env.execution.epoch, type);
+  });
+}
+
+/** `unwrap`, and a variant's tag or values. */
+export function fuseContent(binder: Binder, node: NodeOf<'unwrap' | 'tag' | 'values'>, to: Destination): Evaluate {
+  const [{ type }] = node.operands;
+  const operand = operandOf(binder, node.operands[0]);
+  if (node.kind === 'tag')
+    return binder.make({ operand, to }, ({ operand, to }) => (env) => {
+      const value = (typeof operand === 'number' ? env.values[operand] : operand(env)) as Variant | number;
+      const tag = typeof value === 'number' ? value : value.tag;
+      return to === null ? tag : void (env.values[to] = tag);
+    });
+  const refuse = node.kind === 'values' ? wrongVariant(node) : (): never => unwrapEmpty(type, node.span);
+  const parts = { operand, to, refuse, tag: node.kind === 'values' ? node.index : null };
+  return binder.make(parts, ({ operand, to, refuse, tag }) => (env) => {
+    let value = typeof operand === 'number' ? env.values[operand] : operand(env);
+    if (tag === null) value ??= refuse();
+    else value = (value as Variant).tag === tag ? (value as Variant).values : refuse();
+    return to === null ? value : void (env.values[to] = value);
+  });
 }
 
 interface ElementParts extends ReturnType<typeof holderOf> {
@@ -99,13 +142,13 @@ export function fuseFloatRead(
   }
   if (node.kind === 'field')
     return binder.make(
-      { ...holderOf(binder, node.operands[0]), index: node.index, to },
-      ({ holder, lent, index, to }) =>
+      { ...structIn(binder, node.operands[0]), index: node.index, to },
+      ({ holder, lent, isBoxed, index, to }) =>
         (env) => {
-          const held = typeof holder === 'number' ? env.values[holder] : holder(env);
-          env.floats[to] = ((lent === null ? held : (held as Borrow).container(env.execution, lent)) as Struct)[
-            index
-          ] as number;
+          let held = typeof holder === 'number' ? env.values[holder] : holder(env);
+          if (isBoxed === true) held = (held as List).items[0];
+          if (lent !== null && !Array.isArray(held)) held = (held as Borrow).container(env.execution, lent);
+          env.floats[to] = (held as Struct)[index] as number;
         },
     );
   if (binder.needsHolding(node.operands)) return undefined;
@@ -118,47 +161,6 @@ export function fuseFloatRead(
         const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
         if (index < 0 || index >= list.length) outOfBounds(index, list.length, span);
         env.floats[to] = list.items[index] as number;
-      },
-  );
-}
-
-export function fuseBorrow(binder: Binder, { operands: [place], span }: NodeOf<'borrow'>): Evaluate | undefined {
-  const slot = isFloat(place.type) ? undefined : localSlot(binder, place);
-  if (slot !== undefined)
-    return binder.make(
-      { slot, span, Borrow, BORROW_BYTES },
-      ({ slot, span, Borrow, BORROW_BYTES }) =>
-        ({ execution, values }) => {
-          execution.allocate(BORROW_BYTES, span);
-          return new Borrow(null, values, slot, values[slot], execution.epoch);
-        },
-    );
-  if (place.kind !== 'element') return undefined;
-  // A variable that keeps its array needs no borrow of its own to be followed. A later REPL entry might change it.
-  const [array, index] = place.operands;
-  const keepsArray =
-    array.kind === 'variable' && array.type.kind === 'array' && binder.facts.isStable(array.variable) && !binder.isOpen;
-  const arraySlot = keepsArray ? slotOf(binder, array) : undefined;
-  if (arraySlot === undefined) return undefined;
-  const parts = {
-    arraySlot,
-    position: operandOf<number>(binder, index),
-    placeSpan: place.span,
-    type: array.type,
-    span,
-    elementAt,
-    Borrow,
-    BORROW_BYTES,
-  };
-  return binder.make(
-    parts,
-    ({ arraySlot, position, placeSpan, type, span, elementAt, Borrow, BORROW_BYTES }) =>
-      (env) => {
-        const index = typeof position === 'number' ? (env.values[position] as number) : position(env);
-        const list = env.values[arraySlot] as List;
-        const target = elementAt(list, index, placeSpan);
-        env.execution.allocate(BORROW_BYTES, span);
-        return new Borrow(null, list, index, target, env.execution.epoch, type);
       },
   );
 }

@@ -8,8 +8,9 @@ import { emptiesFirst } from '../plain/stores.js';
 import { fuseCall } from './calls.js';
 import { floatInto, floatOperand } from './floats.js';
 import { fuseInteger } from './integers.js';
-import { type Destination, holderOf, operandOf, slotOf } from './operands.js';
-import { elementParts, fuseRead } from './reads.js';
+import { type Destination, localSlot, operandOf, slotOf, structIn } from './operands.js';
+import { elementParts, fuseContent, fuseRead } from './reads.js';
+import { fuseOnWords } from './words.js';
 
 /** A statement that stores a value. It has no jumps. */
 export function fuseStore(binder: Binder, node: Node): Effect | undefined {
@@ -35,7 +36,9 @@ export function fuseStore(binder: Binder, node: Node): Effect | undefined {
 /** For the nodes that can store their own results, which are no floats. */
 export function fuseInto(binder: Binder, node: Node, to: Destination): Evaluate | undefined {
   if (node.kind === 'arithmetic') return fuseInteger(binder, node, to);
+  if (node.kind === 'builtin') return fuseOnWords(binder, node, to);
   if (isOf(node, 'variable', 'field', 'element', 'charAt')) return fuseRead(binder, node, to);
+  if (isOf(node, 'unwrap', 'tag', 'values') && node.operands[0].kind !== 'cast') return fuseContent(binder, node, to);
   return isOf(node, 'call', 'invoke') ? fuseCall(binder, node, to) : undefined;
 }
 
@@ -96,21 +99,21 @@ function fuseSetField(
   const isDisturbed = binder.facts.has(value, DISTURBS);
   // These are looked up after the value is computed, which is as good if that cannot fail, and right if they have moved.
   const isDirect =
-    struct.kind === 'variable' || (struct.kind === 'deref' && slotOf(binder, struct.operands[0]) !== undefined);
+    struct.kind === 'variable' || (struct.kind === 'deref' && localSlot(binder, struct.operands[0]) !== undefined);
   if (!isDirect && (isDisturbed || binder.needsHolding([struct, value]))) return undefined;
   const parts = {
-    ...holderOf(binder, struct),
+    ...structIn(binder, struct),
     value: operandOf(binder, value),
     index,
     isLate: isDisturbed || struct.kind === 'variable',
     unsettles: isContainer(type),
   };
-  return binder.make(parts, ({ holder, lent, value, index, isLate, unsettles }) => (env) => {
-    let stored = isLate === true ? (typeof value === 'number' ? env.values[value] : value(env)) : null;
-    const held = typeof holder === 'number' ? env.values[holder] : holder(env);
-    const fields = (lent === null ? held : (held as Borrow).container(env.execution, lent)) as Struct;
-    if (isLate === false) stored = typeof value === 'number' ? env.values[value] : value(env);
-    fields[index] = stored;
+  return binder.make(parts, ({ holder, lent, isBoxed, value, index, isLate, unsettles }) => (env) => {
+    const early = isLate === true ? (typeof value === 'number' ? env.values[value] : value(env)) : null;
+    let held = typeof holder === 'number' ? env.values[holder] : holder(env);
+    if (isBoxed === true) held = (held as List).items[0];
+    if (lent !== null && !Array.isArray(held)) held = (held as Borrow).container(env.execution, lent);
+    (held as Struct)[index] = isLate === true ? early : typeof value === 'number' ? env.values[value] : value(env);
     if (unsettles === true) env.execution.disturb();
   });
 }

@@ -5,8 +5,9 @@ import { compact } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { fuseOnHalves } from './halves.js';
-import { pairOf, type Destination } from './operands.js';
+import { type Destination, pairOf } from './operands.js';
 import { fuseProductRemainder, powerOfTwo } from './product-remainder.js';
+import { fuseOnWords } from './words.js';
 
 /** Its result counts only if it is within the type's range, which `NaN` and the infinities are not. */
 type Quick = (x: number, y: number) => number;
@@ -21,7 +22,7 @@ export function fuseWide(
   const fused =
     operator === '%' && type.bits === 64
       ? fuseProductRemainder(binder, node, type, to)
-      : fuseOnHalves(binder, node, to);
+      : (fuseOnHalves(binder, node, to) ?? fuseOnWords(binder, node, to));
   if (fused) return fused;
   const plain = operationOf(operator, type, span);
   const parts = { ...pairOf<Integer>(binder, operands), to, plain, low: type.low, high: type.high };
@@ -52,7 +53,7 @@ export function fuseWide(
           return to === null ? result : void (env.values[to] = result);
         },
     );
-  const quick = (type.bits === 32 ? U32_BITWISE[operator] : undefined) ?? DIVIDING[operator] ?? ((): number => NaN);
+  const quick = (type.bits === 32 ? U32_SHIFTS[operator] : undefined) ?? DIVIDING[operator] ?? ((): number => NaN);
   return binder.make({ ...parts, quick }, ({ left, right, to, quick, low, high, plain }) => (env) => {
     const x = typeof left === 'number' ? (env.values[left] as Integer) : left(env);
     const y = typeof right === 'number' ? (env.values[right] as Integer) : right(env);
@@ -67,10 +68,7 @@ const DIVIDING: Partial<Record<ArithmeticOperator, Quick>> = {
   '%': (x, y) => x - Math.trunc(x / y) * y,
 };
 
-const U32_BITWISE: Partial<Record<ArithmeticOperator, Quick>> = {
-  '&': (x, y) => (x & y) >>> 0,
-  '|': (x, y) => (x | y) >>> 0,
-  '^': (x, y) => (x ^ y) >>> 0,
+const U32_SHIFTS: Partial<Record<ArithmeticOperator, Quick>> = {
   '<<': (x, y) => (y >= 0 && y < 32 ? (x << y) >>> 0 : NaN),
   '>>': (x, y) => (y >= 0 && y < 32 ? x >>> y : NaN),
 };

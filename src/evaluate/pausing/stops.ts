@@ -1,14 +1,7 @@
 // The places at which a call can be set aside, to pause or to wait.
 import type { Value } from '../../runtime/index.js';
-import {
-  callsLeadingTo,
-  type HostFunction,
-  isIn,
-  isOf,
-  type Node,
-  type TypedProgram,
-  type Variable,
-} from '../../typed/index.js';
+import { callsLeadingTo, isIn, isOf, type Node, type TypedProgram, type Variable } from '../../typed/index.js';
+import type { BindOptions } from '../bound-program.js';
 import { type Environment, type Execute, isOnHeap, type Signal } from '../environment.js';
 import type { Execution } from '../execution.js';
 import type { Recovery } from '../plain/try.js';
@@ -81,12 +74,8 @@ function isSlow({ signature, operands, type }: Node & { kind: 'builtin' }): bool
 }
 
 /** Tells which nodes are stops themselves. */
-export function stopsOf(
-  program: TypedProgram,
-  isPausable: boolean,
-  isAsync: ((host: HostFunction) => boolean) | undefined,
-): (node: Node) => boolean {
-  if (!isPausable) return isAsync ? callsLeadingTo(program, isAsync) : () => false;
+export function stopsOf(program: TypedProgram, { isPausable, isAsync, spilled }: BindOptions): (node: Node) => boolean {
+  if (!isPausable) return isAsync || spilled ? callsLeadingTo(program, isAsync ?? (() => false), spilled) : () => false;
   return (node) =>
     node.kind === 'builtin' ? isSlow(node) : isIn(node, 'call') || isOf(node, 'loop', 'forRange', 'forEach');
 }

@@ -7,6 +7,7 @@ import {
   defaultList,
   defaultValue,
   elementBytes,
+  List,
   LIST_BYTES,
   newTable,
   repeated,
@@ -28,6 +29,8 @@ export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): 
   if (type.kind === 'optional') return () => null;
   if (!isOnHeap(type) || type.kind === 'enum') return () => 0;
   const bytes = binder.program.sizes.default.of(type);
+  const storage = type.kind === 'array' ? storageOf(type.inner) : undefined;
+  if (storage === 'values') return ({ execution }) => (execution.make(bytes, span), new List([], 0));
   return ({ execution }) => {
     execution.make(bytes, span);
     return defaultValue(execution, type, span);
@@ -120,14 +123,18 @@ export function bindStruct(binder: Binder, node: NodeOf<'struct'>): Evaluate {
 export function bindMap(binder: Binder, { operands, span }: NodeOf<'map'>): Evaluate {
   return binder.layout.withSpareSlots(2, ([tableSlot, keySlot]) => {
     const parts = operands.map((operand) => binder.value(operand));
-    return (env) => {
-      const { execution, values } = env;
-      const table = (values[tableSlot] = newTable(execution, span));
-      for (let index = 0; index < parts.length; index += 2)
-        table.set(execution, (values[keySlot] = parts[index](env)), parts[index + 1](env), span);
-      values[tableSlot] = values[keySlot] = 0;
-      return table;
-    };
+    return binder.make(
+      { parts, tableSlot, keySlot, span, newTable },
+      ({ parts, tableSlot, keySlot, span, newTable }) =>
+        (env) => {
+          const { execution, values } = env;
+          const table = (values[tableSlot] = newTable(execution, span));
+          for (let index = 0; index < parts.length; index += 2)
+            table.set(execution, (values[keySlot] = parts[index](env)), parts[index + 1](env), span);
+          values[tableSlot] = values[keySlot] = 0;
+          return table;
+        },
+    );
   });
 }
 
@@ -144,12 +151,19 @@ export function bindVariant(binder: Binder, { operands: [struct], index, span }:
   );
 }
 
-export function bindValues(binder: Binder, { operands, index, type, span }: NodeOf<'values'>): Evaluate {
-  const variant = binder.value(operands[0]);
-  // A `match` tests the tag first, so only a forged file is refused.
-  const refuse = (): never => badArgument(`this \`${typeName(operands[0].type)}\` is no \`${typeName(type)}\``, span);
-  return binder.make({ variant, index, refuse }, ({ variant, index, refuse }) => (env) => {
-    const value = variant(env) as Variant | number;
-    return typeof value !== 'number' && value.tag === index ? value.values : refuse();
-  });
+/** A `match` tests the tag first, so only a forged file is refused. */
+export function wrongVariant({ operands, type, span }: NodeOf<'values'>): () => never {
+  return () => badArgument(`this \`${typeName(operands[0].type)}\` is no \`${typeName(type)}\``, span);
+}
+
+export function bindValues(binder: Binder, node: NodeOf<'values'>): Evaluate {
+  const variant = binder.value(node.operands[0]);
+  return binder.make(
+    { variant, index: node.index, refuse: wrongVariant(node) },
+    ({ variant, index, refuse }) =>
+      (env) => {
+        const value = variant(env) as Variant | number;
+        return typeof value !== 'number' && value.tag === index ? value.values : refuse();
+      },
+  );
 }

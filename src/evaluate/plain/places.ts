@@ -115,17 +115,14 @@ export function bindBorrow(binder: Binder, place: Node, span: Span, staysInArray
     case 'variable': {
       const { hops, slot } = binder.locate(place.variable);
       const inFloats = isFloat(place.type);
-      return (env) => {
-        const owner = ancestor(env, hops);
-        env.execution.allocate(BORROW_BYTES, span);
-        return new Borrow(
-          null,
-          inFloats ? owner : owner.values,
-          slot,
-          inFloats ? null : owner.values[slot],
-          env.execution.epoch,
-        );
-      };
+      const parts = { hops, slot, inFloats, span, ancestor, Borrow, BORROW_BYTES };
+      return binder.make(parts, ({ hops, slot, inFloats, span, ancestor, Borrow, BORROW_BYTES }) => (env) => {
+        const owner = hops === 0 ? env : ancestor(env, hops);
+        const { execution, values } = owner;
+        execution.allocate(BORROW_BYTES, span);
+        if (inFloats === true) return new Borrow(null, owner, slot, null, execution.epoch);
+        return new Borrow(null, values, slot, values[slot], execution.epoch);
+      });
     }
     case 'field': {
       const lendStruct = bindBorrow(binder, place.operands[0], span, staysInArray);
@@ -170,36 +167,43 @@ function lendElement(
   const isRoot = array.type.kind === 'box' || (staysInArray && array.type.kind !== 'fixed');
   const outer = isRoot ? binder.value(array) : bindBorrow(binder, array, span, staysInArray);
   return binder.layout.withSpareSlot((slot) => {
-    const indexOf = binder.value<number>(position);
-    return (env) => {
+    const parts = {
+      outer,
+      indexOf: binder.value<number>(position),
+      slot,
+      isRoot,
+      span,
+      BORROW_BYTES,
+      lend: lenderOf(place),
+    };
+    return binder.make(parts, ({ outer, indexOf, slot, isRoot, span, BORROW_BYTES, lend }) => (env) => {
       const { execution } = env;
       const found = (env.values[slot] = outer(env));
       const index = indexOf(env);
       env.values[slot] = 0;
-      const parent = isRoot ? null : (found as Borrow);
-      const holder = parent ? parent.container(execution, span) : found;
-      const Element = array.type.kind === 'fixed' && parent?.isInVariant ? VariantPartBorrow : Borrow;
-      const borrow =
-        place.kind === 'entry'
-          ? new EntryBorrow(
-              parent,
-              holder as Table,
-              entryAt(execution, holder as Table, index, place),
-              execution.epoch,
-              array.type,
-            )
-          : new Element(
-              parent,
-              holder as List,
-              index,
-              elementAt(holder as List, index, place.span),
-              execution.epoch,
-              array.type,
-            );
+      const parent = isRoot === true ? null : (found as Borrow);
+      const borrow = lend(execution, parent, parent === null ? found : parent.container(execution, span), index);
       execution.allocate(BORROW_BYTES, span);
       return borrow;
-    };
+    });
   });
+}
+
+function lenderOf(
+  place: NodeOf<'element' | 'entry'>,
+): (machine: Machine, parent: Borrow | null, holder: Value, index: number) => Borrow {
+  const [{ type }] = place.operands;
+  if (place.kind === 'entry')
+    return (machine, parent, table, key) =>
+      new EntryBorrow(parent, table as Table, entryAt(machine, table as Table, key, place), machine.epoch, type);
+  const { span } = place;
+  if (type.kind !== 'fixed')
+    return ({ epoch }, parent, list, index) =>
+      new Borrow(parent, list as List, index, elementAt(list as List, index, span), epoch, type);
+  return ({ epoch }, parent, list, index) => {
+    const Element = parent?.isInVariant ? VariantPartBorrow : Borrow;
+    return new Element(parent, list as List, index, elementAt(list as List, index, span), epoch, type);
+  };
 }
 
 export function bindLendValues(binder: Binder, { operands, index, span }: NodeOf<'lendValues'>): Evaluate {

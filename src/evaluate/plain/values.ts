@@ -24,8 +24,9 @@ import { bindBorrow, bindLendValues, bindRead } from './places.js';
 import { bindAssign, bindLet, bindStep, bindUpdate } from './stores.js';
 import { bindTry } from './try.js';
 
-export function constantValue({ value, type }: NodeOf<'constant'>): Value {
-  if (typeof value === 'string') return textOf(value);
+export function constantValue({ program, isOpen }: Binder, { value, type }: NodeOf<'constant'>): Value {
+  // A REPL would keep every string that it was ever given.
+  if (typeof value === 'string') return isOpen ? textOf(value) : program.textOf(value);
   return typeof value === 'number' && !isFloat(type) ? compact(value) : value;
 }
 
@@ -33,7 +34,7 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
   switch (node.kind) {
     case 'constant':
       return binder.make(
-        { value: constantValue(node) },
+        { value: constantValue(binder, node) },
         ({ value }) =>
           () =>
             value,
@@ -80,7 +81,12 @@ export function bindValue(binder: Binder, node: Node): Evaluate {
       const operand = binder.value<number>(node.operands[0]);
       // An integer is never -0.
       return isFloat(node.type)
-        ? (env) => -operand(env)
+        ? binder.make(
+            { operand },
+            ({ operand }) =>
+              (env) =>
+                -operand(env),
+          )
         : binder.make(
             { operand },
             ({ operand }) =>
