@@ -3,11 +3,12 @@ import { formatReid } from '../../src/codemirror/index.js';
 import { Drafts } from './drafts.js';
 import { Editor } from './editor.js';
 import { draftIn, fragmentOf, isShared } from './links.js';
-import { byId, notify } from './page.js';
+import { byId, make, notify } from './page.js';
 import { Progress } from './progress.js';
 import { Results } from './results.js';
 import { type Draft, SAMPLES } from './samples.js';
 import { tableHost } from './table/host.js';
+import { isLessonLink, LESSONS, linkTo, showLesson, startTour, titleIn } from './tour.js';
 
 const SHARED = 'From a link';
 
@@ -22,7 +23,12 @@ const results = new Results(current, progress, editor);
 
 function listScripts(): void {
   const titles = title === SHARED ? [SHARED, ...drafts.titles] : drafts.titles;
-  scripts.replaceChildren(...titles.map((each) => new Option(each, each, false, each === title)));
+  const option = (each: string, text = each): HTMLOptionElement => new Option(text, each, false, each === title);
+  const lessons = Array.from(LESSONS, ([each, lesson], index) => option(each, `${index + 1}. ${lesson.title}`));
+  scripts.replaceChildren(
+    ...titles.filter((each) => !LESSONS.has(each)).map((each) => option(each)),
+    make('optgroup', { label: 'The tour' }, ...lessons),
+  );
   byId<HTMLButtonElement>('reset').disabled = !SAMPLES.has(title);
 }
 
@@ -33,16 +39,26 @@ function open(chosen: string, draft = drafts.get(chosen)): void {
   editor.open(draft.code);
   input.value = draft.input;
   listScripts();
+  showLesson(LESSONS.get(title));
   results.open();
 }
 
-/** A link in the address bar stands for what is in the editor, and for nothing later. */
-function dropLink(): void {
-  if (location.hash !== '') history.replaceState(null, '', location.pathname + location.search);
+function choose(chosen: string): void {
+  notify('');
+  drafts.choose(chosen);
+  open(chosen);
+  resetAddress();
+}
+
+/** A shared link in the address bar stands for what is in the editor, and for nothing later. A lesson keeps its own. */
+function resetAddress(): void {
+  const lesson = LESSONS.get(title);
+  const fragment = lesson ? linkTo(lesson) : '';
+  if (location.hash !== fragment) history.replaceState(null, '', location.pathname + location.search + fragment);
 }
 
 function edited(): void {
-  dropLink();
+  resetAddress();
   const isNew = title === SHARED;
   if (isNew) title = drafts.freeTitle('Shared script');
   notify(
@@ -52,8 +68,16 @@ function edited(): void {
   results.edited();
 }
 
+function openLesson(fragment: string): void {
+  const lesson = titleIn(fragment);
+  if (!lesson) return notify('The tour has no such lesson. Press Tour to start at the first.');
+  if (lesson !== title) choose(lesson);
+  byId('lesson-title').focus();
+}
+
 async function openLink(): Promise<void> {
   const { hash } = location;
+  if (isLessonLink(hash)) return openLesson(hash);
   if (!isShared(hash)) return;
   const draft = await draftIn(hash);
   if (location.hash !== hash) return;
@@ -77,12 +101,8 @@ async function share(): Promise<void> {
   }
 }
 
-scripts.onchange = () => {
-  dropLink();
-  notify('');
-  drafts.choose(scripts.value);
-  open(scripts.value);
-};
+scripts.onchange = () => choose(scripts.value);
+byId('tour').onclick = startTour;
 input.oninput = edited;
 byId('run').onclick = () => results.run();
 byId('stop').onclick = () => results.stop();
@@ -102,5 +122,6 @@ addEventListener('keydown', (event) => {
 });
 addEventListener('hashchange', openLink);
 
-open(title);
+open(titleIn(location.hash) ?? title);
+if (location.hash === '') resetAddress();
 void openLink();

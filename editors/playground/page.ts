@@ -1,4 +1,4 @@
-// Finding and making the page's elements. All text goes in as text.
+// Finding and making the page's elements. All of a script's text goes in as text.
 
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;

@@ -7,6 +7,7 @@ import primes from '../../samples/primes.reid';
 import queens from '../../samples/queens.reid';
 import words from '../../samples/words.reid';
 import ambush from './table/ambush.reid';
+import { LESSONS } from './tour.js';
 
 export interface Draft {
   readonly code: string;
@@ -30,4 +31,5 @@ export const SAMPLES: ReadonlyMap<string, Draft> = new Map([
   ['Primes', { code: primes, input: '' }],
   ['Eight queens', { code: queens, input: '' }],
   ['An empty script', { code: '', input: '' }],
+  ...Array.from(LESSONS, ([title, { code }]): [string, Draft] => [title, { code, input: '' }]),
 ]);

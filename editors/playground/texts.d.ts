@@ -3,3 +3,9 @@ declare module '*.reid' {
   const text: string;
   export default text;
 }
+
+// And the lessons for the tour's. See read-tour.js.
+declare module '*/tour.md' {
+  const lessons: readonly { id: string; title: string; html: string; code: string }[];
+  export default lessons;
+}

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import t from 'tap';
+import { readTour } from '../../editors/playground/read-tour.js';
 import { codeOf, launch, serve, setCode, textOnce, visit } from '../support/browser.js';
 import { ROOT } from '../support/cases.js';
 import { folderWith, node } from '../support/commands.js';
@@ -53,7 +54,7 @@ t.match(await textOnce(page, '#output', 'soaked'), /take matches\n[^]*use matche
 await page.click('#end');
 t.match([await ended(), await page.isVisible('#prompt')], [/^Finished/, false]);
 
-for (const title of (await page.locator('option').allTextContents())
+for (const title of (await page.locator('#scripts > option').allTextContents())
   .slice(1, -1)
   .filter((each) => !/adventure/.test(each))) {
   await page.selectOption('#scripts', title);
@@ -133,6 +134,43 @@ await t.test('completion on a phone', async (t) => {
   await phone.waitForTimeout(200);
   await phone.keyboard.press('Tab');
   t.match(await codeOf(phone), /\.split$/);
+});
+
+await t.test('the tour', async (t) => {
+  const page = await visit(browser, url, faults);
+  const lessons = readTour(join(ROOT, 'docs/tour.md'));
+  await page.click('#tour');
+  for (const { id, title, output } of lessons) {
+    await textOnce(page, '#lesson-title', title);
+    t.equal(page.url(), `${url}#lesson=${id}`);
+    await page.click('#run');
+    if ((await textOnce(page, '#state', /Finished|Failed|Not run|Waiting/)).startsWith('Waiting'))
+      await page.click('#question button');
+    t.match(await textOnce(page, '#state', /Finished|Failed|Not run/), /^Finished/, title);
+    const shown =
+      (await page.textContent('#output')) || `${(await page.locator('#chat p').allTextContents()).join('\n')}\n`;
+    if (output) t.equal(shown, output);
+    if (id !== lessons.at(-1).id) await page.click('#next');
+  }
+  t.same([await page.isVisible('#next'), await page.isVisible('#lesson-end')], [false, true]);
+
+  await page.goBack();
+  await textOnce(page, '#lesson-title', lessons.at(-2).title);
+  await setCode(page, '// my try');
+  await page.click('#previous');
+  await page.click('#next');
+  await page.reload();
+  t.equal(await codeOf(page), '// my try', 'a lesson keeps its draft');
+  await page.selectOption('#scripts', 'Hello');
+  t.same([await page.isVisible('#lesson'), page.url()], [false, url]);
+  await page.goto(`${url}#lesson=<b>`);
+  t.match(await textOnce(page, '#notice', 'lesson'), 'no such lesson');
+
+  const phone = await visit(browser, `${url}#lesson=values-and-borrows`, faults, {
+    viewport: { width: 360, height: 700 },
+  });
+  t.equal(await textOnce(phone, '#lesson-title', /\w/), 'Values and borrows');
+  t.equal(await phone.evaluate(() => document.documentElement.scrollWidth), 360);
 });
 
 t.same(faults, []);
