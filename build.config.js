@@ -99,14 +99,24 @@ const { loadCommands } = await import('./dist/modules/src/bin/launch.js');
 const { sealCache } = await import('./dist/modules/src/bin/code-cache.js');
 const commonJs = { ...shared, format: 'cjs', platform: 'node', define: { 'import.meta.url': 'ownUrl' } };
 const ownUrl = "'use strict';const ownUrl = require('node:url').pathToFileURL(__filename);";
-/** Ohm builds the grammar of grammars as it loads, and the commands read none. */
-const withoutOhmGrammar = {
-  name: "without Ohm's grammar",
-  setup: (bundler) =>
+/** As it loads, Ohm builds the grammar of grammars, and a pattern for each category of Unicode. The commands need few. */
+const leanOhm = {
+  name: 'lean Ohm',
+  setup(bundler) {
     bundler.onLoad({ filter: /ohm-js[\\/]dist[\\/]ohm-grammar\.js$/ }, () => ({
       contents: 'export default undefined;',
-    })),
+    }));
+    bundler.onLoad({ filter: /ohm-js[\\/]src[\\/]unicode\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^const toRegExp = val => (.*);$/m,
+        'const toRegExp = (val, made) => ({ test: (char) => (made ??= $1).test(char) });',
+      ),
+    }));
+  },
 };
+/** V8 takes a source faster if it is all ASCII. esbuild escapes other characters everywhere but in patterns. */
+const asAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 for (const [name, plugins] of [
   ['commands', []],
   ['bytecode', [leaveOut(/check\/index\.js$|\/reidc\.js$/)]],
@@ -119,15 +129,16 @@ for (const [name, plugins] of [
     minifyWhitespace: true,
     banner: { js: `(function (module, require, __filename) {${ownUrl}` },
     footer: { js: '})' },
-    plugins: [plainParts, withoutOhmGrammar, ...plugins],
+    plugins: [plainParts, leanOhm, ...plugins],
   });
+  writeFileSync(`dist/bin/${name}.cjs`, asAscii(readFileSync(`dist/bin/${name}.cjs`, 'utf8')));
 }
 await build({
   ...commonJs,
   entryPoints: ['src/bin/repl-worker.ts'],
   outfile: 'dist/bin/repl-worker.cjs',
   minifyWhitespace: true,
-  plugins: [plainParts, withoutOhmGrammar],
+  plugins: [plainParts, leanOhm],
   banner: { js: ownUrl },
 });
 await build({
@@ -160,7 +171,7 @@ await build({
   define: { 'process.env.NODE_ENV': '"production"', fetch: 'undefined' },
   banner: { js: "import { createRequire as $require } from 'node:module'; const require = $require(import.meta.url);" },
   // Ink loads it only for debugging.
-  plugins: [withoutOhmGrammar, leaveOut(/^\.\/devtools\.js$/)],
+  plugins: [leanOhm, leaveOut(/^\.\/devtools\.js$/)],
 });
 
 writeFileSync('dist/bin/LICENSES.txt', licencesOf(bundled));
