@@ -44,6 +44,18 @@ class Hasher {
   }
 }
 
+/**
+ * A script can work its seed out from its random numbers. From a few raw results of `Math.random` it could then work out
+ * all others, and so the secret and the host's own dice. So a seed is a hash of such results.
+ */
+export function unguessableSeed(): number {
+  const [low, high] = [new Hasher(), new Hasher()].map((hasher) => {
+    hasher.add((Math.random() * 2 ** 32) | 0);
+    return hasher.finish();
+  });
+  return (high % 2 ** 23) * 2 ** 30 + low;
+}
+
 /** For a word alone a keyed shuffle is enough, as it has no collisions at all. */
 function hashWord(word: number): number {
   let mixed = Math.imul(word ^ SECRET_LOW, 0x9e3779b1);

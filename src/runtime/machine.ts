@@ -1,6 +1,7 @@
 import type { Failure, Span } from '../diagnostics/index.js';
 import type { HostFunction, Type } from '../typed/index.js';
 import { Budget, type Limits, type Watch } from './budget.js';
+import { unguessableSeed } from './hash.js';
 import { Random } from './random.js';
 import type { Value } from './values.js';
 
@@ -45,7 +46,7 @@ export abstract class Machine extends Budget {
   }
 
   get random(): Random {
-    return (this.generator ??= new Random(this.world.seed));
+    return (this.generator ??= new Random(this.world.seed ?? unguessableSeed()));
   }
 
   /** Counts a value as alive while `fill` makes more of it, and gives it back. */

@@ -2,7 +2,7 @@
 export class Random {
   readonly state = new Int32Array(4);
 
-  constructor(seed: number = Math.floor(Math.random() * 2 ** 53)) {
+  constructor(seed: number) {
     // Each half of the seed goes through a scrambler, so that near seeds start far apart.
     const halves = [seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0];
     let mixed = 0;

@@ -355,7 +355,8 @@ export function isCollection({ kind }: { kind: string }): boolean {
 
 /** Whether what a value of the type holds is within it, and not shared. */
 export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: 'optional' | 'fixed' }) {
-  return type.kind === 'optional' || type.kind === 'fixed' || 'fields' in type;
+  const { kind } = type;
+  return kind === 'struct' || kind === 'tuple' || kind === 'optional' || kind === 'fixed';
 }
 
 /** Whether storing a value of the type copies it, or in a generic function, may. */

@@ -64,6 +64,8 @@ t.test('a seed and a clock decide a run', async (t) => {
   t.strictSame(runs[0], runs[1]);
   t.not(runs[0].text, runs[2].text);
   t.not(outputOf(program), outputOf(program), 'and with no seed, runs differ');
+  t.capture(Math, 'random', () => 0.5);
+  t.not(outputOf(program), outputOf(program, { seed: 2 ** 52 }), "nor does a script learn the host's random numbers");
 });
 
 t.test('exit ends the script alone', async (t) => {
