@@ -1,6 +1,6 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
-import { Sizes, type Text, textOf, type Value } from '../runtime/index.js';
+import { Sizes, type Text, textOf } from '../runtime/index.js';
 import {
   type FunctionDef,
   type HostFunction,
@@ -10,25 +10,24 @@ import {
   type Variable,
 } from '../typed/index.js';
 import { Binder, type Specialiser } from './binder.js';
-import type { Cloner } from './clones.js';
+import type { Cloner, Heat } from './clones.js';
 import { RESULT } from './constants.js';
-import { type Environment, type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
+import { type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
 import { Facts, STOPS } from './facts.js';
 import { aliasesIn } from './pausing/aliases.js';
 import { Lowered } from './pausing/lowering.js';
 import { bindRemainders } from './pausing/remainders.js';
 import { type Stop, stopsOf } from './pausing/stops.js';
-import { bindFunction } from './plain/calls.js';
-
-/** Runs a call in the environment that `take` gave, and gives that back. A top level needs no site and no span. */
-export type CallBody = (env: Environment, site?: number, span?: Span) => Value;
+import { endingActivation } from './plain/closures.js';
 
 /** A function, bound. Its calls read these when they run, so a REPL can give it a new body. */
 export interface Routine {
   id: number;
   layout: Layout;
   cost: number;
-  body: CallBody;
+  body: Evaluate;
+  /** Present until `body` has been cloned, if it may be. */
+  heat: Heat<Evaluate> | null;
   /** Present if it can be set aside: the stop at its start, and all its others. */
   entry: Stop | null;
   stops: readonly Stop[];
@@ -85,10 +84,12 @@ export class BoundProgram {
     const facts = new Facts(program, stopsOf(program, this.options));
     const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.options, isOpen);
     for (const definition of program.functions) this.declare(definition);
-    const bound = program.functions.map((definition) => {
-      const own = { id: this.routineCount++, layout: this.layoutOf(definition), cost: facts.cost(definition.body) };
-      return Object.assign(own, bindBody(binderOf(definition), own));
-    });
+    const bound = program.functions.map((definition) => ({
+      id: this.routineCount++,
+      layout: this.layoutOf(definition),
+      cost: facts.cost(definition.body),
+      ...bindBody(binderOf(definition)),
+    }));
     const top = Object.assign(blankRoutine(program.top, this.globals, -1), bindBody(binderOf(program.top)));
     // The others stay, as a closure in an older variable may still lead to them.
     const replaced = program.functions
@@ -141,6 +142,7 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
     layout,
     cost: 0,
     body: () => undefined,
+    heat: null,
     entry: null,
     stops: [],
     aliases: [],
@@ -152,12 +154,12 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
   };
 }
 
-function bindBody(binder: Binder, called?: Pick<Routine, 'id' | 'cost'>): Partial<Routine> {
+function bindBody(binder: Binder): Partial<Routine> {
   const { isPausable } = binder;
-  const { body } = binder.definition;
+  const { body, parent } = binder.definition;
   const lowered = (binder.lowered = isPausable || binder.facts.has(body, STOPS) ? new Lowered(binder) : undefined);
-  const bound: Partial<Routine> = {};
-  if (called) bound.body = bindFunction(binder, called);
+  const bound: Partial<Routine> = { heat: null };
+  if (parent) bound.body = binder.repeated<Evaluate>((heat) => ((bound.heat = heat), endingActivation(binder)));
   else bound.body = lowered ? resultOf(binder.statement(lowered.body)) : binder.value(body);
   if (!lowered) return bound;
   bindRemainders(lowered);

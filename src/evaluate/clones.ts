@@ -93,7 +93,8 @@ export class Cloner {
     this.allowed = Math.min(MAX_NODES_AT_ONCE, budget.timeLeft * NODES_PER_MS);
     try {
       if (this.made === 0) this.compile(String(canary))({ values: [1n] } as never)();
-      this.planOf(recipe);
+      const plan = this.planOf(recipe);
+      if (plan) plan.isRoot = true;
       return (this.remade(recipe) as Node) ?? node;
     } catch (error) {
       // Anything else means that code from strings is forbidden, or that some tool has rewritten ours.
@@ -133,8 +134,7 @@ export class Cloner {
     if (!plan || recipe.clone) return recipe.clone;
     const parts = mapParts(recipe.parts, (part) => {
       const own = recipeOf(part);
-      const node = own && this.remade(own);
-      return node && own.plan?.isRoot ? apart([node]) : (node ?? part);
+      return (own && this.remade(own)) ?? part;
     });
     const { variant } = plan;
     const form = plan.isRoot && !this.isSpent ? this.compile(variant.text) : (variant.shared ??= formOf(variant.text));
@@ -162,11 +162,6 @@ function mapParts(parts: object, change: (part: unknown) => unknown): object {
     changed[name] =
       part instanceof Heat ? null : Array.isArray(part) && part.some(recipeOf) ? part.map(change) : change(part);
   return changed;
-}
-
-/** Calls another region in a way that V8 cannot see through. If it inlined the root, it would have no room for the rest. */
-function apart(root: readonly AnyNode[]): AnyNode {
-  return (env, other, third) => root[0](env, other, third);
 }
 
 /** Has the syntax that forms have. If a compiler or a coverage tool makes that call helpers, its clone fails, and no other is made. */

@@ -16,8 +16,9 @@ import {
 } from '../runtime/index.js';
 import { type FunctionDef, type HostFunction, isFloat } from '../typed/index.js';
 import type { BoundProgram, Routine } from './bound-program.js';
+import type { Heat } from './clones.js';
 import { PAUSE, RESULT } from './constants.js';
-import { Environment, type Layout } from './environment.js';
+import { Environment, type Evaluate, type Layout } from './environment.js';
 import { unshare } from './pausing/aliases.js';
 import type { CallStack } from './pausing/call-stack.js';
 import type { Stop } from './pausing/stops.js';
@@ -76,7 +77,7 @@ export class Execution extends Machine {
   readonly ownLimits: Readonly<Limits>;
   private mostDepth = 0;
   /** The depth at which a call must look closer: at the limit, or at whether to spill. */
-  warningDepth = 0;
+  private warningDepth = 0;
   private entries = 0;
   private floatCount: number;
 
@@ -295,17 +296,43 @@ export class Execution extends Machine {
 
   /** Runs a function in the environment that `take` gave. A float result is left in that environment. */
   invoke(routine: Routine, callee: Environment, site: number, span: Span): Value {
-    return routine.body(callee, site, span);
+    this.begin(routine, site, span);
+    const result = routine.body(callee);
+    this.end(routine, callee);
+    return result;
   }
 
-  /** For a call that has found no fuel, or is deep. */
-  beginSlowly(routine: Routine, site: number, span: Span): void {
+  /** Takes a call off the stack, and gives its environment back. */
+  end(routine: Routine, callee: Environment): void {
+    this.depth--;
+    this.pools[routine.id].used--;
+    const { heapSlots } = routine.layout;
+    for (let index = 0; index < heapSlots.length; index++) callee.values[heapSlots[index]] = 0;
+  }
+
+  /** Counts a call against the limits, and puts it on the stack. */
+  begin(routine: Routine, site: number, span: Span): void {
+    if ((this.fuel -= routine.cost) < 0 || this.depth >= this.warningDepth)
+      return this.beginSlowly(routine, site, span);
+    if (routine.heat !== null) this.warm(routine, routine.heat);
+    this.calls[this.depth++] = site;
+  }
+
+  private beginSlowly(routine: Routine, site: number, span: Span): void {
     this.fuel += routine.cost;
     if (this.depth >= this.mostDepth) this.refuseDepth(span);
     this.spend(routine.cost, span);
     this.calls[this.depth++] = site;
     if ((this.isDue || this.depth > this.warningDepth) && routine.entry && this.stack)
       this.pause(routine.entry, [], !this.isDue);
+  }
+
+  private warm(routine: Routine, heat: Heat<Evaluate>): void {
+    if (--heat.left >= 0) return;
+    // First, as cloning a function that calls itself leads back to it.
+    routine.heat = null;
+    if (heat.isCloned(this)) routine.body = heat.node;
+    else routine.heat = heat;
   }
 
   private refuseDepth(span: Span): never {

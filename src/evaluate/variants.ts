@@ -79,6 +79,8 @@ const HELPERS: Readonly<Record<string, number>> = {
   spend: 35,
   pass: 35,
   take: 75,
+  begin: 80,
+  end: 70,
   disturb: 25,
   builtin: 90,
   find: 150,

@@ -129,6 +129,19 @@ t.test('after a limit, the next call and the next run work', async (t) => {
   }
 });
 
+t.test("Node's stack holds the default depth of calls with room to spare, cold or hot", async (t) => {
+  const source = `struct S { n: i32 }
+    impl S {
+      def down(&mut self, d: i32) -> i32 {
+        for i in 0..1 { if d > 0 && i < 5 { let below = self.down(d - 1) + 1; self.n += below; } }
+        0
+      }
+    }
+    def go() -> i32 { let s: S; s.down(1200); s.n }`;
+  const instance = compile(source).run({ limits: { callDepth: 1300 } });
+  t.strictSame(new Set(Array.from({ length: 40 }, () => instance.call('go'))), new Set([1200]));
+});
+
 t.test('recursion stops cleanly, however little stack the host left', async (t) => {
   const source = 'def f(n: i32) -> i32 { if n == 0 { 0 } else { 1 + f(n - 1) } } def endless() { endless(); }';
   const limits = { callDepth: Infinity, memoryBytes: Infinity };

@@ -65,7 +65,9 @@ function callWith(
         passArgument(routine, callee, count + index, captured[index]);
       if (pass !== null) pass(env, callee);
       execution.valuesCalled[execution.depth] = routine;
-      const result = execution.invoke(routine, callee, site, span);
+      execution.begin(routine, site, span);
+      const result = routine.body(callee);
+      execution.end(routine, callee);
       if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
       return to === null ? result : void (env.values[to] = result);
     });
@@ -94,7 +96,9 @@ function callWith(
     if (hops !== null) callee.parent = ancestor(env, hops);
     if (first !== null) callee.values[1] = typeof first === 'number' ? env.values[first] : first(env);
     if (pass !== null) pass(env, callee);
-    const result = execution.invoke(routine, callee, site, span);
+    execution.begin(routine, site, span);
+    const result = routine.body(callee);
+    execution.end(routine, callee);
     if (floatTo !== null) return void (env.floats[floatTo] = callee.floats[RESULT]);
     return to === null ? result : void (env.values[to] = result);
   });

@@ -1,15 +1,14 @@
 import type { Builtin, Implementation } from '../../builtins/index.js';
-import { fail, type Span } from '../../diagnostics/index.js';
+import { fail } from '../../diagnostics/index.js';
 import type { Value } from '../../runtime/index.js';
 import { type FunctionDef, hopsBetween, isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-import type { CallBody, Routine } from '../bound-program.js';
+
 import { RESULT } from '../constants.js';
 import { ancestor, type Evaluate } from '../environment.js';
 import type { Execution } from '../execution.js';
 import { JUMPS } from '../facts.js';
 import type { Stop } from '../pausing/stops.js';
-import { endingActivation } from './closures.js';
 
 /** How far out the callee's parent environment is; -1 for a top-level function, whose parent never changes. */
 export function parentHops(binder: Binder, callee: FunctionDef): number {
@@ -23,37 +22,6 @@ export function siteOf(binder: Binder, node: NodeOf<'call' | 'invoke' | 'host'>)
   const site = binder.program.addSite({ callee, span: node.span, routine, stop });
   if (stop) stop.site = site;
   return site;
-}
-
-/** A function counts its own call against the limits and keeps the call stack, so that each caller need not. */
-export function bindFunction(binder: Binder, { id, cost }: Pick<Routine, 'id' | 'cost'>): CallBody {
-  return binder.repeated<CallBody>((heat) => {
-    const run = endingActivation(binder);
-    // Their values can then be collected.
-    const [first = null, second = null, third = null, ...rest] = binder.layout.heapSlots;
-    const routine = binder.program.routineOf(binder.definition);
-    const parts = { run, routine, id, cost, heat, first, second, third, others: rest.length > 0 ? rest : null };
-    return binder.makeOther<typeof parts, CallBody>(
-      parts,
-      ({ run, routine, id, cost, heat, first, second, third, others }) =>
-        (env, site, span) => {
-          const { execution, values } = env;
-          if (heat !== null && --heat.left < 0 && heat.isCloned(execution))
-            return (routine.body = heat.node)(env, site, span);
-          if ((execution.fuel -= cost) < 0 || execution.depth >= execution.warningDepth)
-            execution.beginSlowly(routine, site as number, span as Span);
-          else execution.calls[execution.depth++] = site as number;
-          const result = run(env);
-          execution.depth--;
-          execution.pools[id].used--;
-          if (first !== null) values[first] = 0;
-          if (second !== null) values[second] = 0;
-          if (third !== null) values[third] = 0;
-          if (others !== null) for (let index = 0; index < others.length; index++) values[others[index]] = 0;
-          return result;
-        },
-    );
-  });
 }
 
 export function bindCall(binder: Binder, node: NodeOf<'call'>): Evaluate {
