@@ -76,9 +76,12 @@ function json() {
 }
 
 export async function library() {
-  const texts = SAMPLES.filter(([path]) => path.split(/[\\/]/).length === 2).map(([, text]) => text);
   const { REID_BASELINE } = process.env;
   const baseline = REID_BASELINE && (await import(pathToFileURL(REID_BASELINE)));
+  // An older build may not know all that the samples use.
+  const texts = SAMPLES.filter(([path]) => path.split(/[\\/]/).length === 2)
+    .map(([, text]) => text)
+    .filter((text) => !baseline || baseline.check(text).length === 0);
   const checking = (run) => () => run && timed(() => texts.forEach((text) => run(text)));
   const { ms, before } = interleaved(100, { ms: checking(compile), before: checking(baseline?.compile) });
   const lines = texts.join('').split('\n').length;

@@ -1,8 +1,9 @@
 // The programs, in this process once it has been kept busy, beside the other engines in processes of their own.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { compile } from 'reid-lang';
 import { generateProgram } from '../support/generate.js';
+import { chartOf } from './chart.js';
 import { ENGINES, LIMITS, PEERS } from './engines.js';
 import {
   execute,
@@ -94,5 +95,12 @@ export function programs() {
     .slice(2)
     .map((_, column) => geometricMean(rows.map((row) => row[column + 2]).filter((ratio) => ratio > 0)));
   const title = `Reid's time in a busy process over each other's (lower is better)${hasLua ? '' : '; no lua5.4 on the PATH'}`;
-  printTable(title, header, [...rows, ['geometric mean', '', ...means]]);
+  const table = [...rows, ['geometric mean', '', ...means]];
+  printTable(title, header, table);
+  if (!process.env.REID_CHART || !hasLua) return;
+  const overLua = table.map((row) => {
+    const [name, , Reid] = row;
+    return { name, Reid, ...Object.fromEntries(PEERS.map((peer) => [peer, Reid / row[header.indexOf(peer)]])) };
+  });
+  writeFileSync(process.env.REID_CHART, chartOf(overLua));
 }
