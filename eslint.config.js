@@ -91,9 +91,10 @@ export default defineConfig(
   {
     // Scripts for the benchmark's engines, which call them and give them their globals.
     files: ['tests/bench/{programs,host}/*.js'],
-    languageOptions: { sourceType: 'script', globals: { print: 'readonly', roll: 'readonly' } },
+    languageOptions: { sourceType: 'script', globals: { print: 'readonly' } },
     rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
   },
+  { files: ['tests/bench/host/*.js'], languageOptions: { globals: { roll: 'readonly' } } },
   {
     files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommended],
