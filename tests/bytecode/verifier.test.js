@@ -142,9 +142,13 @@ refuses(
   'def f() -> fn() { def inner() { } inner(); || {} }',
   ({ first, functions }) => (first('closure').callee = functions[1]),
 );
-refuses(UNSET, 'def g() { } let f = g; if true { let s = "a"; def h() { print(s); } f = g; h(); }', ({ top, functions }) => {
-  top[1].operands[1].operands[1].operands[1].callee = functions[1];
-});
+refuses(
+  UNSET,
+  'def g() { } let f = g; if true { let s = "a"; def h() { print(s); } f = g; h(); }',
+  ({ top, functions }) => {
+    top[1].operands[1].operands[1].operands[1].callee = functions[1];
+  },
+);
 refuses(UNSET, 'let s = "a"; let f = || print(s);', ({ top }) => top.reverse());
 refuses('`try` has', 'let n = try { 1 } catch { 2 }; "a";', ({ first, top }) => (first('try').operands[1] = top[1]));
 refuses('without returning', 'def f() -> i32 { try { return 1; } catch { return 2; } }', ({ first }) =>

@@ -178,7 +178,10 @@ t.test('a signal is heard in a busy loop, and among waits that end at once', asy
   for (const name of ['spin', 'chat']) {
     const stopper = new AbortController();
     setTimeout(() => stopper.abort(), 10);
-    const error = await instance.start(name, [], { ...ENDLESS, signal: stopper.signal }).finish().catch((thrown) => thrown);
+    const error = await instance
+      .start(name, [], { ...ENDLESS, signal: stopper.signal })
+      .finish()
+      .catch((thrown) => thrown);
     t.same([error.kind, error.diagnostics[0].code, error.callStack.at(-1).function], ['limit', 'E0706', name]);
   }
   t.equal(await instance.callAsync('one'), 1);

@@ -59,7 +59,8 @@ fc.assert(
     if (reasons.some((reason) => !reason.includes('where it prints one'))) return void counts.doubted++;
     counts.compared++;
     const { stdout } = execute(WAYS.fused(program), { limits: NO_LIMITS });
-    if ((reasons.length > 0 ? stdout.replace(/P_\d+/g, 'P') : stdout) !== repl.printed) throw new Error(`${script}\nprints\n${stdout}\nand not\n${repl.printed}`);
+    if ((reasons.length > 0 ? stdout.replace(/P_\d+/g, 'P') : stdout) !== repl.printed)
+      throw new Error(`${script}\nprints\n${stdout}\nand not\n${repl.printed}`);
   }),
   { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) },
 );
@@ -67,4 +68,7 @@ t.ok(counts.compared > 2 * counts.doubted, `${counts.compared} sessions compared
 
 const repl = startSession();
 ['def f() -> i32 { 1 }', 'let kept = f', 'def f() -> i32 { 2 }'].forEach(repl.enter);
-t.match([...repl.session.transcript.doubts.reasons], [/<entry 3> declares `f` again, but in the script a function value/]);
+t.match(
+  [...repl.session.transcript.doubts.reasons],
+  [/<entry 3> declares `f` again, but in the script a function value/],
+);

@@ -69,8 +69,8 @@ dialogue(
   ['u8[5000]()', `[${'0, '.repeat(100)}… 4,900 more]: u8[]`],
 );
 t.ok(
-  startSession().enter('struct N { next: N[] } let n: N; for i in 0..50 { n = N { next: [n, n, n] }; } [n; 200]').length <
-    5000,
+  startSession().enter('struct N { next: N[] } let n: N; for i in 0..50 { n = N { next: [n, n, n] }; } [n; 200]')
+    .length < 5000,
   'a wide and deep value is cut short',
 );
 
@@ -190,7 +190,8 @@ t.test('names', async (t) => {
     roll: /Rolls a die\./,
   };
   for (const [topic, text] of Object.entries(HELP)) t.match(helpFor(session.checker, topic).join('\n'), text, topic);
-  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS]) t.notMatch(helpFor(session.checker, word)[0], /nothing is called/, word);
+  for (const word of [...RESERVED_WORDS, ...CONTEXTUAL_KEYWORDS])
+    t.notMatch(helpFor(session.checker, word)[0], /nothing is called/, word);
   t.match(helpFor(session.checker, 'prnt'), [/did you mean `print`/]);
 });
 
@@ -239,7 +240,9 @@ t.test('an older type is marked', async (t) => {
   ['1', 'struct P { x: i32 }', 'let ps = [P { x: 1 }]; def f(p: P) { }', 'struct P { y: i32 }'].forEach(repl.enter);
   t.match(repl.note, 'note: `ps` and `f` still have `P#2`, the `P` of <entry 2>');
   repl.enter('let p: P = ps[0]');
-  t.match(repl.problems, [{ message: 'expected `P`, but found `P#2`', notes: ['`P#2` is the older `P`, of <entry 2>'] }]);
+  t.match(repl.problems, [
+    { message: 'expected `P`, but found `P#2`', notes: ['`P#2` is the older `P`, of <entry 2>'] },
+  ]);
   repl.enter('struct P { z: i32 } nope');
   t.equal(repl.enter('P { y: 1 }'), 'P { y: 1 }: P', 'not by an entry that fails');
 });

@@ -174,7 +174,9 @@ t.test('piped entries', async (t) => {
 });
 
 t.test('values fit a narrow terminal and a wide one', async (t) => {
-  const entry = paste('struct P { name: string, rolls: i32[] }\n[P { name: "Ann", rolls: [1, 2, 3] }, P { name: "Bo", rolls: [] }]');
+  const entry = paste(
+    'struct P { name: string, rolls: i32[] }\n[P { name: "Ann", rolls: [1, 2, 3] }, P { name: "Bo", rolls: [] }]',
+  );
   const [narrow, wide] = await Promise.all([30, 100].map((cols) => Terminal.atPrompt(t, { cols })));
   await narrow.type(`${entry}\r`, ']: P[]\nreid>');
   t.match(narrow.text, '[\n  P {\n    name: "Ann",\n    rolls: [1, 2, 3]\n  },\n  P { name: "Bo", rolls: [] }\n]: P[]');

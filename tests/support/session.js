@@ -25,4 +25,3 @@ export function startSession() {
   };
   return repl;
 }
-
