@@ -180,7 +180,7 @@ t.test('names', async (t) => {
   enter('/// Rolls a die.\ndef roll() -> i32 { 4 }');
   const HELP = {
     unwrap: /^Optionals/,
-    '??': /`a \?\? b` is the content/,
+    '??': /`a \?\? b` gives the content/,
     'format strings': /A placeholder/,
     topics: /optionals, casts/,
     e315: /^E0315: a change goes to a copy/,
