@@ -18,8 +18,11 @@ export function execute(command, args) {
 
 export const fromChild = (...args) => JSON.parse(execute(process.execPath, args));
 
-export const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+/** A ratio is 0 where the other engine could not run the program, and is then left out. */
+export function geometricMean(ratios) {
+  const measured = ratios.filter((ratio) => ratio > 0);
+  return Math.exp(measured.reduce((sum, ratio) => sum + Math.log(ratio), 0) / measured.length);
+}
 
 /** Takes each measurement in turn, round after round, and keeps the least of each: other work only adds time. */
 export function interleaved(rounds, measurements) {

@@ -91,9 +91,7 @@ export function programs() {
     ...PEERS,
     'JavaScript',
   ];
-  const means = header
-    .slice(2)
-    .map((_, column) => geometricMean(rows.map((row) => row[column + 2]).filter((ratio) => ratio > 0)));
+  const means = header.slice(2).map((_, column) => geometricMean(rows.map((row) => row[column + 2])));
   const title = `Reid's time in a busy process over each other's (lower is better)${hasLua ? '' : '; no lua5.4 on the PATH'}`;
   const table = [...rows, ['geometric mean', '', ...means]];
   printTable(title, header, table);

@@ -33,10 +33,12 @@ function slicedRows(baseline) {
     const inSlices = (program, options) => {
       for (const task = program.start(options); task.resume({ steps: 10_000 }) === 'ready';);
     };
+    // An older build may not know all that a program uses.
+    const hasBaseline = baseline?.check(source).every(({ severity }) => severity !== 'error');
     const { plain, sliced, before } = interleaved(4, {
       plain: () => timeOf(compile(source), atOnce),
       sliced: () => timeOf(compile(source, { pausable: true }), inSlices),
-      before: () => baseline && timeOf(baseline.compile(source), atOnce),
+      before: () => (hasBaseline ? timeOf(baseline.compile(source), atOnce) : undefined),
     });
     requireSame(names[index], outputs);
     return [names[index], plain, sliced / plain, plain / before];
