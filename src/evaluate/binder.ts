@@ -48,6 +48,9 @@ export class Binder {
   private repeaters = 0;
   /** Present if the function can be set aside. Its lowered body is then the one that is bound. */
   lowered: Lowered | undefined = undefined;
+  /** The functions whose calls are being bound in this one's environment, outermost first. */
+  readonly inlining: FunctionDef[] = [];
+  private readonly inlinedSlots = new Map<FunctionDef, readonly number[]>();
 
   constructor(
     readonly program: BoundProgram,
@@ -65,6 +68,11 @@ export class Binder {
 
   get body(): Node {
     return this.lowered?.body ?? this.definition.body;
+  }
+
+  /** Whether what is being bound can run more than once. */
+  get isRepeated(): boolean {
+    return this.repeaters > 0;
   }
 
   /** For a call or a loop. */
@@ -144,7 +152,17 @@ export class Binder {
     return node.type.kind === 'void' ? (run as Effect) : this.dropping(run);
   }
 
+  /** Binds code of another function, whose variables are to be in these slots of this one's environment. */
+  withVariablesIn<Made>(definition: FunctionDef, slots: readonly number[], bind: () => Made): Made {
+    this.inlinedSlots.set(definition, slots);
+    const made = bind();
+    this.inlinedSlots.delete(definition);
+    return made;
+  }
+
   locate(variable: Variable): { hops: number; slot: number } {
+    const inlined = this.inlinedSlots.get(variable.owner);
+    if (inlined) return { hops: 0, slot: inlined[variable.slot] };
     return {
       hops: hopsBetween(this.definition, variable.owner),
       slot: this.program.layoutOf(variable.owner).slotOf(variable),

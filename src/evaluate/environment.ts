@@ -1,6 +1,6 @@
 import { remembered } from '../base/index.js';
 import type { Activation, Value } from '../runtime/index.js';
-import { F64, type FunctionDef, isFloat, isPacked, isPlainEnum, type Type, type Variable } from '../typed/index.js';
+import { F64, isFloat, isPacked, isPlainEnum, STRING, type Type, type Variable } from '../typed/index.js';
 import type { BREAK, CONTINUE, RETURN } from './constants.js';
 import type { Execution } from './execution.js';
 
@@ -93,9 +93,9 @@ export class Layout {
   private readonly variables = new Map<Variable, number>();
   private readonly constants = new Map<Value, number>();
   private readonly floatConstants = new Map<number | '-0', number>();
-  private readonly scratch: Variable[] = [];
   /** The slots for half-finished values. */
   readonly spare: number[] = [];
+  private readonly spareFloats: number[] = [];
 
   slotOf(variable: Variable): number {
     return remembered(this.variables, variable, () => this.add(variable.type));
@@ -117,11 +117,6 @@ export class Layout {
     return remembered(this.imports, variable, () => ({ from, to: bank.push(0) - 1, isFloat: bank === this.floats })).to;
   }
 
-  /** One of the variables in which a single expression, with no call in it, may keep floats. */
-  scratchFloat(index: number, owner: FunctionDef): Variable {
-    return (this.scratch[index] ??= { type: F64, owner, slot: -1 });
-  }
-
   constant(value: Value): number {
     return remembered(this.constants, value, () => this.values.push(value) - 1);
   }
@@ -136,9 +131,18 @@ export class Layout {
   }
 
   withSpareSlots<Result>(count: number, bind: (slots: readonly number[]) => Result): Result {
-    const slots = Array.from({ length: count }, () => this.spare.pop() ?? this.add({ kind: 'string' }));
+    const slots = Array.from({ length: count }, () => this.spare.pop() ?? this.add(STRING));
     const bound = bind(slots);
     this.spare.push(...slots);
+    return bound;
+  }
+
+  /** The same, with a slot for each variable in the bank that suits it. */
+  withSlotsFor<Result>(variables: readonly Variable[], bind: (slots: readonly number[]) => Result): Result {
+    const banks = variables.map(({ type }) => (isFloat(type) ? this.spareFloats : this.spare));
+    const slots = banks.map((bank) => bank.pop() ?? this.add(bank === this.spare ? STRING : F64));
+    const bound = bind(slots);
+    slots.forEach((slot, index) => banks[index].push(slot));
     return bound;
   }
 }

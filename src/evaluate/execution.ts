@@ -318,6 +318,12 @@ export class Execution extends Machine {
     this.calls[this.depth++] = site;
   }
 
+  /** The same for a call that is inlined, and so never makes its function hot. */
+  beginInlined(routine: Routine, cost: number, site: number, span: Span): void {
+    if ((this.fuel -= cost) < 0 || this.depth >= this.warningDepth) this.beginSlowly(routine, site, span);
+    else this.calls[this.depth++] = site;
+  }
+
   private beginSlowly(routine: Routine, site: number, span: Span): void {
     this.fuel += routine.cost;
     if (this.depth >= this.mostDepth) this.refuseDepth(span);

@@ -80,6 +80,7 @@ const HELPERS: Readonly<Record<string, number>> = {
   pass: 35,
   take: 75,
   begin: 80,
+  beginInlined: 60,
   end: 70,
   disturb: 25,
   builtin: 90,

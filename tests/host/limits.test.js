@@ -99,6 +99,19 @@ t.test('memory is what is alive, not what was ever made', async (t) => {
   );
 });
 
+t.test('a small function lets go of its values when it returns or fails', async (t) => {
+  const bodies = {
+    'a variable': 'def f(n: i32) { let xs = u8[3000000](); }',
+    'a failure': 'def f(n: i32) { let xs = u8[3000000](); xs[-1 - n] = 1; }',
+    'an argument': 'def g(xs: u8[]) {} def f(n: i32) { g(u8[3000000]()); }',
+    'an early result': 'def f(n: i32) -> u8[] { if n >= 0 { if n < 9 { return u8[3000000](); } } [] }',
+  };
+  for (const [name, body] of Object.entries(bodies)) {
+    const source = `${body} for n in 0..3 { try { f(n); } catch {} u8[3000000](); }`;
+    t.equal(runWith({ memoryBytes: 4e6 }, source), undefined, name);
+  }
+});
+
 t.test('what an instance keeps counts in its later calls', async (t) => {
   const instance = compile('let all: u8[][]; def keep() { push(all, u8[900000]()); } def drop() { all = []; }').run({
     limits: { memoryBytes: 4e6 },

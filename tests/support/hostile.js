@@ -35,6 +35,12 @@ const LONG = `Ω${'N'.repeat(990)}`;
 
 export const HOSTILE = {
   'short statements': repeated('x;', 'let x = 1;'),
+  'calls of small functions that call others': repeated(
+    'c(x);',
+    `def a(n: i32) -> i32 { ${chain('n', '+', 60)} } def b(n: i32) -> i32 { ${chain('a(n)', '+', 40)} }
+    def c(n: i32) -> i32 { ${chain('b(n)', '+', 40)} } for x in 0..0 {`,
+    '}',
+  ),
   'lines with no semicolons': repeated('x = 1\n', 'let x = 1;\n'),
   'one syntax error, at the end': repeated('x = x + 1;\n', 'let x = 1;\n', 'x +;'),
   'syntax errors, deep in blocks': ({ fill }) => fill(1, () => nest('if x y { x; ', 'x '.repeat(2000), '}', 90)),

@@ -1,17 +1,17 @@
 // Calls of functions, and of function values.
-import type { Span } from '../../diagnostics/index.js';
 import type { Closure } from '../../runtime/index.js';
-import { isFloat, isPlace, type Node, type NodeOf } from '../../typed/index.js';
+import { isFloat, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Routine } from '../bound-program.js';
 import { RESULT } from '../constants.js';
 import { ancestor, type Environment, type Evaluate } from '../environment.js';
 import { passArgument } from '../execution.js';
-import { DISTURBS, JUMPS } from '../facts.js';
+import { JUMPS } from '../facts.js';
 import { parentHops, siteOf } from '../plain/calls.js';
+import { directOf } from './direct.js';
 import { floatOperand } from './floats.js';
-import { type Destination, lentOperandOf, type Operand, operandOf } from './operands.js';
-import { writesOf } from './writes.js';
+import { inlineCall } from './inlining.js';
+import { type Destination, type Operand, operandOf } from './operands.js';
 
 /** Stores some of a call's arguments in the environment that it will run in. */
 type Pass = (env: Environment, callee: Environment) => void;
@@ -22,6 +22,8 @@ const MOST_ARGUMENTS = 16;
 /** A float result always has a destination. */
 export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: Destination): Evaluate | undefined {
   if (binder.facts.has(node, JUMPS) || node.operands.length > MOST_ARGUMENTS) return undefined;
+  const inlined = node.kind === 'call' ? inlineCall(binder, node, to) : undefined;
+  if (inlined) return inlined;
   // A chain of calls recurses here, so this takes few and small frames.
   const bound: Operand[] = [];
   for (const operand of node.operands)
@@ -131,28 +133,4 @@ function passOf(binder: Binder, args: readonly Node[], bound: readonly Operand[]
     if (second !== null) callee.values[slot + 1] = typeof second === 'number' ? env.values[second] : second(env);
     if (rest !== null) rest(env, callee);
   });
-}
-
-/** A struct that stays where it is for the whole call is passed itself, and no borrow of it is made. */
-function directOf(binder: Binder, node: NodeOf<'call' | 'invoke'>, index: number): Operand | undefined {
-  if (node.kind === 'invoke') return undefined;
-  const { callee, operands } = node;
-  const arg = operands[index];
-  if (arg.type.kind !== 'borrow' || !writesOf(binder).isDirect(callee.variables[index])) return undefined;
-  if (operands.slice(index).some((each) => binder.facts.has(each, DISTURBS))) {
-    const lent = arg.kind === 'borrow' && arg.operands[0].kind === 'deref' ? arg.operands[0].operands[0] : arg;
-    return lentOperandOf(binder, lent);
-  }
-  if (arg.kind !== 'borrow') return lentOperandOf(binder, arg);
-  const [place] = arg.operands;
-  return place.kind === 'deref' ? lentOperandOf(binder, place.operands[0]) : operandOf(binder, lentAt(place, arg.span));
-}
-
-/** Lending a part of what is lent fails, if that is gone, with the span of the `&`. */
-function lentAt(place: Node, span: Span): Node {
-  if (place.kind === 'deref') return { ...place, span };
-  const [outer, ...others] = place.operands as Node[];
-  return isPlace(place) && outer && outer.type.kind !== 'box'
-    ? ({ ...place, operands: [lentAt(outer, span), ...others] } as Node)
-    : place;
 }

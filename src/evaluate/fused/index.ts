@@ -23,7 +23,7 @@ export const FUSED: Specialiser = {
   value: fuseValue,
   effect: fuseStore,
   statement: fuseStatement,
-  functionBody: fuseFunctionBody,
+  functionBody: (binder) => fuseFunctionBody(binder, { body: binder.body, result: binder.definition.result }),
 };
 
 function fuseValue(binder: Binder, node: Node): Evaluate | undefined {

@@ -1,5 +1,5 @@
 // Statements that can jump, and the bodies of functions.
-import { isFloat, isOf, type Node, sameType, VOID } from '../../typed/index.js';
+import { type FunctionDef, isFloat, isOf, type Node, sameType, VOID } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { RESULT, RETURN } from '../constants.js';
 import type { Effect, Evaluate, Execute } from '../environment.js';
@@ -121,11 +121,7 @@ const RESULTS: Ending = {
     ),
 };
 
-export function fuseFunctionBody(binder: Binder): Evaluate {
-  const {
-    body,
-    definition: { result },
-  } = binder;
+export function fuseFunctionBody(binder: Binder, { body, result }: Pick<FunctionDef, 'body' | 'result'>): Evaluate {
   const run = RESULTS.last(binder, body, 0);
   // A function with no result must give nothing, and its result slot holds `null`.
   return result.kind === 'void' && binder.facts.has(body, JUMPS) ? binder.dropping(run) : run;
