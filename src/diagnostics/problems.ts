@@ -26,12 +26,13 @@ export class Problems {
   private readonly excuses = new Map<Source, Excuses>();
   private readonly kept = new WeakMap<Problem, Problem>();
   private readonly messages = new WeakMap<Span, string>();
-  private excused = 0;
+  /** The errors that were excused, or that repeat an earlier one. */
+  private dropped = 0;
   readonly excusedPlaces: Span[] = [];
 
-  /** With those that were excused. */
+  /** With those that were dropped, so that what is done only for the first few errors ends. */
   get errorCount(): number {
-    return this.errors.count + this.excused;
+    return this.errors.count + this.dropped;
   }
 
   excuse(source: Source, excuses: Excuses): void {
@@ -71,13 +72,16 @@ export class Problems {
 
   report(problem: Problem): void {
     if (this.errors.count <= MAX_REPORTED_PROBLEMS && this.isExcused(problem)) {
-      if (!problem.warning) this.excused++;
+      if (!problem.warning) this.dropped++;
       this.excusedPlaces.push(problem.span as Span);
       return;
     }
     // Each instance of a generic function would have it again.
     const { span, message } = problem;
-    if (span && this.messages.get(span) === message) return;
+    if (span && this.messages.get(span) === message) {
+      if (!problem.warning) this.dropped++;
+      return;
+    }
     if (span) this.messages.set(span, message);
     const total = problem.warning ? this.warnings : this.errors;
     if (++total.count > MAX_REPORTED_PROBLEMS || total.text > MAX_REPORTED_TEXT) return;

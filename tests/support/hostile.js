@@ -102,6 +102,7 @@ export const HOSTILE = {
   'literals that lack every field': ({ fill }) =>
     `struct S {${fill(0.5, (n) => `f${n}:i32,`)}} ${fill(0.5, () => 'S{};')}`,
   'a struct that contains itself often': ({ fill }) => `struct S {${fill(1, (n) => `f${n}:S,`)}}`,
+  'a struct whose fields all grow': ({ fill }) => `struct S<T> {${fill(1, (n) => `f${n}:@S<T[]>,`)}}`,
   'overloads by length': ({ fill }) => fill(1, (n) => `def f(a:[u8;${n}]){} {let a:[u8;${n}]; f(a);}`),
   'overloads by struct': ({ fill }) => fill(1, (n) => `struct S${n}{} def f(a:S${n}){} f(S${n}{});`),
   'overloads by number': ({ fill }) =>

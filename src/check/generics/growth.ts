@@ -1,7 +1,6 @@
 // Finds the generic functions and types that need themselves at ever larger types, and so would have endless instances.
 import { componentsOf, remembered } from '../../base/index.js';
 import type { Problem, Span } from '../../diagnostics/index.js';
-import type { FieldType } from '../../syntax/index.js';
 import {
   extentOf,
   type Field,
@@ -70,9 +69,11 @@ export function refuseGrowingTypes(context: Context, structs: ReadonlyMap<Struct
       context.unit.budget.spend(extentOf<never>(field.type).size ** 1.5, field.declaredAt as Span);
       visit(field.type);
     }
+  const written = new Map(
+    [...structs.values()].flatMap(({ fields }) => fields.map(({ name, type }) => [name.span, type.span])),
+  );
   for (const { struct, field, index } of growingUses(steps)) {
-    const written = structs.get(struct)?.fields.find(({ name }) => name.text === field.name) as FieldType;
-    report(context, everLarger(struct.name, typeName(field.type), written.type.span));
+    report(context, everLarger(struct.name, typeName(field.type), written.get(field.declaredAt as Span) as Span));
     struct.fields[index] = { name: field.name, type: VOID };
   }
 }
