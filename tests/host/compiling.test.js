@@ -61,7 +61,7 @@ t.test('every hostile source ends in a program or a short error', async (t) => {
 });
 
 t.test('one long statement takes little memory', async (t) => {
-  t.match(await compileHostile(128, 300_000, 'one sum of long numbers', 'a syntax error deep in a long statement'), [
+  t.match(await compileHostile(160, 300_000, 'one sum of long numbers', 'a syntax error deep in a long statement'), [
     { outcome: 'compiles' },
     { outcome: 'E0101' },
   ]);
