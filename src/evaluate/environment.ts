@@ -127,19 +127,16 @@ export class Layout {
 
   /** Lends `bind` a slot in which to keep a half-finished value where a measurement of memory finds it. */
   withSpareSlot<Result>(bind: (slot: number) => Result): Result {
-    return this.withSpareSlots(1, ([slot]) => bind(slot));
+    return this.withSlotsFor([STRING], ([slot]) => bind(slot));
   }
 
   withSpareSlots<Result>(count: number, bind: (slots: readonly number[]) => Result): Result {
-    const slots = Array.from({ length: count }, () => this.spare.pop() ?? this.add(STRING));
-    const bound = bind(slots);
-    this.spare.push(...slots);
-    return bound;
+    return this.withSlotsFor(new Array<Type>(count).fill(STRING), bind);
   }
 
-  /** The same, with a slot for each variable in the bank that suits it. */
-  withSlotsFor<Result>(variables: readonly Variable[], bind: (slots: readonly number[]) => Result): Result {
-    const banks = variables.map(({ type }) => (isFloat(type) ? this.spareFloats : this.spare));
+  /** Lends a spare slot for each type, in the bank that suits it. Any later borrower may keep a value of the heap in one. */
+  withSlotsFor<Result>(types: readonly Type[], bind: (slots: readonly number[]) => Result): Result {
+    const banks = types.map((type) => (isFloat(type) ? this.spareFloats : this.spare));
     const slots = banks.map((bank) => bank.pop() ?? this.add(bank === this.spare ? STRING : F64));
     const bound = bind(slots);
     slots.forEach((slot, index) => banks[index].push(slot));

@@ -319,8 +319,8 @@ export class Execution extends Machine {
   }
 
   /** The same for a call that is inlined, and so never makes its function hot. */
-  beginInlined(routine: Routine, cost: number, site: number, span: Span): void {
-    if ((this.fuel -= cost) < 0 || this.depth >= this.warningDepth) this.beginSlowly(routine, site, span);
+  beginInlined(routine: Routine, site: number, span: Span): void {
+    if ((this.fuel -= routine.cost) < 0 || this.depth >= this.warningDepth) this.beginSlowly(routine, site, span);
     else this.calls[this.depth++] = site;
   }
 

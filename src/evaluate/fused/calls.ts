@@ -35,6 +35,7 @@ export function fuseCall(binder: Binder, node: NodeOf<'call' | 'invoke'>, to: De
   return callWith(binder, node, bound, to);
 }
 
+/** Its forms spell `Execution.invoke` out, which spares each call a frame of JavaScript's stack. */
 function callWith(
   binder: Binder,
   node: NodeOf<'call' | 'invoke'>,

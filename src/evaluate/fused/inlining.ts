@@ -61,7 +61,8 @@ export function inlineCall(binder: Binder, node: NodeOf<'call'>, to: Destination
   if (callee === binder.definition || inlining.includes(callee) || inlining.length >= MOST_NESTED) return undefined;
   if (!remembered(BY_PROGRAM, facts, () => new Inliner(facts)).takes(callee)) return undefined;
   inlining.push(callee);
-  const call = layout.withSlotsFor(callee.variables, (spare) => {
+  const types = callee.variables.map(({ type }) => type);
+  const call = layout.withSlotsFor(types, (spare) => {
     const slots = [...spare];
     const passes = node.operands.flatMap((_, index) => {
       const passed = passInto(binder, node, index, spare[index]);
@@ -70,7 +71,7 @@ export function inlineCall(binder: Binder, node: NodeOf<'call'>, to: Destination
       return [];
     });
     const body = binder.withVariablesIn(callee, slots, () => fuseFunctionBody(binder, callee));
-    const held = spare.filter((slot, index) => slot === slots[index] && isOnHeap(callee.variables[index].type));
+    const held = spare.filter((slot, index) => slot === slots[index] && isOnHeap(types[index]));
     const last = passes.pop();
     return callOf(binder, node, to, last ? sequence(binder, passes, last) : null, body, emptying(binder, held));
   });
@@ -118,17 +119,16 @@ function callOf(
     body,
     release,
     routine: binder.program.routineOf(callee),
-    cost: binder.facts.cost(callee.body),
     site: siteOf(binder, node),
     span,
     to,
     floatTo: isFloat(node.type) ? to : null,
     RESULT,
   };
-  return binder.make(parts, ({ pass, body, release, routine, cost, site, span, to, floatTo, RESULT }) => (env) => {
+  return binder.make(parts, ({ pass, body, release, routine, site, span, to, floatTo, RESULT }) => (env) => {
     const { execution } = env;
     if (pass !== null) pass(env);
-    execution.beginInlined(routine, cost, site, span);
+    execution.beginInlined(routine, site, span);
     const result = body(env);
     execution.depth--;
     // A `return` may have left its value there.

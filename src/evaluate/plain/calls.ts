@@ -3,7 +3,6 @@ import { fail } from '../../diagnostics/index.js';
 import type { Value } from '../../runtime/index.js';
 import { type FunctionDef, hopsBetween, isFloat, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
-
 import { RESULT } from '../constants.js';
 import { ancestor, type Evaluate } from '../environment.js';
 import type { Execution } from '../execution.js';
