@@ -69,10 +69,12 @@ export function refuseGrowingTypes(context: Context, structs: ReadonlyMap<Struct
       context.unit.budget.spend(extentOf<never>(field.type).size ** 1.5, field.declaredAt as Span);
       visit(field.type);
     }
+  const growing = growingUses(steps);
+  if (growing.size === 0) return;
   const written = new Map(
     [...structs.values()].flatMap(({ fields }) => fields.map(({ name, type }) => [name.span, type.span])),
   );
-  for (const { struct, field, index } of growingUses(steps)) {
+  for (const { struct, field, index } of growing) {
     report(context, everLarger(struct.name, typeName(field.type), written.get(field.declaredAt as Span) as Span));
     struct.fields[index] = { name: field.name, type: VOID };
   }
