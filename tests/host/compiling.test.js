@@ -61,10 +61,9 @@ t.test('every hostile source ends in a program or a short error', async (t) => {
 });
 
 t.test('one long statement takes little memory', async (t) => {
-  t.match(await compileHostile(160, 300_000, 'one sum of long numbers', 'a syntax error deep in a long statement'), [
-    { outcome: 'compiles' },
-    { outcome: 'E0101' },
-  ]);
+  t.match(await compileHostile(128, 300_000, 'one sum of long numbers'), [{ outcome: 'compiles' }]);
+  // This one takes about 125 MB.
+  t.match(await compileHostile(160, 300_000, 'a syntax error deep in a long statement'), [{ outcome: 'E0101' }]);
   t.match(await compileHostile(64, 2 ** 20, 'prefixes'), [{ outcome: 'E0110' }], 'what is too dense is refused unread');
 });
 
