@@ -3,7 +3,7 @@ import t from 'tap';
 import { check, compile } from 'reid-lang';
 import { ROOT } from '../support/cases.js';
 import { node } from '../support/commands.js';
-import { hostileSource, HOSTILE } from '../support/hostile.js';
+import { hostileSource, HOSTILE, OUTCOMES } from '../support/hostile.js';
 
 const codesOf = (...args) => check(...args).map(({ code }) => code);
 const compileHostile = async (heapMegabytes, bytes, ...names) => {
@@ -38,25 +38,18 @@ t.test('timeMs', async (t) => {
   t.strictSame(codesOf(misspelt, { limits: { timeMs: total - 20 } }), ['E0704']);
 });
 
-t.test('every hostile source ends in a program or a short error', async (t) => {
+t.test('every hostile source ends as it should, and an error is short', async (t) => {
   const names = Object.keys(HOSTILE);
   // Their cost doubles with each line, or is a product of two large counts, so they run into the limit of memory.
-  const refused = names.filter((name) =>
-    /hard to cover|(?<!defaults that) double|bodies with many|many (defaults|fields)/.test(name),
-  );
+  const refused = names.filter((name) => OUTCOMES[name] === 'E0110');
   const results = [
     ...(await compileHostile(96, 15_000, ...names.filter((name) => !refused.includes(name)))),
     ...(await compileHostile(256, 15_000, ...refused)),
   ];
-  t.equal(results.length, names.length);
+  t.strictSame(Object.fromEntries(results.map(({ name, outcome }) => [name, outcome])), OUTCOMES);
   t.strictSame(
-    results.filter(({ outcome, text }) => !/^(compiles|E0[1-5]\d\d)$/.test(outcome) || text > 1.2e6),
+    results.filter(({ bytes, text }) => bytes < 3000 || text > 1.2e6),
     [],
-  );
-  t.strictSame(
-    results.filter(({ outcome }) => outcome === 'E0110').map(({ name }) => name),
-    refused,
-    'and at this size, no other is refused',
   );
 });
 
