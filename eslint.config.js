@@ -9,7 +9,7 @@ const FLOORS = [
   ['base'],
   ['diagnostics', 'lexer', 'manual'],
   ['syntax', 'typed'],
-  ['runtime'],
+  ['runtime', 'effects'],
   ['builtins'],
   ['check', 'evaluate', 'bytecode'],
   ['host', 'assist', 'format', 'node'],
@@ -22,6 +22,7 @@ const PACKAGES = { syntax: /^ohm-js$/, format: /^prettier\/doc$/, codemirror: /^
 /** What a folder must not import although it is below: `reid-lang/runtime` has no Ohm, and the checker runs nothing. */
 const KEPT_APART = {
   runtime: ['syntax'],
+  effects: ['syntax'],
   builtins: ['syntax'],
   evaluate: ['syntax'],
   bytecode: ['syntax'],

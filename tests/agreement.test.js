@@ -37,12 +37,9 @@ for (let seed = 1; seed <= SEEDS && t.passing(); seed++) {
   const [plain, fused, cloned, bytecode] = Object.values(WAYS).map((bind) =>
     observed(execute(bind(program), { limits })),
   );
-  // The last two take more steps, so they cannot be held against a run that the limit stopped.
-  const unlessStopped = (run) => (plain.steps > limits.steps ? plain : { ...plain, ...run(), steps: plain.steps });
-  const allCopies = unlessStopped(() =>
-    observed(execute(WAYS.plain(withAllCopies({ 'main.reid': text })), { limits: { callDepth: limits.callDepth } })),
-  );
-  const repl = unlessStopped(() => ({ ...inRepl(text), status: plain.status }));
+  const allCopies = observed(execute(WAYS.plain(withAllCopies({ 'main.reid': text })), { limits }));
+  // A REPL takes more steps, so it cannot be held against a run that the limit stopped.
+  const repl = plain.steps > limits.steps ? plain : { ...inRepl(text), status: plain.status, steps: plain.steps };
   const sliced = executeInSlices(program, Object.values(SLICINGS)[seed % 2](), { limits });
   const restored = executeInSlices(program, SLICINGS.snapshots(new Random(seed)), { limits });
   t.strictSame(

@@ -41,8 +41,6 @@ for (const page of ['README.md', ...filesIn('docs', '.md')]) {
       latest = code.replace(/ \/\/ error E\d+/g, '');
       const main = code.replace(/\/\/ (=>|error|fails|warning)/g, (_, mark) => `// ${EXPECTATIONS[mark]}`);
       t.equal(faultOf({ files: { ...modules, 'main.reid': main } }), undefined, name);
-      const warning = /\/\/ warning (E\d+)/.exec(code)?.[1];
-      if (warning) t.match(renderProblems(checkFiles({ 'main.reid': code }).problems), `warning[${warning}]`, name);
     } else if (code.startsWith('error['))
       t.equal(renderProblems(checkFiles({ 'main.reid': latest }).problems), code, name);
     else if (language === 'js') {

@@ -15,7 +15,7 @@ export function remembered<Key, Item>(
 }
 
 /** How many of the ascending `values` are less than `bound`. */
-export function countBelow(values: readonly number[], bound: number): number {
+export function countBelow(values: ArrayLike<number>, bound: number): number {
   let low = 0;
   let high = values.length;
   while (low < high) {

@@ -1,8 +1,7 @@
-// The built-ins that change an array. Those that move elements tell the borrows, which follow indexes.
+// The built-ins that change an array. Those that move elements tell the borrows, and move the tags of a watched array too.
 import { fail, type Span } from '../diagnostics/index.js';
 import {
   blankList,
-  type Budget,
   elementAt,
   growPacked,
   type List,
@@ -13,6 +12,8 @@ import {
   pushValue,
   sortList,
   storageOf,
+  tagsToMove,
+  truncate,
   type Value,
 } from '../runtime/index.js';
 import { innerOf, isContainer, isPacked } from '../typed/index.js';
@@ -24,12 +25,34 @@ function swap({ items }: List, first: number, second: number): void {
   items[second] = kept;
 }
 
-/** Moves the elements from `start` on by one place, within the list's length. */
-function shift(budget: Budget, { items, length }: List, start: number, by: 1 | -1, span: Span): void {
-  budget.work(8 * (length - start), span);
-  if (!Array.isArray(items)) items.copyWithin(start + by, start, by > 0 ? length - 1 : length);
-  else if (by > 0) for (let index = length - 1; index > start; index--) items[index] = items[index - 1];
-  else for (let index = start; index < length; index++) items[index - 1] = items[index];
+/** Moves one element to another index, and those in between by one place. */
+function move({ items }: List, from: number, to: number): void {
+  const moved = items[from];
+  if (!Array.isArray(items))
+    items.copyWithin(from < to ? from : to + 1, from < to ? from + 1 : to, from < to ? to + 1 : from);
+  else if (from < to) for (let index = from; index < to; index++) items[index] = items[index + 1];
+  else for (let index = from; index > to; index--) items[index] = items[index - 1];
+  items[to] = moved;
+}
+
+/** Removes an element and gives it. Once it has begun to move any, it cannot fail. */
+function removed(machine: Machine, list: List, index: number, span: Span): Value {
+  const last = list.length - 1;
+  const tags = tagsToMove(machine, list, span);
+  machine.disturb();
+  move(list, index, last);
+  if (tags) {
+    move(tags, index, last);
+    truncate(tags, last);
+  }
+  return popElement(machine, list, span);
+}
+
+function replaceElements(machine: Machine, list: List, { items, length }: List): void {
+  machine.disturb();
+  list.tags?.clear(list.length);
+  list.items = items;
+  list.length = length;
 }
 
 /** A built-in that swaps each element from the last down to `lowest` with the one that `partner` chooses. */
@@ -45,10 +68,13 @@ function rearranging(
     ({ span }) =>
       (machine, list: List) => {
         const { length } = list;
+        const tags = tagsToMove(machine, list, span);
         machine.disturb();
         for (let index = length - 1; index >= lowest(length); index--) {
           if ((index & 3) === 0) machine.spend(1, span);
-          swap(list, index, partner(index, length, machine));
+          const other = partner(index, length, machine);
+          swap(list, index, other);
+          if (tags) swap(tags, index, other);
         }
       },
     CHANGES,
@@ -75,6 +101,7 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
       const mayBeLent = isContainer(result);
       return (machine, list: List) => {
         if (list.length === 0) fail({ kind: 'outOfBounds', message: 'cannot pop from an array of length 0', span });
+        if (list.tags !== null) return removed(machine, list, list.length - 1, span);
         if (mayBeLent) machine.disturb();
         return popElement(machine, list, span);
       };
@@ -86,11 +113,14 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
     'Puts the item at the index, which may be the length, and moves the later elements up.',
     ({ span }) =>
       (machine, list: List, index: number, item: Value) => {
-        if (index < 0 || index > list.length) outOfBounds(index, list.length, span);
+        const { length } = list;
+        if (index < 0 || index > length) outOfBounds(index, length, span);
+        machine.work(8 * (length + 1 - index), span);
+        const tags = tagsToMove(machine, list, span, length + 1);
         pushElement(machine, list, item, span);
         machine.disturb();
-        shift(machine, list, index, 1, span);
-        list.items[index] = item;
+        move(list, length, index);
+        if (tags) move(tags, length, index);
       },
     CHANGES,
   ),
@@ -99,11 +129,9 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
     'Removes the element at the index and gives it.',
     ({ span }) =>
       (machine, list: List, index: number) => {
-        const item = elementAt(list, index, span);
-        machine.disturb();
-        shift(machine, list, index + 1, -1, span);
-        popElement(machine, list, span);
-        return item;
+        elementAt(list, index, span);
+        machine.work(8 * (list.length - index - 1), span);
+        return removed(machine, list, index, span);
       },
     CHANGES,
   ),
@@ -114,8 +142,10 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
       (machine, list: List, first: number, second: number) => {
         elementAt(list, first, span);
         elementAt(list, second, span);
+        const tags = tagsToMove(machine, list, span);
         machine.disturb();
         swap(list, first, second);
+        if (tags) swap(tags, first, second);
       },
     CHANGES,
   ),
@@ -141,25 +171,19 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
     'clear(items: T[])',
     'Removes every element.',
     ({ params }) =>
-      (machine, list: List) => {
-        machine.disturb();
-        list.items = blankList(storageOf(innerOf(params[0])), 0).items;
-        list.length = 0;
-      },
+      (machine, list: List) =>
+        replaceElements(machine, list, blankList(storageOf(innerOf(params[0])), 0)),
     CHANGES,
   ),
   builtin(
     'array::become(items: T[], others: T[])',
-    'Gives the first array the elements of the second in place of its own.',
+    'Gives the first array copies of the elements of the second in place of its own. Only older files call it.',
     (site) => {
       const made = { ...site, result: site.params[0] };
       return (machine, list: List, others: List) => {
-        // All at once, so that a limit cannot stop it with some elements gone.
-        const { items, length } = resultList(made, machine, others.length, (index) => others.items[index]);
-        machine.disturb();
-        machine.rebuilds++;
-        list.items = items;
-        list.length = length;
+        const copies = resultList(made, machine, others.length, (index) => others.items[index]);
+        replaceElements(machine, list, copies);
+        if (list.tags) list.tags.rebuilds++;
       };
     },
     { ...CHANGES, ...INTERNAL },

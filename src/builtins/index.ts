@@ -10,6 +10,7 @@ import { LENDING } from './lending.js';
 import { MAP_BUILTINS, SET_BUILTINS } from './maps.js';
 import { CAST_BUILTINS, MATH_BUILTINS } from './math.js';
 import { NEW_ARRAYS } from './new-arrays.js';
+import { REORDERING } from './reordering.js';
 import { SAVED_BUILTINS } from './saved.js';
 import { STD_BUILTINS } from './std.js';
 import { STRING_MAKING } from './string-making.js';
@@ -40,6 +41,7 @@ export const BUILTINS: readonly Builtin[] = [
   ...ARRAY_CHANGING,
   ...NEW_ARRAYS,
   ...WITH_FUNCTIONS,
+  ...REORDERING,
   ...LENDING,
   ...MAP_BUILTINS,
   ...SET_BUILTINS,

@@ -4,12 +4,16 @@ import {
   BORROW_BYTES,
   elementAt,
   ElementBorrow,
+  elementGone,
   FallbackBorrow,
   type List,
   type Machine,
+  ReceiverBorrow,
+  seek,
   type Value,
+  watch,
 } from '../runtime/index.js';
-import { innerOf } from '../typed/index.js';
+import { innerOf, isContainer } from '../typed/index.js';
 import { type Builtin, builtin, CHANGES, copierOf, INTERNAL, type Site } from './builtin.js';
 
 function withFallback(site: Site): (machine: Machine, place: Borrow, whole: Borrow | undefined) => Value {
@@ -18,6 +22,17 @@ function withFallback(site: Site): (machine: Machine, place: Borrow, whole: Borr
   return (machine, place, whole) => {
     machine.allocate(BORROW_BYTES, span);
     return new FallbackBorrow(place, place.read(machine, span), innerOf(result), copy, whole);
+  };
+}
+
+function lendingElement(
+  { params, span }: Site,
+  Lent: typeof ElementBorrow,
+): (machine: Machine, list: List, index: number) => Value {
+  return (machine, list, index) => {
+    elementAt(list, index, span);
+    machine.allocate(2 * BORROW_BYTES, span);
+    return new Lent(list, index, watch(machine, list, span).at(index), machine.epoch, params[0]);
   };
 }
 
@@ -35,14 +50,33 @@ export const LENDING: readonly Builtin[] = [
     INTERNAL,
   ),
   builtin(
-    'array::follow(items: T[], index: i32) -> &mut T',
+    'array::pick(items: T[], index: i32) -> &mut T',
     'Lends an element, wherever it moves within the array.',
-    ({ params, span }) => {
-      return (machine, list: List, index: number) => {
-        machine.allocate(2 * BORROW_BYTES, span);
-        return new ElementBorrow(machine, list, index, elementAt(list, index, span), params[0]);
-      };
-    },
+    (site) => lendingElement(site, ElementBorrow),
     { ...CHANGES, ...INTERNAL },
+  ),
+  builtin(
+    'array::follow(items: T[], index: i32) -> &mut T',
+    'The same, but an element that has parts is also gone once another is assigned in its place.',
+    (site) => lendingElement(site, isContainer(innerOf(site.result)) ? ReceiverBorrow : ElementBorrow),
+    { ...CHANGES, ...INTERNAL },
+  ),
+  builtin(
+    'array::tag(items: T[], index: i32) -> f64',
+    'Starts a watch that never ends, and gives the tag of the element.',
+    ({ span }) =>
+      (machine, list: List, index: number) =>
+        watch(machine, list, span).at(index),
+    INTERNAL,
+  ),
+  builtin(
+    'array::index_of_tag(items: T[], tag: f64, from: i32) -> i32',
+    'The index that the element has now, which is sought from where it was. A runtime error if it has gone.',
+    ({ span }) =>
+      (machine, list: List, tag: number, from: number) => {
+        const index = seek(machine, list, tag, from, span);
+        return index >= 0 ? index : elementGone(span);
+      },
+    INTERNAL,
   ),
 ];

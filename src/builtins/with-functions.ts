@@ -2,6 +2,7 @@
 import {
   BOOLEAN,
   type Builder,
+  F64,
   I32,
   innerOf,
   type Node,
@@ -9,8 +10,11 @@ import {
   ownedNode,
   tupleOf,
   type Type,
+  VOID,
 } from '../typed/index.js';
 import { type Builtin, CHANGES, declared, type Read } from './builtin.js';
+
+const TAGS: Type = { kind: 'array', inner: F64 };
 
 /** What an expansion works with. The arguments are in variables by then. */
 interface Expansion {
@@ -55,108 +59,129 @@ function collect(
   source: Node,
   inner: Type,
   add: (item: Read, push: (value: Node) => Node) => Node,
+  isKept = false,
 ): Read {
   const made = build.keep(statements, build.default({ kind: 'array', inner }));
   const push = (value: Node): Node => call('push', [made(), ownedNode(value)]);
-  statements.push(build.each(source, (item) => [add(item, push)]));
+  statements.push(build.each(source, (item) => [add(item, push)], isKept));
   return made;
 }
 
 function filtered(expansion: Expansion): Node {
   const { build, items, apply } = expansion;
-  return collect(expansion, items(), innerOf(items().type), (item, push) => build.when(apply(item()), push(item())))();
+  const inner = innerOf(items().type);
+  return collect(expansion, items(), inner, (item, push) => build.when(apply(item()), push(item())), true)();
 }
 
-/** The value of `found` at the first element whose test gives `sought`, or else `otherwise`. */
-function search(
-  { build, statements, items, apply }: Expansion,
-  sought: boolean,
-  otherwise: Node,
-  found: (item: Read) => Node,
-  step?: Node,
-): Node {
-  const answer = build.keep(statements, otherwise);
+/** Whether some element's test gives `sought`. */
+function exists({ build, statements, items, apply }: Expansion, sought: boolean): Node {
+  const answer = build.keep(statements, build.boolean(false));
+  const test = (item: Node): Node => (sought ? apply(item) : build.not(apply(item)));
   statements.push(
     build.each(items(), (item) => [
-      build.when(sought ? apply(item()) : build.not(apply(item())), build.assign(answer(), found(item)), build.break()),
-      ...(step ? [step] : []),
+      build.when(test(item()), build.assign(answer(), build.boolean(true)), build.break()),
     ]),
   );
   return answer();
 }
 
-function position(expansion: Expansion): Node {
-  const { build, statements } = expansion;
-  const index = build.keep(statements, build.int(0));
-  return search(
-    expansion,
-    true,
-    build.constant(null, optionalOf<never>(I32)),
-    () => build.some(index()),
-    build.increment(index()),
-  );
+/** The statements that look at one element. `choose` gives the one that makes it the answer. */
+type Visit = (expansion: Expansion, item: Read, choose: () => Node) => Node[];
+
+const firstPassing: Visit = ({ build, apply }, item, choose) => [build.when(apply(item()), choose(), build.break())];
+
+function extreme(operator: '<' | '>'): Visit {
+  return ({ build, statements, apply }, item, choose) => {
+    const pass: Node[] = [];
+    const key = build.keep(pass, apply(item()));
+    const { type } = key();
+    const record = build.keep(statements, build.constant(null, optionalOf(type)));
+    const beats = build.chain('or', [
+      build.not(build.isSome(record())),
+      build.compare(key(), operator, build.unwrapTo(record(), type)),
+    ]);
+    return [...pass, build.when(beats, build.assign(record(), build.some(key())), choose())];
+  };
 }
 
-/** For a pick, from the expansion that gives its index. */
-function locating(indexOf: (expansion: Expansion) => Node): Partial<Builtin> {
+function chosenElement(visit: Visit): (expansion: Expansion) => Node {
+  return (expansion) => {
+    const { build, statements, items, result } = expansion;
+    const answer = build.keep(statements, build.constant(null, result));
+    const choose = (item: Read): Node => build.assign(answer(), build.some(ownedNode(item())));
+    statements.push(build.each(items(), (item) => visit(expansion, item, () => choose(item)), true));
+    return answer();
+  };
+}
+
+function position(expansion: Expansion): Node {
+  const { build, statements, items, result } = expansion;
+  const index = build.keep(statements, build.int(0));
+  const answer = build.keep(statements, build.constant(null, result));
+  const choose = (): Node => build.assign(answer(), build.some(index()));
+  statements.push(build.each(items(), (item) => [...firstPassing(expansion, item, choose), build.increment(index())]));
+  return answer();
+}
+
+/** For a pick. The elements of a `T[]` can move while the function runs, so the choice is noted by its tag. */
+function locating(visit: Visit): Partial<Builtin> {
   const locate: Builtin['locate'] = ({ build, statements, items, args, call }) => {
     const apply = build.keepFunction(statements, args[0]);
-    const index = build.keep(
-      statements,
-      indexOf({ build, statements, items, start: items, apply, call, result: optionalOf<never>(I32) }),
-    );
-    return { key: () => build.unwrapTo(index(), I32), isFound: () => build.isSome(index()) };
+    const expansion = { build, statements, items, start: items, apply, call, result: VOID };
+    const canMove = items().type.kind === 'array';
+    const markType = canMove ? F64 : I32;
+    const index = build.keep(statements, build.int(0));
+    const chosen = build.keep(statements, build.constant(null, optionalOf<never>(markType)));
+    // Not in the loop's condition, after which a task can pause.
+    const pass = [build.when(build.compare(index(), '>=', call('len', [items()], I32)), build.break())];
+    const mark = canMove ? build.keep(pass, call('array::tag', [items(), index()], F64)) : index;
+    const choose = (): Node => build.assign(chosen(), build.some(mark()));
+    pass.push(...visit(expansion, () => build.element(items(), index()), choose));
+    statements.push(build.loop(build.boolean(true), build.block(pass), build.increment(index())));
+    const found = (): Node => build.unwrapTo(chosen(), markType);
+    const indexNow = (): Node => (canMove ? call('array::index_of_tag', [items(), found(), index()], I32) : found());
+    statements.push(build.when(build.isSome(chosen()), build.assign(index(), indexNow())));
+    return { key: index, isFound: () => build.isSome(chosen()) };
   };
   return { locate };
 }
 
-function extreme(operator: '<' | '>', gives: 'element' | 'index'): (expansion: Expansion) => Node {
-  return ({ build, statements, items, apply, result }) => {
-    const index = gives === 'index' ? build.keep(statements, build.int(0)) : undefined;
-    const best = build.keep(statements, build.constant(null, result));
-    const visit = (item: Read): Node[] => {
-      const pass: Node[] = [];
-      const key = build.keep(pass, apply(item()));
-      const { type } = key();
-      const record = build.keep(statements, build.constant(null, optionalOf(type)));
-      const beats = build.chain('or', [
-        build.not(build.isSome(record())),
-        build.compare(key(), operator, build.unwrapTo(record(), type)),
-      ]);
-      return [
-        ...pass,
-        build.when(
-          beats,
-          build.assign(record(), build.some(key())),
-          build.assign(best(), build.some(index?.() ?? ownedNode(item()))),
-        ),
-        ...(index ? [build.increment(index())] : []),
-      ];
-    };
-    statements.push(build.each(items(), visit));
-    return best();
-  };
+/** The indexes of the elements in their order, each as a part of a rank. */
+type Order = (expansion: Expansion) => { ranks: Read; indexOf(rank: Node): Node };
+
+/** Ranks a copy, so that nothing that happens to the array can upset that. Gives the elements of `source` in that order. */
+function ranked(expansion: Expansion, order: Order, source?: Read): Node {
+  const { build, statements, items, call } = expansion;
+  const copy = build.keep(statements, call('copy', [items()], { kind: 'array', inner: innerOf(items().type) }));
+  const { ranks, indexOf } = order({ ...expansion, items: copy });
+  const from = source ?? copy;
+  const inner = innerOf(from().type);
+  return collect(expansion, ranks(), inner, (rank, push) => push(build.element(from(), indexOf(rank()))))();
 }
 
-/** Sorts a copy, so that the function can do nothing to the array that would upset it. */
-function sorting(
-  order: (expansion: Expansion) => { ranks: Read; indexOf(rank: Node): Node },
-): (expansion: Expansion) => Node {
+function sortedInPlace(order: Order): (expansion: Expansion) => void {
   return (expansion) => {
     const { build, statements, items, call } = expansion;
-    const inner = innerOf(items().type);
-    const copy = build.keep(statements, call('copy', [items()], { kind: 'array', inner }));
-    const { ranks, indexOf } = order({ ...expansion, items: copy });
-    return collect(expansion, ranks(), inner, (rank, push) => push(build.element(copy(), indexOf(rank()))))();
+    const tags = build.keep(statements, call('array::tags', [items()], TAGS));
+    const inOrder = ranked(expansion, order, tags);
+    statements.push(call('array::arrange', [items(), inOrder]));
   };
 }
 
-/** Gives the array the elements of the one that `make` makes. */
-function inPlace(make: (expansion: Expansion) => Node): (expansion: Expansion) => void {
-  return (expansion) => {
-    const made = make(expansion);
-    expansion.statements.push(expansion.call('array::become', [expansion.items(), made]));
-  };
+/** Tests each element once, wherever it moves meanwhile. No task can pause between the last `array::next` and the removal. */
+function retained({ build, statements, items, apply, call }: Expansion): void {
+  const [plan, failed] = [TAGS, TAGS].map((type) => build.keep(statements, build.default(type)));
+  const index = build.keep(statements, build.int(0));
+  const pass = [
+    build.assign(index(), call('array::next', [items(), plan(), index()], I32)),
+    build.when(build.compare(index(), '<', build.int(0)), build.break()),
+  ];
+  const tag = build.keep(pass, call('pop', [plan()], F64));
+  pass.push(build.when(build.not(apply(build.element(items(), index()))), call('push', [failed(), tag()])));
+  statements.push(
+    build.loop(build.boolean(true), build.block(pass)),
+    call('array::remove_tagged', [items(), failed()]),
+  );
 }
 
 function filterMapped(expansion: Expansion): Node {
@@ -181,7 +206,7 @@ function uniqueByKey(expansion: Expansion): Node {
 }
 
 /** Each key goes with its index, which makes the order stable. */
-const byKeys = sorting((expansion) => {
+const byKeys: Order = (expansion) => {
   const { build, statements, items, apply, call } = expansion;
   const index = build.keep(statements, build.int(0));
   const pair = tupleOf([apply().type, I32]);
@@ -190,10 +215,10 @@ const byKeys = sorting((expansion) => {
   );
   statements.push(call('sort', [ranks()]));
   return { ranks, indexOf: (rank) => build.field(rank, 1) };
-});
+};
 
 /** Merges runs of indexes of twice the width on each round. It ends whatever the comparison answers. */
-const byComparison = sorting(({ build, statements, items, apply, call }) => {
+const byComparison: Order = ({ build, statements, items, apply, call }) => {
   const count = build.keep(statements, call('len', [items()], I32));
   const indexes = (): Read =>
     build.keep(statements, call('range', [build.int(0), count()], { kind: 'array', inner: I32 }));
@@ -224,7 +249,7 @@ const byComparison = sorting(({ build, statements, items, apply, call }) => {
     build.loop(below(width, count), build.block(round), build.assign(width(), build.add(width(), width()))),
   );
   return { ranks: from, indexOf: (rank) => rank };
-});
+};
 
 const TEST = 'items: T[], test: fn(T) -> boolean';
 
@@ -260,12 +285,12 @@ export const WITH_FUNCTIONS: readonly Builtin[] = [
   looping(
     `any(${TEST}) -> boolean`,
     'Whether an element passes the test. It stops at the first that does.',
-    (expansion) => search(expansion, true, expansion.build.boolean(false), () => expansion.build.boolean(true)),
+    (expansion) => exists(expansion, true),
   ),
   looping(
     `all(${TEST}) -> boolean`,
     'Whether every element passes the test. It stops at the first that does not.',
-    (expansion) => search(expansion, false, expansion.build.boolean(true), () => expansion.build.boolean(false)),
+    (expansion) => expansion.build.not(exists(expansion, false)),
   ),
   looping(`count(${TEST}) -> i32`, 'How many elements pass the test.', ({ build, statements, items, apply }) => {
     const count = build.keep(statements, build.int(0));
@@ -275,42 +300,41 @@ export const WITH_FUNCTIONS: readonly Builtin[] = [
   looping(
     `find(${TEST}) -> T?`,
     'The first element that passes the test.',
-    (expansion) => {
-      const { build, result } = expansion;
-      return search(expansion, true, build.constant(null, result), (item) => build.some(ownedNode(item())));
-    },
-    locating(position),
+    chosenElement(firstPassing),
+    locating(firstPassing),
   ),
   looping(`position(${TEST}) -> i32?`, 'The index of the first element that passes the test.', position),
   looping(
     'min_by(items: T[], key: fn(T) -> O) -> T?',
     'The first element with the least key.',
-    extreme('<', 'element'),
-    locating(extreme('<', 'index')),
+    chosenElement(extreme('<')),
+    locating(extreme('<')),
   ),
   looping(
     'max_by(items: T[], key: fn(T) -> O) -> T?',
     'The first element with the greatest key.',
-    extreme('>', 'element'),
-    locating(extreme('>', 'index')),
+    chosenElement(extreme('>')),
+    locating(extreme('>')),
   ),
-  looping(`retain(${TEST})`, 'Removes the elements that fail the test.', inPlace(filtered), CHANGES),
+  looping(`retain(${TEST})`, 'Removes the elements that fail the test.', retained, CHANGES),
   looping(
     'sort_by(items: T[], key: fn(T) -> O)',
     'Sorts in place by a key, which is worked out once for each element.',
-    inPlace(byKeys),
+    sortedInPlace(byKeys),
     CHANGES,
   ),
   looping(
     'sort_by(items: T[], compare: fn(T, T) -> i32)',
     'Sorts in place. A negative answer means that the first goes first.',
-    inPlace(byComparison),
+    sortedInPlace(byComparison),
     CHANGES,
   ),
-  looping('sorted_by(items: T[], key: fn(T) -> O) -> T[]', 'A copy that is sorted by a key.', byKeys),
+  looping('sorted_by(items: T[], key: fn(T) -> O) -> T[]', 'A copy that is sorted by a key.', (expansion) =>
+    ranked(expansion, byKeys),
+  ),
   looping(
     'sorted_by(items: T[], compare: fn(T, T) -> i32) -> T[]',
     'A copy that is sorted by a comparison.',
-    byComparison,
+    (expansion) => ranked(expansion, byComparison),
   ),
 ];

@@ -1,5 +1,5 @@
 import { grouped } from '../base/index.js';
-import { baseName, fail, MAX_BYTECODE_BYTES, type Span } from '../diagnostics/index.js';
+import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
 import {
   ARITHMETIC_OPERATORS,
   type FunctionDef,
@@ -17,6 +17,7 @@ import { withHeader } from './header.js';
 import { flatten } from './instructions.js';
 import { MAGIC } from './magic.js';
 import { type Immediate, MARKERS } from './opcodes.js';
+import { PositionWriter } from './positions.js';
 
 /** The bytes of a program. They depend on nothing but the program and the base names of its files. */
 export function emit(program: TypedProgram): Uint8Array {
@@ -32,9 +33,7 @@ export function emitWithTypes(program: TypedProgram): { bytes: Uint8Array; types
 class Emitter {
   readonly tables = new Tables();
   private readonly indexes: Map<FunctionDef, number>;
-  private readonly positions = new ByteWriter();
-  private file = -1;
-  private line = 0;
+  private readonly positions = new PositionWriter((name) => this.tables.string(name));
 
   constructor(private readonly program: TypedProgram) {
     this.indexes = new Map([program.top, ...program.functions].map((definition, index) => [definition, index]));
@@ -56,6 +55,8 @@ class Emitter {
       code.sized(this.body(definition));
     }
     const saved = this.saved();
+    const starts = new PositionWriter((name) => tables.string(name));
+    for (const { body } of indexes.keys()) starts.add(body.span);
     const sections = {
       ...tables.finish(),
       functions: functions.finish(),
@@ -65,6 +66,7 @@ class Emitter {
     const body = new ByteWriter();
     for (const [name, id] of Object.entries(SECTIONS)) body.byte(id).sized(sections[name as keyof typeof SECTIONS]);
     if (saved) body.byte(OPTIONAL_SECTIONS.saved).sized(saved);
+    body.byte(OPTIONAL_SECTIONS.starts).sized(starts.finish());
     return withinLimit(withHeader(MAGIC, FORMAT_VERSION, body.finish()));
   }
 
@@ -91,7 +93,7 @@ class Emitter {
         code.byte(opcode.code);
         for (const immediate of opcode.immediates)
           for (const value of this.numbersOf(immediate, node, definition)) code.uint(value);
-        if (opcode.isPlaced) this.position(node.span);
+        if (opcode.isPlaced) this.positions.add(node.span);
       },
     });
     return code.finish();
@@ -126,15 +128,6 @@ class Emitter {
       case 'operator':
         return [ARITHMETIC_OPERATORS.indexOf((node as NodeOf<'update'>).operator)];
     }
-  }
-
-  private position({ source, start }: Span): void {
-    const { line, column } = source.position(start);
-    const file = this.tables.string(baseName(source.name));
-    if (file !== this.file) this.positions.uint(0).uint(file);
-    this.positions.uint(column).int(line - this.line);
-    this.file = file;
-    this.line = line;
   }
 }
 

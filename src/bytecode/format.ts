@@ -21,7 +21,8 @@ export const FORMAT_VERSION = 1;
 
 export const SECTIONS = { constants: 1, types: 2, imports: 3, functions: 4, code: 5, positions: 6 } as const;
 /** These come after the others, and only where they are needed. A reader may skip any that it does not know. */
-export const OPTIONAL_SECTIONS = { first: 64, saved: 64 } as const;
+export const OPTIONAL_SECTIONS = { saved: 64, starts: 65 } as const;
+export const FIRST_OPTIONAL_SECTION = 64;
 export const CONSTANT_TAGS = { string: 0, natural: 1, negative: 2, float: 3 } as const;
 export const IMPORT_TAGS = { builtin: 0, host: 1 } as const;
 

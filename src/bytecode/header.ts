@@ -30,6 +30,10 @@ export function withHeader(magic: readonly number[], version: number, body: Uint
   return bytes;
 }
 
+export function versionOf(bytes: Uint8Array): number {
+  return bytes[6] | (bytes[7] << 8);
+}
+
 /** What follows the header, if that is right. */
 export function bodyOf(
   bytes: Uint8Array,
@@ -40,7 +44,7 @@ export function bodyOf(
   if (bytes.length < HEADER_BYTES) truncated('it ends within its header');
   if (magic.some((byte, index) => bytes[index] !== byte)) damaged('its magic number is wrong');
   const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
-  const version = header.getUint16(6, true);
+  const version = versionOf(bytes);
   if (version > newest) tooNew(`it has format version ${version}, and this one reads up to ${newest}`);
   if (version === 0) damaged('there is no format version 0');
   const body = bytes.subarray(HEADER_BYTES);

@@ -2,7 +2,7 @@
 export { disassemble } from './disassemble.js';
 export { ByteReader, ByteWriter } from './bytes.js';
 export { emit, emitWithTypes } from './emit.js';
-export { bodyOf, withHeader } from './header.js';
+export { bodyOf, versionOf, withHeader } from './header.js';
 export { loadProgram } from './load.js';
 export { looksLikeBytecode, MAGIC } from './magic.js';
 export { checkLinks, signatureFor } from './link.js';

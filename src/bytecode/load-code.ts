@@ -1,4 +1,4 @@
-import { MAX_TREE_HEIGHT } from '../diagnostics/index.js';
+import { MAX_TREE_HEIGHT, type Span } from '../diagnostics/index.js';
 import {
   ARITHMETIC_OPERATORS,
   findTooHigh,
@@ -44,12 +44,15 @@ interface Pending {
   readonly markers: Marker[];
 }
 
-/** Rebuilds and verifies a function's tree, by running its code on a stack of nodes. */
-export function readBody(reader: ByteReader, owner: FunctionDef, tables: FileTables): Node {
-  return new BodyReader(reader, owner, tables).read();
+/** Rebuilds and verifies a function's tree, by running its code on a stack of nodes. With no `start`, its first position is that. */
+export function readBody(reader: ByteReader, owner: FunctionDef, tables: FileTables, start: Span | undefined): Node {
+  const bodyReader = new BodyReader(reader, owner, tables);
+  const body = bodyReader.read();
+  return { ...body, span: start ?? bodyReader.firstPosition ?? body.span };
 }
 
 class BodyReader {
+  firstPosition: Span | undefined = undefined;
   private readonly nodes: Node[] = [];
   private readonly flows: Flow[] = [];
   private readonly open: Pending[] = [];
@@ -94,6 +97,7 @@ class BodyReader {
     };
     for (const immediate of opcode.immediates) this.readImmediate(immediate, pending);
     pending.parts.span = opcode.isPlaced ? positions.next() : positions.latest;
+    if (opcode.isPlaced) this.firstPosition ??= positions.latest;
     pending.base -= pending.pops;
     if (pending.base < (this.open.at(-1)?.floor ?? 0)) illTyped(this.owner, `\`${opcode.name}\` lacks an operand`);
     if (!opcode.markers) this.finish(pending);

@@ -3,7 +3,7 @@ import { grouped } from '../base/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
 import { closuresIn, findUnsetUses, isDeclaredType, type Type, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
-import { FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
+import { FIRST_OPTIONAL_SECTION, FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
 import { bodyOf } from './header.js';
 import { readBody } from './load-code.js';
 import { readSaved } from './load-saved.js';
@@ -17,19 +17,18 @@ import { illTyped, verifyCaptures } from './verify.js';
 export function loadProgram(
   bytes: Uint8Array,
 ): Required<Omit<TypedProgram, 'inputs'>> & { readonly types: readonly Type[] } {
-  const { saved, ...sections } = readSections(checkedBody(bytes));
+  const { saved, starts, ...sections } = readSections(checkedBody(bytes));
   const constants = readConstants(sections.constants);
   const types = readTypes(sections.types, constants);
   const imports = readImports(sections.imports, constants, types);
   const { definitions, exports } = readFunctions(sections.functions, constants, types);
   const tables = { constants, types, imports, definitions, positions: new Positions(sections.positions, constants) };
-  for (const definition of definitions)
-    definition.body = readBody(
-      new ByteReader(sections.code.sized(), `the code of \`${definition.name}\``),
-      definition,
-      tables,
-    );
-  for (const section of Object.values(sections)) section.expectEnd();
+  const startPositions = starts && new Positions(starts, constants);
+  for (const definition of definitions) {
+    const code = new ByteReader(sections.code.sized(), `the code of \`${definition.name}\``);
+    definition.body = readBody(code, definition, tables, startPositions?.next());
+  }
+  for (const section of [...Object.values(sections), starts]) section?.expectEnd();
 
   const [top, ...functions] = definitions;
   const hostTypes = types.filter(isDeclaredType).filter((type) => type.kind === 'handle' || type.isHosts);
@@ -66,7 +65,9 @@ function truncated(detail: string): never {
   fail({ kind: 'truncated', message: `this bytecode is truncated: ${detail}`, help: 'copy or compile it again' });
 }
 
-function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReader> & { saved?: ByteReader } {
+type Sections = Record<keyof typeof SECTIONS, ByteReader> & Partial<Record<keyof typeof OPTIONAL_SECTIONS, ByteReader>>;
+
+function readSections(body: Uint8Array): Sections {
   const reader = new ByteReader(body, 'the file');
   const entries = Object.entries(SECTIONS).map(([name, id]) => {
     if (reader.byte() !== id) damaged(`its ${name} section is missing`);
@@ -74,9 +75,10 @@ function readSections(body: Uint8Array): Record<keyof typeof SECTIONS, ByteReade
   });
   while (!reader.isDone) {
     const id = reader.byte();
-    if (id < OPTIONAL_SECTIONS.first) tooNew(`it has the unknown section ${id}`);
+    if (id < FIRST_OPTIONAL_SECTION) tooNew(`it has the unknown section ${id}`);
     const content = reader.sized();
-    if (id === OPTIONAL_SECTIONS.saved) entries.push(['saved', new ByteReader(content, 'the saved section')]);
+    const [name] = Object.entries(OPTIONAL_SECTIONS).find(([, own]) => own === id) ?? [];
+    if (name) entries.push([name, new ByteReader(content, `the ${name} section`)]);
   }
-  return Object.fromEntries(entries) as Record<keyof typeof SECTIONS, ByteReader>;
+  return Object.fromEntries(entries) as Sections;
 }

@@ -1,5 +1,5 @@
-import type { Position, Source, Span } from '../diagnostics/index.js';
-import { type ByteReader, damaged } from './bytes.js';
+import { baseName, type Position, type Source, type Span } from '../diagnostics/index.js';
+import { type ByteReader, ByteWriter, damaged } from './bytes.js';
 import { type PoolEntry, readString } from './load-tables.js';
 
 /** A file whose text is gone. An offset into it is an index into its positions. */
@@ -22,7 +22,28 @@ class CompiledSource implements Source {
   }
 }
 
-/** Reads the position table, in step with the code. */
+export class PositionWriter {
+  private readonly out = new ByteWriter();
+  private file = -1;
+  private line = 0;
+
+  constructor(private readonly indexOfName: (name: string) => number) {}
+
+  add({ source, start }: Span): void {
+    const { line, column } = source.position(start);
+    const file = this.indexOfName(baseName(source.name));
+    if (file !== this.file) this.out.uint(0).uint(file);
+    this.out.uint(column).int(line - this.line);
+    this.file = file;
+    this.line = line;
+  }
+
+  finish(): Uint8Array {
+    return this.out.finish();
+  }
+}
+
+/** Reads a table of positions, in step with what it describes. */
 export class Positions {
   /** Serves the nodes that have no entry, as they cannot fail. */
   latest = new CompiledSource('<bytecode>').add(1, 1);

@@ -45,6 +45,8 @@ export interface CheckOptions {
   readonly printsValue?: boolean;
   /** The source of a module, or why there is none. Sources with one `identity` are one module. */
   readonly findModule?: (name: string, importer: Source) => FoundModule;
+  /** For tests: copy elision keeps each copy that it would drop, at no cost in steps. */
+  readonly keepsCopies?: boolean;
   /** In place of `parse`, for a tool that keeps trees. */
   readonly read?: typeof parse;
   readonly observer?: Observer;

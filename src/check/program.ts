@@ -29,7 +29,7 @@ export function checkProgram(source: SourceText, options: CheckOptions = {}, ide
   if (!program) return { program, problems };
   const live = program.functions.length > program.exports.length ? liveFunctions(program) : undefined;
   const trimmed = live ? { ...program, functions: program.functions.filter((each) => live.has(each)) } : program;
-  elideCopies(trimmed);
+  elideCopies(trimmed, options.keepsCopies);
   return { program: trimmed, problems };
 }
 

@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/index.js';
+import type { Sharing } from '../effects/index.js';
 import { structBytes, type Value } from '../runtime/index.js';
 import {
   type FunctionDef,
@@ -40,8 +41,6 @@ const FEW_OPERANDS = 8;
 /** Binds the nodes of one function, each once, to small functions of the environment. */
 export class Binder {
   readonly layout: Layout;
-  /** Every call can be set aside as it begins. */
-  readonly isPausable: boolean;
   private readonly specialiser: Specialiser | undefined;
   private readonly cloner: Cloner | undefined;
   /** How many loops, and function bodies, are round what is being bound. */
@@ -56,14 +55,14 @@ export class Binder {
     readonly program: BoundProgram,
     readonly definition: FunctionDef,
     readonly facts: Facts,
-    { specialiser, cloner, isPausable = false }: BindOptions,
+    readonly sharing: Sharing,
+    { specialiser, cloner }: BindOptions,
     /** More code may follow, and may replace any function. */
     readonly isOpen: boolean,
   ) {
     this.layout = program.layoutOf(definition);
     this.specialiser = specialiser;
     this.cloner = cloner;
-    this.isPausable = isPausable;
   }
 
   get body(): Node {
@@ -172,7 +171,7 @@ export class Binder {
   /** Whether a place could be within the values of a variant, so that only its borrow may write it. */
   mayBeInVariant(place: Node): boolean {
     const { kind, type } = rootOfPlace(place);
-    return kind === 'deref' && isPart(place) && (this.isOpen || this.facts.isLentFromVariants(type));
+    return kind === 'deref' && isPart(place) && this.sharing.mayBeInVariant(type);
   }
 
   /** Whether an operand could be all that keeps a value alive while a later one takes memory. */
@@ -182,8 +181,7 @@ export class Binder {
     let laterAllocates = false;
     for (const operand of operands.toReversed()) {
       const isKept =
-        operand.kind === 'constant' ||
-        (operand.kind === 'variable' && facts.isStable(operand.variable)) ||
+        this.sharing.isSteady(operand) ||
         (isPlace(operand) && !laterDisturbs && !facts.has(operand, CALLS | ALLOCATES));
       if (laterAllocates && isOnHeap(operand.type) && !isKept) return true;
       if (operands.length > FEW_OPERANDS && facts.has(operand, CALLS)) return true;

@@ -1,5 +1,6 @@
 import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
+import { Sharing } from '../effects/index.js';
 import { Sizes, type Text, textOf } from '../runtime/index.js';
 import {
   type FunctionDef,
@@ -14,7 +15,6 @@ import type { Cloner, Heat } from './clones.js';
 import { RESULT } from './constants.js';
 import { type Evaluate, type Execute, isOnHeap, Layout } from './environment.js';
 import { Facts, STOPS } from './facts.js';
-import { aliasesIn } from './pausing/aliases.js';
 import { Lowered } from './pausing/lowering.js';
 import { bindRemainders } from './pausing/remainders.js';
 import { type Stop, stopsOf } from './pausing/stops.js';
@@ -31,8 +31,8 @@ export interface Routine {
   /** Present if it can be set aside: the stop at its start, and all its others. */
   entry: Stop | null;
   stops: readonly Stop[];
-  /** See pausing/aliases.ts. */
-  aliases: readonly Variable[];
+  /** Its variables that have a value of their own only because it can be set aside. */
+  apart: ReadonlySet<Variable>;
   readonly definition: FunctionDef;
   readonly paramSlots: readonly number[];
   /** For each parameter, whether its slot is among the floats. */
@@ -82,15 +82,18 @@ export class BoundProgram {
    */
   add(program: TypedProgram, isOpen = false): { top: Routine; undo(): void } {
     const facts = new Facts(program, stopsOf(program, this.options));
-    const binderOf = (definition: FunctionDef): Binder => new Binder(this, definition, facts, this.options, isOpen);
+    const canStop = ({ body }: FunctionDef): boolean => this.options.isPausable === true || facts.has(body, STOPS);
+    const sharing = new Sharing(program, { isOpen, canStop });
+    const bodyOf = (definition: FunctionDef): Partial<Routine> =>
+      bindBody(new Binder(this, definition, facts, sharing, this.options, isOpen), canStop(definition));
     for (const definition of program.functions) this.declare(definition);
     const bound = program.functions.map((definition) => ({
       id: this.routineCount++,
       layout: this.layoutOf(definition),
       cost: facts.cost(definition.body),
-      ...bindBody(binderOf(definition)),
+      ...bodyOf(definition),
     }));
-    const top = Object.assign(blankRoutine(program.top, this.globals, -1), bindBody(binderOf(program.top)));
+    const top = Object.assign(blankRoutine(program.top, this.globals, -1), bodyOf(program.top));
     // The others stay, as a closure in an older variable may still lead to them.
     const replaced = program.functions
       .filter(({ replaces }) => replaces)
@@ -136,6 +139,8 @@ export class BoundProgram {
   }
 }
 
+const NO_VARIABLES: ReadonlySet<Variable> = new Set();
+
 function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number): Routine {
   return {
     id: 0,
@@ -145,7 +150,7 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
     heat: null,
     entry: null,
     stops: [],
-    aliases: [],
+    apart: NO_VARIABLES,
     definition,
     // Parameters come first, so functions with the same parameters have them in the same slots.
     paramSlots: definition.params.map((_, index) => layout.slotOf(definition.variables[index])),
@@ -154,10 +159,9 @@ function blankRoutine(definition: FunctionDef, layout: Layout, entrySite: number
   };
 }
 
-function bindBody(binder: Binder): Partial<Routine> {
-  const { isPausable } = binder;
+function bindBody(binder: Binder, canStop: boolean): Partial<Routine> {
   const { body, parent } = binder.definition;
-  const lowered = (binder.lowered = isPausable || binder.facts.has(body, STOPS) ? new Lowered(binder) : undefined);
+  const lowered = (binder.lowered = canStop ? new Lowered(binder) : undefined);
   const bound: Partial<Routine> = { heat: null };
   if (parent) bound.body = binder.repeated<Evaluate>((heat) => ((bound.heat = heat), endingActivation(binder)));
   else bound.body = lowered ? resultOf(binder.statement(lowered.body)) : binder.value(body);
@@ -167,7 +171,7 @@ function bindBody(binder: Binder): Partial<Routine> {
     ...bound,
     entry: lowered.entry,
     stops: [...lowered.stops.values()],
-    aliases: isPausable ? aliasesIn(binder) : [],
+    apart: lowered.apart,
   };
 }
 

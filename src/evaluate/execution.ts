@@ -19,7 +19,6 @@ import type { BoundProgram, Routine } from './bound-program.js';
 import type { Heat } from './clones.js';
 import { PAUSE, RESULT } from './constants.js';
 import { Environment, type Evaluate, type Layout } from './environment.js';
-import { unshare } from './pausing/aliases.js';
 import type { CallStack } from './pausing/call-stack.js';
 import type { Stop } from './pausing/stops.js';
 
@@ -68,8 +67,6 @@ export class Execution extends Machine {
   /** It was set aside only to empty JavaScript's stack, and goes on at once. */
   isSpilling = false;
   private openStacks: Set<CallStack> | undefined = undefined;
-  /** The one that ran last, which alone can share values with others. */
-  latest: CallStack | undefined = undefined;
   /** What the host holds, with its own bytes. */
   private pinned: Map<Value[], number> | undefined = undefined;
   /** That of the outermost entry, if it has one. */
@@ -101,11 +98,6 @@ export class Execution extends Machine {
   /** Those of the tasks that have not ended. */
   get stacks(): Set<CallStack> {
     return (this.openStacks ??= new Set());
-  }
-
-  forget(stack: CallStack): void {
-    this.stacks.delete(stack);
-    if (this.latest === stack) this.latest = undefined;
   }
 
   /** Lets go of all values. Nothing can run after that. */
@@ -144,13 +136,12 @@ export class Execution extends Machine {
     try {
       return action();
     } catch (error) {
-      const reached = this.depth;
-      this.depth = depth;
       for (let id = 0; id < this.pools.length; id++)
         this.pools[id].environments.length = this.pools[id].used = used ? used[id] : 0;
-      throw this.explain(error, this.calls.slice(0, reached), place);
+      throw this.explain(error, this.calls.slice(0, this.depth), place);
     } finally {
       if (--this.entries === 0 && allowance) allowance.account.spent = this.spent;
+      this.depth = depth;
       this.attempts = attempts;
       this.stack = stack;
       this.calls = calls;
@@ -187,15 +178,8 @@ export class Execution extends Machine {
     this.warningDepth = this.mostDepth = Math.min(this.limits.callDepth - (allowance?.depth ?? 0), 2 ** 30 - 1) | 0;
   }
 
-  /** Comes before any code runs that is not that of `next`. */
-  leaveLatest(next?: CallStack): void {
-    if (this.latest !== undefined && this.latest !== next) unshare(this, this.latest);
-    this.latest = next;
-  }
-
   /** Takes on a task's calls, to run its innermost frame. */
   runOn(stack: CallStack): void {
-    this.leaveLatest(stack);
     this.stack = stack;
     this.calls = stack.calls;
     this.valuesCalled = stack.valuesCalled;
@@ -224,15 +208,14 @@ export class Execution extends Machine {
     if (!stack || !world.askHost) refuseToWait(`\`${host.name}\``, span);
     this.spend(1, span);
     this.calls[this.depth++] = stop.site;
-    return this.ask(host, args, stop);
+    return this.ask(host, args, stop, false);
   }
 
   /** Calls the host function, whose site is on the stack already, and stops to wait for it. */
-  ask(host: HostFunction, args: Value[], stop: Stop): never {
+  ask(host: HostFunction, args: Value[], stop: Stop, isRepeat: boolean): never {
     const stack = this.stack as CallStack;
     stack.values = args;
-    this.world.askHost?.(host, args, stop.origin.span);
-    stack.isAsking = true;
+    this.world.askHost?.(host, args, stop.origin.span, isRepeat);
     this.depth--;
     return this.pause(stop, args);
   }

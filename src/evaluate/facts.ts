@@ -1,18 +1,4 @@
-import {
-  changedPlace,
-  changedVariable,
-  heldIn,
-  innerOf,
-  isIn,
-  isLoopBody,
-  isPart,
-  type Node,
-  rootOfPlace,
-  type Type,
-  type TypedProgram,
-  type Variable,
-  walk,
-} from '../typed/index.js';
+import { isIn, isLoopBody, type Node, type TypedProgram, walk } from '../typed/index.js';
 import { BREAK, CONTINUE, RETURN } from './constants.js';
 import { isOnHeap } from './environment.js';
 import { isPrebound } from './prebound.js';
@@ -54,20 +40,12 @@ function ownEffects(node: Node): number {
 /** What the binder needs to know of each subtree before it binds it. */
 export class Facts {
   private readonly known = new Map<Node, number>();
-  private readonly reassigned = new Set<Variable>();
-  private readonly outermost = new Set<Variable>();
-  /** The structs that are within the values of a variant that is lent. Other types are there by their kinds. */
-  private readonly inVariants = new Set<Type | Type['kind']>();
-
-  /** The variables of which some part is changed, or that are lent for that. */
-  private readonly changed = new Set<Variable>();
 
   /** `isStop` tells of a node itself, whatever its operands do. */
   constructor(
     readonly program: TypedProgram,
     readonly isStop: (node: Node) => boolean,
   ) {
-    for (const node of program.top.body.operands) if (node.kind === 'let') this.outermost.add(node.variable);
     for (const { body } of [program.top, ...program.functions]) walk(body, (node) => this.learn(node));
   }
 
@@ -79,33 +57,9 @@ export class Facts {
     return this.of(node) & (SIZE_UNIT - 1);
   }
 
-  /** Whether the variable keeps the value of its `let`, or of its argument. */
-  isStable(variable: Variable): boolean {
-    return !this.reassigned.has(variable);
-  }
-
-  /** Whether the variable has one value for a whole run. */
-  isSetOnce(variable: Variable): boolean {
-    return this.outermost.has(variable) && this.isStable(variable);
-  }
-
-  isChangedInPlace(variable: Variable): boolean {
-    return this.changed.has(variable);
-  }
-
   /** Has a node cost what the one does that it was lowered from. */
   takeSize(lowered: Node, original: Node): void {
     this.known.set(lowered, this.size(original) * SIZE_UNIT + this.effectsOf(lowered));
-  }
-
-  isLentFromVariants(type: Type): boolean {
-    return this.inVariants.has(type.kind === 'struct' ? type : type.kind);
-  }
-
-  private addLent(type: Type): void {
-    if (type.kind === 'struct' && this.inVariants.has(type)) return;
-    this.inVariants.add(type.kind === 'struct' ? type : type.kind);
-    for (const part of heldIn(type)) this.addLent(part);
   }
 
   size(node: Node): number {
@@ -124,13 +78,7 @@ export class Facts {
 
   private learn(node: Node): number {
     let effects = ownEffects(node) | (this.isStop(node) ? STOPS : 0);
-    if (node.kind === 'lendValues') this.addLent(innerOf(node.type));
-    const changed = changedVariable(node);
-    if (changed) this.reassigned.add(changed);
-    const place = changedPlace(node);
-    const root = place && (isPart(place) || node.kind === 'borrow') ? rootOfPlace(place) : undefined;
-    if (root?.kind === 'variable') this.changed.add(root.variable);
-    let size = 1;
+    let size = node.kind === 'copy' && node.isFree ? 0 : 1;
     (node.operands as Node[]).forEach((operand, index) => {
       effects |= this.effectsOf(operand) & ~(isLoopBody(node, index) ? BREAK | CONTINUE : 0);
       size += this.size(operand);

@@ -12,7 +12,7 @@ export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
 export { loadSaved } from './saved/read.js';
 export { saveVariables } from './saved/write.js';
 
-export { type Environment, isOnHeap, isSet } from './environment.js';
+export { ancestor, type Environment, isOnHeap, isSet } from './environment.js';
 export { type Allowance, environmentBytes, Execution, refuseToWait } from './execution.js';
 export { FUSED } from './fused/index.js';
 export type { Frame } from './pausing/call-stack.js';

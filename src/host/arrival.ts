@@ -18,7 +18,8 @@ export function arrive(execution: Execution, { frames, values }: CallStack, { ki
   const { stop } = frames[frames.length - 1];
   const { origin } = stop;
   if (kind === 'exit') throw new Exit(number);
-  execution.spend(number, origin.span);
+  // Spending nothing would fail a task that is over its limit sooner than it would have failed with no snapshot.
+  if (number > 0) execution.spend(number, origin.span);
   if (kind === 'result') return values[0];
   if (kind === 'thrown') raise(execution, values[0] as Text, values[1] as Text, origin.span);
   if (kind === 'fault') {
@@ -27,11 +28,5 @@ export function arrive(execution: Execution, { frames, values }: CallStack, { ki
   }
   if (origin.kind !== 'host') return stop.again?.(execution);
   if (!execution.program.isAsync(origin.host)) return execution.world.callHost?.(origin.host, values, origin.span);
-  const { steps } = execution;
-  try {
-    return execution.ask(origin.host, values, stop);
-  } finally {
-    // It has paid for these arguments once.
-    execution.refund(execution.steps - steps);
-  }
+  return execution.ask(origin.host, values, stop, true);
 }

@@ -1,12 +1,21 @@
 // What the instances of one program share. Each part is made when it is first needed.
 import { emitWithTypes } from '../bytecode/index.js';
-import { bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../evaluate/index.js';
+import { type BindOptions, bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../evaluate/index.js';
 import { hostCallsOf, type Type, type TypedProgram } from '../typed/index.js';
 import type { Callee } from './callback.js';
 import type { HostTable } from './functions.js';
 import type { LoadOptions } from './options.js';
 import { overloadsByName } from './overloads.js';
 import { Outline } from './snapshot/outline.js';
+
+/** What a program runs on. Hosts get the default; tests hold that against plain nodes. */
+export type Engine = Pick<BindOptions, 'specialiser' | 'cloner'>;
+
+interface CodeParts {
+  /** The bytecode that it came from, if that was a snapshot's. Another release may have written it otherwise. */
+  readonly origin?: { readonly bytes: Uint8Array; readonly types: readonly Type[] };
+  readonly engine?: Engine;
+}
 
 export class Code {
   readonly options: LoadOptions;
@@ -19,8 +28,7 @@ export class Code {
     readonly typed: TypedProgram,
     readonly table: HostTable,
     { host, copyHotCode = clonesByDefault(), pausable = false }: LoadOptions,
-    /** The bytecode that it came from, if that was a snapshot's. Another release may have written it otherwise. */
-    private readonly origin?: { readonly bytes: Uint8Array; readonly types: readonly Type[] },
+    private readonly parts: CodeParts = {},
   ) {
     this.options = { host, copyHotCode };
     this.isPausable = pausable;
@@ -41,15 +49,16 @@ export class Code {
 
   get outline(): Outline {
     if (this.ownOutline) return this.ownOutline;
-    const { bytes, types } = this.origin ?? emitWithTypes(this.typed);
+    const { bytes, types } = this.parts.origin ?? emitWithTypes(this.typed);
     return (this.ownOutline = new Outline(this.runnable, bytes, types));
   }
 
   private bind(): Runnable {
     const { table } = this;
+    const { engine = { specialiser: FUSED, cloner: this.options.copyHotCode ? new Cloner() : undefined } } = this.parts;
     return bindProgram(this.typed, {
-      specialiser: FUSED,
-      cloner: this.options.copyHotCode ? new Cloner() : undefined,
+      specialiser: engine.specialiser,
+      cloner: engine.cloner,
       isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
       isPausable: this.isPausable,
     });

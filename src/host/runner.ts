@@ -108,7 +108,6 @@ export class Runner implements Caller {
     try {
       try {
         const run = (): unknown => {
-          if (isOutermost) execution.leaveLatest();
           const { definition, values } = chooseOverload(this.boundary, name, overloads, args);
           return this.resultFor(definition, execution.call(definition, values));
         };

@@ -113,7 +113,7 @@ export class HostWorld implements World {
   }
 
   /** The arguments are with the task's stack, where they count as memory. */
-  askHost(host: HostFunction, args: Value[], span: Span): void {
+  askHost(host: HostFunction, args: Value[], span: Span, isRepeat: boolean): void {
     const { boundary, runner } = this;
     const { execution } = boundary;
     const job = runner.running as Job;
@@ -122,7 +122,12 @@ export class HostWorld implements World {
     if (signal) throw aborted(signal, span);
     const { callback, takesOnlyNumbers } = boundary.table.link(host);
     const { unrooted } = execution;
-    const converted = takesOnlyNumbers ? args : this.argumentsFor(host, args, span);
+    let converted: readonly unknown[] = args;
+    // A task pays for its arguments only once.
+    if (!takesOnlyNumbers)
+      converted = isRepeat
+        ? execution.unspent(() => this.argumentsFor(host, args, span))
+        : this.argumentsFor(host, args, span);
     const lent = boundary.takeLent();
     // Other calls run meanwhile, so the copies count apart from this one.
     const copies: Value[] = [];
@@ -143,6 +148,7 @@ export class HostWorld implements World {
       return this.answerOf(host, outcome, span);
     };
     try {
+      job.stack.keepArguments(host, span);
       wait.follow(Promise.resolve(Reflect.apply(callback, terms.context, converted)), terms.signals, span);
       if (this.ending) throw this.ending;
     } catch (error) {

@@ -1,7 +1,7 @@
 // Default values and copies. The caller charges their memory beforehand, whole; the time is charged here.
 import type { Span } from '../diagnostics/index.js';
 import { holdsInPlace, isCopied, isPacked, sharesNothing, type Type } from '../typed/index.js';
-import type { Budget } from './budget.js';
+import type { Meter } from './budget.js';
 import { blankList, checkListLength, List, storageOf } from './list.js';
 import { elementBytes } from './sizes.js';
 import { Table } from './table.js';
@@ -12,7 +12,7 @@ export function structSteps(fields: number): number {
   return 1 + (fields >> 3);
 }
 
-export function defaultValue(budget: Budget, type: Type, span: Span): Value {
+export function defaultValue(budget: Meter, type: Type, span: Span): Value {
   switch (type.kind) {
     case 'string':
       return new Text('', 0, 0);
@@ -46,14 +46,14 @@ export function defaultValue(budget: Budget, type: Type, span: Span): Value {
   return type satisfies never;
 }
 
-export function defaultList(budget: Budget, element: Type, length: number, span: Span): List {
+export function defaultList(budget: Meter, element: Type, length: number, span: Span): List {
   if (sharesNothing(element) && !isCopied(element))
     return repeated(budget, element, length, defaultValue(budget, element, span), span);
   return listOf(budget, element, length, () => defaultValue(budget, element, span), span);
 }
 
 /** A list in which every element is `value`, or a copy of it. */
-export function repeated(budget: Budget, element: Type, length: number, value: Value, span: Span): List {
+export function repeated(budget: Meter, element: Type, length: number, value: Value, span: Span): List {
   if (!isPacked(element)) return listOf(budget, element, length, () => copyValue(budget, value, element, span), span);
   checkListLength(true, length, span);
   budget.spend(1, span);
@@ -62,7 +62,7 @@ export function repeated(budget: Budget, element: Type, length: number, value: V
   return list;
 }
 
-export function copyValue(budget: Budget, value: Value, type: Type, span: Span): Value {
+export function copyValue(budget: Meter, value: Value, type: Type, span: Span): Value {
   if (!holdsInPlace(type)) return value;
   switch (type.kind) {
     case 'optional':
@@ -83,7 +83,7 @@ export function copyValue(budget: Budget, value: Value, type: Type, span: Span):
   }
 }
 
-export function copyRange(budget: Budget, list: List, element: Type, start: number, end: number, span: Span): List {
+export function copyRange(budget: Meter, list: List, element: Type, start: number, end: number, span: Span): List {
   const { items } = list;
   if (isCopied(element))
     return listOf(
@@ -98,13 +98,7 @@ export function copyRange(budget: Budget, list: List, element: Type, start: numb
 }
 
 /** A list of what `make` gives, in the storage that suits its elements. */
-export function listOf(
-  budget: Budget,
-  element: Type,
-  length: number,
-  make: (index: number) => Value,
-  span: Span,
-): List {
+export function listOf(budget: Meter, element: Type, length: number, make: (index: number) => Value, span: Span): List {
   checkListLength(isPacked(element), length, span);
   const list = blankList(storageOf(element), length);
   const { items } = list;

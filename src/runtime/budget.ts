@@ -20,6 +20,8 @@ export interface Spent {
   readonly steps: number;
   readonly timeLeft: number;
   readonly outputLeft: number;
+  /** The steps that its free copies would have cost. */
+  readonly uncounted?: number;
 }
 
 /** How much a task may do before it pauses. */
@@ -46,6 +48,13 @@ const MOST_ROOM = 2 ** 30 - 1;
 /** What a script that has run out of memory may still take, which is enough to let go of what it has. */
 const GRACE_BYTES = 4096;
 
+/** Free copies may take the work of so many steps for each step of the limit, and of so many besides. */
+const UNCOUNTED = { perStep: 16, base: 1_000_000 };
+
+/** What work is charged to. */
+export type Meter = Pick<Budget, 'spend' | 'work'>;
+export const UNMETERED: Meter = { spend() {}, work() {} };
+
 /** Counts steps, time, memory and output. Hot code lowers `fuel` and `room`, and comes here when one runs out. */
 export abstract class Budget {
   fuel = 0;
@@ -66,6 +75,7 @@ export abstract class Budget {
   private stepsBefore = 0;
   private deadline = Infinity;
   private outputLeft = 0;
+  private uncounted = 0;
 
   constructor(
     public limits: Readonly<Limits>,
@@ -89,6 +99,7 @@ export abstract class Budget {
     this.deadline = time + timeLeft;
     this.sliceDeadline = time + sliceMs;
     this.outputLeft = spent?.outputLeft ?? this.limits.outputBytes;
+    this.uncounted = spent?.uncounted ?? 0;
     this.sliceEnd = (spent?.steps ?? 0) + (slice?.steps ?? Infinity);
     this.isDue = false;
     this.nextCheck = 0;
@@ -100,7 +111,7 @@ export abstract class Budget {
   }
 
   get spent(): Spent {
-    return { steps: this.steps, timeLeft: this.timeLeft, outputLeft: this.outputLeft };
+    return { steps: this.steps, timeLeft: this.timeLeft, outputLeft: this.outputLeft, uncounted: this.uncounted };
   }
 
   private grant(used: number): void {
@@ -136,11 +147,11 @@ export abstract class Budget {
   }
 
   /** Does what must not show in the count of steps. Only the memory that it takes bounds it. */
-  unspent(action: () => void): void {
+  unspent<Result>(action: () => Result): Result {
     const { fuel, granted, stepsBefore } = this;
     this.fuel = this.granted = MOST_ROOM;
     try {
-      action();
+      return action();
     } finally {
       Object.assign(this, { fuel, granted, stepsBefore });
     }
@@ -149,6 +160,24 @@ export abstract class Budget {
   /** Charges for going over so many bytes. */
   work(bytes: number, span: Span): void {
     this.spend(Math.min(bytes / BYTES_PER_STEP, MOST_ROOM) | 0, span);
+  }
+
+  /** For work that must not show in the count of steps, as only some ways of running do it. It cannot run away either. */
+  workUncounted(bytes: number, span: Span): void {
+    const before = this.uncounted;
+    this.uncounted += bytes / BYTES_PER_STEP;
+    if (Math.floor(before / STEPS_PER_CHECK) === Math.floor(this.uncounted / STEPS_PER_CHECK)) return;
+    const { steps } = this.limits;
+    if (this.uncounted > UNCOUNTED.base + UNCOUNTED.perStep * steps) {
+      const message = `the script has copied more than its limit of ${grouped(steps)} steps allows`;
+      fail({
+        kind: 'stepLimit',
+        message,
+        span,
+        help: 'pass a large struct or fixed array with `&`, which copies nothing',
+      });
+    }
+    this.checkClock(span);
   }
 
   refuel(span: Span): void {

@@ -3,6 +3,7 @@ import { type Integer, isPacked, type Type } from '../typed/index.js';
 import type { Budget } from './budget.js';
 import { outOfBounds, tooLarge } from './faults.js';
 import { elementBytes, LIST_BYTES, SLOT_BYTES } from './sizes.js';
+import type { Tags } from './tags.js';
 import type { Value } from './values.js';
 
 export type PackedItems = Uint8Array | Int32Array | Float64Array;
@@ -12,6 +13,8 @@ export type Items = Value[] | PackedItems;
 export class List {
   /** The last measurement that counted it. */
   mark = 0;
+  /** Present while something must know its elements wherever they move. */
+  tags: Tags | null = null;
 
   constructor(
     public items: Items,
@@ -115,6 +118,14 @@ export function popElement(budget: Budget, list: List, span: Span): Value {
   }
   if (items.length > 4096 && length < items.length >> 2) resize(budget, list, items.length >> 1, span);
   return last;
+}
+
+/** Drops the elements from an index on, with their room. It cannot fail. */
+export function truncate(list: List, length: number): void {
+  const { items } = list;
+  if (Array.isArray(items)) items.length = length;
+  else if (length < items.length >> 1) list.items = items.slice(0, length);
+  list.length = length;
 }
 
 function resize(budget: Budget, list: List, capacity: number, span: Span): void {

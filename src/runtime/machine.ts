@@ -18,16 +18,14 @@ export interface World extends Watch {
   /** Milliseconds since 1970. */
   clock(span: Span): number;
   callHost?(host: HostFunction, args: Value[], span: Span): Value;
-  /** Starts an `async` one. The script is then set aside, until it is resumed with the answer. */
-  askHost?(host: HostFunction, args: Value[], span: Span): void;
+  /** Starts an `async` one. The script is then set aside, until it is resumed with the answer. A restored task repeats it. */
+  askHost?(host: HostFunction, args: Value[], span: Span, isRepeat: boolean): void;
 }
 
 /** The state of one running script that operations on values need. */
 export abstract class Machine extends Budget {
   /** Changes whenever a struct or array is replaced, moved or removed, which tells each borrow to find its place again. */
   epoch = 0;
-  /** Counts the times that the elements of an array have been replaced with copies, as `retain` and `sort_by` do. */
-  rebuilds = 0;
   /** Values that are in use outside every environment, where a measurement must still find them. */
   readonly held: Value[] = [];
   /** What a `try` has caught, until its handler takes it. */

@@ -9,6 +9,7 @@ import {
   SLOT_BYTES,
   structBytes,
   TABLE_BYTES,
+  TAGS_BYTES,
   textBytes,
   VARIANT_BYTES,
 } from './sizes.js';
@@ -52,10 +53,12 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
     } else if (value instanceof Borrow) {
       bytes += BORROW_BYTES;
       waiting.push(value.lighten());
-    } else if (Array.isArray(value.items)) {
-      bytes += LIST_BYTES + SLOT_BYTES * value.length;
-      waiting.push(value.items);
-    } else bytes += LIST_BYTES + value.items.byteLength;
+    } else {
+      const { items, length, tags } = value;
+      if (Array.isArray(items)) waiting.push(items);
+      bytes += LIST_BYTES + (Array.isArray(items) ? SLOT_BYTES * length : items.byteLength);
+      if (tags) bytes += TAGS_BYTES + (tags.listed.items as Float64Array).byteLength;
+    }
   };
   while (bytes <= enough && waiting.length + tables.length > 0) {
     const values = waiting.pop();

@@ -4,6 +4,8 @@ import { heldIn, holdsInPlace, isPacked, type Type } from '../typed/index.js';
 export const TEXT_BYTES = 64;
 export const UNIT_BYTES = 2;
 export const LIST_BYTES = 128;
+/** The tags of an array, besides those that are listed. */
+export const TAGS_BYTES = 128;
 const STRUCT_BYTES = 32;
 export const VARIANT_BYTES = 48;
 export const TABLE_BYTES = 320;

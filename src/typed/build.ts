@@ -169,11 +169,18 @@ export class Builder {
     return { kind: 'forRange', type: VOID, span: this.span, operands, variable, includesEnd: false };
   }
 
-  /** Runs `body` on each element of an array, or each pair of a map, which is not copied. */
-  each(items: Node, body: (item: () => Node) => Node[]): Node {
+  /** Runs `body` on each element of an array, or each pair of a map. Without `isKept`, it may read that only at its start. */
+  each(items: Node, body: (item: () => Node) => Node[], isKept = false): Node {
     const variable = this.variable(itemOf(items.type) ?? VOID);
     const operands: [Node, Node] = [items, this.block(body(() => this.read(variable)))];
-    return { kind: 'forEach', type: VOID, span: this.span, operands, variable, copies: false };
+    return {
+      kind: 'forEach',
+      type: VOID,
+      span: this.span,
+      operands,
+      variable,
+      copies: isKept && isCopied(variable.type),
+    };
   }
 
   break(): Node {

@@ -99,7 +99,9 @@ export type Node =
   | NodeWith<'lendValues', [borrow: Node], { index: number }>
   /** The index of an enum's variant. */
   | NodeWith<'tag', [variant: Node]>
-  | NodeWith<'deref' | 'borrow' | 'copy' | 'wrap' | 'isSome' | 'negate' | 'not', [Node]>
+  | NodeWith<'deref' | 'borrow' | 'wrap' | 'isSome' | 'negate' | 'not', [Node]>
+  /** One that `isFree` costs no steps, as copy elision would drop it. Bytecode has none of those. */
+  | NodeWith<'copy', [Node], { isFree?: boolean }>
   /** One that `isSure` only undoes a `wrap` of the checker's own. */
   | NodeWith<'unwrap', [optional: Node], { isSure?: boolean }>
   /** Like `unwrap`, but a place: what an optional holds. */
@@ -134,7 +136,7 @@ export type Node =
   /** Each pass has its own of the variables in `perPass`, which only a closure can tell. */
   | NodeWith<'loop', [condition: Node, body: Node, step: Node], { perPass?: readonly Variable[] }>
   | NodeWith<'forRange', [from: Node, to: Node, body: Node], { variable: Variable; includesEnd: boolean }>
-  | NodeWith<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean }>
+  | NodeWith<'forEach', [source: Node, body: Node], { variable: Variable; copies: boolean; isFree?: boolean }>
   | NodeWith<'return', [] | [value: Node]>;
 
 /** Leaves share this, as they are most of a tree. Nothing may be added to it. */
@@ -220,6 +222,14 @@ export function changedVariable(node: Node): Variable | undefined {
 /** The operators whose long chains every stage handles in a loop, down their left operands. */
 export function isChainLink(node: Node): node is NodeOf<'arithmetic' | 'and' | 'or'> {
   return node.kind === 'arithmetic' || node.kind === 'and' || node.kind === 'or';
+}
+
+/** Whether the operand's value may be that of the node. */
+export function givesValue(node: NodeIn<'control'>, index: number): boolean {
+  const isLast = index === node.operands.length - 1;
+  return (
+    node.type.kind !== 'void' && (node.kind === 'if' ? isLast || index % 2 === 1 : node.kind !== 'block' || isLast)
+  );
 }
 
 /** Whether the operand is a loop's body, to which `break` and `continue` belong. Its condition is outside it. */

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { defineHost, load } from 'reid-lang/runtime';
+import { defineHost, load, restore } from 'reid-lang/runtime';
 import { flatten } from '../../dist/modules/src/bytecode/instructions.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
 import { MARKERS, OPCODES } from '../../dist/modules/src/bytecode/opcodes.js';
@@ -55,3 +55,16 @@ t.equal(again, fixture('saved.again.txt', 'utf8'), 'saved variables');
 
 for (const name of ['tasks', 'top-level'])
   t.equal(await goingOn(fixture(`${name}.snapshot`)), fixture(`${name}.txt`, 'utf8'), `the snapshot of ${name}`);
+
+// Each task stands where it shares a struct, holds a pick or waits, and the last began just before the snapshot.
+for (const version of ['v1', 'v2']) {
+  const host = { 'async ask(choices: i32[]) -> i32': async (choices) => choices.length };
+  const { instance, tasks } = restore(readFileSync(join(ROOT, 'tests/fixtures', version, 'sharing.snapshot')), {
+    host,
+  });
+  instance.call('upset');
+  const results = [];
+  for (const task of tasks) results.push(await task.finish());
+  t.strictSame(results, [10, 10, 1, 3, 2], `${version}: each task keeps what it held`);
+  t.equal(instance.call('show'), '[11, 0, 1]', `${version}: and its pick`);
+}

@@ -2,7 +2,7 @@
 //   expect: TEXT                    the next line of output
 //   expect compile error CODE       an error points at this line; there are no others
 //   expect runtime error CODE       the run stops at this line
-//   expect warning                  a warning points at this line; there are no others
+//   expect warning CODE             a warning points at this line; there are no others
 //   expect status: N                the exit status
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -46,7 +46,8 @@ function expectationsOf(files) {
       if (output) expected.stdout += `${output[1] ?? ''}\n`;
       if (error) expected.errors.push({ place: `${file}:${index + 1}`, code: error[2] });
       if (error || status) expected.status = status ? Number(status[1]) : error[1] === 'compile' ? 65 : 70;
-      if (line.includes('// expect warning')) expected.warnings.push(`${file}:${index + 1}`);
+      const warning = /\/\/ expect warning(?: (E\d+))?/.exec(line);
+      if (warning) expected.warnings.push({ place: `${file}:${index + 1}`, code: warning[1] });
     });
   }
   return expected;
@@ -67,7 +68,7 @@ export function faultOf({ files }) {
       .filter((each) => each.severity === severity)
       .map(({ file, line, code }) => ({ place: `${file}:${line}`, code }));
   const errors = placesOf('error');
-  const actual = { stdout, status, errors, warnings: placesOf('warning').map(({ place }) => place) };
+  const actual = { stdout, status, errors, warnings: placesOf('warning') };
   if (!isDeepStrictEqual(actual, expected))
     return `expected ${JSON.stringify(expected)}\nbut got  ${JSON.stringify(actual)}\n${renderProblems(all)}`;
   const differing = runs.find((run) => !isDeepStrictEqual(observed(run), observed(runs[0])));
@@ -77,8 +78,8 @@ export function faultOf({ files }) {
     if (!isDeepStrictEqual(sliced, observed(runs[0])))
       return `${way} differ: ${JSON.stringify(sliced).slice(0, 500)}, after ${runs[0].steps} steps`;
   }
-  if (program && execute(WAYS.plain(withAllCopies(files))).stdout !== stdout)
-    return 'removing copies changes the output';
+  if (program && !isDeepStrictEqual(observed(execute(WAYS.plain(withAllCopies(files)))), observed(runs[0])))
+    return 'removing copies changes the run';
   if (program && !isDeepStrictEqual(emit(loadProgram(emit(program))), emit(program)))
     return 'emit, load and emit gives other bytes';
   return undefined;

@@ -19,6 +19,7 @@ export const HIDING = {
   'a borrow of a field': nested(`let s = (1, ${BIG}); let r = &s.0; s = (2, []); next();`),
   'a borrow of an element': nested(`let big = ${BIG}; let r = &big[0]; big = []; next();`),
   'a borrow of a popped element': nested(`let all = [${BIG}]; let r = &all[0]; all.pop(); next();`),
+  'the tags of a picked array': nested(`let big = u8[100000](); let r = &(unwrap big.first()); big.reverse(); next();`),
   'a borrow of an entry': nested(`let m = { 1: ${BIG}, 2: ${BIG} }; let r = &m[1]; m = {}; next();`),
   'a borrow of a content': nested(`let o = some ${BIG}; let r = &(unwrap o); o = empty; next();`),
   'a name whose variant has gone': nested(

@@ -1,7 +1,7 @@
 // Runs a script in this process, in any of the ways that must agree.
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
-import { checkFile, checkProgram } from '../../dist/modules/src/check/program.js';
+import { checkProgram } from '../../dist/modules/src/check/program.js';
 import { toDiagnostic } from '../../dist/modules/src/diagnostics/diagnostic.js';
 import { Failure } from '../../dist/modules/src/diagnostics/problem.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
@@ -29,9 +29,9 @@ export function checkFiles(files, options = {}) {
   return checkProgram(new SourceText('main.reid', files['main.reid']), { ...optionsFor(files), ...options });
 }
 
-/** The program with every copy of a value that the checker made, and so with more steps. */
+/** The program with every copy of a value that the checker made. */
 export function withAllCopies(files) {
-  return checkFile(new SourceText('main.reid', files['main.reid']), optionsFor(files)).program;
+  return checkFiles(files, { keepsCopies: true }).program;
 }
 
 export const WAYS = {

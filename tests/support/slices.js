@@ -1,5 +1,5 @@
 // Runs a script as a task, in slices. It must do what a plain run does.
-import { bindProgram, Cloner, FUSED } from '../../dist/modules/src/evaluate/index.js';
+import { Cloner, FUSED } from '../../dist/modules/src/evaluate/index.js';
 import { Code } from '../../dist/modules/src/host/code.js';
 import { tableOf } from '../../dist/modules/src/host/define.js';
 import { ScriptProgram } from '../../dist/modules/src/host/program.js';
@@ -8,26 +8,25 @@ import { Random } from '../../dist/modules/src/runtime/random.js';
 import { NO_LIMITS } from './run.js';
 
 /**
- * Each gives the options for binding, the sizes of the slices, and after which of them the run moves to a restored
+ * Each gives the engine, the sizes of the slices, and after which of them the run moves to a restored
  * snapshot. A long run gets longer slices and fewer snapshots, to keep the tests quick.
  */
 export const SLICINGS = {
-  'slices of one step': () => ({ binding: {}, sizeOf: (count) => 1 + (count >> 10) ** 2 }),
+  'slices of one step': () => ({ engine: {}, sizeOf: (count) => 1 + (count >> 10) ** 2 }),
   'slices of any size': (random = new Random(1)) => ({
-    binding: { specialiser: FUSED, cloner: new Cloner(20) },
+    engine: { specialiser: FUSED, cloner: new Cloner(20) },
     sizeOf: (count) => 1 + random.below(12 + count),
   }),
   snapshots: (random = new Random(1)) => ({
-    binding: { specialiser: FUSED },
+    engine: { specialiser: FUSED },
     sizeOf: (count) => 1 + random.below(2 + (count >> 5) ** 2),
     isRestored: (count) => random.below(1 + (count >> 4)) === 0,
   }),
 };
 
 /** Gives what `observed` does. */
-export function executeInSlices(typed, { binding, sizeOf, isRestored }, { limits } = {}) {
-  const code = new Code(typed, tableOf(), { pausable: true });
-  code.bind = () => bindProgram(typed, { ...binding, isPausable: true });
+export function executeInSlices(typed, { engine, sizeOf, isRestored }, { limits } = {}) {
+  const code = new Code(typed, tableOf(), { pausable: true }, { engine });
   let stdout = '';
   const options = {
     seed: 1,

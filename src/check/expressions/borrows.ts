@@ -77,8 +77,8 @@ export class LentPick extends UnfinishedBorrow {
     super(context, span);
   }
 
-  locate(statements: Node[]): ReturnType<OptionalPick['locate']> {
-    return (this.lent.target.pick as OptionalPick).locate(statements, this.mutable ? 'lend' : 'share');
+  locate(statements: Node[], isLate = false): ReturnType<OptionalPick['locate']> {
+    return (this.lent.target.pick as OptionalPick).locate(statements, this.mutable ? 'lend' : 'share', isLate);
   }
 
   close(): Draft {

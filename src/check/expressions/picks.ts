@@ -1,6 +1,6 @@
 // Picks: what `first`, `find`, `get` and the like give. One is read as a copy, and is changed where it lies.
 import { type Builtin, callBuiltin, type Read, type Search } from '../../builtins/index.js';
-import { type Builder, innerOf, type Node, type Signature } from '../../typed/index.js';
+import { type Builder, F64, I32, innerOf, type Node, type Signature } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import type { Access, Draft, OptionalPick } from '../inference/draft.js';
 import { finalType, partsIn } from '../inference/inferred-types.js';
@@ -21,15 +21,13 @@ export function asPick(
   const outer = isJustMade(source) ? { blocker: { made: source.span } } : isFixed ? source.place : undefined;
   const details = { blocker: outer?.blocker, root: isFixed ? source.place?.root : undefined, isPicked: true };
 
-  const find = (statements: Node[], access: Access): { isFound?: Read; place: Read; element: Read } => {
+  const find = (statements: Node[], access: Access, isLate = false): { isFound?: Read; place: Read; element: Read } => {
     const build = builderAt(context, span, 60);
     const call: Search['call'] = (...parts) => callBuiltin(build, ...parts);
-    // As for `&xs[i]`, a borrow follows the place of the array, and any other use keeps to the array that is there now.
+    // A pick keeps to the array or the map that it was found in, whichever one the variable holds later.
     const items = isFixed
       ? build.keepPlace(statements, asPlace(source, access).build(), access !== 'share')
-      : access === 'lend' || access === 'share'
-        ? build.keepPlace(statements, source.build(), false)
-        : build.keep(statements, source.build());
+      : build.keep(statements, source.build());
     const search = { build, statements, items, args: args.map((arg) => arg.build()), call };
     // After an error the types may be any, and the nodes are never run.
     const { key, isFound } =
@@ -38,12 +36,19 @@ export function asPick(
         : locate(search);
     const element = (): Node =>
       source.type.kind === 'map' ? build.entry(items(), key()) : build.element(items(), key());
-    const receiver = (): Node => {
+    const canMove = source.type.kind === 'array';
+    const tag = canMove && isLate ? build.keep(statements, call('array::tag', [items(), key()], F64)) : undefined;
+    const lent = (builtin: string): Node => {
       const borrow = build.borrow(element());
-      const lent = source.type.kind === 'array' ? call('array::follow', [items(), key()], borrow.type) : borrow;
-      return build.deref(call('borrow::or_copy', [lent], borrow.type));
+      const index = tag ? call('array::index_of_tag', [items(), tag(), key()], I32) : key();
+      return canMove ? call(builtin, [items(), index], borrow.type) : borrow;
     };
-    return { isFound, element, place: access === 'receiver' && !isFixed ? receiver : element };
+    const receiver = (): Node => {
+      const borrow = lent('array::follow');
+      return build.deref(call('borrow::or_copy', [borrow], borrow.type));
+    };
+    if (access === 'receiver' && !isFixed) return { isFound, element, place: receiver };
+    return { isFound, element, place: canMove ? () => build.deref(lent('array::pick')) : element };
   };
 
   if ((call.callee?.signature as Signature).result.kind !== 'optional') {
@@ -56,8 +61,8 @@ export function asPick(
   const hasOptionals = partsIn(source.type).at(-1)?.kind === 'optional';
   const pick: OptionalPick = {
     ...details,
-    locate(statements, access) {
-      const { isFound, place, element } = find(statements, access) as Required<ReturnType<typeof find>>;
+    locate(statements, access, isLate) {
+      const { isFound, place, element } = find(statements, access, isLate) as Required<ReturnType<typeof find>>;
       if (!hasOptionals) return { isFound, place };
       // An element that is `empty` is as good as none.
       const build = builderAt(context, span, 8);

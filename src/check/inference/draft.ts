@@ -23,8 +23,8 @@ export interface Place {
 
 /** A pick that may find nothing. Its content is a place. */
 export interface OptionalPick extends Omit<Place, 'build'> {
-  /** Adds the statements that look for it. */
-  locate(statements: Node[], access: Access): { isFound(): Node; place(): Node };
+  /** Adds the statements that look for it. Unless `isLate`, its place must be reached before any of the script's code runs. */
+  locate(statements: Node[], access: Access, isLate?: boolean): { isFound(): Node; place(): Node };
 }
 
 export interface Draft {

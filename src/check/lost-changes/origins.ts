@@ -3,6 +3,7 @@ import { remembered } from '../../base/index.js';
 import type { Builtin } from '../../builtins/index.js';
 import {
   type FunctionDef,
+  givesValue,
   isCollection,
   isCopied,
   isIn,
@@ -13,7 +14,7 @@ import {
 } from '../../typed/index.js';
 import { ALWAYS, anyOf, both, Fact, NEVER } from './facts.js';
 import type { Survey } from './survey.js';
-import { canHoldCopies, givesValue } from './uses.js';
+import { canHoldCopies } from './uses.js';
 
 /**
  * What that something may be: anything with a name; anything outside the function; or a parameter that is a copy

@@ -1,6 +1,7 @@
 // What becomes of a value where it is used: whether it is changed there, and whether it is handed on.
 import {
   CLOSURE_NAME,
+  givesValue,
   innerOf,
   isCollection,
   isCopied,
@@ -9,7 +10,6 @@ import {
   isPart,
   isPrimitive,
   type Node,
-  type NodeIn,
   rootOfPlace,
   type Type,
   type Variable,
@@ -45,7 +45,8 @@ export interface Surroundings {
 
 /** Past so many nodes, a value is taken to be handed on. */
 const LONGEST_WAY = 50;
-const SHOWING = /^(?:print|write|eprint|format::.*|len)$/;
+const SHOWING = /^(?:print|write|eprint|format::.*|len|array::(?:tags?|index_of_tag))$/;
+const LENDING = /^array::(?:follow|pick)$/;
 
 /** Follows a value outwards, until some node takes it. */
 export function fateOf(value: Node, { parents, indexes }: Path, around: Surroundings): Fate {
@@ -92,8 +93,8 @@ export function fateOf(value: Node, { parents, indexes }: Path, around: Surround
     } else if (user.kind === 'builtin') {
       const { name, changes: isChanging } = user.signature;
       const [first] = user.operands;
-      if (name === 'array::follow' && index === 0 && !isWithin) isWithin = true;
-      else if (name === 'array::follow' || (name === 'borrow::or_copy' && index > 0) || SHOWING.test(name))
+      if (LENDING.test(name) && index === 0 && !isWithin) isWithin = true;
+      else if (LENDING.test(name) || (name === 'borrow::or_copy' && index > 0) || SHOWING.test(name))
         return settled(false);
       else if (name === 'borrow::or_copy') continue;
       else if (isChanging && index === 0)
@@ -123,13 +124,6 @@ export function fateOf(value: Node, { parents, indexes }: Path, around: Surround
 export function isReceiver(call: Node, index: number): boolean {
   const isOperator = call.kind === 'call' && call.callee.name.startsWith('operator ');
   return index === 0 && !isOperator && (call.operands[0] as Node).span.start <= call.span.start;
-}
-
-export function givesValue(node: NodeIn<'control'>, index: number): boolean {
-  const isLast = index === node.operands.length - 1;
-  return (
-    node.type.kind !== 'void' && (node.kind === 'if' ? isLast || index % 2 === 1 : node.kind !== 'block' || isLast)
-  );
 }
 
 function isMutable(type: Type): boolean {

@@ -39,7 +39,7 @@ export function checkSubject(context: Context, syntax: Expression): Subject {
       const place = build.keepPlace(statements, asPlace(target, 'lend').build());
       return { value: hold(place()), lender: { place, isPicked: target.place?.isPicked === true, hasGuards } };
     }
-    const { isFound, place } = pick.locate(statements);
+    const { isFound, place } = pick.locate(statements, hasGuards);
     const type = finalType(target.type);
     const found = hasGuards ? ownedNode(place()) : place();
     const value = build.keep(statements, build.if([isFound(), build.some(found), build.constant(null, type)], type));

@@ -4,14 +4,13 @@ import { isPlace, type Node, type NodeOf } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import { DISTURBS } from '../facts.js';
 import { lentOperandOf, type Operand, operandOf } from './operands.js';
-import { writesOf } from './writes.js';
 
 /** A struct that stays where it is for the whole call is passed itself, and no borrow of it is made. */
 export function directOf(binder: Binder, node: NodeOf<'call' | 'invoke'>, index: number): Operand | undefined {
   if (node.kind === 'invoke') return undefined;
   const { callee, operands } = node;
   const arg = operands[index];
-  if (arg.type.kind !== 'borrow' || !writesOf(binder).isDirect(callee.variables[index])) return undefined;
+  if (arg.type.kind !== 'borrow' || !binder.sharing.isDirect(callee.variables[index])) return undefined;
   if (operands.slice(index).some((each) => binder.facts.has(each, DISTURBS))) {
     const lent = arg.kind === 'borrow' && arg.operands[0].kind === 'deref' ? arg.operands[0].operands[0] : arg;
     return lentOperandOf(binder, lent);

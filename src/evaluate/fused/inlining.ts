@@ -81,7 +81,7 @@ export function inlineCall(binder: Binder, node: NodeOf<'call'>, to: Destination
 
 /** Gives what stores an argument in `slot`. If neither it nor its parameter can change, it may give the slot that it is in. */
 function passInto(binder: Binder, node: NodeOf<'call'>, index: number, slot: number): Effect | number {
-  const { facts } = binder;
+  const { sharing } = binder;
   const arg = node.operands[index];
   const direct = directOf(binder, node, index);
   if (typeof direct === 'number') return direct;
@@ -92,8 +92,8 @@ function passInto(binder: Binder, node: NodeOf<'call'>, index: number, slot: num
         (env) =>
           void (env.values[slot] = direct(env)),
     );
-  const isSteady = arg.kind === 'constant' || (arg.kind === 'variable' && facts.isStable(arg.variable));
-  const shared = isSteady && facts.isStable(node.callee.variables[index]) ? slotOf(binder, arg) : undefined;
+  const shared =
+    sharing.isSteady(arg) && sharing.isStable(node.callee.variables[index]) ? slotOf(binder, arg) : undefined;
   return shared ?? intoSlot(binder, arg, slot);
 }
 

@@ -5,7 +5,6 @@ import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { bindRead } from '../plain/places.js';
 import { constantValue } from '../plain/values.js';
-import { writesOf } from './writes.js';
 
 /** The slot that has a value, or the node that computes it. */
 export type Operand<Result = Value> = number | Evaluate<Result>;
@@ -15,20 +14,18 @@ export type Destination = number | null;
 
 /** The slot of the running function's environment that holds the node's value, if one does. */
 export function slotOf(binder: Binder, node: Node): number | undefined {
-  const { layout, facts } = binder;
+  const { layout, sharing } = binder;
   if (node.kind === 'wrap' && !isFloat(node.operands[0].type)) return slotOf(binder, node.operands[0]);
   if (node.kind === 'variant' && node.operands.length === 0) return layout.constant(node.index);
   if (node.kind === 'constant')
     return isFloat(node.type)
       ? layout.floatConstant(node.value as number)
       : layout.constant(constantValue(binder, node));
-  if (node.kind !== 'variable' || writesOf(binder).isDirect(node.variable)) return undefined;
+  if (node.kind !== 'variable' || binder.sharing.isDirect(node.variable)) return undefined;
   const { hops, slot } = binder.locate(node.variable);
   if (hops === 0) return slot;
   // A struct would count once for each environment that had it.
-  return !binder.isOpen && facts.isSetOnce(node.variable) && !isCopied(node.type)
-    ? layout.import(node.variable, slot)
-    : undefined;
+  return sharing.isSetOnce(node.variable) && !isCopied(node.type) ? layout.import(node.variable, slot) : undefined;
 }
 
 export function operandOf<Result extends Value = Value>(binder: Binder, node: Node): Operand<Result> {
@@ -44,7 +41,7 @@ export function pairOf<Result extends Value>(
 
 /** For a node that gives a borrow. Where it is a direct parameter, it may give the struct itself. */
 export function lentOperandOf(binder: Binder, node: Node): Operand {
-  if (node.kind !== 'variable' || !writesOf(binder).isDirect(node.variable)) return operandOf(binder, node);
+  if (node.kind !== 'variable' || !binder.sharing.isDirect(node.variable)) return operandOf(binder, node);
   return localSlot(binder, node) ?? bindRead(binder, node);
 }
 

@@ -18,7 +18,6 @@ import type { Effect, Evaluate } from '../environment.js';
 import { wrongVariant } from '../plain/aggregates.js';
 import { bindRead } from '../plain/places.js';
 import { constantIn, type Destination, holderOf, type Operand, operandOf, structIn } from './operands.js';
-import { writesOf } from './writes.js';
 
 export function fuseRead(
   binder: Binder,
@@ -26,7 +25,7 @@ export function fuseRead(
   to: Destination,
 ): Evaluate | undefined {
   if (node.kind === 'variable') {
-    if (writesOf(binder).isDirect(node.variable)) return to === null ? fuseBorrowOfDirect(binder, node) : undefined;
+    if (binder.sharing.isDirect(node.variable)) return to === null ? fuseBorrowOfDirect(binder, node) : undefined;
     const { hops, slot } = binder.locate(node.variable);
     return hops === 1 && to === null
       ? binder.make(

@@ -4,7 +4,6 @@ import { heldIn, isCopied } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
 import type { Evaluate } from '../environment.js';
 import { operandOf } from './operands.js';
-import { writesOf } from './writes.js';
 
 /** Literals of up to this many fields, given in their order, are made in one piece. */
 const MOST_FIELDS = 4;
@@ -43,12 +42,13 @@ export function fuseBox(binder: Binder, { operands: [content], span }: NodeOf<'a
 const MOST_SHARED = 8;
 
 /** A copy that no write could reveal is charged for, but not made. */
-export function fuseCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'>): Evaluate | undefined {
+export function fuseCopy(binder: Binder, { type, span, operands, isFree }: NodeOf<'copy'>): Evaluate | undefined {
+  if (isFree) return undefined;
   const structs = [type];
   for (const struct of structs) {
     if (!('fields' in struct) || structSteps(struct.fields.length) > 1 || structs.length > MOST_SHARED)
       return undefined;
-    if (!writesOf(binder).isConstant(struct)) return undefined;
+    if (!binder.sharing.isConstant(struct)) return undefined;
     structs.push(...heldIn(struct).filter(isCopied));
   }
   const parts = {

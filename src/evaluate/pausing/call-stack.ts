@@ -1,6 +1,7 @@
 // The calls of a task, as plain data while it is set aside.
-import { isCatchable, type Value } from '../../runtime/index.js';
-import { hopsBetween, isFloat } from '../../typed/index.js';
+import { Failure, type Span } from '../../diagnostics/index.js';
+import { deepCopy, isCatchable, type Value } from '../../runtime/index.js';
+import { hopsBetween, type HostFunction, isFloat, isSelfContained } from '../../typed/index.js';
 import type { Routine } from '../bound-program.js';
 import { PAUSE, RESULT } from '../constants.js';
 import { ancestor, Environment } from '../environment.js';
@@ -25,11 +26,7 @@ export class CallStack {
   readonly valuesCalled: Routine[] = [];
   /** Until it begins, its arguments; at a wait, those of the host function; after a call, that call's result. */
   values: Value[];
-  /** `values` are those of a host function, and other calls could still change them. */
-  isAsking = false;
   hasBegun = false;
-  /** The frames at the bottom that share no value with anything else. See aliases.ts. */
-  unshared = 0;
 
   constructor(
     private readonly execution: Execution,
@@ -78,11 +75,32 @@ export class CallStack {
     return this.frames[this.frames.push({ routine, env, stop }) - 1];
   }
 
+  /**
+   * After a snapshot a host function is called again, and its arguments must then be as they were, whatever other calls
+   * have done. This copies them if they fit: no call should fail for the sake of a snapshot that may never be taken.
+   */
+  keepArguments({ params }: HostFunction, span: Span): void {
+    if (params.every(isSelfContained)) return;
+    const { execution, values } = this;
+    const { unrooted, held } = execution;
+    const heldCount = held.length;
+    try {
+      execution.unspent(() =>
+        params.forEach((type, index) => {
+          if (!isSelfContained(type)) values[index] = deepCopy(execution, values[index], type, span);
+        }),
+      );
+    } catch (error) {
+      if (!(error instanceof Failure) || error.problem.kind !== 'memoryLimit') throw error;
+      [execution.unrooted, held.length] = [unrooted, heldCount];
+    }
+  }
+
   /** For when it has ended in any way, or will never go on. */
   close(): void {
     for (const { routine, env } of this.frames.splice(0)) if (routine.definition.parent) endActivation(env);
     this.values = [];
-    this.execution.forget(this);
+    this.execution.stacks.delete(this);
   }
 
   private begin(): Value {
@@ -102,7 +120,6 @@ export class CallStack {
     // The result is in `values` all the way, so that no local keeps it alive.
     while (frames.length > 0) {
       const { routine, env, stop } = frames[frames.length - 1];
-      this.unshared = Math.min(this.unshared, frames.length - 1);
       execution.runOn(this);
       const signal = failure ? undefined : stop.deliver?.(env, this.values[0]);
       this.values.length = 0;
@@ -125,7 +142,6 @@ export class CallStack {
   private takeAnswer(answer: () => Value): void {
     const { execution } = this;
     const { site, origin } = this.frames[this.frames.length - 1].stop;
-    this.isAsking = false;
     if (origin.kind === 'host') execution.calls[execution.depth++] = site;
     this.values = [answer()];
     execution.depth = this.depth;

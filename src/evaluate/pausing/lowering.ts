@@ -1,14 +1,18 @@
 // Puts a function that can be set aside in A-normal form: each call that is a stop gets a statement of its own, and
 // whatever was evaluated before it is in a variable. That tree is bound like any other.
+import { takesAliases } from '../../effects/index.js';
 import {
   I32,
   isChainLink,
+  isCopied,
   isIn,
+  isOf,
   type Node,
   type NodeOf,
   servesAs,
   STRING,
   type Type,
+  type Variable,
   VOID,
 } from '../../typed/index.js';
 import type { Binder } from '../binder.js';
@@ -27,12 +31,15 @@ export class Lowered {
   /** Each is bound once, for the body and for the remainders, so that a loop that is resumed is as hot as it was. */
   readonly statements = new Map<Node, Execute | undefined>();
   readonly temporaries: Temporaries;
+  /** The variables that are given a copy only because of a stop: here, or for a parameter, by the caller. */
+  readonly apart: Set<Variable>;
   private readonly tries = new Map<Node, Heights>();
   private current: Node[] = [];
   private holds: Hold | undefined = undefined;
 
   constructor(readonly binder: Binder) {
-    const { body, parent } = binder.definition;
+    const { body, parent, variables, params } = binder.definition;
+    this.apart = new Set(variables.slice(0, params.length).filter(({ type }) => binder.sharing.canChange(type)));
     this.temporaries = new Temporaries(binder);
     this.entry = new Stop(body, undefined);
     this.body = this.block(body, parent ? undefined : 'result');
@@ -57,8 +64,7 @@ export class Lowered {
         : undefined;
     if (!this.stopsIn(node)) return this.push(node, into);
     this.scoped(() => {
-      if (node.kind === 'block')
-        node.operands.forEach((operand, index, all) => this.add(operand, index === all.length - 1 ? into : undefined));
+      if (node.kind === 'block') this.addBlock(node, into);
       else if (node.kind === 'return') this.add(node.operands[0] as Node, 'result');
       else if (node.kind === 'let') {
         if (emptiesFirst(this.binder, node))
@@ -85,12 +91,14 @@ export class Lowered {
   }
 
   /** Evaluates a node now, and gives one that stands for that value later. */
-  hold(node: Node, mayBeAlias = false): Node {
-    return this.isFixed(node) ? node : this.holdAs({ origin: node, role: 'value', mayBeAlias }, node.type, () => node);
+  hold(node: Node): Node {
+    return this.binder.sharing.isSteady(node)
+      ? node
+      : this.holdAs({ origin: node, role: 'value' }, node.type, () => node);
   }
 
   /** The same for what `make` gives, which may hold things of its own. */
-  holdAs(what: Pick<Hold, 'origin' | 'role' | 'mayBeAlias'>, type: Type, make: () => Node): Node {
+  holdAs(what: Omit<Hold, 'variable' | 'earlier'>, type: Type, make: () => Node): Node {
     const variable = this.temporaries.add(type);
     this.scoped(() => this.add(make(), variable));
     this.holds = { ...what, variable, earlier: this.holds };
@@ -102,15 +110,30 @@ export class Lowered {
     const written: readonly Node[] = node.operands;
     const effects = isIn(node, 'call') ? STOPS | JUMPS : STOPS;
     const count = written.findLastIndex((operand) => this.binder.facts.has(operand, effects)) + 1;
-    const mayBeAlias = isIn(node, 'call') || node.kind === 'compare';
-    return {
-      ...node,
-      operands: written.map((operand, index) => (index < count ? this.hold(operand, mayBeAlias) : operand)),
-    };
+    // A function has its arguments while it stops. A built-in stops only once it is done.
+    const isKept = isOf(node, 'call', 'invoke') && this.binder.facts.isStop(node);
+    const lastStop = isKept ? written.length : written.findLastIndex((operand) => this.stopsIn(operand));
+    const { sharing } = this.binder;
+    const operands = written.map((operand, index) => {
+      if (index >= lastStop || !takesAliases(node) || !isCopied(operand.type))
+        return index < count ? this.hold(operand) : operand;
+      const isApart = sharing.isExposed(operand);
+      const value = isApart ? freeCopyOf(operand) : operand;
+      // It is held also with no copy, so that what a snapshot has does not depend on that.
+      const hold = { origin: operand, role: 'value', isApart, isSteady: sharing.isSteady(operand) } as const;
+      return index < count ? this.holdAs(hold, operand.type, () => value) : value;
+    });
+    return { ...node, operands };
   }
 
-  private isFixed(node: Node): boolean {
-    return node.kind === 'constant' || (node.kind === 'variable' && this.binder.facts.isStable(node.variable));
+  private addBlock({ operands }: NodeOf<'block'>, target: Target | undefined): void {
+    const lastStop = operands.findLastIndex((operand) => this.stopsIn(operand));
+    operands.forEach((operand, index) => {
+      if (operand.kind !== 'let' || index >= lastStop || !this.binder.sharing.isExposed(operand.operands[0]))
+        return this.add(operand, index === operands.length - 1 ? target : undefined);
+      this.apart.add(operand.variable);
+      this.add({ ...operand, operands: [freeCopyOf(operand.operands[0])] });
+    });
   }
 
   private isResult(type: Type): boolean {
@@ -182,12 +205,9 @@ export class Lowered {
       const into = link === node ? target : sum;
       this.scoped(() => {
         if (link.kind === 'arithmetic' || !this.stopsIn(operands[1])) {
-          if (!this.isFixed(operands[0]))
-            this.holds = { origin: operands[0], role: 'value', variable: sum, earlier: this.holds };
-          return this.push(
-            { ...link, operands: [this.isFixed(operands[0]) ? operands[0] : left, this.valueOf(operands[1])] },
-            into,
-          );
+          const isSteady = this.binder.sharing.isSteady(operands[0]);
+          if (!isSteady) this.holds = { origin: operands[0], role: 'value', variable: sum, earlier: this.holds };
+          return this.push({ ...link, operands: [isSteady ? operands[0] : left, this.valueOf(operands[1])] }, into);
         }
         const bodies = [this.block(operands[1], into), this.block(readOf(sum, span), into)];
         this.push({
@@ -238,10 +258,16 @@ export class Lowered {
       this.holds = { origin: node, role: 'walk', variable, walk, earlier: this.holds };
       operands = [source, this.block(second)];
     }
-    const lowered = { ...node, operands } as Node;
+    const isApart = node.kind === 'forEach' && binder.sharing.exposesItems(node);
+    if (isApart) this.apart.add(node.variable);
+    const lowered = { ...node, operands, ...(isApart && { copies: true, isFree: true }) } as Node;
     binder.facts.takeSize(lowered, node);
     this.stops.set(lowered, new Stop(node, this.holds, undefined, walk));
     this.push(lowered);
     if (walk) this.push(temporaries.emptying(walk.held, node.span));
   }
+}
+
+function freeCopyOf(node: Node): Node {
+  return { kind: 'copy', type: node.type, span: node.span, operands: [node], isFree: true };
 }

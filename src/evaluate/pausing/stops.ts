@@ -45,8 +45,10 @@ export interface Hold {
   readonly role: 'value' | 'place' | 'old' | 'walk';
   readonly variable: Variable;
   readonly walk?: Walk;
-  /** It is an argument that copy elision may have left shared. */
-  readonly mayBeAlias?: boolean;
+  /** It is a copy that is made only because of the stop. */
+  readonly isApart?: boolean;
+  /** It is an argument from a variable that nothing assigns, which version 1 of snapshots leaves out. */
+  readonly isSteady?: boolean;
   readonly earlier: Hold | undefined;
 }
 
@@ -65,7 +67,7 @@ export interface Guard {
 
 /** The built-ins whose time does not grow with the length of an array or a map. Snapshots may stand at any other. */
 const QUICK =
-  /^(?:len|is_empty|push|pop|swap|first|last|get|get_or_insert|choose|exit|throw|assert|(?:try|match|borrow|saved)::\w+|array::(?:follow|choose)|format::(?:signed|radix))$/;
+  /^(?:len|is_empty|push|pop|swap|first|last|get|get_or_insert|choose|exit|throw|assert|(?:try|match|borrow|saved)::\w+|array::(?:follow|choose|pick|tags?|index_of_tag|next)|format::(?:signed|radix))$/;
 
 function isSlow({ signature, operands, type }: Node & { kind: 'builtin' }): boolean {
   const isKeyed = /^(?:contains|insert|remove)$/.test(signature.name) && /^(?:map|set)$/.test(operands[0].type.kind);

@@ -17,6 +17,7 @@ import {
   structBytes,
   structOf,
   structSteps,
+  UNMETERED,
   type Value,
   Variant,
   VARIANT_BYTES,
@@ -40,9 +41,16 @@ export function bindDefault(binder: Binder, { type, span }: NodeOf<'default'>): 
 /** So that telling whether a struct is flat takes no time to speak of. */
 const FEW_FIELDS = 32;
 
-export function copier(binder: Binder, type: Type, span: Span): (env: Environment, value: Value) => Value {
+/** See `Node` for `isFree`. */
+export function copier(
+  binder: Binder,
+  type: Type,
+  span: Span,
+  isFree = false,
+): (env: Environment, value: Value) => Value {
   const bytes = binder.program.sizes.copy.of(type);
   if ('fields' in type && type.fields.length <= FEW_FIELDS && !type.fields.some((field) => isCopied(field.type))) {
+    if (isFree) return ({ execution }, value) => (execution.allocate(bytes, span), (value as Struct).slice());
     const steps = structSteps(type.fields.length);
     return ({ execution }, value) => {
       execution.allocate(bytes, span);
@@ -51,14 +59,16 @@ export function copier(binder: Binder, type: Type, span: Span): (env: Environmen
     };
   }
   return ({ execution }, value) => {
-    if (value !== null) execution.allocate(bytes, span);
-    return copyValue(execution, value, type, span);
+    if (value === null) return value;
+    execution.allocate(bytes, span);
+    if (isFree) execution.workUncounted(bytes, span);
+    return copyValue(isFree ? UNMETERED : execution, value, type, span);
   };
 }
 
-export function bindCopy(binder: Binder, { type, span, operands }: NodeOf<'copy'>): Evaluate {
+export function bindCopy(binder: Binder, { type, span, operands, isFree }: NodeOf<'copy'>): Evaluate {
   const original = binder.value(operands[0]);
-  const copy = copier(binder, type, span);
+  const copy = copier(binder, type, span, isFree);
   return binder.make(
     { original, copy },
     ({ original, copy }) =>

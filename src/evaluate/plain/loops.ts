@@ -147,10 +147,10 @@ function nextPlace(values: Value[], held: number, cursor: number): Value {
 /** Sets the loop's variable to a copy. It is apart from the loop, whose frame would keep the original alive. */
 function copying<From>(
   binder: Binder,
-  { variable, span }: NodeOf<'forEach'>,
+  { variable, span, isFree }: NodeOf<'forEach'>,
   originalIn: (from: From, index: number) => Value,
 ): (env: Environment, from: From, index: number) => void {
-  const parts = { originalIn, copy: copier(binder, variable.type, span), slot: binder.locate(variable).slot };
+  const parts = { originalIn, copy: copier(binder, variable.type, span, isFree), slot: binder.locate(variable).slot };
   return binder.makeOther(parts, ({ originalIn, copy, slot }) => (env: Environment, from: From, index: number) => {
     env.values[slot] = copy(env, originalIn(from, index));
   });

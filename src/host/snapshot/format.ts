@@ -5,7 +5,7 @@ import { type Node, STRING, type Type } from '../../typed/index.js';
 import type { Arrival } from '../arrival.js';
 
 export const SNAPSHOT_MAGIC: readonly number[] = [0x89, 0x52, 0x53, 0x4e, 0x41, 0x50];
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 
 export const ROLES = ['value', 'place', 'old', 'walk'] as const;
 export const ARRIVALS = ['result', 'again', 'thrown', 'fault', 'exit'] as const;
@@ -21,6 +21,7 @@ export const BORROW_KINDS = [
   'captured',
   'fallback',
   'follow',
+  'pick',
 ] as const;
 
 /** The call that gave a borrow to a closure. The frames have the numbers after these. */

@@ -80,6 +80,12 @@ export class Outline {
     return this.valueTypes.get(definition)?.some((other) => !type || sameType(type, other)) === true;
   }
 
+  /** Those that are in scope at a stop, in the order in which they were set. */
+  variablesAt(routine: Routine, { origin }: Stop): Variable[] {
+    const { numbers, points } = this.surveyOf(routine);
+    return variablesIn(points.get(numbers.get(origin) as number)?.scope);
+  }
+
   surveyOf(routine: Routine): Survey {
     return remembered(this.surveys, routine, () => surveyed(routine));
   }

@@ -15,16 +15,18 @@ import {
   type List,
   type Machine,
   NO_HOLDER,
+  ReceiverBorrow,
   STALE,
   type Table,
   type Value,
   ValuesBorrow,
   VariantPartBorrow,
 } from '../../runtime/index.js';
-import { innerOf, isFloat, sameType, type Type, type Variable } from '../../typed/index.js';
+import { innerOf, isContainer, isFloat, sameType, type Type, type Variable } from '../../typed/index.js';
 import { ACTIVATIONS, BORROW_KINDS, damaged } from './format.js';
 import type { Outline } from './outline.js';
 import type { ValueReader } from './read-values.js';
+import { tagPick } from './version-1.js';
 
 /** A call whose variables can be lent. The top level is one even if no task is running it. */
 export interface Owner {
@@ -84,7 +86,7 @@ export class BorrowReader {
       const lent = this.record();
       const { borrow } = lent;
       // Most can find their places again for nothing, as after a measurement.
-      const keepsTarget = borrow instanceof FallbackBorrow || borrow instanceof ElementBorrow;
+      const keepsTarget = borrow instanceof FallbackBorrow || borrow instanceof ReceiverBorrow;
       borrow.epoch = !values.flag() ? STALE : keepsTarget ? execution.epoch : ~execution.epoch;
       this.borrows.push(lent);
     }
@@ -206,15 +208,31 @@ export class BorrowReader {
     return { borrow, type, since: younger(lent?.since, whole?.since) };
   }
 
+  private pick(): Lent {
+    const type = this.arrayType();
+    const list = this.values.read(type) as List;
+    return { borrow: new ElementBorrow(list, this.input.uint(), this.values.tag(), STALE, type), type: type.inner };
+  }
+
   private follow(): Lent {
-    const { input, values, execution } = this;
-    const type = this.type();
-    if (type.kind !== 'array' && type.kind !== 'fixed') misfit();
+    const { input, values, execution, span } = this;
+    const type = this.arrayType();
     const [list, element] = [values.read(type) as List, values.read(type.inner)];
-    const borrow = new ElementBorrow(execution, list, input.uint(), element, type);
-    borrow.length = input.uint();
-    borrow.rebuilds = execution.rebuilds - Number(values.flag());
+    const borrow = new (isContainer(type.inner) ? ReceiverBorrow : ElementBorrow)(list, input.uint(), -1, STALE, type);
+    if (borrow instanceof ReceiverBorrow) borrow.element = borrow.target = element;
+    if (values.version === 1) {
+      const [length, isRebuilt] = [input.uint(), values.flag()];
+      values.lookups.push(() => tagPick(execution, borrow, element, length, isRebuilt, span));
+    } else {
+      borrow.tag = values.tag();
+      if (values.flag() && borrow instanceof ReceiverBorrow) borrow.rebuilds = -1;
+    }
     return { borrow, type: type.inner };
+  }
+
+  private arrayType(): Type & { inner: Type } {
+    const type = this.type();
+    return type.kind === 'array' ? type : misfit();
   }
 }
 

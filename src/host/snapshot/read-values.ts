@@ -22,6 +22,8 @@ import {
   structBytes,
   Table,
   TABLE_BYTES,
+  Tags,
+  TAGS_BYTES,
   type Text,
   textBytes,
   textOf,
@@ -31,6 +33,7 @@ import {
 } from '../../runtime/index.js';
 import {
   type EnumType,
+  F64,
   type FunctionDef,
   type FunctionType,
   type HandleType,
@@ -65,6 +68,7 @@ export class ValueReader {
 
   constructor(
     private readonly input: ByteReader,
+    readonly version: number,
     private readonly outline: Outline,
     private readonly execution: Execution,
     private readonly handles: Handles,
@@ -82,6 +86,12 @@ export class ValueReader {
 
   flag(): boolean {
     return this.input.pick(FLAGS, 'flag');
+  }
+
+  /** That of an element, or a count of the like. */
+  tag(): number {
+    const tag = this.input.wideInt();
+    return tag >= -1 && tag <= 2 ** 52 ? (tag as number) : damaged('an element has a wrong tag');
   }
 
   /** Any but a borrow. */
@@ -107,7 +117,7 @@ export class ValueReader {
       case 'string':
         return this.known(type) ?? this.add(this.text(), type);
       case 'array':
-        return this.known(type) ?? this.add(this.list(type.inner, input.uint(), isPacked(type.inner)), type);
+        return this.known(type) ?? this.add(this.array(type.inner), type);
       case 'fixed':
         return this.known(type) ?? this.add(this.list(type.inner, type.length, false), type);
       case 'box':
@@ -211,6 +221,17 @@ export class ValueReader {
     }
     if (state > 1) this.joins.push([text, state >> 1]);
     return text;
+  }
+
+  private array(element: Type): List {
+    const list = this.list(element, this.input.uint(), isPacked(element));
+    const watchers = this.version === 1 ? 0 : this.tag();
+    if (watchers <= 0) return list;
+    this.charge(TAGS_BYTES - LIST_BYTES);
+    const tags = (list.tags = Object.assign(new Tags(), { watchers, next: this.tag() }));
+    const { items, length } = (tags.listed = this.list(F64, this.input.uint(), true));
+    for (let index = 0; index < length; index++) items[index] = this.tag();
+    return list;
   }
 
   private list(element: Type, length: number, hasRoom: boolean): List {

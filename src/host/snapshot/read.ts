@@ -33,14 +33,15 @@ import { ARRIVALS, damaged, holdsAt, ROLES, TASK_LIMITS, typesOfArrival } from '
 import { type Outline, type Point, variablesIn } from './outline.js';
 import { BorrowReader, type Moment, type Owner, removedEntry } from './read-borrows.js';
 import { ValueReader } from './read-values.js';
+import { separateTasks } from './version-1.js';
 
 /** Thrown for a call at which only a pausable program stops, as when a host function is no longer `async`. */
 export const NEEDS_PAUSABLE = Symbol('needs pausable');
 
 /** Gives a new instance its state. `input` is just past the arguments of the script. */
-export function readSnapshot(input: ByteReader, runner: Runner, outline: Outline): void {
+export function readSnapshot(input: ByteReader, version: number, runner: Runner, outline: Outline): void {
   const { span } = outline.functions[0].body;
-  runner.execution.aside(span, () => new SnapshotReader(input, runner, outline, span).read());
+  runner.execution.aside(span, () => new SnapshotReader(input, version, runner, outline, span).read());
 }
 
 class SnapshotReader {
@@ -50,16 +51,19 @@ class SnapshotReader {
   /** The top level's variables that have their values for good. */
   private readonly settled = new Set<Variable>();
   private readonly points = new Map<Frame, Point & Moment>();
+  /** In version 1, the task that ran last. */
+  private latest: Job | undefined = undefined;
 
   constructor(
     private readonly input: ByteReader,
+    private readonly version: number,
     private readonly runner: Runner,
     private readonly outline: Outline,
     private readonly span: Span,
   ) {
     const { execution, boundary, code } = runner;
     this.owners = [{ routine: code.runnable.top, env: execution.globals, stack: undefined, depth: 0 }];
-    this.values = new ValueReader(input, outline, execution, new HandleNames(boundary), span, (type) =>
+    this.values = new ValueReader(input, version, outline, execution, new HandleNames(boundary), span, (type) =>
       this.borrows.readCaptured(type),
     );
     this.borrows = new BorrowReader(input, outline, execution, this.values, span, this.owners, this.settled);
@@ -91,6 +95,7 @@ class SnapshotReader {
       for (const variable of globalsUsedBy(values.functions))
         if (!settled.has(variable)) damaged('a function could use a variable that has no value');
     for (const { routine, env } of this.owners) env.import(routine.layout, execution.globals);
+    if (this.version === 1) separateTasks(execution, jobs, this.latest, this.outline, this.span);
   }
 
   private job(): Job {
@@ -104,7 +109,7 @@ class SnapshotReader {
       timeLeft: limits.timeMs - this.amount(Number.MAX_VALUE),
       outputLeft: limits.outputBytes - this.amount(Number.MAX_VALUE),
     };
-    const isLatest = values.flag();
+    const isLatest = this.version === 1 && values.flag();
     const root = this.routine();
     values.charge(TASK_BYTES);
     const job = new Job(runner, root, [], { ...runner.termsOf({}), limits, account: { spent } });
@@ -118,8 +123,7 @@ class SnapshotReader {
 
     for (let depth = 0, count = input.count(); depth < count; depth++)
       this.addFrame(job, depth === 0 ? root : this.callee(stack.frames[depth - 1].stop.origin), depth === count - 1);
-    if (isLatest) execution.latest = stack;
-    else stack.unshared = stack.frames.length;
+    if (isLatest) this.latest = job;
     return job;
   }
 
@@ -217,7 +221,7 @@ class SnapshotReader {
     const { scope, owner } = this.points.get(frame) as Point & Moment;
     for (const variable of variablesIn(scope))
       env.set(routine.layout, variable, this.value(variable.type, this.birthOf(owner, variable)));
-    const holds = holdsAt(stop);
+    const holds = holdsAt(stop).filter(({ isSteady }) => this.version > 1 || !isSteady);
     const mismatch = (): never => damaged('a call lacks what it has evaluated so far');
     if (input.uint() !== holds.length) mismatch();
     for (const { origin, role, variable, walk } of holds) {
@@ -256,6 +260,5 @@ class SnapshotReader {
       damaged('a call has a wrong answer');
     job.arrival = { kind, number };
     stack.values = typesOfArrival(kind, origin).map((type) => this.value(type));
-    stack.isAsking = kind === 'again' && this.runner.execution.latest === stack;
   }
 }

@@ -1,6 +1,6 @@
 // Finds or loads the program of a snapshot, and makes an instance of that.
 import { grouped, wellFormed } from '../../base/index.js';
-import { bodyOf, ByteReader, checkLinks, loadProgram, looksLikeBytecode } from '../../bytecode/index.js';
+import { bodyOf, ByteReader, checkLinks, loadProgram, looksLikeBytecode, versionOf } from '../../bytecode/index.js';
 import { fail, Failure, MAX_SNAPSHOT_BYTES } from '../../diagnostics/index.js';
 import { Code } from '../code.js';
 import { tableOf } from '../define.js';
@@ -33,10 +33,10 @@ export function restore(snapshot: Uint8Array | ArrayBuffer, options: RestoreOpti
   try {
     const body = checkedBody(bytes);
     try {
-      return restored(body, options);
+      return restored(body, versionOf(bytes), options);
     } catch (error) {
       if (error !== NEEDS_PAUSABLE) throw error;
-      return restored(body, { ...options, pausable: true });
+      return restored(body, versionOf(bytes), { ...options, pausable: true });
     }
   } catch (error) {
     throw publicError(error);
@@ -52,7 +52,7 @@ function checkedBody(bytes: Uint8Array): Uint8Array {
   return bodyOf(bytes, SNAPSHOT_MAGIC, SNAPSHOT_VERSION, { truncated: damaged, damaged, tooNew });
 }
 
-function restored(body: Uint8Array, { program: offered, ...options }: RestoreOptions): Restored {
+function restored(body: Uint8Array, version: number, { program: offered, ...options }: RestoreOptions): Restored {
   const input = new ByteReader(body, 'it', damaged);
   const bytecode = input.sized();
   const pausable = input.pick([false, true], 'flag') || options.pausable === true;
@@ -66,7 +66,7 @@ function restored(body: Uint8Array, { program: offered, ...options }: RestoreOpt
     sameBytes(known.outline.bytecode, bytecode);
   const code = isShared ? known : loaded(bytecode, { host, copyHotCode, pausable });
   const runner = new Runner(code, { ...options, args: options.args ?? args });
-  readSnapshot(input, runner, code.outline);
+  readSnapshot(input, version, runner, code.outline);
   return {
     instance: runner.instance,
     tasks: runner.jobs.map(({ task }) => task),
@@ -79,7 +79,7 @@ function loaded(bytecode: Uint8Array, options: LoadOptions): Code {
     const table = tableOf(options.host);
     const typed = loadProgram(bytecode);
     checkLinks(typed, table.declared);
-    return new Code(typed, table, options, { bytes: Uint8Array.from(bytecode), types: typed.types });
+    return new Code(typed, table, options, { origin: { bytes: Uint8Array.from(bytecode), types: typed.types } });
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     const { kind, message, notes } = error.problem;

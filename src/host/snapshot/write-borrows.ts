@@ -12,6 +12,7 @@ import {
   FallbackBorrow,
   type Holder,
   List,
+  ReceiverBorrow,
   type Table,
   type Value,
   ValuesBorrow,
@@ -179,14 +180,13 @@ export class BorrowWriter {
   }
 
   private followed(borrow: ElementBorrow): Type {
-    this.kind('follow');
+    const isReceiver = borrow instanceof ReceiverBorrow;
+    this.kind(isReceiver ? 'follow' : 'pick');
     const type = this.rootType(borrow);
     this.writeValue(borrow.list, type);
-    this.writeValue(borrow.element, innerOf(type));
-    this.out
-      .uint(borrow.key)
-      .uint(borrow.length)
-      .byte(Number(borrow.rebuilds !== this.execution.rebuilds));
+    if (isReceiver) this.writeValue(borrow.element, innerOf(type));
+    this.out.uint(borrow.key).wideInt(borrow.tag);
+    if (isReceiver) this.out.byte(Number(borrow.rebuilds !== borrow.list.tags?.rebuilds));
     return innerOf(type);
   }
 }

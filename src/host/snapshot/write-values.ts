@@ -113,9 +113,18 @@ export class ValueWriter {
     this.out.uint(2 * joins + Number(offsets !== null)).units(value);
   }
 
-  private lengthOf({ length, items }: List, element: Type): void {
-    this.out.uint(length);
-    if (isPacked(element)) this.out.uint(items.length - length);
+  private lengthOf({ length, items, tags }: List, element: Type): void {
+    const { out } = this;
+    out.uint(length);
+    if (isPacked(element)) out.uint(items.length - length);
+    out.wideInt(tags ? Math.max(1, tags.watchers) : 0);
+    if (!tags) return;
+    const { listed, next } = tags;
+    out
+      .wideInt(next)
+      .uint(listed.length)
+      .uint(listed.items.length - listed.length);
+    for (let index = 0; index < listed.length; index++) out.wideInt(listed.items[index] as number);
   }
 
   private id(id: string | number): void {

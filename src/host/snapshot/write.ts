@@ -11,7 +11,7 @@ import type { Runner } from '../runner.js';
 import type { Job } from '../task.js';
 import { hostThrew } from '../world.js';
 import { ARRIVALS, holdsAt, ROLES, SNAPSHOT_MAGIC, SNAPSHOT_VERSION, TASK_LIMITS, typesOfArrival } from './format.js';
-import { type Outline, variablesIn } from './outline.js';
+import type { Outline } from './outline.js';
 import { BorrowWriter } from './write-borrows.js';
 import { ValueWriter } from './write-values.js';
 
@@ -67,7 +67,7 @@ class SnapshotWriter {
   /** All of a task but its values. */
   private calls({ stack, terms }: Job): void {
     const { out, outline } = this;
-    const { ownLimits, latest } = this.runner.execution;
+    const { ownLimits } = this.runner.execution;
     const limits = terms.limits ?? ownLimits;
     for (const name of TASK_LIMITS) {
       const isOwn = limits[name] !== ownLimits[name];
@@ -78,7 +78,6 @@ class SnapshotWriter {
     out.float(steps);
     out.float(timeLeft === Infinity ? 0 : Math.max(0, limits.timeMs - timeLeft));
     out.float(outputLeft === Infinity ? 0 : Math.max(0, limits.outputBytes - outputLeft));
-    out.byte(Number(latest === stack));
     out.uint(outline.indexOf(stack.root)).uint(stack.frames.length);
     stack.frames.forEach(({ routine, stop }, depth) => {
       if (depth > 0) out.uint(outline.indexOf(routine));
@@ -117,8 +116,8 @@ class SnapshotWriter {
 
   private frame({ routine, env, stop }: Frame): void {
     const { out, values } = this;
-    const { numbers, points } = this.outline.surveyOf(routine);
-    for (const variable of variablesIn(points.get(numbers.get(stop.origin) as number)?.scope))
+    const { numbers } = this.outline.surveyOf(routine);
+    for (const variable of this.outline.variablesAt(routine, stop))
       values.write(env.get(routine.layout, variable), variable.type);
     const holds = holdsAt(stop);
     out.uint(holds.length);

@@ -1,0 +1,161 @@
+// The built-ins that `retain` and `sort_by` are lowered to. Those call a function first, during which the array can change
+// in any way. So they note what is to become of each element under its tag, and then move the elements themselves.
+import { countBelow } from '../base/index.js';
+import type { Span } from '../diagnostics/index.js';
+import {
+  blankList,
+  type Budget,
+  type List,
+  listOf,
+  type Machine,
+  pushElement,
+  reserveList,
+  seek,
+  SLOT_BYTES,
+  sortList,
+  Tags,
+  tagsOf,
+  tagsToMove,
+  truncate,
+  unwatch,
+  watch,
+} from '../runtime/index.js';
+import { F64 } from '../typed/index.js';
+import { type Builtin, builtin, CHANGES, INTERNAL } from './builtin.js';
+
+/** An element that has moved back further than this is found by planning again, which finds all the others too. */
+const NEARBY = 64;
+
+/** For each of the tags `sought`, the index of its element, or -1. */
+function indexesOf(budget: Budget, list: List, sought: List, span: Span): Int32Array {
+  const { listed, next } = tagsOf(budget, list, span);
+  const count = Math.min(listed.length, list.length);
+  budget.make(SLOT_BYTES * count + 4 * sought.length, span);
+  // Sorting moves the tags of these tags, which start as their indexes.
+  const sorted = blankList('floats', count);
+  (sorted.items as Float64Array).set((listed.items as Float64Array).subarray(0, count));
+  const origins = (sorted.tags = new Tags());
+  sortList(budget, sorted, F64, span);
+  const indexes = new Int32Array(sought.length);
+  for (let at = 0; at < sought.length; at++) {
+    if ((at & 3) === 0) budget.spend(1, span);
+    const tag = sought.items[at] as number;
+    const rank = countBelow(sorted.items as Float64Array, tag);
+    if (tag >= next) indexes[at] = seek(budget, list, tag, 0, span);
+    else indexes[at] = sorted.items[rank] === tag ? origins.at(rank) : -1;
+  }
+  return indexes;
+}
+
+/** Has a 1 for each element whose index is among these. */
+function marked(budget: Budget, { length }: List, indexes: Int32Array, span: Span): Uint8Array {
+  budget.make(length, span);
+  const marks = new Uint8Array(length);
+  for (let at = 0; at < indexes.length; at++) if (indexes[at] >= 0) marks[indexes[at]] = 1;
+  return marks;
+}
+
+/**
+ * A plan tells which elements have yet to be visited. Its first number is a tag: all from that one on have. The others
+ * are earlier tags, and the last is the next. This makes those the ones that are still there, in their order now.
+ */
+function replan(machine: Machine, list: List, plan: List, span: Span): void {
+  const tags = tagsOf(machine, list, span);
+  const unplanned = plan.items[0] as number;
+  const pending = marked(machine, list, indexesOf(machine, list, plan, span), span);
+  plan.items[0] = Math.max(unplanned, tags.next);
+  plan.length = 1;
+  for (let index = list.length - 1; index >= 0; index--) {
+    if ((index & 7) === 0) machine.spend(1, span);
+    const tag = tags.at(index);
+    if (tag < plan.items[0] && (pending[index] === 1 || tag >= unplanned)) pushElement(machine, plan, tag, span);
+  }
+}
+
+function visitNext(machine: Machine, list: List, plan: List, from: number, span: Span): number {
+  if (plan.length === 0) {
+    pushElement(machine, plan, 0, span);
+    if (watch(machine, list, span).next > 0) replan(machine, list, plan, span);
+  }
+  const tags = tagsOf(machine, list, span);
+  for (let start = from; ; start = 0) {
+    if (plan.length === 1) {
+      const unplanned = plan.items[0] as number;
+      if (!(unplanned < tags.at(Math.max(list.length, tags.listed.length)))) return -1;
+      pushElement(machine, plan, unplanned, span);
+      plan.items[0] = unplanned + 1;
+    }
+    const index = seek(machine, list, plan.items[plan.length - 1] as number, start, span, NEARBY);
+    if (index >= 0) return index;
+    machine.spend(1, span);
+    replan(machine, list, plan, span);
+  }
+}
+
+/** Ends the watch, and gives what must move: the array, and its tags if others watch it too. It is the last that can fail. */
+function movers(machine: Machine, list: List, span: Span): List[] {
+  machine.work(2 * SLOT_BYTES * list.length, span);
+  const tags = (list.tags?.watchers ?? 0) > 1 ? tagsToMove(machine, list, span) : undefined;
+  unwatch(list);
+  machine.disturb();
+  return tags ? [list, tags] : [list];
+}
+
+export const REORDERING: readonly Builtin[] = [
+  builtin(
+    'array::next(items: T[], plan: f64[], from: i32) -> i32',
+    'The index of an element that the plan has yet to visit, or -1. It leaves the tag for `pop`. An empty plan starts a watch.',
+    ({ span }) =>
+      (machine, list: List, plan: List, from: number) =>
+        visitNext(machine, list, plan, from, span),
+    { ...CHANGES, ...INTERNAL },
+  ),
+  builtin(
+    'array::tags(items: T[]) -> f64[]',
+    'Starts a watch, and gives the tag of each element.',
+    ({ span }) =>
+      (machine, list: List) => {
+        const tags = watch(machine, list, span);
+        reserveList(machine, F64, list.length, 0, span);
+        return listOf(machine, F64, list.length, (index) => tags.at(index), span);
+      },
+    INTERNAL,
+  ),
+  builtin(
+    'array::remove_tagged(items: T[], tags: f64[])',
+    'Removes the elements with these tags, and ends the watch.',
+    ({ span }) =>
+      (machine, list: List, tags: List) => {
+        const marks = marked(machine, list, indexesOf(machine, list, tags, span), span);
+        for (const moved of movers(machine, list, span)) {
+          const { items } = moved;
+          let length = 0;
+          for (let index = 0; index < marks.length; index++) if (marks[index] === 0) items[length++] = items[index];
+          truncate(moved, length);
+        }
+      },
+    { ...CHANGES, ...INTERNAL },
+  ),
+  builtin(
+    'array::arrange(items: T[], tags: f64[])',
+    'Puts the elements with these tags in this order, within the places that they take, and ends the watch.',
+    ({ span }) =>
+      (machine, list: List, tags: List) => {
+        const order = indexesOf(machine, list, tags, span);
+        const marks = marked(machine, list, order, span);
+        machine.allocate((Array.isArray(list.items) ? SLOT_BYTES : 8) * list.length, span);
+        for (const { items } of movers(machine, list, span)) {
+          const [before, left] = [items.slice(0, marks.length), marks.slice()];
+          let place = -1;
+          for (const index of order) {
+            // Forged code may name an element twice.
+            if (index < 0 || left[index] === 0) continue;
+            left[index] = 0;
+            while (marks[++place] === 0);
+            items[place] = before[index];
+          }
+        }
+      },
+    { ...CHANGES, ...INTERNAL },
+  ),
+];
