@@ -1,5 +1,6 @@
 // The built-ins that picks and patterns under `&mut` are lowered to.
 import {
+  asTag,
   type Borrow,
   BORROW_BYTES,
   elementAt,
@@ -62,7 +63,7 @@ export const LENDING: readonly Builtin[] = [
     { ...CHANGES, ...INTERNAL },
   ),
   builtin(
-    'array::tag(items: T[], index: i32) -> f64',
+    'array::tag(items: T[], index: i32) -> i64',
     'Starts a watch that never ends, and gives the tag of the element.',
     ({ span }) =>
       (machine, list: List, index: number) =>
@@ -70,11 +71,11 @@ export const LENDING: readonly Builtin[] = [
     INTERNAL,
   ),
   builtin(
-    'array::index_of_tag(items: T[], tag: f64, from: i32) -> i32',
+    'array::index_of_tag(items: T[], tag: i64, from: i32) -> i32',
     'The index that the element has now, which is sought from where it was. A runtime error if it has gone.',
     ({ span }) =>
-      (machine, list: List, tag: number, from: number) => {
-        const index = seek(machine, list, tag, from, span);
+      (machine, list: List, tag: Value, from: number) => {
+        const index = seek(machine, list, asTag(tag), from, span);
         return index >= 0 ? index : elementGone(span);
       },
     INTERNAL,

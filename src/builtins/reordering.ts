@@ -3,9 +3,9 @@
 import { countBelow } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import {
-  blankList,
+  asTag,
   type Budget,
-  type List,
+  List,
   listOf,
   type Machine,
   pushElement,
@@ -20,31 +20,40 @@ import {
   unwatch,
   watch,
 } from '../runtime/index.js';
-import { F64 } from '../typed/index.js';
+import { F64, I64 } from '../typed/index.js';
 import { type Builtin, builtin, CHANGES, INTERNAL } from './builtin.js';
 
-/** An element that has moved back further than this is found by planning again, which finds all the others too. */
-const NEARBY = 64;
+/** How far back an element is sought. To find one that is further, all the others are found too. */
+const NEARBY = 32;
 
 /** For each of the tags `sought`, the index of its element, or -1. */
 function indexesOf(budget: Budget, list: List, sought: List, span: Span): Int32Array {
-  const { listed, next } = tagsOf(budget, list, span);
-  const count = Math.min(listed.length, list.length);
-  budget.make(SLOT_BYTES * count + 4 * sought.length, span);
-  // Sorting moves the tags of these tags, which start as their indexes.
-  const sorted = blankList('floats', count);
-  (sorted.items as Float64Array).set((listed.items as Float64Array).subarray(0, count));
-  const origins = (sorted.tags = new Tags());
-  sortList(budget, sorted, F64, span);
+  budget.make(4 * sought.length, span);
   const indexes = new Int32Array(sought.length);
-  for (let at = 0; at < sought.length; at++) {
-    if ((at & 3) === 0) budget.spend(1, span);
-    const tag = sought.items[at] as number;
-    const rank = countBelow(sorted.items as Float64Array, tag);
-    if (tag >= next) indexes[at] = seek(budget, list, tag, 0, span);
-    else indexes[at] = sorted.items[rank] === tag ? origins.at(rank) : -1;
+  let lookUp: ((tag: number) => number) | undefined;
+  for (let at = 0, index = 0; at < sought.length; at++) {
+    if ((at & 3) === 3) budget.spend(1, span);
+    const tag = asTag(sought.items[at]);
+    // They are mostly in the order of the array.
+    if (!lookUp) index = seek(budget, list, tag, index, span, NEARBY);
+    indexes[at] = index >= 0 ? index : (lookUp ??= indexByTag(budget, list, span))(tag);
   }
   return indexes;
+}
+
+function indexByTag(budget: Budget, list: List, span: Span): (tag: number) => number {
+  const { listed, next } = tagsOf(budget, list, span);
+  const count = Math.min(listed.length, list.length);
+  budget.make(8 * count, span);
+  const sorted = new List(listed.items.slice(0, count), count);
+  // Sorting moves the tags of these tags, which start as their indexes.
+  const origins = (sorted.tags = new Tags());
+  sortList(budget, sorted, F64, span);
+  return (tag) => {
+    if (tag >= next) return seek(budget, list, tag, 0, span);
+    const rank = countBelow(sorted.items as Float64Array, tag);
+    return sorted.items[rank] === tag ? origins.at(rank) : -1;
+  };
 }
 
 /** Has a 1 for each element whose index is among these. */
@@ -61,14 +70,14 @@ function marked(budget: Budget, { length }: List, indexes: Int32Array, span: Spa
  */
 function replan(machine: Machine, list: List, plan: List, span: Span): void {
   const tags = tagsOf(machine, list, span);
-  const unplanned = plan.items[0] as number;
-  const pending = marked(machine, list, indexesOf(machine, list, plan, span), span);
-  plan.items[0] = Math.max(unplanned, tags.next);
-  plan.length = 1;
+  const unplanned = asTag(plan.items[0]);
+  const pending = plan.length > 1 ? marked(machine, list, indexesOf(machine, list, plan, span), span) : undefined;
+  const planned = (plan.items[0] = Math.max(unplanned, tags.next));
+  truncate(plan, 1);
   for (let index = list.length - 1; index >= 0; index--) {
     if ((index & 7) === 0) machine.spend(1, span);
     const tag = tags.at(index);
-    if (tag < plan.items[0] && (pending[index] === 1 || tag >= unplanned)) pushElement(machine, plan, tag, span);
+    if (tag < planned && (pending?.[index] === 1 || tag >= unplanned)) pushElement(machine, plan, tag, span);
   }
 }
 
@@ -80,12 +89,12 @@ function visitNext(machine: Machine, list: List, plan: List, from: number, span:
   const tags = tagsOf(machine, list, span);
   for (let start = from; ; start = 0) {
     if (plan.length === 1) {
-      const unplanned = plan.items[0] as number;
-      if (!(unplanned < tags.at(Math.max(list.length, tags.listed.length)))) return -1;
+      const unplanned = asTag(plan.items[0]);
+      if (unplanned >= tags.at(Math.max(list.length, tags.listed.length))) return -1;
       pushElement(machine, plan, unplanned, span);
       plan.items[0] = unplanned + 1;
     }
-    const index = seek(machine, list, plan.items[plan.length - 1] as number, start, span, NEARBY);
+    const index = seek(machine, list, asTag(plan.items[plan.length - 1]), start, span, NEARBY);
     if (index >= 0) return index;
     machine.spend(1, span);
     replan(machine, list, plan, span);
@@ -103,7 +112,7 @@ function movers(machine: Machine, list: List, span: Span): List[] {
 
 export const REORDERING: readonly Builtin[] = [
   builtin(
-    'array::next(items: T[], plan: f64[], from: i32) -> i32',
+    'array::next(items: T[], plan: i64[], from: i32) -> i32',
     'The index of an element that the plan has yet to visit, or -1. It leaves the tag for `pop`. An empty plan starts a watch.',
     ({ span }) =>
       (machine, list: List, plan: List, from: number) =>
@@ -111,21 +120,22 @@ export const REORDERING: readonly Builtin[] = [
     { ...CHANGES, ...INTERNAL },
   ),
   builtin(
-    'array::tags(items: T[]) -> f64[]',
+    'array::tags(items: T[]) -> i64[]',
     'Starts a watch, and gives the tag of each element.',
     ({ span }) =>
       (machine, list: List) => {
         const tags = watch(machine, list, span);
-        reserveList(machine, F64, list.length, 0, span);
-        return listOf(machine, F64, list.length, (index) => tags.at(index), span);
+        reserveList(machine, I64, list.length, 0, span);
+        return listOf(machine, I64, list.length, (index) => tags.at(index), span);
       },
     INTERNAL,
   ),
   builtin(
-    'array::remove_tagged(items: T[], tags: f64[])',
+    'array::remove_tagged(items: T[], tags: i64[])',
     'Removes the elements with these tags, and ends the watch.',
     ({ span }) =>
       (machine, list: List, tags: List) => {
+        if (tags.length === 0) return unwatch(list);
         const marks = marked(machine, list, indexesOf(machine, list, tags, span), span);
         for (const moved of movers(machine, list, span)) {
           const { items } = moved;
@@ -137,7 +147,7 @@ export const REORDERING: readonly Builtin[] = [
     { ...CHANGES, ...INTERNAL },
   ),
   builtin(
-    'array::arrange(items: T[], tags: f64[])',
+    'array::arrange(items: T[], tags: i64[])',
     'Puts the elements with these tags in this order, within the places that they take, and ends the watch.',
     ({ span }) =>
       (machine, list: List, tags: List) => {

@@ -2,8 +2,8 @@
 import {
   BOOLEAN,
   type Builder,
-  F64,
   I32,
+  I64,
   innerOf,
   type Node,
   optionalOf,
@@ -14,7 +14,7 @@ import {
 } from '../typed/index.js';
 import { type Builtin, CHANGES, declared, type Read } from './builtin.js';
 
-const TAGS: Type = { kind: 'array', inner: F64 };
+const TAGS: Type = { kind: 'array', inner: I64 };
 
 /** What an expansion works with. The arguments are in variables by then. */
 interface Expansion {
@@ -129,12 +129,12 @@ function locating(visit: Visit): Partial<Builtin> {
     const apply = build.keepFunction(statements, args[0]);
     const expansion = { build, statements, items, start: items, apply, call, result: VOID };
     const canMove = items().type.kind === 'array';
-    const markType = canMove ? F64 : I32;
+    const markType = canMove ? I64 : I32;
     const index = build.keep(statements, build.int(0));
     const chosen = build.keep(statements, build.constant(null, optionalOf<never>(markType)));
     // Not in the loop's condition, after which a task can pause.
     const pass = [build.when(build.compare(index(), '>=', call('len', [items()], I32)), build.break())];
-    const mark = canMove ? build.keep(pass, call('array::tag', [items(), index()], F64)) : index;
+    const mark = canMove ? build.keep(pass, call('array::tag', [items(), index()], I64)) : index;
     const choose = (): Node => build.assign(chosen(), build.some(mark()));
     pass.push(...visit(expansion, () => build.element(items(), index()), choose));
     statements.push(build.loop(build.boolean(true), build.block(pass), build.increment(index())));
@@ -176,7 +176,7 @@ function retained({ build, statements, items, apply, call }: Expansion): void {
     build.assign(index(), call('array::next', [items(), plan(), index()], I32)),
     build.when(build.compare(index(), '<', build.int(0)), build.break()),
   ];
-  const tag = build.keep(pass, call('pop', [plan()], F64));
+  const tag = build.keep(pass, call('pop', [plan()], I64));
   pass.push(build.when(build.not(apply(build.element(items(), index()))), call('push', [failed(), tag()])));
   statements.push(
     build.loop(build.boolean(true), build.block(pass)),

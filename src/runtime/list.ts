@@ -120,11 +120,11 @@ export function popElement(budget: Budget, list: List, span: Span): Value {
   return last;
 }
 
-/** Drops the elements from an index on, with their room. It cannot fail. */
+/** Drops the elements from an index on. It cannot fail. */
 export function truncate(list: List, length: number): void {
   const { items } = list;
   if (Array.isArray(items)) items.length = length;
-  else if (length < items.length >> 1) list.items = items.slice(0, length);
+  else if (items.length > 64 && length < items.length >> 2) list.items = items.slice(0, 2 * length);
   list.length = length;
 }
 

@@ -4,6 +4,7 @@ import { fail, type Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { blankList, growPacked, type List } from './list.js';
 import { SLOT_BYTES, TAGS_BYTES } from './sizes.js';
+import type { Value } from './values.js';
 
 /** No two elements of one array ever get the same tag. A float counts further than any array lives. */
 export class Tags {
@@ -61,7 +62,7 @@ export function tagsToMove(budget: Budget, list: List, span: Span, length = list
 /** The index of the element with a tag, or -1. It looks outwards from `from`, and at most `back` places before that. */
 export function seek(budget: Budget, list: List, tag: number, from: number, span: Span, back = Infinity): number {
   const { listed, next } = tagsOf(budget, list, span);
-  if (tag >= next) return listed.length + tag - next < list.length && tag % 1 === 0 ? listed.length + tag - next : -1;
+  if (tag >= next) return listed.length + tag - next < list.length ? listed.length + tag - next : -1;
   const end = Math.min(listed.length, list.length);
   const start = Math.max(0, Math.min(from, end));
   const first = Math.max(0, start - back);
@@ -71,6 +72,11 @@ export function seek(budget: Budget, list: List, tag: number, from: number, span
     if (down >= first && listed.items[down] === tag) return down;
   }
   return -1;
+}
+
+/** Forged code can give any `i64` for a tag. */
+export function asTag(value: Value): number {
+  return typeof value === 'number' ? value : -1;
 }
 
 export function elementGone(span: Span): never {

@@ -1,6 +1,6 @@
 // Picks: what `first`, `find`, `get` and the like give. One is read as a copy, and is changed where it lies.
 import { type Builtin, callBuiltin, type Read, type Search } from '../../builtins/index.js';
-import { type Builder, F64, I32, innerOf, type Node, type Signature } from '../../typed/index.js';
+import { type Builder, I32, I64, innerOf, type Node, type Signature } from '../../typed/index.js';
 import { builderAt, type Context } from '../context.js';
 import type { Access, Draft, OptionalPick } from '../inference/draft.js';
 import { finalType, partsIn } from '../inference/inferred-types.js';
@@ -37,7 +37,7 @@ export function asPick(
     const element = (): Node =>
       source.type.kind === 'map' ? build.entry(items(), key()) : build.element(items(), key());
     const canMove = source.type.kind === 'array';
-    const tag = canMove && isLate ? build.keep(statements, call('array::tag', [items(), key()], F64)) : undefined;
+    const tag = canMove && isLate ? build.keep(statements, call('array::tag', [items(), key()], I64)) : undefined;
     const lent = (builtin: string): Node => {
       const borrow = build.borrow(element());
       const index = tag ? call('array::index_of_tag', [items(), tag(), key()], I32) : key();
