@@ -44,6 +44,7 @@ export const EVENTS = {
     },
   },
   start: { weight: 8, run: (game, which, n, setup) => resume(game, start(game, functionOf(which), n), n >> 3, setup) },
+  stir: { weight: 8, run: (game, _, n) => game.attempt(() => game.instance.call('stir', n)) },
   startOnly: { weight: 1, run: (game, which, n) => start(game, functionOf(which), n) },
   slice: { weight: 14, run: (game, which, n, setup) => resume(game, among(driven(game), which), n, setup) },
   resume: { weight: 3, run: (game, which) => resume(game, among(driven(game), which), 0, {}) },
@@ -86,7 +87,7 @@ export const EVENTS = {
     },
   },
   ping: {
-    weight: 2,
+    weight: 4,
     run(game) {
       // The first may find that the memory is full. The next is promised enough to start.
       const errors = [1, 2].map(() => (game.attempt(() => game.instance.call('ping', 1)), game.log.at(-1).error));

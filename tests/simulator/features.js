@@ -73,6 +73,21 @@ const keeping = (copy, body) =>
 const leaving = (index, removal) =>
   `if ${index} >= 0 && ${index} < party.len() { let id = party[${index}].id; fate[id] |= ${DOOMED}; ${removal} fate[id] |= ${GONE}; }`;
 
+/** What the function `stir` does to each of these, if the script has it. So whatever a task holds is soon changed. */
+export const STIRS = {
+  hero: paying('hero'),
+  party: `for p in &mut party { ${paying('p')} } if n % 3 == 0 { party.reverse(); }`,
+  boss: paying('boss'),
+  rival: paying('rival'),
+  camp: `for p in &mut camp.values() { ${paying('p')} }`,
+  pet: `if let some p = &mut pet { ${paying('p')} }`,
+  twins: paying('twins[1]'),
+  quest: `if let Quest::Escort { ward: p, .. } = &mut quest { ${paying('p')} }`,
+  scores: 'scores.reverse();',
+  grid: 'grid[0] += 1;',
+  later: 'try { later(n); } catch { }',
+};
+
 /** Each gives the statements that come first, a pick of `party`, and what holds of the hero `p` that it finds. */
 const PICKS = [
   () => ['', 'party.first()', 'true'],

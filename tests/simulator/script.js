@@ -1,6 +1,6 @@
 // Generates a script from the features, in a way that fast-check can shrink.
 import fc from 'fast-check';
-import { COMPOUND, DECLARATIONS, QUIET, SIMPLE } from './features.js';
+import { COMPOUND, DECLARATIONS, QUIET, SIMPLE, STIRS } from './features.js';
 
 export const FUNCTIONS = 4;
 
@@ -27,13 +27,14 @@ function textOf(statements, callee) {
     .join('\n');
 }
 
+const mentions = (text, name) => new RegExp(`\\b${name}\\b`).test(text);
+
 /** The declarations that some code needs, before that code. */
 function declared(code) {
   const needed = new Set();
   for (let text = code, count = -1; count < needed.size; text = [code, ...needed].join()) {
     count = needed.size;
-    for (const [name, declaration] of Object.entries(DECLARATIONS))
-      if (new RegExp(`\\b${name}\\b`).test(text)) needed.add(declaration);
+    for (const [name, declaration] of Object.entries(DECLARATIONS)) if (mentions(text, name)) needed.add(declaration);
   }
   return [...Object.values(DECLARATIONS).filter((each) => needed.has(each)), code].join('\n');
 }
@@ -45,7 +46,9 @@ function sourceOf([top, ...bodies]) {
     (body, index) => `def f${index}(n: i32) -> i32 {\n${textOf(body, calleeOf(index))}\n;n % 5\n}`,
   );
   const start = `saved let is_new = true;\nif is_new { is_new = false; let n = 1; try { ${textOf(top, 'ping')} } catch { } }`;
-  return declared([...functions, 'def ping(n: i32) -> i32 { n }', start].join('\n'));
+  const stirs = Object.entries(STIRS).filter(([name]) => mentions(functions.join() + start, name));
+  const stir = `def stir(n: i32) { ${stirs.map(([, statement]) => `{ ${statement} }`).join('\n')} }`;
+  return declared([...functions, stir, 'def ping(n: i32) -> i32 { n }', start].join('\n'));
 }
 
 export const script = fc
