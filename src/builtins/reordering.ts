@@ -5,19 +5,23 @@ import type { Span } from '../diagnostics/index.js';
 import {
   asTag,
   type Budget,
+  elementAt,
   List,
   listOf,
   type Machine,
   pushElement,
   reserveList,
+  sameText,
   seek,
   SLOT_BYTES,
   sortList,
   Tags,
   tagsOf,
   tagsToMove,
+  Text,
   truncate,
   unwatch,
+  type Value,
   watch,
 } from '../runtime/index.js';
 import { F64, I64 } from '../typed/index.js';
@@ -101,6 +105,14 @@ function visitNext(machine: Machine, list: List, plan: List, from: number, span:
   }
 }
 
+/** An equal struct counts as the same, since a copy of one that is never changed can be the same object. */
+function isSameElement(budget: Budget, a: Value, b: Value, span: Span): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Text && b instanceof Text) return sameText(budget, a, b, span);
+  if (!Array.isArray(a) || !Array.isArray(b)) return false;
+  return a.every((field, index) => isSameElement(budget, field, b[index], span));
+}
+
 /** Ends the watch, and gives what must move: the array, and its tags if others watch it too. It is the last that can fail. */
 function movers(machine: Machine, list: List, span: Span): List[] {
   machine.work(2 * SLOT_BYTES * list.length, span);
@@ -131,12 +143,25 @@ export const REORDERING: readonly Builtin[] = [
     INTERNAL,
   ),
   builtin(
-    'array::remove_tagged(items: T[], tags: i64[])',
-    'Removes the elements with these tags, and ends the watch.',
+    'array::peek(items: T[], index: i32) -> T',
+    'The element itself, and no copy of it.',
     ({ span }) =>
-      (machine, list: List, tags: List) => {
+      (_, list: List, index: number) =>
+        elementAt(list, index, span),
+    INTERNAL,
+  ),
+  builtin(
+    'array::remove_tagged(items: T[], tags: i64[], values: T[])',
+    'Removes the elements with these tags, unless they have been assigned other values than these, and ends the watch.',
+    ({ span }) =>
+      (machine, list: List, tags: List, values: List) => {
         if (tags.length === 0) return unwatch(list);
-        const marks = marked(machine, list, indexesOf(machine, list, tags, span), span);
+        const indexes = indexesOf(machine, list, tags, span);
+        indexes.forEach((index, at) => {
+          if (index >= 0 && !isSameElement(machine, list.items[index], elementAt(values, at, span), span))
+            indexes[at] = -1;
+        });
+        const marks = marked(machine, list, indexes, span);
         for (const moved of movers(machine, list, span)) {
           const { items } = moved;
           let length = 0;

@@ -170,17 +170,20 @@ function sortedInPlace(order: Order): (expansion: Expansion) => void {
 
 /** Tests each element once, wherever it moves meanwhile. No task can pause between the last `array::next` and the removal. */
 function retained({ build, statements, items, apply, call }: Expansion): void {
-  const [plan, failed] = [TAGS, TAGS].map((type) => build.keep(statements, build.default(type)));
+  const { type } = items();
+  const [plan, failed, values] = [TAGS, TAGS, type].map((each) => build.keep(statements, build.default(each)));
   const index = build.keep(statements, build.int(0));
   const pass = [
     build.assign(index(), call('array::next', [items(), plan(), index()], I32)),
     build.when(build.compare(index(), '<', build.int(0)), build.break()),
   ];
   const tag = build.keep(pass, call('pop', [plan()], I64));
-  pass.push(build.when(build.not(apply(build.element(items(), index()))), call('push', [failed(), tag()])));
+  const tested = build.keep(pass, call('array::peek', [items(), index()], innerOf(type)));
+  const fails = build.not(apply(build.element(items(), index())));
+  pass.push(build.when(fails, call('push', [values(), tested()]), call('push', [failed(), tag()])));
   statements.push(
     build.loop(build.boolean(true), build.block(pass)),
-    call('array::remove_tagged', [items(), failed()]),
+    call('array::remove_tagged', [items(), failed(), values()]),
   );
 }
 

@@ -18,8 +18,8 @@ export function arrive(execution: Execution, { frames, values }: CallStack, { ki
   const { stop } = frames[frames.length - 1];
   const { origin } = stop;
   if (kind === 'exit') throw new Exit(number);
-  // Spending nothing would fail a task that is over its limit sooner than it would have failed with no snapshot.
-  if (number > 0) execution.spend(number, origin.span);
+  // One by one, so that a limit stops it at the count that it would have reached with no snapshot.
+  execution.spendEach(number, origin.span);
   if (kind === 'result') return values[0];
   if (kind === 'thrown') raise(execution, values[0] as Text, values[1] as Text, origin.span);
   if (kind === 'fault') {

@@ -1496,7 +1496,7 @@ error[E0703]: the script needs more than its limit of 100,000 bytes of memory
 exports[`tests/errors.test.js > TAP > half a file 1`] = `
 (half a file)
 ────────
-error[E0802]: this bytecode is truncated: it has 40 of its 114 bytes
+error[E0802]: this bytecode is truncated: it has 40 of its 120 bytes
   = help: copy or compile it again
 `
 

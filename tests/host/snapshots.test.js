@@ -216,7 +216,7 @@ t.test('misuse, and what is no snapshot', async (t) => {
   t.throws(() => restore(bytes, { program: {} }), { kind: 'host', message: /`program` must be/ });
   t.throws(() => restore(bytes, { saved: {} }), { kind: 'host', message: /no option `saved`/ });
   t.throws(() => restore(program.toBytes()), refusal('E1002', /this is bytecode/));
-  t.throws(() => restore(bytes.with(6, 2)), refusal('E1003', /format version 2/));
+  t.throws(() => restore(bytes.with(6, 3)), refusal('E1003', /format version 3/));
   t.throws(() => restore(bytes.with(-1, 99)), refusal('E1002', /checksum/));
   const kindOf = (forged) => {
     try {

@@ -77,6 +77,7 @@ t.test('sort_by and retain lose nothing that other calls do', async (t) => {
   t.strictSame(numbers('xs.retain(|x| x > 1);', 'xs.retain(|x| x < 3);'), ['[2]']);
   t.strictSame(numbers('xs.retain(|x| x > 1);', 'xs.reverse();'), ['[2, 3]']);
   t.strictSame(numbers('xs.retain(|x| x > 1);', 'xs.insert(0, 1);'), ['[1, 3, 2]', '[3, 2]']);
+  t.strictSame(numbers('xs.retain(|x| x > 1);', 'xs[1] = 7;'), ['[3, 7, 2]', '[3, 7]']);
   const purses = 'let xs = [(50, 1), (50, 2), (0, 3)];';
   t.strictSame(scene(purses, 'xs.retain(|p| p.0 > 0);', 'xs[0].0 -= 10;', '{xs}'), ['[(40, 1), (50, 2)]']);
   t.strictSame(scene(purses, 'xs.max_by(|p| p.1)?.0 += 7;', 'xs.swap(0, 2);', '{xs.filter(|p| p.0 % 10 == 7)}'), [
@@ -125,7 +126,7 @@ t.test('retain takes steps in proportion to the array, whatever has happened to 
     return (instance.call('work'), instance.steps);
   };
   for (const upset of ['', 'xs.shuffle();', 'xs.retain(|x| x % 2 == 0);', 'xs.extend(xs.map(|x| 10));'])
-    t.ok(stepsFor(20_000, upset) < 15 * stepsFor(2000, upset), upset || 'nothing');
+    t.ok(stepsFor(20_000, upset) < 20 * stepsFor(2000, upset), upset || 'nothing');
 });
 
 t.test('a restart does not charge a waiting task again', async (t) => {

@@ -155,7 +155,7 @@ export const SIMPLE = [
     `if party.len() < 7 { let h = made(); party.${pick(['push(h)', 'insert(0, h)'])}; fate[h.id] |= ${ADDED}; }`,
   ({ pick }) => `let at = ${pick(['0', 'n % 4'])}; ${leaving('at', 'party.remove(at);')}`,
   () => leaving('party.len() - 1', 'party.pop();'),
-  () => `let h = made(); ${leaving('n % 4', 'replaced += 1; party[n % 4] = h;')}`,
+  () => `let h = made(); ${leaving('n % 4', `replaced += 1; party[n % 4] = h; fate[h.id] |= ${ADDED};`)}`,
   ({ pick }) => `party.${pick(['reverse()', 'shuffle()', 'swap(0, n % 3)', 'sort_by(|h| h.gold)'])};`,
   ({ pick }) => pick(['if scores.len() < 7 { scores.push(n); }', 'scores.pop();', 'scores.sort();', 'scores.clear();']),
   ({ pick }) => `tally += ${pick([...SLOW, 'choose_from(party)', 'later(n)', 'random_int(0, 9)'])};`,

@@ -45,7 +45,7 @@ export interface Surroundings {
 
 /** Past so many nodes, a value is taken to be handed on. */
 const LONGEST_WAY = 50;
-const SHOWING = /^(?:print|write|eprint|format::.*|len|array::(?:tags?|index_of_tag))$/;
+const SHOWING = /^(?:print|write|eprint|format::.*|len|array::(?:peek|tags?|index_of_tag))$/;
 const LENDING = /^array::(?:follow|pick)$/;
 
 /** Follows a value outwards, until some node takes it. */

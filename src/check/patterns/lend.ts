@@ -46,13 +46,11 @@ export function lendNames(
         type,
       );
     // A guard may have given the place another variant already.
-    if (lender.hasGuards)
-      borrow = {
-        kind: 'try',
-        type,
-        span: build.span,
-        operands: [borrow, build.borrow(build.block([copyOf(symbol)], innerOf(type)))],
-      };
+    if (lender.hasGuards) {
+      const copy = build.block([copyOf(symbol)], innerOf(type));
+      lowering.context.unit.meantCopies.add(copy);
+      borrow = { kind: 'try', type, span: build.span, operands: [borrow, build.borrow(copy)] };
+    }
     lets.push(build.let(variableOf(symbol), borrow));
   }
 }

@@ -57,7 +57,7 @@ export function lowerCase(
 
 export class Lowering {
   constructor(
-    private readonly context: Context,
+    readonly context: Context,
     readonly build: Builder,
     private readonly statements: Node[],
   ) {}
