@@ -84,10 +84,12 @@ export function runHere(job: Job, program: TypedProgram, spilled?: BindOptions['
     }
   };
   attempt(() => (status = (runnable.top.entry ? runSpilling : runTopLevel)(runnable, execution) ?? STATUS.ok));
+  const hasEnded = !isCutShort;
   attempt(() => guarded('write the output', () => output.flush()));
   report(problems, job.settings.errorFormat);
   if (problems.length > 0) return STATUS.runtimeError;
-  if (status === STATUS.ok && !isCutShort) state?.save();
+  if (!hasEnded) state?.refuseUnfinished();
+  else if (status === STATUS.ok) state?.save();
   return status;
 }
 

@@ -1,10 +1,18 @@
 // The file of `reid --state`.
-import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync, statSync } from 'node:fs';
 import { grouped } from '../base/index.js';
 import { fail, Failure, MAX_STATE_BYTES, type Problem, type Span } from '../diagnostics/index.js';
 import { type Execution, type Handles, loadSaved, saveVariables } from '../evaluate/index.js';
-import { decodeSource, type ErrorFormat, orQuit, reasonOf, report, STATUS, writeWhole } from '../node/index.js';
+import {
+  decodeSource,
+  type ErrorFormat,
+  orQuit,
+  reasonOf,
+  report,
+  STATUS,
+  writableTarget,
+  writeWhole,
+} from '../node/index.js';
 import { readJson } from '../runtime/index.js';
 import type { TypedProgram } from '../typed/index.js';
 
@@ -23,7 +31,7 @@ export class StateFile {
   load(allowLoss: boolean): void {
     const { path, program, execution, errorFormat } = this;
     const bytes = orQuit(STATUS.cannotRead, errorFormat, () => this.read());
-    orQuit(STATUS.cannotWrite, errorFormat, () => this.checkFolder(bytes ? realpathSync(path) : path));
+    orQuit(STATUS.cannotWrite, errorFormat, () => writableTarget(path));
     if (!bytes) return;
     const load = (): string[] => loadSaved(program, execution, this.parse(bytes), NO_HANDLES, allowLoss);
     const notes = orQuit(STATUS.compileError, errorFormat, load, path);
@@ -46,6 +54,12 @@ export class StateFile {
     });
   }
 
+  /** For a script that has not run to its end, and yet has no error. */
+  refuseUnfinished(): void {
+    const reason = 'the reader of the output went away, which ended the script early';
+    orQuit(STATUS.cannotWrite, this.errorFormat, () => this.refuse('write', reason));
+  }
+
   private refuse(action: string, reason: string): never {
     fail({ kind: 'fileAccess', message: `cannot ${action} \`${this.path}\`: ${reason}` });
   }
@@ -60,14 +74,6 @@ export class StateFile {
       reason = reasonOf(error);
     }
     return this.refuse('read', reason);
-  }
-
-  private checkFolder(file: string): void {
-    try {
-      accessSync(dirname(file), constants.W_OK);
-    } catch (error) {
-      this.refuse('write', reasonOf(error));
-    }
   }
 
   private parse(bytes: Uint8Array): unknown {

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { looksLikeBytecode } from '../bytecode/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
 import { readSome, STDIN } from './streams.js';
@@ -58,12 +58,18 @@ export function filesAt(path: string): string[] {
       .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) =>
-        entry.isDirectory() || (entry.isFile() && /\.reid$/i.test(entry.name)) ? filesAt(join(path, entry.name)) : [],
+        entry.isDirectory() || (entry.isFile() && /\.reid$/i.test(entry.name)) ? filesAt(pathIn(path, entry.name)) : [],
       );
   } catch {
     // Reading it then tells what is wrong.
     return [path];
   }
+}
+
+/** As `join`, but it keeps each `..`, which after a link leads elsewhere than it seems to. */
+export function pathIn(folder: string, name: string): string {
+  if (!folder.split(/[\\/]/).includes('..')) return join(folder, name);
+  return folder.endsWith('/') || folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 export function isFolder(path: string): boolean {

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { FoundModule } from '../check/index.js';
 import type { Source } from '../diagnostics/index.js';
 import { isName } from '../lexer/index.js';
 import { decodeSource } from './decode.js';
-import { readBounded } from './files.js';
+import { pathIn, readBounded } from './files.js';
 import { codeOf, reasonOf } from './system-errors.js';
 
 /** Finds the modules of one compilation, each beside the file that imports it. */
@@ -58,7 +58,7 @@ export function foldersOf(path: string, realPath = realPathOf(path)): string[] {
 export function modulePaths(name: string, folders: readonly string[]): string[] {
   // Some systems store a name with its accents apart.
   const forms = [...new Set([name, name.normalize('NFD')])];
-  return folders.flatMap((folder) => forms.map((form) => join(folder, `${form}.reid`)));
+  return folders.flatMap((folder) => forms.map((form) => pathIn(folder, `${form}.reid`)));
 }
 
 /** The names that an import could find in a folder. */
