@@ -84,6 +84,11 @@ const closedForms = {
   }),
 };
 
+const NO_MODULE_STATE = {
+  selector: ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
+  message: 'No module-level mutable state: two programs in one process share nothing.',
+};
+
 export default defineConfig(
   { ignores: ['tests/errors/*snapshots.cjs', 'dist/', '.tap/', '**/generated/'] },
   js.configs.recommended,
@@ -107,11 +112,20 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'no-restricted-syntax': ['error', NO_MODULE_STATE],
+    },
+  },
+  {
+    // These run within a script, which may have used up the stack. The exceptions first call `requireStack`.
+    files: ['src/{base,runtime,builtins,effects,evaluate}/**/*.ts', 'src/typed/{f32-text,numbers,traits,types}.ts'],
+    ignores: ['src/evaluate/{variants,pausing/stops}.ts'],
+    rules: {
       'no-restricted-syntax': [
         'error',
+        NO_MODULE_STATE,
         {
-          selector: ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
-          message: 'No module-level mutable state: two programs in one process share nothing.',
+          selector: 'Literal[regex]:not(CallExpression[callee.name="warmed"] Literal)',
+          message: 'Make this regular expression with `warmed`. See src/base/stack.ts.',
         },
       ],
     },

@@ -1,8 +1,18 @@
 // By hand, as the core runs where `TextEncoder` and `Buffer` do not exist.
+import { warmed } from './stack.js';
+
+const NOT_ASCII = warmed(() => /[^\0-\x7F]/);
+const SURROGATE = warmed(() => /[\uD800-\uDFFF]/);
+const LONE_SURROGATES = warmed(() => /\p{Cs}/gu);
+
+/** The index of the first, or -1. */
+export function findSurrogate(text: string): number {
+  return text.search(SURROGATE());
+}
 
 export function utf8Length(text: string): number {
   let bytes = text.length;
-  for (let index = text.search(/[^\0-\x7F]/); index >= 0 && index < text.length; index++) {
+  for (let index = text.search(NOT_ASCII()); index >= 0 && index < text.length; index++) {
     const unit = text.charCodeAt(index);
     if (unit >= 0x80) bytes += unit < 0x800 || (unit >= 0xd800 && unit < 0xe000) ? 1 : 2;
   }
@@ -11,7 +21,7 @@ export function utf8Length(text: string): number {
 
 /** Replaces each lone surrogate with U+FFFD. */
 export function wellFormed(text: string): string {
-  return /[\uD800-\uDFFF]/.test(text) ? text.replace(/\p{Cs}/gu, '\uFFFD') : text;
+  return findSurrogate(text) < 0 ? text : text.replace(LONE_SURROGATES(), '\uFFFD');
 }
 
 export function isScalarValue(code: number): boolean {

@@ -1,12 +1,17 @@
 // Numbers and lists as they stand in a sentence.
+import { warmed } from './stack.js';
+import { isHighSurrogate } from './utf8.js';
+
+const BEFORE_THOUSANDS = warmed(() => /\B(?=(\d{3})+$)/g);
 
 /** Formats a count for a message: `10,000`. */
 export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(count).replace(BEFORE_THOUSANDS(), ',');
 }
 
 export function cutShort(text: string, limit: number): string {
-  return text.length <= limit ? text : `${text.slice(0, limit).replace(/[\uD800-\uDBFF]$/, '')}…`;
+  if (text.length <= limit) return text;
+  return `${text.slice(0, isHighSurrogate(text.charCodeAt(limit - 1)) ? limit - 1 : limit)}…`;
 }
 
 /** `a`, `a and b`, `a, b and c`. */

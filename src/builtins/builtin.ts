@@ -1,3 +1,4 @@
+import { requireStack } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { copyValue, type List, listOf, type Machine, reserveList, type Value } from '../runtime/index.js';
 import {
@@ -100,6 +101,7 @@ export function builtin<A extends Value, B extends Value, C extends Value>(
 export function declared(text: string, description: string, rest: Partial<Builtin>): Builtin {
   let signature: Signature | string | undefined;
   const read = (): Signature => {
+    if (!signature) requireStack();
     if (typeof (signature ??= parseSignature(text, NAMED_TYPES)) === 'string') throw new Error(`${text}: ${signature}`);
     return signature;
   };

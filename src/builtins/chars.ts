@@ -1,8 +1,9 @@
+import { warmed } from '../base/index.js';
 import { type Builtin, builtin } from './builtin.js';
 
 /** The same white space as `trim` removes. */
 export function isSpace(code: number): boolean {
-  return code < 0x80 ? code === 0x20 || (code >= 0x09 && code <= 0x0d) : /\s/.test(String.fromCodePoint(code));
+  return code < 0x80 ? code === 0x20 || (code >= 0x09 && code <= 0x0d) : String.fromCodePoint(code).trim() === '';
 }
 
 function testing(name: string, description: string, holds: (code: number) => boolean): Builtin {
@@ -11,8 +12,8 @@ function testing(name: string, description: string, holds: (code: number) => boo
 
 /** The pattern is made on first use, as those of Unicode's properties would slow every start. */
 function having(property: string): (code: number) => boolean {
-  let regex: RegExp | undefined;
-  return (code) => (regex ??= new RegExp(property, 'u')).test(String.fromCodePoint(code));
+  const pattern = warmed(() => new RegExp(property, 'u'));
+  return (code) => pattern().test(String.fromCodePoint(code));
 }
 
 function changing(name: string, change: (text: string) => string): Builtin {

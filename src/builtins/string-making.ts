@@ -148,9 +148,9 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ span }) =>
       (machine, text: Text, width: number) => {
         const value = flat(machine, text, span);
+        const sign = value[0] === '+' || value[0] === '-' ? value[0] : '';
         // `NaN` and `Infinity` have no digits to put zeros before.
-        if (/^[+-]?[NI]/.test(value)) return pad(machine, text, width, SPACE, 1, span);
-        const sign = /^[+-]/.exec(value)?.[0] ?? '';
+        if (['N', 'I'].includes(value[sign.length])) return pad(machine, text, width, SPACE, 1, span);
         const digits = pad(
           machine,
           new Text(value.slice(sign.length), text.length - sign.length, 0),
@@ -168,7 +168,7 @@ export const STRING_MAKING: readonly Builtin[] = [
     'Gives a number with no sign a plus.',
     ({ span }) =>
       (machine, text: Text) =>
-        /^[-N]/.test(flat(machine, text, span)) ? text : pad(machine, text, text.length + 1, 0x2b, 1, span),
+        ['-', 'N'].includes(flat(machine, text, span)[0]) ? text : pad(machine, text, text.length + 1, 0x2b, 1, span),
     INTERNAL,
   ),
   builtin(

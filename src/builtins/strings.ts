@@ -25,7 +25,7 @@ import {
   UNIT_BYTES,
   type Value,
 } from '../runtime/index.js';
-import { I64, normalized, STRING } from '../typed/index.js';
+import { I64, normalized, STRING, withoutSign, withoutZeros } from '../typed/index.js';
 import { type Builtin, builtin, resultList } from './builtin.js';
 import { isSpace } from './chars.js';
 import { slicing } from './slices.js';
@@ -195,8 +195,8 @@ function parseInteger(budget: Budget, text: Text, radix: number, span: Span): Va
   if (radix < 2 || radix > MOST_RADIX) badArgument(`a radix is 2 to ${MOST_RADIX}, not ${radix}`, span);
   budget.work(8 * text.length, span);
   const written = flat(budget, text, span).trim();
-  const unsigned = written.replace(/^[+-]/, '');
-  const digits = unsigned.replace(/^0+/, '');
+  const unsigned = withoutSign(written);
+  const digits = withoutZeros(unsigned);
   if (unsigned === '' || digits.length > I64.bits) return null;
   let size = 0n;
   for (const digit of digits) {

@@ -77,6 +77,11 @@ export class ByteWriter {
     return this.uint(bytes.length).raw(bytes);
   }
 
+  /** As `finish`, but with no copy. It holds only until the next write. */
+  get written(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
   finish(): Uint8Array {
     return this.buffer.slice(0, this.length);
   }

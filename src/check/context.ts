@@ -12,7 +12,14 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { ClosureParameter, Name, parse } from '../syntax/index.js';
-import { Builder, type FunctionDef, type HostInterface, type Node, type TypeParameter } from '../typed/index.js';
+import {
+  Builder,
+  type FunctionDef,
+  type HostInterface,
+  type Node,
+  type TypedProgram,
+  type TypeParameter,
+} from '../typed/index.js';
 import type { HostFunctions } from './declarations/host-functions.js';
 import type { Defaults } from './defaults/declared.js';
 import type { Guard } from './expressions/chains.js';
@@ -45,6 +52,8 @@ export interface CheckOptions {
   readonly printsValue?: boolean;
   /** The source of a module, or why there is none. Sources with one `identity` are one module. */
   readonly findModule?: (name: string, importer: Source) => FoundModule;
+  /** What the program will take once it is bound, for those who must keep that within the limit too. */
+  readonly bytesBound?: (program: TypedProgram) => number;
   /** For tests: copy elision keeps each copy that it would drop, at no cost in steps. */
   readonly keepsCopies?: boolean;
   /** In place of `parse`, for a tool that keeps trees. */

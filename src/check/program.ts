@@ -25,12 +25,13 @@ export interface CheckResult {
 
 /** Parses and checks a file with its modules. With no `identity`, a module of the file's name is taken to be the file. */
 export function checkProgram(source: SourceText, options: CheckOptions = {}, identity?: string): CheckResult {
-  const { program, problems } = checkFile(source, options, identity);
+  const { program, problems, context } = checkFile(source, options, identity);
   if (!program) return { program, problems };
   const live = program.functions.length > program.exports.length ? liveFunctions(program) : undefined;
   const trimmed = live ? { ...program, functions: program.functions.filter((each) => live.has(each)) } : program;
   elideCopies(trimmed, options.keepsCopies);
-  return { program: trimmed, problems };
+  const excess = context.unit.budget.excessOf(options.bytesBound?.(trimmed) ?? 0, source.span(0, 0));
+  return excess ? { program: undefined, problems: [excess] } : { program: trimmed, problems };
 }
 
 export function checkFile(

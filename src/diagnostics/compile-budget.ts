@@ -1,6 +1,12 @@
 import { grouped, now, utf8Length } from '../base/index.js';
-import { MAX_COMPILE_BYTES_PER_MIB, MAX_COMPILE_WORK, MAX_SOURCE_BYTES, MAX_SUGGESTION_WORK } from './limits.js';
-import { fail, Failure } from './problem.js';
+import {
+  MAX_COMPILE_BYTES_PER_MIB,
+  MAX_COMPILE_WORK,
+  MAX_PROGRAM_BYTES_PER_MIB,
+  MAX_SOURCE_BYTES,
+  MAX_SUGGESTION_WORK,
+} from './limits.js';
+import { fail, Failure, type Problem } from './problem.js';
 import type { SourceText, Span } from './source.js';
 
 /** What a host allows one `compile` or `check`. `Infinity` lifts a limit. */
@@ -72,9 +78,25 @@ export class CompileBudget {
   }
 
   hold(bytes: number, span: Span): void {
-    if ((this.held += bytes) + this.kept <= MAX_COMPILE_BYTES_PER_MIB * Math.max(1, this.sourceBytes / MEBIBYTE))
-      return;
+    if ((this.held += bytes) + this.kept <= MAX_COMPILE_BYTES_PER_MIB * this.mebibytes) return;
     refuse('this script is too dense: checking it takes too much memory for its size', span, 'read long data as input');
+  }
+
+  /** The problem with a program that will take so many bytes once it is bound, if that is too much. */
+  excessOf(bytes: number, span: Span): Problem | undefined {
+    const most = MAX_PROGRAM_BYTES_PER_MIB * this.mebibytes;
+    if (bytes <= most) return undefined;
+    const [needed, allowed] = [bytes, most].map((each) => grouped(Math.round(each / 1e6)));
+    return {
+      kind: 'tooLarge',
+      message: `this script is too dense: its code would take about ${needed} MB, and the limit for its size is ${allowed}`,
+      span,
+      help: 'give large generic functions fewer instances, call `from_json` in fewer places, or read long data as input',
+    };
+  }
+
+  private get mebibytes(): number {
+    return Math.max(1, this.sourceBytes / MEBIBYTE);
   }
 
   /** Like `hold`, for nodes that lowering adds, which outlast their statement. */

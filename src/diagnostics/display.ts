@@ -1,20 +1,20 @@
 // Showing untrusted text on a terminal.
-import { cutShort } from '../base/index.js';
+import { cutShort, warmed } from '../base/index.js';
 
 /** Controls, line separators, direction overrides and lone surrogates: all could disturb a terminal. */
-const UNSAFE = /[\p{Cc}\p{Cs}\u061C\u200E\u200F\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+const UNSAFE = warmed(() => /[\p{Cc}\p{Cs}\u061C\u200E\u200F\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu);
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '\\0' };
 
 /** Writes each unsafe character as a Reid escape, except those in `keep`. */
 export function escapeControls(text: string, keep = ''): string {
-  return text.replace(UNSAFE, (char) =>
+  return text.replace(UNSAFE(), (char) =>
     keep.includes(char) ? char : (SHORT_ESCAPES[char] ?? `\\u{${char.charCodeAt(0).toString(16)}}`),
   );
 }
 
 /** JSON in which every unsafe character is escaped. */
 export function safeJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value).replace(UNSAFE(), (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Text as a Reid literal, cut short after `limit` UTF-16 units. */

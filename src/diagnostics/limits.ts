@@ -42,6 +42,8 @@ export const MAX_LIVENESS_WORK = { base: 1_000_000, perByte: 2 } as const;
 export const MAX_REPAIRS = 12;
 /** The estimated memory of compiling, for each MiB of source or less. */
 export const MAX_COMPILE_BYTES_PER_MIB = 170_000_000;
+/** The estimated memory of a host's program once it is bound, likewise. */
+export const MAX_PROGRAM_BYTES_PER_MIB = 190_000_000;
 /** Elements in an array of booleans, chars, or numbers other than 64-bit integers. */
 export const MAX_PACKED_ARRAY_LENGTH = 2 ** 28;
 /** Elements in any other array. V8 makes longer ones slow, and ends the process not far beyond. */
@@ -52,6 +54,8 @@ export const MAX_STRING_LENGTH = 2 ** 28;
 export const MAX_BYTECODE_BYTES = 32 * 1024 * 1024;
 /** Bytes in the file of `reid --state`, which is read as one string. */
 export const MAX_STATE_BYTES = 256 * 1024 * 1024;
+/** The estimated bytes of saved variables as JavaScript's data: twice the limit of memory, but within these. */
+export const MAX_SAVED_BYTES = { least: 128_000_000, most: 1_000_000_000 } as const;
 /** Bytes in a snapshot. */
 export const MAX_SNAPSHOT_BYTES = 1024 * 1024 * 1024;
 /** Literals in the value of one of a host's constants or defaults, with those that it names written out. */

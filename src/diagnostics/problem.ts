@@ -1,4 +1,4 @@
-import { cutShort } from '../base/index.js';
+import { cutShort, requireStack } from '../base/index.js';
 import type { ProblemKind } from './codes.js';
 import { type Help, insertedLength } from './fix.js';
 import { MAX_MESSAGE_LENGTH, MAX_QUOTED_LENGTH } from './limits.js';
@@ -55,7 +55,10 @@ export function isOverLimit({ kind }: Problem): boolean {
 export function isStackOverflow(error: unknown): boolean {
   // By name and message: engines differ in the class, and a host may run us in another realm.
   const { name, message } = Object(error) as Partial<Error>;
-  return (name === 'RangeError' || name === 'InternalError') && /stack|recursion/i.test(String(message));
+  if (typeof message !== 'string') return false;
+  const isAboutStack = ['stack', 'Stack', 'recursion'].some((word) => message.includes(word));
+  // The last is V8's, for a regular expression of the host's that it had no room to compile.
+  return isAboutStack && (name === 'RangeError' || name === 'InternalError' || message.startsWith('Invalid regular'));
 }
 
 /** The problem with no text in it longer than the limits. A script chooses the names that messages quote. */
@@ -84,6 +87,7 @@ function clipHelp(help: Help, source: Source | undefined): Help {
 
 function clip(text: string): string {
   if (text.length <= MAX_QUOTED_LENGTH) return text;
+  requireStack();
   const quotesCut = text.replace(/`[^`]*`/g, (quote) =>
     quote.replace(/[^\s`]+/g, (word) => cutShort(word, MAX_QUOTED_LENGTH)),
   );

@@ -37,7 +37,7 @@ export function didYouMean(
 
 /** `readLine` and `read_line` are one name to a person. */
 function loosely(name: string): string {
-  return name.toLowerCase().replace(/(?<=.)_/g, '');
+  return name.slice(0, 1).toLowerCase() + name.slice(1).toLowerCase().replaceAll('_', '');
 }
 
 /** Insertions, deletions, changes and swaps of neighbours. */

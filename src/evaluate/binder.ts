@@ -1,3 +1,4 @@
+import { remembered } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import type { Sharing } from '../effects/index.js';
 import { structBytes, type Value } from '../runtime/index.js';
@@ -49,6 +50,7 @@ export class Binder {
   lowered: Lowered | undefined = undefined;
   /** The functions whose calls are being bound in this one's environment, outermost first. */
   readonly inlining: FunctionDef[] = [];
+  private readonly constants = new Map<Value | '-0', Evaluate>();
   private readonly inlinedSlots = new Map<FunctionDef, readonly number[]>();
 
   constructor(
@@ -99,6 +101,18 @@ export class Binder {
     this.repeaters--;
     if (heat) heat.node = node;
     return node;
+  }
+
+  /** Equal constants that run only once share a node, as they are most of a table of data. */
+  constant(value: Value): Evaluate {
+    const make = (): Evaluate =>
+      this.make(
+        { value },
+        ({ value }) =>
+          () =>
+            value,
+      );
+    return this.isRepeated ? make() : remembered(this.constants, Object.is(value, -0) ? '-0' : value, make);
   }
 
   /** Runs a node, and gives nothing. */

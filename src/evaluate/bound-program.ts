@@ -1,4 +1,4 @@
-import { remembered } from '../base/index.js';
+import { remembered, requireStack } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { Sharing } from '../effects/index.js';
 import { Sizes, type Text, textOf } from '../runtime/index.js';
@@ -81,6 +81,7 @@ export class BoundProgram {
    * give back the functions that it replaced.
    */
   add(program: TypedProgram, isOpen = false): { top: Routine; undo(): void } {
+    requireStack();
     const facts = new Facts(program, stopsOf(program, this.options));
     const canStop = ({ body }: FunctionDef): boolean => this.options.isPausable === true || facts.has(body, STOPS);
     const sharing = new Sharing(program, { isOpen, canStop });

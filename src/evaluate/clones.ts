@@ -17,7 +17,7 @@ export const MAX_CLONES = 4000;
 const MAX_NODES_AT_ONCE = 4000;
 const NODES_PER_MS = 8;
 /** The nodes of one program that remember how they were made. */
-const MAX_RECIPES = 100_000;
+export const MAX_RECIPES = 100_000;
 const NEVER = 2 ** 30;
 /** Below a region's root. V8 inlines 920 bytes, and weights are estimates. */
 const REGION_WEIGHT = 500;

@@ -6,6 +6,7 @@ import {
   type Limits,
   Machine,
   measure,
+  mostWritten,
   type Slice,
   SLOT_BYTES,
   type Spent,
@@ -159,7 +160,7 @@ export class Execution extends Machine {
     const { limits, spent, allowance, ownLimits } = this;
     const roomy = {
       ...ownLimits,
-      steps: ownLimits.steps + ownLimits.memoryBytes,
+      steps: ownLimits.steps + 2 * mostWritten(ownLimits.memoryBytes),
       timeMs: ownLimits.timeMs + LOADING_MS,
     };
     try {
@@ -169,6 +170,18 @@ export class Execution extends Machine {
       this.allowance = allowance;
       this.renew(spent, undefined);
     }
+  }
+
+  /** Gives a new execution the values that `read` takes from saved variables or a snapshot. */
+  open(place: Span, read: () => void): void {
+    this.aside(place, () => this.opening(place, read));
+  }
+
+  /** Refuses to be written if it counts as too much, as when many strings share their text. */
+  checkWritable(place: Span): void {
+    const most = mostWritten(this.ownLimits.memoryBytes);
+    if (most < Infinity && this.aside(place, () => this.measure(most, place)) > most)
+      refuseToWrite('the instance', this.ownLimits);
   }
 
   private takeUp(allowance: Allowance | undefined, slice: Slice | undefined): void {
@@ -385,6 +398,14 @@ export class Execution extends Machine {
     if (span) stack.push({ name: 'the top level', span });
     return withStack(ranOut ? new Failure(problem) : (error as Failure), stack);
   }
+}
+
+export function refuseToWrite(subject: string, { memoryBytes }: Readonly<Limits>): never {
+  return fail({
+    kind: 'memoryLimit',
+    message: `written out, ${subject} would take more than the limit of ${grouped(memoryBytes)} bytes of memory`,
+    notes: ['strings that share their text, as the states of one that grows by `+=` do, are each written in full'],
+  });
 }
 
 export function refuseToWait(subject: string, span: Span): never {

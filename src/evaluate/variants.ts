@@ -1,6 +1,6 @@
 // A form tests its own parts, as in `to === null`. V8 inlines by the size of a function's code, with all its branches,
 // so hot code runs a variant of the form's text in which each such test is `true` or `false`.
-import { remembered } from '../base/index.js';
+import { remembered, requireStack } from '../base/index.js';
 
 /** Makes a node from its parts. It is compiled again on its own, so it may use nothing else but JavaScript's globals. */
 export type Form<Parts, Made> = (parts: Parts) => Made;
@@ -31,6 +31,7 @@ const LITERALS: Readonly<Record<string, unknown>> = { null: null, true: true, fa
 const BY_TEXT = new Map<string, FormText>();
 
 export function variantOf(form: AnyForm, parts: object): FormVariant {
+  requireStack();
   const text = Function.prototype.toString.call(form);
   return remembered(BY_TEXT, text, () => new FormText(text, parts)).variantFor(parts as Record<string, unknown>);
 }

@@ -54,13 +54,15 @@ export class Code {
   }
 
   private bind(): Runnable {
-    const { table } = this;
     const { engine = { specialiser: FUSED, cloner: this.options.copyHotCode ? new Cloner() : undefined } } = this.parts;
     return bindProgram(this.typed, {
       specialiser: engine.specialiser,
       cloner: engine.cloner,
-      isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined,
-      isPausable: this.isPausable,
+      ...stopOptions(this.table, this.isPausable),
     });
   }
+}
+
+export function stopOptions(table: HostTable, isPausable = false): BindOptions {
+  return { isAsync: table.hasAsync ? (host) => table.link(host).isAsync : undefined, isPausable };
 }

@@ -1,10 +1,11 @@
-import { remembered } from '../base/index.js';
+import { remembered, requireStack, StackOverflow } from '../base/index.js';
 import { checkProgram, type CheckResult, type FormulaTerms, type FoundModule } from '../check/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
+import { bytesToBind } from '../evaluate/index.js';
 import type { TypedProgram } from '../typed/index.js';
-import { Code } from './code.js';
+import { Code, stopOptions } from './code.js';
 import { tableOf } from './define.js';
-import { errorOf, misuse, publicError } from './error.js';
+import { errorOf, misuse, NO_STACK, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { HostTable } from './functions.js';
 import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './options.js';
@@ -48,7 +49,14 @@ function analyse(source: string, options: CompileOptions, table: HostTable, form
   const found = new Map<string, FoundModule>();
   const findModule =
     modules && ((name: string): FoundModule => remembered(found, name, () => askForModule(modules, name)));
-  return checkProgram(new SourceText(file, source), { strict, limits, host: table.declared, findModule, formula });
+  const bytesBound = (program: TypedProgram): number => bytesToBind(program, stopOptions(table, options.pausable));
+  try {
+    requireStack();
+    const own = { strict, limits, host: table.declared, findModule, formula, bytesBound };
+    return checkProgram(new SourceText(file, source), own);
+  } catch (error) {
+    throw error instanceof StackOverflow ? NO_STACK : error;
+  }
 }
 
 function askForModule(modules: NonNullable<CompileOptions['modules']>, name: string): FoundModule {

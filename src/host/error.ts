@@ -1,3 +1,4 @@
+import { requireStack, StackOverflow } from '../base/index.js';
 import {
   CODES,
   type Diagnostic,
@@ -46,6 +47,8 @@ export class ScriptError extends Error {
 }
 
 export function errorOf(kind: ErrorKind, problems: readonly Problem[], options?: { cause: unknown }): ReidError {
+  // For the regular expressions of rendering.
+  requireStack();
   return new ReidError(kind, renderProblems(problems).trimEnd(), problems.map(toDiagnostic), options);
 }
 
@@ -69,11 +72,16 @@ const KIND_BY_GROUP: Readonly<Record<string, ErrorKind>> = {
 
 /** What the host should see for something that was thrown. */
 export function publicError(thrown: unknown, otherwise: ErrorKind = 'compile'): unknown {
-  if (!(thrown instanceof Failure)) return thrown;
+  if (!(thrown instanceof Failure)) return thrown instanceof StackOverflow ? NO_STACK : thrown;
   const { kind } = thrown.problem;
-  return errorOf(
-    kind === 'valueTooLarge' ? 'limit' : (KIND_BY_GROUP[CODES[kind].slice(0, 3)] ?? otherwise),
-    [thrown.problem],
-    thrown.thrown,
-  );
+  try {
+    return errorOf(
+      kind === 'valueTooLarge' ? 'limit' : (KIND_BY_GROUP[CODES[kind].slice(0, 3)] ?? otherwise),
+      [thrown.problem],
+      thrown.thrown,
+    );
+  } catch (error) {
+    if (error instanceof StackOverflow) return NO_STACK;
+    throw error;
+  }
 }

@@ -68,7 +68,7 @@ export function describeHostValue(value: unknown): string {
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   if (typeof value !== 'object') return `a ${typeof value}`;
   const tag = isPromise(value) ? 'Promise' : classOf(value);
-  return tag === 'Object' ? 'an object' : `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${cutShort(tag, 30)}`;
+  return tag === 'Object' ? 'an object' : `${'AEIO'.includes(tag[0]) ? 'an' : 'a'} ${cutShort(tag, 30)}`;
 }
 
 /** The name of a built-in class, also for an object of another realm. */
@@ -76,13 +76,16 @@ function classOf(value: object): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
 }
 
-const NO_RECORDS =
-  /^(?:(?:Weak)?(?:Map|Set)|WeakRef|Date|RegExp|(?:Shared)?ArrayBuffer|DataView|Number|String|Boolean|BigInt|Symbol)$/;
+const NO_RECORDS = new Set(
+  'Map Set WeakMap WeakSet WeakRef Date RegExp ArrayBuffer SharedArrayBuffer DataView Number String Boolean BigInt Symbol'.split(
+    ' ',
+  ),
+);
 
 /** Whether the object's content is its properties. Any other would pass for a struct whose fields are all `empty`. */
 function isRecord(value: object, { fields }: StructType): boolean {
   const tag = classOf(value);
-  return tag === 'Object' || (!NO_RECORDS.test(tag) && fields.some((field) => field.name in value));
+  return tag === 'Object' || (!NO_RECORDS.has(tag) && fields.some((field) => field.name in value));
 }
 
 /** A JavaScript value as a new value of the script's. It is charged as unrooted, until the caller sets that back. */

@@ -12,7 +12,7 @@ import { hostThrew } from './world.js';
 /** For one saving or loading. The host is asked once for each, so that handles that were equal stay so. */
 export class HandleNames implements Handles {
   private readonly ids = new Map<string, Map<Handle, string | number>>();
-  private readonly objects = new Map<string, Map<string | number, object | null>>();
+  private readonly objects = new Map<string, Map<string | number, Handle | null>>();
 
   constructor(private readonly boundary: Boundary) {}
 
@@ -29,7 +29,7 @@ export class HandleNames implements Handles {
   }
 
   handleFor(id: string | number, { name }: HandleType, span: Span): Handle | undefined {
-    const object = remembered(
+    const handle = remembered(
       remembered(this.objects, name, () => new Map()),
       id,
       () => {
@@ -37,10 +37,11 @@ export class HandleNames implements Handles {
         // The id may be a stranger's, and `(id) => table[id]` gives these for `__proto__`, `constructor` and `length`.
         if (found === null || [{}, []].some((empty) => found === Reflect.get(empty, id))) return null;
         if (isPromise(found)) refuse(name, 'load', 'the object, or `undefined`', found);
-        return Object(found) === found && this.boundary.table.handles.get(name)?.is?.(found) !== false ? found : null;
+        const isRight = Object(found) === found && this.boundary.table.handles.get(name)?.is?.(found) !== false;
+        return isRight ? this.boundary.handleOf(found, span) : null;
       },
     );
-    return object ? this.boundary.handleOf(object, span) : undefined;
+    return handle ?? undefined;
   }
 
   private ask(name: string, method: 'save' | 'load', argument: unknown): unknown {

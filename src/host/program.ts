@@ -1,3 +1,4 @@
+import { StackOverflow } from '../base/index.js';
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
 import { typeName, typesText } from '../typed/index.js';
@@ -58,7 +59,7 @@ export class ScriptProgram implements Program {
       runner.run();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? NO_STACK : error;
+      throw error instanceof StackOverflow ? NO_STACK : error;
     }
   }
 
@@ -68,7 +69,7 @@ export class ScriptProgram implements Program {
       await runner.startTopLevel().finish();
       return runner.instance;
     } catch (error) {
-      throw error instanceof RangeError ? NO_STACK : error;
+      throw error instanceof StackOverflow ? NO_STACK : error;
     }
   }
 

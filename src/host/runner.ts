@@ -1,4 +1,5 @@
 // Enters one instance of a script for the host: its top level and its functions, at once or as tasks.
+import { StackOverflow } from '../base/index.js';
 import { Failure } from '../diagnostics/index.js';
 import { Execution, loadSaved, runTopLevel, type SavedData, saveVariables, statusOf } from '../evaluate/index.js';
 import { Exit, TASK_BYTES, type Value } from '../runtime/index.js';
@@ -118,7 +119,7 @@ export class Runner implements Caller {
         this.afterEntry();
       }
     } catch (error) {
-      throw error instanceof RangeError ? NO_STACK : error;
+      throw error instanceof StackOverflow ? NO_STACK : error;
     }
   }
 
@@ -186,7 +187,11 @@ export class Runner implements Caller {
   }
 
   errorFor(thrown: unknown): unknown {
-    return thrown instanceof RangeError ? NO_STACK : this.world.errorFor(thrown);
+    try {
+      return this.world.errorFor(thrown);
+    } catch (error) {
+      return error instanceof StackOverflow ? NO_STACK : error;
+    }
   }
 
   /** An `exit` also ends a call that this one is a part of. */

@@ -105,6 +105,7 @@ export class Job {
     readonly callbackId = 0,
   ) {
     this.stack = new CallStack(runner.execution, routine, args, this);
+    if (lender) (lender.borrowers ??= new Set()).add(this);
   }
 
   get steps(): number {
@@ -152,7 +153,7 @@ export class Job {
     // From within a host function: the script is stopped once that returns.
     if (runner.running === this) runner.world.ending = failure;
     this.end('cancelled', failure);
-    if (wait?.hasLent) for (const job of runner.jobs) if (job.lender === wait) job.cancel();
+    for (const job of wait?.borrowers ?? []) job.cancel();
   }
 
   /** For the world, once the host function has been called. */
@@ -218,6 +219,7 @@ export class Job {
     this.state = state;
     if (state === 'done') this.result = outcome;
     else this.error = outcome;
+    this.lender?.borrowers?.delete(this);
     this.wait?.close();
     this.wait = undefined;
     if (this.runner.running !== this) this.stack.close();

@@ -9,7 +9,8 @@ export type Outcome = { readonly value: unknown } | { readonly error: unknown };
 export class Wait {
   /** For the calls of those. Absent once it is over. */
   terms: Terms | undefined;
-  readonly hasLent: boolean;
+  /** The tasks that call those, and end if this one is cancelled. */
+  borrowers: Set<{ cancel(): void }> | undefined = undefined;
   exit: Exit | undefined = undefined;
   outcome: Outcome | undefined = undefined;
   onSettled: (() => void) | undefined = undefined;
@@ -20,7 +21,6 @@ export class Wait {
 
   constructor(terms: Terms | undefined) {
     this.terms = terms;
-    this.hasLent = terms !== undefined;
   }
 
   get isPending(): boolean {

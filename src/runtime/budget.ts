@@ -48,6 +48,21 @@ const MOST_ROOM = 2 ** 30 - 1;
 /** What a script that has run out of memory may still take, which is enough to let go of what it has. */
 const GRACE_BYTES = 4096;
 
+/** Measuring only now and then lets a script be over its limit by an eighth, and the grace by another. */
+function mostHeld(limit: number): number {
+  return 1.25 * limit + GRACE_BYTES;
+}
+
+/** An instance that counts as more is not written. So whatever is written opens under the same limit. */
+export function mostWritten(limit: number): number {
+  return mostHeld(limit) + 4 * GRACE_BYTES;
+}
+
+/** With room for what reading needs for a moment, and for frames that are bound in another way. */
+function mostOpened(limit: number): number {
+  return mostWritten(limit) + limit / 8 + 4 * GRACE_BYTES;
+}
+
 /** Free copies may take the work of so many steps for each step of the limit, and of so many besides. */
 const UNCOUNTED = { perStep: 16, base: 1_000_000 };
 
@@ -71,6 +86,8 @@ export abstract class Budget {
   private nextCheck = 0;
   private graceUsed = 0;
   private hasRunOut = false;
+  private isOpening = false;
+  private measurements = 0;
   private granted = 0;
   private stepsBefore = 0;
   private deadline = Infinity;
@@ -241,19 +258,45 @@ export abstract class Budget {
     this.outputLeft -= bytes;
   }
 
+  /** What all values together may take at this moment. */
+  get mostBytes(): number {
+    return this.isOpening ? mostOpened(this.limits.memoryBytes) : this.limits.memoryBytes;
+  }
+
+  /** Reads saved data, which may be as far over the limit as an instance can be. The script then gets no further than that could. */
+  protected opening(span: Span, read: () => void): void {
+    const { measurements, limits } = this;
+    const limit = limits.memoryBytes;
+    this.isOpening = true;
+    try {
+      read();
+    } finally {
+      this.isOpening = false;
+    }
+    if (measurements === this.measurements) return;
+    const used = this.measure(mostOpened(limit), span);
+    this.room = Math.min(Math.max(0, limit - used, Math.min(limit / 8, mostHeld(limit) - used)), MOST_ROOM) | 0;
+    if (used > limit) this.graceUsed = limit / 8;
+  }
+
   private makeRoom(bytes: number, uncounted: number, span: Span): void {
-    const limit = this.limits.memoryBytes;
+    const limit = this.mostBytes;
     if (this.watch.isMemoryLow?.(bytes)) this.runOut('the script has run out of memory', span);
     if (limit === Infinity) {
       this.room = UNLIMITED_ROOM;
       return;
     }
+    this.measurements++;
     const available = limit - uncounted - this.unrooted;
     const free = bytes > limit || available < 0 ? -1 : available - this.measure(available, span);
-    if (free < 0) this.runOut(`the script needs more than its limit of ${grouped(limit)} bytes of memory`, span);
+    if (free < 0) this.refuseMemory(span);
     this.graceUsed = 0;
     // An eighth at least, or a script near its limit would be measured at every step.
     this.room = Math.min(Math.max(free, limit / 8), MOST_ROOM) | 0;
+  }
+
+  refuseMemory(span: Span): never {
+    this.runOut(`the script needs more than its limit of ${grouped(this.limits.memoryBytes)} bytes of memory`, span);
   }
 
   private runOut(message: string, span: Span): never {

@@ -1,4 +1,4 @@
-import { isScalarValue } from '../base/index.js';
+import { isScalarValue, warmed } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import {
   compact,
@@ -40,13 +40,14 @@ function scalarToText(budget: Budget, value: Value, type: Type, span: Span): Tex
   return new Text(text, type.kind === 'char' ? 1 : text.length, 0);
 }
 
+const WHOLE = warmed(() => /^[+-]?\d+$/);
+const DECIMAL = warmed(() => /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/);
+
 function parse(text: string, chars: number, to: Type): Value {
   if (to.kind === 'char') return chars === 1 ? text.codePointAt(0) : null;
   if (to.kind !== 'number') return text === 'true' ? 1 : text === 'false' ? 0 : null;
   const digits = text.trim();
-  return (to.float ? /^[+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/ : /^[+-]?\d+$/).test(digits)
-    ? fromDigits(digits, to)
-    : null;
+  return (to.float ? DECIMAL : WHOLE)().test(digits) ? fromDigits(digits, to) : null;
 }
 
 function toFloat(value: Integer, to: NumberType): Value {

@@ -56,7 +56,8 @@ export function withoutLongTexts(failure: Failure): { texts: Text[]; short: Fail
 
 /** Whatever the code says, the host sees a runtime error, and never a limit or a fault of its own. */
 export function raise(machine: Machine, message: Text, code: Text, span: Span, thrown?: Failure['thrown']): never {
-  const named = code.length === CODES.thrown.length ? CATCHABLE.get(code.value) : undefined;
+  const written = flat(machine, code, span);
+  const named = code.length === CODES.thrown.length ? CATCHABLE.get(written) : undefined;
   const kind = named && named !== 'valueTooLarge' ? named : 'thrown';
   throw new Thrown({ kind, message: messageFrom(machine, message, span), span }, [message, code], thrown);
 }

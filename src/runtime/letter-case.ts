@@ -1,4 +1,5 @@
 // Upper and lower case, in runs that a budget can stop.
+import { warmed } from '../base/index.js';
 import type { Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { TextBuilder } from './text-builder.js';
@@ -6,8 +7,8 @@ import { flat, runsOf, type Text } from './text.js';
 
 const SIGMA = 'Σ';
 /** The case of Σ depends on the nearest letters on both sides, however many accents and dots come between. */
-const DECISIVE = /\P{Case_Ignorable}/u;
-const CASED = /^\p{Cased}/u;
+const DECISIVE = warmed(() => /\P{Case_Ignorable}/u);
+const CASED = warmed(() => /^\p{Cased}/u);
 
 export function upperCase(budget: Budget, text: Text, span: Span): Text {
   const builder = new TextBuilder(budget, span);
@@ -33,8 +34,8 @@ export function lowerCase(budget: Budget, text: Text, span: Span): Text {
 
 function startsCased(budget: Budget, value: string, from: number, span: Span): boolean {
   for (const run of runsOf(value, from)) {
-    const found = DECISIVE.exec(run);
-    if (found) return CASED.test(found[0]);
+    const found = DECISIVE().exec(run);
+    if (found) return CASED().test(found[0]);
     budget.spend(run.length >> 3, span);
   }
   return false;

@@ -112,7 +112,7 @@ export function popElement(budget: Budget, list: List, span: Span): Value {
   const last = items[length];
   if (Array.isArray(items)) {
     // Once it is optimised, `pop` keeps all the room that it frees. Setting the length gives that back.
-    if (length >= 32 && (length & (length - 1)) === 0) items.length = length;
+    if (length >= 8 && (length & (length - 1)) === 0) items.length = length;
     else items.pop();
     return last;
   }

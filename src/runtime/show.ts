@@ -142,7 +142,7 @@ class Printer {
     if (this.isShort) {
       const room = Math.max(this.room, 20);
       const count = this.countsChars && text.value.length > room ? ` (${grouped(text.length)} chars)` : '';
-      return this.write(quoted(text.value, room) + count);
+      return this.write(quoted(flat(this.machine, text, this.span), room) + count);
     }
     this.write('"');
     for (const run of runsOf(flat(this.machine, text, this.span))) this.write(quoted(run, Infinity).slice(1, -1));

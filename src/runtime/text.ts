@@ -1,4 +1,4 @@
-import { isHighSurrogate, wellFormed } from '../base/index.js';
+import { findSurrogate, isHighSurrogate, warmed, wellFormed } from '../base/index.js';
 import { MAX_STRING_LENGTH, type Span } from '../diagnostics/index.js';
 import type { Budget } from './budget.js';
 import { tooLarge } from './faults.js';
@@ -31,7 +31,7 @@ export function textOf(value: string): Text {
 }
 
 function countChars(value: string): number {
-  const first = value.search(/[\uD800-\uDBFF]/);
+  const first = findSurrogate(value);
   let chars = value.length;
   if (first >= 0)
     for (let index = first; index < value.length; index++) if (isHighSurrogate(value.charCodeAt(index))) chars--;
@@ -48,15 +48,17 @@ export function checkTextLength(units: number, span: Span): void {
   if (units > MAX_STRING_LENGTH) tooLarge('a string', units, MAX_STRING_LENGTH, span);
 }
 
-/** The string, ready to be read. */
+/** Any match makes V8 flatten the string, and this one fails at once. */
+const FLATTENER = warmed(() => /(?!)/y);
+
+/** The string, ready to be read. Any read flattens it, even that of one char, so each goes through this to be charged. */
 export function flat(budget: Budget, text: Text, span: Span): string {
   if (text.joins > 0) {
     const bytes = UNIT_BYTES * text.value.length;
     budget.reallocate(bytes, span);
     budget.work(bytes, span);
     text.joins = 0;
-    // Any match makes V8 flatten the string, and this one fails at once.
-    /(?!)/y.test(text.value);
+    FLATTENER().test(text.value);
   }
   return text.value;
 }
@@ -74,7 +76,7 @@ export function joined(
   budget.allocate(TEXT_BYTES + UNIT_BYTES * (units - reusedUnits), span);
   const text = new Text(value, chars, units < SHORTEST_VIEW ? 0 : joins);
   // A join takes as much memory as 16 units, so this keeps the tree no larger than the text, at a flat cost per join.
-  if (joins > 32 + (units >> 4)) flat(budget, text, span);
+  if (joins > 6 + (units >> 4)) flat(budget, text, span);
   return text;
 }
 

@@ -1,3 +1,4 @@
+import { warmed } from '../base/index.js';
 import { F32, fromDigits } from './numbers.js';
 
 /** The double whose text is the shortest that reads back as this `f32`; of several, the closest, then the even one. */
@@ -17,8 +18,11 @@ export function shortestF32(value: number): number {
   }
 }
 
+const FIVE_AND_ZEROS = warmed(() => /^50*e/);
+
 /** Whether the exact digits of a number go on with a 5, and then end. */
 function isHalfway(size: number, digits: number): boolean {
-  const endsInFive = (decimals: number): boolean => /^50*e/.test(size.toExponential(decimals).slice(digits + 1));
+  const endsInFive = (decimals: number): boolean =>
+    FIVE_AND_ZEROS().test(size.toExponential(decimals).slice(digits + 1));
   return endsInFive(digits + 2) && endsInFive(100);
 }

@@ -1,3 +1,5 @@
+import { warmed } from '../base/index.js';
+
 export interface NumberType {
   readonly kind: 'number';
   readonly name: string;
@@ -102,7 +104,7 @@ export function fromDigits(text: string, type: NumberType): Integer | null {
     return Number.isFinite(value) ? value : null;
   }
   if (Math.abs(near) > 2 ** 64) return null;
-  const isShortInteger = text.length < 16 && !/[.eE]/.test(text);
+  const isShortInteger = text.length < 16 && !text.includes('.') && exponentIn(text) < 0;
   const value = isShortInteger ? compact(near) : Math.abs(near) < 0.5 ? 0 : truncated(text);
   return inRange(value, type) ? value : null;
 }
@@ -110,15 +112,31 @@ export function fromDigits(text: string, type: NumberType): Integer | null {
 /** More digits than these cannot change which `f32` or integer is nearest, save by not being zero. */
 const SIGNIFICANT_DIGITS = 200;
 
+const EXPONENT = warmed(() => /[eE]/);
+const LEADING_ZEROS = warmed(() => /^0+/);
+
+/** The index of the `e`, or -1. */
+export function exponentIn(text: string): number {
+  return text.search(EXPONENT());
+}
+
+export function withoutSign(text: string): string {
+  return text[0] === '+' || text[0] === '-' ? text.slice(1) : text;
+}
+
+export function withoutZeros(digits: string): string {
+  return digits.replace(LEADING_ZEROS(), '');
+}
+
 /** The size of a number in base ten, as a fraction. */
 function asFraction(text: string): { numerator: bigint; denominator: bigint } {
-  const [mantissa, exponent = '0'] = text.replace(/^[+-]/, '').split(/[eE]/);
+  const [mantissa, exponent = '0'] = withoutSign(text).toLowerCase().split('e');
   const [whole, fraction = ''] = mantissa.split('.');
-  const all = (whole + fraction).replace(/^0+/, '');
+  const all = withoutZeros(whole + fraction);
   const digits =
     all.length <= SIGNIFICANT_DIGITS
       ? all
-      : all.slice(0, SIGNIFICANT_DIGITS) + (/[1-9]/.test(all.slice(SIGNIFICANT_DIGITS)) ? '1' : '0');
+      : all.slice(0, SIGNIFICANT_DIGITS) + (withoutZeros(all.slice(SIGNIFICANT_DIGITS)) ? '1' : '0');
   const scale = Number(exponent) - fraction.length + all.length - digits.length;
   const power = 10n ** BigInt(Math.abs(scale));
   return scale < 0

@@ -98,11 +98,11 @@ export const sharesNothing = trait((type) => column(4, type));
 
 /** Whether a value of the type leads to nothing that has an identity. */
 export const isSelfContained = trait(
-  (type) => !isCollection(type) && !/^(?:box|handle|function)$/.test(type.kind) && contentsOf(type),
+  (type) => !isCollection(type) && !['box', 'handle', 'function'].includes(type.kind) && contentsOf(type),
 );
 
 /** Whether a value of the type is data alone. For a type parameter, each instance must be asked. */
-export const isData = trait((type) => !/^(?:handle|function|borrow)$/.test(type.kind) && contentsOf(type));
+export const isData = trait((type) => !['handle', 'function', 'borrow'].includes(type.kind) && contentsOf(type));
 
 export const canBeSaved = trait((type) => type.kind !== 'function' && type.kind !== 'borrow' && contentsOf(type));
 

@@ -101,6 +101,8 @@ async function sizes() {
 
 async function growth() {
   printTable('Cost per operation at ten times the size', ['what', 'ratio'], (await import('./growth.js')).growthRows());
+  const rows = await (await import('./task-growth.js')).taskGrowthRows();
+  printTable('Each of 20,000 tasks or callbacks', ['what', 'µs', 'over each of 2,000'], rows);
 }
 
 function hostile() {

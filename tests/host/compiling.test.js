@@ -3,6 +3,7 @@ import t from 'tap';
 import { check, compile } from 'reid-lang';
 import { ROOT } from '../support/cases.js';
 import { node } from '../support/commands.js';
+import { multiplied } from '../support/hoards.js';
 import { hostileSource, HOSTILE, OUTCOMES } from '../support/hostile.js';
 
 const codesOf = (...args) => check(...args).map(({ code }) => code);
@@ -51,6 +52,13 @@ t.test('every hostile source ends as it should, and an error is short', async (t
     results.filter(({ bytes, text }) => bytes < 3000 || text > 1.2e6),
     [],
   );
+});
+
+t.test('a small source that would take too much to bind is refused', async (t) => {
+  const refusal = [{ code: 'E0110', message: /its code would take about \d+ MB/ }];
+  t.match(check(multiplied('f();', 2000)), refusal);
+  t.match(check(multiplied('f();', 700), { pausable: true }), refusal, 'and a call takes more if it can pause');
+  t.strictSame(codesOf(multiplied('f();', 700)), []);
 });
 
 t.test('one long statement takes little memory', async (t) => {

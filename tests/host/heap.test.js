@@ -5,7 +5,48 @@ import { node } from '../support/commands.js';
 import { LOAD_BYTES } from '../support/generate.js';
 
 const SEEDS = Number(process.env.REID_SEEDS ?? 120) / 4;
-const FLAGS = ['--expose-gc', '--no-concurrent-array-buffer-sweeping'];
+const FLAGS = ['--expose-gc', '--no-concurrent-array-buffer-sweeping', '--no-concurrent-recompilation'];
+
+async function ceilingsOf(part, count) {
+  const args = [...FLAGS, '--max-old-space-size=128', 'tests/support/run-ceilings.js', part, String(count)];
+  const { status, stdout, stderr } = await node(args, { cwd: ROOT });
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+t.test('a full instance stays in proportion as it runs, crosses, is saved and is opened', async (t) => {
+  const results = await ceilingsOf('values', SEEDS / 3);
+  // In limits of memory, as docs/safety.md has them.
+  for (const [stage, most] of Object.entries({ run: 3, cross: 3, snapshot: 3, restore: 3, save: 12, load: 3 }))
+    t.strictSame(
+      results.filter((result) => result[stage] > most),
+      [],
+      stage,
+    );
+  t.strictSame(
+    results.filter((result) => result['restore refused'] ?? result['load refused']),
+    [],
+    'what is written opens',
+  );
+  t.strictSame(
+    results.filter(
+      (result) => (result['save refused'] ?? result['snapshot refused']) && !/grown|moved/.test(result.name),
+    ),
+    [],
+    'only what shares its parts out of sight is not written',
+  );
+  t.ok(results.filter((result) => result['run refused'] === 'E0703').length > 0.8 * results.length, 'they were full');
+});
+
+t.test('a bound program takes no more than compiling has estimated', async (t) => {
+  const results = await ceilingsOf('code', 0);
+  t.strictSame(
+    results.filter(({ real, estimate }) => real > estimate + 1.5e6),
+    [],
+    'but for the code that V8 makes meanwhile',
+  );
+  t.ok(results.filter(({ real, estimate }) => real > estimate / 2).length > results.length / 2, 'and not far less');
+});
 
 t.test('no more is alive than Reid measures', async (t) => {
   const { stdout, stderr } = await node([...FLAGS, 'tests/support/run-heap.js', String(SEEDS)], { cwd: ROOT });

@@ -155,6 +155,30 @@ t.test("Node's stack holds the default depth of calls with room to spare, cold o
   t.strictSame(new Set(Array.from({ length: 40 }, () => instance.call('go'))), new Set([1200]));
 });
 
+t.test('nothing that is made on its first use fails in another way where the stack ends', async (t) => {
+  const { stdout, stderr } = await node(['tests/support/run-stack-end.js'], { cwd: ROOT });
+  t.equal(stderr, '');
+  const { count, wrong } = JSON.parse(stdout);
+  t.strictSame(wrong, []);
+  t.ok(count > 400);
+});
+
+t.test('nor does a recursion through a host function', async (t) => {
+  const host = {
+    'emit(n: i32) -> i32'(n) {
+      return this.instance.call('down', n);
+    },
+  };
+  const program = compile('def down(n: i32) -> i32 { [n].map(|k| emit(k + 1)).sum() }', { host });
+  const below = (depth, action) => (depth > 0 ? below(depth - 1, action) + 0 : action());
+  const codes = Array.from({ length: 20 }, (_, depth) => {
+    const context = {};
+    context.instance = program.run({ context, limits: { callDepth: Infinity } });
+    return codeOf(() => below(depth, () => context.instance.call('down', 0)));
+  });
+  t.strictSame(new Set(codes), new Set(['E0701']));
+});
+
 t.test('recursion stops cleanly, however little stack the host left', async (t) => {
   const source = 'def f(n: i32) -> i32 { if n == 0 { 0 } else { 1 + f(n - 1) } } def endless() { endless(); }';
   const limits = { callDepth: Infinity, memoryBytes: Infinity };

@@ -205,3 +205,35 @@ t.test('changed data is refused, or gives values of the right types', async () =
   }
   ok(loaded > RUNS);
 });
+
+t.test('what is written opens under the same limit, or is not written', async (t) => {
+  const limits = { memoryBytes: 1e6 };
+  const boxes = compile(`saved let xs: @i32[] = []; saved let ys: @i32[] = [];
+    def fill() { loop { let b = @1; xs.push(b); ys.push(b); } } def count() -> i32 { ys.len() }`);
+  let instance = boxes.run({ limits });
+  const counts = [];
+  // Each new instance may go a little over, but the data cannot creep up for ever.
+  for (let round = 0; round < 5; round++) {
+    t.throws(() => instance.call('fill'), { diagnostics: [{ code: 'E0703' }] });
+    const saved = instance.save();
+    instance = boxes.run({ limits, saved });
+    counts.push(instance.call('count'));
+    t.equal(counts.at(-1), saved.variables.ys.length);
+  }
+  t.ok(counts[4] < 1.3 * counts[0] && counts[4] <= counts[3] + 30, counts.join());
+
+  const ropes = compile(
+    'saved let all = [""]; let log = ""; for i in 0..2000 { log += "a line of the log"; all.push(log); }',
+  );
+  for (const write of ['save', 'snapshot'])
+    t.throws(() => ropes.run({ limits })[write](), { kind: 'limit', message: /strings that share their text/ }, write);
+});
+
+t.test('the data has a limit of its own', async (t) => {
+  const saving = (declarations, limits) => () => compile(declarations).run({ limits }).save();
+  const refusal = { kind: 'limit', message: /larger than their limit of 128,000,000 bytes/ };
+  t.equal(saving('saved let xs = u8[15000000]();')().variables.xs.length, 15e6);
+  t.throws(saving('saved let xs = u8[17000000]();'), refusal);
+  t.throws(saving(`enum E { ${'N'.repeat(1000)} } saved let xs = E[130000]();`), refusal, 'names count');
+  t.throws(saving('saved let xs = u8[34000000]();', { memoryBytes: Infinity }), { message: /33,554,432 elements/ });
+});

@@ -175,7 +175,7 @@ t.test('limits are those of `restore`, or lower ones of the task', async (t) => 
   );
   t.throws(() => tasks[0].resume(), { message: /limit of 500 steps/ });
   t.throws(() => tasks[1].resume(), { message: /limit of 1,000 steps/ });
-  t.throws(() => again(instance, { limits: { memoryBytes: 700_000 } }), {
+  t.throws(() => again(instance, { limits: { memoryBytes: 500_000 } }), {
     kind: 'limit',
     diagnostics: [{ code: 'E0703' }],
   });

@@ -98,10 +98,8 @@ export class Game {
 
   /** Goes on from a snapshot. Each task that was waiting must ask just what it had asked. */
   async restart(options) {
-    const limits = { ...this.options.limits, memoryBytes: 2 * this.options.limits.memoryBytes };
     const { instance, tasks, program } = restore(this.instance.snapshot(), {
       ...this.options,
-      limits,
       host: HOST,
       ...options,
     });

@@ -1,4 +1,4 @@
-// compile-hostile.js BYTES [NAME...] compiles each hostile source, and prints how that ended. Callers give it a small heap.
+// compile-hostile.js BYTES [NAME...] compiles and binds each hostile source, and prints how that ended. Callers give it a small heap.
 import { compile } from 'reid-lang';
 import { modulesOf, hostileSource, HOSTILE } from './hostile.js';
 
@@ -8,7 +8,8 @@ const results = (names.length > 0 ? names : Object.keys(HOSTILE)).map((name) => 
   const started = performance.now();
   const result = { name, bytes: source.length, outcome: 'compiles', text: 0 };
   try {
-    compile(source, { modules: modulesOf });
+    // Starting a task binds the program, and runs nothing.
+    compile(source, { modules: modulesOf }).start();
   } catch (error) {
     result.outcome = error.diagnostics?.find(({ severity }) => severity === 'error').code ?? String(error);
     result.text = error.message.length;

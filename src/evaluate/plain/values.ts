@@ -33,12 +33,7 @@ export function constantValue({ program, isOpen }: Binder, { value, type }: Node
 export function bindValue(binder: Binder, node: Node): Evaluate {
   switch (node.kind) {
     case 'constant':
-      return binder.make(
-        { value: constantValue(binder, node) },
-        ({ value }) =>
-          () =>
-            value,
-      );
+      return binder.constant(constantValue(binder, node));
     case 'outOfRange':
       return () => overflow(`the number ${cutShort(node.digits, 40)}`, node.type as NumberType, node.span);
     case 'variable':

@@ -1,6 +1,6 @@
 // Reads saved variables as the types that the script has now. The data may come from anyone. It recurses only to a
 // fixed depth: an array, a map, a box or a variant below that is made empty, and filled later.
-import { componentsOf, plural, remembered } from '../../base/index.js';
+import { componentsOf, plural, remembered, warmed } from '../../base/index.js';
 import { fail, quoted, type Span } from '../../diagnostics/index.js';
 import {
   blankList,
@@ -74,14 +74,17 @@ export function loadSaved(
     program.saved?.variables.map(({ name, variable: { type } }, number) => [name, { number, type }]),
   );
   const reader = new Reader(program, execution, shared, handles, span);
-  const given: Execution['given'] = new Map();
-  execution.aside(span, () => {
+  execution.open(span, () => {
+    const given: Execution['given'] = new Map();
     for (const [name, own] of Object.entries(variables)) {
       const wanted = known.get(name);
       if (!wanted) reader.losses.add(name, undefined, 'the script has no such saved variable');
       const value = wanted && reader.variable(name, own, wanted.type);
       if (wanted && value !== undefined) given.set(wanted.number, { type: wanted.type, value });
     }
+    // From here on a measurement finds them.
+    execution.given = given;
+    execution.unrooted = execution.held.length = 0;
   });
   const { count, list } = reader.losses;
   if (count > 0 && !allowLoss)
@@ -91,7 +94,6 @@ export function loadSaved(
       notes: list,
       help: 'change the script back, or allow the loss: `allowLoss: true` for a host, `--allow-loss` for the command',
     });
-  execution.given = given;
   return list;
 }
 
@@ -181,7 +183,7 @@ class Reader {
     if (kind === 'boolean') return typeof data === 'boolean' ? Number(data) : this.wrong(data, type);
     if (kind === 'optional') return data === null ? null : this.read(data, type.inner);
     if (kind === 'char')
-      return typeof data === 'string' && /^\P{Cs}$/su.test(data) ? data.codePointAt(0) : this.wrong(data, type);
+      return typeof data === 'string' && ONE_CHAR().test(data) ? data.codePointAt(0) : this.wrong(data, type);
     if (kind === 'handle') return this.handle(data, type);
     if (kind === 'struct')
       return isObject(data) && !isTagged(data) ? this.record(this.blank(type), data, type) : this.wrong(data, type);
@@ -244,10 +246,8 @@ class Reader {
     const outer = this.variant;
     if (isShared || this.depth >= MOST_NESTED) {
       const { here } = this;
-      this.take(WAITING_BYTES);
       this.waiting.push(() => {
         [this.trail, this.variant] = [here, variant];
-        this.execution.unrooted -= WAITING_BYTES;
         action();
       });
       return;
@@ -371,6 +371,6 @@ class Reader {
   }
 }
 
-const WAITING_BYTES = 64;
+const ONE_CHAR = warmed(() => /^\P{Cs}$/su);
 const LONGEST_INTERNED = 128;
 const MOST_INTERNED = 2 ** 20;

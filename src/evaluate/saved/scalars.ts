@@ -1,4 +1,5 @@
 // Reads saved numbers, and words what a piece of saved data is.
+import { warmed } from '../../base/index.js';
 import { quoted } from '../../diagnostics/index.js';
 import { compact, F32, inRange, type Integer, normalized, type NumberType } from '../../typed/index.js';
 
@@ -14,12 +15,14 @@ export function isTagged(data: Data): boolean {
   return false;
 }
 
+const DIGITS = warmed(() => /^-?\d{1,20}$/);
+
 function numberIn(data: unknown): Integer | undefined {
   if (typeof data === 'number') return data;
   if (!isObject(data)) return undefined;
   const { $integer, $float, $f32 } = data;
-  if (typeof $integer === 'string' && /^-?\d{1,20}$/.test($integer)) return normalized(BigInt($integer));
-  if (typeof $float === 'string' && /^(?:NaN|-?Infinity|-0)$/.test($float)) return Number($float);
+  if (typeof $integer === 'string' && DIGITS().test($integer)) return normalized(BigInt($integer));
+  if (typeof $float === 'string' && ['NaN', 'Infinity', '-Infinity', '-0'].includes($float)) return Number($float);
   return typeof $f32 === 'number' && Number.isFinite(Math.fround($f32)) ? Math.fround($f32) : undefined;
 }
 

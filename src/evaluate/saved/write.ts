@@ -1,15 +1,22 @@
 // Writes the saved variables. It recurses only to a fixed depth.
-import { fail } from '../../diagnostics/index.js';
+import { grouped } from '../../base/index.js';
+import { fail, MAX_ARRAY_LENGTH, MAX_SAVED_BYTES } from '../../diagnostics/index.js';
 import {
   elementBytes,
+  ENTRY_BYTES,
   type Handle,
   List,
-  SLOT_BYTES,
+  LIST_BYTES,
+  mostWritten,
   type Struct,
+  structBytes,
   Table,
+  TABLE_BYTES,
   Text,
+  textBytes,
   type Value,
   Variant,
+  VARIANT_BYTES,
 } from '../../runtime/index.js';
 import {
   type EnumType,
@@ -22,11 +29,14 @@ import {
   type TypedProgram,
 } from '../../typed/index.js';
 import { isSet } from '../environment.js';
-import type { Execution } from '../execution.js';
+import { type Execution, refuseToWrite } from '../execution.js';
 import { type Handles, MOST_NESTED, SAVED_VERSION, type SavedData } from './format.js';
 
 /** A shorter string is written out in each place. */
 const SHORTEST_SHARED = 64;
+
+/** What the data takes in V8: a place in an array or an object, a small array or object, and a field of one that has over 16. */
+const DATA_BYTES = { slot: 8, object: 64, wideField: 80 } as const;
 
 type Shareable = List | Table | Variant | Text;
 
@@ -46,21 +56,26 @@ export function saveVariables({ saved }: TypedProgram, execution: Execution, han
 class Writer {
   private readonly seenOnce: number;
   private readonly seenAgain: number;
-  /** Copies of a variant can share a fixed array, which is counted as memory once, but is written for each. */
-  private room: number;
+  /** How much more the values may count as when they are loaded. Copies of a variant can share a fixed array until then. */
+  private memoryLeft: number;
+  /** The limit of the data's own size. Names count wherever they are written, as they do in its text. */
+  private readonly mostData: number;
+  private dataBytes = 0;
   private readonly indexes = new Map<Shareable, number>();
   private readonly waiting: [Shareable, Type][] = [];
 
   constructor(
-    execution: Execution,
+    private readonly execution: Execution,
     private readonly handles: Handles,
   ) {
     this.seenOnce = execution.program.nextMark();
     this.seenAgain = execution.program.nextMark();
-    this.room = 2 * execution.ownLimits.memoryBytes + 2 ** 16;
+    const { memoryBytes } = execution.ownLimits;
+    this.memoryLeft = mostWritten(memoryBytes);
+    this.mostData = Math.min(Math.max(2 * memoryBytes, MAX_SAVED_BYTES.least), MAX_SAVED_BYTES.most);
   }
 
-  /** Marks what is in several places. */
+  /** Marks what is in several places, and counts all as loading will. */
   survey(root: Value, rootType: Type): void {
     const waiting: [Value, Type][] = [];
     const visit = (value: Value, type: Type, depth: number): void => {
@@ -71,34 +86,34 @@ class Writer {
         const { fields } = type;
         for (let index = 0; index < fields.length; index++)
           visit((value as Struct)[index], fields[index].type, depth + 1);
-        return this.take(SLOT_BYTES * fields.length);
+        return this.count(structBytes(fields.length));
       }
       const own = value as Shareable;
       const isKnown = type.kind !== 'fixed' && (own.mark === this.seenOnce || own.mark === this.seenAgain);
       own.mark = isKnown ? this.seenAgain : this.seenOnce;
       if (isKnown) return;
+      this.count(bytesOf(own, type));
       if (own instanceof Variant && type.kind === 'enum') visit(own.values, type.variants[own.tag].values, depth + 1);
       else if (own instanceof Table)
         for (let entry = own.first; entry; entry = entry.next) {
           visit(entry.key, keyOf(type), depth + 1);
           visit(entry.value, innerOf(type), depth + 1);
         }
-      else if (own instanceof List && own.length > 0) {
-        const inner = innerOf(type);
-        this.take(elementBytes(inner) * own.length);
-        if (Array.isArray(own.items)) for (const item of own.items) visit(item, inner, depth + 1);
-      }
+      else if (own instanceof List && Array.isArray(own.items))
+        for (const item of own.items) visit(item, innerOf(type), depth + 1);
     };
     visit(root, rootType, 0);
     for (let next; (next = waiting.pop());) visit(next[0], next[1], 0);
   }
 
+  private count(bytes: number): void {
+    if ((this.memoryLeft -= bytes) < 0) refuseToWrite('the saved variables', this.execution.ownLimits);
+  }
+
+  /** Comes before so many bytes of data are made. */
   private take(bytes: number): void {
-    if ((this.room -= bytes) < 0)
-      fail({
-        kind: 'memoryLimit',
-        message: 'written out, the saved variables would take more than their limit of memory',
-      });
+    if ((this.dataBytes += bytes) > this.mostData)
+      tooLarge(`be larger than their limit of ${grouped(this.mostData)} bytes`);
   }
 
   /** Gives `shared`. Writing one entry can add more. */
@@ -111,15 +126,24 @@ class Writer {
   write(value: Value, type: Type, depth: number): unknown {
     if (value === null) return null;
     const { kind } = type;
-    if (kind === 'number') return numberData(value as number | bigint, type);
     if (kind === 'boolean') return value !== 0;
-    if (kind === 'char') return String.fromCodePoint(value as number);
     if (kind === 'optional') return this.write(value, type.inner, depth);
+    if (kind === 'number' || kind === 'char') {
+      const data = kind === 'char' ? String.fromCodePoint(value as number) : numberData(value as number | bigint, type);
+      if (typeof data === 'object' || (kind === 'char' && (value as number) > 0xff)) this.take(DATA_BYTES.object);
+      return data;
+    }
+    if (kind === 'enum' && typeof value === 'number') return this.text(type.variants[value].values.name);
+    if (kind !== 'string') this.take(DATA_BYTES.object);
     if (kind === 'struct') return this.record({}, value as Struct, type.fields, depth);
     if (kind === 'tuple')
-      return type.fields.map((field, index) => this.write((value as Struct)[index], field.type, depth + 1));
-    if (kind === 'handle') return { $handle: type.name, id: this.handles.idOf(value as Handle, type) };
-    if (kind === 'enum' && typeof value === 'number') return type.variants[value].values.name;
+      return this.array(type.fields.length, (index) =>
+        this.write((value as Struct)[index], type.fields[index].type, depth + 1),
+      );
+    if (kind === 'handle') {
+      const id = this.handles.idOf(value as Handle, type);
+      return { $handle: this.text(type.name), id: typeof id === 'string' ? this.text(id) : id };
+    }
     const own = value as Shareable;
     const isShared = own.mark === this.seenAgain;
     const isApart =
@@ -127,23 +151,26 @@ class Writer {
         ? isShared && (own as Text).length >= SHORTEST_SHARED
         : kind !== 'fixed' && (isShared || depth > MOST_NESTED);
     if (!isApart) return this.content(own, type, depth);
-    if (!this.indexes.has(own)) this.indexes.set(own, this.waiting.push([own, type]) - 1);
+    if (kind === 'string') this.take(DATA_BYTES.object);
+    if (!this.indexes.has(own)) {
+      this.take(2 * DATA_BYTES.object);
+      this.indexes.set(own, this.waiting.push([own, type]) - 1);
+    }
     return { $ref: this.indexes.get(own) };
   }
 
   private content(value: Shareable, type: Type, depth: number): unknown {
-    if (value instanceof Text) return value.value;
+    if (value instanceof Text) return this.text(value.value);
     const inner = innerOf(type);
     if (value instanceof List) {
       if (type.kind === 'box') return { $box: this.write(value.items[0], inner, depth + 1) };
-      const items: unknown[] = [];
-      for (let index = 0; index < value.length; index++) items.push(this.write(value.items[index], inner, depth + 1));
-      return items;
+      return this.array(value.length, (index) => this.write(value.items[index], inner, depth + 1));
     }
     if (value instanceof Variant) {
       const { name, fields } = (type as EnumType).variants[value.tag].values;
-      return this.record({ $variant: name }, value.values, fields, depth);
+      return this.record({ $variant: this.text(name) }, value.values, fields, depth);
     }
+    this.take((DATA_BYTES.slot + (type.kind === 'map' ? DATA_BYTES.object : 0)) * value.length);
     const items: unknown[] = [];
     for (let entry = value.first; entry; entry = entry.next) {
       const key = this.write(entry.key, keyOf(type), depth + 2);
@@ -152,9 +179,23 @@ class Writer {
     return type.kind === 'set' ? { $set: items } : { $map: items };
   }
 
+  private text(text: string): string {
+    this.take(text.length);
+    return text;
+  }
+
+  private array(length: number, itemAt: (index: number) => unknown): unknown[] {
+    this.take(DATA_BYTES.slot * length);
+    if (length > MAX_ARRAY_LENGTH) tooLarge(`have an array of more than ${grouped(MAX_ARRAY_LENGTH)} elements`);
+    const items = new Array<unknown>(length);
+    for (let index = 0; index < length; index++) items[index] = itemAt(index);
+    return items;
+  }
+
   private record(object: Record<string, unknown>, struct: Struct, fields: readonly Field[], depth: number): object {
     for (let index = 0; index < fields.length; index++) {
       const { name, type } = fields[index];
+      this.take(name.length + (fields.length > 16 ? DATA_BYTES.wideField : DATA_BYTES.slot));
       const value = this.write(struct[index], type, depth + 1);
       if (name === '__proto__')
         Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
@@ -162,6 +203,23 @@ class Writer {
     }
     return object;
   }
+}
+
+/** Without what it leads to. */
+function bytesOf(value: Shareable, type: Type): number {
+  if (value instanceof Text) return textBytes(value.value.length);
+  if (value instanceof Table) return TABLE_BYTES + ENTRY_BYTES * value.length;
+  return value instanceof List
+    ? LIST_BYTES + (value.length && value.length * elementBytes(innerOf(type)))
+    : VARIANT_BYTES;
+}
+
+function tooLarge(fault: string): never {
+  fail({
+    kind: 'valueTooLarge',
+    message: `the saved variables would ${fault}`,
+    help: `each element of an array takes ${DATA_BYTES.slot} bytes or more there; a snapshot is more compact`,
+  });
 }
 
 function numberData(value: number | bigint, type: NumberType): unknown {

@@ -81,7 +81,7 @@ export class ValueReader {
 
   /** Nothing can be measured before all is there, so this keeps a count of its own. */
   charge(bytes: number): void {
-    if ((this.bytes += bytes) > this.execution.limits.memoryBytes) this.execution.reallocate(this.bytes, this.span);
+    if ((this.bytes += bytes) > this.execution.mostBytes) this.execution.refuseMemory(this.span);
   }
 
   flag(): boolean {

@@ -11,7 +11,6 @@ import {
   type Table,
   TASK_BYTES,
   type Text,
-  textBytes,
   type Value,
 } from '../../runtime/index.js';
 import {
@@ -41,7 +40,7 @@ export const NEEDS_PAUSABLE = Symbol('needs pausable');
 /** Gives a new instance its state. `input` is just past the arguments of the script. */
 export function readSnapshot(input: ByteReader, version: number, runner: Runner, outline: Outline): void {
   const { span } = outline.functions[0].body;
-  runner.execution.aside(span, () => new SnapshotReader(input, version, runner, outline, span).read());
+  runner.execution.open(span, () => new SnapshotReader(input, version, runner, outline, span).read());
 }
 
 class SnapshotReader {
@@ -72,7 +71,6 @@ class SnapshotReader {
   read(): void {
     const { input, runner, values, settled } = this;
     const { execution } = runner;
-    for (const arg of runner.world.args) values.charge(textBytes(arg.length));
     runner.isComplete = values.flag();
     runner.hasExited = values.flag();
     runner.exitStatus = (values.read(optionalOf<never>(I32)) as number | null) ?? undefined;

@@ -16,8 +16,21 @@ import { BorrowWriter } from './write-borrows.js';
 import { ValueWriter } from './write-values.js';
 
 export function snapshotOf(runner: Runner, outline: Outline): Uint8Array {
-  return new SnapshotWriter(runner, outline).write();
+  const { execution } = runner;
+  /** Those that have come count as the instance's for as long as they are written. */
+  const answers: Value[] = [];
+  execution.pin(answers, 0);
+  try {
+    return new SnapshotWriter(runner, outline, answers).write();
+  } finally {
+    execution.unpin(answers);
+  }
 }
+
+/** With no `values`, those are the stack's. */
+type Arrived = Arrival & { readonly values?: Value[] };
+
+const AGAIN: Arrived = { kind: 'again', number: 0 };
 
 class SnapshotWriter {
   private readonly out = new ByteWriter();
@@ -27,6 +40,7 @@ class SnapshotWriter {
   constructor(
     private readonly runner: Runner,
     private readonly outline: Outline,
+    private readonly answers: Value[],
   ) {
     // The host function will be called again, and will make those calls again.
     this.jobs = runner.jobs.filter(
@@ -44,6 +58,8 @@ class SnapshotWriter {
   write(): Uint8Array {
     const { out, runner, jobs } = this;
     const { execution, code, world, exitStatus } = runner;
+    const arrivals = jobs.map((job) => this.arrivalOf(job));
+    execution.checkWritable(code.typed.top.body.span);
     out.sized(this.outline.bytecode).byte(Number(code.isPausable));
     out.uint(world.args.length);
     for (const arg of world.args) out.units(arg);
@@ -56,12 +72,12 @@ class SnapshotWriter {
     if (jobs.every(({ stack }) => stack.root !== code.runnable.top)) this.globals();
     this.saved();
     this.callbacks();
-    for (const job of jobs) {
+    jobs.forEach((job, index) => {
       for (const frame of job.stack.frames) this.frame(frame);
-      this.arrival(job);
-    }
+      this.arrival(job, arrivals[index]);
+    });
     this.values.finish();
-    return withHeader(SNAPSHOT_MAGIC, SNAPSHOT_VERSION, out.finish());
+    return withHeader(SNAPSHOT_MAGIC, SNAPSHOT_VERSION, out.written);
   }
 
   /** All of a task but its values. */
@@ -141,12 +157,10 @@ class SnapshotWriter {
     if (living) this.values.write(living.key, keyOf(type));
   }
 
-  private arrival(job: Job): void {
-    const { stack } = job;
+  private arrival({ stack }: Job, { kind, number, values = stack.values }: Arrived): void {
     const origin = stack.frames.at(-1)?.stop.origin;
     if (!origin) return this.all(stack.values, stack.root.definition.params);
     if (!isIn(origin, 'call')) return;
-    const { kind, number, values = stack.values } = this.arrivalOf(job, origin);
     this.out.byte(ARRIVALS.indexOf(kind)).wideInt(number);
     this.all(values, typesOfArrival(kind, origin));
   }
@@ -156,15 +170,16 @@ class SnapshotWriter {
   }
 
   /** An answer that has come is still the host's value. The task makes it the script's when it is resumed, and so does this. */
-  private arrivalOf({ wait, terms, arrival }: Job, call: Node): Arrival & { values?: Value[] } {
+  private arrivalOf({ wait, terms, arrival, stack }: Job): Arrived {
     const { execution, world } = this.runner;
     if (!wait) return arrival ?? { kind: 'result', number: 0 };
     const { outcome, exit } = wait;
     if (exit) return { kind: 'exit', number: exit.status };
     const isAborted = outcome && 'error' in outcome && terms.signals.some((signal) => signal.aborted);
-    if (!outcome || isAborted || call.kind !== 'host') return { kind: 'again', number: 0 };
+    const call = stack.frames.at(-1)?.stop.origin;
+    if (!outcome || isAborted || call?.kind !== 'host') return AGAIN;
     world.ending = undefined;
-    return execution.aside(call.span, () => {
+    const arrived = execution.aside(call.span, (): Arrived => {
       try {
         const values = [world.answerOf(call.host, outcome, call.span)];
         return { kind: 'result', number: execution.steps, values };
@@ -172,8 +187,12 @@ class SnapshotWriter {
         const number = execution.steps;
         if (isCatchable(error)) return { kind: 'thrown', number, values: errorValue(execution, error, call.span) };
         const { message, kind } = error instanceof Failure ? error.problem : hostThrew(call.host.name, error).problem;
+        // It may fit once the task has its turn, and the other answers are gone.
+        if (kind === 'memoryLimit') return AGAIN;
         return { kind: 'fault', number, values: [textOf(wellFormed(message)), textOf(CODES[kind])] };
       }
     });
+    this.answers.push(...(arrived.values ?? []));
+    return arrived;
   }
 }

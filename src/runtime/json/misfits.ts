@@ -1,5 +1,5 @@
 // The wording for a value that is JSON, but does not suit its type.
-import { cutShort, listed, plural } from '../../base/index.js';
+import { cutShort, listed, plural, warmed } from '../../base/index.js';
 import { quoted } from '../../diagnostics/index.js';
 import { typeName } from '../../typed/index.js';
 import { CLOSE_OBJECT, Flaw, type Scanner } from './scanner.js';
@@ -23,10 +23,13 @@ const FOUND: Readonly<Record<string, string>> = {
   n: '`null`',
 };
 
+const SCALAR = warmed(() => /^(?:"(?:[^"\\]|\\.)*"?|[-+.\deE]*)/);
+const SEPARATORS = warmed(() => /[-_ ]/g);
+
 export function wrongKind({ text }: Scanner, at: number, { form, type }: Shape): Flaw {
   return new Flaw(at, () => {
     const looks = LOOKS[form] ?? (type.kind === 'map' ? 'an array of pairs' : 'an array');
-    const [written] = /^(?:"(?:[^"\\]|\\.)*"?|[-+.\deE]*)/.exec(text.slice(at, at + 50)) as RegExpExecArray;
+    const [written] = SCALAR().exec(text.slice(at, at + 50)) as RegExpExecArray;
     const found = FOUND[text[at]] ?? `the ${text[at] === '"' ? 'string' : 'number'} ${cutShort(written, 40)}`;
     const advice = text[at] === 'n' ? '; only an optional can be that' : '';
     return `expected ${looks}${form === 'string' ? '' : ` for \`${typeName(type)}\``}, but found ${found}${advice}`;
@@ -42,7 +45,7 @@ export function wrongLength(at: number, { type }: Shape, wanted: number, found: 
 
 /** `max_health`, `maxHealth` and `MAX-HEALTH` are alike. */
 function plainly(name: string): string {
-  return name.slice(0, 2000).toLowerCase().replace(/[-_ ]/g, '');
+  return name.slice(0, 2000).toLowerCase().replace(SEPARATORS(), '');
 }
 
 export function unknownVariant(at: number, { type, names }: Shape, name: string): Flaw {

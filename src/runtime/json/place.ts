@@ -1,5 +1,5 @@
 // Where in a JSON text or a value something went wrong.
-import { isHighSurrogate } from '../../base/index.js';
+import { isHighSurrogate, warmed } from '../../base/index.js';
 import { fail, quoted } from '../../diagnostics/index.js';
 import { SLOT_BYTES } from '../sizes.js';
 import {
@@ -16,6 +16,7 @@ import {
 
 const STEPS_AT_EACH_END = 10;
 const LONGEST_KEY = 60;
+const NAME = warmed(() => /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u);
 
 /** Such as `heroes[2].health`. Of a long one only the ends are asked for. */
 export function pathText(length: number, stepAt: (index: number) => string | number | undefined): string {
@@ -23,15 +24,13 @@ export function pathText(length: number, stepAt: (index: number) => string | num
     Array.from({ length: to - from }, (_, index) => {
       const step = stepAt(from + index);
       if (typeof step !== 'string') return step === undefined ? '' : `[${step}]`;
-      return step.length <= LONGEST_KEY && /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(step)
-        ? `.${step}`
-        : `[${quoted(step, LONGEST_KEY)}]`;
+      return step.length <= LONGEST_KEY && NAME().test(step) ? `.${step}` : `[${quoted(step, LONGEST_KEY)}]`;
     }).join('');
   const path =
     length <= 3 * STEPS_AT_EACH_END
       ? textOf(0, length)
       : `${textOf(0, STEPS_AT_EACH_END)}…${textOf(length - STEPS_AT_EACH_END, length)}`;
-  return path.replace(/^\./, '');
+  return path.startsWith('.') ? path.slice(1) : path;
 }
 
 /** Goes over the text again, so that reading need keep track of neither lines nor paths. All before the flaw is JSON. */

@@ -1,6 +1,15 @@
 // Reads the values that have no parts.
 import { cutShort } from '../../base/index.js';
-import { compact, F32, fromDigits, type Integer, isClearF32, type NumberType, rangeText } from '../../typed/index.js';
+import {
+  compact,
+  exponentIn,
+  F32,
+  fromDigits,
+  type Integer,
+  isClearF32,
+  type NumberType,
+  rangeText,
+} from '../../typed/index.js';
 import { Flaw, type Scanner } from './scanner.js';
 
 /** All of these are exact as floats, and so the product or the quotient of one with a safe integer is rounded only once. */
@@ -36,7 +45,7 @@ function exactly(
 
 /** Those of its digits before any exponent. */
 function trailingZeros(written: string): number {
-  const exponent = written.search(/[eE]/);
+  const exponent = exponentIn(written);
   let zeros = 0;
   for (let at = (exponent < 0 ? written.length : exponent) - 1; written[at] === '0' || written[at] === '.'; at--)
     if (written[at] === '0') zeros++;

@@ -1,4 +1,5 @@
 // JSON's syntax, as in RFC 8259. It knows nothing of types.
+import { warmed } from '../../base/index.js';
 import { MAX_MAP_SIZE, type Span } from '../../diagnostics/index.js';
 import type { Budget } from '../budget.js';
 import { checkListLength } from '../list.js';
@@ -215,12 +216,12 @@ export class Scanner {
   private refuse(wanted: string): never {
     const { at } = this;
     throw new Flaw(at, () => {
-      const [found] = /^(?:\/[/*]|[\p{L}\p{N}_]+|.|)/su.exec(this.text.slice(at, at + 30)) as RegExpExecArray;
-      const advice = HABITS.find(([pattern]) => pattern.test(found))?.[1];
+      const [found] = TOKEN().exec(this.text.slice(at, at + 30)) as RegExpExecArray;
+      const advice = HABITS.find(([pattern]) => pattern().test(found))?.[1];
       const shown =
         found === ''
           ? 'the text ends'
-          : `found ${/^[\p{C}\p{Z}]/u.test(found) ? `U+${(found.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}` : `\`${found}\``}`;
+          : `found ${INVISIBLE().test(found) ? `U+${(found.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}` : `\`${found}\``}`;
       return `expected ${wanted}, but ${shown}${advice ? `; ${advice}` : ''}`;
     });
   }
@@ -232,19 +233,20 @@ export class Scanner {
   }
 
   private escapeEnd(at: number): number {
-    ESCAPE.lastIndex = at;
+    const escape = ESCAPE();
+    escape.lastIndex = at;
     const describe = (): string =>
-      `JSON has no escape \`${this.text.slice(at, at + 6).match(/^\\(?:u\w*|.?)/su)?.[0]}\`; a backslash is written \`\\\\\``;
-    if (!ESCAPE.test(this.text)) throw new Flaw(at, describe);
+      `JSON has no escape \`${this.text.slice(at, at + 6).match(WRONG_ESCAPE())?.[0]}\`; a backslash is written \`\\\\\``;
+    if (!escape.test(this.text)) throw new Flaw(at, describe);
     this.budget.spend(1, this.span);
     this.hasEscapes = true;
-    return ESCAPE.lastIndex - 1;
+    return escape.lastIndex - 1;
   }
 
   private strayIn(start: number, at: number): Flaw {
     if (at >= this.text.length) return new Flaw(start, () => 'this string is never closed');
     const char = this.text[at];
-    const what = /[\n\r]/.test(char) ? 'this string is not closed on its line; a line end' : 'a control character';
+    const what = '\n\r'.includes(char) ? 'this string is not closed on its line; a line end' : 'a control character';
     return new Flaw(at, () => `${what} in a string is written \`${JSON.stringify(char).slice(1, -1)}\``);
   }
 
@@ -262,13 +264,19 @@ export class Scanner {
   }
 }
 
-const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const ESCAPE = warmed(() => /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y);
+const WRONG_ESCAPE = warmed(() => /^\\(?:u\w*|.?)/su);
+const TOKEN = warmed(() => /^(?:\/[/*]|[\p{L}\p{N}_]+|.|)/su);
+const INVISIBLE = warmed(() => /^[\p{C}\p{Z}]/u);
 
 /** What people write that is not JSON. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:\/[/*]|#)$/, 'JSON has no comments'],
-  [/^['‘’]$/, 'JSON has double quotes, and no single quotes'],
-  [/^[“”„]$/, 'JSON has straight double quotes, and no curly ones'],
-  [/^(?:NaN|Infinity)$/, 'JSON has only finite numbers'],
-  [/^(?:true|false|null|none|nil|undefined|empty)$/i, 'JSON has `true`, `false` and `null`, in lower case'],
+const HABITS: readonly (readonly [() => RegExp, string])[] = [
+  [warmed(() => /^(?:\/[/*]|#)$/), 'JSON has no comments'],
+  [warmed(() => /^['‘’]$/), 'JSON has double quotes, and no single quotes'],
+  [warmed(() => /^[“”„]$/), 'JSON has straight double quotes, and no curly ones'],
+  [warmed(() => /^(?:NaN|Infinity)$/), 'JSON has only finite numbers'],
+  [
+    warmed(() => /^(?:true|false|null|none|nil|undefined|empty)$/i),
+    'JSON has `true`, `false` and `null`, in lower case',
+  ],
 ];

@@ -1,4 +1,5 @@
 // Writes a value as JSON. It keeps a stack of its own, so no depth overflows JavaScript's.
+import { warmed } from '../../base/index.js';
 import { fail, type Span } from '../../diagnostics/index.js';
 import { type EnumType, F32, type Type } from '../../typed/index.js';
 import { checkListLength, type List } from '../list.js';
@@ -99,7 +100,7 @@ class Writer {
 
   private string(text: Text): void {
     const value = flat(this.machine, text, this.span);
-    if (value.length <= RUN) return this.add(NEEDS_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`);
+    if (value.length <= RUN) return this.add(NEEDS_ESCAPES().test(value) ? JSON.stringify(value) : `"${value}"`);
     this.add('"');
     for (const run of runsOf(value)) {
       this.add(JSON.stringify(run).slice(1, -1));
@@ -175,4 +176,4 @@ class Writer {
   }
 }
 
-const NEEDS_ESCAPES = /["\\\0-\x1f]/;
+const NEEDS_ESCAPES = warmed(() => /["\\\0-\x1f]/);
