@@ -89,11 +89,10 @@ export const EVENTS = {
   ping: {
     weight: 4,
     run(game) {
-      // Tasks alone can fill the smallest memory.
-      if (game.options.limits.memoryBytes < 90_000) return;
       // The first may find that the memory is full. The next is promised enough to start.
       const errors = [1, 2].map(() => (game.attempt(() => game.instance.call('ping', 1)), game.log.at(-1).error));
-      if (errors.every((error) => error?.startsWith('limit')))
+      // Tasks alone can fill the smallest memory.
+      if (game.options.limits.memoryBytes >= 90_000 && errors.every((error) => error?.startsWith('limit')))
         throw new Violation('a call that does nothing keeps failing');
     },
   },
