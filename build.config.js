@@ -1,6 +1,6 @@
 // Builds dist/: the grammar as code, the library with its types, then the bundled commands.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import * as esbuild from 'esbuild';
@@ -94,6 +94,11 @@ await build({
   plugins: [leaveOut(/^\.\/(?:language|support)\.js$/)],
 });
 
+// The same files as CommonJS, one for one, so that the entry points share their chunks there too.
+await esbuild.build({ entryPoints: ['dist/lib/*.js'], outdir: 'dist/cjs', format: 'cjs', platform: 'node' });
+cpSync('dist/modules/src', 'dist/cjs/types', { recursive: true, filter: (path) => !/\.(?:js|map)$/.test(path) });
+writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+
 // The commands are CommonJS with Ohm inside, as Node starts that soonest. See src/bin/launch.ts.
 const { loadCommands } = await import('./dist/modules/src/bin/launch.js');
 const { sealCache } = await import('./dist/modules/src/bin/code-cache.js');
@@ -119,7 +124,7 @@ const asAscii = (code) =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 for (const [name, plugins] of [
   ['commands', []],
-  ['bytecode', [leaveOut(/check\/index\.js$|\/reidc\.js$/)]],
+  ['bytecode', [leaveOut(/check\/index\.js$|\/(?:reidc|hosts)\.js$/)]],
 ]) {
   await build({
     ...commonJs,

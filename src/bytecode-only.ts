@@ -17,4 +17,4 @@ export type {
 export type { Task, TaskState } from './host/task.js';
 export { load, type Program, type ScriptSignature } from './host/program.js';
 export { restore, type Restored } from './host/snapshot/restore.js';
-export type { HostTypes, HostValue, ScriptFunction } from './host/typescript/public.js';
+export type { HostApi, HostTypes, HostValue, ScriptFunction } from './host/typescript/public.js';

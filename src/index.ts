@@ -6,6 +6,7 @@ export {
   compileFormula,
   type CompileLimits,
   type CompileOptions,
+  defineHost,
   type EvaluateOptions,
   type Formula,
   type FormulaOptions,

@@ -1,5 +1,6 @@
 // What an editor can tell of an open `host.d.reid`. Its reader keeps no tree, so this goes by tokens and by what they declare.
 import { remembered } from '../base/index.js';
+import { standInFor } from '../check/index.js';
 import type { Referent } from '../check/observer.js';
 import { constantsOf } from '../check/shared/constants.js';
 import { Module } from '../check/symbols.js';
@@ -122,7 +123,7 @@ export class HostFile {
     let { source } = this;
     for (let mistakes = 0; left.length > 0 && mistakes <= MOST_MISTAKES; mistakes++) {
       try {
-        return readDeclarations(source);
+        return readDeclarations(source, standInFor);
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
         const at = error.problem.span?.start ?? 0;

@@ -1,7 +1,7 @@
 // The files that an editor has open, checked as they change.
 import { remembered } from '../base/index.js';
 import type { Context } from '../check/context.js';
-import type { CheckOptions } from '../check/index.js';
+import { type CheckOptions, standInFor } from '../check/index.js';
 import type { Observer } from '../check/observer.js';
 import { checkFile } from '../check/program.js';
 import { CompileBudget, Failure, type Poll, type Problem, SourceText } from '../diagnostics/index.js';
@@ -78,7 +78,7 @@ export class Project {
     let state: HostState;
     try {
       new CompileBudget().admit(source);
-      state = { source, problem: undefined, declared: readDeclarations(source) };
+      state = { source, problem: undefined, declared: readDeclarations(source, standInFor) };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       state = { source, problem: error.problem, declared: known?.declared };

@@ -28,7 +28,7 @@ import { block, type Draft } from './inference/draft.js';
 /** Types are as Reid writes them. */
 export interface FormulaTerms {
   readonly variables?: Readonly<Record<string, string>>;
-  readonly result?: string;
+  readonly result?: string | Type;
 }
 
 const TYPES = new WeakMap<HostInterface, Map<string, Type>>();
@@ -69,9 +69,8 @@ export function checkFormula(context: Context, source: SourceText, { variables =
   addStatement(context, (): Draft => {
     const checked = checkExpression(context, syntax);
     if (result === undefined) return whole(owned(lookThrough(closed(context, checked))));
-    return whole(
-      coerce(context, checked, formulaType(host, 'the result', result), { label: 'the host wants this type' }),
-    );
+    const wanted = typeof result === 'string' ? formulaType(host, 'the result', result) : result;
+    return whole(coerce(context, checked, wanted, { label: 'the host wants this type' }));
   });
   finishTopLevel(context);
   const { type } = statements[statements.length - 1];

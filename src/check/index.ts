@@ -2,6 +2,7 @@
 export type { CheckOptions, FoundModule } from './context.js';
 export { EntryChecker, type EntryOptions } from './entries.js';
 export { type FormulaTerms, formulaType } from './formula.js';
+export { checkHostValue, standInFor } from './host-values.js';
 export type { Observer } from './observer.js';
 export { type CheckResult, checkProgram } from './program.js';
 export {

@@ -152,3 +152,5 @@ function settingsOf(command: Command, flags: ReadonlyMap<string, string>): Setti
     timeMs: amount('timeout', TIME_UNITS, 'a time, such as `500ms` or `2s`'),
   };
 }
+
+export const HOST_FLAG: Flag = { value: 'FILE', help: "the host's declarations; by default the nearest host.d.reid" };

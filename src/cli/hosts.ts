@@ -1,5 +1,7 @@
 // The declarations that stand in for a host while scripts are checked or compiled.
 import { remembered } from '../base/index.js';
+import { checkHostValue } from '../check/index.js';
+import { literalOf } from '../evaluate/index.js';
 import {
   decodeSource,
   findHostFile,
@@ -11,9 +13,6 @@ import {
   STATUS,
 } from '../node/index.js';
 import { type HostInterface, readDeclarations } from '../typed/index.js';
-import type { Flag } from './arguments.js';
-
-export const HOST_FLAG: Flag = { value: 'FILE', help: "the host's declarations; by default the nearest host.d.reid" };
 
 /** Reads each file once, so that its mistakes are shown once. */
 export class HostFiles {
@@ -38,7 +37,9 @@ export class HostFiles {
     const host = remembered(this.known, path, () => {
       try {
         const { name, bytes } = orQuit(STATUS.cannotRead, this.format, () => readInput(path));
-        return orQuit(STATUS.compileError, this.format, () => readDeclarations(decodeSource(name, bytes)));
+        return orQuit(STATUS.compileError, this.format, () =>
+          readDeclarations(decodeSource(name, bytes), (value) => checkHostValue(value, literalOf)),
+        );
       } catch (error) {
         if (error instanceof Quit) return error;
         throw error;

@@ -3,7 +3,7 @@ import { statusOf } from '../node/index.js';
 import type { Job } from './job.js';
 import { prepare } from './prepare.js';
 import { type OpenRepl, runReid } from './reid.js';
-import { runHere } from './run.js';
+import { runAsWorker } from './run.js';
 
 export type { Job } from './job.js';
 
@@ -16,5 +16,5 @@ export function reidc(args: string[]): Promise<number> {
 }
 
 export function runInThisThread(job: Job): Promise<number> {
-  return statusOf(async () => runHere(job, await prepare(job)));
+  return statusOf(async () => runAsWorker(job, await prepare(job)));
 }

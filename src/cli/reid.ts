@@ -12,8 +12,7 @@ import {
   writeOutput,
 } from '../node/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { type Command, readArguments, usageError } from './arguments.js';
-import { HOST_FLAG, HostFiles } from './hosts.js';
+import { type Command, HOST_FLAG, readArguments, usageError } from './arguments.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 
@@ -92,6 +91,7 @@ export async function runReid(given: string[], openRepl: OpenRepl): Promise<numb
       : { name: '<eval>', bytes: Buffer.from(code), isSnippet: true };
   if (isInteractive) return openRepl({ settings, args, first: isBare || path === '-' ? undefined : read() });
   if (!flags.has('check')) return runJob({ input: read(), args, settings, state, printsValue });
+  const { HostFiles } = await import('./hosts.js');
   const hosts = new HostFiles(flags.get('host'), settings.errorFormat);
   return statusOfAll(path === undefined ? ['-'] : operands, 'checked', settings.errorFormat, async (file) => {
     if (isDeclarationsFile(file)) hosts.read(file);

@@ -13,8 +13,8 @@ import {
   writeWhole,
 } from '../node/index.js';
 import { isDeclarationsFile } from '../typed/index.js';
-import { type Arguments, type Command, readArguments, usageError } from './arguments.js';
-import { HOST_FLAG, HostFiles } from './hosts.js';
+import { type Arguments, type Command, HOST_FLAG, readArguments, usageError } from './arguments.js';
+import { HostFiles } from './hosts.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';
 

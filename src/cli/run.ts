@@ -58,11 +58,18 @@ export async function runJob(job: Job, prepared?: TypedProgram): Promise<number>
   return runInWorker({ ...job, isQuiet: true });
 }
 
+/** Bun and Deno ignore the stack that a worker asks for, so there it spills its calls as the main thread does. */
+export function runAsWorker(job: Job, program: TypedProgram): number {
+  const isStackSmall = 'bun' in process.versions || 'deno' in process.versions;
+  const deep = isStackSmall ? deepCallers(program.top, SHALLOW_CALLS) : [];
+  return runHere(job, program, deep.length > 0 ? deep : undefined);
+}
+
 function runInWorker(job: Job): Promise<number> {
   return new Promise((resolve, reject) => startWorker('script-worker', job).on('exit', resolve).on('error', reject));
 }
 
-export function runHere(job: Job, program: TypedProgram, spilled?: BindOptions['spilled']): number {
+function runHere(job: Job, program: TypedProgram, spilled?: BindOptions['spilled']): number {
   refuseHostCalls(job, program);
   const output = new OutputBuffer((text) => writeAll(STDOUT, text));
   const runnable = bindProgram(program, { specialiser: FUSED, cloner: new Cloner(), spilled });

@@ -14,6 +14,11 @@ import { faded } from './unused.js';
 export type { ReidOptions } from './script.js';
 export { formatReid };
 
+/** On a Mac that chord types `Ï`, and CodeMirror leaves such keys alone. */
+function isFormatChord({ key, code, shiftKey, altKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return code === 'KeyF' && shiftKey && altKey && !ctrlKey && !metaKey && !/^[a-z]$/i.test(key);
+}
+
 /** Highlighting, indentation, folding, errors with their fixes, completion, hover, signatures and formatting. */
 export function reid(options: ReidOptions = {}): LanguageSupport {
   const script = new Script(options);
@@ -28,6 +33,7 @@ export function reid(options: ReidOptions = {}): LanguageSupport {
     Prec.high(
       keymap.of([
         { key: 'Shift-Alt-f', run: formatReid },
+        { any: (view, event) => isFormatChord(event) && (formatReid(view), true) },
         { key: 'Mod-.', run: (view) => applyFix(script, view) },
       ]),
     ),

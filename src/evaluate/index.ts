@@ -8,6 +8,7 @@ import { CallStack } from './pausing/call-stack.js';
 export { type BindOptions, BoundProgram, type Routine } from './bound-program.js';
 export { Cloner, clonesByDefault } from './clones.js';
 export { bytesToBind } from './footprint.js';
+export { literalOf } from './literal.js';
 export { PAUSE } from './constants.js';
 export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
 export { loadSaved } from './saved/read.js';

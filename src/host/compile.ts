@@ -1,16 +1,20 @@
 import { remembered, requireStack, StackOverflow } from '../base/index.js';
-import { checkProgram, type CheckResult, type FormulaTerms, type FoundModule } from '../check/index.js';
+import { checkHostValue, checkProgram, type CheckResult, type FormulaTerms, type FoundModule } from '../check/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
-import { bytesToBind } from '../evaluate/index.js';
-import type { TypedProgram } from '../typed/index.js';
+import { bytesToBind, literalOf } from '../evaluate/index.js';
+import { type TypedProgram, type WorkOut } from '../typed/index.js';
 import { Code, stopOptions } from './code.js';
-import { tableOf } from './define.js';
+import { type DefineHost, type HostDefinition, hostFrom, tableOf } from './define.js';
 import { errorOf, misuse, NO_STACK, publicError } from './error.js';
 import { describeHostValue } from './from-host.js';
 import type { HostTable } from './functions.js';
 import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './options.js';
 import { type Program, ScriptProgram } from './program.js';
 import { hostThrew } from './world.js';
+
+export const workOut: WorkOut = (value) => checkHostValue(value, literalOf);
+
+export const defineHost = ((definition: HostDefinition) => hostFrom(definition, workOut)) as DefineHost;
 
 /** Checks a script. Throws a `ReidError` that has all its diagnostics if one of them is an error. */
 export function compile<Api = unknown>(source: string, options?: CompileOptions<Api>): Program<Api>;
@@ -38,7 +42,7 @@ export function check(source: string, options: CompileOptions = {}): Diagnostic[
 
 function tableFor(options: CompileOptions): HostTable {
   checkOptions(options, COMPILE_RULES);
-  return tableOf(options.host);
+  return tableOf(options.host, workOut);
 }
 
 function analyse(source: string, options: CompileOptions, table: HostTable, formula?: FormulaTerms): CheckResult {

@@ -9,6 +9,7 @@ import {
   readDeclarations,
   type Signature,
   signatureText,
+  type WorkOut,
 } from '../typed/index.js';
 import { misuse, publicError } from './error.js';
 import { describeHostValue, isPromise } from './from-host.js';
@@ -63,17 +64,35 @@ const TABLES = new WeakMap<object, HostTable>();
 
 const NO_TABLE = new HostTable(NO_HOST, []);
 
-export function tableOf(host?: Host | HostFunctions): HostTable {
-  return host ? (TABLES.get(host) ?? plainTable(host)) : NO_TABLE;
+/** A host has its definition under this, so that another copy of Reid can define it again for itself. */
+const DEFINITION = Symbol.for('reid-lang.definition');
+
+/** With `workOut` it is for compiling, and has all its constants. */
+export function tableOf(host?: Host | HostFunctions, workOut?: WorkOut): HostTable {
+  if (!host) return NO_TABLE;
+  const known = TABLES.get(host);
+  if (known && !(workOut && known.declared.lacksConstants)) return known;
+  const { [DEFINITION]: definition } = host as { [DEFINITION]?: HostDefinition };
+  if (!definition) return plainTable(host);
+  const table = TABLES.get(hostFrom(definition, workOut)) as HostTable;
+  TABLES.set(host, table);
+  return table;
 }
 
 /** Throws a `ReidError` for a mistake in the definition. */
-export function defineHost<
+export type DefineHost = <
   Signatures extends string = never,
   Types extends string = string,
   Expects extends string = string,
   Typed extends boolean = false,
->(definition: HostDefinition<Signatures, Types, Expects, Typed>): Host<ApiOf<Typed, Types, Expects>> {
+>(
+  definition: HostDefinition<Signatures, Types, Expects, Typed>,
+) => Host<ApiOf<Typed, Types, Expects>>;
+
+/** That of `reid-lang/runtime`. */
+export const defineHost = ((definition: HostDefinition) => hostFrom(definition)) as DefineHost;
+
+export function hostFrom(definition: HostDefinition, workOut?: WorkOut): Host {
   checkOptions(definition, DEFINITION_RULES, 'option');
   const { types = '', functions = {}, expects = [], handles = {} } = definition;
   const modules = new Map(Object.entries(definition.modules ?? {}).map(moduleOf));
@@ -88,12 +107,22 @@ export function defineHost<
   ];
   const library = Array.from(modules, ([name, source]) => moduleDeclaration(name, source) ?? '');
   try {
-    const own = readDeclarations(new SourceText('types', parts[0]));
+    const own = readDeclarations(new SourceText('types', parts[0]), workOut);
     if (own.functions.length + own.expects.length > 0)
       throw misuse('`types` declares a function', 'put it in `functions` or `expects`');
     if (own.modules.size > 0) throw misuse('`types` declares a module', 'put its source in `modules`');
-    const declared = { ...readDeclarations(new SourceText(DECLARATIONS_FILE, paragraphs(parts))), modules };
-    const host = Object.freeze({ declarations: paragraphs([...parts, ...library]) });
+    const declared = { ...readDeclarations(new SourceText(DECLARATIONS_FILE, paragraphs(parts)), workOut), modules };
+    // As it is now, whatever becomes of the objects that it was given in.
+    const value = {
+      types,
+      functions: { ...functions },
+      expects: [...expects],
+      handles: { ...handles },
+      modules: { ...definition.modules },
+    };
+    const host = Object.freeze(
+      Object.defineProperty({ declarations: paragraphs([...parts, ...library]) }, DEFINITION, { value }),
+    );
     TABLES.set(
       host,
       new HostTable(

@@ -11,6 +11,18 @@ import {
 
 export type ErrorKind = 'compile' | 'runtime' | 'limit' | 'bytecode' | 'host' | 'saved';
 
+/** Has `instanceof` hold for the errors of that name from every copy of Reid in the process, such as the CommonJS one. */
+function shareBetweenCopies(Class: abstract new (...parts: never[]) => Error, name: string): void {
+  const brand = Symbol.for(`reid-lang.${name}`);
+  Object.defineProperty(Class.prototype, brand, { value: true });
+  Object.defineProperty(Class, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      // A host's subclass inherits this.
+      return this === Class ? brand in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
+}
+
 /** The one error that the library throws. Its `message` is the text that the `reid` command would print. */
 export class ReidError extends Error {
   /** The Reid calls that were active, innermost first. Empty unless a script was running. */
@@ -45,6 +57,9 @@ export class ScriptError extends Error {
     this.name = 'ScriptError';
   }
 }
+
+shareBetweenCopies(ReidError, 'ReidError');
+shareBetweenCopies(ScriptError, 'ScriptError');
 
 export function errorOf(kind: ErrorKind, problems: readonly Problem[], options?: { cause: unknown }): ReidError {
   // For the regular expressions of rendering.

@@ -6,7 +6,7 @@ import { isName } from '../lexer/index.js';
 import type { Value } from '../runtime/index.js';
 import { canBeSaved, isFloat, type Node, type Type, typeName, type Variable } from '../typed/index.js';
 import { Code } from './code.js';
-import { compiled } from './compile.js';
+import { compiled, workOut } from './compile.js';
 import { tableOf } from './define.js';
 import { misuse, publicError } from './error.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
@@ -50,7 +50,7 @@ export function compileFormula<
 export function compileFormula(source: string, options: FormulaOptions = {}): Formula {
   checkOptions(options, FORMULA_RULES, 'option');
   const { variables = {}, result, file = 'formula', limits, host } = options;
-  const table = tableOf(host);
+  const table = tableOf(host, workOut);
   try {
     for (const name in variables) checkVariable(table, name, variables[name]);
     if (result !== undefined) formulaType(table.declared, 'the result', result);

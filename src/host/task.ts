@@ -167,13 +167,14 @@ export class Job {
     };
   }
 
-  private drive(): void {
+  /** With `isDue` it makes some progress, however short its turn. */
+  private drive(isDue = false): void {
     const { execution, code } = this.runner;
     // Calls take turns, so one that a host function makes begins after its caller has stopped.
     if (execution.isRunning) return void Promise.resolve().then(() => this.drive());
-    while (this.state === 'ready') {
+    for (let mustRun = isDue; this.state === 'ready'; mustRun = false) {
       const timeMs = code.isPausable ? this.turnEnd - now() : Infinity;
-      if (timeMs <= 0) return inLaterTurn(() => ((this.turnEnd = now() + TURN_MS), this.drive()));
+      if (timeMs <= 0 && !mustRun) return inLaterTurn((turnMs) => ((this.turnEnd = now() + turnMs), this.drive(true)));
       this.turn({ timeMs });
     }
   }

@@ -1,27 +1,25 @@
-// Gives the tasks that run by themselves their turns, one for each round of the event loop, so that timers and I/O get in between.
+// Gives a task that runs by itself its next turn in a later round of the event loop, so that timers and I/O get in between.
+// Each has a timer of its own. With a queue, a lost timer would hold up all the others, and on a server that keeps requests
+// apart, one would run another's task.
 
-/** How long one may run. */
+/** How long a round may take. The tasks that have a turn in it share that. */
 export const TURN_MS = 4;
+const SHORTEST_TURN_MS = 0.05;
 
-const waiting = new Set<() => void>();
+/** It only tells how many tasks share a round. Nothing waits for it. */
+const TURNS = { taken: 0 };
 
-export function inLaterTurn(action: () => void): void {
-  if (waiting.add(action).size === 1) askForTurn();
-}
-
-function takeTurn(): void {
-  const [action] = waiting;
-  waiting.delete(action);
-  if (waiting.size > 0) askForTurn();
-  action();
+export function inLaterTurn(action: (turnMs: number) => void): void {
+  const before = TURNS.taken;
+  soon(() => action(Math.max(SHORTEST_TURN_MS, TURN_MS / (++TURNS.taken - before))));
 }
 
 /** A browser would make a timer wait for 4 ms. */
-function askForTurn(): void {
+function soon(action: () => void): void {
   const { setImmediate } = globalThis as { setImmediate?: (action: () => void) => unknown };
-  if (setImmediate) return void setImmediate(takeTurn);
-  if (typeof MessageChannel === 'undefined') return void setTimeout(takeTurn);
+  if (setImmediate) return void setImmediate(action);
+  if (typeof MessageChannel === 'undefined') return void setTimeout(action);
   const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => (port1.close(), takeTurn());
+  port1.onmessage = () => (port1.close(), action());
   port2.postMessage(undefined);
 }

@@ -8,7 +8,7 @@ import type { Value } from './values.js';
 /** All that a script can touch outside itself. Each function gets the place of the call, for its errors. */
 export interface World extends Watch {
   readonly args: readonly string[];
-  readonly seed?: number;
+  readonly seed?: number | undefined;
   stdout(text: string, span: Span): void;
   stderr(text: string, span: Span): void;
   readLine(span: Span): string | null;

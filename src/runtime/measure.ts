@@ -17,6 +17,8 @@ import { Entry, Table } from './table.js';
 import { Text } from './text.js';
 import { Closure, type Value, Variant } from './values.js';
 
+const isObject = (value: Value): value is Value & object => typeof value === 'object' && value !== null;
+
 const VALUES_PER_CLOCK_CHECK = 8192;
 
 /**
@@ -31,7 +33,10 @@ export function measure(roots: Value[][], mark: number, enough: number, budget: 
   let visited = 0;
   const visit = (value: Value): void => {
     if (++visited % VALUES_PER_CLOCK_CHECK === 0) budget.checkClock(span);
-    if (typeof value !== 'object' || value === null) return;
+    // An early return would be minified to `!(typeof value != "object" || value === null)`, which webpack miscompiles.
+    if (isObject(value)) count(value);
+  };
+  const count = (value: Value & object): void => {
     if (Array.isArray(value)) {
       bytes += structBytes(value.length - 1);
       waiting.push(value);

@@ -41,12 +41,16 @@ export class Client {
       documentSymbolProvider: true,
       codeActionProvider: codeAction?.codeActionLiteralSupport
         ? { codeActionKinds: [lsp.CodeActionKind.QuickFix] }
-        : true,
+        : this.takesFixes,
       executeCommandProvider: this.takesFixesAsCommands ? { commands: [APPLY_FIX] } : undefined,
       documentFormattingProvider: true,
       semanticTokensProvider: { legend: { tokenTypes: TOKEN_TYPES, tokenModifiers: [] }, full: true },
       inlayHintProvider: true,
     };
+  }
+
+  get takesFixes(): boolean {
+    return this.takesFixesAsCommands || Boolean(this.takes.codeAction?.codeActionLiteralSupport);
   }
 
   /** It knows no actions with edits in them, but can be sent an edit. */

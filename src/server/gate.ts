@@ -21,7 +21,15 @@ export function relay(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
       : new lsp.ResponseError(ErrorCodes.InvalidRequest, 'the server is already initialized');
   };
 
+  const refuse = (code: number, reason: string, id: unknown = null): void =>
+    send({ jsonrpc: '2.0', id: isId(id) ? id : null, error: { code, message: reason } } as lsp.ResponseMessage);
+
+  reader.onError((error) => error instanceof SyntaxError && refuse(ErrorCodes.ParseError, 'this message is not JSON'));
   reader.listen((message) => {
+    if (!isMessage(message)) {
+      const { id } = Object(message) as { id?: unknown };
+      return refuse(ErrorCodes.InvalidRequest, 'this is no request, notification or response', id);
+    }
     if (Message.isRequest(message)) {
       const { id, method } = message;
       const error = refusalOf(method)?.toJson();
@@ -45,6 +53,15 @@ export function relay(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     worker.on('error', reject);
     worker.on('exit', (status) => void written.then(() => resolve(status)));
   });
+}
+
+function isId(id: unknown): id is string | number {
+  return typeof id === 'string' || typeof id === 'number';
+}
+
+function isMessage(message: lsp.Message): boolean {
+  if (typeof message !== 'object' || message === null) return false;
+  return Message.isRequest(message) || Message.isNotification(message) || Message.isResponse(message);
 }
 
 /** The reader decodes messages one at a time, some turns after their bytes came. */

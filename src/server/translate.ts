@@ -81,6 +81,7 @@ export class Translator {
   }
 
   actions(problem: Placed, fixes: readonly Fix[]): (lsp.CodeAction | lsp.Command)[] {
+    if (!this.client.takesFixes) return [];
     return fixes.map((fix, index) => {
       const [title, edit] = [escapeControls(fix.title), this.workspaceEdit(fix.edits)];
       if (this.client.takesFixesAsCommands) return { title, command: APPLY_FIX, arguments: [edit] };

@@ -2,10 +2,9 @@
 import type { ArithmeticOperator } from './nodes.js';
 import { F32, inRange, type Integer, normalized, type NumberType } from './numbers.js';
 
-export type Folded = Exclude<ArithmeticOperator, '^'>;
-
 /** From the loosest to the tightest. */
-export const OPERATOR_LEVELS: readonly (readonly Folded[])[] = [
+export const OPERATOR_LEVELS: readonly (readonly ArithmeticOperator[])[] = [
+  ['^'],
   ['|'],
   ['&'],
   ['<<', '>>'],
@@ -14,7 +13,12 @@ export const OPERATOR_LEVELS: readonly (readonly Folded[])[] = [
 ];
 
 /** `undefined` where a script would fail. */
-export function folded(left: Integer, operator: Folded, right: Integer, type: NumberType): Integer | undefined {
+export function folded(
+  left: Integer,
+  operator: ArithmeticOperator,
+  right: Integer,
+  type: NumberType,
+): Integer | undefined {
   if ((operator === '/' || operator === '%') && right === 0) return undefined;
   if (type.float) {
     const [a, b] = [left as number, right as number];
@@ -27,7 +31,7 @@ export function folded(left: Integer, operator: Folded, right: Integer, type: Nu
   return inRange(result, type) ? normalized(result) : undefined;
 }
 
-const ON_INTEGERS: Readonly<Record<Folded, (a: bigint, b: bigint) => bigint>> = {
+const ON_INTEGERS: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -35,7 +39,7 @@ const ON_INTEGERS: Readonly<Record<Folded, (a: bigint, b: bigint) => bigint>> = 
   '%': (a, b) => a % b,
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
-
+  '^': (a, b) => a ^ b,
   '<<': (a, b) => a << b,
   '>>': (a, b) => a >> b,
 };

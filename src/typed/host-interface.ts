@@ -13,7 +13,19 @@ export interface HostInterface {
   readonly constants: ReadonlyMap<string, HostConstant>;
   /** Its library, which every script can import. */
   readonly modules: ReadonlyMap<string, SourceText>;
+  /** It was read with no compiler, and lacks the constants that need one. Only compiling uses those. */
+  readonly lacksConstants?: boolean;
 }
+
+/** A constant or a default, with the types and the constants that it may name. */
+export interface HostValue {
+  readonly span: Span;
+  readonly type: Type | undefined;
+  readonly host: HostInterface;
+}
+
+/** Gives the value as a tree of literals, by the rules of scripts. Throws a `Failure`. */
+export type WorkOut = (value: HostValue) => Node;
 
 export interface HostConstant {
   readonly declaredAt: Span;

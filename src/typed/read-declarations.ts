@@ -1,9 +1,18 @@
 // Reads a `host.d.reid` file. It uses no grammar, as a host that only runs bytecode has no parser.
-import { didYouMean, fail, MAX_NESTING, MAX_TYPE_PARTS, SourceText, type Span, textOf } from '../diagnostics/index.js';
-import type { HostConstant, HostInterface } from './host-interface.js';
+import {
+  didYouMean,
+  fail,
+  Failure,
+  MAX_NESTING,
+  MAX_TYPE_PARTS,
+  SourceText,
+  type Span,
+  textOf,
+} from '../diagnostics/index.js';
+import { type HostConstant, type HostInterface, NO_HOST, type WorkOut } from './host-interface.js';
 import type { Node } from './nodes.js';
 import { SignatureReader } from './read-signature.js';
-import { hostDefault, readValue, type ValueNames } from './read-value.js';
+import { hostDefault, placedAt, readValue, type ValueNames } from './read-value.js';
 import { filled, type Named, type Parameter, type Signature, type SignatureType, typesText } from './signature.js';
 import { hasValidKeys } from './traits.js';
 import {
@@ -26,9 +35,9 @@ export function isDeclarationsFile(path: string): boolean {
   return path.endsWith('.d.reid');
 }
 
-/** Throws a `Failure` at the first mistake. */
-export function readDeclarations(source: SourceText): HostInterface {
-  return new DeclarationReader(source).read();
+/** Throws a `Failure` at the first mistake. `workOut` is for the values that are more than `readValue` can read. */
+export function readDeclarations(source: SourceText, workOut?: WorkOut): HostInterface {
+  return new DeclarationReader(source, new Map(), workOut).read();
 }
 
 /** A type that is written on its own, as that of a formula's variable is. Throws a `Failure` if it is wrong. */
@@ -60,8 +69,8 @@ class DeclarationReader {
   private readonly reader: SignatureReader;
   private readonly constants = new Map<string, () => HostConstant>();
   private readonly modules = new Map<string, SourceText>();
-  /** Each reads a constant or a default, once all else has been checked. */
-  private readonly values: (() => unknown)[] = [];
+  /** Each reads one, once all else has been checked. */
+  private readonly defaults: (() => unknown)[] = [];
   private valueDepth = 0;
   private readonly names: ValueNames = {
     type: (name) => this.types.get(name),
@@ -80,6 +89,7 @@ class DeclarationReader {
   constructor(
     private readonly source: SourceText,
     private readonly types = new Map<string, Type>(),
+    private readonly workOut?: WorkOut,
   ) {
     this.reader = new SignatureReader(source.text);
   }
@@ -90,9 +100,16 @@ class DeclarationReader {
     if (reader.complaint) this.refuse(reader.complaint, reader.at);
     for (const fill of this.fillers) fill();
     for (const check of this.checks) check();
-    for (const read of this.values) read();
-    const constants = new Map(Array.from(this.constants, ([name, read]) => [name, read()]));
-    return { types, functions, expects, constants, modules };
+    const constants = new Map<string, HostConstant>();
+    for (const [name, read] of this.constants) {
+      try {
+        constants.set(name, read());
+      } catch (error) {
+        if (this.workOut || !(error instanceof Failure)) throw error;
+      }
+    }
+    for (const read of this.defaults) read();
+    return { types, functions, expects, constants, modules, lacksConstants: constants.size < this.constants.size };
   }
 
   loneType(): Type {
@@ -163,21 +180,16 @@ class DeclarationReader {
     reader.expect(';');
     let type: Type | undefined;
     this.fillers.push(() => (type = written && this.resolved(written)));
-    const read = this.valueAt(span, () => type);
+    const read = this.valueAt(span, () => type, name);
     this.constants.set(name, () => ({ declaredAt, literal: read() }));
   }
 
   private defaultOf(name: string, written: Parameter['written'], type: Type): Default | undefined {
-    const span = written && this.placeOf(written);
-    return (
-      span &&
-      hostDefault(
-        name,
-        span,
-        type,
-        this.valueAt(span, () => type),
-      )
-    );
+    if (!written) return undefined;
+    const span = this.placeOf(written);
+    const read = this.valueAt(span, () => type);
+    this.defaults.push(read);
+    return hostDefault(name, span, type, read);
   }
 
   private placeOf({ start, text }: Required<Parameter>['written']): Span {
@@ -185,18 +197,44 @@ class DeclarationReader {
   }
 
   /** Gives a function that reads the value once. */
-  private valueAt(span: Span, type: () => Type | undefined): () => Node {
-    let value: Node | undefined;
-    const read = (): Node => {
-      if (value) return value;
-      if (++this.valueDepth > MAX_NESTING)
-        fail({ kind: 'badDeclaration', message: 'this value is made of itself, or of too many others', span });
-      value = readValue(span, type(), this.names);
-      this.valueDepth--;
-      return value;
+  private valueAt(span: Span, type: () => Type | undefined, name?: string): () => Node {
+    let outcome: Node | Failure | undefined;
+    const read = (): Node | Failure => {
+      try {
+        if (++this.valueDepth > MAX_NESTING)
+          fail({ kind: 'badDeclaration', message: 'this value is made of itself, or of too many others', span });
+        return this.valueOf(span, type(), name);
+      } catch (error) {
+        if (error instanceof Failure) return error;
+        throw error;
+      } finally {
+        this.valueDepth--;
+      }
     };
-    this.values.push(read);
-    return read;
+    return () => {
+      outcome ??= read();
+      if (outcome instanceof Failure) throw outcome;
+      return outcome;
+    };
+  }
+
+  private valueOf(span: Span, type: Type | undefined, own: string | undefined): Node {
+    try {
+      return readValue(span, type, this.names);
+    } catch (error) {
+      if (!this.workOut || !(error instanceof Failure) || error.problem.message.includes('made of itself')) throw error;
+    }
+    // Any word may be the name of a constant, also one in a format string.
+    const words =
+      textOf(span)
+        .normalize()
+        .match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
+    const constants = new Map<string, HostConstant>();
+    for (const word of words) {
+      const read = word === own ? undefined : this.constants.get(word);
+      if (read) constants.set(word, read());
+    }
+    return placedAt(span, this.workOut({ span, type, host: { ...NO_HOST, types: this.types, constants } }));
   }
 
   /** Reads fields up to the closer. In parentheses they have no names. */

@@ -1,11 +1,12 @@
 // Reads the value of a host's constant or default, to a tree of literals. It uses no grammar, as a host that only runs
-// bytecode must fill in the defaults that old code does not know of.
+// bytecode must fill in the defaults that old code does not know of. So it knows only literals and operators. Where there is
+// a compiler, that works out all else.
 import { grouped, wellFormed } from '../base/index.js';
 import { didYouMean, fail, MAX_HOST_VALUE_PARTS, MAX_NESTING, type Span, textOf } from '../diagnostics/index.js';
 import { ESCAPE, meaningOf, numberIn } from '../lexer/index.js';
 import { Builder, newTopLevel } from './build.js';
-import { folded, type Folded, OPERATOR_LEVELS } from './fold-numbers.js';
-import { type FunctionDef, NO_OPERANDS, type Node, type NodeOf } from './nodes.js';
+import { folded, OPERATOR_LEVELS } from './fold-numbers.js';
+import { type ArithmeticOperator, type FunctionDef, NO_OPERANDS, type Node, type NodeOf } from './nodes.js';
 import { F32, fromDigits, I32, I64, type Integer, limitsOfNumber } from './numbers.js';
 import { SignatureReader } from './read-signature.js';
 import { hasValidKeys } from './traits.js';
@@ -37,6 +38,16 @@ export const NO_NAMES: ValueNames = { type: () => undefined, constant: () => und
 /** Throws a `Failure` at the first mistake. */
 export function readValue(span: Span, type: Type | undefined, names: ValueNames): Node {
   return new ValueReader(span, names).whole(type);
+}
+
+/** A copy of a value that stands somewhere else. No node may stand in two places. */
+export function placedAt(span: Span, root: Node, visit?: () => void): Node {
+  return fold<Node>(root, (node, operands) => (visit?.(), { ...node, span, operands } as Node));
+}
+
+export function setOfKeys(build: Builder, operands: Node[], type: Type): Node {
+  const keys: Node = { kind: 'array', type: { kind: 'array', inner: keyOf(type) }, span: build.span, operands };
+  return build.builtin(SET_OF_KEYS, [keys], type);
 }
 
 export const THUNK_PREFIX = 'the default ';
@@ -107,7 +118,7 @@ class ValueReader {
       if (named?.kind === 'number' && (depth === 0 || !this.hasComma(at))) return named;
       if (number?.decimal) usual = F32;
       else if (number && usual !== F32 && usual !== I64) usual = fromDigits(number.digits, I32) === null ? I64 : I32;
-      else if (!number && !/^[-+*/%&|<>()]$/.test(token)) return undefined;
+      else if (!number && !/^[-+*/%&|^<>()]$/.test(token)) return undefined;
     }
     return usual;
   }
@@ -126,6 +137,7 @@ class ValueReader {
   private operation(level: number, wanted: Type | undefined, optional?: Type): Node {
     if (level === OPERATOR_LEVELS.length) return this.operand(wanted, optional);
     const { reader } = this;
+    const from = reader.at;
     let left = this.operation(level + 1, wanted, optional);
     for (let at = reader.at; ; at = reader.at) {
       const operator = OPERATOR_LEVELS[level].find((each) =>
@@ -133,11 +145,22 @@ class ValueReader {
       );
       if (!operator || reader.complaint) return left;
       reader.at += operator.length;
+      if (operator === '^' && this.hasBareOr(from)) this.refuse('`^` next to `|` needs parentheses', at);
       left = this.combined(left, operator, this.operation(level + 1, operator.length === 2 ? I32 : left.type), at);
     }
   }
 
-  private combined(left: Node, operator: Folded, right: Node, at: number): Node {
+  /** Whether the value that starts at a token has a `|` that is in no brackets. */
+  private hasBareOr(from: number): boolean {
+    const { tokens } = this.reader;
+    for (let index = from, depth = 0; depth >= 0 && index < tokens.length; index++) {
+      if (depth === 0 && /^[|,;:]$/.test(tokens[index])) return tokens[index] === '|';
+      depth += /^[([{]$/.test(tokens[index]) ? 1 : /^[)\]}]$/.test(tokens[index]) ? -1 : 0;
+    }
+    return false;
+  }
+
+  private combined(left: Node, operator: ArithmeticOperator, right: Node, at: number): Node {
     const { type } = left;
     const [a, b] = [left, right].map((node) => (node as NodeOf<'constant'>).value);
     const isShift = operator.length === 2 && right.type.kind === 'number' && !right.type.float;
@@ -145,6 +168,7 @@ class ValueReader {
       this.count(b.length >> 6, at);
       return this.build.constant(`${a}${b}`, STRING);
     }
+    if (type.kind === 'boolean' && type === right.type && operator === '^') return this.build.boolean(a !== b);
     if (type.kind !== 'number' || (type !== right.type && !isShift))
       this.refuse(`\`${operator}\` does not take \`${typeName(type)}\` and \`${typeName(right.type)}\``, at);
     const value = folded(a as Integer, operator, b as Integer, type);
@@ -163,6 +187,12 @@ class ValueReader {
       if (node.kind !== 'constant' || node.type.kind !== 'number' || !node.type.signed)
         this.refuse(`\`-\` does not take \`${typeName(node.type)}\``, at);
       return build.constant(node.value === 0 && !node.type.float ? 0 : -(node.value as number), node.type);
+    }
+    if (reader.accept('!')) {
+      const node = this.nested(() => this.operand(wanted, undefined));
+      if (node.kind !== 'constant' || node.type.kind !== 'boolean')
+        this.refuse(`\`!\` does not take \`${typeName(node.type)}\``, at);
+      return build.boolean(node.value === 0);
     }
     if (reader.isA('number')) return this.number(wanted);
     if (/^(?:string|char)$/.test(reader.places[at]?.kind)) return this.text();
@@ -221,18 +251,20 @@ class ValueReader {
   private array(wanted: Type | undefined, at: number): Node {
     const { reader, span } = this;
     let inner = wanted?.kind === 'array' || wanted?.kind === 'fixed' ? wanted.inner : undefined;
+    let isRepeated = false;
     const items = reader.list(']', (): Node[] => {
       const item = this.value(inner);
       inner = item.type;
       if (!reader.accept(';')) return [item];
+      isRepeated = reader.isA('number') && reader.tokens[reader.at + 1] === ']';
       const length = (this.value(I32) as NodeOf<'constant'>).value as number;
       this.count(length, at);
       return Array.from({ length }, () => this.copyOf(item, at));
     });
     const operands = items.flat();
     inner ??= this.untyped(at);
-    const type: Type =
-      wanted?.kind === 'fixed' ? { kind: 'fixed', inner, length: operands.length } : { kind: 'array', inner };
+    const isFixed = wanted ? wanted.kind === 'fixed' : isRepeated && items.length === 1;
+    const type: Type = isFixed ? { kind: 'fixed', inner, length: operands.length } : { kind: 'array', inner };
     return { kind: 'array', type, span, operands };
   }
 
@@ -249,13 +281,7 @@ class ValueReader {
     });
     if (entries.length === 0) return this.build.default(type ?? this.untyped(at));
     if (type?.kind === 'map') return { kind: 'map', type, span, operands: entries.flat() };
-    const keys: Node = {
-      kind: 'array',
-      type: { kind: 'array', inner: keyOf(type as Type) },
-      span,
-      operands: entries.flat(),
-    };
-    return this.build.builtin(SET_OF_KEYS, [keys], type);
+    return setOfKeys(this.build, entries.flat(), type as Type);
   }
 
   private named(name: string, at: number): Node {
@@ -298,9 +324,8 @@ class ValueReader {
     return this.build.record(type, type.fields.map(valueOf));
   }
 
-  /** No node may stand in two places. */
   private copyOf(root: Node, at: number): Node {
-    return fold<Node>(root, (node, operands) => (this.count(1, at), { ...node, span: this.span, operands } as Node));
+    return placedAt(this.span, root, () => this.count(1, at));
   }
 
   private count(parts: number, at: number): void {

@@ -42,6 +42,8 @@ export const DECLARATIONS = {
   earn_after: `impl Hero {
     def earn_after(&mut self, action: fn()) { let id = self.id; action(); self.gold += 1; ledger[id] += 1; }
   }`,
+  earn_then:
+    'impl Hero { def earn_then(&mut self, action: fn()) { action(); let id = self.id; self.gold += 1; ledger[id] += 1; } }',
   raise_after: `impl Coin { def raise_after(&mut self, action: fn()) { action(); self.worth += 10; } }`,
   swap_after: `impl Token {
     def swap_after(&mut self, action: fn()) { action(); *self = Token { worth: self.worth + 10 }; }
@@ -204,9 +206,11 @@ export const COMPOUND = [
     ])}`;
   },
   ({ pick, body }) => {
-    const [start, found] = pick([...PICKS, () => ['', 'camp.get(n % 2)']])('spin(2);');
+    const [start, found] = pick(PICKS)('spin(2);');
     return `${start} ${found}?.earn_after(|| { ${body} });`;
   },
+  // If its key is assigned to, the receiver is the new hero.
+  ({ body }) => `camp.get(n % 2)?.earn_then(|| { ${body} });`,
   ({ body }) => `if let some top = &mut scores.last() { ${body} top += 1; }`,
   ({ pick, body }) => `let p = &mut ${pick(PLACES)}; ${body} ${paying('p')}`,
   ({ pick, body }) =>

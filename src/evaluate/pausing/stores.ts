@@ -5,7 +5,7 @@ import { isPart, isPlace, type Node, type NodeOf, type Type, VOID } from '../../
 import { ALLOCATES, DISTURBS } from '../facts.js';
 import { bindConcat } from '../plain/operators.js';
 import { bindBorrow } from '../plain/places.js';
-import { bindTarget, isAppending } from '../plain/stores.js';
+import { bindTarget, isAppending, spanOfTarget } from '../plain/stores.js';
 import { prebound } from '../prebound.js';
 import type { Lowered } from './lowering.js';
 import type { Target } from './stops.js';
@@ -86,7 +86,7 @@ function found(lowered: Lowered, place: Node): Node {
   if (isStatic(place)) return place;
   if (place.kind === 'deref' || place.kind === 'content') return behind(lowered, place, place.span, true);
   const [outer, ...index] = place.operands as Node[];
-  const holder = isPart(place) ? behind(lowered, outer, place.span, true) : lowered.hold(outer);
+  const holder = isPart(place) ? behind(lowered, outer, spanOfTarget(place), true) : lowered.hold(outer);
   return { ...place, operands: [holder, ...index.map((each) => lowered.hold(each))] } as Node;
 }
 

@@ -1,4 +1,5 @@
 // `let`, assignment, and `++` and `--`.
+import type { Span } from '../../diagnostics/index.js';
 import {
   type Borrow,
   concatenate,
@@ -43,9 +44,16 @@ export function setter(binder: Binder, variable: Variable): (env: Environment, v
   return (env, value) => void (ancestor(env, hops).values[slot] = value);
 }
 
+/** Where a store fails. Bytecode gives a field no position, so `(unwrap a).b` fails inside its brackets from source too. */
+export function spanOfTarget(place: Node): Span {
+  let record = place;
+  while (record.kind === 'field') [record] = record.operands;
+  return record.span.start === place.span.start ? place.span : record.span;
+}
+
 /** `later` is what runs between finding the place and writing it. */
 export function bindTarget(binder: Binder, place: Node, later: readonly Node[]): Target {
-  const { span } = place;
+  const span = spanOfTarget(place);
   const noKey = (): number => 0;
   if (place.kind === 'variable') {
     const set = setter(binder, place.variable);

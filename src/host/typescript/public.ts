@@ -33,9 +33,18 @@ export type HostImplementation<Text extends string, Types = unknown> = Text exte
     ? (
         this: HostContext,
         ...args: AllGot<Params, Types>
-      ) => IsAsync extends true ? Given<Result, Types> | PromiseLike<Given<Result, Types>> : Given<Result, Types>
+      ) => IsAsync extends true
+        ? Returned<Result, Types> | PromiseLike<Returned<Result, Types>>
+        : Returned<Result, Types>
     : never
   : (...args: never[]) => unknown;
+
+/**
+ * TypeScript reads a function with no parameters before it knows `Types`, and would widen `'North'` to a string and
+ * `[1, 'a']` to an array. Until then it goes by `Literal`, and after that the second half is `never`.
+ */
+type Returned<Result, Types> = Given<Result, Types> | ([Types] extends [never] ? Literal : never);
+type Literal = '' | [Literal] | Literal[] | { [field: string]: Literal };
 
 /** What a host with `typed: true` has declared. The `Api` of any other is `unknown`. */
 export interface HostApi<Types extends string, Expects extends string> {
