@@ -48,9 +48,11 @@ export class StateFile {
   save(): void {
     const { path, program, execution } = this;
     orQuit(STATUS.cannotWrite, this.errorFormat, () => {
-      const text = textOf(saveVariables(program, execution, NO_HANDLES));
-      if (text === undefined || Buffer.byteLength(text) > MAX_STATE_BYTES) this.refuse('write', TOO_LARGE);
-      writeWhole(path, text);
+      const data = saveVariables(program, execution, NO_HANDLES);
+      writeWhole(
+        path,
+        bytesOf(data, () => this.refuse('write', TOO_LARGE)),
+      );
     });
   }
 
@@ -101,13 +103,34 @@ export class StateFile {
   }
 }
 
+const PIECE_LENGTH = 65_536;
 const TOO_LARGE = `a state file has at most ${grouped(MAX_STATE_BYTES)} bytes`;
 
-/** `undefined` if it is longer than a string can be. */
-function textOf(data: unknown): string | undefined {
-  try {
-    return `${JSON.stringify(data, null, 2)}\n`;
-  } catch {
-    return undefined;
-  }
+/** The text of `JSON.stringify` with an indent of 2. It is made piece by piece, as the whole might not fit in the heap. */
+function bytesOf(data: unknown, refuse: () => never): Uint8Array {
+  const pieces: Buffer[] = [];
+  let [text, size] = ['', 0];
+  const flush = (): void => {
+    const piece = Buffer.from(text);
+    if ((size += piece.length) > MAX_STATE_BYTES) refuse();
+    pieces.push(piece);
+    text = '';
+  };
+  const write = (value: unknown, indent: string): void => {
+    if (text.length > PIECE_LENGTH) flush();
+    if (typeof value !== 'object' || value === null) return void (text += JSON.stringify(value));
+    const keys = Array.isArray(value) ? undefined : Object.keys(value);
+    const { length } = keys ?? (value as unknown[]);
+    const inner = `${indent}  `;
+    text += keys ? '{' : '[';
+    for (let index = 0; index < length; index++) {
+      text += (index > 0 ? ',' : '') + inner + (keys ? `${JSON.stringify(keys[index])}: ` : '');
+      write((value as Record<string, unknown>)[keys?.[index] ?? index], inner);
+    }
+    text += (length > 0 ? indent : '') + (keys ? '}' : ']');
+  };
+  write(data, '\n');
+  text += '\n';
+  flush();
+  return Buffer.concat(pieces);
 }

@@ -259,8 +259,12 @@ export class Execution extends Machine {
   /** Calls a top-level function, and empties `args`, as the function may let go of them. Use it within `enter`. */
   call(definition: FunctionDef, args: Value[], site?: number, span = definition.body.span): Value {
     const routine = this.program.routineOf(definition);
+    const pool = this.pools[routine.id];
+    // It is not charged, so that a function that makes nothing can run however full the memory is.
+    if (this.depth === 0 && !this.stack && pool.environments.length === 0)
+      pool.add(new Environment(this, routine.layout, this.globals));
     // Taking an environment can measure the memory, which must find the arguments.
-    const isCold = this.pools[routine.id].used === this.pools[routine.id].environments.length;
+    const isCold = pool.used === pool.environments.length;
     if (isCold) this.held.push(args);
     const callee = this.take(routine, span);
     if (isCold) this.held.pop();

@@ -11,7 +11,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ELOOP: 'its symbolic links go in a circle',
   ENAMETOOLONG: 'the name is too long',
   EEXIST: 'it already exists',
-  EBADF: 'it is closed',
+  EBADF: 'it is not open for that',
 };
 
 export function codeOf(error: unknown): string | undefined {

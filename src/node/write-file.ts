@@ -15,6 +15,7 @@ import {
   type Stats,
   statSync,
   writeFileSync,
+  writeSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fail } from '../diagnostics/index.js';
@@ -44,6 +45,8 @@ export function writableTarget(path: string): { target: string | number; old: St
   return attempt(path, () => {
     const old = statSync(path, { throwIfNoEntry: false });
     const target = targetOf(path);
+    // Writing nothing fails as writing something would.
+    if (typeof target === 'number' && old?.isFile()) writeSync(target, '');
     if (typeof target === 'number' || (old && !old.isFile())) return { target, old };
     // Replacing a file needs only its folder's consent, and the superuser needs none.
     if (old && (old.mode & 0o222) === 0) refuse(path, 'it is read-only');

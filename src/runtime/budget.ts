@@ -276,7 +276,8 @@ export abstract class Budget {
     if (measurements === this.measurements) return;
     const used = this.measure(mostOpened(limit), span);
     this.room = Math.min(Math.max(0, limit - used, Math.min(limit / 8, mostHeld(limit) - used)), MOST_ROOM) | 0;
-    if (used > limit) this.graceUsed = limit / 8;
+    // What it is over by counts as grace that it has had, or each restart would give it more.
+    this.graceUsed = Math.max(0, used + this.room - 1.125 * limit);
   }
 
   private makeRoom(bytes: number, uncounted: number, span: Span): void {

@@ -15,6 +15,22 @@ function game(files) {
   };
 }
 
+t.test('the file is JSON with an indent of two, however long', async (t) => {
+  const { run, state } = game({
+    'a.reid': `struct P { name: string, none: i32[], at: (f64, bool?) }
+      saved let all = (0..3000).map(|n| P { name: f"🎲\\"\\n{n}", none: [], at: (0.5, empty) });`,
+  });
+  await run('a.reid');
+  t.equal(state(), `${JSON.stringify(JSON.parse(state()), null, 2)}\n`);
+  t.equal(JSON.parse(state()).variables.all[2999].name, '🎲"\n2999');
+});
+
+t.test('a descriptor that cannot be written is refused before the run', async (t) => {
+  const { cwd } = game({ 'a.reid': COUNT, 's.json': STATE });
+  const result = await reid(['--state', '/dev/stdin', 'a.reid'], { cwd, stdinPath: join(cwd, 's.json') });
+  t.strictSame([result.status, result.stdout], [73, '']);
+});
+
 t.test('a run that ends well is kept, from source, from bytecode and in a worker', async (t) => {
   const { cwd, run } = game({ 'a.reid': COUNT });
   t.strictSame(await run('a.reid'), { status: 0, stdout: '1é\n', stderr: '' });

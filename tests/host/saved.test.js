@@ -1,7 +1,7 @@
-import { deepStrictEqual, equal, ok } from 'node:assert';
+import { deepStrictEqual, equal, ok, throws } from 'node:assert';
 import fc from 'fast-check';
 import t from 'tap';
-import { compile, defineHost, load } from 'reid-lang';
+import { compile, defineHost, load, restore } from 'reid-lang';
 import { Random } from '../../dist/modules/src/runtime/random.js';
 import { TYPES, typed } from '../support/values.js';
 
@@ -222,6 +222,23 @@ t.test('what is written opens under the same limit, or is not written', async (t
   }
   t.ok(counts[4] < 1.3 * counts[0] && counts[4] <= counts[3] + 30, counts.join());
 
+  const strings = compile(`saved let xs: string[] = [];
+    def fill() { loop { xs.push("y".repeat(100) + xs.len()); } } def drop() { xs.clear(); }`);
+  const small = { memoryBytes: 100_000 };
+  for (const [name, restarted] of Object.entries({
+    save: (old) => strings.run({ limits: small, saved: old.save() }),
+    snapshot: (old) => restore(old.snapshot(), { limits: small }).instance,
+    nothing: (old) => old,
+  })) {
+    let full = strings.run({ limits: small });
+    for (let round = 0; round < 40; round++) {
+      for (let call = 0; call < 3; call++) throws(() => full.call('fill'), { kind: 'limit' });
+      full = restarted(full);
+    }
+    full.call('drop');
+    t.strictSame(full.save().variables.xs, [], `after errors and ${name} again and again, it can be emptied`);
+  }
+
   const ropes = compile(
     'saved let all = [""]; let log = ""; for i in 0..2000 { log += "a line of the log"; all.push(log); }',
   );
@@ -235,5 +252,8 @@ t.test('the data has a limit of its own', async (t) => {
   t.equal(saving('saved let xs = u8[15000000]();')().variables.xs.length, 15e6);
   t.throws(saving('saved let xs = u8[17000000]();'), refusal);
   t.throws(saving(`enum E { ${'N'.repeat(1000)} } saved let xs = E[130000]();`), refusal, 'names count');
+  const escapes = 'saved let xs: string[] = []; let s = "\\u{1}".repeat(62); while xs.len() < 200000 { xs.push(s); }';
+  t.throws(saving(escapes), refusal, 'as JSON writes them');
+  t.equal(saving('saved let xs = "€".repeat(2000000).chars();')().variables.xs.length, 2e6);
   t.throws(saving('saved let xs = u8[34000000]();', { memoryBytes: Infinity }), { message: /33,554,432 elements/ });
 });

@@ -35,8 +35,11 @@ import { type Handles, MOST_NESTED, SAVED_VERSION, type SavedData } from './form
 /** A shorter string is written out in each place. */
 const SHORTEST_SHARED = 64;
 
-/** What the data takes in V8: a place in an array or an object, a small array or object, and a field of one that has over 16. */
-const DATA_BYTES = { slot: 8, object: 64, wideField: 80 } as const;
+/**
+ * What the data takes in V8: a place in an array or an object, a small array or object, a field of one that has over 16,
+ * a string of one char beyond Latin-1, and a char of the text that JSON makes of it.
+ */
+const DATA_BYTES = { slot: 8, object: 64, wideField: 80, wideChar: 24, char: 2 } as const;
 
 type Shareable = List | Table | Variant | Text;
 
@@ -130,7 +133,8 @@ class Writer {
     if (kind === 'optional') return this.write(value, type.inner, depth);
     if (kind === 'number' || kind === 'char') {
       const data = kind === 'char' ? String.fromCodePoint(value as number) : numberData(value as number | bigint, type);
-      if (typeof data === 'object' || (kind === 'char' && (value as number) > 0xff)) this.take(DATA_BYTES.object);
+      if (typeof data === 'object') this.take(DATA_BYTES.object);
+      else if (kind === 'char' && (value as number) > 0xff) this.take(DATA_BYTES.wideChar);
       return data;
     }
     if (kind === 'enum' && typeof value === 'number') return this.text(type.variants[value].values.name);
@@ -180,7 +184,7 @@ class Writer {
   }
 
   private text(text: string): string {
-    this.take(text.length);
+    this.take(DATA_BYTES.char * lengthInJson(text));
     return text;
   }
 
@@ -195,7 +199,7 @@ class Writer {
   private record(object: Record<string, unknown>, struct: Struct, fields: readonly Field[], depth: number): object {
     for (let index = 0; index < fields.length; index++) {
       const { name, type } = fields[index];
-      this.take(name.length + (fields.length > 16 ? DATA_BYTES.wideField : DATA_BYTES.slot));
+      this.take(DATA_BYTES.char * name.length + (fields.length > 16 ? DATA_BYTES.wideField : DATA_BYTES.slot));
       const value = this.write(struct[index], type, depth + 1);
       if (name === '__proto__')
         Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
@@ -212,6 +216,16 @@ function bytesOf(value: Shareable, type: Type): number {
   return value instanceof List
     ? LIST_BYTES + (value.length && value.length * elementBytes(innerOf(type)))
     : VARIANT_BYTES;
+}
+
+function lengthInJson(text: string): number {
+  let { length } = text;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 0x20) length += unit === 0x0a || unit === 0x09 || unit === 0x0d ? 1 : 5;
+    else if (unit === 0x22 || unit === 0x5c) length++;
+  }
+  return length;
 }
 
 function tooLarge(fault: string): never {
