@@ -68,7 +68,16 @@ export const EVENTS = {
   cancel: { weight: 1, run: (game, which) => among(game.livePlayers, which)?.task.cancel() },
   callLent: {
     weight: 2,
-    run: (game, which, n) => game.attempt(() => among(asking(game), which)?.question.lent?.(n % 8)),
+    run(game, which, n) {
+      const player = among(asking(game), which);
+      if (!player?.question.lent) return;
+      const { question } = player;
+      game.attempt(() => question.lent(n % 8));
+      // After an `exit` the task is over but for the answer, so a restart would not ask again.
+      if (game.instance.exitStatus === undefined) return;
+      player.question = undefined;
+      game.as(player, () => question.resolve());
+    },
   },
   callHandler: {
     weight: 2,
