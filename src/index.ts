@@ -10,4 +10,6 @@ export {
   type EvaluateOptions,
   type Formula,
   type FormulaOptions,
+  type FormulaResult,
+  type FormulaValues,
 } from './host/index.js';

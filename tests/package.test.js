@@ -5,24 +5,30 @@ import t from 'tap';
 import { readCache } from '../dist/modules/src/bin/code-cache.js';
 import { ROOT } from './support/cases.js';
 import { folderWith, node, run } from './support/commands.js';
+import { manifest, packed } from './support/packed.js';
 
 const cwd = folderWith({
   'package.json': '{ "type": "module" }',
   'game.reid': 'def f(n: i32) -> i32 { if n == 0 { 0 } else { 1 + f(n - 1) } } print("" + f(20000));',
-  'use.ts': `import { compile, ReidError, type Diagnostic, type RunOptions } from 'reid-lang';
+  'use.ts': `import { compile, compileFormula, defineHost, ReidError, restore, type Diagnostic, type RunOptions } from 'reid-lang';
     import { load } from 'reid-lang/runtime';
     const host = { 'roll(sides: i32) -> i32': (sides: number) => sides };
     const options: RunOptions = { stdout: (text) => console.log(text.trim()), limits: { steps: 1e6 } };
     load(compile('print("" + roll(6));', { host }).toBytes(), { host }).run(options);
+    // What is inferred for these must have a name that can be written.
+    export const game = defineHost({
+      typed: true,
+      types: 'handle Token; enum Way { Up, To(Token) } struct Tree { way: Way, below: Tree[] }',
+      expects: ['grow(tree: Tree) -> Tree'],
+    });
+    export const program = compile('def grow(tree: Tree) -> Tree { tree }', { host: game });
+    export const instance = program.run();
+    export const grown = instance.call('grow', { way: { tag: 'Up' }, below: [] });
+    export const restored = restore(instance.snapshot(), { host: game });
+    export const formula = compileFormula('n', { host: game, variables: { n: 'i32' }, result: 'i32' });
     export const diagnostics = (error: unknown): Diagnostic[] => (error instanceof ReidError ? error.diagnostics : []);`,
 });
-const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-
-// From a copy with no `prepare` script, which would build again under the other tests.
-const copy = folderWith({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
-await run('cp', ['-R', ...['dist', 'docs', 'grammar.ohm', 'LICENSE'].map((name) => join(ROOT, name)), copy]);
-const { stdout: tarball } = await run('npm', ['pack', '--silent', '--offline', copy], { cwd, env: { HOME: cwd } });
-await run('tar', ['-xzf', tarball.trim()], { cwd });
+await run('tar', ['-xzf', await packed()], { cwd });
 const installed = join(cwd, 'node_modules/reid-lang');
 mkdirSync(join(cwd, 'node_modules'));
 renameSync(join(cwd, 'package'), installed);
@@ -64,7 +70,8 @@ rmSync(cache);
 t.equal((await run(reid, ['game.reid'], { cwd })).stdout, '20000\n', 'and with none');
 
 const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-t.strictSame(await node([tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts'], { cwd }), {
+const strictest = ['--strict', '--exactOptionalPropertyTypes', '--declaration'];
+t.strictSame(await node([tsc, ...strictest, '--module', 'nodenext', '--target', 'es2022', 'use.ts'], { cwd }), {
   status: 0,
   stdout: '',
   stderr: '',
@@ -75,3 +82,4 @@ writeFileSync(join(cwd, 'old.cts'), readFileSync(join(cwd, 'use.ts')));
 const asCommonJs = await node([tsc, '--strict', '--module', 'commonjs', '--target', 'es2022', 'old.cts'], { cwd });
 t.strictSame(asCommonJs, { status: 0, stdout: '', stderr: '' }, 'both entry points resolve for CommonJS');
 t.equal((await node(['old.cjs'], { cwd })).stdout, '6\n');
+t.equal((await node(['--no-experimental-require-module', 'old.cjs'], { cwd })).stdout, '6\n', 'as CommonJS');

@@ -69,6 +69,11 @@ t.equal(await textOnce(page, '.cm-reid-hover', 'gold'), 'gold() -> i32Not <img s
 await keyboard.press('Shift+Alt+F');
 t.match(await codeOf(page), /gold\(\);\n$/);
 
+await setCode(page, 'f( 1 );');
+const onMac = { key: 'Ï', code: 'KeyF', shiftKey: true, altKey: true };
+await page.dispatchEvent('.cm-content', 'keydown', onMac);
+t.equal(await codeOf(page), 'f(1);\n', 'also where the chord types a letter');
+
 await setCode(page, 'let n = 1; let spare = ');
 await keyboard.type('f"{n');
 t.equal(await codeOf(page), 'let n = 1; let spare = f"{n}"', 'a placeholder is closed');

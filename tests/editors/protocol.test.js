@@ -84,6 +84,28 @@ t.test('a client that takes little', async (t) => {
   t.match(applied.changes[uriOf('a.reid')], [{ newText: ' a: 0 ' }]);
 });
 
+t.test('a client that takes no fix is sent none', async (t) => {
+  const { initialize, open, ask } = start(t);
+  t.equal((await initialize({})).capabilities.codeActionProvider, false);
+  await open('a.reid', 'struct S { a: i32 }\nS {};');
+  const range = { start: at(1, 0).position, end: at(1, 1).position };
+  t.same(await ask('codeAction', 'a.reid', { range, context: { diagnostics: [] } }), []);
+});
+
+t.test('what is no message gets an error, and the server goes on', async (t) => {
+  const { child, initialize } = start(t);
+  let seen = '';
+  child.stdout.on('data', (bytes) => (seen += bytes));
+  for (const body of ['{ nope', 'null', '{"jsonrpc":"2.0","id":"a"}'])
+    child.stdin.write(`Content-Length: ${body.length}\r\n\r\n${body}`);
+  await initialize({});
+  t.same(seen.match(/"id":[^,]+,"error":{"code":-\d+/g), [
+    '"id":null,"error":{"code":-32700',
+    '"id":null,"error":{"code":-32600',
+    '"id":"a","error":{"code":-32600',
+  ]);
+});
+
 t.test('what is unused is faded, for a client that can do so', async (t) => {
   const { reports, initialize, open } = start(t);
   await initialize({ textDocument: { publishDiagnostics: { tagSupport: { valueSet: [1] }, versionSupport: true } } });

@@ -1,6 +1,6 @@
 // A host with types of its own, handles, callbacks and errors that a script can catch.
 import t from 'tap';
-import { check, compile } from 'reid-lang';
+import { check, compile, defineHost as defineWithChecker } from 'reid-lang';
 import { defineHost, load, ScriptError } from 'reid-lang/runtime';
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';
@@ -156,6 +156,37 @@ t.test('mistakes in a definition are reported at once', async (t) => {
   ];
   for (const [definition, message] of WRONG)
     t.throws(() => defineHost(definition), { kind: 'host', message }, String(message));
+});
+
+t.test('a constant that a script may write, a host may write', async (t) => {
+  const types = 'struct P { x: i32, y: i32 = 2 } enum E { A, B(i32) } const TEN = 10;';
+  for (const constant of [
+    '= [1; 2]',
+    ': i32[] = [1; TEN]',
+    '= 5 ^ 1',
+    '= !true',
+    '= TEN > 3 && TEN != 4',
+    '= f"{TEN}!".upper()',
+    '= if TEN > 3 { E::B(1) } else { E::A }',
+    '= (0..4).map(|x| P { x })',
+    ': u8? = 300 as u8',
+    '= { "a": sqrt(2.0) }',
+    '= (P { x: 1 }.y, min(1, TEN))',
+  ]) {
+    const show = 'def show() -> string { f"{C}" }';
+    const own = compile(`${types} const C ${constant}; ${show}`).run().call('show');
+    const host = defineWithChecker({ types: `${types} const C ${constant};` });
+    const bytes = compile(show, { host }).toBytes();
+    t.equal(load(bytes, { host }).run().call('show'), own, constant);
+    const light = defineHost({ types: `${types} const C ${constant};` });
+    t.equal(compile(show, { host: light }).run().call('show'), own, 'also with a host of `reid-lang/runtime`');
+  }
+  for (const [value, message] of [
+    ['random_int(1, 6)', /the same in every run/],
+    ['{ loop { } 1 }', /steps/],
+    ['[1, 2][5]', /out of bounds|index/],
+  ])
+    t.throws(() => defineWithChecker({ types: `const C = ${value};` }), { message }, value);
 });
 
 t.test('declarations', async (t) => {

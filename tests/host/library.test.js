@@ -154,9 +154,9 @@ t.test('constants and defaults', async (t) => {
   for (const [types, message] of [
     ['const A = B; const B = A;', /made of itself/],
     ['struct S { all: S[] = [S {}] }', /made of itself/],
-    ['const A: u8 = 255 + 1;', /`255 \+ 1` has no `u8` value/],
-    ['const A = roll(6);', /there is no `const roll`/],
-    ['const A = [];', /nothing here tells the type/],
+    ['const A: u8 = 255 + 1;', /255 \+ 1 overflows `u8`/],
+    ['const A = roll(6);', /there is no function `roll`/],
+    ['const A = [];', /nothing here says what this `\[\]` holds/],
     ['struct S { a: i32 = "a" }', /expected `i32`, but found `string`/],
     ['const A = [[0; 1000]; 1000];', /more than 100,000 parts/],
     ['const A = ;', /expected a value/],

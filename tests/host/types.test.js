@@ -68,6 +68,14 @@ const cwd = folderWith({
       functions: {
         'grow(stats: Stats, by: i32 = (1 + 2), then: string = ")") -> Stats': (stats, by, then) => (is<bigint>()(stats.luck), is<number>()(by), is<string>()(then), { health: 1, mood: 'Calm' }),
         'walk(tree: Tree) -> Tree?': (tree) => tree.children[0].by_name.get('a')?.parent,
+        'mood() -> Mood': { doc: 'Any.', run: () => 'Angry' },
+        'fresh() -> Stats[]': () => [{ health: 1, mood: 'Calm' }],
+        'spot() -> ((i32, Mood), string)?': () => [[1, 'Calm'], 'a'],
+        'async plan() -> Action': async () => ({ tag: 'Move', value: [1, 2] }),
+        // @ts-expect-error -- the parts are in the wrong order
+        'e() -> (i32, string)': () => ['a', 1],
+        // @ts-expect-error -- not every string is a variant
+        'f() -> Mood': () => String(1),
         // @ts-expect-error -- it has no such field
         'a(stats: Stats)': (stats) => stats.mana,
         // @ts-expect-error -- it lacks a field
