@@ -9,7 +9,7 @@ const FLOORS = [
   ['base'],
   ['diagnostics', 'lexer', 'manual'],
   ['syntax', 'typed'],
-  ['runtime', 'effects'],
+  ['runtime', 'effects', 'declarations'],
   ['builtins'],
   ['check', 'evaluate', 'bytecode'],
   ['host', 'assist', 'format', 'node'],
@@ -23,6 +23,7 @@ const PACKAGES = { syntax: /^ohm-js$/, format: /^prettier\/doc$/, codemirror: /^
 const KEPT_APART = {
   runtime: ['syntax'],
   effects: ['syntax'],
+  declarations: ['syntax'],
   builtins: ['syntax'],
   evaluate: ['syntax'],
   bytecode: ['syntax'],
@@ -117,7 +118,7 @@ export default defineConfig(
   },
   {
     // These run within a script, which may have used up the stack. The exceptions first call `requireStack`.
-    files: ['src/{base,runtime,builtins,effects,evaluate}/**/*.ts', 'src/typed/{f32-text,numbers,traits,types}.ts'],
+    files: ['src/{base,runtime,builtins,effects,evaluate}/**/*.ts', 'src/typed/{f32-text,numbers,capabilities,types}.ts'],
     ignores: ['src/evaluate/{variants,pausing/stops}.ts'],
     rules: {
       'no-restricted-syntax': [

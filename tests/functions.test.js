@@ -4,7 +4,7 @@ import t from 'tap';
 import { compile } from 'reid-lang';
 import { emit } from '../dist/modules/src/bytecode/emit.js';
 import { loadProgram } from '../dist/modules/src/bytecode/load.js';
-import { deepCallers } from '../dist/modules/src/typed/call-graph.js';
+import { deepCallers } from '../dist/modules/src/effects/index.js';
 import { checkFiles } from './support/run.js';
 
 function output(source, limits) {

@@ -1,7 +1,7 @@
 // The things that a session can do and a script cannot, so that what `:save` writes may give another result.
 import type { Source } from '../../src/diagnostics/index.js';
+import { closuresIn } from '../../src/effects/index.js';
 import {
-  closuresIn,
   type FunctionDef,
   isIn,
   type Node,

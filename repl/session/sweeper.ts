@@ -1,6 +1,7 @@
 import type { VariableSymbol } from '../../src/check/index.js';
+import { closuresIn } from '../../src/effects/index.js';
 import { type Execution, isOnHeap } from '../../src/evaluate/index.js';
-import { closuresIn, type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
+import { type Node, type TypedProgram, type Variable, walk } from '../../src/typed/index.js';
 
 /** Empties the top level's slots that no later entry can reach, as their values would count as memory for good. */
 export class Sweeper {

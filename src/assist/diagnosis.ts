@@ -1,5 +1,6 @@
 // The problems of one file as it is typed, and their fixes.
 import { append, plural } from '../base/index.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import {
   baseName,
   type Fix,
@@ -10,7 +11,6 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import { type Name, WHOLE_FILE_LENGTH } from '../syntax/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { IncrementalCheck } from './incremental.js';
 import { type Survey, survey } from './occurrences.js';
 import type { Analysis, Project } from './project.js';

@@ -4,16 +4,10 @@ import { standInFor } from '../check/index.js';
 import type { Referent } from '../check/observer.js';
 import { constantsOf } from '../check/shared/constants.js';
 import { Module } from '../check/symbols.js';
+import { type HostInterface, NO_HOST, readDeclarations } from '../declarations/index.js';
 import { Failure, inOuterFile, SourceText, type Span, spanning, textOf } from '../diagnostics/index.js';
 import { isName, lex } from '../lexer/index.js';
-import {
-  type HostInterface,
-  NO_HOST,
-  PREDECLARED_TYPES,
-  readDeclarations,
-  type Signature,
-  type Type,
-} from '../typed/index.js';
+import { PREDECLARED_TYPES, type Signature, type Type } from '../typed/index.js';
 import { namesAt } from './completion.js';
 import { declarationOf, describe, type NameInfo } from './describe.js';
 import { typesWith } from './names.js';

@@ -9,11 +9,11 @@ import { visibleIn } from '../check/inference/overload-sets.js';
 import { WHAT_MEETS } from '../check/messages/bounds.js';
 import type { Wanted } from '../check/observer.js';
 import type { Module, OverloadTable, Scope } from '../check/symbols.js';
+import type { HostInterface } from '../declarations/index.js';
 import { CONTEXTUAL_KEYWORDS, RESERVED_WORDS } from '../lexer/index.js';
 import {
   BOUNDS,
   type Field,
-  type HostInterface,
   isDeclaredType,
   limitsOfNumber,
   mapped,

@@ -1,7 +1,7 @@
 // The questions that an editor asks about one file. None needs the file to be free of errors.
 import { inferredName, isInvalid } from '../check/inference/inferred-types.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import { type Edit, SourceText, type Span } from '../diagnostics/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { type Coloured, coloursOf } from './colours.js';
 import { type CallHelp, callHelpAt, type Completion, completionAt, namesAt } from './completion.js';
 import { declarationOf, describe, type NameInfo } from './describe.js';

@@ -4,9 +4,9 @@ import type { Context } from '../check/context.js';
 import { type CheckOptions, standInFor } from '../check/index.js';
 import type { Observer } from '../check/observer.js';
 import { checkFile } from '../check/program.js';
+import { type HostInterface, readDeclarations } from '../declarations/index.js';
 import { CompileBudget, Failure, type Poll, type Problem, SourceText } from '../diagnostics/index.js';
 import { SectionParser, type Statement } from '../syntax/index.js';
-import { type HostInterface, readDeclarations } from '../typed/index.js';
 
 /** How to get at files. Offsets everywhere count UTF-16 units of a `SourceText`'s text. */
 export interface Files {

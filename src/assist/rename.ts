@@ -2,6 +2,7 @@
 import { append, cutShort, remembered } from '../base/index.js';
 import { DIVISION } from '../builtins/index.js';
 import type { Referent } from '../check/observer.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import {
   applyEdits,
   baseName,
@@ -16,7 +17,6 @@ import {
   textOf,
 } from '../diagnostics/index.js';
 import { isName, lex, RESERVED_WORDS } from '../lexer/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { declarationOf } from './describe.js';
 import { identityOf, type Occurrence, placeKey, survey, type Survey } from './occurrences.js';
 import type { Project } from './project.js';

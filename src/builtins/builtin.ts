@@ -1,4 +1,5 @@
 import { requireStack } from '../base/index.js';
+import { parseSignature } from '../declarations/index.js';
 import type { Span } from '../diagnostics/index.js';
 import { copyValue, type List, listOf, type Machine, reserveList, type Value } from '../runtime/index.js';
 import {
@@ -8,7 +9,6 @@ import {
   isCopied,
   LETTERS,
   type Node,
-  parseSignature,
   type Signature,
   STRING,
   type StructType,

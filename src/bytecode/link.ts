@@ -1,10 +1,9 @@
 // Holds loaded bytecode against the host that is to run it.
+import { hasSignature, type HostInterface } from '../declarations/index.js';
 import { fail } from '../diagnostics/index.js';
 import {
   declarationText,
-  hasSignature,
   type HostFunction,
-  type HostInterface,
   isDeclaredType,
   matchesByName,
   type Signature,

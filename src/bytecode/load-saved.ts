@@ -1,12 +1,5 @@
-import {
-  canBeSaved,
-  declaredIn,
-  type FunctionDef,
-  globalsUsedBy,
-  sameType,
-  type Saved,
-  type Type,
-} from '../typed/index.js';
+import { declaredIn, globalsUsedBy } from '../effects/index.js';
+import { canBeSaved, type FunctionDef, sameType, type Saved, type Type } from '../typed/index.js';
 import type { ByteReader } from './bytes.js';
 import { type PoolEntry, readString } from './load-tables.js';
 import { illTyped } from './verify.js';

@@ -1,7 +1,8 @@
 // Bytes to a typed program. A file is untrusted whatever its checksum says, so everything in it is checked.
 import { grouped } from '../base/index.js';
 import { fail, MAX_BYTECODE_BYTES } from '../diagnostics/index.js';
-import { closuresIn, findUnsetUses, isDeclaredType, type Type, type TypedProgram } from '../typed/index.js';
+import { closuresIn, findUnsetUses } from '../effects/index.js';
+import { isDeclaredType, type Type, type TypedProgram } from '../typed/index.js';
 import { ByteReader, damaged, tooNew } from './bytes.js';
 import { FIRST_OPTIONAL_SECTION, FORMAT_VERSION, OPTIONAL_SECTIONS, SECTIONS } from './format.js';
 import { bodyOf } from './header.js';

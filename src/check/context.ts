@@ -1,3 +1,4 @@
+import type { HostInterface } from '../declarations/index.js';
 import {
   type BudgetOptions,
   type CompileBudget,
@@ -12,14 +13,7 @@ import {
   type Span,
 } from '../diagnostics/index.js';
 import type { ClosureParameter, Name, parse } from '../syntax/index.js';
-import {
-  Builder,
-  type FunctionDef,
-  type HostInterface,
-  type Node,
-  type TypedProgram,
-  type TypeParameter,
-} from '../typed/index.js';
+import { Builder, type FunctionDef, type Node, type TypedProgram, type TypeParameter } from '../typed/index.js';
 import type { HostFunctions } from './declarations/host-functions.js';
 import type { Defaults } from './defaults/declared.js';
 import type { Guard } from './expressions/chains.js';

@@ -1,7 +1,8 @@
 // Checks a REPL's entries one after another, as if each went on from the last.
 import type { Problem, SourceText, Span } from '../diagnostics/index.js';
+import { closuresIn } from '../effects/index.js';
 import { parse, type Statement, type StatementOf } from '../syntax/index.js';
-import { closuresIn, type FunctionDef, type TypedProgram } from '../typed/index.js';
+import type { FunctionDef, TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Context, Unit, Workspace } from './context.js';
 import { addStatement, checkTopLevel, finishTopLevel, topLevelOf } from './declarations/modules.js';
 import { EmptyBraces } from './expressions/collections.js';

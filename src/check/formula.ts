@@ -1,22 +1,10 @@
 // A formula: one expression, as a top level whose variables the host sets.
 import { remembered } from '../base/index.js';
+import { hasSignature, type HostInterface, NO_HOST, readType, THUNK_PREFIX } from '../declarations/index.js';
 import { type Problem, SourceText, type Span } from '../diagnostics/index.js';
+import { CLOSURE_NAME } from '../effects/index.js';
 import { parseFormula } from '../syntax/index.js';
-import {
-  canBeSaved,
-  CLOSURE_NAME,
-  hasSignature,
-  type HostInterface,
-  newTopLevel,
-  NO_HOST,
-  type Node,
-  readType,
-  THUNK_PREFIX,
-  type Type,
-  typeName,
-  type Variable,
-  walk,
-} from '../typed/index.js';
+import { canBeSaved, newTopLevel, type Node, type Type, typeName, type Variable, walk } from '../typed/index.js';
 import { type Context, report } from './context.js';
 import { declareHostFunctions } from './declarations/host-functions.js';
 import { addStatement, finishTopLevel } from './declarations/modules.js';

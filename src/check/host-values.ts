@@ -1,6 +1,7 @@
-// A constant or a default of a host's that is more than `typed/read-value.ts` can read. It is checked as a formula is.
+// A constant or a default of a host's that is more than `declarations/read-value.ts` can read. It is checked as a formula is.
+import type { HostValue } from '../declarations/index.js';
 import { fail, type Problem, SourceText, type Span, textOf } from '../diagnostics/index.js';
-import type { HostValue, Node, TypedProgram } from '../typed/index.js';
+import type { Node, TypedProgram } from '../typed/index.js';
 import { checkProgram } from './program.js';
 
 /** Gives what `finish` makes of the program whose top level gives the value. Its problems point into the declarations. */

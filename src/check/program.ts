@@ -1,7 +1,8 @@
 import { callBuiltin } from '../builtins/index.js';
 import { baseName, either, fix, type Problem, replacing, type SourceText, textBefore } from '../diagnostics/index.js';
+import { callersIn, liveFunctions, reachableFrom } from '../effects/index.js';
 import { type Expression, parse } from '../syntax/index.js';
-import { callersIn, liveFunctions, type Node, reachableFrom, type TypedProgram, VOID } from '../typed/index.js';
+import { type Node, type TypedProgram, VOID } from '../typed/index.js';
 import { builderAt, type CheckOptions, type Context, report } from './context.js';
 import { checkExpected } from './declarations/host-functions.js';
 import { addStatement, checkTopLevel, finishTopLevel, topLevelOf } from './declarations/modules.js';

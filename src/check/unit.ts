@@ -10,15 +10,8 @@ import {
   Problems,
   type Span,
 } from '../diagnostics/index.js';
-import {
-  CLOSURE_NAME,
-  findTooHigh,
-  findUnsetUses,
-  type FunctionDef,
-  newTopLevel,
-  type Node,
-  type TypedProgram,
-} from '../typed/index.js';
+import { CLOSURE_NAME, findUnsetUses } from '../effects/index.js';
+import { findTooHigh, type FunctionDef, newTopLevel, type Node, type TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { NO_HOST_FUNCTIONS } from './declarations/host-functions.js';
 import { closeDefaults } from './defaults/constants.js';

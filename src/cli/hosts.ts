@@ -1,6 +1,7 @@
 // The declarations that stand in for a host while scripts are checked or compiled.
 import { remembered } from '../base/index.js';
 import { checkHostValue } from '../check/index.js';
+import { type HostInterface, readDeclarations } from '../declarations/index.js';
 import { literalOf } from '../evaluate/index.js';
 import {
   decodeSource,
@@ -12,7 +13,6 @@ import {
   type Settings,
   STATUS,
 } from '../node/index.js';
-import { type HostInterface, readDeclarations } from '../typed/index.js';
 
 /** Reads each file once, so that its mistakes are shown once. */
 export class HostFiles {

@@ -1,3 +1,4 @@
+import { isDeclarationsFile } from '../declarations/index.js';
 import {
   type Input,
   isTerminal,
@@ -11,7 +12,6 @@ import {
   STDOUT,
   writeOutput,
 } from '../node/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { type Command, HOST_FLAG, readArguments, usageError } from './arguments.js';
 import { prepare } from './prepare.js';
 import { runJob } from './run.js';

@@ -1,4 +1,5 @@
 import { disassemble, emit } from '../bytecode/index.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import { fail } from '../diagnostics/index.js';
 import {
   isBytecode,
@@ -12,7 +13,6 @@ import {
   writeOutput,
   writeWhole,
 } from '../node/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { type Arguments, type Command, HOST_FLAG, readArguments, usageError } from './arguments.js';
 import { HostFiles } from './hosts.js';
 import { prepare } from './prepare.js';

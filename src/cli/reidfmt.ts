@@ -1,3 +1,4 @@
+import { isDeclarationsFile } from '../declarations/index.js';
 import { escapeControls, fail } from '../diagnostics/index.js';
 import { format } from '../format/index.js';
 import {
@@ -15,7 +16,6 @@ import {
   writeOutput,
   writeWhole,
 } from '../node/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { type Command, readArguments } from './arguments.js';
 
 const REIDFMT: Command = {

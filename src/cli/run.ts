@@ -1,4 +1,5 @@
 import { Failure, isStackOverflow, MAX_STRING_LENGTH, type Problem, type Span } from '../diagnostics/index.js';
+import { deepCallers } from '../effects/index.js';
 import {
   type BindOptions,
   bindProgram,
@@ -27,7 +28,7 @@ import {
   writeAll,
 } from '../node/index.js';
 import { Exit, type World } from '../runtime/index.js';
-import { deepCallers, findTooHigh, type TypedProgram } from '../typed/index.js';
+import { findTooHigh, type TypedProgram } from '../typed/index.js';
 import type { Job } from './job.js';
 import { prepare, refuseHostCalls } from './prepare.js';
 import { StateFile } from './state-file.js';

@@ -1,8 +1,8 @@
 // An editor's text, its modules and its host, as the files that `src/assist/` asks for.
 import type { EditorState, Text } from '@codemirror/state';
 import { type Files, OpenFile, Project } from '../assist/index.js';
+import { DECLARATIONS_FILE } from '../declarations/index.js';
 import { SourceText } from '../diagnostics/index.js';
-import { DECLARATIONS_FILE } from '../typed/index.js';
 import { scriptIn } from './text.js';
 
 export interface ReidOptions {

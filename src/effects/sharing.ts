@@ -6,21 +6,21 @@
 //    `isExposed` wherever a value is held across one, and makes that copy after all, before the stop and for no steps.
 // 3. By a later entry of a REPL, which can write anything. A REPL has no stops, and elides no copy.
 import {
-  declaredIn,
+  type FunctionDef,
+  givesValue,
   hasPart,
   innerOf,
   isCopied,
   isIn,
   isOf,
   isPart,
-  type FunctionDef,
-  givesValue,
   type Node,
   type NodeOf,
   type Type,
   type TypedProgram,
   type Variable,
 } from '../typed/index.js';
+import { declaredIn } from './call-graph.js';
 import { Changes, movesOf } from './writes.js';
 
 /** Who else can run, in the way that a program is bound. */

@@ -1,8 +1,6 @@
 // What a program writes: anywhere at all, and in each function with all that it calls. Types stand for their values.
 import { append, remembered } from '../base/index.js';
 import {
-  calleeOf,
-  callersIn,
   changedPlace,
   changedVariable,
   type FunctionDef,
@@ -20,6 +18,7 @@ import {
   type Variable,
   walk,
 } from '../typed/index.js';
+import { calleeOf, callersIn } from './call-graph.js';
 
 /** A set of types, as bits. Several may share one. */
 export type Types = number;

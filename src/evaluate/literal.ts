@@ -1,5 +1,6 @@
 // Works out a constant or a default of a host's, and writes its value as a tree of literals.
 import { grouped } from '../base/index.js';
+import { setOfKeys } from '../declarations/index.js';
 import { fail, Failure, MAX_HOST_VALUE_PARTS, MAX_NESTING, type Problem, type Span } from '../diagnostics/index.js';
 import {
   Exit,
@@ -12,7 +13,7 @@ import {
   type Variant,
   type World,
 } from '../runtime/index.js';
-import { Builder, type Node, setOfKeys, type Type, type TypedProgram } from '../typed/index.js';
+import { Builder, type Node, type Type, type TypedProgram } from '../typed/index.js';
 import { BoundProgram } from './bound-program.js';
 import { Execution } from './execution.js';
 

@@ -1,8 +1,8 @@
 // The formatter as a plugin of Prettier's. Its options do not change the style, so it always agrees with `reidfmt`.
 import type { builders } from 'prettier/doc';
+import { isDeclarationsFile } from '../declarations/index.js';
 import { escapeControls, lineEndOf, toDiagnostic } from '../diagnostics/index.js';
 import { lex } from '../lexer/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { format } from './format.js';
 import { verbatim } from './gaps.js';
 

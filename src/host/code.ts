@@ -1,7 +1,8 @@
 // What the instances of one program share. Each part is made when it is first needed.
 import { emitWithTypes } from '../bytecode/index.js';
+import { hostCallsOf } from '../effects/index.js';
 import { type BindOptions, bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../evaluate/index.js';
-import { hostCallsOf, type Type, type TypedProgram } from '../typed/index.js';
+import type { Type, TypedProgram } from '../typed/index.js';
 import type { Callee } from './callback.js';
 import type { HostTable } from './functions.js';
 import type { LoadOptions } from './options.js';

@@ -1,8 +1,9 @@
 import { remembered, requireStack, StackOverflow } from '../base/index.js';
 import { checkHostValue, checkProgram, type CheckResult, type FormulaTerms, type FoundModule } from '../check/index.js';
+import type { WorkOut } from '../declarations/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
 import { bytesToBind, literalOf } from '../evaluate/index.js';
-import { type TypedProgram, type WorkOut } from '../typed/index.js';
+import type { TypedProgram } from '../typed/index.js';
 import { Code, stopOptions } from './code.js';
 import { type DefineHost, type HostDefinition, hostFrom, tableOf } from './define.js';
 import { errorOf, misuse, NO_STACK, publicError } from './error.js';

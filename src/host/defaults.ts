@@ -1,14 +1,7 @@
 // The host's defaults, where it is the host that needs them: for what it leaves out, and for what older bytecode lacks.
 import { remembered } from '../base/index.js';
-import {
-  type Default,
-  type EnumType,
-  type Field,
-  type HostInterface,
-  isPlainEnum,
-  type Node,
-  type StructType,
-} from '../typed/index.js';
+import type { HostInterface } from '../declarations/index.js';
+import { type Default, type EnumType, type Field, isPlainEnum, type Node, type StructType } from '../typed/index.js';
 import { isSameOutside } from './to-host.js';
 
 /** The host's types as they are now, by those that a program has. Loaded bytecode has its own, which may be older. */

@@ -1,16 +1,15 @@
 // A host that is declared once, with its types, for every script that it runs.
-import { didYouMean, quoted, SourceText } from '../diagnostics/index.js';
-import { isName } from '../lexer/index.js';
 import {
   DECLARATIONS_FILE,
   type HostInterface,
   moduleDeclaration,
   NO_HOST,
   readDeclarations,
-  type Signature,
-  signatureText,
   type WorkOut,
-} from '../typed/index.js';
+} from '../declarations/index.js';
+import { didYouMean, quoted, SourceText } from '../diagnostics/index.js';
+import { isName } from '../lexer/index.js';
+import { type Signature, signatureText } from '../typed/index.js';
 import { misuse, publicError } from './error.js';
 import { describeHostValue, isPromise } from './from-host.js';
 import { HostTable, plainTable, readEntry, readSignature } from './functions.js';

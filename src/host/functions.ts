@@ -1,19 +1,21 @@
 // The host's functions: reading their signatures, and finding the one that a program calls.
 import { signatureFor } from '../bytecode/index.js';
+import {
+  hostDefault,
+  type HostInterface,
+  NO_HOST,
+  NO_NAMES,
+  parseSignature,
+  readValue,
+} from '../declarations/index.js';
 import { didYouMean, Failure, SourceText } from '../diagnostics/index.js';
 import {
   hasPart,
-  hostDefault,
   type HostFunction,
-  type HostInterface,
   type Named,
   namesIn,
-  NO_HOST,
-  NO_NAMES,
   type Parameter,
-  parseSignature,
   PREDECLARED_TYPES,
-  readValue,
   type Signature,
   signatureTypeName,
   type Type,

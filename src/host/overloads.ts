@@ -1,17 +1,10 @@
 // Which of a script's overloads a call by the host goes to.
 import { append, plural } from '../base/index.js';
+import { hasSignature, type HostInterface } from '../declarations/index.js';
 import { fail, Failure, isStackOverflow } from '../diagnostics/index.js';
+import { CLOSURE_NAME } from '../effects/index.js';
 import { Borrow, type Value } from '../runtime/index.js';
-import {
-  CLOSURE_NAME,
-  F32,
-  type FunctionDef,
-  hasSignature,
-  type HostInterface,
-  NUMBER_TYPES,
-  type Type,
-  typesText,
-} from '../typed/index.js';
+import { F32, type FunctionDef, NUMBER_TYPES, type Type, typesText } from '../typed/index.js';
 import type { Boundary } from './boundary.js';
 import type { Callee } from './callback.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { DECLARATIONS_FILE } from '../typed/index.js';
+import { DECLARATIONS_FILE } from '../declarations/index.js';
 import { realPathOf } from './module-files.js';
 
 /** The nearest `host.d.reid` in the folder of a script, or above it. An editor may have one that is not saved yet. */

@@ -1,8 +1,8 @@
 // Each request is one question to an `OpenFile`.
 import * as lsp from 'vscode-languageserver/node';
 import { MAX_CHECK_MS, type OpenFile, type Search } from '../assist/index.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import { editsTo, format } from '../format/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 import { APPLY_FIX } from './client.js';
 import type { Translator } from './translate.js';
 import type { Turns } from './turns.js';

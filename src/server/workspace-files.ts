@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range } from 'vscode-languageserver/node';
 import type { Files } from '../assist/index.js';
+import { isDeclarationsFile } from '../declarations/index.js';
 import { Failure, type Source, SourceText, type Span } from '../diagnostics/index.js';
 import {
   decodeSource,
@@ -15,7 +16,6 @@ import {
   realPathOf,
   whyUnread,
 } from '../node/index.js';
-import { isDeclarationsFile } from '../typed/index.js';
 
 type Found = ReturnType<Files['read']>;
 

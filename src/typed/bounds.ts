@@ -1,5 +1,5 @@
 // What a type parameter may stand for: the bounds that scripts write, and the letters of the built-ins.
-import { isData, isEquatable, isKey, isOrdered } from './traits.js';
+import { isData, isEquatable, isKey, isOrdered } from './capabilities.js';
 import {
   type Bound,
   isCollection,

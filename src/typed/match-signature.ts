@@ -2,7 +2,7 @@
 import { remembered } from '../base/index.js';
 import { canStandFor } from './bounds.js';
 import type { Signature, SignatureType } from './signature.js';
-import { contentsOf } from './traits.js';
+import { contentsOf } from './capabilities.js';
 import {
   type DeclaredType,
   type EnumType,

@@ -2,7 +2,7 @@
 import t from 'tap';
 import { defineHost, load, ReidError } from 'reid-lang/runtime';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
-import { readDeclarations } from '../../dist/modules/src/typed/read-declarations.js';
+import { readDeclarations } from '../../dist/modules/src/declarations/read-declarations.js';
 import { emit } from '../../dist/modules/src/bytecode/emit.js';
 import { HEADER_BYTES } from '../../dist/modules/src/bytecode/header.js';
 import { loadProgram } from '../../dist/modules/src/bytecode/load.js';

@@ -1,16 +1,11 @@
 // The reader of a host's declarations has no grammar, so it is held against the one that scripts have.
 import fc from 'fast-check';
 import t from 'tap';
+import { readDeclarations } from '../../dist/modules/src/declarations/index.js';
 import { SourceText } from '../../dist/modules/src/diagnostics/source.js';
 import { lex } from '../../dist/modules/src/lexer/index.js';
 import { checkFile } from '../../dist/modules/src/check/program.js';
-import {
-  declarationText,
-  isDeclaredType,
-  readDeclarations,
-  typeName,
-  typesText,
-} from '../../dist/modules/src/typed/index.js';
+import { declarationText, isDeclaredType, typeName, typesText } from '../../dist/modules/src/typed/index.js';
 
 const RUNS = 15 * Number(process.env.REID_SEEDS ?? 100);
 const oneOf = (text) => fc.constantFrom(...text.split(' '));

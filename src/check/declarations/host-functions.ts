@@ -1,11 +1,10 @@
 import { append, remembered } from '../../base/index.js';
+import { hasSignature, type HostInterface } from '../../declarations/index.js';
 import { either, fix, inserting, nearestName, replacing, type Span } from '../../diagnostics/index.js';
 import {
   filled,
-  hasSignature,
   hasValidKeys,
   type HostFunction,
-  type HostInterface,
   isDeclaredType,
   namesIn,
   type Signature,

@@ -1,4 +1,5 @@
 // The defaults of fields and parameters. Each is checked once, as the body of a function that its uses call.
+import { THUNK_PREFIX } from '../../declarations/index.js';
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import { type Expression, type FieldType, type Name, type Parameter, visitSyntax } from '../../syntax/index.js';
 import {
@@ -11,7 +12,6 @@ import {
   type NodeOf,
   originalOf,
   type StructType,
-  THUNK_PREFIX,
   type Type,
   type TypeParameter,
   VOID,

@@ -1,16 +1,9 @@
 // `|a, b| a + b`. It is checked as a nested function; passes/closure-conversion.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
+import { CLOSURE_NAME } from '../../effects/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
-import {
-  CLOSURE_NAME,
-  type FunctionDef,
-  newVariable,
-  type Node,
-  setParameters,
-  type Variable,
-  VOID,
-} from '../../typed/index.js';
+import { type FunctionDef, newVariable, type Node, setParameters, type Variable, VOID } from '../../typed/index.js';
 import { builderAt, type Context, type Enclosing, insideFn, ownerOf, report } from '../context.js';
 import { addFunction } from '../declarations/functions.js';
 import { functionType, resolveType } from '../declarations/type-syntax.js';

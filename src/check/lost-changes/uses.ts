@@ -1,6 +1,6 @@
 // What becomes of a value where it is used: whether it is changed there, and whether it is handed on.
+import { CLOSURE_NAME } from '../../effects/index.js';
 import {
-  CLOSURE_NAME,
   givesValue,
   innerOf,
   isCollection,

@@ -1,6 +1,7 @@
 // The wording for a change that goes to a copy.
 import { type Edit, excerpt, fix, type Help, type Problem, type Span, textOf } from '../../diagnostics/index.js';
-import { CLOSURE_NAME, isCollection, type Node } from '../../typed/index.js';
+import { CLOSURE_NAME } from '../../effects/index.js';
+import { isCollection, type Node } from '../../typed/index.js';
 import { inferredName } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
 import { CAPTURED_NAME, IN_THE_ORIGINAL, RESULT_IS_COPY } from './change-errors.js';

@@ -2,12 +2,9 @@
 // variables that it used as further parameters. One that can change, or is costly to copy, is put in a box to be shared.
 import { append } from '../../base/index.js';
 import type { Span } from '../../diagnostics/index.js';
+import { calleesOf, callersIn, closuresIn, declaredIn } from '../../effects/index.js';
 import {
   Builder,
-  calleesOf,
-  callersIn,
-  closuresIn,
-  declaredIn,
   fold,
   type FunctionDef,
   isCopied,

@@ -1,6 +1,7 @@
 // The host's `const`s, as the variables of a top level that all its scripts share.
 import { remembered } from '../../base/index.js';
-import { Builder, type HostInterface, newTopLevel } from '../../typed/index.js';
+import type { HostInterface } from '../../declarations/index.js';
+import { Builder, newTopLevel } from '../../typed/index.js';
 import { CONSTANTS } from '../defaults/constants.js';
 import { variableOf, type VariableSymbol } from '../symbols.js';
 import type { SharedStatement } from './library.js';

@@ -1,9 +1,10 @@
 // The host's modules. They are checked once, and their trees never change after that: a script that imports one gets
 // clones of the functions that it can reach, as it does of a generic function.
 import { append, remembered } from '../../base/index.js';
+import type { HostInterface } from '../../declarations/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import type { Name } from '../../syntax/index.js';
-import { type HostInterface, isIn, type Node, type Saved, type Variable, walk } from '../../typed/index.js';
+import { isIn, type Node, type Saved, type Variable, walk } from '../../typed/index.js';
 import type { Context, Unit } from '../context.js';
 import { loadModule, topLevelOf } from '../declarations/modules.js';
 import { isThunkCall } from '../defaults/declared.js';

@@ -1,7 +1,8 @@
 // `return`, written or as the last value of a body.
 import { either, fix, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
+import { CLOSURE_NAME } from '../../effects/index.js';
 import type { Block } from '../../syntax/index.js';
-import { CLOSURE_NAME, VOID } from '../../typed/index.js';
+import { VOID } from '../../typed/index.js';
 import { type Context, type Enclosing, report } from '../context.js';
 import { coerce } from '../inference/coerce.js';
 import { type Checked, type Draft, type Open, refuse } from '../inference/draft.js';

@@ -1,6 +1,7 @@
 // The places at which a call can be set aside, to pause or to wait.
+import { callsLeadingTo } from '../../effects/index.js';
 import type { Value } from '../../runtime/index.js';
-import { callsLeadingTo, isIn, isOf, type Node, type TypedProgram, type Variable } from '../../typed/index.js';
+import { isIn, isOf, type Node, type TypedProgram, type Variable } from '../../typed/index.js';
 import type { BindOptions } from '../bound-program.js';
 import { type Environment, type Execute, isOnHeap, type Signal } from '../environment.js';
 import type { Execution } from '../execution.js';

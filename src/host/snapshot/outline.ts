@@ -1,9 +1,8 @@
 // How a snapshot names the parts of its program: by their places in the bytecode, and never by how they are bound.
 import { append, remembered } from '../../base/index.js';
+import { closuresIn, declaredIn } from '../../effects/index.js';
 import type { Routine, Runnable, Stop } from '../../evaluate/index.js';
 import {
-  closuresIn,
-  declaredIn,
   type Flow,
   flowOf,
   fold,

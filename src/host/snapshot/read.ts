@@ -3,6 +3,7 @@
 import { isHighSurrogate } from '../../base/index.js';
 import type { ByteReader } from '../../bytecode/index.js';
 import type { Span } from '../../diagnostics/index.js';
+import { globalsUsedBy } from '../../effects/index.js';
 import { environmentBytes, type Frame, type Routine, type Walk } from '../../evaluate/index.js';
 import {
   CALLBACK_BYTES,
@@ -13,17 +14,7 @@ import {
   type Text,
   type Value,
 } from '../../runtime/index.js';
-import {
-  globalsUsedBy,
-  I32,
-  isIn,
-  isOf,
-  keyOf,
-  type Node,
-  optionalOf,
-  type Type,
-  type Variable,
-} from '../../typed/index.js';
+import { I32, isIn, isOf, keyOf, type Node, optionalOf, type Type, type Variable } from '../../typed/index.js';
 import { Callback } from '../callback.js';
 import { HandleNames } from '../handles.js';
 import type { Runner } from '../runner.js';

@@ -4,18 +4,27 @@
 import { grouped, wellFormed } from '../base/index.js';
 import { didYouMean, fail, MAX_HOST_VALUE_PARTS, MAX_NESTING, type Span, textOf } from '../diagnostics/index.js';
 import { ESCAPE, meaningOf, numberIn } from '../lexer/index.js';
-import { Builder, newTopLevel } from './build.js';
-import { folded, OPERATOR_LEVELS } from './fold-numbers.js';
-import { type ArithmeticOperator, type FunctionDef, NO_OPERANDS, type Node, type NodeOf } from './nodes.js';
-import { F32, fromDigits, I32, I64, type Integer, limitsOfNumber } from './numbers.js';
-import { SignatureReader } from './read-signature.js';
-import { hasValidKeys } from './traits.js';
 import {
+  type ArithmeticOperator,
+  Builder,
   CHAR,
   type Default,
   type EnumType,
+  F32,
+  fold,
+  fromDigits,
+  type FunctionDef,
+  hasValidKeys,
+  I32,
+  I64,
   innerOf,
+  type Integer,
   keyOf,
+  limitsOfNumber,
+  newTopLevel,
+  NO_OPERANDS,
+  type Node,
+  type NodeOf,
   PREDECLARED_TYPES,
   sameType,
   STRING,
@@ -24,8 +33,9 @@ import {
   type Type,
   typeName,
   VOID,
-} from './types.js';
-import { fold } from './walk.js';
+} from '../typed/index.js';
+import { folded, OPERATOR_LEVELS } from './fold-numbers.js';
+import { SignatureReader } from './read-signature.js';
 
 /** What a value can name. */
 export interface ValueNames {

@@ -9,25 +9,30 @@ import {
   type Span,
   textOf,
 } from '../diagnostics/index.js';
-import { type HostConstant, type HostInterface, NO_HOST, type WorkOut } from './host-interface.js';
-import type { Node } from './nodes.js';
-import { SignatureReader } from './read-signature.js';
-import { hostDefault, placedAt, readValue, type ValueNames } from './read-value.js';
-import { filled, type Named, type Parameter, type Signature, type SignatureType, typesText } from './signature.js';
-import { hasValidKeys } from './traits.js';
 import {
   type Default,
   type EnumType,
   extentOf,
+  filled,
   hasPart,
+  hasValidKeys,
+  type Named,
+  type Node,
+  type Parameter,
   partsOf,
   PREDECLARED_TYPES,
+  type Signature,
+  type SignatureType,
   type StructType,
   type Type,
+  typesText,
   valueDepth,
   type VariantType,
   VOID,
-} from './types.js';
+} from '../typed/index.js';
+import { type HostConstant, type HostInterface, NO_HOST, type WorkOut } from './host-interface.js';
+import { SignatureReader } from './read-signature.js';
+import { hostDefault, placedAt, readValue, type ValueNames } from './read-value.js';
 
 export const DECLARATIONS_FILE = 'host.d.reid';
 

@@ -5,11 +5,12 @@ import {
   type Node,
   type NodeOf,
   originalOf,
+  partsOf,
+  type Type,
   type TypedProgram,
   type Variable,
-} from './nodes.js';
-import { partsOf, type Type } from './types.js';
-import { walk } from './walk.js';
+  walk,
+} from '../typed/index.js';
 
 export const CLOSURE_NAME = 'a closure';
 

@@ -2,9 +2,17 @@
 import { grouped } from '../base/index.js';
 import { MAX_NESTING, MAX_TOKEN_LENGTH } from '../diagnostics/index.js';
 import { lex, numberIn, RESERVED_WORDS, type Token, type TokenKind } from '../lexer/index.js';
-import { I32 } from './numbers.js';
-import type { Named, Parameter, Signature, SignatureType } from './signature.js';
-import { PREDECLARED_TYPES, tupleOf, type Type, VOID } from './types.js';
+import {
+  I32,
+  type Named,
+  type Parameter,
+  PREDECLARED_TYPES,
+  type Signature,
+  type SignatureType,
+  tupleOf,
+  type Type,
+  VOID,
+} from '../typed/index.js';
 
 /** The signature that `text` spells, or the reason why it spells none. */
 export function parseSignature(text: string, structs: ReadonlyMap<string, Type> = new Map()): Signature | string {

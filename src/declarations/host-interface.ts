@@ -1,9 +1,6 @@
 // What a host offers to scripts and asks of them.
 import type { SourceText, Span } from '../diagnostics/index.js';
-import { matchesByName } from './match-signature.js';
-import type { HostFunction, Node } from './nodes.js';
-import type { Signature } from './signature.js';
-import type { Type } from './types.js';
+import { type HostFunction, matchesByName, type Node, type Signature, type Type } from '../typed/index.js';
 
 export interface HostInterface {
   readonly types: ReadonlyMap<string, Type>;

@@ -1,6 +1,5 @@
 // The operators in a host's constants and defaults. They are worked out where those are read, and give what a script's would.
-import type { ArithmeticOperator } from './nodes.js';
-import { F32, inRange, type Integer, normalized, type NumberType } from './numbers.js';
+import { type ArithmeticOperator, F32, inRange, type Integer, normalized, type NumberType } from '../typed/index.js';
 
 /** From the loosest to the tightest. */
 export const OPERATOR_LEVELS: readonly (readonly ArithmeticOperator[])[] = [

@@ -1,8 +1,15 @@
 // Definite assignment: finds where a variable could be used while it has no value. The checker and the loader both rely on it.
 import { append } from '../base/index.js';
+import {
+  fold,
+  type FunctionDef,
+  isLoopBody,
+  type Node,
+  originalOf,
+  type TypedProgram,
+  type Variable,
+} from '../typed/index.js';
 import { calleeOf, callersIn } from './call-graph.js';
-import { type FunctionDef, isLoopBody, type Node, originalOf, type TypedProgram, type Variable } from './nodes.js';
-import { fold } from './walk.js';
 
 /** `node` uses the variable, or is a call that could reach it. */
 export interface UnsetUse {
