@@ -10,9 +10,9 @@ export { Cloner, clonesByDefault } from './clones.js';
 export { bytesToBind } from './footprint.js';
 export { literalOf } from './literal.js';
 export { PAUSE } from './constants.js';
-export { type Handles, SAVED_VERSION, type SavedData } from './saved/format.js';
-export { loadSaved } from './saved/read.js';
-export { saveVariables } from './saved/write.js';
+export { type Handles, SAVED_VERSION, type SavedData } from '../host/saving/variables/format.js';
+export { loadSaved } from '../host/saving/variables/read.js';
+export { saveVariables } from '../host/saving/variables/write.js';
 
 export { ancestor, type Environment, isOnHeap, isSet } from './environment.js';
 export { type Allowance, environmentBytes, Execution, refuseToWait } from './execution.js';

@@ -4,14 +4,14 @@ import type { WorkOut } from '../declarations/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
 import { bytesToBind, literalOf } from '../evaluate/index.js';
 import type { TypedProgram } from '../typed/index.js';
-import { Code, stopOptions } from './code.js';
-import { type DefineHost, type HostDefinition, hostFrom, tableOf } from './define.js';
-import { errorOf, misuse, NO_STACK, publicError } from './error.js';
-import { describeHostValue } from './from-host.js';
-import type { HostTable } from './functions.js';
-import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './options.js';
+import { Code, stopOptions } from './tasks/code.js';
+import { type DefineHost, type HostDefinition, hostFrom, tableOf } from './defining/define.js';
+import { errorOf, misuse, NO_STACK, publicError } from './errors/error.js';
+import { describeHostValue } from './values/from-host.js';
+import type { HostTable } from './defining/functions.js';
+import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './defining/options.js';
 import { type Program, ScriptProgram } from './program.js';
-import { hostThrew } from './world.js';
+import { hostThrew } from './tasks/world.js';
 
 export const workOut: WorkOut = (value) => checkHostValue(value, literalOf);
 

@@ -5,12 +5,12 @@ import type { Routine } from '../evaluate/index.js';
 import { isName } from '../lexer/index.js';
 import type { Value } from '../runtime/index.js';
 import { canBeSaved, isFloat, type Node, type Type, typeName, type Variable } from '../typed/index.js';
-import { Code } from './code.js';
+import { Code } from './tasks/code.js';
 import { compiled, workOut } from './compile.js';
-import { tableOf } from './define.js';
-import { misuse, publicError } from './error.js';
-import { describeHostValue, fromHost, WrongValue } from './from-host.js';
-import type { HostTable } from './functions.js';
+import { tableOf } from './defining/define.js';
+import { misuse, publicError } from './errors/error.js';
+import { describeHostValue, fromHost, WrongValue } from './values/from-host.js';
+import type { HostTable } from './defining/functions.js';
 import {
   checkOptions,
   EVALUATE_RULES,
@@ -20,11 +20,11 @@ import {
   LIMIT_RULES,
   type Limits,
   limitsOf,
-} from './options.js';
-import { Runner } from './runner.js';
-import { isSameOutside, toHost } from './to-host.js';
+} from './defining/options.js';
+import { Runner } from './tasks/runner.js';
+import { isSameOutside, toHost } from './values/to-host.js';
 import type { FormulaResult, FormulaValues } from './typescript/public.js';
-import { hostThrew } from './world.js';
+import { hostThrew } from './tasks/world.js';
 
 export interface Formula<Values = Readonly<Record<string, unknown>>, Result = unknown> {
   /** Only the variables that it reads need values. */

@@ -3,4 +3,4 @@
 export { check, compile, defineHost } from './compile.js';
 export { compileFormula, type Formula } from './formula.js';
 export type { FormulaResult, FormulaValues } from './typescript/public.js';
-export type { CompileLimits, CompileOptions, EvaluateOptions, FormulaOptions } from './options.js';
+export type { CompileLimits, CompileOptions, EvaluateOptions, FormulaOptions } from './defining/options.js';

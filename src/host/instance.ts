@@ -1,11 +1,11 @@
 import { didYouMean } from '../diagnostics/index.js';
 import type { SavedData } from '../evaluate/index.js';
-import { callbackOf, type Callee } from './callback.js';
-import { misuse } from './error.js';
-import { describeHostValue } from './from-host.js';
-import { checkOptions, TASK_RULES, type TaskOptions } from './options.js';
-import type { Runner } from './runner.js';
-import type { Task } from './task.js';
+import { callbackOf, type Callee } from './values/callback.js';
+import { misuse } from './errors/error.js';
+import { describeHostValue } from './values/from-host.js';
+import { checkOptions, TASK_RULES, type TaskOptions } from './defining/options.js';
+import type { Runner } from './tasks/runner.js';
+import type { Task } from './tasks/task.js';
 import type { ArgumentsOf, FunctionName, ResultOf, ScriptFunction } from './typescript/public.js';
 
 /** A script whose top level has run. It keeps its variables from one call to the next. */

@@ -2,14 +2,14 @@ import { StackOverflow } from '../base/index.js';
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
 import { typeName, typesText } from '../typed/index.js';
-import { Code } from './code.js';
-import { tableOf } from './define.js';
-import { misuse, NO_STACK, publicError } from './error.js';
-import { describeHostValue } from './from-host.js';
+import { Code } from './tasks/code.js';
+import { tableOf } from './defining/define.js';
+import { misuse, NO_STACK, publicError } from './errors/error.js';
+import { describeHostValue } from './values/from-host.js';
 import type { Instance } from './instance.js';
-import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './options.js';
-import { Runner } from './runner.js';
-import type { Task } from './task.js';
+import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './defining/options.js';
+import { Runner } from './tasks/runner.js';
+import type { Task } from './tasks/task.js';
 
 /** A checked script. It has no state, so it can be run any number of times. */
 export interface Program<Api = unknown> {

@@ -1,9 +1,9 @@
 // Runs a script as a task, in slices. It must do what a plain run does.
 import { Cloner, FUSED } from '../../dist/modules/src/evaluate/index.js';
-import { Code } from '../../dist/modules/src/host/code.js';
-import { tableOf } from '../../dist/modules/src/host/define.js';
+import { Code } from '../../dist/modules/src/host/tasks/code.js';
+import { tableOf } from '../../dist/modules/src/host/defining/define.js';
 import { ScriptProgram } from '../../dist/modules/src/host/program.js';
-import { restore } from '../../dist/modules/src/host/snapshot/restore.js';
+import { restore } from '../../dist/modules/src/host/restore.js';
 import { Random } from '../../dist/modules/src/runtime/random.js';
 import { NO_LIMITS } from './run.js';
 
