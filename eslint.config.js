@@ -29,8 +29,10 @@ const KEPT_APART = {
   bytecode: ['syntax'],
   check: ['runtime'],
 };
-/** All others go through a folder's index.ts. */
-const MAY_LOOK_INSIDE = { assist: ['check'], bin: ['bytecode', 'cli', 'repl'] };
+/** The same within src/host/, whose own files are above all these. */
+const HOST_ROOMS = ['typescript', 'errors', 'values', 'defining', 'tasks', 'saving'];
+/** All others go through a folder's index.ts. That of host/ has the compiler, which a run of bytecode must not load. */
+const MAY_LOOK_INSIDE = { assist: ['check'], cli: ['host'], bin: ['bytecode', 'cli', 'repl'] };
 
 /** Checks the path that an import leads to, which a pattern on its text cannot. */
 const floors = {
@@ -40,7 +42,8 @@ const floors = {
         .replace(/^src[\\/]/, '')
         .split(sep);
     const floorOf = (folder) => FLOORS.findIndex((floor) => floor.includes(folder));
-    const [own] = partsOf(context.filename);
+    const roomOf = (room) => (HOST_ROOMS.includes(room) ? HOST_ROOMS.indexOf(room) : Infinity);
+    const [own, ownRoom] = partsOf(context.filename);
     const faultOf = (path) => {
       if (!path.startsWith('.')) {
         const isAllowed = ON_NODE.includes(own) || PACKAGES[own]?.test(path);
@@ -50,7 +53,10 @@ const floors = {
       // The files directly in src/ are the library's entry points.
       if (own.endsWith('.ts'))
         return floorOf(folder) <= floorOf('host') && folder !== 'node' ? undefined : 'The library needs no Node.';
-      if (folder === own) return undefined;
+      if (folder === own)
+        return own === 'host' && roomOf(rest[0]) > roomOf(ownRoom)
+          ? `host/${ownRoom}/ may not import that.`
+          : undefined;
       if (floorOf(folder) < 0 || floorOf(folder) >= floorOf(own) || KEPT_APART[own]?.includes(folder))
         return `${own}/ may not import ${folder}/: imports run one way.`;
       return rest.join() === 'index.js' || MAY_LOOK_INSIDE[own]?.includes(folder)
@@ -118,7 +124,10 @@ export default defineConfig(
   },
   {
     // These run within a script, which may have used up the stack. The exceptions first call `requireStack`.
-    files: ['src/{base,runtime,builtins,effects,evaluate}/**/*.ts', 'src/typed/{f32-text,numbers,capabilities,types}.ts'],
+    files: [
+      'src/{base,runtime,builtins,effects,evaluate,host/saving/variables}/**/*.ts',
+      'src/typed/{f32-text,numbers,capabilities,types}.ts',
+    ],
     ignores: ['src/evaluate/{variants,pausing/stops}.ts'],
     rules: {
       'no-restricted-syntax': [

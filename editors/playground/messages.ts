@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { SavedData } from '../../src/evaluate/index.js';
+import type { SavedData } from '../../src/index.js';
 import type { Piece, TableEvent } from './table/host.js';
 
 export const SCRIPT_FILE = 'main.reid';

@@ -2,7 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { grouped } from '../base/index.js';
 import { fail, Failure, MAX_STATE_BYTES, type Problem, type Span } from '../diagnostics/index.js';
-import { type Execution, type Handles, loadSaved, saveVariables } from '../evaluate/index.js';
+import type { Execution } from '../evaluate/index.js';
+import type { Handles } from '../host/saving/variables/format.js';
+import { loadSaved } from '../host/saving/variables/read.js';
+import { saveVariables } from '../host/saving/variables/write.js';
 import {
   decodeSource,
   type ErrorFormat,

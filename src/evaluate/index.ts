@@ -10,14 +10,12 @@ export { Cloner, clonesByDefault } from './clones.js';
 export { bytesToBind } from './footprint.js';
 export { literalOf } from './literal.js';
 export { PAUSE } from './constants.js';
-export { type Handles, SAVED_VERSION, type SavedData } from '../host/saving/variables/format.js';
-export { loadSaved } from '../host/saving/variables/read.js';
-export { saveVariables } from '../host/saving/variables/write.js';
 
 export { ancestor, type Environment, isOnHeap, isSet } from './environment.js';
-export { type Allowance, environmentBytes, Execution, refuseToWait } from './execution.js';
+export { type Allowance, environmentBytes, Execution, refuseToWait, refuseToWrite } from './execution.js';
 export { FUSED } from './fused/index.js';
 export type { Frame } from './pausing/call-stack.js';
+export { Outline, type Point, variablesIn } from './pausing/outline.js';
 export type { Hold, Stop, Walk } from './pausing/stops.js';
 export { CallStack };
 

@@ -4,14 +4,19 @@ import type { WorkOut } from '../declarations/index.js';
 import { type Diagnostic, SourceText, toDiagnostic } from '../diagnostics/index.js';
 import { bytesToBind, literalOf } from '../evaluate/index.js';
 import type { TypedProgram } from '../typed/index.js';
-import { Code, stopOptions } from './tasks/code.js';
 import { type DefineHost, type HostDefinition, hostFrom, tableOf } from './defining/define.js';
-import { errorOf, misuse, NO_STACK, publicError } from './errors/error.js';
-import { describeHostValue } from './values/from-host.js';
 import type { HostTable } from './defining/functions.js';
-import { checkOptions, COMPILE_LIMIT_RULES, COMPILE_RULES, type CompileOptions, LIMIT_RULES } from './defining/options.js';
+import {
+  checkOptions,
+  COMPILE_LIMIT_RULES,
+  COMPILE_RULES,
+  type CompileOptions,
+  LIMIT_RULES,
+} from './defining/options.js';
+import { errorOf, hostThrew, misuse, NO_STACK, publicError } from './errors/error.js';
 import { type Program, ScriptProgram } from './program.js';
-import { hostThrew } from './tasks/world.js';
+import { Code, stopOptions } from './tasks/code.js';
+import { describeHostValue } from './values/from-host.js';
 
 export const workOut: WorkOut = (value) => checkHostValue(value, literalOf);
 

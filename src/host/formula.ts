@@ -5,11 +5,8 @@ import type { Routine } from '../evaluate/index.js';
 import { isName } from '../lexer/index.js';
 import type { Value } from '../runtime/index.js';
 import { canBeSaved, isFloat, type Node, type Type, typeName, type Variable } from '../typed/index.js';
-import { Code } from './tasks/code.js';
 import { compiled, workOut } from './compile.js';
 import { tableOf } from './defining/define.js';
-import { misuse, publicError } from './errors/error.js';
-import { describeHostValue, fromHost, WrongValue } from './values/from-host.js';
 import type { HostTable } from './defining/functions.js';
 import {
   checkOptions,
@@ -21,10 +18,12 @@ import {
   type Limits,
   limitsOf,
 } from './defining/options.js';
+import { hostThrew, misuse, publicError } from './errors/error.js';
+import { Code } from './tasks/code.js';
 import { Runner } from './tasks/runner.js';
-import { isSameOutside, toHost } from './values/to-host.js';
 import type { FormulaResult, FormulaValues } from './typescript/public.js';
-import { hostThrew } from './tasks/world.js';
+import { describeHostValue, fromHost, WrongValue } from './values/from-host.js';
+import { isSameOutside, toHost } from './values/to-host.js';
 
 export interface Formula<Values = Readonly<Record<string, unknown>>, Result = unknown> {
   /** Only the variables that it reads need values. */

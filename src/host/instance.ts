@@ -1,49 +1,35 @@
 import { didYouMean } from '../diagnostics/index.js';
-import type { SavedData } from '../evaluate/index.js';
-import { callbackOf, type Callee } from './values/callback.js';
+import { checkOptions, type RunOptions, TASK_RULES, type TaskOptions } from './defining/options.js';
 import { misuse } from './errors/error.js';
-import { describeHostValue } from './values/from-host.js';
-import { checkOptions, TASK_RULES, type TaskOptions } from './defining/options.js';
-import type { Runner } from './tasks/runner.js';
+import { HandleNames } from './saving/handles.js';
+import { snapshotOf } from './saving/snapshot/write.js';
+import { loadSaved } from './saving/variables/read.js';
+import { saveVariables } from './saving/variables/write.js';
+import type { Code } from './tasks/code.js';
+import type { Instance } from './tasks/instance.js';
+import { Runner } from './tasks/runner.js';
 import type { Task } from './tasks/task.js';
-import type { ArgumentsOf, FunctionName, ResultOf, ScriptFunction } from './typescript/public.js';
+import type { Wait } from './tasks/wait.js';
+import type { SavedData, ScriptFunction } from './typescript/public.js';
+import { callbackOf, type Callee } from './values/callback.js';
+import { describeHostValue } from './values/from-host.js';
 
-/** A script whose top level has run. It keeps its variables from one call to the next. */
-export interface Instance<Api = unknown> {
-  /** Calls a top-level function of the script. Gives `undefined` if it has no result, or if the script calls `exit`. */
-  call<Name extends FunctionName<Api>>(name: Name, ...args: ArgumentsOf<Api, Name>): ResultOf<Api, Name>;
-  /** The same, but the script may wait for the host's `async` functions. Calls may overlap, and take turns. */
-  callAsync<Name extends FunctionName<Api>>(name: Name, ...args: ArgumentsOf<Api, Name>): Promise<ResultOf<Api, Name>>;
-  /** The same as a task, which runs only when it is resumed. `name` may be a callback of this instance. */
-  start<Name extends FunctionName<Api>>(
-    name: Name,
-    args?: Readonly<ArgumentsOf<Api, Name>>,
-    options?: TaskOptions,
-  ): Task<ResultOf<Api, Name>, Api>;
-  start<Params extends unknown[], Result>(
-    callback: ScriptFunction<Params, Result>,
-    args?: Readonly<Params>,
-    options?: TaskOptions,
-  ): Task<Result, Api>;
-  /** The `saved let` variables, as plain data for `JSON.stringify` and for the option `saved`. */
-  save(): SavedData;
-  /** What `allowLoss` has left out of the saved variables, each by its path and with the reason. */
-  readonly losses: readonly string[];
-  /** All of it, with its bytecode and its tasks, for `restore`. None of its code may be running. */
-  snapshot(): Uint8Array;
-  /** The function of the script's that has this `id`. */
-  callback(id: number): ScriptFunction;
-  /** Cancels its tasks, releases its callbacks and lets go of its memory. */
-  dispose(): void;
-  /** Whether the script has a top-level function of that name. */
-  has(name: string): boolean;
-  /** What the latest run or call gave to `exit`, or the status that `fn main()` returned. */
-  readonly exitStatus: number | undefined;
-  /** The steps that the latest outermost run or call took. */
-  readonly steps: number;
+export function newRunner(code: Code, options: RunOptions): Runner {
+  // The instance must not keep the data alive.
+  const { saved, ...others } = options;
+  const runner = new Runner(code, saved === undefined ? options : others);
+  runner.instance = new ScriptInstance(runner);
+  if (saved === undefined) return runner;
+  try {
+    const handles = new HandleNames(runner.boundary);
+    runner.losses = loadSaved(code.runnable.typed, runner.execution, saved, handles, options.allowLoss ?? false);
+    return runner;
+  } catch (error) {
+    throw runner.errorFor(error);
+  }
 }
 
-export class ScriptInstance implements Instance {
+class ScriptInstance implements Instance {
   readonly #runner: Runner;
 
   constructor(runner: Runner) {
@@ -63,11 +49,33 @@ export class ScriptInstance implements Instance {
   }
 
   save(): SavedData {
-    return this.#runner.save();
+    const runner = this.#runner;
+    runner.refuseIfDisposed();
+    if (!runner.isComplete && !runner.hasExited)
+      throw misuse(
+        'the variables cannot be saved, as the top level has not run to its end',
+        '`snapshot` saves a script in the middle of what it is doing',
+      );
+    try {
+      return saveVariables(runner.code.runnable.typed, runner.execution, new HandleNames(runner.boundary));
+    } catch (error) {
+      throw runner.errorFor(error);
+    }
   }
 
   snapshot(): Uint8Array {
-    return this.#runner.snapshot();
+    const runner = this.#runner;
+    runner.refuseIfDisposed();
+    if (runner.execution.isRunning)
+      throw misuse(
+        'a snapshot cannot be taken while code of its instance is running',
+        'take it once your function has returned, or while the script waits for it',
+      );
+    try {
+      return snapshotOf(runner, runner.code.outline);
+    } catch (error) {
+      throw runner.errorFor(error);
+    }
   }
 
   callback(id: number): ScriptFunction {
@@ -108,7 +116,7 @@ export class ScriptInstance implements Instance {
     if (!callback) return runner.start(name as string, this.#overloads(name as string), args, options).task;
     const { callee } = callback;
     if (callback.link?.boundary !== runner.boundary) throw misuse('this function came from another instance');
-    return runner.start(callee.definition.name, [callee], args, options, callback.wait).task;
+    return runner.start(callee.definition.name, [callee], args, options, callback.wait as Wait | undefined).task;
   }
 
   dispose(): void {

@@ -2,14 +2,15 @@ import { StackOverflow } from '../base/index.js';
 import { checkLinks, emit, loadProgram } from '../bytecode/index.js';
 import type { Diagnostic } from '../diagnostics/index.js';
 import { typeName, typesText } from '../typed/index.js';
-import { Code } from './tasks/code.js';
 import { tableOf } from './defining/define.js';
-import { misuse, NO_STACK, publicError } from './errors/error.js';
-import { describeHostValue } from './values/from-host.js';
-import type { Instance } from './instance.js';
 import { checkOptions, LOAD_RULES, type LoadOptions, RUN_RULES, type RunOptions } from './defining/options.js';
-import { Runner } from './tasks/runner.js';
+import { misuse, NO_STACK, publicError } from './errors/error.js';
+import { newRunner } from './instance.js';
+import { Code } from './tasks/code.js';
+import type { Instance } from './tasks/instance.js';
+import type { Runner } from './tasks/runner.js';
 import type { Task } from './tasks/task.js';
+import { describeHostValue } from './values/from-host.js';
 
 /** A checked script. It has no state, so it can be run any number of times. */
 export interface Program<Api = unknown> {
@@ -100,12 +101,7 @@ export class ScriptProgram implements Program {
 
   #runner(options: RunOptions): Runner {
     checkOptions(options, RUN_RULES, 'option');
-    if (options.saved === undefined) return new Runner(this.#code, options);
-    // The instance must not keep the data alive.
-    const { saved, ...others } = options;
-    const runner = new Runner(this.#code, others);
-    runner.load(saved, options.allowLoss);
-    return runner;
+    return newRunner(this.#code, options);
   }
 }
 

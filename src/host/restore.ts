@@ -2,17 +2,36 @@
 import { grouped, wellFormed } from '../base/index.js';
 import { bodyOf, ByteReader, checkLinks, loadProgram, looksLikeBytecode, versionOf } from '../bytecode/index.js';
 import { fail, Failure, MAX_SNAPSHOT_BYTES } from '../diagnostics/index.js';
-import { Code } from './tasks/code.js';
 import { tableOf } from './defining/define.js';
+import {
+  checkOptions,
+  INSTANCE_RULES,
+  LOAD_RULES,
+  type LoadOptions,
+  OBJECT,
+  type Rule,
+  type RunOptions,
+} from './defining/options.js';
 import { misuse, publicError } from './errors/error.js';
-import { describeHostValue } from './values/from-host.js';
-import type { Instance } from './instance.js';
-import { checkOptions, type LoadOptions, RESTORE_RULES, type RestoreOptions } from './defining/options.js';
+import { newRunner } from './instance.js';
 import { bytesOf, codeOf, type Program, ScriptProgram } from './program.js';
-import { Runner } from './tasks/runner.js';
-import type { Task } from './tasks/task.js';
 import { damaged, SNAPSHOT_MAGIC, SNAPSHOT_VERSION } from './saving/snapshot/format.js';
 import { NEEDS_PAUSABLE, readSnapshot } from './saving/snapshot/read.js';
+import { Code } from './tasks/code.js';
+import type { Instance } from './tasks/instance.js';
+import type { Task } from './tasks/task.js';
+import { describeHostValue } from './values/from-host.js';
+
+export interface RestoreOptions<Api = unknown> extends LoadOptions<Api>, Omit<RunOptions, 'saved' | 'allowLoss'> {
+  /** Is shared, if the snapshot is of the same bytecode. That saves time and memory. */
+  program?: Program<Api>;
+}
+
+const RESTORE_RULES: Readonly<Record<keyof RestoreOptions, Rule>> = {
+  ...LOAD_RULES,
+  ...INSTANCE_RULES,
+  program: OBJECT,
+};
 
 export interface Restored<Api = unknown> {
   readonly instance: Instance<Api>;
@@ -65,7 +84,7 @@ function restored(body: Uint8Array, version: number, { program: offered, ...opti
     (known.isPausable || !pausable) &&
     sameBytes(known.outline.bytecode, bytecode);
   const code = isShared ? known : loaded(bytecode, { host, copyHotCode, pausable });
-  const runner = new Runner(code, { ...options, args: options.args ?? args });
+  const runner = newRunner(code, { ...options, args: options.args ?? args });
   readSnapshot(input, version, runner, code.outline);
   return {
     instance: runner.instance,

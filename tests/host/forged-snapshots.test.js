@@ -5,7 +5,7 @@ import { Borrow } from '../../dist/modules/src/runtime/borrow.js';
 import { Random } from '../../dist/modules/src/runtime/random.js';
 import { Code } from '../../dist/modules/src/host/tasks/code.js';
 import { tableOf } from '../../dist/modules/src/host/defining/define.js';
-import { Runner } from '../../dist/modules/src/host/tasks/runner.js';
+import { newRunner } from '../../dist/modules/src/host/instance.js';
 import { restore as restoreInside } from '../../dist/modules/src/host/restore.js';
 import { compile, ReidError, restore } from 'reid-lang';
 import { resealed } from '../support/bytecode.js';
@@ -79,7 +79,7 @@ t.ok(counts.refused > RUNS / 3 && counts.ran > RUNS / 20, `${counts.refused} wer
 
 /** Makes a state that no script could, by changing paused tasks of `go` before they are written. */
 function forged(text, change) {
-  const runner = new Runner(new Code(checkFiles({ 'main.reid': text }).program, tableOf(), { pausable: true }), {});
+  const runner = newRunner(new Code(checkFiles({ 'main.reid': text }).program, tableOf(), { pausable: true }), {});
   runner.run();
   for (let count = 0; count < 2; count++) runner.instance.start('go').resume({ steps: 20 });
   const variable = (name, task = 0, depth = 0) => {

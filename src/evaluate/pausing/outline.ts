@@ -1,7 +1,6 @@
 // How a snapshot names the parts of its program: by their places in the bytecode, and never by how they are bound.
 import { append, remembered } from '../../base/index.js';
 import { closuresIn, declaredIn } from '../../effects/index.js';
-import type { Routine, Runnable, Stop } from '../index.js';
 import {
   type Flow,
   flowOf,
@@ -15,6 +14,9 @@ import {
   type Type,
   type Variable,
 } from '../../typed/index.js';
+import type { Routine } from '../bound-program.js';
+import type { Runnable } from '../index.js';
+import type { Stop } from './stops.js';
 
 /** The variables that have values at some place, latest first. */
 export interface Scope {

@@ -11,10 +11,11 @@ import { didYouMean, quoted, SourceText } from '../../diagnostics/index.js';
 import { isName } from '../../lexer/index.js';
 import { type Signature, signatureText } from '../../typed/index.js';
 import { misuse, publicError } from '../errors/error.js';
+import type { HostApi, HostImplementation, TypesIn } from '../typescript/public.js';
+import type { HandleDefinition } from '../values/boundary.js';
 import { describeHostValue, isPromise } from '../values/from-host.js';
 import { HostTable, plainTable, readEntry, readSignature } from './functions.js';
 import { checkOptions, DEFINITION_RULES, HANDLE_RULES, type HostFunctions } from './options.js';
-import type { HostApi, HostImplementation, TypesIn, Unchecked } from '../typescript/public.js';
 
 export interface HostDefinition<
   Signatures extends string = string,
@@ -42,15 +43,6 @@ type Entry<Run> = Run | { doc?: string; run: Run };
 type ApiOf<Typed, Types extends string, Expects extends string> = [Typed] extends [true]
   ? HostApi<Types, Expects>
   : unknown;
-
-export interface HandleDefinition {
-  /** Whether an object is a handle of this type. Without it, any object is taken for one. */
-  is?(object: object): boolean;
-  /** A name for the object that outlives the process. Without it, no such handle can be saved. */
-  save?(object: Unchecked): string | number;
-  /** The object of that name, or `undefined` if it is gone. */
-  load?(id: Unchecked): object | null | undefined;
-}
 
 export interface Host<Api = unknown> {
   /** It is never there, and only carries the type. */

@@ -20,9 +20,9 @@ import {
   signatureTypeName,
   type Type,
 } from '../../typed/index.js';
-import { CurrentTypes, hostValueOf } from '../values/defaults.js';
-import type { HandleDefinition } from './define.js';
 import { misuse } from '../errors/error.js';
+import type { HandleDefinition } from '../values/boundary.js';
+import { CurrentTypes, hostValueOf } from '../values/defaults.js';
 import { isSameOutside } from '../values/to-host.js';
 
 export type HostCallback = (...args: unknown[]) => unknown;

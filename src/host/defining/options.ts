@@ -2,11 +2,11 @@ import { listed } from '../../base/index.js';
 import { type CompileLimits, didYouMean } from '../../diagnostics/index.js';
 import type { Limits, Slice } from '../../runtime/index.js';
 import type { Abortable } from '../errors/abort.js';
-import type { HandleDefinition, Host, HostDefinition } from './define.js';
 import { misuse } from '../errors/error.js';
-import { describeHostValue } from '../values/from-host.js';
-import type { Program } from '../program.js';
 import type { HostContext } from '../typescript/public.js';
+import type { HandleDefinition } from '../values/boundary.js';
+import { describeHostValue } from '../values/from-host.js';
+import type { Host, HostDefinition } from './define.js';
 
 export type { CompileLimits, Limits, Slice };
 
@@ -78,11 +78,6 @@ export interface RunOptions {
   allowLoss?: boolean;
 }
 
-export interface RestoreOptions<Api = unknown> extends LoadOptions<Api>, Omit<RunOptions, 'saved' | 'allowLoss'> {
-  /** Is shared, if the snapshot is of the same bytecode. That saves time and memory. */
-  program?: Program<Api>;
-}
-
 const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   steps: 100_000_000,
   memoryBytes: 64_000_000,
@@ -91,10 +86,10 @@ const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
   outputBytes: 10_000_000,
 });
 
-type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
+export type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 
 const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
-const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
+export const OBJECT: Rule = ['an object', (value) => typeof value === 'object' && value !== null];
 const AMOUNT: Rule = ['a number from 0 to Infinity', (value) => typeof value === 'number' && value >= 0];
 
 const BOOLEAN: Rule = ['a boolean', (value) => typeof value === 'boolean'];
@@ -128,7 +123,7 @@ export const COMPILE_RULES: Readonly<Record<keyof CompileOptions, Rule>> = {
   limits: OBJECT,
 };
 export const COMPILE_LIMIT_RULES: Readonly<Record<keyof CompileLimits, Rule>> = { sourceBytes: AMOUNT, timeMs: AMOUNT };
-const INSTANCE_RULES: Readonly<Record<Exclude<keyof RunOptions, 'saved' | 'allowLoss'>, Rule>> = {
+export const INSTANCE_RULES: Readonly<Record<Exclude<keyof RunOptions, 'saved' | 'allowLoss'>, Rule>> = {
   context: ['anything', () => true],
   stdout: FUNCTION,
   stderr: FUNCTION,
@@ -146,11 +141,6 @@ export const RUN_RULES: Readonly<Record<keyof RunOptions, Rule>> = {
   ...INSTANCE_RULES,
   saved: ['anything', () => true],
   allowLoss: BOOLEAN,
-};
-export const RESTORE_RULES: Readonly<Record<keyof RestoreOptions, Rule>> = {
-  ...LOAD_RULES,
-  ...INSTANCE_RULES,
-  program: OBJECT,
 };
 export const FORMULA_RULES: Readonly<Record<keyof FormulaOptions, Rule>> = {
   variables: OBJECT,

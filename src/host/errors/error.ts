@@ -1,10 +1,11 @@
-import { requireStack, StackOverflow } from '../../base/index.js';
+import { cutShort, requireStack, StackOverflow } from '../../base/index.js';
 import {
   CODES,
   type Diagnostic,
   Failure,
   type Problem,
   renderProblems,
+  type Span,
   type StackFrame,
   toDiagnostic,
 } from '../../diagnostics/index.js';
@@ -99,4 +100,10 @@ export function publicError(thrown: unknown, otherwise: ErrorKind = 'compile'): 
     if (error instanceof StackOverflow) return NO_STACK;
     throw error;
   }
+}
+
+export function hostThrew(name: string, cause: unknown, span?: Span): Failure {
+  const { message } = typeof cause === 'string' ? { message: cause } : (Object(cause) as { message?: unknown });
+  const reason = typeof message === 'string' && message !== '' ? `: ${cutShort(message.split('\n', 1)[0], 200)}` : '';
+  return new Failure({ kind: 'hostThrew', message: `the host's \`${name}\` failed${reason}`, span }, { cause });
 }

@@ -1,13 +1,12 @@
 // The host's names for its objects, by which they are saved and found again.
 import { remembered } from '../../base/index.js';
 import { fail, type Span } from '../../diagnostics/index.js';
-import type { Handles } from '../../evaluate/index.js';
 import type { Handle } from '../../runtime/index.js';
 import type { HandleType } from '../../typed/index.js';
+import { hostThrew, misuse } from '../errors/error.js';
 import type { Boundary } from '../values/boundary.js';
-import { misuse } from '../errors/error.js';
 import { describeHostValue, isPromise } from '../values/from-host.js';
-import { hostThrew } from '../tasks/world.js';
+import type { Handles } from './variables/format.js';
 
 /** For one saving or loading. The host is asked once for each, so that handles that were equal stay so. */
 export class HandleNames implements Handles {

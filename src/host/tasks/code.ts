@@ -1,13 +1,20 @@
 // What the instances of one program share. Each part is made when it is first needed.
 import { emitWithTypes } from '../../bytecode/index.js';
 import { hostCallsOf } from '../../effects/index.js';
-import { type BindOptions, bindProgram, Cloner, clonesByDefault, FUSED, type Runnable } from '../../evaluate/index.js';
+import {
+  type BindOptions,
+  bindProgram,
+  Cloner,
+  clonesByDefault,
+  FUSED,
+  Outline,
+  type Runnable,
+} from '../../evaluate/index.js';
 import type { Type, TypedProgram } from '../../typed/index.js';
-import type { Callee } from '../values/callback.js';
 import type { HostTable } from '../defining/functions.js';
 import type { LoadOptions } from '../defining/options.js';
+import type { Callee } from '../values/callback.js';
 import { overloadsByName } from '../values/overloads.js';
-import { Outline } from '../../evaluate/pausing/outline.js';
 
 /** What a program runs on. Hosts get the default; tests hold that against plain nodes. */
 export type Engine = Pick<BindOptions, 'specialiser' | 'cloner'>;

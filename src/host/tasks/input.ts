@@ -1,8 +1,8 @@
 // The lines that a script reads, from whichever kind of `input` its host gave.
-import { isPromise } from '../values/from-host.js';
 import { fail, type Span } from '../../diagnostics/index.js';
 import { refuseToWait } from '../../evaluate/index.js';
 import { textBytes, type Value } from '../../runtime/index.js';
+import { isPromise } from '../values/from-host.js';
 import type { Runner } from './runner.js';
 import { valueOf, Wait } from './wait.js';
 import { refuseValue } from './world.js';

@@ -1,22 +1,20 @@
 // Enters one instance of a script for the host: its top level and its functions, at once or as tasks.
 import { StackOverflow } from '../../base/index.js';
 import { Failure } from '../../diagnostics/index.js';
-import { Execution, loadSaved, runTopLevel, type SavedData, saveVariables, statusOf } from '../../evaluate/index.js';
+import { Execution, runTopLevel, statusOf } from '../../evaluate/index.js';
 import { Exit, TASK_BYTES, type Value } from '../../runtime/index.js';
 import type { FunctionDef } from '../../typed/index.js';
+import { limitsOf, type RunOptions, type TaskOptions } from '../defining/options.js';
 import { type Abortable, aborted } from '../errors/abort.js';
+import { misuse, NO_STACK, publicError } from '../errors/error.js';
 import { Boundary } from '../values/boundary.js';
 import type { Callee, Caller } from '../values/callback.js';
-import type { Code } from './code.js';
-import { misuse, NO_STACK, publicError } from '../errors/error.js';
-import { HandleNames } from '../saving/handles.js';
-import { ScriptInstance } from '../instance.js';
-import { limitsOf, type RunOptions, type TaskOptions } from '../defining/options.js';
 import { type Call, chooseOverload } from '../values/overloads.js';
-import { snapshotOf } from '../saving/snapshot/write.js';
+import { isSameOutside, toHost } from '../values/to-host.js';
+import type { Code } from './code.js';
+import type { Instance } from './instance.js';
 import { Job } from './task.js';
 import type { Terms } from './terms.js';
-import { isSameOutside, toHost } from '../values/to-host.js';
 import type { Wait } from './wait.js';
 import { HostWorld } from './world.js';
 
@@ -25,7 +23,8 @@ const NO_LOSSES: readonly string[] = Object.freeze([]);
 const DISPOSED = 'this instance has been disposed of';
 
 export class Runner implements Caller {
-  readonly instance = new ScriptInstance(this);
+  /** What the host has of it. A formula has none. */
+  instance!: Instance;
   readonly execution: Execution;
   readonly world: HostWorld;
   readonly boundary: Boundary;
@@ -50,43 +49,6 @@ export class Runner implements Caller {
   /** Those that have not ended, in the order in which they were started. */
   get jobs(): Job[] {
     return Array.from(this.execution.stacks, ({ owner }) => owner as Job);
-  }
-
-  load(saved: unknown, allowLoss = false): void {
-    try {
-      const handles = new HandleNames(this.boundary);
-      this.losses = loadSaved(this.code.runnable.typed, this.execution, saved, handles, allowLoss);
-    } catch (error) {
-      throw this.errorFor(error);
-    }
-  }
-
-  save(): SavedData {
-    this.refuseIfDisposed();
-    if (!this.isComplete && !this.hasExited)
-      throw misuse(
-        'the variables cannot be saved, as the top level has not run to its end',
-        '`snapshot` saves a script in the middle of what it is doing',
-      );
-    try {
-      return saveVariables(this.code.runnable.typed, this.execution, new HandleNames(this.boundary));
-    } catch (error) {
-      throw this.errorFor(error);
-    }
-  }
-
-  snapshot(): Uint8Array {
-    this.refuseIfDisposed();
-    if (this.execution.isRunning)
-      throw misuse(
-        'a snapshot cannot be taken while code of its instance is running',
-        'take it once your function has returned, or while the script waits for it',
-      );
-    try {
-      return snapshotOf(this, this.code.outline);
-    } catch (error) {
-      throw this.errorFor(error);
-    }
   }
 
   run(): void {

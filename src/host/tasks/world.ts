@@ -1,18 +1,17 @@
-import { cutShort } from '../../base/index.js';
 import { CODES, fail, Failure, isStackOverflow, type Span } from '../../diagnostics/index.js';
 import { Exit, importText, raise, Text, type Value, type World } from '../../runtime/index.js';
 import type { HostFunction } from '../../typed/index.js';
-import { aborted } from '../errors/abort.js';
-import type { Boundary } from '../values/boundary.js';
-import { NO_STACK, publicError, ReidError, ScriptError } from '../errors/error.js';
-import { describeHostValue, fromHost, isPromise, WrongValue } from '../values/from-host.js';
-import { Input } from './input.js';
 import type { RunOptions } from '../defining/options.js';
+import { aborted } from '../errors/abort.js';
+import { hostThrew, NO_STACK, publicError, ReidError, ScriptError } from '../errors/error.js';
 import { OwnErrors } from '../errors/own-errors.js';
+import type { Boundary } from '../values/boundary.js';
+import { describeHostValue, fromHost, isPromise, WrongValue } from '../values/from-host.js';
+import { toHost } from '../values/to-host.js';
+import { Input } from './input.js';
 import type { Runner } from './runner.js';
 import type { Job } from './task.js';
 import type { Terms } from './terms.js';
-import { toHost } from '../values/to-host.js';
 import { type Outcome, valueOf, Wait } from './wait.js';
 
 /** What a script gets from its host. Whatever the host's code throws or returns is checked here. */
@@ -80,7 +79,7 @@ export class HostWorld implements World {
   callHost(host: HostFunction, args: Value[], span: Span): Value {
     const { boundary } = this;
     const { execution } = boundary;
-    const { callback, takesOnlyNumbers } = boundary.table.link(host);
+    const { callback, takesOnlyNumbers } = this.runner.code.table.link(host);
     const { unrooted, held } = execution;
     let converted: readonly unknown[] = args;
     if (!takesOnlyNumbers) {
@@ -120,7 +119,7 @@ export class HostWorld implements World {
     const { terms } = job;
     const signal = terms.signals.find((each) => each.aborted);
     if (signal) throw aborted(signal, span);
-    const { callback, takesOnlyNumbers } = boundary.table.link(host);
+    const { callback, takesOnlyNumbers } = runner.code.table.link(host);
     const { unrooted } = execution;
     let converted: readonly unknown[] = args;
     // A task pays for its arguments only once.
@@ -219,12 +218,6 @@ export class HostWorld implements World {
     const isOurs = error instanceof Failure || error instanceof Exit || error === NO_STACK || isStackOverflow(error);
     return isOurs ? error : (this.ownErrors?.resume(error) ?? hostThrew(name, error, span));
   }
-}
-
-export function hostThrew(name: string, cause: unknown, span?: Span): Failure {
-  const { message } = typeof cause === 'string' ? { message: cause } : (Object(cause) as { message?: unknown });
-  const reason = typeof message === 'string' && message !== '' ? `: ${cutShort(message.split('\n', 1)[0], 200)}` : '';
-  return new Failure({ kind: 'hostThrew', message: `the host's \`${name}\` failed${reason}`, span }, { cause });
 }
 
 export function refuseValue(name: string, wanted: string, value: unknown, span: Span): never {

@@ -89,3 +89,10 @@ export type FormulaValues<Variables, Api> = {
 };
 
 export type FormulaResult<Text, Api> = string extends Text ? unknown : Got<TreeOf<Text>, TypesIn<Api>>;
+
+export interface SavedData {
+  version: number;
+  variables: Record<string, unknown>;
+  /** What `{ "$ref": index }` stands for. */
+  shared: unknown[];
+}

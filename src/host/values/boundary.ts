@@ -1,12 +1,29 @@
 // What crosses between a host and one instance by reference: the host's objects, and the script's functions.
+import type { HostInterface } from '../../declarations/index.js';
 import type { Span } from '../../diagnostics/index.js';
 import type { Execution, Routine } from '../../evaluate/index.js';
 import { CALLBACK_BYTES, type Closure, Handle, LIST_BYTES } from '../../runtime/index.js';
 import { type FunctionType, sameType, type Type, typeName } from '../../typed/index.js';
+import type { ScriptFunction, Unchecked } from '../typescript/public.js';
 import { Callback, callbackOf, type Caller } from './callback.js';
+import type { CurrentTypes } from './defaults.js';
 import { WrongValue } from './from-host.js';
-import type { HostTable } from '../defining/functions.js';
-import type { ScriptFunction } from '../typescript/public.js';
+
+export interface HandleDefinition {
+  /** Whether an object is a handle of this type. Without it, any object is taken for one. */
+  is?(object: object): boolean;
+  /** A name for the object that outlives the process. Without it, no such handle can be saved. */
+  save?(object: Unchecked): string | number;
+  /** The object of that name, or `undefined` if it is gone. */
+  load?(id: Unchecked): object | null | undefined;
+}
+
+/** What a host has said of its types. */
+export interface HostKinds {
+  readonly declared: HostInterface;
+  readonly types: CurrentTypes;
+  readonly handles: ReadonlyMap<string, HandleDefinition>;
+}
 
 const NONE: readonly Callback[] = [];
 
@@ -19,7 +36,7 @@ export class Boundary {
   constructor(
     readonly execution: Execution,
     readonly caller: Caller,
-    readonly table: HostTable,
+    readonly table: HostKinds,
   ) {}
 
   /** Those that can be called, by their ids. */

@@ -2,10 +2,9 @@
 import type { Routine } from '../../evaluate/index.js';
 import { CALLBACK_BYTES, type Closure, type Value } from '../../runtime/index.js';
 import type { FunctionDef, FunctionType, Type } from '../../typed/index.js';
-import type { Boundary } from './boundary.js';
 import { misuse } from '../errors/error.js';
 import type { ScriptFunction } from '../typescript/public.js';
-import type { Wait } from '../tasks/wait.js';
+import type { Boundary } from './boundary.js';
 
 /** A function of the script's, to be called with these parameters and then with what it has captured. */
 export interface Callee {
@@ -17,8 +16,8 @@ export interface Callee {
 
 /** What calls the script's functions. Each takes the first of the overloads that its arguments fit. */
 export interface Caller {
-  call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): unknown;
-  callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: Wait): Promise<unknown>;
+  call(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: object): unknown;
+  callAsync(name: string, overloads: readonly Callee[], args: readonly unknown[], wait?: object): Promise<unknown>;
 }
 
 /** All that a callback has of its instance. The closure is in an array, as that is what can be pinned. */
@@ -37,7 +36,8 @@ export function callbackOf(outside: unknown): Callback | undefined {
 export class Callback {
   readonly outside: ScriptFunction;
   link: Link | undefined;
-  wait: Wait | undefined = undefined;
+  /** The wait that it was lent for, which only its `Caller` looks into. */
+  wait: object | undefined = undefined;
   isKept = false;
   private isLent = true;
 

@@ -5,10 +5,10 @@ import { fail, Failure, isStackOverflow } from '../../diagnostics/index.js';
 import { CLOSURE_NAME } from '../../effects/index.js';
 import { Borrow, type Value } from '../../runtime/index.js';
 import { F32, type FunctionDef, NUMBER_TYPES, type Type, typesText } from '../../typed/index.js';
+import { hostThrew } from '../errors/error.js';
 import type { Boundary } from './boundary.js';
 import type { Callee } from './callback.js';
 import { describeHostValue, fromHost, WrongValue } from './from-host.js';
-import { hostThrew } from '../tasks/world.js';
 
 /** A function, with its arguments as the script's values. */
 export interface Call {

@@ -1,7 +1,7 @@
 // Reads what write-borrows.ts writes. A borrow must have the type of its place, and must not outlive a variable that it leads to.
 import type { ByteReader } from '../../../bytecode/index.js';
 import type { Span } from '../../../diagnostics/index.js';
-import type { CallStack, Environment, Execution, Routine } from '../../../evaluate/index.js';
+import type { CallStack, Environment, Execution, Outline, Routine } from '../../../evaluate/index.js';
 import {
   Borrow,
   BORROW_BYTES,
@@ -24,7 +24,6 @@ import {
 } from '../../../runtime/index.js';
 import { innerOf, isContainer, isFloat, sameType, type Type, type Variable } from '../../../typed/index.js';
 import { ACTIVATIONS, BORROW_KINDS, damaged } from './format.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
 import type { ValueReader } from './read-values.js';
 import { tagPick } from './version-1.js';
 

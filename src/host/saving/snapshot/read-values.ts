@@ -2,7 +2,7 @@
 import { isScalarValue, wellFormed } from '../../../base/index.js';
 import type { ByteReader } from '../../../bytecode/index.js';
 import { fail, MAX_PACKED_ARRAY_LENGTH, quoted, type Span } from '../../../diagnostics/index.js';
-import type { Execution, Handles, Routine } from '../../../evaluate/index.js';
+import type { Execution, Outline, Routine } from '../../../evaluate/index.js';
 import {
   blankList,
   blankStruct,
@@ -47,8 +47,8 @@ import {
   type Type,
   typeName,
 } from '../../../typed/index.js';
+import type { Handles } from '../variables/format.js';
 import { damaged } from './format.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
 
 export class ValueReader {
   /** The functions of the closures that have been read. */

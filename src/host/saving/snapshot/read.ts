@@ -4,7 +4,15 @@ import { isHighSurrogate } from '../../../base/index.js';
 import type { ByteReader } from '../../../bytecode/index.js';
 import type { Span } from '../../../diagnostics/index.js';
 import { globalsUsedBy } from '../../../effects/index.js';
-import { environmentBytes, type Frame, type Routine, type Walk } from '../../../evaluate/index.js';
+import {
+  environmentBytes,
+  type Frame,
+  type Outline,
+  type Point,
+  type Routine,
+  variablesIn,
+  type Walk,
+} from '../../../evaluate/index.js';
 import {
   CALLBACK_BYTES,
   type Closure,
@@ -15,12 +23,11 @@ import {
   type Value,
 } from '../../../runtime/index.js';
 import { I32, isIn, isOf, keyOf, type Node, optionalOf, type Type, type Variable } from '../../../typed/index.js';
-import { Callback } from '../../values/callback.js';
-import { HandleNames } from '../handles.js';
 import type { Runner } from '../../tasks/runner.js';
 import { Job } from '../../tasks/task.js';
+import { Callback } from '../../values/callback.js';
+import { HandleNames } from '../handles.js';
 import { ARRIVALS, damaged, holdsAt, ROLES, TASK_LIMITS, typesOfArrival } from './format.js';
-import { type Outline, type Point, variablesIn } from '../../../evaluate/pausing/outline.js';
 import { BorrowReader, type Moment, type Owner, removedEntry } from './read-borrows.js';
 import { ValueReader } from './read-values.js';
 import { separateTasks } from './version-1.js';

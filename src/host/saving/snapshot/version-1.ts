@@ -1,12 +1,18 @@
 // What a snapshot of version 1 lacks, worked out once all its values are there.
 import { remembered } from '../../../base/index.js';
 import type { Span } from '../../../diagnostics/index.js';
-import { ancestor, type Execution, type Frame, isSet } from '../../../evaluate/index.js';
-import { copyValue, type ElementBorrow, ReceiverBorrow, tagsOf, UNMETERED, type Value } from '../../../runtime/index.js';
+import { ancestor, type Execution, type Frame, isSet, type Outline } from '../../../evaluate/index.js';
+import {
+  copyValue,
+  type ElementBorrow,
+  ReceiverBorrow,
+  tagsOf,
+  UNMETERED,
+  type Value,
+} from '../../../runtime/index.js';
 import { hopsBetween, innerOf, isCopied, type Type } from '../../../typed/index.js';
 import type { Job } from '../../tasks/task.js';
 import { damaged, holdsAt } from './format.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
 
 /** A pick had no tag. It had its element, the array's length when it last looked, and whether any array was rebuilt since. */
 export function tagPick(

@@ -1,7 +1,7 @@
 // Writes each borrow once, after those that it is made from.
 import { remembered } from '../../../base/index.js';
 import type { ByteWriter } from '../../../bytecode/index.js';
-import type { Environment, Execution, Frame, Routine } from '../../../evaluate/index.js';
+import type { Environment, Execution, Frame, Outline, Routine } from '../../../evaluate/index.js';
 import {
   type Activation,
   type Borrow,
@@ -19,7 +19,6 @@ import {
 } from '../../../runtime/index.js';
 import { innerOf, isFloat, keyOf, type Type, type Variable } from '../../../typed/index.js';
 import { ACTIVATIONS, BORROW_KINDS } from './format.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
 
 interface Owner {
   /** 0 for the top level, and else the frame's number plus 1. */

@@ -1,9 +1,9 @@
 // Writes values breadth first, so that no depth of value recurses. An object is introduced where it is first met, and
 // its content follows in `finish`.
-import type { ByteWriter } from '../../../bytecode/index.js';
 import { grouped } from '../../../base/index.js';
+import type { ByteWriter } from '../../../bytecode/index.js';
 import { fail, MAX_SNAPSHOT_BYTES } from '../../../diagnostics/index.js';
-import type { Handles, Routine } from '../../../evaluate/index.js';
+import type { Outline, Routine } from '../../../evaluate/index.js';
 import {
   type Borrow,
   type Closure,
@@ -16,8 +16,16 @@ import {
   type Value,
   type Variant,
 } from '../../../runtime/index.js';
-import { type EnumType, type FunctionType, innerOf, isPacked, keyOf, sameType, type Type } from '../../../typed/index.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
+import {
+  type EnumType,
+  type FunctionType,
+  innerOf,
+  isPacked,
+  keyOf,
+  sameType,
+  type Type,
+} from '../../../typed/index.js';
+import type { Handles } from '../variables/format.js';
 
 /** JavaScript's maps hold twice as many at most. */
 const MOST_IN_A_MAP = 2 ** 23;

@@ -2,16 +2,15 @@
 import { wellFormed } from '../../../base/index.js';
 import { ByteWriter, withHeader } from '../../../bytecode/index.js';
 import { CODES, Failure } from '../../../diagnostics/index.js';
-import { type Frame, isSet } from '../../../evaluate/index.js';
+import { type Frame, isSet, type Outline } from '../../../evaluate/index.js';
 import { type Entry, errorValue, isCatchable, type Table, textOf, type Value } from '../../../runtime/index.js';
 import { I32, isIn, keyOf, type Node, optionalOf, type Type } from '../../../typed/index.js';
+import { hostThrew } from '../../errors/error.js';
 import type { Arrival } from '../../tasks/arrival.js';
-import { HandleNames } from '../handles.js';
 import type { Runner } from '../../tasks/runner.js';
 import type { Job } from '../../tasks/task.js';
-import { hostThrew } from '../../tasks/world.js';
+import { HandleNames } from '../handles.js';
 import { ARRIVALS, holdsAt, ROLES, SNAPSHOT_MAGIC, SNAPSHOT_VERSION, TASK_LIMITS, typesOfArrival } from './format.js';
-import type { Outline } from '../../../evaluate/pausing/outline.js';
 import { BorrowWriter } from './write-borrows.js';
 import { ValueWriter } from './write-values.js';
 

@@ -5,13 +5,6 @@ import type { HandleType } from '../../../typed/index.js';
 
 export const SAVED_VERSION = 1;
 
-export interface SavedData {
-  version: number;
-  variables: Record<string, unknown>;
-  /** What `{ "$ref": index }` stands for. */
-  shared: unknown[];
-}
-
 /** An array, a map, a box or a variant that is deeper than this goes into `shared`, as `JSON.stringify` recurses. */
 export const MOST_NESTED = 32;
 

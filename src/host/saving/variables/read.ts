@@ -2,6 +2,7 @@
 // fixed depth: an array, a map, a box or a variant below that is made empty, and filled later.
 import { componentsOf, plural, remembered, warmed } from '../../../base/index.js';
 import { fail, quoted, type Span } from '../../../diagnostics/index.js';
+import type { Execution } from '../../../evaluate/index.js';
 import {
   blankList,
   blankStruct,
@@ -39,7 +40,6 @@ import {
   type TypedProgram,
   typeName,
 } from '../../../typed/index.js';
-import type { Execution } from '../../../evaluate/execution.js';
 import { type Handles, MOST_NESTED, SAVED_VERSION } from './format.js';
 import { Losses, type Trail } from './losses.js';
 import { type Data, described, exactNumber, isObject, isTagged } from './scalars.js';

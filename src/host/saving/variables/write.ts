@@ -1,6 +1,7 @@
 // Writes the saved variables. It recurses only to a fixed depth.
 import { grouped } from '../../../base/index.js';
 import { fail, MAX_ARRAY_LENGTH, MAX_SAVED_BYTES } from '../../../diagnostics/index.js';
+import { type Execution, isSet, refuseToWrite } from '../../../evaluate/index.js';
 import {
   elementBytes,
   ENTRY_BYTES,
@@ -28,9 +29,8 @@ import {
   type Type,
   type TypedProgram,
 } from '../../../typed/index.js';
-import { isSet } from '../../../evaluate/environment.js';
-import { type Execution, refuseToWrite } from '../../../evaluate/execution.js';
-import { type Handles, MOST_NESTED, SAVED_VERSION, type SavedData } from './format.js';
+import type { SavedData } from '../../typescript/public.js';
+import { type Handles, MOST_NESTED, SAVED_VERSION } from './format.js';
 
 /** A shorter string is written out in each place. */
 const SHORTEST_SHARED = 64;
