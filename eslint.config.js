@@ -128,7 +128,7 @@ export default defineConfig(
       'src/{base,runtime,builtins,effects,evaluate,host/saving/variables}/**/*.ts',
       'src/typed/{f32-text,numbers,capabilities,types}.ts',
     ],
-    ignores: ['src/evaluate/{variants,pausing/stops}.ts'],
+    ignores: ['src/evaluate/{variants,inlining-cost}.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

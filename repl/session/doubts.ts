@@ -31,7 +31,7 @@ export class Doubts {
         this.reasons.add(
           `${entry} declares \`${name}\` again, but in the script a function value from before that keeps the older one`,
         );
-      if (name.startsWith('operator ') && this.wasUsed(definition, params[0]))
+      if (definition.role === 'operator' && this.wasUsed(definition, params[0]))
         this.reasons.add(`${entry} declares \`${name}\` after it was used, but in the script it holds from the start`);
     }
     for (const definition of functions) this.latest.set(originalOf(definition), definition);

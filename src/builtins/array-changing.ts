@@ -92,7 +92,7 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
         list.items[list.length++] = item;
       };
     },
-    CHANGES,
+    { ...CHANGES, isQuick: true, onlyAppends: true },
   ),
   builtin(
     'pop(items: T[]) -> T',
@@ -106,7 +106,7 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
         return popElement(machine, list, span);
       };
     },
-    CHANGES,
+    { ...CHANGES, isQuick: true },
   ),
   builtin(
     'insert(items: T[], index: i32, item: T)',
@@ -147,7 +147,7 @@ export const ARRAY_CHANGING: readonly Builtin[] = [
         swap(list, first, second);
         if (tags) swap(tags, first, second);
       },
-    CHANGES,
+    { ...CHANGES, isQuick: true },
   ),
   builtin(
     'extend(items: T[], more: T[])',

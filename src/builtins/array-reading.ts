@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../runtime/index.js';
 import { F32, I32, innerOf, type Integer, type Node } from '../typed/index.js';
-import { type Builtin, builtin, copierOf, INTERNAL, type Located, type Search } from './builtin.js';
+import { type Builtin, builtin, copierOf, INTERNAL, type Located, QUICK, type Search } from './builtin.js';
 
 /** A built-in that gives a copy of the element at some index, or `empty` if there is none there. */
 function picking(
@@ -35,7 +35,7 @@ function picking(
         return index >= 0 && index < list.length ? copy(machine, list.items[index]) : null;
       };
     },
-    { locate },
+    { locate, isQuick: locate !== undefined },
   );
 }
 
@@ -73,11 +73,15 @@ function indexOf(budget: Budget, { items, length }: List, sought: Value, span: S
 }
 
 export const ARRAY_READING: readonly Builtin[] = [
-  builtin('len(items: T[]) -> i32', 'The number of elements.', () => (_, list: List) => list.length),
+  builtin('len(items: T[]) -> i32', 'The number of elements.', () => (_, list: List) => list.length, {
+    isQuick: true,
+    onlyLooks: true,
+  }),
   builtin(
     'is_empty(items: T[]) -> boolean',
     'Whether it has no elements.',
     () => (_, list: List) => Number(list.length === 0),
+    QUICK,
   ),
   picking(
     'first(items: T[]) -> T?',
@@ -142,7 +146,7 @@ export const ARRAY_READING: readonly Builtin[] = [
     ({ span }) =>
       (machine, list: List) =>
         randomIndex(list, machine, span),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true },
   ),
   builtin(
     'join(items: P[], separator: string) -> string',

@@ -65,6 +65,7 @@ export interface Located {
 export type CallBuiltin = (build: Builder, name: string, operands: Node[], result?: Type) => Node;
 
 export const CHANGES = { changes: true } as const;
+export const QUICK = { isQuick: true } as const;
 export const INTERNAL = { isInternal: true } as const;
 
 /** What `int_div` gives. */

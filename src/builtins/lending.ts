@@ -42,25 +42,25 @@ export const LENDING: readonly Builtin[] = [
     'borrow::or_copy(place: &mut T) -> &mut T',
     'The same place while it lasts, and then a copy of what was last seen there.',
     withFallback,
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, lends: 'same' },
   ),
   builtin(
     'borrow::or_copy(place: &mut T, whole: &mut U) -> &mut T',
     'The same, but using it is still an error once `whole` has gone.',
     withFallback,
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, lends: 'same' },
   ),
   builtin(
     'array::pick(items: T[], index: i32) -> &mut T',
     'Lends an element, wherever it moves within the array.',
     (site) => lendingElement(site, ElementBorrow),
-    { ...CHANGES, ...INTERNAL },
+    { ...CHANGES, ...INTERNAL, isQuick: true, lends: 'element' },
   ),
   builtin(
     'array::follow(items: T[], index: i32) -> &mut T',
     'The same, but an element that has parts is also gone once another is assigned in its place.',
     (site) => lendingElement(site, isContainer(innerOf(site.result)) ? ReceiverBorrow : ElementBorrow),
-    { ...CHANGES, ...INTERNAL },
+    { ...CHANGES, ...INTERNAL, isQuick: true, lends: 'receiver' },
   ),
   builtin(
     'array::tag(items: T[], index: i32) -> i64',
@@ -68,7 +68,7 @@ export const LENDING: readonly Builtin[] = [
     ({ span }) =>
       (machine, list: List, index: number) =>
         watch(machine, list, span).at(index),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
   builtin(
     'array::index_of_tag(items: T[], tag: i64, from: i32) -> i32',
@@ -78,6 +78,6 @@ export const LENDING: readonly Builtin[] = [
         const index = seek(machine, list, asTag(tag), from, span);
         return index >= 0 ? index : elementGone(span);
       },
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
 ];

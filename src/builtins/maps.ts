@@ -1,6 +1,6 @@
 import { type Entry, type List, newTable, type Struct, type Table, type Value } from '../runtime/index.js';
 import { BOOLEAN, innerOf, ownedNode } from '../typed/index.js';
-import { type Builtin, builtin, CHANGES, copierOf, type Located, resultList, type Search } from './builtin.js';
+import { type Builtin, builtin, CHANGES, copierOf, type Located, QUICK, resultList, type Search } from './builtin.js';
 
 /** A built-in that gives an array with something of each entry. */
 function listing(text: string, description: string, part: (entry: Entry) => Value): Builtin {
@@ -17,11 +17,15 @@ function shared(name: string, type: string): Builtin[] {
   const own = `${name}: ${type}`;
   const alike = type.replace('V', 'U');
   return [
-    builtin(`len(${own}) -> i32`, 'The number of keys.', () => (_, table: Table) => table.length),
+    builtin(`len(${own}) -> i32`, 'The number of keys.', () => (_, table: Table) => table.length, {
+      isQuick: true,
+      onlyLooks: true,
+    }),
     builtin(
       `is_empty(${own}) -> boolean`,
       'Whether it has no keys.',
       () => (_, table: Table) => Number(table.length === 0),
+      QUICK,
     ),
     builtin(
       `contains(${own}, key: K) -> boolean`,
@@ -29,6 +33,7 @@ function shared(name: string, type: string): Builtin[] {
       ({ span }) =>
         (machine, table: Table, key: Value) =>
           Number(table.find(machine, key, span) !== undefined),
+      QUICK,
     ),
     builtin(
       `clear(${own})`,
@@ -130,7 +135,7 @@ export const MAP_BUILTINS: readonly Builtin[] = [
         return entry ? copy(machine, entry.value) : null;
       };
     },
-    { locate: atKey },
+    { locate: atKey, isQuick: true },
   ),
   builtin(
     'get_or_insert(map: Map<K, V>, key: K, value: V) -> V',
@@ -143,7 +148,7 @@ export const MAP_BUILTINS: readonly Builtin[] = [
         return copy(machine, entry ? entry.value : value);
       };
     },
-    { ...CHANGES, locate: inserted },
+    { ...CHANGES, locate: inserted, isQuick: true },
   ),
   builtin(
     'remove(map: Map<K, V>, key: K) -> V?',
@@ -153,7 +158,7 @@ export const MAP_BUILTINS: readonly Builtin[] = [
         machine.disturb();
         return table.remove(machine, key, span) ?? null;
       },
-    CHANGES,
+    { ...CHANGES, isQuick: true },
   ),
   listing('keys(map: Map<K, V>) -> K[]', 'The keys, in order.', (entry) => entry.key),
   listing('values(map: Map<K, V>) -> V[]', 'The values, in order.', (entry) => entry.value),
@@ -173,7 +178,7 @@ export const SET_BUILTINS: readonly Builtin[] = [
     ({ span }) =>
       (machine, set: Table, key: Value) =>
         Number(set.set(machine, key, 0, span)),
-    CHANGES,
+    { ...CHANGES, isQuick: true },
   ),
   builtin(
     'remove(set: Set<K>, key: K) -> boolean',
@@ -181,7 +186,7 @@ export const SET_BUILTINS: readonly Builtin[] = [
     ({ span }) =>
       (machine, set: Table, key: Value) =>
         Number(set.remove(machine, key, span) !== undefined),
-    CHANGES,
+    { ...CHANGES, isQuick: true },
   ),
   listing('values(set: Set<K>) -> K[]', 'The keys, in order.', (entry) => entry.key),
 ];

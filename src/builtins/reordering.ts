@@ -129,7 +129,7 @@ export const REORDERING: readonly Builtin[] = [
     ({ span }) =>
       (machine, list: List, plan: List, from: number) =>
         visitNext(machine, list, plan, from, span),
-    { ...CHANGES, ...INTERNAL },
+    { ...CHANGES, ...INTERNAL, isQuick: true },
   ),
   builtin(
     'array::tags(items: T[]) -> i64[]',
@@ -140,7 +140,7 @@ export const REORDERING: readonly Builtin[] = [
         reserveList(machine, I64, list.length, 0, span);
         return listOf(machine, I64, list.length, (index) => tags.at(index), span);
       },
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
   builtin(
     'array::peek(items: T[], index: i32) -> T',
@@ -148,7 +148,7 @@ export const REORDERING: readonly Builtin[] = [
     ({ span }) =>
       (_, list: List, index: number) =>
         elementAt(list, index, span),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
   builtin(
     'array::remove_tagged(items: T[], tags: i64[], values: T[])',

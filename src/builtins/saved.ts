@@ -10,7 +10,7 @@ export const SAVED_BUILTINS: readonly Builtin[] = [
     () =>
       ({ given }, number: number) =>
         Number(given?.has(number) === true),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true },
   ),
   builtin(
     'saved::take(number: i32) -> T',
@@ -23,12 +23,12 @@ export const SAVED_BUILTINS: readonly Builtin[] = [
         given?.delete(number);
         return found.value;
       },
-    INTERNAL,
+    { ...INTERNAL, isQuick: true },
   ),
   builtin(
     'saved::done()',
     'Tells that the next saved variable has its value.',
     () => (machine) => void machine.savedCount++,
-    INTERNAL,
+    { ...INTERNAL, isQuick: true },
   ),
 ];

@@ -132,7 +132,7 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ params, span }) =>
       (machine, value: Value) =>
         showWhole(machine, value, params[0], span),
-    INTERNAL,
+    { ...INTERNAL, onlyLooks: true },
   ),
   builtin(
     'format::centre(text: string, width: i32, fill: char) -> string',
@@ -140,7 +140,7 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ span }) =>
       (machine, text: Text, width: number, fill: number) =>
         pad(machine, text, width, fill, 0.5, span),
-    INTERNAL,
+    { ...INTERNAL, onlyLooks: true },
   ),
   builtin(
     'format::zeros(text: string, width: i32) -> string',
@@ -161,7 +161,7 @@ export const STRING_MAKING: readonly Builtin[] = [
         );
         return new Text(sign + digits.value, sign.length + digits.length, 1);
       },
-    INTERNAL,
+    { ...INTERNAL, onlyLooks: true },
   ),
   builtin(
     'format::signed(text: string) -> string',
@@ -169,7 +169,7 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ span }) =>
       (machine, text: Text) =>
         ['-', 'N'].includes(flat(machine, text, span)[0]) ? text : pad(machine, text, text.length + 1, 0x2b, 1, span),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
   builtin(
     'format::radix(number: I, is_binary: boolean) -> string',
@@ -177,6 +177,6 @@ export const STRING_MAKING: readonly Builtin[] = [
     ({ span }) =>
       (machine, number: Integer, isBinary: number) =>
         importText(machine, number.toString(isBinary ? 2 : 16), span),
-    INTERNAL,
+    { ...INTERNAL, isQuick: true, onlyLooks: true },
   ),
 ];

@@ -26,7 +26,7 @@ import {
   type Value,
 } from '../runtime/index.js';
 import { I64, normalized, STRING, withoutSign, withoutZeros } from '../typed/index.js';
-import { type Builtin, builtin, resultList } from './builtin.js';
+import { type Builtin, builtin, QUICK, resultList } from './builtin.js';
 import { isSpace } from './chars.js';
 import { slicing } from './slices.js';
 
@@ -155,10 +155,16 @@ function unitsAt(value: string, offset: number): number {
 }
 
 function charOf(text: string, description: string, indexIn: (text: Text, argument: number) => number): Builtin {
-  return builtin(text, description, ({ span }) => (machine, own: Text, argument: number) => {
-    const index = indexIn(own, argument);
-    return index >= 0 && index < own.length ? charAt(machine, own, index, span) : null;
-  });
+  return builtin(
+    text,
+    description,
+    ({ span }) =>
+      (machine, own: Text, argument: number) => {
+        const index = indexIn(own, argument);
+        return index >= 0 && index < own.length ? charAt(machine, own, index, span) : null;
+      },
+    QUICK,
+  );
 }
 
 function splitOnce(budget: Budget, value: string, part: string, span: Span): Value {
@@ -208,11 +214,15 @@ function parseInteger(budget: Budget, text: Text, radix: number, span: Span): Va
 }
 
 export const STRING_READING: readonly Builtin[] = [
-  builtin('len(text: string) -> i32', 'The number of chars.', () => (_, text: Text) => text.length),
+  builtin('len(text: string) -> i32', 'The number of chars.', () => (_, text: Text) => text.length, {
+    isQuick: true,
+    onlyLooks: true,
+  }),
   builtin(
     'is_empty(text: string) -> boolean',
     'Whether it has no chars.',
     () => (_, text: Text) => Number(text.length === 0),
+    QUICK,
   ),
   ...seeking('contains', 'boolean', 'Whether the part stands anywhere in the text.', (budget, value, part, span) =>
     Number(search(budget, value, part, 0, span) >= 0),

@@ -17,7 +17,7 @@ import {
   textBytes,
 } from '../runtime/index.js';
 import { compact, I32, inRange, STRING } from '../typed/index.js';
-import { type Builtin, builtin, declared, INTERNAL, type Site } from './builtin.js';
+import { type Builtin, builtin, declared, INTERNAL, QUICK, type Site } from './builtin.js';
 
 const CALLS_HOST = { callsHost: true };
 
@@ -33,14 +33,18 @@ function writer(stream: 'stdout' | 'stderr', ending: string): (site: Site) => (m
 }
 
 export const WORLD_BUILTINS: readonly Builtin[] = [
-  builtin('print(text: string)', 'Writes the text and a line end.', writer('stdout', '\n'), CALLS_HOST),
-  builtin('write(text: string)', 'Writes the text with no line end.', writer('stdout', ''), CALLS_HOST),
-  builtin(
-    'eprint(text: string)',
-    'Writes the text and a line end to the error output.',
-    writer('stderr', '\n'),
-    CALLS_HOST,
-  ),
+  builtin('print(text: string)', 'Writes the text and a line end.', writer('stdout', '\n'), {
+    ...CALLS_HOST,
+    onlyLooks: true,
+  }),
+  builtin('write(text: string)', 'Writes the text with no line end.', writer('stdout', ''), {
+    ...CALLS_HOST,
+    onlyLooks: true,
+  }),
+  builtin('eprint(text: string)', 'Writes the text and a line end to the error output.', writer('stderr', '\n'), {
+    ...CALLS_HOST,
+    onlyLooks: true,
+  }),
   builtin(
     'read_line() -> string?',
     'The next line of input without its line end, or `empty` when there is no more.',
@@ -85,7 +89,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
     () => (_, status: number) => {
       throw new Exit(status);
     },
-    { neverReturns: true },
+    { neverReturns: true, isQuick: true },
   ),
   declared('exit()', 'Ends the script with status 0.', {
     neverReturns: true,
@@ -101,7 +105,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
           message: 'no arm of this `match` fits, as a guard has changed an array in its value',
           span,
         }),
-    { ...INTERNAL, neverReturns: true },
+    { ...INTERNAL, neverReturns: true, isQuick: true },
   ),
   builtin(
     'throw(message: string)',
@@ -109,7 +113,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
     ({ span }) =>
       (machine, message: Text) =>
         raise(machine, message, importText(machine, CODES.thrown, span), span),
-    { neverReturns: true },
+    { neverReturns: true, isQuick: true },
   ),
   builtin(
     'throw(error: Error)',
@@ -117,7 +121,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
     ({ span }) =>
       (machine, [message, code]: Text[]) =>
         raise(machine, message, code, span),
-    { neverReturns: true },
+    { neverReturns: true, isQuick: true },
   ),
   builtin(
     'try::error() -> Error',
@@ -128,11 +132,17 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
         machine.caught = undefined;
         return errorValue(machine, caught, span);
       },
-    INTERNAL,
+    { ...INTERNAL, isQuick: true },
   ),
-  builtin('assert(ok: boolean)', 'A runtime error if `ok` is false.', ({ span }) => (_, ok: number) => {
-    if (ok === 0) fail({ kind: 'assertionFailed', message: 'assertion failed', span });
-  }),
+  builtin(
+    'assert(ok: boolean)',
+    'A runtime error if `ok` is false.',
+    ({ span }) =>
+      (_, ok: number) => {
+        if (ok === 0) fail({ kind: 'assertionFailed', message: 'assertion failed', span });
+      },
+    QUICK,
+  ),
   builtin(
     'assert(ok: boolean, message: string)',
     'A runtime error with the message if `ok` is false.',
@@ -145,6 +155,7 @@ export const WORLD_BUILTINS: readonly Builtin[] = [
             span,
           });
       },
+    QUICK,
   ),
 
   builtin(

@@ -8,6 +8,8 @@ import {
   type Integer,
   type Node,
   normalized,
+  type Role,
+  ROLE_NAMES,
   type Signature,
   type Type,
   typesText,
@@ -79,6 +81,7 @@ export function readFunctions(
     // The body is read when every function that it may call is known.
     const definition: FunctionDef = {
       name,
+      role: roleOf(name),
       parent,
       params: slots.slice(0, paramCount),
       result,
@@ -98,4 +101,8 @@ export function readFunctions(
     definitions.push(definition);
   });
   return definitions.length > 0 ? { definitions, exports } : damaged('it has no top level');
+}
+
+function roleOf(name: string): Role {
+  return (['operator', 'closure', 'thunk'] as const).find((role) => name.startsWith(ROLE_NAMES[role])) ?? 'own';
 }

@@ -1,8 +1,7 @@
 // A formula: one expression, as a top level whose variables the host sets.
 import { remembered } from '../base/index.js';
-import { hasSignature, type HostInterface, NO_HOST, readType, THUNK_PREFIX } from '../declarations/index.js';
+import { hasSignature, type HostInterface, NO_HOST, readType } from '../declarations/index.js';
 import { type Problem, SourceText, type Span } from '../diagnostics/index.js';
-import { CLOSURE_NAME } from '../effects/index.js';
 import { parseFormula } from '../syntax/index.js';
 import { canBeSaved, newTopLevel, type Node, type Type, typeName, type Variable, walk } from '../typed/index.js';
 import { type Context, report } from './context.js';
@@ -84,9 +83,8 @@ function outside(what: string, span: Span): Problem {
 
 function refuseWhatLeaves(context: Context, type: Type, span: Span): void {
   const { top, functions, options } = context.unit;
-  for (const { name, body } of functions)
-    if (name !== CLOSURE_NAME && !name.startsWith(THUNK_PREFIX))
-      report(context, outside('declare a function', body.span));
+  for (const { role, body } of functions)
+    if (role === 'own' || role === 'operator') report(context, outside('declare a function', body.span));
   if (!canBeSaved(type)) report(context, outside(`give a function, but this is \`${typeName(type)}\``, span));
   const waits = options.host?.functions.filter(({ isAsync }) => isAsync) ?? [];
   for (const { body } of [top, ...functions])

@@ -10,7 +10,7 @@ import {
   Problems,
   type Span,
 } from '../diagnostics/index.js';
-import { CLOSURE_NAME, findUnsetUses } from '../effects/index.js';
+import { findUnsetUses } from '../effects/index.js';
 import { findTooHigh, type FunctionDef, newTopLevel, type Node, type TypedProgram } from '../typed/index.js';
 import type { CheckOptions, Unit, Workspace } from './context.js';
 import { NO_HOST_FUNCTIONS } from './declarations/host-functions.js';
@@ -169,6 +169,6 @@ function refuseEarlyCalls({ problems, top, functions }: Unit, earlier: readonly 
 
 function userOf(node: Node): string {
   if (!('callee' in node)) return 'this call';
-  const { name } = node.callee;
-  return name === CLOSURE_NAME ? 'the closure here' : node.kind === 'call' ? `this call of \`${name}\`` : `\`${name}\``;
+  const { name, role } = node.callee;
+  return role === 'closure' ? 'the closure here' : node.kind === 'call' ? `this call of \`${name}\`` : `\`${name}\``;
 }

@@ -26,6 +26,7 @@ import {
   type Node,
   type NodeOf,
   PREDECLARED_TYPES,
+  ROLE_NAMES,
   sameType,
   STRING,
   type StructType,
@@ -60,8 +61,6 @@ export function setOfKeys(build: Builder, operands: Node[], type: Type): Node {
   return build.builtin(SET_OF_KEYS, [keys], type);
 }
 
-export const THUNK_PREFIX = 'the default ';
-
 /** Its value is read when it is first needed, as it may need the defaults of later fields. */
 export function hostDefault(name: string, span: Span, type: Type, read: () => Node): Default {
   let definition: FunctionDef | undefined;
@@ -74,7 +73,15 @@ export function hostDefault(name: string, span: Span, type: Type, read: () => No
       if (definition) return definition;
       const parent = newTopLevel([], span, true);
       const body = new Builder(parent, span).block([{ kind: 'return', type: VOID, span, operands: [read()] }]);
-      return (definition = { name: THUNK_PREFIX + name, parent, params: [], result: type, variables: [], body });
+      return (definition = {
+        name: ROLE_NAMES.thunk + name,
+        role: 'thunk',
+        parent,
+        params: [],
+        result: type,
+        variables: [],
+        body,
+      });
     },
   };
 }

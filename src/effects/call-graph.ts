@@ -12,8 +12,6 @@ import {
   walk,
 } from '../typed/index.js';
 
-export const CLOSURE_NAME = 'a closure';
-
 /** Stands for whatever function a value may be, as the callee of each `invoke`. */
 export const ANY_VALUE = { name: 'a function value' } as FunctionDef;
 

@@ -89,7 +89,7 @@ export class Changes {
   private note(node: Node): void {
     if (node.kind === 'lendValues') this.addLent(innerOf(node.type));
     else if (node.kind === 'closure') this.lendsToClosures ||= node.operands.some(({ type }) => type.kind === 'borrow');
-    else if (node.kind === 'builtin' && node.signature.name === 'array::follow') {
+    else if (node.kind === 'builtin' && node.signature.lends === 'receiver') {
       const element = innerOf(node.type);
       this.receivers.add(keyOf(element.kind === 'optional' ? element.inner : element));
     }
@@ -191,7 +191,7 @@ export function movesOf(
 
 function replacedBy(node: Node, within: FunctionDef): readonly Type[] {
   if (node.kind === 'builtin')
-    return node.signature.changes && node.signature.name !== 'push'
+    return node.signature.changes && !node.signature.onlyAppends
       ? node.operands.slice(0, 1).map(({ type }) => type)
       : [];
   if (!isIn(node, 'store') || node.kind === 'let') return [];

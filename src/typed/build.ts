@@ -35,7 +35,16 @@ export function newVariable(owner: FunctionDef, type: Type, source?: Variable['d
 
 export function newTopLevel(statements: Node[], span: Span, isShared = false): FunctionDef {
   const body: Node = { kind: 'block', type: VOID, span, operands: statements };
-  return { name: 'the top level', parent: undefined, params: [], result: VOID, variables: [], body, isShared };
+  return {
+    name: 'the top level',
+    role: 'own',
+    parent: undefined,
+    params: [],
+    result: VOID,
+    variables: [],
+    body,
+    isShared,
+  };
 }
 
 /** Makes some of a function's variables its parameters, which puts them first. */

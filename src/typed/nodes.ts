@@ -13,8 +13,15 @@ export interface Variable {
   readonly declared?: { readonly name: string; readonly span: Span };
 }
 
+/** `own` is one that the script has named, or a top level. A closure is also what wraps a built-in that is used as a value. */
+export type Role = 'own' | 'operator' | 'closure' | 'thunk';
+
+/** How the names of the others begin. Messages show them, and bytecode has nothing else to tell a role by. */
+export const ROLE_NAMES = { operator: 'operator ', closure: 'a closure', thunk: 'the default ' } as const;
+
 export interface FunctionDef {
   readonly name: string;
+  readonly role: Role;
   /** The function whose body declares it. Only a top level has none. */
   readonly parent: FunctionDef | undefined;
   /** Only within the checker, which puts instances in the place of a generic function. */

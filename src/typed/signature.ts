@@ -36,6 +36,14 @@ export interface Signature {
   /** It runs code of the host's, which may call back into the script. */
   readonly callsHost?: boolean;
   readonly neverReturns?: boolean;
+  /** A task does not stop after it, as it takes little time. Snapshots may stand at any other, so this is part of their format. */
+  readonly isQuick?: boolean;
+  /** It shows or measures its arguments, and hands none of them on. */
+  readonly onlyLooks?: boolean;
+  /** Its change moves no element that is there. */
+  readonly onlyAppends?: boolean;
+  /** It gives a borrow: of an element, of one that a method is called on, or of the same place as its first argument. */
+  readonly lends?: 'element' | 'receiver' | 'same';
   /** For a host function: it gives a Promise, for which the script waits. */
   readonly isAsync?: boolean;
   readonly declaredAt?: Span;

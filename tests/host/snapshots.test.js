@@ -2,6 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import t from 'tap';
+import { BUILTINS } from '../../dist/modules/src/builtins/index.js';
 import { compile, defineHost, load, restore, ScriptError } from 'reid-lang';
 import { resealed } from '../support/bytecode.js';
 import { TYPES, typed } from '../support/values.js';
@@ -229,4 +230,17 @@ t.test('misuse, and what is no snapshot', async (t) => {
   t.same(new Set([...cuts, ...cuts.slice(16).map(resealed)].map(kindOf)), new Set(['saved']));
   instance.dispose();
   t.throws(() => instance.snapshot(), { kind: 'host', message: /disposed/ });
+});
+
+t.test('a task can stand after every built-in that it could when a snapshot was written', async (t) => {
+  // A new built-in may be added to these. One that has been released may not.
+  const quick = `array::choose/array array::follow/array array::index_of_tag/array array::next/array array::peek/array
+    array::pick/array array::tag/array array::tags/array assert/boolean assert/boolean borrow::or_copy/borrow
+    borrow::or_copy/borrow choose/array contains/map contains/set exit/number first/array first/string
+    format::radix/parameter format::signed/string get/array get/map get/string get_or_insert/map insert/set
+    is_empty/array is_empty/map is_empty/set is_empty/string last/array last/string len/array len/map len/set
+    len/string match::fail/ pop/array push/array remove/map remove/set saved::done/ saved::has/number
+    saved::take/number swap/array throw/string throw/struct try::error/`;
+  const found = BUILTINS.filter(({ isQuick }) => isQuick).map(({ name, params }) => `${name}/${params[0]?.type.kind ?? ''}`);
+  t.strictSame(found.sort(), quick.split(/\s+/));
 });

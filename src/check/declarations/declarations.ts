@@ -1,7 +1,7 @@
 // The declarations that stand only at the top level of a file: types, `impl` and operators.
 import { fix, inserting, replacing, type Span, textAfter } from '../../diagnostics/index.js';
 import type { Name, Statement, StatementOf, TypeParameters } from '../../syntax/index.js';
-import { type EnumType, isDeclaredType, isPrimitive, type StructType, VOID } from '../../typed/index.js';
+import { type EnumType, isDeclaredType, isPrimitive, ROLE_NAMES, type StructType, VOID } from '../../typed/index.js';
 import { type Context, mayRedeclare, report, reportDuplicate } from '../context.js';
 import { declareDefault } from '../defaults/declared.js';
 import { isBuiltInOperator, isComparison } from '../expressions/operators.js';
@@ -225,7 +225,7 @@ function forgottenParameters(context: Context, { type, span }: StatementOf<'impl
 
 export function declareOperator(context: Context, { function: syntax }: StatementOf<'operator'>): BodyCheck {
   const { text, span } = syntax.name;
-  const { symbol, checkBody } = declareFunction(context, syntax, context.unit.operators, `operator ${text}`);
+  const { symbol, checkBody } = declareFunction(context, syntax, context.unit.operators, ROLE_NAMES.operator + text);
   const [left, right] = symbol.params.map((param) => param.type);
   if (!isComparison(text) && !/^[-+*/%]$/.test(text)) {
     report(context, {

@@ -63,6 +63,7 @@ export function declareFunction(
   const params = withDefaults(context, syntax, written, checks, replaces && earlier);
   const definition: FunctionDef = {
     name,
+    role: table === unit.operators ? 'operator' : 'own',
     parent: ownerOf(context),
     typeParameters,
     params: types,

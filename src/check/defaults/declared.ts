@@ -1,5 +1,4 @@
 // The defaults of fields and parameters. Each is checked once, as the body of a function that its uses call.
-import { THUNK_PREFIX } from '../../declarations/index.js';
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
 import { type Expression, type FieldType, type Name, type Parameter, visitSyntax } from '../../syntax/index.js';
 import {
@@ -11,6 +10,7 @@ import {
   type Node,
   type NodeOf,
   originalOf,
+  ROLE_NAMES,
   type StructType,
   type Type,
   type TypeParameter,
@@ -34,7 +34,7 @@ export class Defaults {
 }
 
 export function isThunkCall(node: Node): node is NodeOf<'call'> {
-  return node.kind === 'call' && node.callee.name.startsWith(THUNK_PREFIX);
+  return node.kind === 'call' && node.callee.role === 'thunk';
 }
 
 /** A function of the top level that has no parameters. */
@@ -47,8 +47,9 @@ export function newThunk(
   replaces?: FunctionDef,
 ): FunctionDef {
   unit.budget.keep(10, span);
-  const definition = {
-    name: THUNK_PREFIX + name,
+  const definition: FunctionDef = {
+    name: ROLE_NAMES.thunk + name,
+    role: 'thunk',
     parent: unit.top,
     typeParameters: typeParameters.length > 0 ? typeParameters : undefined,
     params: [],

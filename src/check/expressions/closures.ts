@@ -1,9 +1,16 @@
 // `|a, b| a + b`. It is checked as a nested function; passes/closure-conversion.ts later takes it out of its surroundings.
 import { plural } from '../../base/index.js';
 import { excerpt, type Problem, type Span } from '../../diagnostics/index.js';
-import { CLOSURE_NAME } from '../../effects/index.js';
 import type { ExpressionOf, PatternSyntax } from '../../syntax/index.js';
-import { type FunctionDef, newVariable, type Node, setParameters, type Variable, VOID } from '../../typed/index.js';
+import {
+  type FunctionDef,
+  newVariable,
+  type Node,
+  ROLE_NAMES,
+  setParameters,
+  type Variable,
+  VOID,
+} from '../../typed/index.js';
 import { builderAt, type Context, type Enclosing, insideFn, ownerOf, report } from '../context.js';
 import { addFunction } from '../declarations/functions.js';
 import { functionType, resolveType } from '../declarations/type-syntax.js';
@@ -45,7 +52,8 @@ export function beginAnonymous(
   onReturn?: Enclosing['onReturn'],
 ): Anonymous {
   const definition: FunctionDef = {
-    name: CLOSURE_NAME,
+    name: ROLE_NAMES.closure,
+    role: 'closure',
     parent: ownerOf(context),
     params: [],
     result: VOID,
@@ -58,7 +66,7 @@ export function beginAnonymous(
     inner: {
       ...inNewScope(context),
       loop: undefined,
-      function: { name: CLOSURE_NAME, keyword, definition, result, onReturn },
+      function: { name: ROLE_NAMES.closure, keyword, definition, result, onReturn },
     },
     finish(params, given, variables, body) {
       const type = functionType(context, params, given, span);
@@ -151,7 +159,7 @@ export class ClosureLiteral extends FunctionValue {
     const body = known ? returning(inner, checked, known.kind !== 'void') : returns.endWith(checked);
     const result = known ?? returns.type;
     if (result.kind !== 'void' && !body.diverges && !isInvalid(result))
-      reportMissingReturn(context, syntax.body, { name: CLOSURE_NAME, result }, span);
+      reportMissingReturn(context, syntax.body, { name: ROLE_NAMES.closure, result }, span);
     return finish(
       params,
       result,

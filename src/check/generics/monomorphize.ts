@@ -53,17 +53,18 @@ export function monomorphize(unit: Unit): void {
   if (problems.errorCount > 0) return;
   const plain = functions.splice(0).filter((definition) => !isTemplate(definition));
   for (const definition of plain) functions.push(definition);
-  const cloner = new Cloner(unit);
-  for (const template of replacing) cloner.renew(template);
-  for (const { body } of [unit.top, ...plain]) cloner.bindCallees(body);
+  const monomorphizer = new Monomorphizer(unit);
+  for (const template of replacing) monomorphizer.renew(template);
+  for (const { body } of [unit.top, ...plain]) monomorphizer.bindCallees(body);
   unit.saved.variables.forEach(
-    ({ name, variable }, index, all) => (all[index] = { name, variable: cloner.variableIn(undefined, variable) }),
+    ({ name, variable }, index, all) =>
+      (all[index] = { name, variable: monomorphizer.variableIn(undefined, variable) }),
   );
-  cloner.finish();
-  cloner.addSharedStatements();
+  monomorphizer.finish();
+  monomorphizer.addSharedStatements();
 }
 
-class Cloner {
+class Monomorphizer {
   private readonly waiting: Clone[] = [];
   /** The program's own variables, by those of shared top levels. */
   private readonly globals = new Map<Variable, Variable>();
@@ -170,6 +171,7 @@ class Cloner {
     const parent = outer?.definition ?? (template.parent?.parent ? template.parent : unit.top);
     const definition: FunctionDef = {
       name,
+      role: template.role,
       parent,
       params: [],
       result: VOID,

@@ -60,7 +60,7 @@ export class LendingFixes {
 
   private asParameter({ name, typeSpan, span }: VariableSymbol, { owner, slot }: Variable): Edits {
     const isFixed =
-      owner.name.startsWith('operator ') || this.unit.options.host?.expects.some((each) => each.name === owner.name);
+      owner.role === 'operator' || this.unit.options.host?.expects.some((each) => each.name === owner.name);
     if (!typeSpan || isFixed) return undefined;
     const calls = this.survey.callers.get(owner) ?? [];
     this.unit.budget.spend(calls.length, span);

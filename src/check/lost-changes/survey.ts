@@ -110,7 +110,7 @@ export class Survey implements Surroundings {
     if (node.kind === 'return' && first) append(this.returned, owner, first);
     if (first?.kind !== 'variable' || !second) return;
     if (node.kind === 'assign') this.define(first.variable, second, owner, graph);
-    if (node.kind === 'builtin' && node.signature.name === 'push' && !first.variable.declared)
+    if (node.kind === 'builtin' && node.signature.onlyAppends && !first.variable.declared)
       append(this.pushed, first.variable, second);
   }
 

@@ -1,6 +1,6 @@
 // What becomes of a value where it is used: whether it is changed there, and whether it is handed on.
-import { CLOSURE_NAME } from '../../effects/index.js';
 import {
+  type FunctionDef,
   givesValue,
   innerOf,
   isCollection,
@@ -10,6 +10,7 @@ import {
   isPart,
   isPrimitive,
   type Node,
+  ROLE_NAMES,
   rootOfPlace,
   type Type,
   type Variable,
@@ -45,8 +46,6 @@ export interface Surroundings {
 
 /** Past so many nodes, a value is taken to be handed on. */
 const LONGEST_WAY = 50;
-const SHOWING = /^(?:print|write|eprint|format::.*|len|array::(?:peek|tags?|index_of_tag))$/;
-const LENDING = /^array::(?:follow|pick)$/;
 
 /** Follows a value outwards, until some node takes it. */
 export function fateOf(value: Node, { parents, indexes }: Path, around: Surroundings): Fate {
@@ -85,18 +84,17 @@ export function fateOf(value: Node, { parents, indexes }: Path, around: Surround
       isInPlace = false;
       return into(user.variable);
     } else if (user.kind === 'call') {
-      const isOwn = isReceiver(user, index) || user.callee.name === CLOSURE_NAME;
+      const isOwn = isReceiver(user, index) || user.callee.role === 'closure';
       const parameter = user.callee.variables.at(index);
       const isLentToChange = user.callee.params[index]?.kind === 'borrow' && isMutable(node.type);
       if (parameter && (isOwn || isLentToChange)) return into(parameter);
-      return settled(!/^operator [=!<>]/.test(user.callee.name));
+      return settled(!isComparing(user.callee));
     } else if (user.kind === 'builtin') {
-      const { name, changes: isChanging } = user.signature;
+      const { lends, onlyLooks, changes: isChanging } = user.signature;
       const [first] = user.operands;
-      if (LENDING.test(name) && index === 0 && !isWithin) isWithin = true;
-      else if (LENDING.test(name) || (name === 'borrow::or_copy' && index > 0) || SHOWING.test(name))
-        return settled(false);
-      else if (name === 'borrow::or_copy') continue;
+      if (lends === 'same' && index === 0) continue;
+      if (lends && index === 0 && !isWithin) isWithin = true;
+      else if (lends || onlyLooks) return settled(false);
       else if (isChanging && index === 0)
         return { user, changes: isInPlace && isWithin && isMutable(node.type) ? ALWAYS : NEVER, handsOn: NEVER };
       else if (isChanging && first.kind === 'variable' && !first.variable.declared) return into(first.variable);
@@ -122,8 +120,12 @@ export function fateOf(value: Node, { parents, indexes }: Path, around: Surround
 
 /** The value before a dot starts no later than the call does. So does each operand of a form that was lowered. */
 export function isReceiver(call: Node, index: number): boolean {
-  const isOperator = call.kind === 'call' && call.callee.name.startsWith('operator ');
+  const isOperator = call.kind === 'call' && call.callee.role === 'operator';
   return index === 0 && !isOperator && (call.operands[0] as Node).span.start <= call.span.start;
+}
+
+function isComparing({ role, name }: FunctionDef): boolean {
+  return role === 'operator' && '=!<>'.includes(name[ROLE_NAMES.operator.length]);
 }
 
 function isMutable(type: Type): boolean {

@@ -1,6 +1,5 @@
 // The wording for a change that goes to a copy.
 import { type Edit, excerpt, fix, type Help, type Problem, type Span, textOf } from '../../diagnostics/index.js';
-import { CLOSURE_NAME } from '../../effects/index.js';
 import { isCollection, type Node } from '../../typed/index.js';
 import { inferredName } from '../inference/inferred-types.js';
 import type { VariableSymbol } from '../symbols.js';
@@ -39,7 +38,7 @@ export function lendingHelp(
   edits: Edit[] | undefined,
 ): Help | undefined {
   const title = (written: string): Help => fix(`to change the original, write ${written}`, edits);
-  if (boundBy === 'parameter' && owner.name === CLOSURE_NAME) return IN_THE_ORIGINAL;
+  if (boundBy === 'parameter' && owner.role === 'closure') return IN_THE_ORIGINAL;
   if (boundBy === 'parameter')
     return title(name === 'self' ? '`&mut self`' : `\`${name}: &mut ${inferredName(type)}\`, and pass \`&mut …\``);
   if (!edits) return undefined;

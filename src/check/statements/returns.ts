@@ -1,8 +1,7 @@
 // `return`, written or as the last value of a body.
 import { either, fix, type Help, inserting, replacing, type Span } from '../../diagnostics/index.js';
-import { CLOSURE_NAME } from '../../effects/index.js';
 import type { Block } from '../../syntax/index.js';
-import { VOID } from '../../typed/index.js';
+import { ROLE_NAMES, VOID } from '../../typed/index.js';
 import { type Context, type Enclosing, report } from '../context.js';
 import { coerce } from '../inference/coerce.js';
 import { type Checked, type Draft, type Open, refuse } from '../inference/draft.js';
@@ -18,7 +17,7 @@ export function returning(context: Context, body: Open, hasResult: boolean): Dra
 
 /** A function's name as a message has it. */
 function subjectOf(name: string): string {
-  return name === CLOSURE_NAME ? 'this closure' : `\`${name}\``;
+  return name === ROLE_NAMES.closure ? 'this closure' : `\`${name}\``;
 }
 
 export function reportMissingReturn(
@@ -67,7 +66,7 @@ export function checkReturn(context: Context, value: Checked | undefined, span: 
     const type = value.type && value.type.kind !== 'void' ? inferredName(value.type) : 'T';
     return wrong(
       `${subject} has no return type, so it cannot return a value`,
-      owner.name === CLOSURE_NAME
+      owner.definition.role === 'closure'
         ? 'no result is expected of it here: write `return;`'
         : either(
             `add \`-> ${type}\` after its parameters, or write \`return;\``,

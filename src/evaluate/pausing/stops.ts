@@ -66,14 +66,9 @@ export interface Guard {
   readonly handler: Remainder;
 }
 
-/** The built-ins whose time does not grow with the length of an array or a map. Snapshots may stand at any other. */
-const QUICK =
-  /^(?:len|is_empty|push|pop|swap|first|last|get|get_or_insert|choose|exit|throw|assert|(?:try|match|borrow|saved)::\w+|array::(?:follow|choose|pick|peek|tags?|index_of_tag|next)|format::(?:signed|radix))$/;
-
 function isSlow({ signature, operands, type }: Node & { kind: 'builtin' }): boolean {
-  const isKeyed = /^(?:contains|insert|remove)$/.test(signature.name) && /^(?:map|set)$/.test(operands[0].type.kind);
   const isOnValues = [type, ...operands.map((operand) => operand.type)].some(isOnHeap);
-  return signature.callsHost === true || (isOnValues && !isKeyed && !QUICK.test(signature.name));
+  return signature.callsHost === true || (isOnValues && !signature.isQuick);
 }
 
 /** Tells which nodes are stops themselves. */

@@ -2,9 +2,8 @@
 import { append, plural } from '../../base/index.js';
 import { hasSignature, type HostInterface } from '../../declarations/index.js';
 import { fail, Failure, isStackOverflow } from '../../diagnostics/index.js';
-import { CLOSURE_NAME } from '../../effects/index.js';
 import { Borrow, type Value } from '../../runtime/index.js';
-import { F32, type FunctionDef, NUMBER_TYPES, type Type, typesText } from '../../typed/index.js';
+import { F32, type FunctionDef, NUMBER_TYPES, ROLE_NAMES, type Type, typesText } from '../../typed/index.js';
 import { hostThrew } from '../errors/error.js';
 import type { Boundary } from './boundary.js';
 import type { Callee } from './callback.js';
@@ -40,19 +39,20 @@ export function chooseOverload(
   }
   const notes = overloads.map(
     ({ definition, params }) =>
-      `the script has \`${typesText({ name: name === CLOSURE_NAME ? 'fn' : name, params, result: definition.result })}\``,
+      `the script has \`${typesText({ name: name === ROLE_NAMES.closure ? 'fn' : name, params, result: definition.result })}\``,
   );
   const count = plural(args.length, 'argument');
   return fail({
     kind: 'hostValue',
     message:
-      wrong ?? (name === CLOSURE_NAME ? `the closure does not take ${count}` : `no ${subjectOf(name)} takes ${count}`),
+      wrong ??
+      (name === ROLE_NAMES.closure ? `the closure does not take ${count}` : `no ${subjectOf(name)} takes ${count}`),
     notes,
   });
 }
 
 function subjectOf(name: string): string {
-  return name === CLOSURE_NAME ? 'the closure' : `\`${name}\``;
+  return name === ROLE_NAMES.closure ? 'the closure' : `\`${name}\``;
 }
 
 function converted(
