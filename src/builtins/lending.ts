@@ -15,14 +15,14 @@ import {
   watch,
 } from '../runtime/index.js';
 import { innerOf, isContainer } from '../typed/index.js';
-import { type Builtin, builtin, CHANGES, copierOf, INTERNAL, type Site } from './builtin.js';
+import { type Builtin, builtin, CHANGES, INTERNAL, type Site } from './builtin.js';
 
 function withFallback(site: Site): (machine: Machine, place: Borrow, whole: Borrow | undefined) => Value {
   const { result, span } = site;
-  const copy = copierOf(site, innerOf(result));
+  const bytes = site.copyBytes(innerOf(result));
   return (machine, place, whole) => {
     machine.allocate(BORROW_BYTES, span);
-    return new FallbackBorrow(place, place.read(machine, span), innerOf(result), copy, whole);
+    return new FallbackBorrow(place, place.read(machine, span), innerOf(result), bytes, whole);
   };
 }
 

@@ -1,7 +1,8 @@
 // Borrows that nobody wrote: the name that a pattern binds under `&mut`, and the `self` of a method on a pick. Each
 // looks like a value of its own, so it cannot fail when its place has gone.
 import type { Span } from '../diagnostics/index.js';
-import type { Type } from '../typed/index.js';
+import { isCopied, type Type } from '../typed/index.js';
+import { copyValue } from './aggregates.js';
 import { Borrow, NO_HOLDER, STALE } from './borrow.js';
 import { isCatchable } from './errors.js';
 import type { Machine } from './machine.js';
@@ -12,13 +13,13 @@ export class FallbackBorrow extends Borrow {
   constructor(
     public lent: Borrow | null,
     public last: Value,
-    type: Type,
-    private readonly copy: (machine: Machine, value: Value) => Value,
+    private readonly valueType: Type,
+    private readonly copyBytes: number,
     /** A borrow of something round the place, whose loss is an error all the same. */
     public whole: Borrow | null = null,
     private readonly wasInVariant = lent?.isInVariant === true,
   ) {
-    super(null, NO_HOLDER, 0, null, STALE, type);
+    super(null, NO_HOLDER, 0, null, STALE, valueType);
   }
 
   override get isInVariant(): boolean {
@@ -35,7 +36,10 @@ export class FallbackBorrow extends Borrow {
       if (!isCatchable(error)) throw error;
     }
     this.whole?.read(machine, span);
-    this.last = this.copy(machine, this.last);
+    if (isCopied(this.valueType)) {
+      machine.allocate(this.copyBytes, span);
+      this.last = copyValue(machine, this.last, this.valueType, span);
+    }
     this.lent = this.whole = null;
     return this.last;
   }

@@ -7,13 +7,11 @@ import {
   BORROW_BYTES,
   CapturedBorrow,
   ContentBorrow,
-  copyValue,
   ElementBorrow,
   Entry,
   EntryBorrow,
   FallbackBorrow,
   type List,
-  type Machine,
   NO_HOLDER,
   ReceiverBorrow,
   STALE,
@@ -190,19 +188,12 @@ export class BorrowReader {
   }
 
   private fallback(): Lent {
-    const { values, span } = this;
+    const { values } = this;
     const type = this.type();
     const [lent, whole] = [ofType(this.source(), type), this.source()];
     const last = values.read(type);
     const bytes = this.execution.program.sizes.copy.of(type);
-    const borrow = new FallbackBorrow(
-      lent?.borrow ?? null,
-      last,
-      type,
-      copier(type, bytes, span),
-      whole?.borrow,
-      values.flag(),
-    );
+    const borrow = new FallbackBorrow(lent?.borrow ?? null, last, type, bytes, whole?.borrow, values.flag());
     borrow.target = last;
     return { borrow, type, since: younger(lent?.since, whole?.since) };
   }
@@ -236,9 +227,6 @@ export class BorrowReader {
 }
 
 /** Apart, so that it keeps nothing of the reader's alive. */
-function copier(type: Type, bytes: number, span: Span): (machine: Machine, value: Value) => Value {
-  return (machine, value) => (machine.allocate(bytes, span), copyValue(machine, value, type, span));
-}
 
 export function removedEntry(key: Value): Entry {
   return Object.assign(new Entry(key, null, 0, null), { isRemoved: true });
