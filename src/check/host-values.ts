@@ -13,7 +13,12 @@ export function checkHostValue(
   const within = (own: Span | undefined): Span =>
     own?.source === source ? { ...span, start: span.start + own.start, end: span.start + own.end } : span;
   const refuse = ({ message, span: own, help }: Problem): never =>
-    fail({ kind: 'badDeclaration', message, span: within(own), help: typeof help === 'object' ? help.text : help });
+    fail({
+      kind: 'badDeclaration',
+      message: message.replace(/^a formula/, "a host's constant or default"),
+      span: within(own),
+      help: typeof help === 'object' ? help.text : help,
+    });
   const { program, problems } = checkProgram(source, { host, formula: { result: type } });
   return program ? finish(program, refuse) : refuse(problems.find(({ warning }) => !warning) as Problem);
 }

@@ -73,6 +73,7 @@ interface Written {
 class DeclarationReader {
   private readonly reader: SignatureReader;
   private readonly constants = new Map<string, () => HostConstant>();
+  private readonly starts = new Map<string, number>();
   private readonly modules = new Map<string, SourceText>();
   /** Each reads one, once all else has been checked. */
   private readonly defaults: (() => unknown)[] = [];
@@ -186,6 +187,7 @@ class DeclarationReader {
     let type: Type | undefined;
     this.fillers.push(() => (type = written && this.resolved(written)));
     const read = this.valueAt(span, () => type, name);
+    this.starts.set(name, span.start);
     this.constants.set(name, () => ({ declaredAt, literal: read() }));
   }
 
@@ -224,22 +226,30 @@ class DeclarationReader {
   }
 
   private valueOf(span: Span, type: Type | undefined, own: string | undefined): Node {
+    const { workOut, names } = this;
     try {
-      return readValue(span, type, this.names);
+      return readValue(span, type, { ...names, constant: (name) => (name === own ? undefined : names.constant(name)) });
     } catch (error) {
-      if (!this.workOut || !(error instanceof Failure) || error.problem.message.includes('made of itself')) throw error;
+      if (!workOut || !(error instanceof Failure) || error.problem.message.includes('made of itself')) throw error;
     }
     // Any word may be the name of a constant, also one in a format string.
     const words =
       textOf(span)
         .normalize()
         .match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
-    const constants = new Map<string, HostConstant>();
-    for (const word of words) {
-      const read = word === own ? undefined : this.constants.get(word);
-      if (read) constants.set(word, read());
+    const named = words.filter((word) => word !== own && this.constants.has(word));
+    const using = (all: readonly string[]): Node => {
+      const constants = new Map(all.map((name) => [name, (this.constants.get(name) as () => HostConstant)()]));
+      return placedAt(span, workOut({ span, type, host: { ...NO_HOST, types: this.types, constants } }));
+    };
+    // First as a script would, which sees no later one. So a local may have the name of one that is made of this.
+    const earlier = named.filter((name) => (this.starts.get(name) as number) < span.start);
+    try {
+      return using(earlier);
+    } catch (error) {
+      if (earlier.length === named.length || !(error instanceof Failure)) throw error;
+      return using(named);
     }
-    return placedAt(span, this.workOut({ span, type, host: { ...NO_HOST, types: this.types, constants } }));
   }
 
   /** Reads fields up to the closer. In parentheses they have no names. */

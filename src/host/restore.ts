@@ -119,5 +119,6 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 function refuseProgram(program: unknown): never {
   throw misuse(
     `\`program\` must be what \`compile\`, \`load\` or \`restore\` gave, but it is ${describeHostValue(program)}`,
+    'one from another copy of Reid, such as its CommonJS build, cannot be shared: leave it out',
   );
 }

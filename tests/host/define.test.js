@@ -181,7 +181,18 @@ t.test('a constant that a script may write, a host may write', async (t) => {
     const light = defineHost({ types: `${types} const C ${constant};` });
     t.equal(compile(show, { host: light }).run().call('show'), own, 'also with a host of `reid-lang/runtime`');
   }
+  const repeating =
+    'const max = max(1, 2); const SQ = (0..3).map(|n| n * n); const n = SQ.len(); const A = pow(B, 2); const B = 3;';
+  const host = defineWithChecker({ types: repeating });
+  t.equal(
+    compile('def f() -> i32 { max + n + A }', { host }).run().call('f'),
+    14,
+    'a name that is used twice is no cycle',
+  );
+  const table = { 'twice(n: i32 = pow(2, 3)) -> i32': (n) => 2 * n };
+  t.equal(compile('def f() -> i32 { twice() }', { host: table }).run().call('f'), 16, 'a table of functions');
   for (const [value, message] of [
+    ['|n: i32| n', /a host's constant or default cannot give a function/],
     ['random_int(1, 6)', /the same in every run/],
     ['{ loop { } 1 }', /steps/],
     ['[1, 2][5]', /out of bounds|index/],

@@ -241,6 +241,8 @@ t.test('a task can stand after every built-in that it could when a snapshot was 
     is_empty/array is_empty/map is_empty/set is_empty/string last/array last/string len/array len/map len/set
     len/string match::fail/ pop/array push/array remove/map remove/set saved::done/ saved::has/number
     saved::take/number swap/array throw/string throw/struct try::error/`;
-  const found = BUILTINS.filter(({ isQuick }) => isQuick).map(({ name, params }) => `${name}/${params[0]?.type.kind ?? ''}`);
+  const found = BUILTINS.filter(({ isQuick }) => isQuick).map(
+    ({ name, params }) => `${name}/${params[0]?.type.kind ?? ''}`,
+  );
   t.strictSame(found.sort(), quick.split(/\s+/));
 });

@@ -63,6 +63,7 @@ const cwd = folderWith({
         enum Mood { Calm, Angry, }
         enum Action { Wait, Attack(Token), Move(i32, i32), Say { text: string, loud: bool = false } }
         struct Tree { children: Tree[], parent: (@Tree)?, by_name: Map<string, Tree> }
+        struct Spare { n: i32 = 1 }
         type Party = Stats[];
         ${Array.from({ length: 150 }, (_, n) => `/// Number ${n}.\n        struct Other${n} { first: i32, second: string[], third: Mood }`).join('\n')}\`,
       functions: {
@@ -74,6 +75,10 @@ const cwd = folderWith({
         'async plan() -> Action': async () => ({ tag: 'Move', value: [1, 2] }),
         // @ts-expect-error -- the parts are in the wrong order
         'e() -> (i32, string)': () => ['a', 1],
+        // @ts-expect-error -- a number is no struct
+        'g() -> Spare': () => 5,
+        // @ts-expect-error -- only an async one gives a Promise
+        'h() -> Spare': async () => ({ n: 2 }),
         // @ts-expect-error -- not every string is a variant
         'f() -> Mood': () => String(1),
         // @ts-expect-error -- it has no such field

@@ -64,7 +64,7 @@ export function tableOf(host?: Host | HostFunctions, workOut?: WorkOut): HostTab
   const known = TABLES.get(host);
   if (known && !(workOut && known.declared.lacksConstants)) return known;
   const { [DEFINITION]: definition } = host as { [DEFINITION]?: HostDefinition };
-  if (!definition) return plainTable(host);
+  if (!definition) return plainTable(host, workOut);
   const table = TABLES.get(hostFrom(definition, workOut)) as HostTable;
   TABLES.set(host, table);
   return table;

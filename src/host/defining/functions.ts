@@ -6,7 +6,9 @@ import {
   NO_HOST,
   NO_NAMES,
   parseSignature,
+  placedAt,
   readValue,
+  type WorkOut,
 } from '../../declarations/index.js';
 import { didYouMean, Failure, SourceText } from '../../diagnostics/index.js';
 import {
@@ -14,6 +16,7 @@ import {
   type HostFunction,
   type Named,
   namesIn,
+  type Node,
   type Parameter,
   PREDECLARED_TYPES,
   type Signature,
@@ -74,7 +77,7 @@ function withDefaults(callback: HostCallback, added: readonly Parameter[]): Host
 }
 
 /** For a host that is only a table of functions. The structs and enums that those name are a script's own. */
-export function plainTable(functions: object): HostTable {
+export function plainTable(functions: object, workOut?: WorkOut): HostTable {
   const overloads = new Set<string>();
   const entries = Object.entries(functions);
   const signatures = entries.map(([text]) => {
@@ -84,7 +87,7 @@ export function plainTable(functions: object): HostTable {
     if (overloads.has(overload))
       throw misuse(`the host has two functions \`${overload}\``, 'overloads differ in their parameter types');
     overloads.add(overload);
-    return { ...signature, params: signature.params.map((param) => withPlainDefault(text, param)) };
+    return { ...signature, params: signature.params.map((param) => withPlainDefault(text, param, workOut)) };
   });
   return new HostTable(
     { ...NO_HOST, functions: signatures },
@@ -92,7 +95,7 @@ export function plainTable(functions: object): HostTable {
   );
 }
 
-function withPlainDefault(text: string, param: Parameter): Parameter {
+function withPlainDefault(text: string, param: Parameter, workOut: WorkOut | undefined): Parameter {
   const { name, type, written } = param;
   if (!written) return param;
   if (namesIn(type).length > 0)
@@ -103,8 +106,16 @@ function withPlainDefault(text: string, param: Parameter): Parameter {
     );
   const source = new SourceText('the signature', written.text);
   const span = source.span(0, source.text.length);
+  const read = (): Node => {
+    try {
+      return readValue(span, type as Type, NO_NAMES);
+    } catch (error) {
+      if (!workOut || !(error instanceof Failure)) throw error;
+      return placedAt(span, workOut({ span, type: type as Type, host: NO_HOST }));
+    }
+  };
   try {
-    const literal = readValue(span, type as Type, NO_NAMES);
+    const literal = read();
     return { ...param, default: hostDefault(name, span, type as Type, () => literal) };
   } catch (error) {
     throw error instanceof Failure ? wrongSignature(text, error.problem.message) : error;

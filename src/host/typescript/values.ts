@@ -90,7 +90,10 @@ type MayBeLeftOut = Member<string, unknown, true> | Member<string, { optional: u
 
 type StructGiven<Fields extends Member, Types> = {
   readonly [Field in Exclude<Fields, MayBeLeftOut> as Field[0]]: Given<Field[1], Types>;
-} & { readonly [Field in Extract<Fields, MayBeLeftOut> as Field[0]]?: Given<Field[1], Types> };
+} & { readonly [Field in Extract<Fields, MayBeLeftOut> as Field[0]]?: Given<Field[1], Types> | undefined } & NoPromise;
+
+/** A number or a Promise would pass for a struct whose fields may all be left out. */
+type NoPromise = object & { readonly [Symbol.toStringTag]?: never };
 
 type VariantGot<Variant, Types> =
   Variant extends Member<infer Tag, infer Tree>
