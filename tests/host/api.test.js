@@ -22,7 +22,8 @@ function outputOf(program, options) {
 
 t.test('the surface', async (t) => {
   t.strictSame(Object.keys(runtime).sort(), ['ReidError', 'ScriptError', 'defineHost', 'load', 'restore']);
-  t.strictSame({ ...reid }, { ...runtime, check: reid.check, compile, compileFormula: reid.compileFormula });
+  const { check, compileFormula, defineHost } = reid;
+  t.strictSame({ ...reid }, { ...runtime, check, compile, compileFormula, defineHost });
 });
 
 t.test('each run has its own state', async (t) => {
