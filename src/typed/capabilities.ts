@@ -4,7 +4,6 @@ import {
   type Bound,
   hasBound,
   heldIn,
-  isCollection,
   isCopied,
   isFloat,
   keyOf,
@@ -13,11 +12,11 @@ import {
   type TypeParameter,
 } from './types.js';
 
-/** `true` or `false` settles it. A list says that the type has the trait if all of those have. */
+/** `true` or `false` settles it. A list says that the type has the capability if all of those have. */
 type Rule = (type: Type) => boolean | readonly Type[];
 
 /** Answers for each type once, and without recursion: types can be cyclic, and one file can chain thousands. */
-function trait(rule: Rule): (type: Type) => boolean {
+function capability(rule: Rule): (type: Type) => boolean {
   const known = new WeakMap<Type, boolean>();
   return (root) => {
     const answer = known.get(root);
@@ -42,43 +41,54 @@ export function contentsOf(type: Type): readonly Type[] {
 }
 
 /** An enum whose variants have no values. */
-export const isPlainEnum = trait((type) => type.kind === 'enum' && type.variants.every(({ form }) => form === 'plain'));
+export const isPlainEnum = capability(
+  (type) => type.kind === 'enum' && type.variants.every(({ form }) => form === 'plain'),
+);
 
-/** Whether a kind of type has a trait. With `parts` it has if all its contents have, `plain` is for an enum with none, and a list is of the bounds that give it. */
+/** Whether a kind of type has a capability. With `parts` it has if all its contents have, `plain` is for an enum with none, and a list is of the bounds that give it. */
 type Answer = boolean | 'parts' | 'plain' | readonly Bound['name'][];
 
-/** What has had an error, or is not known yet, is void. It has every trait, so that nothing more is reported. */
-const TRAITS: Record<
+/** What has had an error, or is not known yet, is void. It has every capability, so that nothing more is reported. */
+const CAPABILITIES: Record<
   Type['kind'],
-  [hasDefault: Answer, equatable: Answer, ordered: Answer, key: Answer, unshared: Answer]
+  [
+    hasDefault: Answer,
+    equatable: Answer,
+    ordered: Answer,
+    key: Answer,
+    unshared: Answer,
+    selfContained: Answer,
+    data: Answer,
+    saved: Answer,
+  ]
 > = {
-  void: [true, true, true, true, true],
-  parameter: [false, ['Eq', 'Ord', 'Key', 'Number'], ['Ord', 'Number'], ['Key'], true],
-  number: [true, true, true, true, true],
-  boolean: [true, true, false, true, true],
-  char: [true, true, true, true, true],
-  string: [true, true, true, true, true],
-  optional: [true, 'parts', false, 'parts', 'parts'],
-  fixed: ['parts', 'parts', false, 'parts', 'parts'],
-  tuple: ['parts', 'parts', 'parts', 'parts', 'parts'],
-  struct: ['parts', 'parts', false, 'parts', 'parts'],
-  enum: ['plain', 'parts', 'plain', 'parts', true],
-  array: [true, 'parts', false, false, false],
-  map: [true, 'parts', false, false, false],
-  set: [true, 'parts', false, false, false],
-  box: [false, true, false, true, true],
-  handle: [false, true, false, true, true],
-  function: [false, false, false, false, true],
-  borrow: [false, false, false, false, true],
+  void: [true, true, true, true, true, true, true, true],
+  parameter: [false, ['Eq', 'Ord', 'Key', 'Number'], ['Ord', 'Number'], ['Key'], true, true, true, true],
+  number: [true, true, true, true, true, true, true, true],
+  boolean: [true, true, false, true, true, true, true, true],
+  char: [true, true, true, true, true, true, true, true],
+  string: [true, true, true, true, true, true, true, true],
+  optional: [true, 'parts', false, 'parts', 'parts', 'parts', 'parts', 'parts'],
+  fixed: ['parts', 'parts', false, 'parts', 'parts', 'parts', 'parts', 'parts'],
+  tuple: ['parts', 'parts', 'parts', 'parts', 'parts', 'parts', 'parts', 'parts'],
+  struct: ['parts', 'parts', false, 'parts', 'parts', 'parts', 'parts', 'parts'],
+  enum: ['plain', 'parts', 'plain', 'parts', true, 'parts', 'parts', 'parts'],
+  array: [true, 'parts', false, false, false, false, 'parts', 'parts'],
+  map: [true, 'parts', false, false, false, false, 'parts', 'parts'],
+  set: [true, 'parts', false, false, false, false, 'parts', 'parts'],
+  box: [false, true, false, true, true, false, 'parts', 'parts'],
+  handle: [false, true, false, true, true, false, false, true],
+  function: [false, false, false, false, true, false, false, false],
+  borrow: [false, false, false, false, true, 'parts', false, false],
 };
 
 function column(index: number, type: Type): ReturnType<Rule> {
-  const answer = TRAITS[type.kind][index];
+  const answer = CAPABILITIES[type.kind][index];
   if (typeof answer === 'object') return hasBound(type as TypeParameter, ...answer);
   return answer === 'parts' ? contentsOf(type) : answer === 'plain' ? isPlainEnum(type) : answer;
 }
 
-export const hasDefault = trait((type) => {
+export const hasDefault = capability((type) => {
   if (type.kind === 'struct') return type.fields.flatMap((field) => (field.default ? [] : [field.type]));
   return type.kind === 'enum'
     ? type.variants[0]?.form === 'plain'
@@ -86,28 +96,26 @@ export const hasDefault = trait((type) => {
 });
 
 /** Whether no declared default has a part in the type's default value. */
-export const hasPlainDefault = trait((type) => {
+export const hasPlainDefault = capability((type) => {
   if (type.kind === 'struct' && type.fields.some((field) => field.default)) return false;
   return type.kind === 'optional' || (type.kind === 'fixed' && type.length === 0) || heldIn(type);
 });
-export const isEquatable = trait((type) => column(1, type));
-export const isOrdered = trait((type) => column(2, type));
-export const isKey = trait((type) => !isFloat(type) && column(3, type));
+export const isEquatable = capability((type) => column(1, type));
+export const isOrdered = capability((type) => column(2, type));
+export const isKey = capability((type) => !isFloat(type) && column(3, type));
 /** Whether no two copies of a value share anything that can be changed, boxes apart. */
-export const sharesNothing = trait((type) => column(4, type));
+export const sharesNothing = capability((type) => column(4, type));
 
 /** Whether a value of the type leads to nothing that has an identity. */
-export const isSelfContained = trait(
-  (type) => !isCollection(type) && !['box', 'handle', 'function'].includes(type.kind) && contentsOf(type),
-);
+export const isSelfContained = capability((type) => column(5, type));
 
 /** Whether a value of the type is data alone. For a type parameter, each instance must be asked. */
-export const isData = trait((type) => !['handle', 'function', 'borrow'].includes(type.kind) && contentsOf(type));
+export const isData = capability((type) => column(6, type));
 
-export const canBeSaved = trait((type) => type.kind !== 'function' && type.kind !== 'borrow' && contentsOf(type));
+export const canBeSaved = capability((type) => column(7, type));
 
 /** Whether no declared default is anywhere in a value of the type. */
-export const hasNoDefaults = trait(
+export const hasNoDefaults = capability(
   (type) => !(type.kind === 'struct' && type.fields.some((field) => field.default)) && contentsOf(type),
 );
 

@@ -147,7 +147,9 @@ export function partsOf<Leaf>(written: TypeWith<Leaf>): readonly TypeWith<Leaf>[
   if (type.kind === 'map') return [type.key, type.inner];
   if (type.kind === 'function') return [...type.params, type.result];
   if (type.kind === 'struct' || type.kind === 'enum') return type.typeArguments ?? NO_PARTS;
-  return 'inner' in type ? [type.inner] : NO_PARTS;
+  if ('inner' in type) return [type.inner];
+  type.kind satisfies 'number' | 'boolean' | 'char' | 'string' | 'void' | 'handle' | 'parameter';
+  return NO_PARTS;
 }
 
 /** Whether the type, or any that it is written with, passes a test. */
@@ -343,20 +345,39 @@ export function isNumber(type: { kind: string }): boolean {
   return type.kind === 'number' || (type.kind === 'parameter' && hasBound(type as TypeParameter, 'Number'));
 }
 
+/** The family of each kind of type. A value of one that is `in place` has what it holds within it, and does not share that. */
+const FAMILIES: Readonly<Record<string, string | undefined>> = {
+  number: 'primitive',
+  boolean: 'primitive',
+  char: 'primitive',
+  string: 'primitive',
+  array: 'collection',
+  map: 'collection',
+  set: 'collection',
+  struct: 'in place',
+  tuple: 'in place',
+  optional: 'in place',
+  fixed: 'in place',
+  enum: 'other',
+  box: 'other',
+  handle: 'other',
+  function: 'other',
+  borrow: 'other',
+  parameter: 'other',
+  void: 'other',
+} satisfies Record<Type['kind'], 'primitive' | 'collection' | 'in place' | 'other'>;
+
 export function isPrimitive(type: { kind: string }): boolean {
-  const { kind } = type;
-  return isNumber(type) || kind === 'char' || kind === 'string' || kind === 'boolean';
+  return FAMILIES[type.kind] === 'primitive' || isNumber(type);
 }
 
 /** An array that can grow, a map or a set. */
 export function isCollection({ kind }: { kind: string }): boolean {
-  return kind === 'array' || kind === 'map' || kind === 'set';
+  return FAMILIES[kind] === 'collection';
 }
 
-/** Whether what a value of the type holds is within it, and not shared. */
 export function holdsInPlace(type: Type): type is RecordType | (Type & { kind: 'optional' | 'fixed' }) {
-  const { kind } = type;
-  return kind === 'struct' || kind === 'tuple' || kind === 'optional' || kind === 'fixed';
+  return FAMILIES[type.kind] === 'in place';
 }
 
 /** Whether storing a value of the type copies it, or in a generic function, may. */

@@ -1,7 +1,15 @@
 // The host's defaults, where it is the host that needs them: for what it leaves out, and for what older bytecode lacks.
 import { remembered } from '../../base/index.js';
 import type { HostInterface } from '../../declarations/index.js';
-import { type Default, type EnumType, type Field, isPlainEnum, type Node, type StructType } from '../../typed/index.js';
+import {
+  type Default,
+  type EnumType,
+  type Field,
+  isPlainEnum,
+  type Node,
+  type NodeOf,
+  type StructType,
+} from '../../typed/index.js';
 import { isSameOutside } from './to-host.js';
 
 /** The host's types as they are now, by those that a program has. Loaded bytecode has its own, which may be older. */
@@ -50,21 +58,41 @@ export function hostValueOf(declared: Default | undefined): unknown {
 function valueOf(node: Node): unknown {
   const { type } = node;
   const parts = (node.operands as Node[]).map(valueOf);
-  if (node.kind === 'constant') {
-    const { value } = node;
-    if (type.kind === 'char') return String.fromCodePoint(value as number);
-    if (type.kind === 'boolean') return value === 1;
-    return type.kind === 'number' && !isSameOutside(type) ? BigInt(value as number) : value;
+  const value = node.kind === 'constant' ? node.value : undefined;
+  switch (type.kind) {
+    case 'number':
+      return isSameOutside(type) ? value : BigInt(value as number);
+    case 'boolean':
+      return value === 1;
+    case 'char':
+      return String.fromCodePoint(value as number);
+    case 'string':
+      return value;
+    case 'optional':
+    case 'box':
+      return parts.length > 0 ? parts[0] : value;
+    case 'enum': {
+      const { form, values } = type.variants[(node as NodeOf<'variant'>).index];
+      if (form === 'plain') return isPlainEnum(type) ? values.name : { tag: values.name };
+      const items = Object.values(parts[0] as object) as unknown[];
+      return { tag: values.name, value: form === 'named' ? parts[0] : items.length === 1 ? items[0] : items };
+    }
+    case 'struct':
+      return Object.fromEntries(type.fields.map(({ name }, index) => [name, parts[index]]));
+    case 'array':
+    case 'fixed':
+    case 'tuple':
+      return parts;
+    case 'set':
+      return new Set(parts[0] as unknown[] | undefined);
+    case 'map':
+      return new Map(parts.flatMap((key, index) => (index % 2 === 0 ? [[key, parts[index + 1]]] : [])));
+    // No literal has these.
+    case 'handle':
+    case 'function':
+    case 'borrow':
+    case 'parameter':
+    case 'void':
+      return undefined;
   }
-  if (node.kind === 'variant' && type.kind === 'enum') {
-    const { form, values } = type.variants[node.index];
-    if (form === 'plain') return isPlainEnum(type) ? values.name : { tag: values.name };
-    const items = Object.values(parts[0] as object) as unknown[];
-    return { tag: values.name, value: form === 'named' ? parts[0] : items.length === 1 ? items[0] : items };
-  }
-  if (type.kind === 'struct') return Object.fromEntries(type.fields.map(({ name }, index) => [name, parts[index]]));
-  if (type.kind === 'set') return new Set(parts[0] as unknown[] | undefined);
-  if (type.kind === 'map')
-    return new Map(parts.flatMap((key, index) => (index % 2 === 0 ? [[key, parts[index + 1]]] : [])));
-  return type.kind === 'optional' || type.kind === 'box' ? parts[0] : parts;
 }

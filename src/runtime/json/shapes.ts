@@ -74,9 +74,31 @@ export function shapeOf(type: Type): Shape {
 }
 
 function formOf(type: Type): Form {
-  if (type.kind === 'enum') return isPlainEnum(type) ? 'name' : 'tagged';
-  if (type.kind === 'array' || type.kind === 'fixed') return 'list';
-  if (type.kind === 'set' || (type.kind === 'map' && type.key.kind !== 'string')) return 'entries';
-  // The checker and the loader let no other kind through.
-  return type.kind as Form;
+  switch (type.kind) {
+    case 'number':
+    case 'boolean':
+    case 'char':
+    case 'string':
+    case 'optional':
+    case 'box':
+    case 'tuple':
+    case 'struct':
+      return type.kind;
+    case 'enum':
+      return isPlainEnum(type) ? 'name' : 'tagged';
+    case 'array':
+    case 'fixed':
+      return 'list';
+    case 'set':
+      return 'entries';
+    case 'map':
+      return type.key.kind === 'string' ? 'map' : 'entries';
+    // The checker and the loader let none of these into JSON. Saved variables ask only for a struct's or an enum's names.
+    case 'handle':
+    case 'function':
+    case 'borrow':
+    case 'parameter':
+    case 'void':
+      return 'struct';
+  }
 }

@@ -40,7 +40,7 @@ import {
   type TypedProgram,
   typeName,
 } from '../../../typed/index.js';
-import { type Handles, MOST_NESTED, SAVED_VERSION } from './format.js';
+import { type Handles, MOST_NESTED, SAVED_VERSION, type SharedKind, type UnsavedKind } from './format.js';
 import { Losses, type Trail } from './losses.js';
 import { type Data, described, exactNumber, isObject, isTagged } from './scalars.js';
 
@@ -192,6 +192,7 @@ class Reader {
       this.take(structBytes(data.length));
       return structOf(type.fields, (field, index) => this.part(index, data[index], field.type));
     }
+    kind satisfies SharedKind | UnsavedKind;
     return isObject(data) && data.$ref !== undefined
       ? this.reference(data.$ref, type)
       : this.content(data, type, false);

@@ -30,7 +30,7 @@ import {
   type TypedProgram,
 } from '../../../typed/index.js';
 import type { SavedData } from '../../typescript/public.js';
-import { type Handles, MOST_NESTED, SAVED_VERSION } from './format.js';
+import { type Handles, MOST_NESTED, SAVED_VERSION, type SharedKind, type UnsavedKind } from './format.js';
 
 /** A shorter string is written out in each place. */
 const SHORTEST_SHARED = 64;
@@ -148,6 +148,7 @@ class Writer {
       const id = this.handles.idOf(value as Handle, type);
       return { $handle: this.text(type.name), id: typeof id === 'string' ? this.text(id) : id };
     }
+    kind satisfies SharedKind | UnsavedKind;
     const own = value as Shareable;
     const isShared = own.mark === this.seenAgain;
     const isApart =
