@@ -1,7 +1,6 @@
 import { append } from '../base/index.js';
 import {
   type FunctionDef,
-  type HostFunction,
   type Node,
   type NodeOf,
   originalOf,
@@ -20,7 +19,7 @@ export function calleeOf(node: Node): FunctionDef | undefined {
   return node.kind === 'invoke' ? ANY_VALUE : 'callee' in node ? node.callee : undefined;
 }
 
-function gathered<Found>({ body }: FunctionDef, find: (node: Node) => Found | undefined): Set<Found> {
+export function gathered<Found>({ body }: FunctionDef, find: (node: Node) => Found | undefined): Set<Found> {
   const all = new Set<Found>();
   walk(body, (node) => {
     const found = find(node);
@@ -95,42 +94,4 @@ export function valueKindOf(type: Type): string {
   return partsOf<never>(type)
     .map((part) => ('name' in part ? part.name.slice(0, 40) : part.kind))
     .join();
-}
-
-/** What a node calls: a function, or any value of some kind. */
-export function targetOf(node: Node): FunctionDef | string | undefined {
-  return node.kind === 'invoke' ? valueKindOf(node.operands[0].type) : node.kind === 'call' ? node.callee : undefined;
-}
-
-/** Tells the calls that could lead to one of some host functions, those of the host functions too, or to one of `others`. */
-export function callsLeadingTo(
-  { top, functions }: TypedProgram,
-  isSought: (host: HostFunction) => boolean,
-  others: Iterable<FunctionDef | string> = [],
-): (node: Node) => boolean {
-  const callers = new Map<FunctionDef | string, (FunctionDef | string)[]>();
-  const leading = new Set<FunctionDef | string | undefined>(others);
-  for (const caller of [top, ...functions]) {
-    walk(caller.body, (node) => {
-      const target = targetOf(node);
-      if (target !== undefined) append(callers, target, caller);
-      else if (node.kind === 'closure') append(callers, node.callee, valueKindOf(node.type));
-      else if (node.kind === 'host' && isSought(node.host)) leading.add(caller);
-    });
-  }
-  for (const callee of leading)
-    for (const caller of callers.get(callee as FunctionDef | string) ?? []) leading.add(caller);
-  return (node) => (node.kind === 'host' ? isSought(node.host) : leading.has(targetOf(node)));
-}
-
-/** The functions that could make more than `depth` calls within one another, once `start` has led to them. */
-export function deepCallers(start: FunctionDef, depth: number): (FunctionDef | string)[] {
-  const functions = [start, ...reachableFrom(start)];
-  const callees = new Map<FunctionDef | string, (FunctionDef | string)[]>();
-  for (const { type, callee } of closuresIn(functions)) append(callees, valueKindOf(type), callee);
-  for (const caller of functions) callees.set(caller, [...gathered(caller, targetOf)]);
-  let deep = new Set(callees.keys());
-  for (let level = 0; level <= depth && deep.size > 0; level++)
-    deep = new Set([...deep].filter((caller) => callees.get(caller)?.some((callee) => deep.has(callee))));
-  return [...deep];
 }

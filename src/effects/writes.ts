@@ -18,7 +18,7 @@ import {
   type Variable,
   walk,
 } from '../typed/index.js';
-import { calleeOf, callersIn } from './call-graph.js';
+import { COARSE, spread, Summaries } from './summaries.js';
 
 /** A set of types, as bits. Several may share one. */
 export type Types = number;
@@ -32,17 +32,6 @@ const TUPLES = 2;
 function mayWriteAnything(node: Node): boolean {
   if (node.kind !== 'builtin') return node.kind === 'host';
   return node.signature.callsHost === true || node.operands[0]?.type.kind === 'borrow';
-}
-
-/** Gives each of `users` the bits of what it uses, and so on. */
-function spread<Key>(found: Map<Key, Types>, users: ReadonlyMap<Key, readonly Key[]>): void {
-  const changed = [...found.keys()];
-  for (let from; (from = changed.pop());)
-    for (const user of users.get(from) ?? []) {
-      const before = found.get(user) ?? NOTHING;
-      found.set(user, before | (found.get(from) as Types));
-      if (found.get(user) !== before) changed.push(user);
-    }
 }
 
 /** What is changed by any code of a program, at any time. */
@@ -119,29 +108,24 @@ function keyOf(type: Type): Type | string {
 export class OwnWrites {
   private readonly bits = new Map<StructType, Types>();
   private readonly parts = new Map<Type, Types>();
-  private readonly byFunction = new Map<FunctionDef, Types>();
+  private readonly summaries: Summaries;
 
-  constructor({ top, functions }: TypedProgram) {
-    for (const definition of functions) {
-      let writes = NOTHING;
-      walk(definition.body, (node) => (writes |= this.by(node)));
-      this.byFunction.set(definition, writes);
-    }
-    spread(this.byFunction, callersIn(functions, [top, ...functions]));
+  constructor(program: TypedProgram) {
+    this.summaries = new Summaries(program, COARSE, (node) => this.own(node));
   }
 
   /** By the node and all that it calls, whatever its operands do. */
   by(node: Node): Types {
-    if (isIn(node, 'store') && node.kind !== 'let') {
-      const [written] = node.operands;
-      const place = written.kind === 'content' ? written.operands[0] : written;
-      if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
-      // What is lent may be a field of anything.
-      return place.kind === 'deref' ? ANYTHING : NOTHING;
-    }
-    if (node.kind === 'call' || node.kind === 'invoke')
-      return this.byFunction.get(calleeOf(node) as FunctionDef) ?? NOTHING;
-    return mayWriteAnything(node) ? ANYTHING : NOTHING;
+    return this.summaries.by(node);
+  }
+
+  private own(node: Node): Types {
+    if (!isIn(node, 'store') || node.kind === 'let') return mayWriteAnything(node) ? ANYTHING : NOTHING;
+    const [written] = node.operands;
+    const place = written.kind === 'content' ? written.operands[0] : written;
+    if (place.kind === 'field' || place.kind === 'element') return this.bitOf(place.operands[0].type);
+    // What is lent may be a field of anything.
+    return place.kind === 'deref' ? ANYTHING : NOTHING;
   }
 
   /** Whether some of the writes could change a value of the type. */
@@ -163,33 +147,32 @@ export class OwnWrites {
 
 /** Tells whether a function, with all that it calls, could replace or move a value of one of some struct types. */
 export function movesOf(
-  { top, functions }: TypedProgram,
+  program: TypedProgram,
   structs: readonly Type[],
 ): (definition: FunctionDef, struct: Type) => boolean {
-  // Each leads to those that get its bits: a type to what holds it and to who replaces it, and a function to its callers.
-  const users = new Map<Type | FunctionDef, (Type | FunctionDef)[]>(callersIn(functions, [top, ...functions]));
   const bits = new Map<Type, Types>();
   for (const type of structs) remembered(bits, type, () => 1 << (bits.size % 31));
-  const found = new Map<Type | FunctionDef, Types>(bits);
+  // Each type that is replaced gets the bits of the structs that it holds.
   const types = new Set<Type>();
-  for (const definition of functions)
-    walk(definition.body, (node) => {
-      if (mayWriteAnything(node)) found.set(definition, ANYTHING);
-      for (const type of replacedBy(node, definition)) {
-        types.add(type);
-        append(users, type, definition);
-      }
-    });
+  for (const definition of program.functions)
+    walk(definition.body, (node) => replacedBy(node, definition).forEach((type) => types.add(type)));
+  const holders = new Map<Type, Type[]>();
   for (const type of types)
     for (const part of placesIn(type)) {
       types.add(part);
-      append(users, part, type);
+      append(holders, part, type);
     }
-  spread(found, users);
-  return (definition, struct) => ((found.get(definition) ?? NOTHING) & (bits.get(struct) as Types)) !== 0;
+  const held = new Map(bits);
+  spread(held, holders);
+  const moves = new Summaries(program, COARSE, (node, within) =>
+    mayWriteAnything(node)
+      ? ANYTHING
+      : replacedBy(node, within).reduce((all, type) => all | (held.get(type) ?? NOTHING), NOTHING),
+  );
+  return (definition, struct) => (moves.of(definition) & (bits.get(struct) as Types)) !== 0;
 }
 
-function replacedBy(node: Node, within: FunctionDef): readonly Type[] {
+function replacedBy(node: Node, within: FunctionDef | undefined): readonly Type[] {
   if (node.kind === 'builtin')
     return node.signature.changes && !node.signature.onlyAppends
       ? node.operands.slice(0, 1).map(({ type }) => type)
