@@ -68,58 +68,75 @@ export interface Workspace {
   readonly operators: Map<string, OverloadTable>;
 }
 
-/** The checking of one file with its modules, or of one REPL entry. */
-export interface Unit extends Workspace {
+/** Where problems go, and what work is charged to. */
+export interface Reporting {
   readonly problems: Problems;
   readonly budget: CompileBudget;
-  readonly entry: number;
+  /** The statement being checked, for an error that has no better place. */
+  latest: Span;
+}
+
+/** The typed program, as far as it has been built. */
+export interface Output {
   readonly top: FunctionDef;
   readonly statements: Node[];
   readonly functions: FunctionDef[];
   /** The generic ones, which leave `functions` once they are cloned. */
   templates: readonly FunctionDef[];
+  /** It declares or calls something generic, or uses shared code. */
+  needsCloning: boolean;
+  readonly defaults: Defaults;
+  readonly saved: SavedLets;
+  /** The top-level statements of the host's that it has imported, by the empty blocks that keep their places. */
+  readonly shared: Map<Node, readonly SharedStatement[]>;
+}
 
+interface Imports {
   /** The modules now being checked, outermost first. */
   readonly importing: { readonly name: string; readonly identity: string | undefined }[];
   /** The modules of earlier entries whose files have been looked at again, and whether they are as they were. */
   readonly unchanged: Map<Module, boolean>;
   /** The modules that have been checked from their source, in the order in which they ended, each with the counts of the statements and saved variables by then. */
   readonly finished: { readonly module: Module; readonly statements: number; readonly saved: number }[];
-  /** The top-level statements of the host's that it has imported, by the empty blocks that keep their places. */
-  readonly shared: Map<Node, readonly SharedStatement[]>;
   /** Those of the module that is being checked. */
   hostFunctions: HostFunctions;
-  readonly overloadSets: OverloadSetCache;
+}
+
+/** What is noted on the way for warnings and fixes. None of it changes the program. */
+export interface Notes {
   /** All but those at the top level of a REPL, which a later entry may yet hand on. */
   readonly variables: VariableSymbol[];
   /** The copies that a script has asked for, or has been warned of already. */
   readonly meantCopies: Set<Node>;
-  /** For fixes: the values of the variables that start as a division, and the closures that lack types, by their places. */
+  /** The values of the variables that start as a division, and the closures that lack types, by their places. */
   readonly quotients: Map<VariableSymbol, Draft>;
   readonly untypedClosures: Map<Span, { readonly problem: Problem; readonly parameters: readonly ClosureParameter[] }>;
   /** The first error for changing each variable that lacks `mut`. Its fix depends on the whole function. */
   readonly frozenChanges: Map<VariableSymbol, Problem>;
   readonly shownDecimals: ShownDecimal[];
-  /** What this entry declares again. */
-  readonly redeclared: Set<string>;
-  readonly hidden: VariableSymbol[];
+}
 
-  readonly observer?: Observer;
-  /** It declares or calls something generic, or uses shared code. */
-  needsCloning: boolean;
-  /** The observer has had something left out. */
-  isPartial: boolean;
+/** What waits for a type to be known. */
+interface Undecided {
   readonly inference: Inference;
-  readonly defaults: Defaults;
-  readonly saved: SavedLets;
   /** The top-level statements that wait for an unknown, by the empty blocks that keep their places. */
   readonly pending: Map<Node, Draft>;
   /** Counts declarations and uses of variables whose number type is still undecided. */
   undecidedUses: number;
   /** While a file's types are being declared: the checks that must wait until those are all filled in. */
   postponed: (() => void)[] | undefined;
-  /** The statement being checked, for an error that has no better place. */
-  latest: Span;
+}
+
+/** The checking of one file with its modules, or of one REPL entry. A pass takes only the parts that it needs. */
+export interface Unit extends Workspace, Reporting, Output, Imports, Notes, Undecided {
+  readonly entry: number;
+  /** What this entry declares again. */
+  readonly redeclared: Set<string>;
+  readonly hidden: VariableSymbol[];
+  readonly overloadSets: OverloadSetCache;
+  readonly observer?: Observer;
+  /** The observer has had something left out. */
+  isPartial: boolean;
 }
 
 /** The function or closure whose body is being checked. */

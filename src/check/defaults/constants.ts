@@ -18,7 +18,7 @@ import {
   walk,
 } from '../../typed/index.js';
 
-import type { Unit } from '../context.js';
+import type { Output, Reporting, Unit } from '../context.js';
 
 import { callThunk, isThunkCall, newThunk, notADefault, setResult, strayPartOf } from './declared.js';
 
@@ -84,7 +84,7 @@ class Closer {
   }
 }
 
-function refuseCycles({ problems }: Unit, thunks: readonly FunctionDef[]): void {
+function refuseCycles({ problems }: Reporting, thunks: readonly FunctionDef[]): void {
   const calls: { from: FunctionDef; to: FunctionDef; span: Span }[] = [];
   for (const from of thunks)
     walk(from.body, (node) => {
@@ -110,7 +110,7 @@ function isLeaf(node: Node): boolean {
 }
 
 /** Most defaults are a number or `[]`, which are not worth a call. */
-function inlineLeaves({ top, functions }: Unit): void {
+function inlineLeaves({ top, functions }: Output): void {
   const inlined = (node: Node): Node => {
     const value = isThunkCall(node) ? (node.callee.body.operands as Node[])[0].operands[0] : undefined;
     return value && isLeaf(value) ? { ...value, type: node.type, span: node.span } : node;

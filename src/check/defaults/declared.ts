@@ -16,7 +16,7 @@ import {
   type TypeParameter,
   VOID,
 } from '../../typed/index.js';
-import { type Context, report, type Unit } from '../context.js';
+import { type Context, report, type Output, type Reporting } from '../context.js';
 import { checkExpression } from '../expressions/expressions.js';
 import { coerce } from '../inference/coerce.js';
 import { block, type Draft, invalid } from '../inference/draft.js';
@@ -39,7 +39,7 @@ export function isThunkCall(node: Node): node is NodeOf<'call'> {
 
 /** A function of the top level that has no parameters. */
 export function newThunk(
-  unit: Unit,
+  unit: Reporting & Output,
   name: string,
   typeParameters: readonly TypeParameter[],
   result: Type,

@@ -16,7 +16,7 @@ import {
   valueDepth,
   type VariantType,
 } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Workspace, Unit } from '../context.js';
 import { genericOf, type InferredType, isFinal, typeKey } from '../inference/inferred-types.js';
 
 type Applied = StructType | EnumType;
@@ -154,7 +154,7 @@ class EnumInstance extends TypeInstance implements EnumType {
 }
 
 /** Works out all the types that a program's instances lead to, and holds them to the limits. */
-export function completeTypes({ instances }: Unit): void {
+export function completeTypes({ instances }: Workspace): void {
   const depths = new Map<StructType, number>();
   // It grows as they are worked out.
   for (const type of instances.fresh) {

@@ -16,7 +16,7 @@ import {
   VOID,
   walk,
 } from '../../typed/index.js';
-import { type Context, report, type Unit } from '../context.js';
+import { type Context, report, type Reporting, type Workspace } from '../context.js';
 import type { StructSyntax } from '../declarations/struct-nesting.js';
 import { genericOf } from '../inference/inferred-types.js';
 
@@ -80,7 +80,10 @@ export function refuseGrowingTypes(context: Context, structs: ReadonlyMap<Struct
   }
 }
 
-export function refuseGrowingFunctions({ problems, budget, instances }: Unit, templates: readonly FunctionDef[]): void {
+export function refuseGrowingFunctions(
+  { problems, budget, instances }: Reporting & Workspace,
+  templates: readonly FunctionDef[],
+): void {
   // The functions of an `impl` share its parameters, but each has instances of its own.
   const slots = new Map<FunctionDef, object[]>();
   const slotOf = (owner: FunctionDef, at: number): object => (remembered(slots, owner, () => [])[at] ??= {});

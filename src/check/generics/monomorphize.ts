@@ -22,7 +22,7 @@ import {
   VOID,
   walk,
 } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Output, Reporting, Workspace } from '../context.js';
 import { typeKey } from '../inference/inferred-types.js';
 import { constantsOf } from '../shared/constants.js';
 import type { SharedStatement } from '../shared/library.js';
@@ -44,7 +44,7 @@ export function isTemplate(definition: FunctionDef | undefined): boolean {
   return definition !== undefined && (definition.typeParameters !== undefined || isTemplate(definition.parent));
 }
 
-export function monomorphize(unit: Unit): void {
+export function monomorphize(unit: Reporting & Output & Workspace): void {
   const { functions, problems, instances, journal } = unit;
   const templates = (unit.templates = functions.filter(isTemplate));
   const replacing = templates.filter(({ replaces }) => replaces);
@@ -69,7 +69,7 @@ class Monomorphizer {
   /** The program's own variables, by those of shared top levels. */
   private readonly globals = new Map<Variable, Variable>();
 
-  constructor(private readonly unit: Unit) {}
+  constructor(private readonly unit: Reporting & Output & Workspace) {}
 
   /** In a REPL, a generic function that is declared again takes the place of each instance of the earlier one. */
   renew(template: FunctionDef): void {

@@ -11,7 +11,7 @@ import {
   textOf,
 } from '../../diagnostics/index.js';
 import { isOf, isPart, isPlace, isPrimitive, type Node, type Variable } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Reporting, Workspace } from '../context.js';
 import { type Blocker, invalid } from '../inference/draft.js';
 import { unblocking } from '../messages/change-errors.js';
 import { isLent, type VariableSymbol } from '../symbols.js';
@@ -25,7 +25,7 @@ export class LendingFixes {
   private readonly lent = new Set<VariableSymbol>();
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: Reporting & Workspace,
     private readonly survey: Survey,
     private readonly isDeadEnd: (symbol: VariableSymbol, heirs: ReadonlySet<VariableSymbol>) => boolean,
   ) {}

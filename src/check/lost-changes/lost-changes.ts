@@ -1,7 +1,7 @@
 // Finds the changes that go to a copy which is not handed on afterwards, by a liveness analysis of each such variable.
 import { helpText, MAX_FOLLOWED_USES_PER_MIB, MAX_LIVENESS_WORK } from '../../diagnostics/index.js';
 import { isCollection, isCopied, isIn, isOf, isPart, type Node, type Variable } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Notes, Output, Reporting, Workspace } from '../context.js';
 import { changedResult, lendingHelp, lostChange } from '../messages/lost-changes.js';
 import type { VariableSymbol } from '../symbols.js';
 import { type Point, pointsBefore } from './control-flow.js';
@@ -9,7 +9,7 @@ import { LendingFixes } from './fixes.js';
 import { Origins } from './origins.js';
 import { Survey, type Use } from './survey.js';
 
-export function findLostChanges(unit: Unit): void {
+export function findLostChanges(unit: Reporting & Output & Notes & Workspace): void {
   const { top, functions, problems, budget, frozenChanges } = unit;
   // After an error the tree has gaps, in which a copy may well be handed on. That is good enough only to choose a fix.
   const isWhole = problems.errorCount === 0;

@@ -17,12 +17,12 @@ import {
   type Variable,
   walk,
 } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Output, Reporting } from '../context.js';
 import { refuseReturnedBorrows } from './returned-borrows.js';
 
 type Captures = Map<FunctionDef, Set<Variable>>;
 
-export function convertClosures(unit: Unit): void {
+export function convertClosures(unit: Reporting & Output): void {
   const all = [unit.top, ...unit.functions];
   const closures = closuresIn(all);
   if (closures.length === 0) return;
@@ -53,7 +53,7 @@ function movedWith(closures: readonly NodeOf<'closure'>[], functions: readonly F
 
 /** For each function, the variables of others that it uses, also by way of calls. */
 function findCaptures(
-  { budget }: Unit,
+  { budget }: Reporting,
   moved: readonly FunctionDef[],
   isGlobal: (variable: Variable) => boolean,
 ): Captures {
@@ -100,7 +100,7 @@ class Rewriter {
   private readonly passed = new Map<Variable, Variable>();
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: Reporting & Output,
     private readonly definition: FunctionDef,
     private readonly captures: Captures,
     private readonly boxes: ReadonlyMap<Variable, Variable>,

@@ -1,9 +1,9 @@
 import type { Problem, Span } from '../../diagnostics/index.js';
 import { fold, type FunctionDef, isIn, type Node, type Variable } from '../../typed/index.js';
-import type { Unit } from '../context.js';
+import type { Reporting } from '../context.js';
 
 /** Reports each `return` that plainly gives a closure with a borrow in it, which no caller could use. */
-export function refuseReturnedBorrows({ problems }: Unit, { body }: FunctionDef): void {
+export function refuseReturnedBorrows({ problems }: Reporting, { body }: FunctionDef): void {
   const held = new Map<Variable, Node>();
   const lentIn = (node: Node, operands: (Node | undefined)[]): Node | undefined => {
     const [first] = operands;

@@ -2,7 +2,7 @@
 import { FLOAT_FUNCTIONS } from '../../builtins/index.js';
 import { fix, inserting, type Span, textOf } from '../../diagnostics/index.js';
 import { changedVariable, F32, isIn, type Node, type NodeOf, type Variable, walk } from '../../typed/index.js';
-import type { Context, Unit } from '../context.js';
+import type { Context, Notes, Output, Reporting } from '../context.js';
 import { type InferredType, isByDefault } from '../inference/inferred-types.js';
 
 const F32_DIGITS = 7;
@@ -24,7 +24,13 @@ export function noteShownDecimal({ unit }: Context, type: InferredType, value: N
     unit.shownDecimals.push({ value, digits: digits.value as number, span });
 }
 
-export function warnOfShownDigits({ shownDecimals, top, functions, problems, budget }: Unit): void {
+export function warnOfShownDigits({
+  shownDecimals,
+  top,
+  functions,
+  problems,
+  budget,
+}: Reporting & Output & Notes): void {
   if (shownDecimals.length === 0) return;
   const origins = new Map<Variable, Node>();
   const changed = new Set<Variable>();
