@@ -28,7 +28,7 @@ export {
   type Search,
   type Site,
 } from './builtin.js';
-export { defaultsArgument, type FieldDefault } from './json.js';
+export { defaultsArgument, type FieldDefault } from './json-defaults.js';
 export { FLOAT_FUNCTIONS } from './math.js';
 export { ENUM_VALUES } from './new-arrays.js';
 

@@ -42,7 +42,11 @@ const SHALLOW_CALLS = 20;
 /** In a recursion on the main thread, whose stack must hold so many levels for each call that is not spilled. */
 const LOW_TREE = 30;
 
-/** Runs a script, and gives its status. Only a worker can be given a deep stack, so one that may need it runs in one. */
+/**
+ * Runs a script, and gives its status. Only a worker can be given a deep stack, and a worker takes time to start. So a small
+ * script runs here, and its recursive calls spill whenever the stack gets deep. A large one runs in a worker, and so does a
+ * recursive one with deeply nested expressions. The choice comes first, because a script must run only once.
+ */
 export async function runJob(job: Job, prepared?: TypedProgram): Promise<number> {
   if (job.settings.timeMs < Infinity) unblockInput();
   if (!prepared && job.input.bytes.length > (isBytecode(job.input) ? SMALL_BYTECODE : SMALL_SOURCE))

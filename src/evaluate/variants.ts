@@ -1,6 +1,7 @@
 // A form tests its own parts, as in `to === null`. V8 inlines by the size of a function's code, with all its branches,
 // so hot code runs a variant of the form's text in which each such test is `true` or `false`.
 import { remembered, requireStack } from '../base/index.js';
+import { inliningCostOf } from './inlining-cost.js';
 
 /** Makes a node from its parts. It is compiled again on its own, so it may use nothing else but JavaScript's globals. */
 export type Form<Parts, Made> = (parts: Parts) => Made;
@@ -67,56 +68,7 @@ class FormText {
     const outcomes = this.tests.map(({ part, holds }) => holds(parts[part]));
     return remembered(this.variants, outcomes.join(), () => {
       const text = this.pieces.reduce((start, piece, index) => `${start} ${outcomes[index - 1]} ${piece}`);
-      return { text, weight: weightOf(text.slice(this.headLength).replace(/\)\([\w$]+\.[^()]*\)$/, '')) };
+      return { text, weight: inliningCostOf(text.slice(this.headLength).replace(/\)\([\w$]+\.[^()]*\)$/, '')) };
     });
   }
-}
-
-const BYTES_PER_WORD = 3;
-/** What V8 inlines along with a form that calls these. */
-const HELPERS: Readonly<Record<string, number>> = {
-  container: 40,
-  allocate: 45,
-  spend: 35,
-  pass: 35,
-  take: 75,
-  begin: 80,
-  beginInlined: 60,
-  end: 70,
-  disturb: 25,
-  builtin: 90,
-  find: 150,
-  set: 150,
-  Borrow: 50,
-};
-
-/** Counts the words of the branches that can be taken. */
-function weightOf(text: string): number {
-  const tokens = text.match(/\w+|\?[?.]|&&|\|\||\S/g) ?? [];
-  let weight = 0;
-  /** The depth of each `? :` whose second branch is dead. */
-  const decided: number[] = [];
-  for (let at = 0, depth = 0; at < tokens.length; at++) {
-    const [token, next] = [tokens[at], tokens[at + 1]];
-    const isFalse = token === 'false';
-    if (token === ':' && decided.at(-1) === depth) at = (decided.pop(), endOfBranch(tokens, at + 1) - 1);
-    else if (token === 'true' && next === '?') decided.push(depth);
-    else if (isFalse && next === '?') at = endOfBranch(tokens, at + 2);
-    else if ((isFalse && (next === '&&' || next === ')')) || (token === 'true' && next === '||'))
-      at = endOfBranch(tokens, at + 2) - 1;
-    else if (/^\w/.test(token) && !/^(?:true|false|let|const|void)$/.test(token))
-      weight += BYTES_PER_WORD + ((next === '(' && HELPERS[token.replace(/\d+$/, '')]) || 0);
-    depth += Number('([{'.includes(token)) - Number(')]}'.includes(token));
-  }
-  return weight;
-}
-
-function endOfBranch(tokens: readonly string[], from: number): number {
-  let at = from;
-  for (let depth = 0, asked = 0; at < tokens.length; at++) {
-    depth += Number('([{'.includes(tokens[at])) - Number(')]}'.includes(tokens[at]));
-    if (depth === 0) asked += Number(tokens[at] === '?') - Number(tokens[at] === ':');
-    if (depth < 0 || asked < 0 || (depth === 0 && ',;'.includes(tokens[at]))) break;
-  }
-  return at;
 }

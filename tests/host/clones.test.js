@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import t from 'tap';
+import { inliningCostOf } from '../../dist/modules/src/evaluate/inlining-cost.js';
 import { compile, load } from 'reid-lang';
 import { HOT_AFTER, MAX_CLONES } from '../../dist/modules/src/evaluate/clones.js';
 import { ROOT } from '../support/cases.js';
@@ -121,3 +122,17 @@ t.same(
   ],
   'a compiler that makes forms call its helpers turns them off',
 );
+
+t.test('the cost of inlining leaves out the branches that cannot be taken', async (t) => {
+  for (const [text, same] of [
+    ['true ? a(env) : b(env) + c', 'a(env)'],
+    ['false ? a(x ? y : z) : b', 'b'],
+    ['f(true ? a : b, c)', 'f(a, c)'],
+    ['false && a(env), b', 'b'],
+    ['true || a(env); b', 'b'],
+    ['if (false) a(env); b', 'if b'],
+  ])
+    t.equal(inliningCostOf(text), inliningCostOf(same), text);
+  t.equal(inliningCostOf('const a = b(c)'), 9, 'three bytes for each name');
+  t.equal(inliningCostOf('allocate(a)') - inliningCostOf('other(a)'), 45, 'and a helper besides');
+});
