@@ -273,7 +273,8 @@ export abstract class Budget {
     } finally {
       this.isOpening = false;
     }
-    if (measurements === this.measurements) return;
+    // Data that only just fits must leave room for the top level too.
+    if (limit === Infinity || (measurements === this.measurements && this.room >= limit / 8)) return;
     const used = this.measure(mostOpened(limit), span);
     this.room = Math.min(Math.max(0, limit - used, Math.min(limit / 8, mostHeld(limit) - used)), MOST_ROOM) | 0;
     // What it is over by counts as grace that it has had, or each restart would give it more.

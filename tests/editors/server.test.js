@@ -58,6 +58,7 @@ const MAIN = 'import dice::twice;\r\nlet hit = "🎲".len() + twice();\r\nprint(
 t.test('starting', async (t) => {
   const textDocument = {
     hover: { contentFormat: ['markdown'] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
   };
   t.match(

@@ -30,10 +30,10 @@ t.test('a full instance stays in proportion as it runs, crosses, is saved and is
   );
   t.strictSame(
     results.filter(
-      (result) => (result['save refused'] ?? result['snapshot refused']) && !/grown|moved/.test(result.name),
+      (result) => (result['save refused'] ?? result['snapshot refused']) && !/grown|moved|Long::/.test(result.name),
     ),
     [],
-    'only what shares its parts out of sight is not written',
+    'only what shares its parts out of sight, or repeats a huge name, is not written',
   );
   t.ok(results.filter((result) => result['run refused'] === 'E0703').length > 0.8 * results.length, 'they were full');
 });

@@ -222,6 +222,10 @@ t.test('what is written opens under the same limit, or is not written', async (t
   }
   t.ok(counts[4] < 1.3 * counts[0] && counts[4] <= counts[3] + 30, counts.join());
 
+  const tight = compile('let other = [0; 2000]; saved let xs: i32[] = [];');
+  const justUnder = holding({ xs: Array(249_000).fill(0) }, []);
+  t.doesNotThrow(() => tight.run({ limits, saved: justUnder }), 'what only just fits leaves room for the top level');
+
   const strings = compile(`saved let xs: string[] = [];
     def fill() { loop { xs.push("y".repeat(100) + xs.len()); } } def drop() { xs.clear(); }`);
   const small = { memoryBytes: 100_000 };

@@ -118,10 +118,11 @@ t.test('the terminal is restored on every way out', async (t) => {
     ['', 143],
   ]) {
     const cwd = folderWith();
-    const terminal = await Terminal.atPrompt(t, { cwd, after: 'echo "status $?"; stty -a' });
+    const terminal = await Terminal.atPrompt(t, { cwd, after: 'echo "status $?"; stty -a; echo end; read line' });
     if (keys) terminal.process.write(keys);
     else process.kill(Number(readFileSync(join(cwd, 'pid'), 'utf8')), 'SIGTERM');
-    await terminal.ended();
+    // The shell stays, as output that is unread when it ends can be lost.
+    await until(() => /^end$/m.test(terminal.text));
     t.match(terminal.text, new RegExp(`^status ${status}\n[^]*\\sicanon[^]*\\secho\\s`, 'm'));
     t.equal(terminal.screen.modes.bracketedPasteMode, false);
     t.ok(terminal.raw.lastIndexOf('\x1b[?25h') > terminal.raw.lastIndexOf('\x1b[?25l'), 'the cursor is shown');
