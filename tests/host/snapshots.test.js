@@ -246,3 +246,22 @@ t.test('a task can stand after every built-in that it could when a snapshot was 
   );
   t.strictSame(found.sort(), quick.split(/\s+/));
 });
+
+t.test('a snapshot is written whether or not a refusal that has arrived fits', async (t) => {
+  let message;
+  const host = { 'async ask()': () => Promise.reject(new ScriptError(message)) };
+  const program = compile('let xs = u8[16000](); def wait() { ask(); }', { host });
+  const refused = [];
+  for (let length = 0; length < 4000; length += 10) {
+    message = 'n'.repeat(length);
+    const instance = program.run({ limits: { memoryBytes: 18_000 } });
+    instance.start('wait').resume();
+    await new Promise(setImmediate);
+    try {
+      instance.snapshot();
+    } catch {
+      refused.push(length);
+    }
+  }
+  t.strictSame(refused, []);
+});

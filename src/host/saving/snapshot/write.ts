@@ -178,13 +178,20 @@ class SnapshotWriter {
     const call = stack.frames.at(-1)?.stop.origin;
     if (!outcome || isAborted || call?.kind !== 'host') return AGAIN;
     world.ending = undefined;
-    const arrived = execution.aside(call.span, (): Arrived => {
+    const answer = (): Arrived => {
       try {
         const values = [world.answerOf(call.host, outcome, call.span)];
         return { kind: 'result', number: execution.steps, values };
       } catch (error) {
+        if (!isCatchable(error)) throw error;
+        return { kind: 'thrown', number: execution.steps, values: errorValue(execution, error, call.span) };
+      }
+    };
+    const arrived = execution.aside(call.span, (): Arrived => {
+      try {
+        return answer();
+      } catch (error) {
         const number = execution.steps;
-        if (isCatchable(error)) return { kind: 'thrown', number, values: errorValue(execution, error, call.span) };
         const { message, kind } = error instanceof Failure ? error.problem : hostThrew(call.host.name, error).problem;
         // It may fit once the task has its turn, and the other answers are gone.
         if (kind === 'memoryLimit') return AGAIN;
