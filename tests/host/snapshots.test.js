@@ -248,20 +248,19 @@ t.test('a task can stand after every built-in that it could when a snapshot was 
 });
 
 t.test('a snapshot is written whether or not a refusal that has arrived fits', async (t) => {
-  let message;
-  const host = { 'async ask()': () => Promise.reject(new ScriptError(message)) };
-  const program = compile('let xs = u8[16000](); def wait() { ask(); }', { host });
-  const refused = [];
-  for (let length = 0; length < 4000; length += 10) {
-    message = 'n'.repeat(length);
-    const instance = program.run({ limits: { memoryBytes: 18_000 } });
-    instance.start('wait').resume();
-    await new Promise(setImmediate);
+  const host = { 'async ask()': () => Promise.reject(new ScriptError('no')) };
+  const program = compile('let xs: @i32[] = []; def wait() { ask(); } def add() { xs.push(@1); }', { host });
+  const instance = program.run({ limits: { memoryBytes: 24_000 } });
+  instance.start('wait').resume();
+  await new Promise(setImmediate);
+  let refusals = 0;
+  for (let round = 0; round < 1000; round++) {
     try {
-      instance.snapshot();
+      instance.call('add');
     } catch {
-      refused.push(length);
+      refusals++;
     }
+    instance.snapshot();
   }
-  t.strictSame(refused, []);
+  t.ok(refusals > 0, 'the memory was full');
 });

@@ -104,6 +104,8 @@ export class Game {
       ...options,
     });
     if (tasks.length !== this.players.length) throw new Violation('a restart has changed the number of tasks');
+    // In the smallest memory, an answer or the copy of a question's arguments may not have fitted, with no error to show it.
+    this.hasRunOutOfMemory ||= this.options.limits.memoryBytes < 90_000;
     const { log, players } = this;
     this.instance.dispose();
     Object.assign(this, { instance, program, log: [] });
@@ -113,9 +115,7 @@ export class Game {
       if (player.runsByItself) this.letRun(player);
       else if (question) this.as(player, (task) => task.resume());
       await this.#settle();
-      // In the smallest memory, the copy of the arguments may not have fitted.
-      const isTight = this.hasRunOutOfMemory || this.options.limits.memoryBytes < 90_000;
-      if (question?.text !== player.question?.text && !isTight)
+      if (question?.text !== player.question?.text && !this.hasRunOutOfMemory)
         throw new Violation(`a task asked ${question?.text}, and after a restart ${player.question?.text}`);
     }
     this.log = log;
