@@ -173,8 +173,8 @@ export class Execution extends Machine {
   }
 
   /** Gives a new execution the values that `read` takes from saved variables or a snapshot. */
-  open(place: Span, read: () => void): void {
-    this.aside(place, () => this.opening(place, read));
+  open(place: Span, read: () => void, runsTopLevel = false): void {
+    this.aside(place, () => this.opening(place, read, runsTopLevel));
   }
 
   /** Refuses to be written if it counts as too much, as when many strings share their text. */

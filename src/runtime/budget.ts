@@ -87,6 +87,10 @@ export abstract class Budget {
   private graceUsed = 0;
   private hasRunOut = false;
   private isOpening = false;
+  /** What the top level may be over by, as it makes again what was not saved beside what was. */
+  private leeway = 0;
+  /** With a leeway: what was last measured, with the room that was given then. */
+  private ceiling = 0;
   private measurements = 0;
   private granted = 0;
   private stepsBefore = 0;
@@ -260,12 +264,12 @@ export abstract class Budget {
 
   /** What all values together may take at this moment. */
   get mostBytes(): number {
-    return this.isOpening ? mostOpened(this.limits.memoryBytes) : this.limits.memoryBytes;
+    return this.isOpening ? mostOpened(this.limits.memoryBytes) : this.limits.memoryBytes + this.leeway;
   }
 
   /** Reads saved data, which may be as far over the limit as an instance can be. The script then gets no further than that could. */
-  protected opening(span: Span, read: () => void): void {
-    const { measurements, limits } = this;
+  protected opening(span: Span, read: () => void, runsTopLevel: boolean): void {
+    const { measurements, limits, room } = this;
     const limit = limits.memoryBytes;
     this.isOpening = true;
     try {
@@ -273,9 +277,22 @@ export abstract class Budget {
     } finally {
       this.isOpening = false;
     }
-    // Data that only just fits must leave room for the top level too.
-    if (limit === Infinity || (measurements === this.measurements && this.room >= limit / 8)) return;
-    const used = this.measure(mostOpened(limit), span);
+    if (limit === Infinity) return;
+    const isMeasured = measurements !== this.measurements;
+    const used = isMeasured ? this.measure(mostOpened(limit), span) : room - this.room;
+    if (isMeasured) this.settle(used);
+    if (runsTopLevel) this.leeway = Math.min(used, mostWritten(limit) - limit);
+  }
+
+  /** Call it when the top level has ended. */
+  endLeeway(): void {
+    if (this.ceiling > 0) this.settle(this.ceiling - this.room);
+    this.leeway = this.ceiling = 0;
+  }
+
+  /** Gives the room that is left to an instance that starts with so much. */
+  private settle(used: number): void {
+    const limit = this.limits.memoryBytes;
     this.room = Math.min(Math.max(0, limit - used, Math.min(limit / 8, mostHeld(limit) - used)), MOST_ROOM) | 0;
     // What it is over by counts as grace that it has had, or each restart would give it more.
     this.graceUsed = Math.max(0, used + this.room - 1.125 * limit);
@@ -294,7 +311,10 @@ export abstract class Budget {
     if (free < 0) this.refuseMemory(span);
     this.graceUsed = 0;
     // An eighth at least, or a script near its limit would be measured at every step.
-    this.room = Math.min(Math.max(free, limit / 8), MOST_ROOM) | 0;
+    const used = limit - free;
+    const least = this.leeway > 0 ? Math.max(GRACE_BYTES, mostHeld(this.limits.memoryBytes) - used) : Infinity;
+    this.room = Math.min(Math.max(free, Math.min(limit / 8, least)), MOST_ROOM) | 0;
+    if (this.leeway > 0) this.ceiling = used + this.room;
   }
 
   refuseMemory(span: Span): never {

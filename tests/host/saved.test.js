@@ -226,6 +226,20 @@ t.test('what is written opens under the same limit, or is not written', async (t
   const justUnder = holding({ xs: Array(249_000).fill(0) }, []);
   t.doesNotThrow(() => tight.run({ limits, saved: justUnder }), 'what only just fits leaves room for the top level');
 
+  for (const unsaved of [200_000, 500_000, 800_000]) {
+    const both = compile(`let other = u8[${unsaved}](); saved let xs: string[] = [];
+      def fill() { loop { xs.push("y".repeat(100) + xs.len()); } }`);
+    let full = both.run({ limits });
+    for (let round = 0; round < 20; round++) {
+      for (let call = 0; call < 3; call++) throws(() => full.call('fill'), { kind: 'limit' });
+      full = both.run({ limits, saved: full.save() });
+    }
+    t.ok(
+      unsaved + 250 * full.save().variables.xs.length < 1.3e6,
+      'beside what is not saved, it opens and does not creep',
+    );
+  }
+
   const strings = compile(`saved let xs: string[] = [];
     def fill() { loop { xs.push("y".repeat(100) + xs.len()); } } def drop() { xs.clear(); }`);
   const small = { memoryBytes: 100_000 };

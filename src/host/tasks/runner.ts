@@ -54,7 +54,7 @@ export class Runner implements Caller {
   run(): void {
     try {
       this.exitStatus = runTopLevel(this.code.runnable, this.execution);
-      this.isComplete = true;
+      this.complete();
     } catch (error) {
       this.ended(error);
     }
@@ -126,7 +126,7 @@ export class Runner implements Caller {
   /** What a task gives, from what its function or the top level did. */
   concluded(definition: FunctionDef, value: Value): unknown {
     this.exitStatus = definition.parent ? undefined : statusOf(value, definition.body.type);
-    this.isComplete ||= !definition.parent;
+    if (!definition.parent) this.complete();
     return definition.parent ? this.resultFor(definition, value) : undefined;
   }
 
@@ -162,6 +162,11 @@ export class Runner implements Caller {
     if (wait) wait.exit ??= exit;
     this.exitStatus = exit.status;
     this.hasExited = true;
+  }
+
+  private complete(): void {
+    this.isComplete = true;
+    this.execution.endLeeway();
   }
 
   /** A function in a result is kept, as there is no call for it to last through. */

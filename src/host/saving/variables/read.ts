@@ -74,7 +74,7 @@ export function loadSaved(
     program.saved?.variables.map(({ name, variable: { type } }, number) => [name, { number, type }]),
   );
   const reader = new Reader(program, execution, shared, handles, span);
-  execution.open(span, () => {
+  const read = (): void => {
     const given: Execution['given'] = new Map();
     for (const [name, own] of Object.entries(variables)) {
       const wanted = known.get(name);
@@ -85,7 +85,8 @@ export function loadSaved(
     // From here on a measurement finds them.
     execution.given = given;
     execution.unrooted = execution.held.length = 0;
-  });
+  };
+  execution.open(span, read, true);
   const { count, list } = reader.losses;
   if (count > 0 && !allowLoss)
     fail({
