@@ -1,5 +1,13 @@
 // The operators in a host's constants and defaults. They are worked out where those are read, and give what a script's would.
-import { type ArithmeticOperator, F32, inRange, type Integer, normalized, type NumberType } from '../typed/index.js';
+import {
+  type ArithmeticOperator,
+  F32,
+  inRange,
+  type Integer,
+  normalized,
+  type NumberType,
+  ON_BIGINTS,
+} from '../typed/index.js';
 
 /** From the loosest to the tightest. */
 export const OPERATOR_LEVELS: readonly (readonly ArithmeticOperator[])[] = [
@@ -25,20 +33,7 @@ export function folded(
     return type === F32 && result !== undefined ? Math.fround(result) : result;
   }
   if ((operator === '<<' || operator === '>>') && (right < 0 || right >= type.bits)) return undefined;
-  const result = ON_INTEGERS[operator](BigInt(left), BigInt(right));
+  const result = ON_BIGINTS[operator](BigInt(left), BigInt(right));
   if (operator === '<<' && !type.signed) return normalized(BigInt.asUintN(type.bits, result));
   return inRange(result, type) ? normalized(result) : undefined;
 }
-
-const ON_INTEGERS: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint>> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
-};

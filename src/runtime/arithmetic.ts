@@ -8,6 +8,7 @@ import {
   type Integer,
   normalized,
   type NumberType,
+  ON_BIGINTS,
   type Type,
 } from '../typed/index.js';
 import { badArgument, overflow } from './faults.js';
@@ -38,7 +39,7 @@ function integerOperation(operator: ArithmeticOperator, type: NumberType, span: 
   const { low, high } = type;
   const wraps = operator === '<<' && !type.signed;
   const small = wraps && type.bits <= 32 ? (a: number, b: number): number => ((a << b) & high) >>> 0 : SMALL[operator];
-  const big = BIG[operator];
+  const big = ON_BIGINTS[operator];
   const divides = operator === '/' || operator === '%';
   const shifts = operator === '<<' || operator === '>>';
   return (a, b) => {
@@ -92,17 +93,4 @@ const SMALL: Readonly<Record<string, (a: number, b: number) => number>> = {
   '^': bitwise((a, b) => a ^ b),
   '<<': (a, b) => a * POWERS_OF_TWO[b],
   '>>': (a, b) => Math.floor(a / POWERS_OF_TWO[b]),
-};
-
-const BIG: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint>> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '&': (a, b) => a & b,
-  '|': (a, b) => a | b,
-  '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
 };

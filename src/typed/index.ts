@@ -1,6 +1,7 @@
 // Types and the typed AST, with the analyses of it that the checker and the loader share.
 export * from './bounds.js';
 export * from './build.js';
+export * from './exact-operators.js';
 export * from './f32-text.js';
 export * from './flow.js';
 export * from './match-signature.js';

@@ -226,8 +226,6 @@ export class BorrowReader {
   }
 }
 
-/** Apart, so that it keeps nothing of the reader's alive. */
-
 export function removedEntry(key: Value): Entry {
   return Object.assign(new Entry(key, null, 0, null), { isRemoved: true });
 }
